@@ -1,0 +1,75 @@
+//! A basis as the user sees it: one status for each column and each row.
+
+/// Where a column's value, or a row's activity, stands in a basic solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum BasisStatus {
+    /// In the basis: the other values determine it.
+    Basic,
+    /// At its lower bound.
+    Lower,
+    /// At its upper bound.
+    Upper,
+    /// Outside the basis with no bound to rest on, and so at zero.
+    Free,
+}
+
+impl BasisStatus {
+    /// The word for it in reports: `basic`, `lower`, `upper` or `free`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Basic => "basic",
+            Self::Lower => "lower",
+            Self::Upper => "upper",
+            Self::Free => "free",
+        }
+    }
+
+    /// The nonbasic status nearest to this one that a variable with these bounds can have.
+    #[inline]
+    pub(crate) fn resting(self, has_lower: bool, has_upper: bool) -> Self {
+        match (has_lower, has_upper) {
+            (true, true) if self == Self::Upper => Self::Upper,
+            (true, _) => Self::Lower,
+            (false, true) => Self::Upper,
+            (false, false) => Self::Free,
+        }
+    }
+}
+
+/// The statuses of all columns and rows.
+///
+/// As a start for a solve it may be singular, or have too many or too few basic members: the solver keeps as
+/// much of it as it can.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Basis {
+    /// The columns, then the rows: the order of the simplex's variables.
+    statuses: Vec<BasisStatus>,
+    column_count: usize,
+}
+
+impl Basis {
+    /// A basis with the given statuses.
+    pub fn new(columns: &[BasisStatus], rows: &[BasisStatus]) -> Self {
+        Self { statuses: [columns, rows].concat(), column_count: columns.len() }
+    }
+
+    pub(crate) fn from_statuses(statuses: Vec<BasisStatus>, column_count: usize) -> Self {
+        Self { statuses, column_count }
+    }
+
+    /// The status of each column.
+    pub fn columns(&self) -> &[BasisStatus] {
+        &self.statuses[..self.column_count]
+    }
+
+    /// The status of each row's activity.
+    pub fn rows(&self) -> &[BasisStatus] {
+        &self.statuses[self.column_count..]
+    }
+
+    /// The columns' statuses, then the rows'.
+    pub(crate) fn statuses(&self) -> &[BasisStatus] {
+        &self.statuses
+    }
+}

@@ -1,0 +1,25 @@
+//! The number types: [`Number`] holds a model's data exactly, and each [`Scalar`] is an arithmetic to solve in.
+
+mod double;
+mod double_double;
+mod given;
+mod mpfr;
+mod parse;
+mod print;
+mod scalar;
+mod tolerances;
+
+pub(crate) use double_double::DoubleDouble;
+pub use given::Number;
+pub(crate) use print::RoundTrip;
+pub(crate) use scalar::{Field, Scalar, power_of_two};
+pub(crate) use tolerances::Tolerances;
+
+/// Compiles a hot loop twice, and picks the version with vector and fused multiply-add instructions where
+/// the processor has them. No f64 operation is fused, so both versions give the same bits.
+macro_rules! kernel {
+    ($($function:item)*) => {
+        $(#[multiversion::multiversion(targets("x86_64+avx2+fma+bmi1+bmi2+lzcnt+popcnt"))] $function)*
+    };
+}
+pub(crate) use kernel;
