@@ -1,0 +1,14 @@
+//! Files in and out.
+//!
+//! Where solvers read a file in different ways, the rule is to read what its author plainly meant, to warn, and
+//! to refuse only where a guess could change the model.
+
+mod infinity;
+mod input;
+mod limits;
+mod messages;
+mod mps;
+mod options;
+mod read;
+
+pub use options::{Format, ReadOptions};

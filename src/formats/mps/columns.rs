@@ -1,0 +1,230 @@
+//! The COLUMNS and BOUNDS sections, which together give the columns.
+
+use std::mem;
+
+use hashbrown::HashSet;
+
+use super::rows::{Rows, Target};
+use crate::error::Result;
+use crate::formats::infinity::{as_lower, as_upper};
+use crate::formats::limits::{Size, check_name};
+use crate::formats::messages::{Warnings, malformed, quote, unsupported};
+use crate::model::{Column, Entry, Model, Names};
+use crate::number::Number;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum BoundKind {
+    Lower,
+    Upper,
+    Fixed,
+    IntegerLower,
+    IntegerUpper,
+    Free,
+    NoLower,
+    NoUpper,
+    Binary,
+}
+
+impl BoundKind {
+    #[inline]
+    pub(super) fn parse(code: &str) -> Result<Self> {
+        let letters = <[u8; 2]>::try_from(code.as_bytes()).unwrap_or_default();
+        match &letters.map(|letter| letter.to_ascii_uppercase()) {
+            b"LO" => Ok(Self::Lower),
+            b"UP" => Ok(Self::Upper),
+            b"FX" => Ok(Self::Fixed),
+            b"LI" => Ok(Self::IntegerLower),
+            b"UI" => Ok(Self::IntegerUpper),
+            b"FR" => Ok(Self::Free),
+            b"MI" => Ok(Self::NoLower),
+            b"PL" => Ok(Self::NoUpper),
+            b"BV" => Ok(Self::Binary),
+            b"SC" | b"SI" => Err(unsupported("semi-continuous columns")),
+            _ => Err(malformed(format!("{} is not a kind of bound", quote(code)))),
+        }
+    }
+
+    pub(super) fn needs_value(self) -> bool {
+        !matches!(self, Self::Free | Self::NoLower | Self::NoUpper | Self::Binary)
+    }
+}
+
+/// What the file has said about a column so far.
+#[derive(Clone, Copy, Default)]
+struct Given {
+    cost: bool,
+    lower: bool,
+    upper: bool,
+    /// Its entries came in more than one run of lines.
+    resumed: bool,
+}
+
+pub(super) struct Columns {
+    /// Until the end of the file, their entries are in the file's order and may be zero.
+    columns: Vec<Column>,
+    given: Vec<Given>,
+    names: Names,
+    /// The column of the present run of lines.
+    current: Option<usize>,
+    /// The entries of that run, gathered here so that a column is allocated once and at its size.
+    run: Vec<Entry>,
+    /// For each row, one more than the last column with an entry in it. It shows repeats within a first run.
+    last_user: Vec<u32>,
+    /// The column and row of each entry in a resumed column, which shows repeats there in constant time.
+    resumed_entries: HashSet<(u32, u32)>,
+    between_markers: bool,
+    /// The column and line of each negative upper bound.
+    negative_uppers: Vec<(usize, usize)>,
+}
+
+impl Columns {
+    pub(super) fn new() -> Self {
+        Self {
+            columns: Vec::new(),
+            given: Vec::new(),
+            names: Names::new('C'),
+            current: None,
+            run: Vec::new(),
+            last_user: Vec::new(),
+            resumed_entries: HashSet::new(),
+            between_markers: false,
+            negative_uppers: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn find(&self, name: &str) -> Option<usize> {
+        self.names.find_given(name)
+    }
+
+    pub(super) fn mark_integers(&mut self, on: bool) {
+        self.between_markers = on;
+    }
+
+    /// The column that a line of COLUMNS adds to. A blank name continues the previous line's.
+    #[inline]
+    pub(super) fn select(&mut self, name: &str, size: &mut Size) -> Result<usize> {
+        match self.current {
+            Some(current) if name.is_empty() || self.names.given(current) == Some(name) => {
+                return Ok(current);
+            }
+            None if name.is_empty() => return Err(malformed("the column has no name")),
+            _ => self.end_run(),
+        }
+        let index = self.find(name).unwrap_or(self.columns.len());
+        if index == self.columns.len() {
+            size.grow()?;
+            self.names.set(index, check_name(name)?);
+            self.columns.push(Column::default());
+            self.given.push(Given::default());
+        } else if !mem::replace(&mut self.given[index].resumed, true) {
+            self.resumed_entries
+                .extend(self.columns[index].entries.iter().map(|entry| (index as u32, entry.row)));
+        }
+        if self.between_markers && !mem::replace(&mut self.columns[index].integer, true) {
+            self.columns[index].bounds.upper = Number::ONE;
+        }
+        self.current = Some(index);
+        Ok(index)
+    }
+
+    fn end_run(&mut self) {
+        if let Some(current) = self.current {
+            let entries = &mut self.columns[current].entries;
+            if entries.is_empty() {
+                entries.reserve_exact(self.run.len());
+            }
+            entries.append(&mut self.run);
+        }
+    }
+
+    /// Adds a coefficient to the selected column.
+    #[inline]
+    pub(super) fn add(&mut self, column: usize, target: Target, value: Number, rows: &Rows) -> Result<()> {
+        if !value.is_finite() {
+            return Err(malformed("a coefficient cannot be infinite"));
+        }
+        let twice = |what: &str| {
+            malformed(format!("the {what} of column {} is given twice", quote(&self.names.get(column))))
+        };
+        match target {
+            Target::Dropped => {}
+            Target::Objective if mem::replace(&mut self.given[column].cost, true) => {
+                return Err(twice("cost"));
+            }
+            Target::Objective => self.columns[column].cost = value,
+            Target::Row(row) => {
+                if self.last_user.len() <= row as usize {
+                    self.last_user.resize(row as usize + 1, 0);
+                }
+                let repeated = if self.given[column].resumed {
+                    !self.resumed_entries.insert((column as u32, row))
+                } else {
+                    mem::replace(&mut self.last_user[row as usize], column as u32 + 1) == column as u32 + 1
+                };
+                if repeated {
+                    return Err(twice(&format!("entry in row {}", quote(rows.name(row)))));
+                }
+                self.run.push(Entry { row, value });
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn set_bound(
+        &mut self,
+        index: usize,
+        kind: BoundKind,
+        value: Number,
+        line: usize,
+        warnings: &mut Warnings,
+    ) -> Result<()> {
+        let (lower, upper) = match kind {
+            BoundKind::Lower | BoundKind::IntegerLower => (Some(as_lower(value)?), None),
+            BoundKind::Upper | BoundKind::IntegerUpper => (None, Some(as_upper(value)?)),
+            BoundKind::Fixed => (Some(as_lower(value.clone())?), Some(as_upper(value)?)),
+            BoundKind::Free => (Some(Number::NEG_INFINITY), Some(Number::INFINITY)),
+            BoundKind::NoLower => (Some(Number::NEG_INFINITY), None),
+            BoundKind::NoUpper => (None, Some(Number::INFINITY)),
+            BoundKind::Binary => (Some(Number::ZERO), Some(Number::ONE)),
+        };
+        let (column, given) = (&mut self.columns[index], &mut self.given[index]);
+        if (given.lower && lower.is_some()) || (given.upper && upper.is_some()) {
+            warnings.at_line(line, &self.names.get(index), "is given a bound twice: the last one holds");
+        }
+        if let Some(upper) = upper {
+            if upper.is_negative() && !column.bounds.upper.is_negative() {
+                self.negative_uppers.push((index, line));
+            }
+            (column.bounds.upper, given.upper) = (upper, true);
+        } else if !given.upper {
+            // Any bound ends the default of [0, 1] for a column between markers.
+            column.bounds.upper = Number::INFINITY;
+        }
+        if let Some(lower) = lower {
+            (column.bounds.lower, given.lower) = (lower, true);
+        }
+        column.integer |=
+            matches!(kind, BoundKind::IntegerLower | BoundKind::IntegerUpper | BoundKind::Binary);
+        Ok(())
+    }
+
+    pub(super) fn finish(mut self, model: &mut Model, warnings: &mut Warnings) {
+        self.end_run();
+        for (index, line) in self.negative_uppers {
+            let bounds = &mut self.columns[index].bounds;
+            if bounds.upper.is_negative() && !mem::replace(&mut self.given[index].lower, true) {
+                bounds.lower = Number::NEG_INFINITY;
+                let cause =
+                    "has a negative upper bound and no lower bound: the lower bound becomes -infinity";
+                warnings.at_line(line, &self.names.get(index), cause);
+            }
+        }
+        for column in &mut self.columns {
+            column.entries.retain(|entry| !entry.value.is_zero());
+            column.entries.sort_unstable_by_key(|entry| entry.row);
+        }
+        model.columns = self.columns;
+        model.column_names = self.names;
+    }
+}

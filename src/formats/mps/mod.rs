@@ -1,0 +1,11 @@
+//! The MPS format, fixed and free.
+
+mod columns;
+mod fields;
+mod reader;
+mod record;
+mod rows;
+mod section;
+mod sets;
+
+pub(super) use reader::read;

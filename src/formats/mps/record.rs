@@ -1,0 +1,110 @@
+//! What a line of data says. Working that out changes nothing, so a line can be tried in both layouts.
+
+use super::columns::{BoundKind, Columns};
+use super::rows::{RowKind, Rows, Target};
+use super::section::Section;
+use crate::error::{Error, Result};
+use crate::formats::messages::{malformed, quote, unsupported};
+use crate::number::Number;
+
+pub(super) enum Record<'a> {
+    Row {
+        kind: RowKind,
+        name: &'a str,
+    },
+    Marker {
+        integer: bool,
+    },
+    /// One or two values of a column, or of an RHS or RANGES set.
+    Values {
+        owner: &'a str,
+        values: [Option<(Target, Number)>; 2],
+    },
+    Bound {
+        kind: BoundKind,
+        set: &'a str,
+        column: usize,
+        value: Number,
+    },
+}
+
+impl<'a> Record<'a> {
+    #[inline]
+    pub(super) fn parse(
+        section: Section,
+        fields: &[&'a str],
+        rows: &Rows,
+        columns: &Columns,
+    ) -> Result<Self> {
+        match (section, without_comment(section, fields, rows)) {
+            (Section::Rows, &[code, name]) => Ok(Self::Row { kind: RowKind::parse(code)?, name }),
+            (Section::Rows, _) => Err(malformed("expected a kind of row and a name")),
+            (Section::Bounds, _) => Self::bound(fields, columns),
+            (Section::Columns, [_, marker, .., word]) if marker.eq_ignore_ascii_case("'MARKER'") => {
+                Self::marker(word)
+            }
+            (Section::Columns, [_, _, marker, .., word]) if marker.eq_ignore_ascii_case("'MARKER'") => {
+                Self::marker(word)
+            }
+            (_, [owner, pairs @ ..]) if matches!(pairs.len(), 2 | 4) => Self::values(owner, pairs, rows),
+            (Section::Columns, _) => {
+                Err(malformed("expected a column, then one or two rows, each with a value"))
+            }
+            (_, pairs) if matches!(pairs.len(), 2 | 4) => Self::values("", pairs, rows),
+            _ => Err(malformed("expected a set name, then one or two rows, each with a value")),
+        }
+    }
+
+    fn marker(word: &str) -> Result<Self> {
+        match word.trim_matches('\'').to_ascii_uppercase().as_str() {
+            "INTORG" => Ok(Self::Marker { integer: true }),
+            "INTEND" => Ok(Self::Marker { integer: false }),
+            "SOSORG" | "SOSEND" => Err(unsupported("special ordered sets (SOS)")),
+            _ => Err(malformed("a marker must be 'INTORG' or 'INTEND'")),
+        }
+    }
+
+    #[inline]
+    fn values(owner: &'a str, pairs: &[&str], rows: &Rows) -> Result<Self> {
+        let mut values = [None, None];
+        for (slot, [name, value]) in values.iter_mut().zip(pairs.as_chunks().0) {
+            let target = rows.find(name).ok_or_else(|| unknown("row", name))?;
+            *slot = Some((target, Number::parse(value.as_bytes())?));
+        }
+        Ok(Self::Values { owner, values })
+    }
+
+    fn bound(fields: &[&'a str], columns: &Columns) -> Result<Self> {
+        let kind = BoundKind::parse(fields.first().unwrap_or(&""))?;
+        let is_column = |name| columns.find(name).is_some();
+        let (set, name, value) = match (kind.needs_value(), &fields[1..]) {
+            (_, &[set, name, value]) => (set, name, value),
+            (true, &[_, name]) if is_column(name) && Number::parse(name.as_bytes()).is_err() => {
+                return Err(malformed("the bound has no value"));
+            }
+            (true, &[name, value]) => ("", name, value),
+            // Some writers add a value where none is needed.
+            (false, &[name, value]) if !is_column(value) && is_column(name) => ("", name, value),
+            (false, &[set, name]) => (set, name, "0"),
+            (false, &[name]) => ("", name, "0"),
+            _ => return Err(malformed("expected a kind of bound, a set name, a column and a value")),
+        };
+        let column = columns.find(name).ok_or_else(|| unknown("column", name))?;
+        Ok(Self::Bound { kind, set, column, value: Number::parse(value.as_bytes())? })
+    }
+}
+
+/// A `$` where a further row's name could stand starts a comment, unless it does start a row's name.
+#[inline]
+fn without_comment<'f, 'a>(section: Section, fields: &'f [&'a str], rows: &Rows) -> &'f [&'a str] {
+    let starts_comment = |&index: &usize| {
+        fields.get(index).is_some_and(|field| field.starts_with('$') && rows.find(field).is_none())
+    };
+    let places: &[usize] = if section == Section::Rows { &[2] } else { &[3, 5] };
+    places.iter().copied().find(starts_comment).map_or(fields, |index| &fields[..index])
+}
+
+#[cold]
+pub(in crate::formats) fn unknown(what: &str, name: &str) -> Error {
+    malformed(format!("there is no {what} {}", quote(name)))
+}

@@ -1,0 +1,199 @@
+//! The ROWS, RHS and RANGES sections, which together give the rows' bounds.
+
+use crate::error::Result;
+use crate::formats::infinity::{as_bound, as_lower, as_upper};
+use crate::formats::limits::check_name;
+use crate::formats::messages::{Warnings, malformed, quote};
+use crate::model::{Bounds, Model, Names};
+use crate::number::Number;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum RowKind {
+    Free,
+    Less,
+    Greater,
+    Equal,
+}
+
+impl RowKind {
+    pub(super) fn parse(code: &str) -> Result<Self> {
+        match code {
+            "N" | "n" => Ok(Self::Free),
+            "L" | "l" => Ok(Self::Less),
+            "G" | "g" => Ok(Self::Greater),
+            "E" | "e" => Ok(Self::Equal),
+            _ => Err(malformed(format!("{} is not a kind of row (N, L, G or E)", quote(code)))),
+        }
+    }
+}
+
+/// What a row's name refers to.
+#[derive(Clone, Copy)]
+pub(super) enum Target {
+    Objective,
+    Row(u32),
+    /// An N row other than the objective.
+    Dropped,
+}
+
+struct Row {
+    kind: RowKind,
+    has_side: bool,
+    has_range: bool,
+}
+
+pub(super) struct Rows {
+    rows: Vec<Row>,
+    /// Until a row has a range, its bounds hold its side.
+    bounds: Vec<Bounds>,
+    /// They wait for the end of the file, as RHS may follow RANGES.
+    ranges: Vec<(u32, Number)>,
+    names: Names,
+    dropped: Names,
+    dropped_count: usize,
+    /// From OBJNAME.
+    wanted_objective: Option<String>,
+    /// Empty until the objective is declared.
+    objective: String,
+    constant: Option<Number>,
+}
+
+impl Rows {
+    pub(super) fn new() -> Self {
+        Self {
+            rows: Vec::new(),
+            bounds: Vec::new(),
+            ranges: Vec::new(),
+            names: Names::new('R'),
+            dropped: Names::new('N'),
+            dropped_count: 0,
+            wanted_objective: None,
+            objective: String::new(),
+            constant: None,
+        }
+    }
+
+    pub(super) fn name(&self, row: u32) -> &str {
+        self.names.given(row as usize).unwrap_or_default()
+    }
+
+    #[inline]
+    pub(super) fn find(&self, name: &str) -> Option<Target> {
+        if name == self.objective && !name.is_empty() {
+            Some(Target::Objective)
+        } else if let Some(row) = self.names.find_given(name) {
+            Some(Target::Row(row as u32))
+        } else {
+            self.dropped.find_given(name).map(|_| Target::Dropped)
+        }
+    }
+
+    pub(super) fn choose_objective(&mut self, name: &str) -> Result<()> {
+        if self.wanted_objective.is_some() || !(self.objective.is_empty() || self.objective == name) {
+            return Err(malformed("OBJNAME must come once, before ROWS"));
+        }
+        self.wanted_objective = Some(check_name(name)?.to_owned());
+        Ok(())
+    }
+
+    pub(super) fn declare(
+        &mut self,
+        kind: RowKind,
+        name: &str,
+        line: usize,
+        warnings: &mut Warnings,
+    ) -> Result<()> {
+        if self.find(check_name(name)?).is_some() {
+            return Err(malformed(format!("row {} is declared twice", quote(name))));
+        }
+        if kind != RowKind::Free {
+            self.names.set(self.rows.len(), name);
+            self.rows.push(Row { kind, has_side: false, has_range: false });
+            self.bounds.push(bounds_of(kind, Number::ZERO)?);
+        } else if self.objective.is_empty()
+            && self.wanted_objective.as_ref().is_none_or(|wanted| wanted == name)
+        {
+            self.objective = name.to_owned();
+        } else {
+            self.dropped.set(self.dropped_count, name);
+            self.dropped_count += 1;
+            warnings.at_line(line, name, "is an N row other than the objective, and is dropped");
+        }
+        Ok(())
+    }
+
+    pub(super) fn set_side(&mut self, target: Target, value: Number) -> Result<()> {
+        let twice = |name| malformed(format!("the right-hand side of row {} is given twice", quote(name)));
+        match target {
+            Target::Dropped => {}
+            Target::Objective if self.constant.is_some() => return Err(twice(&self.objective)),
+            Target::Objective if !value.is_finite() => {
+                return Err(malformed("the objective's constant cannot be infinite"));
+            }
+            Target::Objective => self.constant = Some(-value),
+            Target::Row(row) if self.rows[row as usize].has_side => return Err(twice(self.name(row))),
+            Target::Row(row) => {
+                self.rows[row as usize].has_side = true;
+                self.bounds[row as usize] = bounds_of(self.rows[row as usize].kind, value)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn set_range(
+        &mut self,
+        target: Target,
+        value: Number,
+        line: usize,
+        warnings: &mut Warnings,
+    ) -> Result<()> {
+        match target {
+            Target::Dropped => {}
+            Target::Objective => {
+                warnings.at_line(line, &self.objective, "is the objective: its range is ignored")
+            }
+            Target::Row(row) if self.rows[row as usize].has_range => {
+                return Err(malformed(format!("the range of row {} is given twice", quote(self.name(row)))));
+            }
+            Target::Row(row) => {
+                self.rows[row as usize].has_range = true;
+                self.ranges.push((row, as_bound(value)));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(mut self, model: &mut Model) -> Result<()> {
+        if let Some(name) = self.wanted_objective.filter(|_| self.objective.is_empty()) {
+            return Err(malformed(format!("OBJNAME asks for {}, which is not an N row", quote(&name))));
+        }
+        for (row, range) in self.ranges {
+            let Bounds { lower, upper } = &mut self.bounds[row as usize];
+            if !lower.is_finite() && !upper.is_finite() && range.is_finite() {
+                let name = quote(&self.names.get(row as usize));
+                return Err(malformed(format!("row {name} has a range, but an infinite right-hand side")));
+            }
+            match self.rows[row as usize].kind {
+                _ if !lower.is_finite() && !upper.is_finite() => {}
+                RowKind::Greater => *upper = lower.plus(&range.abs()),
+                RowKind::Equal if !range.is_negative() => *upper = lower.plus(&range),
+                _ => *lower = upper.plus(&-range.abs()),
+            }
+        }
+        model.objective_name = self.objective;
+        model.constant = self.constant.unwrap_or_default();
+        model.rows = self.bounds;
+        model.row_names = self.names;
+        Ok(())
+    }
+}
+
+fn bounds_of(kind: RowKind, side: Number) -> Result<Bounds> {
+    match kind {
+        RowKind::Free => Ok(Bounds::FREE),
+        RowKind::Less => Ok(Bounds { upper: as_upper(side)?, ..Bounds::FREE }),
+        RowKind::Greater => Ok(Bounds { lower: as_lower(side)?, ..Bounds::FREE }),
+        RowKind::Equal if side.is_finite() => Ok(Bounds { lower: side.clone(), upper: side }),
+        RowKind::Equal => Err(malformed("the side of an equation cannot be infinite")),
+    }
+}

@@ -1,0 +1,58 @@
+//! The choices that a reader cannot make from a file alone.
+
+/// The format of a model file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Whichever of the others the content shows.
+    #[default]
+    Auto,
+    /// MPS with each field in its own columns, so that names may hold spaces.
+    FixedMps,
+    /// MPS with white space between the fields.
+    FreeMps,
+    /// The algebraic format of CPLEX.
+    Lp,
+}
+
+/// How to read a model file. The default tells the format from the content and takes the first of each kind of
+/// MPS set.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ReadOptions {
+    pub(super) format: Format,
+    pub(super) rhs_set: Option<String>,
+    pub(super) ranges_set: Option<String>,
+    pub(super) bounds_set: Option<String>,
+}
+
+impl ReadOptions {
+    /// Reads the file in this format, whatever it looks like.
+    pub fn set_format(&mut self, format: Format) -> &mut Self {
+        self.format = format;
+        self
+    }
+
+    /// Takes the RHS set of this name from an MPS file, which must have it. An empty name means the first set.
+    pub fn set_rhs_set(&mut self, name: &str) -> &mut Self {
+        self.rhs_set = chosen(name);
+        self
+    }
+
+    /// Takes the RANGES set of this name from an MPS file, which must have it. An empty name means the first
+    /// set.
+    pub fn set_ranges_set(&mut self, name: &str) -> &mut Self {
+        self.ranges_set = chosen(name);
+        self
+    }
+
+    /// Takes the BOUNDS set of this name from an MPS file, which must have it. An empty name means the first
+    /// set.
+    pub fn set_bounds_set(&mut self, name: &str) -> &mut Self {
+        self.bounds_set = chosen(name);
+        self
+    }
+}
+
+fn chosen(name: &str) -> Option<String> {
+    (!name.is_empty()).then(|| name.to_owned())
+}

@@ -1,0 +1,38 @@
+//! The way from a file to a model.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::input::{self, Lines};
+use super::messages::{Warnings, in_file};
+use super::{ReadOptions, mps};
+use crate::error::Result;
+use crate::model::Model;
+
+impl Model {
+    /// Reads an MPS or LP file, and gives the model with the warnings that its user should see.
+    ///
+    /// The content tells the format, the encoding and the compression; the file's name does not matter. The
+    /// file is read once from start to end, so it may be a pipe.
+    pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Self, Vec<String>)> {
+        let path = path.as_ref();
+        input::open(path).and_then(|file| read_model(file, options)).map_err(|error| in_file(error, path))
+    }
+
+    /// Reads the content of a file, as [`Model::read`] does.
+    pub fn from_bytes(bytes: &[u8], options: &ReadOptions) -> Result<(Self, Vec<String>)> {
+        read_model(bytes, options)
+    }
+}
+
+fn read_model(source: impl Read, options: &ReadOptions) -> Result<(Model, Vec<String>)> {
+    let mut lines = Lines::new(source)?;
+    let mut warnings = Warnings::default();
+    let model = mps::read(&mut lines, options, &mut warnings)?;
+    let marked = model.columns.iter().filter(|column| column.integer).count();
+    if marked > 0 {
+        let subject = if marked == 1 { "column is" } else { "columns are" };
+        warnings.general(format!("{marked} {subject} marked integer: a solve gives the LP relaxation"));
+    }
+    Ok((model, warnings.into_messages()))
+}
