@@ -3,12 +3,15 @@
 //! Where solvers read a file in different ways, the rule is to read what its author plainly meant, to warn, and
 //! to refuse only where a guess could change the model.
 
+mod detect;
 mod infinity;
 mod input;
 mod limits;
+mod lp;
 mod messages;
 mod mps;
 mod options;
+mod output;
 mod read;
 
 pub use options::{Format, ReadOptions};

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::input::{self, Lines};
 use super::messages::{Warnings, in_file};
-use super::{ReadOptions, mps};
+use super::{Format, ReadOptions, detect, lp, mps};
 use crate::error::Result;
 use crate::model::Model;
 
@@ -28,7 +28,15 @@ impl Model {
 fn read_model(source: impl Read, options: &ReadOptions) -> Result<(Model, Vec<String>)> {
     let mut lines = Lines::new(source)?;
     let mut warnings = Warnings::default();
-    let model = mps::read(&mut lines, options, &mut warnings)?;
+    let is_lp = match options.format {
+        Format::Auto => detect::is_lp(lines.preview()),
+        format => format == Format::Lp,
+    };
+    let model = if is_lp {
+        lp::read(&mut lines, &mut warnings)?
+    } else {
+        mps::read(&mut lines, options, &mut warnings)?
+    };
     let marked = model.columns.iter().filter(|column| column.integer).count();
     if marked > 0 {
         let subject = if marked == 1 { "column is" } else { "columns are" };

@@ -10,7 +10,7 @@ const COLUMNS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..36, 39..47, 49..61]
 const CARD_WIDTH: usize = 72;
 
 #[derive(Default)]
-pub(in crate::formats) struct Fields<'a> {
+pub(super) struct Fields<'a> {
     items: [&'a str; CAPACITY],
     count: usize,
 }
@@ -27,7 +27,7 @@ impl<'a> Deref for Fields<'a> {
 impl<'a> Fields<'a> {
     /// The first words of a line. Control characters, such as the end mark of a DOS file, count as spaces.
     #[inline]
-    pub(in crate::formats) fn free(line: &'a str) -> Self {
+    pub(super) fn free(line: &'a str) -> Self {
         let (bytes, mut fields, mut position) = (line.as_bytes(), Self::default(), 0);
         while fields.count < CAPACITY {
             while position < bytes.len() && bytes[position] <= b' ' {
@@ -47,7 +47,7 @@ impl<'a> Fields<'a> {
 
     /// The fields of a line that keeps to the fixed columns. A blank code and blank fields at the end are left
     /// out, so that the result has the shape of [`Fields::free`].
-    pub(in crate::formats) fn fixed(line: &'a str) -> Option<Self> {
+    pub(super) fn fixed(line: &'a str) -> Option<Self> {
         // Some writers pad a name by its bytes, and some by its characters.
         Self::cut(line, |column| column.min(line.len())).or_else(|| {
             Self::cut(line, |column| line.char_indices().nth(column).map_or(line.len(), |(offset, _)| offset))

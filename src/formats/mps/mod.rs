@@ -1,5 +1,6 @@
 //! The MPS format, fixed and free.
 
+mod basis;
 mod columns;
 mod fields;
 mod reader;

@@ -105,6 +105,6 @@ fn without_comment<'f, 'a>(section: Section, fields: &'f [&'a str], rows: &Rows)
 }
 
 #[cold]
-pub(in crate::formats) fn unknown(what: &str, name: &str) -> Error {
+pub(super) fn unknown(what: &str, name: &str) -> Error {
     malformed(format!("there is no {what} {}", quote(name)))
 }

@@ -1,0 +1,140 @@
+//! The columns of an LP file, which come to be by being named.
+
+use std::mem;
+
+use super::tokens::Relation;
+use crate::error::Result;
+use crate::formats::infinity::{as_lower, as_upper};
+use crate::formats::limits::Size;
+use crate::formats::messages::Warnings;
+use crate::model::{Bounds, Column, Entry, Model, Names};
+use crate::number::Number;
+
+/// What the file has said about a column so far.
+#[derive(Clone, Copy, Default)]
+struct Given {
+    lower: bool,
+    upper: bool,
+    binary: bool,
+    /// The line of its latest bound.
+    line: usize,
+}
+
+pub(super) struct Columns {
+    /// Until the end of the file, their entries may be zero.
+    columns: Vec<Column>,
+    given: Vec<Given>,
+    names: Names,
+    pub(super) size: Size,
+}
+
+impl Columns {
+    pub(super) fn new() -> Self {
+        Self { columns: Vec::new(), given: Vec::new(), names: Names::new('C'), size: Size::default() }
+    }
+
+    pub(super) fn contains(&self, name: &str) -> bool {
+        self.names.find_given(name).is_some()
+    }
+
+    #[inline]
+    fn find_or_add(&mut self, name: &str) -> Result<usize> {
+        if let Some(index) = self.names.find_given(name) {
+            return Ok(index);
+        }
+        self.size.grow()?;
+        self.names.set(self.columns.len(), name);
+        self.columns.push(Column::default());
+        self.given.push(Given::default());
+        Ok(self.columns.len() - 1)
+    }
+
+    /// The column that a bound or a mark is for. A new name here is often a misspelt one.
+    pub(super) fn mention(&mut self, name: &str, line: usize, warnings: &mut Warnings) -> Result<usize> {
+        let count = self.columns.len();
+        let index = self.find_or_add(name)?;
+        if index == count {
+            warnings.at_line(line, name, "is in neither the objective nor a row");
+        }
+        Ok(index)
+    }
+
+    pub(super) fn add_cost(&mut self, name: &str, value: &Number) -> Result<()> {
+        let index = self.find_or_add(name)?;
+        self.columns[index].cost = self.columns[index].cost.plus(value);
+        Ok(())
+    }
+
+    /// Adds to a coefficient of the latest row.
+    #[inline]
+    pub(super) fn add_entry(&mut self, name: &str, row: u32, value: Number) -> Result<()> {
+        let index = self.find_or_add(name)?;
+        let entries = &mut self.columns[index].entries;
+        match entries.last_mut() {
+            Some(entry) if entry.row == row => entry.value = entry.value.plus(&value),
+            _ => {
+                self.size.grow()?;
+                entries.push(Entry { row, value });
+            }
+        }
+        Ok(())
+    }
+
+    /// Applies `column relation value`.
+    pub(super) fn set_bound(
+        &mut self,
+        index: usize,
+        relation: Relation,
+        value: Number,
+        line: usize,
+        warnings: &mut Warnings,
+    ) -> Result<()> {
+        let (bounds, given) = (&mut self.columns[index].bounds, &mut self.given[index]);
+        let mut twice = false;
+        if relation != Relation::Less {
+            bounds.lower = as_lower(value.clone())?;
+            twice |= mem::replace(&mut given.lower, true);
+        }
+        if relation != Relation::Greater {
+            bounds.upper = as_upper(value)?;
+            twice |= mem::replace(&mut given.upper, true);
+        }
+        given.line = line;
+        if twice {
+            warnings.at_line(line, &self.names.get(index), "is given a bound twice: the last one holds");
+        }
+        Ok(())
+    }
+
+    /// Applies `column free`. An upper bound stays, since Clp writes both for a column that has no lower one.
+    pub(super) fn set_free(&mut self, index: usize, line: usize, warnings: &mut Warnings) -> Result<()> {
+        if self.columns[index].bounds.upper.is_finite() {
+            warnings.at_line(line, &self.names.get(index), "is called free, but keeps its upper bound");
+        }
+        self.set_bound(index, Relation::Greater, Number::NEG_INFINITY, line, warnings)
+    }
+
+    pub(super) fn mark_integer(&mut self, index: usize, binary: bool) {
+        self.columns[index].integer = true;
+        self.given[index].binary |= binary;
+    }
+
+    pub(super) fn finish(mut self, model: &mut Model, warnings: &mut Warnings) {
+        for (index, (column, given)) in self.columns.iter_mut().zip(self.given).enumerate() {
+            column.entries.retain(|entry| !entry.value.is_zero());
+            column.entries.shrink_to_fit();
+            let Bounds { lower, upper } = &mut column.bounds;
+            let mut warn = |cause| warnings.at_line(given.line, &self.names.get(index), cause);
+            if given.binary {
+                (*lower, *upper) = (mem::take(lower).max(Number::ZERO), mem::take(upper).min(Number::ONE));
+                if !lower.is_zero() || *upper != Number::ONE {
+                    warn("is binary, and keeps its narrower bounds");
+                }
+            } else if upper.is_negative() && !given.lower {
+                warn("has a negative upper bound, and its lower bound stays 0: no value fits");
+            }
+        }
+        model.columns = self.columns;
+        model.column_names = self.names;
+    }
+}

@@ -1,0 +1,12 @@
+//! The LP format of CPLEX, with the liberties that other writers and people take.
+
+mod bounds;
+mod columns;
+mod expression;
+mod keyword;
+mod reader;
+mod rows;
+mod tokens;
+
+pub(super) use keyword::{Keyword, split_keyword};
+pub(super) use reader::read;

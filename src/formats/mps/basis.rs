@@ -1,0 +1,178 @@
+//! MPS basis files.
+//!
+//! A file lists what differs from the basis of all rows, with each column at its lower bound. `XL` and `XU`
+//! make a column basic and put a row's activity at its lower or upper bound, as Clp has it. Other writers mean
+//! the row's slack, and write `XL` for a `<=` row too: a row with one bound rests there under either code.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::fields::Fields;
+use super::record::unknown;
+use crate::error::{Error, Result};
+use crate::formats::input::{self, Lines};
+use crate::formats::messages::{at_line, in_file, malformed, quote};
+use crate::formats::output::write_whole;
+use crate::model::{Basis, BasisStatus, Model};
+
+/// Clp wants a second name on every line, and writes this one where there is no row.
+const NO_ROW: &str = "_dummy_";
+
+impl Basis {
+    /// Reads an MPS basis file for this model, in any encoding and compression that [`Model::read`] takes.
+    ///
+    /// The basis is taken as it is, even if it is singular or has the wrong number of basic members.
+    pub fn read(path: impl AsRef<Path>, model: &Model) -> Result<Self> {
+        let path = path.as_ref();
+        input::open(path).and_then(|file| read_basis(file, model)).map_err(|error| in_file(error, path))
+    }
+
+    /// Reads the content of a file, as [`Basis::read`] does.
+    pub fn from_bytes(bytes: &[u8], model: &Model) -> Result<Self> {
+        read_basis(bytes, model)
+    }
+
+    /// Writes an MPS basis file with this model's names. The file is written whole or not at all.
+    ///
+    /// A name with a space fits only the fixed layout, and is refused if its line needs more than 8 bytes for
+    /// a name.
+    pub fn write(&self, path: impl AsRef<Path>, model: &Model) -> Result<()> {
+        let text = self.to_text(model).map_err(|error| in_file(error, path.as_ref()))?;
+        write_whole(path.as_ref(), |file| file.write_all(text.as_bytes()))
+    }
+
+    fn to_text(&self, model: &Model) -> Result<String> {
+        let (column_count, row_count) = (self.columns().len(), self.rows().len());
+        if (column_count, row_count) != (model.column_count(), model.row_count()) {
+            return Err(Error::invalid(format!(
+                "the basis has {column_count} columns and {row_count} rows, but the model has {} and {}",
+                model.column_count(),
+                model.row_count()
+            )));
+        }
+        let mut text = format!("NAME          {}\n", model.name.replace(char::is_control, " "));
+        for change in self.changes() {
+            text += &change.to_line(model)?;
+            text.push('\n');
+        }
+        Ok(text + "ENDATA\n")
+    }
+
+    fn changes(&self) -> Vec<Change> {
+        let mut leaving =
+            self.rows().iter().copied().enumerate().filter(|&(_, status)| status != BasisStatus::Basic);
+        let mut changes = Vec::new();
+        for (column, &status) in self.columns().iter().enumerate() {
+            match status {
+                BasisStatus::Basic => changes.push(Change { column, status, row: leaving.next() }),
+                BasisStatus::Upper => changes.push(Change { column, status, row: None }),
+                BasisStatus::Lower | BasisStatus::Free => {}
+            }
+        }
+        // A row can leave only with a column. Where too few are basic, the first one stands in and is put back.
+        if let Some(&status) = self.columns().first() {
+            let count = changes.len();
+            changes.extend(leaving.map(|row| Change {
+                column: 0,
+                status: BasisStatus::Basic,
+                row: Some(row),
+            }));
+            if changes.len() > count {
+                changes.push(Change { column: 0, status, row: None });
+            }
+        }
+        changes
+    }
+}
+
+/// One line of a basis file: a column's new status, and that of the row which leaves the basis for it.
+struct Change {
+    column: usize,
+    status: BasisStatus,
+    row: Option<(usize, BasisStatus)>,
+}
+
+impl Change {
+    fn parse(line: &str, model: &Model) -> Result<Self> {
+        // The fixed columns go first: as words, `UL X 1` is column `X` with a value, even if `X 1` is a column.
+        Fields::fixed(line)
+            .and_then(|fields| Self::from_fields(&fields, model).ok())
+            .map_or_else(|| Self::from_fields(&Fields::free(line), model), Ok)
+    }
+
+    /// Values may follow the names. A basis determines them, so they are not read.
+    fn from_fields(fields: &[&str], model: &Model) -> Result<Self> {
+        let [code, column, rest @ ..] = fields else { return Err(malformed("expected a code and a column")) };
+        let leaving = |status| match rest.first() {
+            Some(name) => Ok(Some((model.find_row(name).ok_or_else(|| unknown("row", name))?, status))),
+            None => Err(malformed("expected a row after the column")),
+        };
+        let (status, row) = match code.to_ascii_uppercase().as_str() {
+            "XL" => (BasisStatus::Basic, leaving(BasisStatus::Lower)?),
+            "XU" => (BasisStatus::Basic, leaving(BasisStatus::Upper)?),
+            "BS" => (BasisStatus::Basic, None),
+            "LL" => (BasisStatus::Lower, None),
+            "UL" => (BasisStatus::Upper, None),
+            _ => {
+                return Err(malformed(format!("{} is not a basis code (XL, XU, LL, UL or BS)", quote(code))));
+            }
+        };
+        Ok(Self { column: model.find_column(column).ok_or_else(|| unknown("column", column))?, status, row })
+    }
+
+    fn to_line(&self, model: &Model) -> Result<String> {
+        let code = match (self.status, self.row) {
+            (_, Some((_, BasisStatus::Upper))) => "XU",
+            (_, Some(_)) => "XL",
+            (BasisStatus::Basic, None) => "BS",
+            (BasisStatus::Upper, None) => "UL",
+            (BasisStatus::Lower | BasisStatus::Free, None) => "LL",
+        };
+        let column = model.column_names.get(self.column);
+        let row = self.row.map_or(NO_ROW.into(), |(row, _)| model.row_names.get(row));
+        let padding = 8usize.saturating_sub(column.len());
+        let line = format!(" {code} {column}{:padding$}  {row}", "");
+        let want = [code, &column, &row];
+        let reads_back =
+            *Fields::free(&line) == want || Fields::fixed(&line).is_some_and(|fields| *fields == want);
+        if !reads_back || line.contains(char::is_control) {
+            return Err(Error::invalid(format!("a basis file cannot hold the names in {}", quote(&line))));
+        }
+        Ok(line)
+    }
+}
+
+fn read_basis(source: impl Read, model: &Model) -> Result<Basis> {
+    let mut lines = Lines::new(source)?;
+    let column_count = model.column_count();
+    let mut statuses = vec![BasisStatus::Lower; column_count];
+    statuses.resize(column_count + model.row_count(), BasisStatus::Basic);
+    let mut ended = false;
+    // Reading goes on after ENDATA, since the checksum of a compressed file lies beyond.
+    while let Some((number, line)) = lines.next()? {
+        match Fields::free(line).first() {
+            Some(word) if word.eq_ignore_ascii_case("ENDATA") => ended = true,
+            Some(word) if !ended && !word.starts_with('*') && !word.eq_ignore_ascii_case("NAME") => {
+                let change = Change::parse(line, model).map_err(|error| at_line(error, number, line))?;
+                statuses[change.column] = change.status;
+                if let Some((row, status)) = change.row {
+                    statuses[column_count + row] = status;
+                }
+            }
+            _ => {}
+        }
+    }
+    if !ended {
+        return Err(at_line(
+            malformed("the file ends without ENDATA: it may be cut short"),
+            lines.number(),
+            "",
+        ));
+    }
+    for (status, bounds) in statuses.iter_mut().zip(model.bounds()) {
+        if *status != BasisStatus::Basic {
+            *status = status.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
+        }
+    }
+    Ok(Basis::from_statuses(statuses, column_count))
+}
