@@ -13,5 +13,7 @@ mod mps;
 mod options;
 mod output;
 mod read;
+#[cfg(test)]
+mod tests;
 
 pub use options::{Format, ReadOptions};

@@ -102,6 +102,7 @@ impl<'a> Reader<'a> {
         let is_deeper = style.indentation > self.header_style.indentation;
         let is_label = rest.starts_with(':') && (is_deeper || rest.len() > 1);
         let is_operand = self.objective.ends_in_operator()
+            || self.rows.awaits_term()
             || rest.starts_with(['<', '>', '='])
             || (section == Keyword::Bounds && rest.eq_ignore_ascii_case("free"))
             || (is_deeper && (is_column || self.rows.is_incomplete()));

@@ -12,7 +12,6 @@ use crate::error::{Error, Result};
 use crate::formats::infinity::{as_lower, as_upper};
 use crate::formats::messages::{Warnings, at_line, malformed};
 use crate::model::{Bounds, Model, Names};
-use crate::number::Number;
 
 pub(super) struct Rows {
     bounds: Vec<Bounds>,
@@ -39,6 +38,11 @@ impl Rows {
     pub(super) fn is_incomplete(&self) -> bool {
         self.start.is_some()
             && (self.sides.is_empty() || self.expression.is_empty() || self.expression.ends_in_operator())
+    }
+
+    /// Whether the present row's first side has stopped at an operator.
+    pub(super) fn awaits_term(&self) -> bool {
+        self.sides.is_empty() && self.expression.ends_in_operator()
     }
 
     /// Ends the present row if this token is not part of it. An error names the row's own line.
@@ -159,7 +163,7 @@ fn restrict(bounds: &mut Bounds, body: &Side, relation: Relation, side: &Side) -
     if !body.constant.is_finite() || (relation == Relation::Equal && !side.constant.is_finite()) {
         return Err(malformed("only the side of an inequality can be infinite"));
     }
-    let (value, shift): (Number, _) = (side.constant.clone(), -body.constant.clone());
+    let (value, shift) = (side.constant.clone(), -body.constant.clone());
     match relation {
         Relation::Less => bounds.upper = as_upper(value)?.plus(&shift),
         Relation::Greater => bounds.lower = as_lower(value)?.plus(&shift),

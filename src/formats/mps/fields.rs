@@ -93,6 +93,11 @@ impl<'a> Fields<'a> {
     }
 }
 
+/// The text without what [`Fields::free`] takes for spaces around it.
+pub(super) fn trim(text: &str) -> &str {
+    text.trim_matches(|character| character <= ' ')
+}
+
 /// A quick test that any line in fixed columns passes: no text stands between the first fields.
 #[inline]
 pub(super) fn may_be_fixed(line: &str) -> bool {

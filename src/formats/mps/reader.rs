@@ -1,7 +1,7 @@
 //! One pass over an MPS file: its sections, and the choice between the fixed and the free layout.
 
 use super::columns::Columns;
-use super::fields::{Fields, may_be_fixed};
+use super::fields::{Fields, may_be_fixed, trim};
 use super::record::Record;
 use super::rows::Rows;
 use super::section::Section;
@@ -97,9 +97,8 @@ impl<'a> Reader<'a> {
         match (self.section.opened_by(&words, indented)?, self.section) {
             // Reading goes on after ENDATA: some writers put quadratic terms there, and a checksum lies beyond.
             (_, Section::End) | (None, Section::Title) => self.skip(line),
-            (Some(section), _) => self
-                .open(section, line.trim_start_matches(|first| first <= ' ')[words[0].len()..].trim_ascii()),
-            (None, Section::Sense | Section::ObjectiveName) => self.read_setting(line.trim_ascii()),
+            (Some(section), _) => self.open(section, trim(&trim(line)[words[0].len()..])),
+            (None, Section::Sense | Section::ObjectiveName) => self.read_setting(trim(line)),
             (None, section) if section == Section::Name || (words.len() == 1 && !indented) => {
                 Err(malformed(format!("{} is not a section of an MPS file", quote(words[0]))))
             }
