@@ -1,0 +1,34 @@
+# Each target first installs what it needs and the machine lacks: see scripts/prepare.
+
+ANYPLEX_DATA ?= ../shared
+# For `make bench`: the folder of LPs, the precision, and further options of benches/compare.py.
+SET ?= $(ANYPLEX_DATA)/instances/netlib
+PRECISION ?= f64
+BENCH_OPTIONS ?=
+
+PYTHON := target/venv/bin/python
+
+.PHONY: build demo test bench
+
+build:
+	@scripts/prepare build
+	@echo "Building. The first build on a machine also compiles GMP and MPFR, which takes some minutes."
+	cargo build --release --locked
+
+demo: build
+	target/release/anyplex solve examples/diet.lp
+
+test:
+	@scripts/prepare build
+	@scripts/prepare test
+	cargo fmt --check
+	cargo clippy --locked --all-targets -- --deny warnings
+	cargo test --locked
+	$(PYTHON) -m ruff format --check
+	$(PYTHON) -m ruff check
+	$(PYTHON) -m mypy
+	$(if $(wildcard ffi-tests),$(MAKE) -C ffi-tests)
+
+bench: build
+	@scripts/prepare bench
+	$(PYTHON) benches/compare.py "$(SET)" --precision $(PRECISION) $(BENCH_OPTIONS)

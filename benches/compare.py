@@ -1,0 +1,211 @@
+"""Times Anyplex beside HiGHS and Clp on each LP of a folder, with one thread each.
+
+Times leave out the reading of the file. A ratio is Anyplex's time over the peer's, so below 1 is faster.
+The exit code is 1 if Anyplex fails, or if a peer's answer differs from its own.
+"""
+
+import argparse
+import json
+import math
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from statistics import geometric_mean
+
+import highspy
+
+PEERS = ("HiGHS", "Clp")
+ANSWERS = ("optimal", "infeasible", "unbounded")
+# The relative difference at which two objectives disagree.
+TOLERANCE = 1e-6
+# Runs of one solver are repeated only until they have taken this many seconds: long ones are steady enough.
+REPEAT_SECONDS = 1.0
+# Seconds for reading and writing, beyond the time limit, before a process is killed.
+GRACE_SECONDS = 60.0
+
+
+@dataclass(frozen=True)
+class Run:
+    """One solve. Its objective means something only if it is optimal."""
+
+    status: str
+    seconds: float = 0.0
+    iterations: int = 0
+    objective: float = math.nan
+
+
+def execute(command: list[str], limit: float) -> tuple[subprocess.CompletedProcess[str], float]:
+    start = time.perf_counter()
+    process = subprocess.run(
+        command, capture_output=True, text=True, errors="replace", timeout=limit + GRACE_SECONDS
+    )
+    return process, time.perf_counter() - start
+
+
+def run_anyplex(path: Path, options: argparse.Namespace) -> Run:
+    command = [options.solver, "solve", str(path), "--json", "--precision", options.precision]
+    command += ["--time-limit", str(options.limit)]
+    for setting in options.set:
+        command += ["--set", setting]
+    process, _ = execute(command, options.limit)
+    if process.returncode not in (0, 1):
+        print(process.stderr, end="", file=sys.stderr)
+        return Run("error")
+    report = json.loads(process.stdout)
+    objective = float(Fraction(report["objective"])) if report["status"] == "optimal" else math.nan
+    return Run(report["status"], report["seconds"]["solve"], report["iterations"], objective)
+
+
+def load_in_highs(path: Path) -> highspy.Highs | None:
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("threads", 1)
+    return None if highs.readModel(str(path)) == highspy.HighsStatus.kError else highs
+
+
+def run_highs(path: Path, limit: float) -> Run:
+    highs = load_in_highs(path)
+    if highs is None:
+        return Run("error")
+    highs.setOptionValue("solver", "simplex")
+    highs.setOptionValue("solve_relaxation", True)
+    highs.setOptionValue("time_limit", limit)
+    start = time.perf_counter()
+    highs.run()
+    seconds = time.perf_counter() - start
+    status = highs.modelStatusToString(highs.getModelStatus()).lower()
+    info = highs.getInfo()
+    return Run(status, seconds, info.simplex_iteration_count, info.objective_function_value)
+
+
+def clp_command(path: Path, scratch: Path) -> list[str]:
+    """The command that loads a model. Clp ignores OBJSENSE and misreads many LP files, so HiGHS helps it."""
+    highs = load_in_highs(path)
+    if highs is None:
+        return ["clp", str(path)]
+    if ".lp" in path.suffixes:
+        path = scratch / "model.mps"
+        highs.writeModel(str(path))
+    maximize = highs.getObjectiveSense()[1] == highspy.ObjSense.kMaximize
+    return ["clp", str(path), "-maximize" if maximize else "-minimize"]
+
+
+def run_clp(load: list[str], limit: float) -> Run:
+    # Clp's own clock ticks in hundredths of a second, so a run that only reads is subtracted instead.
+    _, reading = execute([*load, "-quit"], limit)
+    process, total = execute([*load, "-seconds", str(limit), "-solve"], limit)
+    summary = re.search(r"^(\w+) objective +(\S+) - (\d+) iterations", process.stdout, re.MULTILINE)
+    if summary is None:
+        return Run("error")
+    statuses = {"PrimalInfeasible": "infeasible", "DualInfeasible": "unbounded"}
+    status = statuses.get(summary[1], summary[1].lower())
+    return Run(status, max(total - reading, 0.0), int(summary[3]), float(summary[2]))
+
+
+def fastest(solve: Callable[[], Run], options: argparse.Namespace) -> Run:
+    """The best of a few runs. One that gives no answer counts at the time limit."""
+    runs: list[Run] = []
+    while len(runs) < options.repeat and sum(run.seconds for run in runs) < REPEAT_SECONDS:
+        try:
+            run = solve()
+        except subprocess.TimeoutExpired:
+            run = Run("killed")
+        if run.status not in ANSWERS:
+            return Run(run.status, options.limit, run.iterations)
+        runs.append(run)
+    return min(runs, key=lambda run: run.seconds)
+
+
+def measure(path: Path, options: argparse.Namespace) -> list[Run]:
+    """The run of Anyplex, and then those of the peers."""
+    with tempfile.TemporaryDirectory() as scratch:
+        load = clp_command(path, Path(scratch))
+        return [
+            fastest(lambda: run_anyplex(path, options), options),
+            fastest(lambda: run_highs(path, options.limit), options),
+            fastest(lambda: run_clp(load, options.limit), options),
+        ]
+
+
+def disagree(ours: Run, theirs: Run) -> bool:
+    if ours.status == theirs.status == "optimal":
+        return not math.isclose(ours.objective, theirs.objective, rel_tol=TOLERANCE, abs_tol=TOLERANCE)
+    return ours.status != theirs.status and ours.status in ANSWERS and theirs.status in ANSWERS
+
+
+def describe(run: Run) -> str:
+    return f"{run.objective:.10g}" if run.status == "optimal" else run.status
+
+
+def remarks(ours: Run, peers: list[Run]) -> str:
+    notes = [] if ours.status == "optimal" else [ours.status]
+    for name, theirs in zip(PEERS, peers, strict=True):
+        if disagree(ours, theirs):
+            notes.append(f"DISAGREES: {describe(ours)}, but {name} has {describe(theirs)}")
+        elif theirs.status not in ANSWERS:
+            notes.append(f"{name}: {theirs.status}")
+    return "; ".join(notes)
+
+
+def print_row(name: str, seconds: list[float], iterations: list[int], note: str) -> None:
+    ratios = (seconds[0] / peer if peer > 0 else math.inf for peer in seconds[1:])
+    cells = [f"{value:.4f}" for value in seconds] + [f"{ratio:.2f}" for ratio in ratios]
+    print_cells(name, cells + [str(count) for count in iterations], note)
+
+
+def print_cells(name: str, cells: list[str], note: str = "") -> None:
+    print(f"{name:<26}{''.join(f'{cell:>10}' for cell in cells)}  {note}".rstrip(), flush=True)
+
+
+def shifted_mean(values: list[float], shift: float) -> float:
+    return geometric_mean(value + shift for value in values) - shift
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help="holds .mps and .lp files, plain or gzipped")
+    parser.add_argument("--solver", default="target/release/anyplex", help="the program to time")
+    parser.add_argument("--precision", default="f64")
+    parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help="for Anyplex")
+    parser.add_argument("--limit", type=float, default=120.0, help="seconds for each solve")
+    parser.add_argument("--repeat", type=int, default=3, help="runs of a short solve; the best counts")
+    parser.add_argument("--shift", type=float, default=0.05, help="seconds added inside the geometric mean")
+    options = parser.parse_args()
+    if min(options.limit, options.repeat, options.shift) <= 0:
+        parser.error("--limit, --repeat and --shift must be positive")
+    return options
+
+
+def main() -> int:
+    options = parse_options()
+    paths = sorted(path for path in options.folder.glob("*") if re.search(r"\.(mps|lp)(\.gz)?$", path.name))
+    if not paths:
+        sys.exit(f"{options.folder} holds no .mps or .lp file: name a folder with `make bench SET=folder`")
+    print_cells("", ["seconds", "", "", "ratio to", "", "iterations"])
+    print_cells("", ["Anyplex", *PEERS, *PEERS, "Anyplex", *PEERS])
+    table = []
+    for path in paths:
+        runs = measure(path, options)
+        table.append(runs)
+        name = path.name.removesuffix(".gz").rpartition(".")[0]
+        note = remarks(runs[0], runs[1:])
+        print_row(name, [run.seconds for run in runs], [run.iterations for run in runs], note)
+
+    solvers = list(zip(*table, strict=True))
+    seconds = [shifted_mean([run.seconds for run in column], options.shift) for column in solvers]
+    iterations = [round(shifted_mean([run.iterations for run in column], 1)) for column in solvers]
+    print_row("shifted geometric mean", seconds, iterations, f"shift {options.shift} s")
+    unsolved = sum(ours.status not in ANSWERS for ours, *_ in table)
+    disputed = sum(any(disagree(ours, theirs) for theirs in peers) for ours, *peers in table)
+    print(f"{len(table)} LPs: {unsolved} unsolved by Anyplex, {disputed} with a disagreement")
+    return 1 if unsolved or disputed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
