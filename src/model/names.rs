@@ -12,8 +12,21 @@ pub(crate) struct Names {
     text: String,
     /// The start and end of each item's name. It is empty for an item without one, as are all past the last.
     spans: Vec<(usize, usize)>,
-    lookup: HashTable<u32>,
+    lookup: HashTable<Slot>,
     hasher: DefaultHashBuilder,
+}
+
+/// An item in the table. It carries its name's hash, so that the table grows without reading any name.
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    index: u32,
+    hash: u32,
+}
+
+/// The table takes a position from the low bits of a hash, and a tag from the high ones.
+#[inline]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl Names {
@@ -45,12 +58,20 @@ impl Names {
     }
 
     #[inline]
+    fn hash(&self, name: &str) -> u32 {
+        self.hasher.hash_one(name) as u32
+    }
+
+    #[inline]
     pub(crate) fn find_given(&self, name: &str) -> Option<usize> {
-        let matches = |&index: &u32| {
-            let (start, end) = self.spans[index as usize];
-            self.text.as_bytes()[start..end] == *name.as_bytes()
+        let hash = self.hash(name);
+        let matches = |slot: &Slot| {
+            slot.hash == hash && {
+                let (start, end) = self.spans[slot.index as usize];
+                self.text.as_bytes()[start..end] == *name.as_bytes()
+            }
         };
-        self.lookup.find(self.hasher.hash_one(name), matches).map(|&index| index as usize)
+        self.lookup.find(widen(hash), matches).map(|slot| slot.index as usize)
     }
 
     /// The item, of the first `count`, for which [`Names::get`] gives this name.
@@ -64,8 +85,8 @@ impl Names {
     /// Names an item; an empty name leaves it without one. No other item may have been given this name.
     pub(crate) fn set(&mut self, index: usize, name: &str) {
         debug_assert!(self.find_given(name).is_none_or(|holder| holder == index));
-        if let Some(old) = self.given(index).map(|old| self.hasher.hash_one(old))
-            && let Ok(entry) = self.lookup.find_entry(old, |&holder| holder as usize == index)
+        if let Some(old) = self.given(index).map(|old| self.hash(old))
+            && let Ok(entry) = self.lookup.find_entry(widen(old), |slot| slot.index as usize == index)
         {
             entry.remove();
         }
@@ -75,10 +96,8 @@ impl Names {
         self.spans[index] = (self.text.len(), self.text.len() + name.len());
         self.text.push_str(name);
         if !name.is_empty() {
-            let Self { text, spans, hasher, lookup, .. } = self;
-            let rehash =
-                |&holder: &u32| hasher.hash_one(&text[spans[holder as usize].0..spans[holder as usize].1]);
-            lookup.insert_unique(hasher.hash_one(name), index as u32, rehash);
+            let slot = Slot { index: index as u32, hash: self.hash(name) };
+            self.lookup.insert_unique(widen(slot.hash), slot, |slot| widen(slot.hash));
         }
     }
 }

@@ -12,6 +12,9 @@ use crate::formats::messages::{Warnings, malformed, quote, unsupported};
 use crate::model::{Column, Entry, Model, Names};
 use crate::number::Number;
 
+/// The columns, from that of the last bound on, that are compared before the table is asked.
+const NEARBY: usize = 4;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum BoundKind {
     Lower,
@@ -73,6 +76,7 @@ pub(super) struct Columns {
     /// The column and row of each entry in a resumed column, which shows repeats there in constant time.
     resumed_entries: HashSet<(u32, u32)>,
     between_markers: bool,
+    last_bounded: usize,
     /// The column and line of each negative upper bound.
     negative_uppers: Vec<(usize, usize)>,
 }
@@ -88,13 +92,16 @@ impl Columns {
             last_user: Vec::new(),
             resumed_entries: HashSet::new(),
             between_markers: false,
+            last_bounded: 0,
             negative_uppers: Vec::new(),
         }
     }
 
+    /// The column that a bound is for. BOUNDS mostly follows the columns' order, which spares the table.
     #[inline]
     pub(super) fn find(&self, name: &str) -> Option<usize> {
-        self.names.find_given(name)
+        let mut nearby = self.last_bounded..self.last_bounded + NEARBY;
+        nearby.find(|&index| self.names.given(index) == Some(name)).or_else(|| self.names.find_given(name))
     }
 
     pub(super) fn mark_integers(&mut self, on: bool) {
@@ -111,7 +118,7 @@ impl Columns {
             None if name.is_empty() => return Err(malformed("the column has no name")),
             _ => self.end_run(),
         }
-        let index = self.find(name).unwrap_or(self.columns.len());
+        let index = self.names.find_given(name).unwrap_or(self.columns.len());
         if index == self.columns.len() {
             size.grow()?;
             self.names.set(index, check_name(name)?);
@@ -188,6 +195,7 @@ impl Columns {
             BoundKind::NoUpper => (None, Some(Number::INFINITY)),
             BoundKind::Binary => (Some(Number::ZERO), Some(Number::ONE)),
         };
+        self.last_bounded = index;
         let (column, given) = (&mut self.columns[index], &mut self.given[index]);
         if (given.lower && lower.is_some()) || (given.upper && upper.is_some()) {
             warnings.at_line(line, &self.names.get(index), "is given a bound twice: the last one holds");

@@ -30,13 +30,8 @@ impl<'a> Fields<'a> {
     pub(super) fn free(line: &'a str) -> Self {
         let (bytes, mut fields, mut position) = (line.as_bytes(), Self::default(), 0);
         while fields.count < CAPACITY {
-            while position < bytes.len() && bytes[position] <= b' ' {
-                position += 1;
-            }
-            let start = position;
-            while position < bytes.len() && bytes[position] > b' ' {
-                position += 1;
-            }
+            let start = skip::<true>(bytes, position);
+            position = skip::<false>(bytes, start);
             if start == position {
                 break;
             }
@@ -91,6 +86,25 @@ impl<'a> Fields<'a> {
         self.items[self.count] = field;
         self.count += 1;
     }
+}
+
+/// The end of the run of spaces, or of other bytes, that starts at `position`. Eight bytes are tested at once,
+/// which spares the mispredicted branch that would end each run.
+#[inline(always)]
+fn skip<const SPACES: bool>(bytes: &[u8], mut position: usize) -> usize {
+    const EACH_BYTE: u64 = u64::from_le_bytes([1; 8]);
+    const HIGH_BITS: u64 = 0x80 * EACH_BYTE;
+    while let Some(&chunk) = bytes[position..].first_chunk() {
+        let chunk = u64::from_le_bytes(chunk);
+        // The sum carries into the high bit of each byte that is above a space.
+        let above_space = chunk | ((chunk & !HIGH_BITS) + u64::from(0x7f - b' ') * EACH_BYTE);
+        let stops = if SPACES { above_space } else { !above_space } & HIGH_BITS;
+        if stops != 0 {
+            return position + stops.trailing_zeros() as usize / 8;
+        }
+        position += 8;
+    }
+    position + bytes[position..].iter().take_while(|&&byte| (byte <= b' ') == SPACES).count()
 }
 
 /// The text without what [`Fields::free`] takes for spaces around it.
