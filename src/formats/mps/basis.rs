@@ -4,8 +4,11 @@
 //! make a column basic and put a row's activity at its lower or upper bound, as Clp has it. Other writers mean
 //! the row's slack, and write `XL` for a `<=` row too: a row with one bound rests there under either code.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
+
+use hashbrown::HashMap;
 
 use super::fields::Fields;
 use super::record::unknown;
@@ -13,7 +16,7 @@ use crate::error::{Error, Result};
 use crate::formats::input::{self, Lines};
 use crate::formats::messages::{at_line, in_file, malformed, quote};
 use crate::formats::output::write_whole;
-use crate::model::{Basis, BasisStatus, Model};
+use crate::model::{Basis, BasisStatus, Model, Names};
 
 /// Clp wants a second name on every line, and writes this one where there is no row.
 const NO_ROW: &str = "_dummy_";
@@ -34,8 +37,8 @@ impl Basis {
 
     /// Writes an MPS basis file with this model's names. The file is written whole or not at all.
     ///
-    /// A name with a space fits only the fixed layout, and is refused if its line needs more than 8 bytes for
-    /// a name.
+    /// A name loses its spaces, as Clp needs. If it would then be taken for another, it keeps them, and is
+    /// refused unless its line fits the fixed layout.
     pub fn write(&self, path: impl AsRef<Path>, model: &Model) -> Result<()> {
         let text = self.to_text(model).map_err(|error| in_file(error, path.as_ref()))?;
         write_whole(path.as_ref(), |file| file.write_all(text.as_bytes()))
@@ -51,8 +54,10 @@ impl Basis {
             )));
         }
         let mut text = format!("NAME          {}\n", model.name.replace(char::is_control, " "));
+        let columns = Finder::new(&model.column_names, column_count);
+        let rows = Finder::new(&model.row_names, row_count);
         for change in self.changes() {
-            text += &change.to_line(model)?;
+            text += &change.to_line(&columns, &rows)?;
             text.push('\n');
         }
         Ok(text + "ENDATA\n")
@@ -93,18 +98,18 @@ struct Change {
 }
 
 impl Change {
-    fn parse(line: &str, model: &Model) -> Result<Self> {
+    fn parse(line: &str, columns: &Finder, rows: &Finder) -> Result<Self> {
         // The fixed columns go first: as words, `UL X 1` is column `X` with a value, even if `X 1` is a column.
         Fields::fixed(line)
-            .and_then(|fields| Self::from_fields(&fields, model).ok())
-            .map_or_else(|| Self::from_fields(&Fields::free(line), model), Ok)
+            .and_then(|fields| Self::from_fields(&fields, columns, rows).ok())
+            .map_or_else(|| Self::from_fields(&Fields::free(line), columns, rows), Ok)
     }
 
     /// Values may follow the names. A basis determines them, so they are not read.
-    fn from_fields(fields: &[&str], model: &Model) -> Result<Self> {
+    fn from_fields(fields: &[&str], columns: &Finder, rows: &Finder) -> Result<Self> {
         let [code, column, rest @ ..] = fields else { return Err(malformed("expected a code and a column")) };
         let leaving = |status| match rest.first() {
-            Some(name) => Ok(Some((model.find_row(name).ok_or_else(|| unknown("row", name))?, status))),
+            Some(name) => Ok(Some((rows.find(name).ok_or_else(|| unknown("row", name))?, status))),
             None => Err(malformed("expected a row after the column")),
         };
         let (status, row) = match code.to_ascii_uppercase().as_str() {
@@ -117,10 +122,10 @@ impl Change {
                 return Err(malformed(format!("{} is not a basis code (XL, XU, LL, UL or BS)", quote(code))));
             }
         };
-        Ok(Self { column: model.find_column(column).ok_or_else(|| unknown("column", column))?, status, row })
+        Ok(Self { column: columns.find(column).ok_or_else(|| unknown("column", column))?, status, row })
     }
 
-    fn to_line(&self, model: &Model) -> Result<String> {
+    fn to_line(&self, columns: &Finder, rows: &Finder) -> Result<String> {
         let code = match (self.status, self.row) {
             (_, Some((_, BasisStatus::Upper))) => "XU",
             (_, Some(_)) => "XL",
@@ -128,8 +133,8 @@ impl Change {
             (BasisStatus::Upper, None) => "UL",
             (BasisStatus::Lower | BasisStatus::Free, None) => "LL",
         };
-        let column = model.column_names.get(self.column);
-        let row = self.row.map_or(NO_ROW.into(), |(row, _)| model.row_names.get(row));
+        let column = columns.spell(self.column);
+        let row = self.row.map_or(NO_ROW.into(), |(row, _)| rows.spell(row));
         let padding = 8usize.saturating_sub(column.len());
         let line = format!(" {code} {column}{:padding$}  {row}", "");
         let want = [code, &column, &row];
@@ -142,18 +147,52 @@ impl Change {
     }
 }
 
+/// Finds a column or a row by its name, or by the name without its spaces, which is how Clp knows it.
+struct Finder<'a> {
+    names: &'a Names,
+    count: usize,
+    /// `None` where two names differ only in their spaces.
+    squeezed: HashMap<String, Option<usize>>,
+}
+
+impl<'a> Finder<'a> {
+    fn new(names: &'a Names, count: usize) -> Self {
+        let mut squeezed = HashMap::new();
+        for index in 0..count {
+            if let Some(name) = names.given(index).filter(|name| name.contains(' ')) {
+                squeezed.entry(name.replace(' ', "")).and_modify(|only| *only = None).or_insert(Some(index));
+            }
+        }
+        Self { names, count, squeezed }
+    }
+
+    /// The name without its spaces, where that is enough to find it.
+    fn spell(&self, index: usize) -> Cow<'a, str> {
+        let name = self.names.get(index);
+        let squeezed = name.contains(' ').then(|| name.replace(' ', ""));
+        squeezed.filter(|squeezed| self.find(squeezed) == Some(index)).map_or(name, Cow::Owned)
+    }
+
+    fn find(&self, name: &str) -> Option<usize> {
+        self.names.find(name, self.count).or_else(|| *self.squeezed.get(name)?)
+    }
+}
+
 fn read_basis(source: impl Read, model: &Model) -> Result<Basis> {
     let mut lines = Lines::new(source)?;
     let column_count = model.column_count();
     let mut statuses = vec![BasisStatus::Lower; column_count];
     statuses.resize(column_count + model.row_count(), BasisStatus::Basic);
+    let columns = Finder::new(&model.column_names, column_count);
+    let rows = Finder::new(&model.row_names, model.row_count());
     let mut ended = false;
     // Reading goes on after ENDATA, since the checksum of a compressed file lies beyond.
     while let Some((number, line)) = lines.next()? {
         match Fields::free(line).first() {
             Some(word) if word.eq_ignore_ascii_case("ENDATA") => ended = true,
             Some(word) if !ended && !word.starts_with('*') && !word.eq_ignore_ascii_case("NAME") => {
-                let change = Change::parse(line, model).map_err(|error| at_line(error, number, line))?;
+                let change =
+                    Change::parse(line, &columns, &rows).map_err(|error| at_line(error, number, line))?;
                 statuses[change.column] = change.status;
                 if let Some((row, status)) = change.row {
                     statuses[column_count + row] = status;

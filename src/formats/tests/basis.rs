@@ -50,15 +50,18 @@ fn every_basis_survives_a_file_whatever_its_size() {
 }
 
 #[test]
-fn names_with_spaces_need_the_fixed_columns() {
+fn names_keep_their_spaces_only_to_stay_distinct() {
     let scratch = Scratch::new("spaces");
-    let path = scratch.0.join("out.bas");
-    let (mut model, _) = Model::read(case("formats/mps-spaces.mps"), &ReadOptions::default()).unwrap();
-    let basis = Basis::new(&[Basic], &[Upper]);
-    basis.write(&path, &model).unwrap();
-    assert_eq!(fs::read_to_string(&path).unwrap(), "NAME          T\n XU X A       R A\nENDATA\n");
-    assert_eq!(Basis::read(&path, &model).as_ref(), Ok(&basis));
-    model.column_names.set(0, "much too long");
+    let (path, mut model) = (scratch.0.join("out.bas"), model());
+    let basis = Basis::new(&[Basic, Lower, Free, Upper], &[Upper, Basic, Basic]);
+    model.column_names.set(0, "X A");
+    for (other, line) in [("Y", " XU XA        l"), ("XA", " XU X A       l")] {
+        model.column_names.set(1, other);
+        basis.write(&path, &model).unwrap();
+        assert_eq!(fs::read_to_string(&path).unwrap().lines().nth(1), Some(line));
+        assert_eq!(Basis::read(&path, &model).as_ref(), Ok(&basis));
+    }
+    model.column_names.set(0, "a_long_ name");
     assert_error(basis.write(&path, &model).err(), ErrorKind::InvalidArgument, "cannot hold the names");
 }
 
