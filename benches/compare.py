@@ -192,11 +192,17 @@ def main() -> int:
     table = []
     for path in paths:
         runs = measure(path, options)
-        table.append(runs)
         name = path.name.removesuffix(".gz").rpartition(".")[0]
+        if any(peer.status == "error" for peer in runs[1:]):
+            # Counting the peer at the time limit would flatter Anyplex.
+            print_cells(name, [], "left out: a peer cannot read it")
+            continue
+        table.append(runs)
         note = remarks(runs[0], runs[1:])
         print_row(name, [run.seconds for run in runs], [run.iterations for run in runs], note)
 
+    if not table:
+        sys.exit("there is no LP that both peers can read")
     solvers = list(zip(*table, strict=True))
     seconds = [shifted_mean([run.seconds for run in column], options.shift) for column in solvers]
     iterations = [round(shifted_mean([run.iterations for run in column], 1)) for column in solvers]

@@ -5,7 +5,7 @@ Minimize
  price: 18 oats + 11 milk + 45 eggs + 30 lentils + 40 spinach
 
 Subject To
- energy:  2000 <= 380 oats + 64 milk + 143 eggs + 350 lentils + 23 spinach <= 2400
+ energy:  380 oats + 64 milk + 143 eggs + 350 lentils + 23 spinach >= 2000
  protein: 13 oats + 3.3 milk + 12.6 eggs + 25 lentils + 2.9 spinach >= 90
  calcium: 52 oats + 120 milk + 56 eggs + 35 lentils + 99 spinach >= 1000
  iron:    4.3 oats + 1.8 eggs + 6.5 lentils + 2.7 spinach >= 18
