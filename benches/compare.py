@@ -154,7 +154,7 @@ def remarks(ours: Run, peers: list[Run]) -> str:
 
 
 def print_row(name: str, seconds: list[float], iterations: list[int], note: str) -> None:
-    ratios = (seconds[0] / peer if peer > 0 else math.inf for peer in seconds[1:])
+    ratios = (seconds[0] / peer if peer > 1e-6 else math.inf for peer in seconds[1:])
     cells = [f"{value:.4f}" for value in seconds] + [f"{ratio:.2f}" for ratio in ratios]
     print_cells(name, cells + [str(count) for count in iterations], note)
 
