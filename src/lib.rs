@@ -2,8 +2,11 @@
 
 mod error;
 mod formats;
+mod factor;
 mod model;
+mod monitor;
 mod number;
+mod sparse;
 
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, ReadOptions};

@@ -26,6 +26,11 @@ impl Field for f64 {
     }
 
     #[inline(always)]
+    fn set_if(&mut self, condition: bool, other: &Self) {
+        *self = f64::from_bits(std::hint::select_unpredictable(condition, other.to_bits(), self.to_bits()));
+    }
+
+    #[inline(always)]
     fn negate(&mut self) {
         *self = -*self;
     }

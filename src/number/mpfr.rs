@@ -10,6 +10,7 @@ use super::{Field, Number, Scalar};
 
 impl Field for Float {
     type Context = u32;
+    const COSTLY: bool = true;
 
     fn bits(precision: u32) -> Option<u32> {
         Some(precision)

@@ -12,6 +12,9 @@ pub(crate) trait Field: Clone + Debug + Send + Sync + 'static {
     /// What it takes to make a new number: the precision, for a type that has a choice.
     type Context: Copy + Debug + Send + Sync + 'static;
 
+    /// Whether one operation can take so long that even a single solve must watch for an interrupt.
+    const COSTLY: bool = false;
+
     /// The bits in the significand, or `None` where nothing is ever rounded.
     fn bits(context: Self::Context) -> Option<u32>;
     fn zero(context: Self::Context) -> Self;
@@ -46,6 +49,14 @@ pub(crate) trait Field: Clone + Debug + Send + Sync + 'static {
     #[inline(always)]
     fn set_zero(&mut self) {
         self.set_f64(0.0);
+    }
+
+    /// Takes the other's value if the condition holds; in a cheap type, without a branch.
+    #[inline(always)]
+    fn set_if(&mut self, condition: bool, other: &Self) {
+        if condition {
+            self.set(other);
+        }
     }
 
     #[inline(always)]

@@ -1,0 +1,224 @@
+//! Gaussian elimination of a basis: singletons first, then whatever nucleus they leave.
+
+use super::markowitz::Nucleus;
+use super::{Failure, Pivoting};
+use crate::monitor::Interrupt;
+use crate::number::Field;
+use crate::sparse::{Lists, Matrix};
+
+/// The slot of a row or position that has no pivot yet.
+pub(super) const UNPIVOTED: u32 = u32::MAX;
+
+/// The pivots in their order, with the column of L and the row of U that each one makes.
+#[derive(Debug)]
+pub(super) struct Pivots<T> {
+    pub(super) row_of_slot: Vec<u32>,
+    pub(super) position_of_slot: Vec<u32>,
+    pub(super) slot_of_row: Vec<u32>,
+    pub(super) slot_of_position: Vec<u32>,
+    /// By slot. It may be longer than the list of slots.
+    pub(super) inverse_diagonal: Vec<T>,
+    /// By slot; indexed by row during the elimination, and by slot after it.
+    pub(super) lower_columns: Lists<T>,
+    /// By slot; indexed by position during the elimination, and by slot after it.
+    pub(super) upper_rows: Lists<T>,
+}
+
+impl<T: Field> Pivots<T> {
+    pub(super) fn new(context: T::Context) -> Self {
+        Self {
+            row_of_slot: Vec::new(),
+            position_of_slot: Vec::new(),
+            slot_of_row: Vec::new(),
+            slot_of_position: Vec::new(),
+            inverse_diagonal: Vec::new(),
+            lower_columns: Lists::new(T::zero(context)),
+            upper_rows: Lists::new(T::zero(context)),
+        }
+    }
+
+    fn reset(&mut self, rows: usize, positions: usize) {
+        self.row_of_slot.clear();
+        self.position_of_slot.clear();
+        refill(&mut self.slot_of_row, rows, UNPIVOTED);
+        refill(&mut self.slot_of_position, positions, UNPIVOTED);
+        self.lower_columns.reset(rows);
+        self.upper_rows.reset(positions);
+    }
+
+    /// Gives a position the next slot, with empty lines that have the stated room.
+    #[inline(always)]
+    pub(super) fn add_slot(&mut self, position: usize, pivot: &T, lower_room: usize, upper_room: usize) -> usize {
+        let slot = self.position_of_slot.len();
+        self.position_of_slot.push(position as u32);
+        self.slot_of_position[position] = slot as u32;
+        if self.inverse_diagonal.len() == slot {
+            self.inverse_diagonal.push(pivot.clone());
+        }
+        self.inverse_diagonal[slot].set_f64(1.0);
+        self.inverse_diagonal[slot].divide(pivot);
+        self.lower_columns.add_line(lower_room);
+        self.upper_rows.add_line(upper_room);
+        slot
+    }
+
+    /// Records a pivot, as [`Pivots::add_slot`] does.
+    #[inline(always)]
+    pub(super) fn add(&mut self, row: usize, position: usize, pivot: &T, lower_room: usize, upper_room: usize) -> usize {
+        self.slot_of_row[row] = self.row_of_slot.len() as u32;
+        self.row_of_slot.push(row as u32);
+        self.add_slot(position, pivot, lower_room, upper_room)
+    }
+
+    /// Appends the multiplier that eliminates `value` from a row.
+    #[inline(always)]
+    pub(super) fn add_multiplier(&mut self, slot: usize, row: usize, value: &T) {
+        self.lower_columns.append(slot, row).set_product(value, &self.inverse_diagonal[slot]);
+    }
+
+    #[inline(always)]
+    pub(super) fn is_row_active(&self, row: usize) -> bool {
+        self.slot_of_row[row] == UNPIVOTED
+    }
+
+    #[inline(always)]
+    pub(super) fn is_position_active(&self, position: usize) -> bool {
+        self.slot_of_position[position] == UNPIVOTED
+    }
+}
+
+pub(super) fn refill<T: Clone>(vector: &mut Vec<T>, length: usize, value: T) {
+    vector.clear();
+    vector.resize(length, value);
+}
+
+/// The working storage of an elimination, kept from one to the next.
+#[derive(Debug)]
+pub(super) struct Elimination<T: Field> {
+    /// The basis by rows, without its columns of one entry.
+    rows: Lists<T>,
+    /// The entries of each row in columns that have no pivot.
+    row_counts: Vec<u32>,
+    /// The entries of each column in rows that have no pivot.
+    column_counts: Vec<u32>,
+    /// The columns of one entry, and the others.
+    units: Vec<u32>,
+    others: Vec<u32>,
+    pending: Vec<u32>,
+    nucleus: Nucleus<T>,
+}
+
+impl<T: Field> Elimination<T> {
+    pub(super) fn new(context: T::Context) -> Self {
+        Self {
+            rows: Lists::new(T::zero(context)),
+            row_counts: Vec::new(),
+            column_counts: Vec::new(),
+            units: Vec::new(),
+            others: Vec::new(),
+            pending: Vec::new(),
+            nucleus: Nucleus::new(context),
+        }
+    }
+
+    /// Fills `pivots`, indexed by slot, and returns the work that the nucleus took.
+    pub(super) fn run(
+        &mut self,
+        matrix: &Matrix<T>,
+        basic: &[u32],
+        pivoting: &Pivoting<T>,
+        interrupt: &Interrupt,
+        pivots: &mut Pivots<T>,
+    ) -> Result<usize, Failure> {
+        let size = matrix.width();
+        pivots.reset(size, basic.len());
+        self.load(matrix, basic);
+        self.pivot_column_singletons(matrix, basic, pivoting, pivots);
+        self.pivot_row_singletons(matrix, basic, pivoting, pivots);
+        self.others.retain(|&position| pivots.is_position_active(position as usize));
+        let columns = self.others.iter().map(|&position| (position, matrix.line(basic[position as usize] as usize)));
+        self.nucleus.load(columns, &self.row_counts, pivots);
+        let work = self.nucleus.eliminate(pivoting, interrupt, pivots)?;
+
+        if pivots.row_of_slot.len() < size.max(basic.len()) {
+            return Err(Failure::Deficient {
+                positions: (0..basic.len()).filter(|&position| pivots.is_position_active(position)).collect(),
+                rows: (0..size).filter(|&row| pivots.is_row_active(row)).collect(),
+            });
+        }
+        pivots.lower_columns.rename(&pivots.slot_of_row, size);
+        pivots.upper_rows.rename(&pivots.slot_of_position, size);
+        Ok(work)
+    }
+
+    fn load(&mut self, matrix: &Matrix<T>, basic: &[u32]) {
+        refill(&mut self.row_counts, matrix.width(), 0);
+        self.column_counts.clear();
+        self.units.clear();
+        self.others.clear();
+        for (position, &variable) in basic.iter().enumerate() {
+            let column = matrix.line(variable as usize);
+            self.column_counts.push(column.len() as u32);
+            if column.len() == 1 {
+                self.units.push(position as u32);
+            } else {
+                self.others.push(position as u32);
+                column.indices().iter().for_each(|&row| self.row_counts[row as usize] += 1);
+            }
+        }
+        self.rows.reset(basic.len());
+        self.row_counts.iter().for_each(|&count| self.rows.add_line(count as usize));
+        for &position in &self.others {
+            for (row, value) in matrix.line(basic[position as usize] as usize).iter() {
+                self.rows.push(row, position as usize, value);
+            }
+        }
+    }
+
+    /// A column with one active entry makes no multipliers, and its row goes to U as it stands.
+    fn pivot_column_singletons(&mut self, matrix: &Matrix<T>, basic: &[u32], pivoting: &Pivoting<T>, pivots: &mut Pivots<T>) {
+        // The unit columns lead the queue, so that the columns of U start with a run of empty ones.
+        std::mem::swap(&mut self.pending, &mut self.units);
+        let mut next = 0;
+        while let Some(&position) = self.pending.get(next) {
+            next += 1;
+            let position = position as usize;
+            let column = matrix.line(basic[position] as usize);
+            let Some((row, pivot)) = column.iter().find(|&(row, _)| pivots.is_row_active(row)) else { continue };
+            if !pivot.exceeds(&pivoting.singular) {
+                continue;
+            }
+            let entries = self.rows.line(row);
+            let slot = pivots.add(row, position, pivot, 0, entries.len());
+            for (other, value) in entries.iter().filter(|&(other, _)| other != position) {
+                pivots.upper_rows.push(slot, other, value);
+                self.column_counts[other] -= 1;
+                if self.column_counts[other] == 1 {
+                    self.pending.push(other as u32);
+                }
+            }
+        }
+    }
+
+    /// A row with one active entry changes no other entry, so its pivot needs no threshold.
+    fn pivot_row_singletons(&mut self, matrix: &Matrix<T>, basic: &[u32], pivoting: &Pivoting<T>, pivots: &mut Pivots<T>) {
+        self.pending.clear();
+        let singletons = (0..matrix.width()).filter(|&row| (self.row_counts[row] == 1) & pivots.is_row_active(row));
+        self.pending.extend(singletons.map(|row| row as u32));
+        while let Some(row) = self.pending.pop() {
+            let row = row as usize;
+            let active = self.rows.line(row).iter().find(|&(position, _)| pivots.is_position_active(position));
+            let Some((position, pivot)) = active.filter(|(_, pivot)| pivot.exceeds(&pivoting.singular)) else { continue };
+            let slot = pivots.add(row, position, pivot, self.column_counts[position] as usize - 1, 0);
+            for (other, value) in matrix.line(basic[position] as usize).iter() {
+                if pivots.is_row_active(other) {
+                    pivots.add_multiplier(slot, other, value);
+                    self.row_counts[other] -= 1;
+                    if self.row_counts[other] == 1 {
+                        self.pending.push(other as u32);
+                    }
+                }
+            }
+        }
+    }
+}

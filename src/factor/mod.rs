@@ -1,0 +1,86 @@
+//! Solving with a basis matrix, and keeping up as its columns are exchanged.
+//!
+//! A basis is a list of columns of a matrix. Vectors on one side of it are indexed by *row*, and on the other by
+//! *position* in that list. The factors themselves are indexed by *slot*: the order of elimination.
+
+mod buckets;
+mod dense;
+mod elimination;
+mod lu;
+mod markowitz;
+mod product_form;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use lu::Lu;
+pub(crate) use product_form::ProductForm;
+
+use crate::monitor::{Halt, Interrupt};
+use crate::number::{Field, Tolerances};
+use crate::sparse::{Matrix, Vector};
+
+/// Why some columns were not factorized.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// They are no basis. Without those at `positions`, and with unit columns for `rows`, they would be one.
+    Deficient { positions: Vec<usize>, rows: Vec<usize> },
+    Halted(Halt),
+}
+
+impl From<Halt> for Failure {
+    fn from(halt: Halt) -> Self {
+        Self::Halted(halt)
+    }
+}
+
+/// How pivots are chosen, and what counts as zero.
+#[derive(Clone, Debug)]
+pub(crate) struct Pivoting<T> {
+    /// A pivot is at least this share of the largest entry in its column. More is stabler, less is sparser.
+    pub(crate) threshold: f64,
+    /// A pivot is larger than this.
+    pub(crate) singular: T,
+    /// Computed values up to this size are dropped.
+    pub(crate) drop: T,
+}
+
+impl<T: Field> Pivoting<T> {
+    pub(crate) fn new(context: T::Context) -> Self {
+        let Tolerances { singular, drop, .. } = Tolerances::new(context);
+        Self { threshold: if T::bits(context).is_some() { 0.1 } else { 0.0 }, singular, drop }
+    }
+}
+
+/// A representation of the inverse of a basis `B`.
+///
+/// In a [`Field::COSTLY`] type, a solve ends early with a meaningless result once the interrupt has fired.
+pub(crate) trait Factorization<T: Field>: Send {
+    /// Starts afresh from the listed columns of `matrix`, of which there may be too many or too few.
+    fn factorize(&mut self, matrix: &Matrix<T>, basic: &[u32], pivoting: &Pivoting<T>) -> Result<(), Failure>;
+
+    /// Sets what may cut factorizations and solves short.
+    fn watch(&mut self, interrupt: &Interrupt);
+
+    /// FTRAN: replaces `b`, by row, with the solution of `B x = b`, by position.
+    fn solve(&mut self, vector: &mut Vector<T>);
+
+    /// BTRAN: replaces `c`, by position, with the solution of `B'y = c`, by row.
+    fn solve_transposed(&mut self, vector: &mut Vector<T>);
+
+    /// FTRAN of the column that may enter, and of a second vector in the same pass.
+    fn solve_entering(&mut self, column: &mut Vector<T>, companion: Option<&mut Vector<T>>);
+
+    /// BTRAN of the unit vector of the position that may leave, and of a second vector in the same pass.
+    fn solve_leaving(&mut self, unit: &mut Vector<T>, companion: Option<&mut Vector<T>>);
+
+    /// Exchanges the position of the last [`Self::solve_leaving`] for the column of the last
+    /// [`Self::solve_entering`], whose result is `column`.
+    fn update(&mut self, position: usize, column: &Vector<T>);
+
+    /// The work that updates have added to all solves since the last factorization, in multiply-adds.
+    fn wear(&self) -> usize;
+
+    /// The work of the last factorization, in the same unit.
+    fn cost(&self) -> usize;
+}

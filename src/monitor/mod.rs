@@ -1,0 +1,103 @@
+//! What every algorithm answers to: limits, interrupts, the log, progress reports and the time profile.
+
+mod interrupt;
+mod profile;
+
+pub(crate) use interrupt::{Halt, Interrupt};
+pub use profile::Activity;
+pub(crate) use profile::Profile;
+
+/// The stage that a solve is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Phase {
+    /// The dual simplex is looking for a basis whose reduced costs have the right signs.
+    DualPhase1,
+    /// The dual simplex is removing bound violations.
+    DualPhase2,
+    /// The primal simplex is looking for a feasible point.
+    PrimalPhase1,
+    /// The primal simplex is improving a feasible point.
+    PrimalPhase2,
+}
+
+impl Phase {
+    /// The words for it in a log, such as `dual phase 2`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::DualPhase1 => "dual phase 1",
+            Self::DualPhase2 => "dual phase 2",
+            Self::PrimalPhase1 => "primal phase 1",
+            Self::PrimalPhase2 => "primal phase 2",
+        }
+    }
+}
+
+/// Where an algorithm stands. The objective is that of the model; the infeasibility is in scaled units.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Standing {
+    pub(crate) phase: Phase,
+    pub(crate) objective: f64,
+    pub(crate) infeasibility: f64,
+}
+
+/// What an algorithm has to tell.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Event<'a> {
+    Log(std::fmt::Arguments<'a>),
+    /// A solve has moved to the arithmetic with so many bits, or to exact arithmetic.
+    Arithmetic(Option<u32>),
+    Progress { iterations: u64, standing: Standing },
+}
+
+/// The account of one solve.
+pub(crate) struct Monitor<'a> {
+    interrupt: Interrupt,
+    iteration_limit: u64,
+    iterations: u64,
+    observer: Option<&'a mut dyn FnMut(Event<'_>)>,
+    pub(crate) profile: Profile,
+}
+
+impl<'a> Monitor<'a> {
+    pub(crate) fn new(interrupt: Interrupt, iteration_limit: u64, observer: Option<&'a mut dyn FnMut(Event<'_>)>) -> Self {
+        Self { interrupt, iteration_limit, iterations: 0, observer, profile: Profile::new() }
+    }
+
+    pub(crate) fn interrupt(&self) -> &Interrupt {
+        &self.interrupt
+    }
+
+    pub(crate) fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    /// Counts an iteration that is about to change the basis, unless a limit forbids it.
+    #[inline]
+    pub(crate) fn admit_iteration(&mut self, costly: bool) -> Result<(), Halt> {
+        /// Reading the clock costs a hundredth of a cheap iteration.
+        const ITERATIONS_PER_CHECK: u64 = 8;
+        if costly || self.iterations.is_multiple_of(ITERATIONS_PER_CHECK) {
+            self.interrupt.check()?;
+        }
+        if self.iterations >= self.iteration_limit {
+            return Err(Halt::IterationLimit);
+        }
+        self.iterations += 1;
+        Ok(())
+    }
+
+    pub(crate) fn tell(&mut self, event: Event<'_>) {
+        if let Some(observer) = &mut self.observer {
+            observer(event);
+        }
+    }
+
+    pub(crate) fn log(&mut self, message: std::fmt::Arguments<'_>) {
+        self.tell(Event::Log(message));
+    }
+
+    pub(crate) fn report(&mut self, standing: Standing) {
+        self.tell(Event::Progress { iterations: self.iterations, standing });
+    }
+}

@@ -1,0 +1,110 @@
+//! One row or column of a sparse matrix, and the two loops that most of a solve is spent in.
+
+#![allow(unsafe_code, reason = "measured kernels: one check of the width replaces a check for each entry")]
+
+use crate::number::Field;
+
+/// Borrowed entries, whose indices are all below `width`.
+#[derive(Debug)]
+pub(crate) struct Line<'a, T> {
+    indices: &'a [u32],
+    values: &'a [T],
+    width: usize,
+}
+
+impl<T> Clone for Line<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Line<'_, T> {}
+
+impl<'a, T> Line<'a, T> {
+    /// The entries from `start` to `end` of a container's arrays.
+    ///
+    /// # Safety
+    /// The range lies within both arrays, and each index in it is below `width`.
+    #[inline(always)]
+    pub(super) unsafe fn new(indices: &'a [u32], values: &'a [T], start: u32, end: u32, width: usize) -> Self {
+        let range = start as usize..end as usize;
+        debug_assert!(indices[range.clone()].iter().all(|&index| (index as usize) < width));
+        // SAFETY: the caller's promise.
+        unsafe { Self { indices: indices.get_unchecked(range.clone()), values: values.get_unchecked(range), width } }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(self) -> usize {
+        self.indices.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn indices(self) -> &'a [u32] {
+        self.indices
+    }
+
+    #[inline(always)]
+    pub(crate) fn values(self) -> &'a [T] {
+        self.values
+    }
+
+    #[inline(always)]
+    pub(crate) fn iter(self) -> impl Iterator<Item = (usize, &'a T)> + Clone {
+        self.indices.iter().map(|&index| index as usize).zip(self.values)
+    }
+
+    /// Where in the line an index stands.
+    #[inline(always)]
+    pub(crate) fn position(self, index: usize) -> Option<usize> {
+        // Whole blocks are compared without an early exit, which vectorizes.
+        const BLOCK: usize = 16;
+        let wanted = index as u32;
+        let lacks = |block: &&[u32; BLOCK]| !block.iter().fold(false, |found, &index| found | (index == wanted));
+        let skipped = self.indices.as_chunks().0.iter().take_while(lacks).count() * BLOCK;
+        self.indices[skipped..].iter().position(|&index| index == wanted).map(|offset| skipped + offset)
+    }
+}
+
+impl<T: Field> Line<'_, T> {
+    /// `dense -= factor * self`, for `LANES` interleaved vectors at once.
+    #[inline(always)]
+    pub(crate) fn subtract_from<const LANES: usize>(self, factor: &[T; LANES], dense: &mut [[T; LANES]]) {
+        assert!(self.width <= dense.len());
+        for (index, value) in self.iter() {
+            // SAFETY: the index is below the width.
+            let target = unsafe { dense.get_unchecked_mut(index) };
+            for lane in 0..LANES {
+                target[lane].sub_mul(value, &factor[lane]);
+            }
+        }
+    }
+
+    /// As [`Line::subtract_from`], and sets the bit in `marks` of each index.
+    #[inline(always)]
+    pub(crate) fn subtract_marking<const LANES: usize>(
+        self,
+        factor: &[T; LANES],
+        dense: &mut [[T; LANES]],
+        marks: &mut [u64],
+    ) {
+        assert!(self.width <= dense.len().min(marks.len() * 64));
+        for (index, value) in self.iter() {
+            // SAFETY: the index is below the width.
+            let (target, word) = unsafe { (dense.get_unchecked_mut(index), marks.get_unchecked_mut(index / 64)) };
+            *word |= 1 << (index % 64);
+            for lane in 0..LANES {
+                target[lane].sub_mul(value, &factor[lane]);
+            }
+        }
+    }
+
+    /// `total -= self . dense`.
+    #[inline(always)]
+    pub(crate) fn subtract_dot(self, dense: &[T], total: &mut T) {
+        assert!(self.width <= dense.len());
+        for (index, value) in self.iter() {
+            // SAFETY: the index is below the width.
+            total.sub_mul(value, unsafe { dense.get_unchecked(index) });
+        }
+    }
+}

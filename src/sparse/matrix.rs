@@ -1,0 +1,119 @@
+//! A compressed sparse matrix that grows by whole lines.
+
+#![allow(unsafe_code, reason = "hands out lines under the invariant that its methods keep")]
+
+use super::{Line, Lists};
+
+/// Lines (rows or columns) one after another. Entries are pushed to an open line, which is then closed.
+///
+/// Invariant: `starts` ascends within `indices`, `values` is no shorter, and every index is below `width`.
+#[derive(Clone, Debug)]
+pub(crate) struct Matrix<T> {
+    starts: Vec<u32>,
+    indices: Vec<u32>,
+    values: Vec<T>,
+    width: usize,
+}
+
+impl<T: Clone> Matrix<T> {
+    /// A matrix with no lines yet, for indices below `width`.
+    pub(crate) fn new(width: usize) -> Self {
+        Self::with_capacity(width, 0, 0)
+    }
+
+    pub(crate) fn with_capacity(width: usize, lines: usize, entries: usize) -> Self {
+        let mut starts = Vec::with_capacity(lines + 1);
+        starts.push(0);
+        Self { starts, indices: Vec::with_capacity(entries), values: Vec::with_capacity(entries), width }
+    }
+
+    /// Starts again with no lines, for indices below `width`.
+    pub(crate) fn reset(&mut self, width: usize) {
+        self.starts.truncate(1);
+        self.indices.clear();
+        self.width = width;
+    }
+
+    /// The number of closed lines.
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    pub(crate) fn entry_count(&self) -> usize {
+        self.indices.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn line(&self, line: usize) -> Line<'_, T> {
+        let span = &self.starts[line..line + 2];
+        // SAFETY: the type's invariant.
+        unsafe { Line::new(&self.indices, &self.values, span[0], span[1], self.width) }
+    }
+
+    pub(crate) fn lines(&self) -> impl ExactSizeIterator<Item = Line<'_, T>> + Clone {
+        (0..self.len()).map(|line| self.line(line))
+    }
+
+    /// The indices of a line, and its values to change.
+    #[inline(always)]
+    pub(crate) fn line_mut(&mut self, line: usize) -> (&[u32], &mut [T]) {
+        let span = self.starts[line] as usize..self.starts[line + 1] as usize;
+        (&self.indices[span.clone()], &mut self.values[span])
+    }
+
+    /// Admits indices up to a larger width.
+    pub(crate) fn widen(&mut self, width: usize) {
+        self.width = self.width.max(width);
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, index: usize, value: &T) {
+        assert!(index < self.width);
+        match self.values.get_mut(self.indices.len()) {
+            Some(spare) => spare.clone_from(value),
+            None => self.values.push(value.clone()),
+        }
+        self.indices.push(index as u32);
+    }
+
+    #[inline(always)]
+    pub(crate) fn close_line(&mut self) {
+        self.starts.push(u32::try_from(self.indices.len()).expect("a matrix has under 2^32 entries"));
+    }
+
+    /// Becomes the transpose of `lists`, with each line in ascending order.
+    pub(crate) fn set_transpose(&mut self, lists: &Lists<T>, filler: &T) {
+        self.width = lists.len();
+        // Counts are entered two places on, so that filling leaves each start in its own place.
+        self.starts.clear();
+        self.starts.resize(lists.width() + 2, 0);
+        for line in 0..lists.len() {
+            lists.line(line).indices().iter().for_each(|&index| self.starts[index as usize + 2] += 1);
+        }
+        let mut total = 0;
+        for start in &mut self.starts {
+            total += *start;
+            *start = total;
+        }
+        self.indices.resize(total as usize, 0);
+        if self.values.len() < total as usize {
+            self.values.resize(total as usize, filler.clone());
+        }
+        let (starts, indices, values) = (&mut self.starts[1..], &mut self.indices[..], &mut self.values[..]);
+        for line in 0..lists.len() {
+            for (index, value) in lists.line(line).iter() {
+                let place = starts[index] as usize;
+                starts[index] += 1;
+                indices[place] = line as u32;
+                values[place].clone_from(value);
+            }
+        }
+        self.starts.pop();
+    }
+}

@@ -1,0 +1,15 @@
+//! Sparse matrices, and vectors that track their nonzeros.
+//!
+//! None of these containers drops a value when it is cleared, so a big-number type reuses its allocations.
+
+mod accumulator;
+mod line;
+mod lists;
+mod matrix;
+mod vector;
+
+pub(crate) use accumulator::Accumulator;
+pub(crate) use line::Line;
+pub(crate) use lists::Lists;
+pub(crate) use matrix::Matrix;
+pub(crate) use vector::{Packed, Vector};
