@@ -1,14 +1,22 @@
 //! A linear-programming solver that is both fast and right.
 
+mod certify;
 mod error;
-mod formats;
 mod factor;
+mod formats;
 mod model;
 mod monitor;
 mod number;
+mod simplex;
+mod solver;
 mod sparse;
 
+pub use certify::Quality;
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, ReadOptions};
-pub use model::{Basis, BasisStatus, Model, Sense};
+pub use model::{Basis, BasisStatus, Model, Sense, Status, Value, Values};
+pub use monitor::{Activity, Phase};
 pub use number::Number;
+pub use solver::{
+    Canceller, OptionInfo, OptionKind, Options, Precision, Progress, Solution, Solver, Statistics,
+};

@@ -21,7 +21,9 @@ impl Buckets {
         self.items = items;
         self.links.clear();
         self.links.resize(items, Link { previous: NONE, next: NONE });
-        self.links.extend((items..=items + largest_count).map(|head| Link { previous: head as u32, next: head as u32 }));
+        self.links.extend(
+            (items..=items + largest_count).map(|head| Link { previous: head as u32, next: head as u32 }),
+        );
     }
 
     #[inline(always)]

@@ -24,10 +24,23 @@ pub(super) struct DenseBlock<T: Field> {
 impl<T: Field> DenseBlock<T> {
     pub(super) fn new(context: T::Context) -> Self {
         let factor = T::zero(context);
-        Self { values: Vec::new(), row_names: Vec::new(), columns: Vec::new(), local_rows: Vec::new(), factor, context }
+        Self {
+            values: Vec::new(),
+            row_names: Vec::new(),
+            columns: Vec::new(),
+            local_rows: Vec::new(),
+            factor,
+            context,
+        }
     }
 
-    pub(super) fn load(&mut self, columns: &Lists<T>, row_names: &[u32], position_names: &[u32], pivots: &Pivots<T>) {
+    pub(super) fn load(
+        &mut self,
+        columns: &Lists<T>,
+        row_names: &[u32],
+        position_names: &[u32],
+        pivots: &Pivots<T>,
+    ) {
         self.row_names.clear();
         self.local_rows.clear();
         for &name in row_names {
@@ -52,14 +65,22 @@ impl<T: Field> DenseBlock<T> {
     }
 
     /// Pivots in every column that has an acceptable pivot, and returns the work done.
-    pub(super) fn eliminate(&mut self, pivoting: &Pivoting<T>, interrupt: &Interrupt, pivots: &mut Pivots<T>) -> Result<usize, Halt> {
+    pub(super) fn eliminate(
+        &mut self,
+        pivoting: &Pivoting<T>,
+        interrupt: &Interrupt,
+        pivots: &mut Pivots<T>,
+    ) -> Result<usize, Halt> {
         let (height, width) = (self.row_names.len(), self.columns.len());
         let (mut top, mut work) = (0, 0);
         for column in 0..width {
             interrupt.check()?;
             let (current, later) = self.values[column * height..width * height].split_at_mut(height);
-            let largest = (top..height).max_by(|&left, &right| current[left].magnitude().total_cmp(&current[right].magnitude()));
-            let Some(chosen) = largest.filter(|&row| current[row].exceeds(&pivoting.singular)) else { continue };
+            let largest = (top..height)
+                .max_by(|&left, &right| current[left].magnitude().total_cmp(&current[right].magnitude()));
+            let Some(chosen) = largest.filter(|&row| current[row].exceeds(&pivoting.singular)) else {
+                continue;
+            };
             self.row_names.swap(top, chosen);
             current.swap(top, chosen);
             let (row, position) = (self.row_names[top] as usize, self.columns[column].1);

@@ -48,7 +48,13 @@ impl<T: Field> Pivots<T> {
 
     /// Gives a position the next slot, with empty lines that have the stated room.
     #[inline(always)]
-    pub(super) fn add_slot(&mut self, position: usize, pivot: &T, lower_room: usize, upper_room: usize) -> usize {
+    pub(super) fn add_slot(
+        &mut self,
+        position: usize,
+        pivot: &T,
+        lower_room: usize,
+        upper_room: usize,
+    ) -> usize {
         let slot = self.position_of_slot.len();
         self.position_of_slot.push(position as u32);
         self.slot_of_position[position] = slot as u32;
@@ -64,7 +70,14 @@ impl<T: Field> Pivots<T> {
 
     /// Records a pivot, as [`Pivots::add_slot`] does.
     #[inline(always)]
-    pub(super) fn add(&mut self, row: usize, position: usize, pivot: &T, lower_room: usize, upper_room: usize) -> usize {
+    pub(super) fn add(
+        &mut self,
+        row: usize,
+        position: usize,
+        pivot: &T,
+        lower_room: usize,
+        upper_room: usize,
+    ) -> usize {
         self.slot_of_row[row] = self.row_of_slot.len() as u32;
         self.row_of_slot.push(row as u32);
         self.add_slot(position, pivot, lower_room, upper_room)
@@ -136,7 +149,8 @@ impl<T: Field> Elimination<T> {
         self.pivot_column_singletons(matrix, basic, pivoting, pivots);
         self.pivot_row_singletons(matrix, basic, pivoting, pivots);
         self.others.retain(|&position| pivots.is_position_active(position as usize));
-        let columns = self.others.iter().map(|&position| (position, matrix.line(basic[position as usize] as usize)));
+        let columns =
+            self.others.iter().map(|&position| (position, matrix.line(basic[position as usize] as usize)));
         self.nucleus.load(columns, &self.row_counts, pivots);
         let work = self.nucleus.eliminate(pivoting, interrupt, pivots)?;
 
@@ -176,7 +190,13 @@ impl<T: Field> Elimination<T> {
     }
 
     /// A column with one active entry makes no multipliers, and its row goes to U as it stands.
-    fn pivot_column_singletons(&mut self, matrix: &Matrix<T>, basic: &[u32], pivoting: &Pivoting<T>, pivots: &mut Pivots<T>) {
+    fn pivot_column_singletons(
+        &mut self,
+        matrix: &Matrix<T>,
+        basic: &[u32],
+        pivoting: &Pivoting<T>,
+        pivots: &mut Pivots<T>,
+    ) {
         // The unit columns lead the queue, so that the columns of U start with a run of empty ones.
         std::mem::swap(&mut self.pending, &mut self.units);
         let mut next = 0;
@@ -184,7 +204,9 @@ impl<T: Field> Elimination<T> {
             next += 1;
             let position = position as usize;
             let column = matrix.line(basic[position] as usize);
-            let Some((row, pivot)) = column.iter().find(|&(row, _)| pivots.is_row_active(row)) else { continue };
+            let Some((row, pivot)) = column.iter().find(|&(row, _)| pivots.is_row_active(row)) else {
+                continue;
+            };
             if !pivot.exceeds(&pivoting.singular) {
                 continue;
             }
@@ -201,14 +223,25 @@ impl<T: Field> Elimination<T> {
     }
 
     /// A row with one active entry changes no other entry, so its pivot needs no threshold.
-    fn pivot_row_singletons(&mut self, matrix: &Matrix<T>, basic: &[u32], pivoting: &Pivoting<T>, pivots: &mut Pivots<T>) {
+    fn pivot_row_singletons(
+        &mut self,
+        matrix: &Matrix<T>,
+        basic: &[u32],
+        pivoting: &Pivoting<T>,
+        pivots: &mut Pivots<T>,
+    ) {
         self.pending.clear();
-        let singletons = (0..matrix.width()).filter(|&row| (self.row_counts[row] == 1) & pivots.is_row_active(row));
+        let singletons =
+            (0..matrix.width()).filter(|&row| (self.row_counts[row] == 1) & pivots.is_row_active(row));
         self.pending.extend(singletons.map(|row| row as u32));
         while let Some(row) = self.pending.pop() {
             let row = row as usize;
-            let active = self.rows.line(row).iter().find(|&(position, _)| pivots.is_position_active(position));
-            let Some((position, pivot)) = active.filter(|(_, pivot)| pivot.exceeds(&pivoting.singular)) else { continue };
+            let active =
+                self.rows.line(row).iter().find(|&(position, _)| pivots.is_position_active(position));
+            let Some((position, pivot)) = active.filter(|(_, pivot)| pivot.exceeds(&pivoting.singular))
+            else {
+                continue;
+            };
             let slot = pivots.add(row, position, pivot, self.column_counts[position] as usize - 1, 0);
             for (other, value) in matrix.line(basic[position] as usize).iter() {
                 if pivots.is_row_active(other) {

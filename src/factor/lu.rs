@@ -91,7 +91,12 @@ impl<T: Field> Lu<T> {
         self.forward.lines.entry_count() + self.backward.lines.entry_count()
     }
 
-    fn run<const TRANSPOSED: bool>(&mut self, purpose: Purpose, vector: &mut Vector<T>, companion: Option<&mut Vector<T>>) {
+    fn run<const TRANSPOSED: bool>(
+        &mut self,
+        purpose: Purpose,
+        vector: &mut Vector<T>,
+        companion: Option<&mut Vector<T>>,
+    ) {
         let pivots = &self.pivots;
         let (direction, slot_of_input, ascending, output_of_slot) = if TRANSPOSED {
             (&mut self.backward, &pivots.slot_of_position, &pivots.upper_rows, &pivots.row_of_slot)
@@ -108,9 +113,12 @@ impl<T: Field> Lu<T> {
             drop: &self.drop,
             interrupt: &self.interrupt,
         };
-        let (densities, halfway) = (&mut direction.densities[purpose as usize], &mut direction.halfway[purpose as usize]);
+        let (densities, halfway) =
+            (&mut direction.densities[purpose as usize], &mut direction.halfway[purpose as usize]);
         let efforts = match companion {
-            Some(companion) => self.workspace.solve::<2, TRANSPOSED>(&route, [vector, companion], densities, halfway),
+            Some(companion) => {
+                self.workspace.solve::<2, TRANSPOSED>(&route, [vector, companion], densities, halfway)
+            }
             None => self.workspace.solve::<1, TRANSPOSED>(&route, [vector], densities, halfway),
         };
         self.charge(efforts);
@@ -125,13 +133,19 @@ impl<T: Field> Lu<T> {
 }
 
 impl<T: Field> Factorization<T> for Lu<T> {
-    fn factorize(&mut self, matrix: &Matrix<T>, basic: &[u32], pivoting: &Pivoting<T>) -> Result<(), Failure> {
+    fn factorize(
+        &mut self,
+        matrix: &Matrix<T>,
+        basic: &[u32],
+        pivoting: &Pivoting<T>,
+    ) -> Result<(), Failure> {
         let work = self.elimination.run(matrix, basic, pivoting, &self.interrupt, &mut self.pivots)?;
         self.drop.set(&pivoting.drop);
         self.forward.restart(&self.pivots.upper_rows, &self.scratch);
         self.backward.restart(&self.pivots.lower_columns, &self.scratch);
         self.fresh_entries = self.entry_count();
-        self.cost = COST_PER_ROW * basic.len() + COST_PER_ENTRY * self.fresh_entries + COST_PER_ELIMINATION * work;
+        self.cost =
+            COST_PER_ROW * basic.len() + COST_PER_ENTRY * self.fresh_entries + COST_PER_ELIMINATION * work;
         self.wear = 0;
         Ok(())
     }

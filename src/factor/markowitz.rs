@@ -126,7 +126,12 @@ impl<T: Field> Nucleus<T> {
     }
 
     /// Pivots for as long as there is an acceptable pivot, and returns the work done.
-    pub(super) fn eliminate(&mut self, pivoting: &Pivoting<T>, interrupt: &Interrupt, pivots: &mut Pivots<T>) -> Result<usize, Halt> {
+    pub(super) fn eliminate(
+        &mut self,
+        pivoting: &Pivoting<T>,
+        interrupt: &Interrupt,
+        pivots: &mut Pivots<T>,
+    ) -> Result<usize, Halt> {
         /// The work between two looks at the clock.
         const CHECK_INTERVAL: usize = 1 << 18;
         let (mut rows, mut columns) = (self.row_names.len(), self.position_names.len());
@@ -136,7 +141,9 @@ impl<T: Field> Nucleus<T> {
                 interrupt.check()?;
                 checked = work;
             }
-            if rows.min(columns) >= DENSE_ORDER && self.entries as f64 >= DENSE_SHARE * (rows * columns) as f64 {
+            if rows.min(columns) >= DENSE_ORDER
+                && self.entries as f64 >= DENSE_SHARE * (rows * columns) as f64
+            {
                 self.dense.load(&self.columns, &self.row_names, &self.position_names, pivots);
                 return Ok(work + self.dense.eliminate(pivoting, interrupt, pivots)?);
             }
@@ -172,7 +179,9 @@ impl<T: Field> Nucleus<T> {
                     }
                 }
                 searched += 1;
-                if best.is_some_and(|best| searched >= SEARCH_LIMIT || best.merit <= (count - 1) * (count - 1)) {
+                if best
+                    .is_some_and(|best| searched >= SEARCH_LIMIT || best.merit <= (count - 1) * (count - 1))
+                {
                     return best;
                 }
             }

@@ -24,7 +24,10 @@ use crate::sparse::{Matrix, Vector};
 #[derive(Debug)]
 pub(crate) enum Failure {
     /// They are no basis. Without those at `positions`, and with unit columns for `rows`, they would be one.
-    Deficient { positions: Vec<usize>, rows: Vec<usize> },
+    Deficient {
+        positions: Vec<usize>,
+        rows: Vec<usize>,
+    },
     Halted(Halt),
 }
 
@@ -57,7 +60,8 @@ impl<T: Field> Pivoting<T> {
 /// In a [`Field::COSTLY`] type, a solve ends early with a meaningless result once the interrupt has fired.
 pub(crate) trait Factorization<T: Field>: Send {
     /// Starts afresh from the listed columns of `matrix`, of which there may be too many or too few.
-    fn factorize(&mut self, matrix: &Matrix<T>, basic: &[u32], pivoting: &Pivoting<T>) -> Result<(), Failure>;
+    fn factorize(&mut self, matrix: &Matrix<T>, basic: &[u32], pivoting: &Pivoting<T>)
+    -> Result<(), Failure>;
 
     /// Sets what may cut factorizations and solves short.
     fn watch(&mut self, interrupt: &Interrupt);

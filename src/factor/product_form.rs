@@ -27,7 +27,12 @@ struct Etas<T> {
 
 impl<T: Field> ProductForm<T> {
     pub(crate) fn new(context: T::Context) -> Self {
-        let etas = Etas { lines: Matrix::new(0), positions: Vec::new(), drop: T::zero(context), scratch: T::zero(context) };
+        let etas = Etas {
+            lines: Matrix::new(0),
+            positions: Vec::new(),
+            drop: T::zero(context),
+            scratch: T::zero(context),
+        };
         Self { base: Lu::new(context), etas, sum: Accumulator::new(context, 0), wear: 0, context }
     }
 
@@ -65,7 +70,12 @@ kernel! {
 }
 
 impl<T: Field> Factorization<T> for ProductForm<T> {
-    fn factorize(&mut self, matrix: &Matrix<T>, basic: &[u32], pivoting: &Pivoting<T>) -> Result<(), Failure> {
+    fn factorize(
+        &mut self,
+        matrix: &Matrix<T>,
+        basic: &[u32],
+        pivoting: &Pivoting<T>,
+    ) -> Result<(), Failure> {
         if self.sum.values().len() != matrix.width() {
             self.sum = Accumulator::new(self.context, matrix.width());
         }
@@ -96,14 +106,20 @@ impl<T: Field> Factorization<T> for ProductForm<T> {
     }
 
     fn solve_leaving(&mut self, unit: &mut Vector<T>, mut companion: Option<&mut Vector<T>>) {
-        [Some(&mut *unit), companion.as_deref_mut()].into_iter().flatten().for_each(|vector| self.apply(vector, backward));
+        [Some(&mut *unit), companion.as_deref_mut()]
+            .into_iter()
+            .flatten()
+            .for_each(|vector| self.apply(vector, backward));
         self.base.solve_leaving(unit, companion);
     }
 
     fn update(&mut self, position: usize, column: &Vector<T>) {
         let Etas { lines, positions, .. } = &mut self.etas;
         lines.push(position, &column.values()[position]);
-        column.iter().filter(|&(index, _)| index != position).for_each(|(index, value)| lines.push(index, value));
+        column
+            .iter()
+            .filter(|&(index, _)| index != position)
+            .for_each(|(index, value)| lines.push(index, value));
         lines.close_line();
         positions.push(position as u32);
     }

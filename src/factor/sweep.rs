@@ -114,7 +114,12 @@ fn any_exceeds<T: Field, const LANES: usize>(values: &[T; LANES], drop: &T) -> b
 
 /// Takes a slot's values in hand, and says whether any is worth going on with.
 #[inline(always)]
-fn hold<T: Field, const LANES: usize>(held: &mut [T; LANES], values: &[T; LANES], scale: Option<&T>, drop: &T) -> bool {
+fn hold<T: Field, const LANES: usize>(
+    held: &mut [T; LANES],
+    values: &[T; LANES],
+    scale: Option<&T>,
+    drop: &T,
+) -> bool {
     for lane in 0..LANES {
         match scale {
             Some(scale) => held[lane].set_product(&values[lane], scale),

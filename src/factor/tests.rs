@@ -6,14 +6,22 @@ use super::*;
 use crate::number::{DoubleDouble, Scalar};
 
 /// `size` unit columns, then random ones.
-fn random_matrix<T: Scalar>(context: T::Context, size: usize, share: f64, random: &mut fastrand::Rng) -> Matrix<T> {
+fn random_matrix<T: Scalar>(
+    context: T::Context,
+    size: usize,
+    share: f64,
+    random: &mut fastrand::Rng,
+) -> Matrix<T> {
     let mut matrix = Matrix::new(size);
     for column in 0..4 * size {
         for row in 0..size {
             if column == row {
                 matrix.push(row, &T::from_f64(context, -1.0));
             } else if column >= size && (random.f64() < share || row == column % size) {
-                matrix.push(row, &T::from_f64(context, f64::from(random.i32(1..9)) * [-1.0, 1.0][random.usize(..2)]));
+                matrix.push(
+                    row,
+                    &T::from_f64(context, f64::from(random.i32(1..9)) * [-1.0, 1.0][random.usize(..2)]),
+                );
             }
         }
         matrix.close_line();
@@ -26,7 +34,12 @@ fn assert_small<T: Scalar>(context: T::Context, residuals: &[T]) {
     assert!(!residuals.iter().any(|residual| residual.exceeds(&limit)), "{residuals:?}");
 }
 
-fn exchange_at_random<T: Scalar>(context: T::Context, factor: &mut dyn Factorization<T>, size: usize, share: f64) {
+fn exchange_at_random<T: Scalar>(
+    context: T::Context,
+    factor: &mut dyn Factorization<T>,
+    size: usize,
+    share: f64,
+) {
     let mut random = fastrand::Rng::with_seed(size as u64);
     let matrix = random_matrix::<T>(context, size, share, &mut random);
     let mut basic: Vec<u32> = (0..size as u32).collect();
@@ -48,12 +61,16 @@ fn exchange_at_random<T: Scalar>(context: T::Context, factor: &mut dyn Factoriza
             let mut residuals = vec![T::zero(context); size];
             matrix.line(wanted).iter().for_each(|(row, value)| residuals[row].set(value));
             for (position, value) in solution.iter() {
-                matrix.line(basic[position] as usize).iter().for_each(|(row, entry)| residuals[row].sub_mul(entry, value));
+                matrix
+                    .line(basic[position] as usize)
+                    .iter()
+                    .for_each(|(row, entry)| residuals[row].sub_mul(entry, value));
             }
             assert_small(context, &residuals);
         }
 
-        let (position, _) = column.iter().max_by(|left, right| left.1.magnitude().total_cmp(&right.1.magnitude())).unwrap();
+        let (position, _) =
+            column.iter().max_by(|left, right| left.1.magnitude().total_cmp(&right.1.magnitude())).unwrap();
         let other = random.usize(..size);
         unit.set_unit(position);
         companion.set_unit(other);
@@ -92,9 +109,12 @@ fn any_list_of_columns_is_mended_to_a_basis() {
     for round in 0..200 {
         let size = random.usize(1..30);
         let matrix = random_matrix::<f64>((), size, [0.05, 0.7][round % 2], &mut random);
-        let mut basic: Vec<u32> = (0..random.usize(..2 * size)).map(|_| random.u32(..4 * size as u32)).collect();
+        let mut basic: Vec<u32> =
+            (0..random.usize(..2 * size)).map(|_| random.u32(..4 * size as u32)).collect();
         let mut factor = Lu::new(());
-        if let Err(Failure::Deficient { positions, rows }) = factor.factorize(&matrix, &basic, &Pivoting::new(())) {
+        if let Err(Failure::Deficient { positions, rows }) =
+            factor.factorize(&matrix, &basic, &Pivoting::new(()))
+        {
             for &position in positions.iter().rev() {
                 basic.remove(position);
             }

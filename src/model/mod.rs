@@ -1,10 +1,20 @@
 //! The linear program as its user gave it, and the types that answers come in.
 
+mod answer;
 mod basis;
 mod names;
+mod problem;
 mod program;
+mod values;
+mod verdict;
 
+pub(crate) use answer::Answer;
+pub use answer::Status;
 pub use basis::{Basis, BasisStatus};
 pub(crate) use names::Names;
+pub(crate) use problem::Problem;
 pub(crate) use program::{Bounds, Column, Entry, MAX_SIZE};
 pub use program::{Model, Sense};
+pub(crate) use values::Reportable;
+pub use values::{Value, Values};
+pub(crate) use verdict::{Evidence, Verdict};

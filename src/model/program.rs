@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Names;
+use super::{BasisStatus, Names};
 use crate::number::Number;
 
 /// The most rows, columns and nonzeros that a model may have together, so that all indices fit in 31 bits.
@@ -16,6 +16,13 @@ pub enum Sense {
     Minimize,
     /// Find the greatest value.
     Maximize,
+}
+
+impl Sense {
+    /// What the objective is multiplied by to make it one to minimize.
+    pub(crate) fn sign(self) -> f64 {
+        if self == Self::Maximize { -1.0 } else { 1.0 }
+    }
 }
 
 /// The range of a column's value or a row's activity. `lower` is never `+inf` and `upper` never `-inf`, but
@@ -141,6 +148,14 @@ impl Model {
     /// The bounds of the columns, then those of the rows: the order of the simplex's variables.
     pub(crate) fn bounds(&self) -> impl Iterator<Item = &Bounds> {
         self.columns.iter().map(|column| &column.bounds).chain(&self.rows)
+    }
+
+    /// The statuses with every row basic.
+    pub(crate) fn logical_basis(&self) -> Vec<BasisStatus> {
+        let rest =
+            |bounds: &Bounds| BasisStatus::Lower.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
+        let columns = self.columns.iter().map(|column| rest(&column.bounds));
+        columns.chain(self.rows.iter().map(|_| BasisStatus::Basic)).collect()
     }
 
     /// A variable in words, for messages: `column 'x'` or `row 'supply'`.

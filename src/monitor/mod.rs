@@ -47,7 +47,10 @@ pub(crate) enum Event<'a> {
     Log(std::fmt::Arguments<'a>),
     /// A solve has moved to the arithmetic with so many bits, or to exact arithmetic.
     Arithmetic(Option<u32>),
-    Progress { iterations: u64, standing: Standing },
+    Progress {
+        iterations: u64,
+        standing: Standing,
+    },
 }
 
 /// The account of one solve.
@@ -60,7 +63,11 @@ pub(crate) struct Monitor<'a> {
 }
 
 impl<'a> Monitor<'a> {
-    pub(crate) fn new(interrupt: Interrupt, iteration_limit: u64, observer: Option<&'a mut dyn FnMut(Event<'_>)>) -> Self {
+    pub(crate) fn new(
+        interrupt: Interrupt,
+        iteration_limit: u64,
+        observer: Option<&'a mut dyn FnMut(Event<'_>)>,
+    ) -> Self {
         Self { interrupt, iteration_limit, iterations: 0, observer, profile: Profile::new() }
     }
 

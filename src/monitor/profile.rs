@@ -42,7 +42,8 @@ impl Activity {
 
     /// The word for it in reports, such as `ratio_test`.
     pub fn name(self) -> &'static str {
-        ["setup", "presolve", "factor", "ftran", "btran", "price", "ratio_test", "update", "refine"][self as usize]
+        ["setup", "presolve", "factor", "ftran", "btran", "price", "ratio_test", "update", "refine"]
+            [self as usize]
     }
 }
 
@@ -80,7 +81,8 @@ impl Profile {
 
     fn switch(&mut self, next: Option<Activity>) {
         let now = Instant::now();
-        let account = self.current.map_or(&mut self.iterating, |activity| &mut self.seconds[activity as usize]);
+        let account =
+            self.current.map_or(&mut self.iterating, |activity| &mut self.seconds[activity as usize]);
         *account += (now - self.since).as_secs_f64();
         (self.current, self.since) = (next, now);
     }

@@ -25,6 +25,16 @@ impl Field for f64 {
         *self = value;
     }
 
+    /// All loads come before the store, so that the lanes become one vector operation.
+    #[inline(always)]
+    fn sub_mul_lanes<const LANES: usize>(targets: &mut [Self; LANES], value: &Self, factors: &[Self; LANES]) {
+        let (value, factors, mut results) = (*value, *factors, *targets);
+        for lane in 0..LANES {
+            results[lane] -= value * factors[lane];
+        }
+        *targets = results;
+    }
+
     #[inline(always)]
     fn set_if(&mut self, condition: bool, other: &Self) {
         *self = f64::from_bits(std::hint::select_unpredictable(condition, other.to_bits(), self.to_bits()));

@@ -3,6 +3,7 @@
 //! Every operation works in place on references: a big number then allocates nothing inside a loop, and
 //! f64 compiles to the loop one would write by hand.
 
+use std::cmp::Ordering;
 use std::fmt::Debug;
 
 use super::Number;
@@ -49,6 +50,14 @@ pub(crate) trait Field: Clone + Debug + Send + Sync + 'static {
     #[inline(always)]
     fn set_zero(&mut self) {
         self.set_f64(0.0);
+    }
+
+    /// `targets -= value * factors`, lane by lane.
+    #[inline(always)]
+    fn sub_mul_lanes<const LANES: usize>(targets: &mut [Self; LANES], value: &Self, factors: &[Self; LANES]) {
+        for lane in 0..LANES {
+            targets[lane].sub_mul(value, &factors[lane]);
+        }
     }
 
     /// Takes the other's value if the condition holds; in a cheap type, without a branch.
@@ -111,6 +120,13 @@ pub(crate) trait Scalar: Field + PartialOrd {
     #[inline(always)]
     fn is_negative(&self) -> bool {
         self.to_f64() < 0.0
+    }
+
+    /// An order for sorting, which puts NaN last instead of failing.
+    #[inline(always)]
+    fn total_order(&self, other: &Self) -> Ordering {
+        self.partial_cmp(other)
+            .unwrap_or_else(|| self.partial_cmp(self).is_none().cmp(&other.partial_cmp(other).is_none()))
     }
 
     #[inline(always)]

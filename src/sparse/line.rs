@@ -26,11 +26,19 @@ impl<'a, T> Line<'a, T> {
     /// # Safety
     /// The range lies within both arrays, and each index in it is below `width`.
     #[inline(always)]
-    pub(super) unsafe fn new(indices: &'a [u32], values: &'a [T], start: u32, end: u32, width: usize) -> Self {
+    pub(super) unsafe fn new(
+        indices: &'a [u32],
+        values: &'a [T],
+        start: u32,
+        end: u32,
+        width: usize,
+    ) -> Self {
         let range = start as usize..end as usize;
         debug_assert!(indices[range.clone()].iter().all(|&index| (index as usize) < width));
         // SAFETY: the caller's promise.
-        unsafe { Self { indices: indices.get_unchecked(range.clone()), values: values.get_unchecked(range), width } }
+        unsafe {
+            Self { indices: indices.get_unchecked(range.clone()), values: values.get_unchecked(range), width }
+        }
     }
 
     #[inline(always)]
@@ -59,24 +67,40 @@ impl<'a, T> Line<'a, T> {
         // Whole blocks are compared without an early exit, which vectorizes.
         const BLOCK: usize = 16;
         let wanted = index as u32;
-        let lacks = |block: &&[u32; BLOCK]| !block.iter().fold(false, |found, &index| found | (index == wanted));
+        let lacks =
+            |block: &&[u32; BLOCK]| !block.iter().fold(false, |found, &index| found | (index == wanted));
         let skipped = self.indices.as_chunks().0.iter().take_while(lacks).count() * BLOCK;
         self.indices[skipped..].iter().position(|&index| index == wanted).map(|offset| skipped + offset)
     }
 }
 
 impl<T: Field> Line<'_, T> {
+    /// Visits each entry, four to a turn of the loop, which lets the processor overlap their loads.
+    #[inline(always)]
+    fn visit(self, mut visit: impl FnMut(usize, &T)) {
+        let ((index_blocks, index_rest), (value_blocks, value_rest)) =
+            (self.indices.as_chunks::<4>(), self.values.as_chunks::<4>());
+        for (&indices, values) in index_blocks.iter().zip(value_blocks) {
+            for offset in 0..4 {
+                visit(indices[offset] as usize, &values[offset]);
+            }
+        }
+        for (&index, value) in index_rest.iter().zip(value_rest) {
+            visit(index as usize, value);
+        }
+    }
+
     /// `dense -= factor * self`, for `LANES` interleaved vectors at once.
     #[inline(always)]
     pub(crate) fn subtract_from<const LANES: usize>(self, factor: &[T; LANES], dense: &mut [[T; LANES]]) {
         assert!(self.width <= dense.len());
-        for (index, value) in self.iter() {
-            // SAFETY: the index is below the width.
-            let target = unsafe { dense.get_unchecked_mut(index) };
-            for lane in 0..LANES {
-                target[lane].sub_mul(value, &factor[lane]);
-            }
-        }
+        self.visit(
+            #[inline(always)]
+            |index, value| {
+                // SAFETY: the index is below the width.
+                T::sub_mul_lanes(unsafe { dense.get_unchecked_mut(index) }, value, factor);
+            },
+        );
     }
 
     /// As [`Line::subtract_from`], and sets the bit in `marks` of each index.
@@ -90,11 +114,10 @@ impl<T: Field> Line<'_, T> {
         assert!(self.width <= dense.len().min(marks.len() * 64));
         for (index, value) in self.iter() {
             // SAFETY: the index is below the width.
-            let (target, word) = unsafe { (dense.get_unchecked_mut(index), marks.get_unchecked_mut(index / 64)) };
+            let (target, word) =
+                unsafe { (dense.get_unchecked_mut(index), marks.get_unchecked_mut(index / 64)) };
             *word |= 1 << (index % 64);
-            for lane in 0..LANES {
-                target[lane].sub_mul(value, &factor[lane]);
-            }
+            T::sub_mul_lanes(target, value, factor);
         }
     }
 

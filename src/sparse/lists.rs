@@ -78,18 +78,20 @@ impl<T: Clone> Lists<T> {
     fn claim(&mut self, room: usize) -> Span {
         let (start, limit) = (self.used, self.used + room);
         if limit > self.indices.len() {
-            self.grow(limit);
+            self.reserve(limit + limit / 4);
         }
         self.used = limit;
         Span { start: start as u32, end: start as u32, limit: limit as u32 }
     }
 
+    /// Makes the pool hold at least so many entries.
     #[cold]
-    fn grow(&mut self, needed: usize) {
-        assert!(u32::try_from(needed).is_ok(), "a matrix has under 2^32 entries");
-        let size = (needed + needed / 4).min(u32::MAX as usize);
-        self.values.resize(size, self.filler.clone());
-        self.indices.resize(size, 0);
+    pub(crate) fn reserve(&mut self, entries: usize) {
+        assert!(u32::try_from(entries).is_ok(), "a matrix has under 2^32 entries");
+        if entries > self.indices.len() {
+            self.values.resize(entries, self.filler.clone());
+            self.indices.resize(entries, 0);
+        }
     }
 
     #[inline(never)]

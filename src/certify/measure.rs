@@ -1,0 +1,272 @@
+//! How far a floating-point answer is from proving its status.
+
+use crate::model::{Answer, Bounds, Model};
+use crate::number::{Number, Scalar, kernel};
+
+/// The largest violations of an answer, measured on the model as it was given.
+///
+/// A relative violation is the absolute one divided by the size of what it was computed from, if that exceeds one:
+/// the bound and, for a row or a reduced cost, the sum of the absolute values of its terms.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Quality {
+    primal: Violation,
+    dual: Violation,
+    pub(crate) condition: Option<f64>,
+}
+
+impl Quality {
+    /// The most by which a value or an activity misses its bounds, or a ray runs into one.
+    pub fn primal_violation(&self) -> f64 {
+        self.primal.absolute
+    }
+
+    /// The largest relative primal violation.
+    pub fn relative_primal_violation(&self) -> f64 {
+        self.primal.relative
+    }
+
+    /// The largest reduced cost, dual or Farkas product whose sign the bounds do not allow.
+    pub fn dual_violation(&self) -> f64 {
+        self.dual.absolute
+    }
+
+    /// The largest relative dual violation.
+    pub fn relative_dual_violation(&self) -> f64 {
+        self.dual.relative
+    }
+
+    /// An estimate of the condition number of the scaled basis in the 1-norm, where there is a basis.
+    pub fn condition(&self) -> Option<f64> {
+        self.condition
+    }
+
+    /// The larger relative violation.
+    pub(crate) fn worst(&self) -> f64 {
+        self.primal.relative.max(self.dual.relative)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Violation {
+    absolute: f64,
+    relative: f64,
+}
+
+impl Violation {
+    /// What an answer has that fails for another reason than a tolerance.
+    const TOTAL: Self = Self { absolute: f64::INFINITY, relative: f64::INFINITY };
+
+    #[inline(always)]
+    fn note(&mut self, amount: f64, size: f64) {
+        if amount.is_nan() || amount == f64::INFINITY {
+            *self = Self::TOTAL;
+        } else if amount > 0.0 {
+            self.absolute = self.absolute.max(amount);
+            self.relative = self.relative.max(amount / size);
+        }
+    }
+
+    /// Takes note of a value that should lie within bounds.
+    #[inline(always)]
+    fn note_value<T: Scalar>(&mut self, context: T::Context, value: &T, bounds: &Bounds, size: f64) {
+        let (rough, lower, upper) = (value.to_f64(), bounds.lower.to_f64(), bounds.upper.to_f64());
+        if !value.is_finite() {
+            *self = Self::TOTAL;
+        }
+        if rough <= lower {
+            self.note(-excess(context, value, &bounds.lower), size.max(lower.abs()).max(1.0));
+        }
+        if rough >= upper {
+            self.note(excess(context, value, &bounds.upper), size.max(upper.abs()).max(1.0));
+        }
+    }
+
+    /// Takes note of a reduced cost of the minimization, which may be nonzero only on the bound that it points at.
+    #[inline(always)]
+    fn note_price<T: Scalar>(
+        &mut self,
+        context: T::Context,
+        price: f64,
+        value: &T,
+        bounds: &Bounds,
+        size: f64,
+    ) {
+        let bound = if price > 0.0 { &bounds.lower } else { &bounds.upper };
+        if price != 0.0 && *value != T::from_number(context, bound) {
+            self.note(price.abs(), size.max(1.0));
+        }
+    }
+}
+
+/// `value - bound`.
+#[inline(always)]
+fn excess<T: Scalar>(context: T::Context, value: &T, bound: &Number) -> f64 {
+    let mut difference = T::from_number(context, bound);
+    difference.decrease(value);
+    -difference.to_f64()
+}
+
+/// A sum, and the sum of its terms' absolute values.
+#[derive(Clone)]
+struct Sum<T> {
+    value: T,
+    size: f64,
+}
+
+impl<T: Scalar> Sum<T> {
+    #[inline(always)]
+    fn new(context: T::Context) -> Self {
+        Self { value: T::zero(context), size: 0.0 }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, context: T::Context, number: &Number, factor: &T) {
+        if !factor.is_zero() {
+            self.value.add_mul(&T::from_number(context, number), factor);
+            self.size += number.to_f64().abs() * factor.magnitude();
+        }
+    }
+}
+
+kernel! {
+    /// `A x`.
+    fn row_sums<T: Scalar>(context: T::Context, model: &Model, values: &[T]) -> Vec<Sum<T>> {
+        let mut sums = vec![Sum::new(context); model.row_count()];
+        for (column, value) in model.columns.iter().zip(values).filter(|(_, value)| !value.is_zero()) {
+            for entry in &column.entries {
+                sums[entry.row as usize].add(context, &entry.value, value);
+            }
+        }
+        sums
+    }
+
+    /// `A' y`.
+    fn column_sums<T: Scalar>(context: T::Context, model: &Model, multipliers: &[T]) -> Vec<Sum<T>> {
+        let mut sums = Vec::with_capacity(model.column_count());
+        for column in &model.columns {
+            let mut sum = Sum::new(context);
+            for entry in &column.entries {
+                sum.add(context, &entry.value, &multipliers[entry.row as usize]);
+            }
+            sums.push(sum);
+        }
+        sums
+    }
+}
+
+/// Measures an answer, in its own arithmetic.
+pub(crate) fn measure<T: Scalar>(context: T::Context, model: &Model, answer: &Answer<Vec<T>>) -> Quality {
+    let mut quality = Quality::default();
+    match answer {
+        Answer::Optimal { values, activities, duals, .. } => {
+            quality.primal = measure_point(context, model, values, activities);
+            quality.dual = measure_duals(context, model, values, activities, duals);
+        }
+        Answer::Infeasible { farkas } => quality.dual = measure_farkas(context, model, farkas),
+        Answer::Unbounded { values, activities, ray } => {
+            quality.primal = measure_point(context, model, values, activities);
+            measure_ray(context, model, ray, &mut quality.primal);
+        }
+    }
+    quality
+}
+
+fn measure_point<T: Scalar>(context: T::Context, model: &Model, values: &[T], activities: &[T]) -> Violation {
+    let mut violation = Violation::default();
+    for (column, value) in model.columns.iter().zip(values) {
+        violation.note_value(context, value, &column.bounds, 0.0);
+    }
+    for ((mut sum, bounds), activity) in
+        row_sums(context, model, values).into_iter().zip(&model.rows).zip(activities)
+    {
+        violation.note_value(context, &sum.value, bounds, sum.size);
+        sum.value.decrease(activity);
+        violation.note(sum.value.magnitude(), sum.size.max(1.0));
+    }
+    violation
+}
+
+fn measure_duals<T: Scalar>(
+    context: T::Context,
+    model: &Model,
+    values: &[T],
+    activities: &[T],
+    duals: &[T],
+) -> Violation {
+    let (mut violation, sign) = (Violation::default(), model.sense.sign());
+    for ((sum, column), value) in column_sums(context, model, duals).iter().zip(&model.columns).zip(values) {
+        let reduced_cost = -excess(context, &sum.value, &column.cost);
+        violation.note_price(
+            context,
+            sign * reduced_cost,
+            value,
+            &column.bounds,
+            sum.size + column.cost.to_f64().abs(),
+        );
+    }
+    for ((dual, bounds), activity) in duals.iter().zip(&model.rows).zip(activities) {
+        violation.note_price(context, sign * dual.to_f64(), activity, bounds, 0.0);
+    }
+    violation
+}
+
+/// A certificate has no natural scale, so its violations are relative to its largest entry, times a coefficient.
+fn largest<T: Scalar>(vector: &[T]) -> f64 {
+    vector.iter().map(T::magnitude).fold(0.0, f64::max)
+}
+
+fn measure_farkas<T: Scalar>(context: T::Context, model: &Model, farkas: &[T]) -> Violation {
+    let (mut violation, mut gap, unit) = (Violation::default(), Sum::<T>::new(context), largest(farkas));
+    let mut add_least = |weight: &T, bounds: &Bounds, size: f64| {
+        let bound = if weight.is_positive() { &bounds.lower } else { &bounds.upper };
+        if bound.is_finite() {
+            gap.add(context, bound, weight)
+        } else {
+            violation.note(weight.magnitude(), size)
+        }
+    };
+    farkas.iter().zip(&model.rows).for_each(|(multiplier, bounds)| add_least(multiplier, bounds, unit));
+    for (mut sum, column) in column_sums(context, model, farkas).into_iter().zip(&model.columns) {
+        sum.value.negate();
+        let coefficient = column.entries.iter().map(|entry| entry.value.to_f64().abs()).fold(0.0, f64::max);
+        add_least(&sum.value, &column.bounds, unit * coefficient);
+    }
+    if is_clearly_positive(context, &gap) { violation } else { Violation::TOTAL }
+}
+
+fn measure_ray<T: Scalar>(context: T::Context, model: &Model, ray: &[T], violation: &mut Violation) {
+    let (mut gain, unit) = (Sum::<T>::new(context), largest(ray));
+    let mut note_rate = |rate: &T, bounds: &Bounds, size: f64| {
+        if (if rate.is_positive() { &bounds.upper } else { &bounds.lower }).is_finite() {
+            violation.note(rate.magnitude(), size);
+        }
+    };
+    let mut coefficients = vec![0.0_f64; model.row_count()];
+    for (column, rate) in model.columns.iter().zip(ray) {
+        note_rate(rate, &column.bounds, unit);
+        gain.add(context, &column.cost, rate);
+        for entry in &column.entries {
+            coefficients[entry.row as usize] =
+                coefficients[entry.row as usize].max(entry.value.to_f64().abs());
+        }
+    }
+    for ((sum, bounds), coefficient) in
+        row_sums(context, model, ray).iter().zip(&model.rows).zip(coefficients)
+    {
+        note_rate(&sum.value, bounds, unit * coefficient);
+    }
+    gain.value.scale(-model.sense.sign());
+    if !is_clearly_positive(context, &gain) {
+        *violation = Violation::TOTAL;
+    }
+}
+
+/// Whether a sum is positive by more than the rounding of its terms.
+fn is_clearly_positive<T: Scalar>(context: T::Context, sum: &Sum<T>) -> bool {
+    let mut noise = T::from_f64(context, sum.size.min(f64::MAX));
+    match T::bits(context) {
+        Some(bits) => noise.shift(2 - bits as i32),
+        None => noise.set_zero(),
+    }
+    sum.value > noise
+}

@@ -1,0 +1,98 @@
+//! The model in one arithmetic, in the form that the algorithms work on.
+
+use super::{BasisStatus, Model, Sense};
+use crate::number::Scalar;
+use crate::sparse::Matrix;
+
+/// Minimize `cost . x` subject to `matrix x = 0` and `lower <= x <= upper`.
+///
+/// The *variables* are the model's columns, then one *logical* for each row. A logical's column is minus a unit
+/// vector, so that its value is the row's activity and its reduced cost the row's dual.
+#[derive(Clone, Debug)]
+pub(crate) struct Problem<T: Scalar> {
+    pub(crate) context: T::Context,
+    /// By variable.
+    pub(crate) matrix: Matrix<T>,
+    pub(crate) cost: Vec<T>,
+    pub(crate) lower: Vec<T>,
+    pub(crate) upper: Vec<T>,
+    /// For reports, the model's objective is `objective_offset + objective_factor * cost . x`.
+    pub(crate) objective_offset: f64,
+    pub(crate) objective_factor: f64,
+}
+
+impl<T: Scalar> Problem<T> {
+    /// A problem with no variables yet: add its columns, then its logicals.
+    pub(crate) fn with_capacity(context: T::Context, rows: usize, columns: usize, entries: usize) -> Self {
+        let variables = rows + columns;
+        Self {
+            context,
+            matrix: Matrix::with_capacity(rows, variables, entries + rows),
+            cost: Vec::with_capacity(variables),
+            lower: Vec::with_capacity(variables),
+            upper: Vec::with_capacity(variables),
+            objective_offset: 0.0,
+            objective_factor: 1.0,
+        }
+    }
+
+    /// Adds the variable whose entries were just pushed to the matrix.
+    #[inline]
+    pub(crate) fn close_variable(&mut self, cost: T, lower: T, upper: T) {
+        self.matrix.close_line();
+        self.cost.push(cost);
+        self.lower.push(lower);
+        self.upper.push(upper);
+    }
+
+    #[inline]
+    pub(crate) fn add_logical(&mut self, row: usize, lower: T, upper: T) {
+        self.matrix.push(row, &T::from_f64(self.context, -1.0));
+        self.close_variable(T::zero(self.context), lower, upper);
+    }
+
+    /// The model with each number rounded to `T`.
+    pub(crate) fn new(context: T::Context, model: &Model) -> Self {
+        let mut problem =
+            Self::with_capacity(context, model.row_count(), model.column_count(), model.nonzero_count());
+        let convert = |number| T::from_number(context, number);
+        for column in &model.columns {
+            for entry in &column.entries {
+                problem.matrix.push(entry.row as usize, &convert(&entry.value));
+            }
+            let mut cost = convert(&column.cost);
+            if model.sense == Sense::Maximize {
+                cost.negate();
+            }
+            problem.close_variable(cost, convert(&column.bounds.lower), convert(&column.bounds.upper));
+        }
+        for (row, bounds) in model.rows.iter().enumerate() {
+            problem.add_logical(row, convert(&bounds.lower), convert(&bounds.upper));
+        }
+        problem.objective_offset = model.constant.to_f64();
+        problem.objective_factor = model.sense.sign();
+        problem
+    }
+
+    #[inline(always)]
+    pub(crate) fn row_count(&self) -> usize {
+        self.matrix.width()
+    }
+
+    #[inline(always)]
+    pub(crate) fn column_count(&self) -> usize {
+        self.variable_count() - self.row_count()
+    }
+
+    #[inline(always)]
+    pub(crate) fn variable_count(&self) -> usize {
+        self.cost.len()
+    }
+
+    /// The basis of all logicals.
+    pub(crate) fn logical_basis(&self) -> Vec<BasisStatus> {
+        let mut statuses = vec![BasisStatus::Lower; self.column_count()];
+        statuses.resize(self.variable_count(), BasisStatus::Basic);
+        statuses
+    }
+}

@@ -1,0 +1,107 @@
+//! The numbers of an answer, in the arithmetic that produced them.
+
+use std::fmt;
+
+use rug::Float;
+
+use crate::number::{DoubleDouble, Number, RoundTrip, Scalar};
+
+/// One number for each row, or for each column.
+#[derive(Clone, Debug)]
+pub struct Values(Storage);
+
+#[derive(Clone, Debug)]
+enum Storage {
+    Double(Vec<f64>),
+    DoubleDouble(Vec<DoubleDouble>),
+    Mpfr(Vec<Float>),
+}
+
+/// Runs the same code on the vector of whichever type is stored.
+macro_rules! with_vector {
+    ($values:expr, $vector:ident => $body:expr) => {
+        match &$values.0 {
+            Storage::Double($vector) => $body,
+            Storage::DoubleDouble($vector) => $body,
+            Storage::Mpfr($vector) => $body,
+        }
+    };
+}
+
+/// An arithmetic that answers can be given in.
+pub(crate) trait Reportable: Sized {
+    fn into_values(vector: Vec<Self>) -> Values;
+}
+
+macro_rules! reportable {
+    ($($scalar:ty => $variant:ident),*) => {
+        $(impl Reportable for $scalar {
+            fn into_values(vector: Vec<Self>) -> Values {
+                Values(Storage::$variant(vector))
+            }
+        })*
+    };
+}
+reportable!(f64 => Double, DoubleDouble => DoubleDouble, Float => Mpfr);
+
+impl Values {
+    /// How many there are.
+    pub fn len(&self) -> usize {
+        with_vector!(self, vector => vector.len())
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The value for one row or column, if there is one of that index.
+    pub fn get(&self, index: usize) -> Option<Value<'_>> {
+        (index < self.len()).then_some(Value { values: self, index })
+    }
+
+    /// All values in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Value<'_>> {
+        (0..self.len()).map(|index| Value { values: self, index })
+    }
+
+    /// Each value's nearest double.
+    pub fn to_f64(&self) -> Vec<f64> {
+        self.iter().map(Value::to_f64).collect()
+    }
+}
+
+/// One number of an answer. It prints as a decimal that rounds back to it in its own arithmetic.
+#[derive(Clone, Copy)]
+pub struct Value<'a> {
+    values: &'a Values,
+    index: usize,
+}
+
+impl Value<'_> {
+    /// The nearest double.
+    pub fn to_f64(self) -> f64 {
+        match &self.values.0 {
+            Storage::Double(vector) => vector[self.index] + 0.0,
+            Storage::DoubleDouble(vector) => vector[self.index].to_f64() + 0.0,
+            _ => self.to_number().to_f64(),
+        }
+    }
+
+    /// The value, with nothing rounded away.
+    pub fn to_number(self) -> Number {
+        with_vector!(self.values, vector => vector[self.index].to_number())
+    }
+}
+
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&with_vector!(self.values, vector => vector[self.index].round_trip()))
+    }
+}
+
+impl fmt::Debug for Value<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}

@@ -1,0 +1,26 @@
+//! What an algorithm claims about a basis, in terms that any arithmetic can check.
+
+/// The claim that goes with a basis. Variables are numbered as in a `Problem`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Verdict {
+    Optimal,
+    /// No point within the bounds makes this sum of basic variables as small as their own bounds demand. Each
+    /// weight is a power of two: positive for a variable above its upper bound, negative for one below its lower.
+    Infeasible(Vec<(usize, f64)>),
+    /// The basis is feasible, and this nonbasic variable improves the objective without end.
+    Unbounded {
+        variable: usize,
+        increasing: bool,
+    },
+}
+
+/// The numbers that bear a verdict out.
+#[derive(Clone, Debug)]
+pub(crate) struct Evidence<T> {
+    /// The basic solution, by variable.
+    pub(crate) values: Vec<T>,
+    /// By row: the duals of the minimization, or the Farkas multipliers.
+    pub(crate) multipliers: Vec<T>,
+    /// By variable, for an unbounded verdict; otherwise empty.
+    pub(crate) ray: Vec<T>,
+}

@@ -1,0 +1,155 @@
+//! The dual simplex method: keep the reduced costs' signs right, and remove bound violations one at a time.
+
+mod costs;
+mod pricing;
+mod ratio_test;
+
+use pricing::RowPricing;
+use ratio_test::RatioTest;
+
+use super::Settings;
+use super::method::{self, Method, Step};
+use super::perturbation::Perturbation;
+use super::tableau::Tableau;
+use crate::model::{BasisStatus, Verdict};
+use crate::monitor::{Activity, Halt, Monitor, Phase, Standing};
+use crate::number::Scalar;
+
+/// What the dual method keeps from one solve to the next.
+pub(super) struct Dual<T: Scalar> {
+    pricing: RowPricing<T>,
+    ratio_test: RatioTest<T>,
+    step: T,
+}
+
+/// One phase of the dual method, under way.
+struct Run<'a, T: Scalar> {
+    dual: &'a mut Dual<T>,
+    perturbation: &'a mut Perturbation<T>,
+    phase: Phase,
+}
+
+impl<T: Scalar> Dual<T> {
+    pub(super) fn new(tableau: &Tableau<T>, settings: Settings) -> Self {
+        let context = tableau.problem.context;
+        Self {
+            pricing: RowPricing::new(tableau, settings.pricing),
+            ratio_test: RatioTest::new(context, settings.bound_flipping),
+            step: T::zero(context),
+        }
+    }
+
+    /// Reaches a feasible basis, or proves that there is none. The basis is optimal for the working costs, which
+    /// differ widely from the true ones only if those admit no optimum. The tableau must be fresh.
+    pub(super) fn solve(
+        &mut self,
+        tableau: &mut Tableau<T>,
+        mut perturbation: Perturbation<T>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Verdict, Halt> {
+        if !perturbation.is_cleanup() {
+            let needs_phase_1 = costs::need_phase_1(tableau);
+            costs::perturb(tableau, &mut perturbation);
+            if needs_phase_1 {
+                costs::impose_phase_1_bounds(tableau);
+                method::run(
+                    &mut Run { dual: self, perturbation: &mut perturbation, phase: Phase::DualPhase1 },
+                    tableau,
+                    monitor,
+                )?;
+                tableau.restore_bounds();
+            }
+        }
+        method::run(
+            &mut Run { dual: self, perturbation: &mut perturbation, phase: Phase::DualPhase2 },
+            tableau,
+            monitor,
+        )
+    }
+}
+
+impl<T: Scalar> Method<T> for Run<'_, T> {
+    fn restart(&mut self, tableau: &mut Tableau<T>) -> (f64, Standing) {
+        tableau.compute_reduced_costs();
+        costs::make_feasible(tableau, self.perturbation);
+        tableau.compute_values();
+        self.dual.pricing.restart(tableau);
+        let objective = tableau.objective();
+        let infeasibility = tableau.primal_infeasibility().1;
+        (-objective, Standing { phase: self.phase, objective: tableau.reported(objective), infeasibility })
+    }
+
+    fn iterate(&mut self, tableau: &mut Tableau<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
+        let Dual { pricing, ratio_test, step } = &mut *self.dual;
+        let Some(position) = pricing.choose() else { return Ok(Step::Concluded(Verdict::Optimal)) };
+        monitor.profile.lap(Activity::Price);
+
+        tableau.compute_inverse_row(position, None);
+        monitor.profile.lap(Activity::Btran);
+        if !pricing.confirm(tableau) {
+            return Ok(Step::Reconsidered);
+        }
+        let price_work = tableau.compute_row();
+        monitor.profile.lap(Activity::Price);
+
+        let above = overshoot(tableau, position, None, step);
+        let Some(entering) = ratio_test.choose(tableau, step) else {
+            let proof = vec![(tableau.partition.basic()[position] as usize, if above { 1.0 } else { -1.0 })];
+            // Zero satisfies the bounds of phase 1, so only rounding can make them look infeasible.
+            return Ok(if self.phase == Phase::DualPhase1 {
+                Step::Inaccurate
+            } else {
+                Step::Concluded(Verdict::Infeasible(proof))
+            });
+        };
+        monitor.profile.lap(Activity::RatioTest);
+
+        let companion = pricing.companion(tableau);
+        tableau.compute_column(entering, companion);
+        if !tableau.pivot_is_sound(entering, position) {
+            return Ok(Step::Inaccurate);
+        }
+        monitor.admit_iteration(T::COSTLY)?;
+        let degenerate = costs::forbid_backward_step(tableau, entering, position, above);
+        if !ratio_test.flips().is_empty() {
+            tableau.flip_all(ratio_test.flips());
+            pricing.follow_flips(tableau);
+            overshoot(tableau, position, Some(above), step);
+        }
+        monitor.profile.lap(Activity::Ftran);
+
+        step.divide(&tableau.column.values()[position]);
+        tableau.advance_values(step);
+        tableau.exchange(
+            entering,
+            position,
+            step,
+            if above { BasisStatus::Upper } else { BasisStatus::Lower },
+        );
+        pricing.update(tableau, price_work);
+        monitor.profile.lap(Activity::Update);
+        Ok(Step::Moved { degenerate })
+    }
+
+    fn reject(&mut self) {
+        self.dual.pricing.reject();
+    }
+
+    fn perturb(&mut self, tableau: &mut Tableau<T>) {
+        costs::break_ties(tableau, self.perturbation);
+    }
+}
+
+/// Sets `distance` to a basic value less the bound that it will leave to, and says whether that is the upper one.
+#[inline]
+fn overshoot<T: Scalar>(
+    tableau: &Tableau<T>,
+    position: usize,
+    above: Option<bool>,
+    distance: &mut T,
+) -> bool {
+    let basic = &tableau.basics[position];
+    let above = above.unwrap_or(basic.value > basic.upper);
+    distance.set_difference(&basic.value, if above { &basic.upper } else { &basic.lower });
+    above
+}

@@ -1,0 +1,115 @@
+//! The factorization of the basis, and the policy for renewing it.
+
+use super::partition::Partition;
+use crate::factor::{Factorization, Failure, Pivoting};
+use crate::model::{BasisStatus, Problem};
+use crate::monitor::{Halt, Interrupt};
+use crate::number::Scalar;
+use crate::sparse::Vector;
+
+/// The most updates between two factorizations, however cheap they are: rounding errors add up too.
+const MAX_UPDATES: usize = 2000;
+/// Each sign of instability halves that limit, down to this.
+const CAUTIOUS_UPDATES: usize = 8;
+/// The strictest pivot threshold. Beyond it the factors fill in for little gain in accuracy.
+const MAX_THRESHOLD: f64 = 0.9;
+/// A mended basis is regular in theory, but its own elimination may take other pivots and fail again.
+const MAX_REPAIRS: usize = 16;
+
+pub(super) struct Inverse<T: Scalar> {
+    pub(super) factor: Box<dyn Factorization<T>>,
+    pivoting: Pivoting<T>,
+    /// The updates since the last factorization, or `None` while there are no valid factors.
+    updates: Option<usize>,
+    update_limit: usize,
+    /// The work of computing values and reduced costs afresh, which follows each factorization.
+    overhead: usize,
+}
+
+impl<T: Scalar> Inverse<T> {
+    pub(super) fn new(problem: &Problem<T>, factor: Box<dyn Factorization<T>>) -> Self {
+        let overhead = problem.matrix.entry_count() + 8 * problem.variable_count() + 20 * problem.row_count();
+        Self {
+            factor,
+            pivoting: Pivoting::new(problem.context),
+            updates: None,
+            update_limit: MAX_UPDATES,
+            overhead,
+        }
+    }
+
+    pub(super) fn watch(&mut self, interrupt: &Interrupt) {
+        self.factor.watch(interrupt);
+    }
+
+    pub(super) fn is_valid(&self) -> bool {
+        self.updates.is_some()
+    }
+
+    /// The updates since the last factorization.
+    #[inline(always)]
+    pub(super) fn age(&self) -> usize {
+        self.updates.unwrap_or(0)
+    }
+
+    /// Whether to factorize again. Solves slow down about linearly with age, so the cost per iteration is least
+    /// when the work lost to updates has reached the cost of a fresh start.
+    #[inline]
+    pub(super) fn is_worn(&self) -> bool {
+        self.age() >= self.update_limit || self.factor.wear() > self.factor.cost() + self.overhead
+    }
+
+    #[inline]
+    pub(super) fn update(&mut self, position: usize, column: &Vector<T>) {
+        self.factor.update(position, column);
+        self.updates = Some(self.age() + 1);
+    }
+
+    /// Takes note that solves with factors of this age have lost accuracy. Returns whether renewing can help.
+    pub(super) fn distrust(&mut self) -> bool {
+        let young = self.age() < CAUTIOUS_UPDATES;
+        let stricter = young && self.pivoting.threshold < MAX_THRESHOLD;
+        if stricter {
+            self.pivoting.threshold = (self.pivoting.threshold * 3.0).min(MAX_THRESHOLD);
+        }
+        self.update_limit = (self.update_limit.min(2 * self.age()) / 2).max(CAUTIOUS_UPDATES);
+        stricter || self.age() > 0
+    }
+
+    /// Factorizes the basis, after mending it with logicals if it is none. Returns whether it was mended.
+    pub(super) fn renew(
+        &mut self,
+        problem: &Problem<T>,
+        partition: &mut Partition,
+        lower: &[T],
+        upper: &[T],
+    ) -> Result<bool, Halt> {
+        if self.age() >= self.update_limit {
+            self.update_limit = (self.update_limit + self.update_limit / 2).min(MAX_UPDATES);
+        }
+        self.updates = None;
+        for repairs in 0..MAX_REPAIRS {
+            let (positions, rows) =
+                match self.factor.factorize(&problem.matrix, partition.basic(), &self.pivoting) {
+                    Ok(()) => {
+                        self.updates = Some(0);
+                        return Ok(repairs > 0);
+                    }
+                    Err(Failure::Halted(halt)) => return Err(halt),
+                    Err(Failure::Deficient { positions, rows }) => (positions, rows),
+                };
+            for &position in &positions {
+                let variable = partition.basic()[position] as usize;
+                partition.rest(variable, BasisStatus::Lower, &lower[variable], &upper[variable]);
+            }
+            for &position in positions.iter().skip(rows.len()).rev() {
+                partition.remove_position(position);
+            }
+            for (next, row) in rows.iter().enumerate() {
+                let position = positions.get(next).copied().unwrap_or(partition.basic().len());
+                partition.enter(problem.column_count() + row, position);
+            }
+        }
+        Err(Halt::Numerical("the basis stays singular"))
+    }
+}

@@ -1,0 +1,138 @@
+//! The revised simplex method, primal and dual, in any arithmetic.
+//!
+//! Both methods work on one [`Tableau`]. To get past degeneracy each may bend the problem a little: the dual its
+//! costs, the primal its bounds. What one leaves wrong on the true problem is the other's starting point.
+
+mod breakpoints;
+mod dual;
+mod inverse;
+mod method;
+mod nonbasic_rows;
+mod partition;
+mod perturbation;
+mod primal;
+mod scaling;
+mod tableau;
+mod tournament;
+
+use dual::Dual;
+use perturbation::Perturbation;
+use primal::Primal;
+pub(crate) use scaling::Scaling;
+use tableau::Tableau;
+
+use crate::factor::Factorization;
+use crate::model::{BasisStatus, Evidence, Problem, Verdict};
+use crate::monitor::{Activity, Halt, Monitor};
+use crate::number::Scalar;
+
+/// How often the methods may hand over to each other before the arithmetic is judged too narrow.
+const MAX_ROUNDS: u32 = 24;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Algorithm {
+    Dual,
+    Primal,
+}
+
+/// How the variable to move is chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pricing {
+    /// Steepest edge, until its extra solve costs more than it saves; then Devex.
+    Auto,
+    SteepestEdge,
+    Devex,
+    /// The largest violation.
+    Dantzig,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Settings {
+    pub(crate) pricing: Pricing,
+    pub(crate) bound_flipping: bool,
+}
+
+/// A problem with a basis, its factors and its pricing weights, all of which last from one solve to the next.
+pub(crate) struct Simplex<T: Scalar> {
+    tableau: Tableau<T>,
+    settings: Settings,
+    dual: Option<Dual<T>>,
+    primal: Option<Primal<T>>,
+}
+
+impl<T: Scalar> Simplex<T> {
+    /// Starts from any statuses, whether or not they make a basis. No variable's bounds may cross.
+    pub(crate) fn new(
+        problem: Problem<T>,
+        start: &[BasisStatus],
+        factor: Box<dyn Factorization<T>>,
+        settings: Settings,
+    ) -> Self {
+        Self { tableau: Tableau::new(problem, start, factor), settings, dual: None, primal: None }
+    }
+
+    /// Pivots until the basis proves a verdict. With no `algorithm`, the basis's feasibility chooses one.
+    pub(crate) fn solve(
+        &mut self,
+        algorithm: Option<Algorithm>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Verdict, Halt> {
+        self.tableau.inverse.watch(monitor.interrupt());
+        let result = self.alternate(algorithm, monitor);
+        self.tableau.restore();
+        result
+    }
+
+    fn alternate(&mut self, first: Option<Algorithm>, monitor: &mut Monitor<'_>) -> Result<Verdict, Halt> {
+        let tableau = &mut self.tableau;
+        let mut unbounded = None;
+        for round in 0..MAX_ROUNDS {
+            monitor.profile.begin(Activity::Factor);
+            tableau.restore();
+            tableau.refresh()?;
+            let (primal_feasible, dual_feasible) = (tableau.is_primal_feasible(), tableau.is_dual_feasible());
+            if T::COSTLY {
+                monitor.interrupt().check()?;
+            }
+            let natural = match (primal_feasible, dual_feasible, unbounded.take()) {
+                (true, true, _) => return Ok(Verdict::Optimal),
+                (true, false, Some(verdict)) => return Ok(verdict),
+                (true, false, None) => Algorithm::Primal,
+                (false, ..) => Algorithm::Dual,
+            };
+            let perturbation = Perturbation::new(tableau, round);
+            let verdict = match first.filter(|_| round == 0).unwrap_or(natural) {
+                Algorithm::Dual => {
+                    let dual = self.dual.get_or_insert_with(|| Dual::new(tableau, self.settings));
+                    dual.solve(tableau, perturbation, monitor)?
+                }
+                Algorithm::Primal => {
+                    let primal = self.primal.get_or_insert_with(|| Primal::new(tableau, self.settings));
+                    primal.solve(tableau, perturbation, monitor)?
+                }
+            };
+            match verdict {
+                Verdict::Infeasible(_) => return Ok(verdict),
+                // The ray stands, but its starting point must also be feasible for the true bounds.
+                Verdict::Unbounded { .. } => unbounded = Some(verdict),
+                Verdict::Optimal => {}
+            }
+        }
+        Err(Halt::Numerical("the primal and dual methods keep undoing each other's work"))
+    }
+
+    /// Makes later solves stricter about violations, by so many bits.
+    pub(crate) fn tighten(&mut self, bits: i32) {
+        self.tableau.tighten(bits);
+    }
+
+    /// The status of each variable.
+    pub(crate) fn statuses(&self) -> &[BasisStatus] {
+        self.tableau.partition.statuses()
+    }
+
+    /// The numbers behind the verdict that [`Simplex::solve`] has just returned.
+    pub(crate) fn evidence(&mut self, verdict: &Verdict) -> Evidence<T> {
+        self.tableau.evidence(verdict)
+    }
+}

@@ -1,0 +1,87 @@
+//! The matrix by rows, cut down to the variables that can enter, for computing rows of the tableau.
+
+use super::partition::Partition;
+use crate::number::{Scalar, kernel};
+use crate::sparse::{Accumulator, Lists, Matrix, Packed, Vector};
+
+/// A product that adds up more entries than this share of the variables is collected by a scan, not by marks.
+const DENSE_SHARE: f64 = 0.3;
+
+pub(super) struct NonbasicRows<T> {
+    rows: Lists<T>,
+    /// The length of each row of the whole matrix.
+    lengths: Vec<u32>,
+    present: Vec<bool>,
+    sum: Accumulator<T>,
+    factor: T,
+}
+
+impl<T: Scalar> NonbasicRows<T> {
+    /// Holds no variable yet.
+    pub(super) fn new(context: T::Context, matrix: &Matrix<T>) -> Self {
+        let mut lengths = vec![0; matrix.width()];
+        matrix.lines().flat_map(|column| column.indices()).for_each(|&row| lengths[row as usize] += 1);
+        let mut rows = Lists::new(T::zero(context));
+        rows.reset(matrix.len());
+        rows.reserve(matrix.entry_count());
+        lengths.iter().for_each(|&length| rows.add_line(length as usize));
+        let sum = Accumulator::new(context, matrix.len());
+        Self { rows, lengths, present: vec![false; matrix.len()], sum, factor: T::zero(context) }
+    }
+
+    #[inline]
+    pub(super) fn insert(&mut self, matrix: &Matrix<T>, variable: usize) {
+        self.present[variable] = true;
+        matrix.line(variable).iter().for_each(|(row, value)| self.rows.push(row, variable, value));
+    }
+
+    #[inline]
+    pub(super) fn remove(&mut self, matrix: &Matrix<T>, variable: usize) {
+        self.present[variable] = false;
+        remove_column(&mut self.rows, matrix.line(variable).indices(), variable);
+    }
+
+    /// Catches up with any number of changes of the partition.
+    pub(super) fn follow(&mut self, matrix: &Matrix<T>, partition: &Partition) {
+        // A removal searches its rows, so many of them cost more than starting again.
+        let departed =
+            (0..matrix.len()).filter(|&variable| self.present[variable] & !partition.can_enter(variable));
+        let rows_met = departed.flat_map(|variable| matrix.line(variable).indices());
+        if rows_met.map(|&row| self.lengths[row as usize] as usize).sum::<usize>() > 16 * matrix.entry_count()
+        {
+            (0..matrix.width()).for_each(|row| self.rows.clear_line(row));
+            self.present.fill(false);
+        }
+        for variable in 0..matrix.len() {
+            match (self.present[variable], partition.can_enter(variable)) {
+                (false, true) => self.insert(matrix, variable),
+                (true, false) => self.remove(matrix, variable),
+                _ => {}
+            }
+        }
+    }
+
+    /// PRICE: `multipliers' A` over the variables that can enter. Returns the number of entries added up.
+    #[inline]
+    pub(super) fn multiply(&mut self, multipliers: &Vector<T>, drop: &T, product: &mut Packed<T>) -> usize {
+        multiply(self, multipliers, drop, product)
+    }
+}
+
+kernel! {
+    fn remove_column<T: Scalar>(rows: &mut Lists<T>, column: &[u32], variable: usize) {
+        column.iter().for_each(|&row| rows.remove(row as usize, variable));
+    }
+
+    fn multiply<T: Scalar>(matrix: &mut NonbasicRows<T>, multipliers: &Vector<T>, drop: &T, product: &mut Packed<T>) -> usize {
+        let NonbasicRows { rows, sum, factor, .. } = matrix;
+        let entries: usize = multipliers.indices().iter().map(|&row| rows.line(row as usize).len()).sum();
+        let dense = entries as f64 > DENSE_SHARE * rows.width() as f64;
+        for (row, multiplier) in multipliers.iter() {
+            factor.set_signed(multiplier, -1.0);
+            if dense { sum.subtract_dense(factor, rows.line(row)) } else { sum.subtract(factor, rows.line(row)) }
+        }
+        sum.drain_packed(drop, product);
+        entries
+    }
+}

@@ -1,0 +1,107 @@
+//! Which variables are basic, and where the others rest.
+
+use crate::model::BasisStatus;
+use crate::number::Scalar;
+
+#[derive(Clone, Debug)]
+pub(super) struct Partition {
+    statuses: Vec<BasisStatus>,
+    /// The way each variable may move: 1 up from its lower bound, -1 down from its upper, 0 if it is basic or
+    /// fixed, and NaN if it is free. Hot loops multiply by this instead of branching on the status; NaN fails
+    /// their filters' comparisons, and so reaches the rare branch.
+    directions: Vec<f32>,
+    /// The variable at each position.
+    basic: Vec<u32>,
+    /// Counts the changes of the basis, so that whoever keeps data about one can tell that it is out of date.
+    version: u64,
+}
+
+impl Partition {
+    pub(super) fn new<T: Scalar>(start: &[BasisStatus], lower: &[T], upper: &[T]) -> Self {
+        let basic = (0..start.len() as u32)
+            .filter(|&variable| start[variable as usize] == BasisStatus::Basic)
+            .collect();
+        let mut partition =
+            Self { statuses: start.to_vec(), directions: vec![0.0; start.len()], basic, version: 0 };
+        partition.settle(lower, upper);
+        partition
+    }
+
+    #[inline(always)]
+    pub(super) fn statuses(&self) -> &[BasisStatus] {
+        &self.statuses
+    }
+
+    #[inline(always)]
+    pub(super) fn directions(&self) -> &[f32] {
+        &self.directions
+    }
+
+    #[inline(always)]
+    pub(super) fn basic(&self) -> &[u32] {
+        &self.basic
+    }
+
+    pub(super) fn version(&self) -> u64 {
+        self.version
+    }
+
+    #[inline(always)]
+    pub(super) fn is_basic(&self, variable: usize) -> bool {
+        self.statuses[variable] == BasisStatus::Basic
+    }
+
+    /// Whether a variable is nonbasic and not fixed.
+    #[inline(always)]
+    pub(super) fn can_enter(&self, variable: usize) -> bool {
+        self.directions[variable] != 0.0
+    }
+
+    /// Puts a variable outside the basis, as near to `wish` as its bounds allow.
+    #[inline(always)]
+    pub(super) fn rest<T: Scalar>(&mut self, variable: usize, wish: BasisStatus, lower: &T, upper: &T) {
+        let status = wish.resting(lower.is_finite(), upper.is_finite());
+        self.statuses[variable] = status;
+        self.directions[variable] = match status {
+            _ if lower == upper => 0.0,
+            BasisStatus::Lower => 1.0,
+            BasisStatus::Upper => -1.0,
+            BasisStatus::Free | BasisStatus::Basic => f32::NAN,
+        };
+    }
+
+    /// Fits every nonbasic status to new bounds.
+    pub(super) fn settle<T: Scalar>(&mut self, lower: &[T], upper: &[T]) {
+        for (variable, (lower, upper)) in lower.iter().zip(upper).enumerate() {
+            if !self.is_basic(variable) {
+                self.rest(variable, self.statuses[variable], lower, upper);
+            }
+        }
+    }
+
+    /// Moves a boxed nonbasic variable to its other bound.
+    #[inline(always)]
+    pub(super) fn flip(&mut self, variable: usize) {
+        self.directions[variable] = -self.directions[variable];
+        self.statuses[variable] =
+            if self.directions[variable] > 0.0 { BasisStatus::Lower } else { BasisStatus::Upper };
+    }
+
+    /// Makes a variable basic at a position, which may be a new last one. Whatever stood there must be rested.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, variable: usize, position: usize) {
+        self.statuses[variable] = BasisStatus::Basic;
+        self.directions[variable] = 0.0;
+        match self.basic.get_mut(position) {
+            Some(holder) => *holder = variable as u32,
+            None => self.basic.push(variable as u32),
+        }
+        self.version += 1;
+    }
+
+    /// Gives up a position, whose variable must be rested. The last position takes its number.
+    pub(super) fn remove_position(&mut self, position: usize) {
+        self.basic.swap_remove(position);
+        self.version += 1;
+    }
+}

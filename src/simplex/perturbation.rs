@@ -1,0 +1,46 @@
+//! Small random changes that break the ties of a degenerate problem. With no ties, every step improves the
+//! objective, and so no basis comes back.
+
+use super::tableau::Tableau;
+use crate::number::Scalar;
+
+/// The size of a perturbation, in feasibility tolerances. More ends stalling sooner, and leaves more to clean up.
+const TOLERANCES: f64 = 4.0;
+/// Exact arithmetic has no tolerance, so each round there perturbs this many bits less than the last. Once that
+/// is small enough, the perturbed optimum is a true one.
+const EXACT_BITS: i32 = 40;
+
+/// The perturbations of one round of one method. They are seeded, so that a solve repeats bit for bit.
+pub(super) struct Perturbation<T> {
+    unit: T,
+    amount: T,
+    round: u32,
+    random: fastrand::Rng,
+}
+
+impl<T: Scalar> Perturbation<T> {
+    pub(super) fn new(tableau: &Tableau<T>, round: u32) -> Self {
+        let mut unit = tableau.tolerances.feasibility.clone();
+        if unit.is_zero() {
+            unit.set_f64(1.0);
+            unit.shift(-EXACT_BITS << round.min(8));
+        } else {
+            // Later rounds clean up after earlier ones, and must leave less behind.
+            unit.scale(TOLERANCES / f64::from(1 << round.min(6)));
+        }
+        Self { amount: unit.clone(), unit, round, random: fastrand::Rng::with_seed(u64::from(round)) }
+    }
+
+    /// Whether this round only cleans up after another. It then perturbs nothing until it stalls.
+    pub(super) fn is_cleanup(&self) -> bool {
+        self.round > 0
+    }
+
+    /// A random amount of one to two units, times `factor`.
+    #[inline]
+    pub(super) fn draw(&mut self, factor: f64) -> &T {
+        self.amount.set(&self.unit);
+        self.amount.scale(factor * (1.0 + f64::from(self.random.f32())));
+        &self.amount
+    }
+}

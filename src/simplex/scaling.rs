@@ -1,0 +1,229 @@
+//! Scaling by powers of two, which rounds nothing. It brings coefficients, bounds and costs near one, where the
+//! absolute tolerances of the simplex mean something.
+
+use crate::model::{Evidence, Problem, Verdict};
+use crate::number::{Scalar, power_of_two};
+
+/// A matrix whose entries all lie within so many bits of one is left as it is.
+const TIDY_BITS: f32 = 2.4;
+/// The balancing passes end when no factor moves by more than this many bits, or after `MAX_PASSES`.
+const SETTLED_BITS: f32 = 0.5;
+const MAX_PASSES: usize = 20;
+/// An entry this many bits below its row's and its column's largest is dust, and gets no say in the balance.
+const DUST_BITS: f32 = 34.0;
+/// The medians of the bounds and of the costs are brought within these powers of two.
+const MEDIAN_BOUND: (f32, f32) = (-2.0, 14.0);
+const MEDIAN_COST: (f32, f32) = (-2.0, 12.0);
+/// Factors stay well within the range of doubles.
+const MAX_EXPONENT: f32 = 400.0;
+
+/// A value of the original problem is the scaled one times two to its variable's exponent.
+#[derive(Clone, Debug)]
+pub(crate) struct Scaling {
+    exponents: Vec<i32>,
+    /// Likewise for the objective.
+    objective: i32,
+    column_count: usize,
+}
+
+/// Close enough to the binary logarithm: the exponent, plus the fraction taken as linear.
+#[inline(always)]
+fn size_in_bits(magnitude: f64) -> f32 {
+    ((magnitude.to_bits() >> 32) as i32 - (1023 << 20)) as f32 / (1 << 20) as f32
+}
+
+/// The sizes of the entries, and the exponents so far. An entry's scaled size is `size + column - row`.
+struct Balance<'a, T: Scalar> {
+    problem: &'a Problem<T>,
+    sizes: Vec<f32>,
+    columns: Vec<f32>,
+    rows: Vec<f32>,
+}
+
+/// The least, the greatest and the sum of some sizes, and their number.
+#[derive(Clone, Copy)]
+struct Spread {
+    least: f32,
+    greatest: f32,
+    sum: f32,
+    count: f32,
+}
+
+impl Spread {
+    const EMPTY: Self = Self { least: f32::INFINITY, greatest: f32::NEG_INFINITY, sum: 0.0, count: 0.0 };
+
+    /// Dust has the size NaN, and is passed over.
+    #[inline(always)]
+    fn add(&mut self, size: f32) {
+        if !size.is_nan() {
+            self.least = if size < self.least { size } else { self.least };
+            self.greatest = if size > self.greatest { size } else { self.greatest };
+            self.sum += size;
+            self.count += 1.0;
+        }
+    }
+
+    fn middle(self) -> f32 {
+        (self.least + self.greatest) / 2.0
+    }
+
+    fn top(self) -> f32 {
+        self.greatest
+    }
+}
+
+impl<T: Scalar> Balance<'_, T> {
+    /// Moves each row's exponent to its `target`, then each column's. Returns the largest move.
+    fn pass(&mut self, row_target: impl Fn(Spread) -> f32, column_target: impl Fn(Spread) -> f32) -> f32 {
+        let mut moved = 0.0_f32;
+        let mut settle = |exponent: &mut f32, spread: Spread, target: f32| {
+            if spread.count > 0.0 {
+                moved = moved.max((target - *exponent).abs());
+                *exponent = target;
+            }
+        };
+        let spreads = self.row_spreads();
+        self.rows
+            .iter_mut()
+            .zip(spreads)
+            .for_each(|(exponent, spread)| settle(exponent, spread, row_target(spread)));
+        let mut sizes = self.sizes.iter();
+        for (line, exponent) in self.problem.matrix.lines().zip(&mut self.columns) {
+            let mut spread = Spread::EMPTY;
+            line.indices()
+                .iter()
+                .zip(&mut sizes)
+                .for_each(|(&row, size)| spread.add(size - self.rows[row as usize]));
+            settle(exponent, spread, -column_target(spread));
+        }
+        moved
+    }
+
+    /// The sizes in each row, with the columns scaled.
+    fn row_spreads(&self) -> Vec<Spread> {
+        let mut spreads = vec![Spread::EMPTY; self.rows.len()];
+        let mut sizes = self.sizes.iter();
+        for (line, exponent) in self.problem.matrix.lines().zip(&self.columns) {
+            line.indices()
+                .iter()
+                .zip(&mut sizes)
+                .for_each(|(&row, size)| spreads[row as usize].add(size + exponent));
+        }
+        spreads
+    }
+
+    /// Marks the dust. It is judged after equilibration, where an entry that is small only by its units is not.
+    fn discard_dust(&mut self) {
+        self.pass(Spread::top, Spread::top);
+        let mut sizes = self.sizes.iter_mut();
+        for (line, exponent) in self.problem.matrix.lines().zip(&self.columns) {
+            for (&row, size) in line.indices().iter().zip(&mut sizes) {
+                if *size + exponent - self.rows[row as usize] < -DUST_BITS {
+                    *size = f32::NAN;
+                }
+            }
+        }
+    }
+
+    fn settle(&mut self) {
+        for _ in 0..MAX_PASSES {
+            if self.pass(Spread::middle, Spread::middle) < SETTLED_BITS {
+                break;
+            }
+        }
+    }
+}
+
+/// How far the median of some sizes lies outside a range.
+fn median_excess(mut sizes: Vec<f32>, (low, high): (f32, f32)) -> f32 {
+    if sizes.is_empty() {
+        return 0.0;
+    }
+    let middle = sizes.len() / 2;
+    let median = *sizes.select_nth_unstable_by(middle, f32::total_cmp).1;
+    (median - median.clamp(low, high)).round()
+}
+
+impl Scaling {
+    /// Chooses factors for a problem.
+    pub(crate) fn new<T: Scalar>(problem: &Problem<T>) -> Self {
+        let column_count = problem.column_count();
+        let entries = problem.matrix.lines().take(column_count).flat_map(|line| line.values());
+        let sizes: Vec<f32> = entries.map(|value| size_in_bits(value.magnitude())).collect();
+        let mut spread = Spread::EMPTY;
+        sizes.iter().for_each(|&size| spread.add(size));
+        let mut balance = Balance {
+            problem,
+            sizes,
+            columns: vec![0.0; column_count],
+            rows: vec![0.0; problem.row_count()],
+        };
+        if spread.least < -TIDY_BITS || spread.greatest > TIDY_BITS {
+            balance.settle();
+            if spread.greatest - spread.least > DUST_BITS {
+                balance.discard_dust();
+                balance.settle();
+            }
+            balance.pass(Spread::middle, Spread::top);
+        }
+        let mut exponents = [balance.columns, balance.rows].concat();
+
+        // The matrix leaves one common factor of all variables open, and that of the objective.
+        let counts = |value: &T| value.is_finite() && !value.is_zero();
+        let bounds =
+            [&problem.lower, &problem.upper].into_iter().flat_map(|bounds| bounds.iter().zip(&exponents));
+        let sizes = bounds
+            .filter(|(bound, _)| counts(bound))
+            .map(|(bound, exponent)| size_in_bits(bound.magnitude()) - exponent);
+        let common = median_excess(sizes.collect(), MEDIAN_BOUND);
+        exponents.iter_mut().for_each(|exponent| *exponent += common);
+        let costs = problem.cost.iter().zip(&exponents).filter(|(cost, _)| counts(cost));
+        let objective = median_excess(
+            costs.map(|(cost, exponent)| size_in_bits(cost.magnitude()) + exponent).collect(),
+            MEDIAN_COST,
+        );
+
+        let whole = |exponent: f32| exponent.clamp(-MAX_EXPONENT, MAX_EXPONENT).round() as i32;
+        Self {
+            exponents: exponents.into_iter().map(whole).collect(),
+            objective: whole(objective),
+            column_count,
+        }
+    }
+
+    /// Scales a problem.
+    pub(crate) fn apply<T: Scalar>(&self, problem: &mut Problem<T>) {
+        let rows = &self.exponents[self.column_count..];
+        for (variable, &exponent) in self.exponents.iter().enumerate() {
+            let (indices, values) = problem.matrix.line_mut(variable);
+            indices.iter().zip(values).for_each(|(&row, value)| value.shift(exponent - rows[row as usize]));
+            problem.cost[variable].shift(exponent - self.objective);
+            problem.lower[variable].shift(-exponent);
+            problem.upper[variable].shift(-exponent);
+        }
+        problem.objective_factor *= power_of_two(self.objective);
+    }
+
+    /// Brings a verdict on the scaled problem back to the original units.
+    pub(crate) fn undo_verdict(&self, verdict: &mut Verdict) {
+        if let Verdict::Infeasible(weights) = verdict {
+            weights
+                .iter_mut()
+                .for_each(|(variable, weight)| *weight *= power_of_two(-self.exponents[*variable]));
+        }
+    }
+
+    /// Likewise for the numbers behind it.
+    pub(crate) fn undo_evidence<T: Scalar>(&self, verdict: &Verdict, evidence: &mut Evidence<T>) {
+        for vector in [&mut evidence.values, &mut evidence.ray] {
+            vector.iter_mut().zip(&self.exponents).for_each(|(value, &exponent)| value.shift(exponent));
+        }
+        let objective = if matches!(verdict, Verdict::Infeasible(_)) { 0 } else { self.objective };
+        let rows = &self.exponents[self.column_count..];
+        evidence
+            .multipliers
+            .iter_mut()
+            .zip(rows)
+            .for_each(|(value, exponent)| value.shift(objective - exponent));
+    }
+}

@@ -1,0 +1,383 @@
+//! A problem at a basis: its values and reduced costs, and the rows and columns of its simplex tableau on demand.
+
+use super::inverse::Inverse;
+use super::nonbasic_rows::NonbasicRows;
+use super::partition::Partition;
+use crate::factor::Factorization;
+use crate::model::{BasisStatus, Evidence, Problem, Verdict};
+use crate::monitor::Halt;
+use crate::number::{Scalar, Tolerances, kernel};
+use crate::sparse::{Accumulator, Packed, Vector};
+
+/// A basic variable, with its bounds beside it for the sake of the cache.
+#[derive(Clone, Debug)]
+pub(super) struct Basic<T> {
+    pub(super) value: T,
+    pub(super) lower: T,
+    pub(super) upper: T,
+}
+
+impl<T: Scalar> Basic<T> {
+    /// How far the value lies above its upper bound (positive) or below its lower (negative); else zero.
+    #[inline(always)]
+    pub(super) fn violation(&self, scratch: &mut T) -> f64 {
+        scratch.set_difference(&self.value, &self.upper);
+        let above = scratch.to_f64();
+        scratch.set_difference(&self.value, &self.lower);
+        let below = scratch.to_f64();
+        (if above > 0.0 { above } else { 0.0 }) + (if below < 0.0 { below } else { 0.0 })
+    }
+}
+
+/// The amount by which a reduced cost has the wrong sign for a variable's direction. It is negative if it has the
+/// right one.
+#[inline(always)]
+pub(super) fn dual_violation(reduced_cost: f64, direction: f32) -> f64 {
+    if direction.is_nan() { reduced_cost.abs() } else { -reduced_cost * f64::from(direction) }
+}
+
+pub(super) struct Tableau<T: Scalar> {
+    pub(super) problem: Problem<T>,
+    pub(super) tolerances: Tolerances<T>,
+    pub(super) partition: Partition,
+    pub(super) inverse: Inverse<T>,
+    rows: NonbasicRows<T>,
+    /// The working bounds and costs, by variable: the problem's, as the running method has bent them.
+    pub(super) lower: Vec<T>,
+    pub(super) upper: Vec<T>,
+    pub(super) cost: Vec<T>,
+    /// By position.
+    pub(super) basics: Vec<Basic<T>>,
+    /// By variable. Only those of variables that can enter are kept up.
+    pub(super) reduced: Vec<T>,
+    /// The last column asked for, by position.
+    pub(super) column: Vector<T>,
+    /// The last row asked for: of the inverse by row, and of the tableau by variable.
+    pub(super) inverse_row: Vector<T>,
+    pub(super) row: Packed<T>,
+    /// Free between calls.
+    work: Vector<T>,
+    sum: Accumulator<T>,
+    pub(super) scratch: T,
+    zero: T,
+}
+
+impl<T: Scalar> Tableau<T> {
+    pub(super) fn new(problem: Problem<T>, start: &[BasisStatus], factor: Box<dyn Factorization<T>>) -> Self {
+        let (context, size) = (problem.context, problem.row_count());
+        let zero = T::zero(context);
+        let mut row = Packed::new();
+        row.make_room(context, problem.variable_count());
+        Self {
+            tolerances: Tolerances::new(context),
+            partition: Partition::new(start, &problem.lower, &problem.upper),
+            inverse: Inverse::new(&problem, factor),
+            rows: NonbasicRows::new(context, &problem.matrix),
+            lower: problem.lower.clone(),
+            upper: problem.upper.clone(),
+            cost: problem.cost.clone(),
+            basics: vec![Basic { value: zero.clone(), lower: zero.clone(), upper: zero.clone() }; size],
+            reduced: vec![zero.clone(); problem.variable_count()],
+            column: Vector::new(context, size),
+            inverse_row: Vector::new(context, size),
+            row,
+            work: Vector::new(context, size),
+            sum: Accumulator::new(context, size),
+            scratch: zero.clone(),
+            zero,
+            problem,
+        }
+    }
+
+    /// The feasibility tolerance, for comparing with approximations.
+    #[inline(always)]
+    pub(super) fn tolerance(&self) -> f64 {
+        self.tolerances.feasibility.to_f64()
+    }
+
+    pub(super) fn tighten(&mut self, bits: i32) {
+        self.tolerances.feasibility.shift(-bits);
+        self.tolerances.pivot.shift(-bits / 2);
+    }
+
+    /// Takes back all changes to the working bounds and costs.
+    pub(super) fn restore(&mut self) {
+        self.cost.clone_from_slice(&self.problem.cost);
+        self.restore_bounds();
+    }
+
+    pub(super) fn restore_bounds(&mut self) {
+        self.lower.clone_from_slice(&self.problem.lower);
+        self.upper.clone_from_slice(&self.problem.upper);
+        self.follow_bounds();
+    }
+
+    /// Fits the statuses to working bounds that have changed.
+    pub(super) fn follow_bounds(&mut self) {
+        self.partition.settle(&self.lower, &self.upper);
+        self.rows.follow(&self.problem.matrix, &self.partition);
+    }
+
+    /// Factorizes the basis. Returns whether it had to be mended first.
+    pub(super) fn factorize(&mut self) -> Result<bool, Halt> {
+        let mended = self.inverse.renew(&self.problem, &mut self.partition, &self.lower, &self.upper)?;
+        if mended {
+            self.rows.follow(&self.problem.matrix, &self.partition);
+        }
+        Ok(mended)
+    }
+
+    /// Computes values and reduced costs afresh, with new factors if the old ones are not accurate enough.
+    pub(super) fn refresh(&mut self) -> Result<(), Halt> {
+        if self.inverse.is_valid() {
+            self.compute_values();
+        }
+        if !self.inverse.is_valid() || (self.inverse.age() > 0 && !self.values_are_accurate()) {
+            self.factorize()?;
+            self.compute_values();
+        }
+        self.compute_reduced_costs();
+        Ok(())
+    }
+
+    /// The value of a nonbasic variable; zero for a basic one.
+    #[inline(always)]
+    pub(super) fn resting_value(&self, variable: usize) -> &T {
+        resting_value(
+            self.partition.statuses()[variable],
+            &self.lower[variable],
+            &self.upper[variable],
+            &self.zero,
+        )
+    }
+
+    /// Leaves `-N x_N` in `work`.
+    fn sum_nonbasic_columns(&mut self) {
+        let bounds = self.lower.iter().zip(&self.upper);
+        for (variable, (&status, (lower, upper))) in self.partition.statuses().iter().zip(bounds).enumerate()
+        {
+            let value = resting_value(status, lower, upper, &self.zero);
+            if !value.is_zero() {
+                self.sum.subtract_dense(value, self.problem.matrix.line(variable));
+            }
+        }
+    }
+
+    pub(super) fn compute_values(&mut self) {
+        self.sum_nonbasic_columns();
+        self.sum.drain_into(&self.zero, &mut self.work);
+        self.inverse.factor.solve(&mut self.work);
+        for ((basic, &variable), value) in
+            self.basics.iter_mut().zip(self.partition.basic()).zip(self.work.values())
+        {
+            basic.value.set(value);
+            basic.lower.set(&self.lower[variable as usize]);
+            basic.upper.set(&self.upper[variable as usize]);
+        }
+    }
+
+    fn values_are_accurate(&mut self) -> bool {
+        self.sum_nonbasic_columns();
+        for (basic, &variable) in self.basics.iter().zip(self.partition.basic()) {
+            self.sum.subtract_dense(&basic.value, self.problem.matrix.line(variable as usize));
+        }
+        self.sum.drain_into(&self.tolerances.pivot, &mut self.work);
+        self.work.indices().is_empty()
+    }
+
+    /// Leaves the duals of the working costs in `work`.
+    fn compute_duals(&mut self) {
+        let costs = self.partition.basic().iter().map(|&variable| &self.cost[variable as usize]);
+        self.work.set_entries(costs.enumerate().filter(|(_, cost)| !cost.is_zero()));
+        self.inverse.factor.solve_transposed(&mut self.work);
+    }
+
+    pub(super) fn compute_reduced_costs(&mut self) {
+        self.compute_duals();
+        self.reduced.clone_from_slice(&self.cost);
+        self.rows.multiply(&self.work, &self.zero, &mut self.row);
+        self.row.iter().for_each(|(variable, value)| self.reduced[variable].decrease(value));
+    }
+
+    /// Brings the reduced costs up to date with `changes` of basic costs, by position. Leaves in `row` what was
+    /// subtracted from each.
+    pub(super) fn reprice(&mut self, changes: &mut Vector<T>) {
+        self.inverse.factor.solve_transposed(changes);
+        self.rows.multiply(changes, &self.tolerances.drop, &mut self.row);
+        self.row.iter().for_each(|(variable, value)| self.reduced[variable].decrease(value));
+    }
+
+    /// The number of basic variables beyond their bounds, and the sum of their violations, which is not finite
+    /// after an overflow.
+    pub(super) fn primal_infeasibility(&mut self) -> (usize, f64) {
+        let tolerance = self.tolerance();
+        let violations = self.basics.iter().map(|basic| {
+            if basic.value.is_finite() { basic.violation(&mut self.scratch).abs() } else { f64::INFINITY }
+        });
+        violations
+            .filter(|&violation| violation > tolerance)
+            .fold((0, 0.0), |(count, sum), next| (count + 1, sum + next))
+    }
+
+    pub(super) fn is_primal_feasible(&mut self) -> bool {
+        self.primal_infeasibility().0 == 0
+    }
+
+    /// Whether a variable that can enter has a reduced cost of the wrong sign.
+    #[inline(always)]
+    pub(super) fn is_attractive(&self, variable: usize) -> bool {
+        dual_violation(self.reduced[variable].to_f64(), self.partition.directions()[variable])
+            > self.tolerance()
+    }
+
+    pub(super) fn is_dual_feasible(&self) -> bool {
+        !(0..self.reduced.len()).any(|variable| self.is_attractive(variable))
+    }
+
+    /// The working objective, roughly.
+    pub(super) fn objective(&self) -> f64 {
+        let resting = (0..self.cost.len())
+            .map(|variable| self.cost[variable].to_f64() * self.resting_value(variable).to_f64());
+        let basic = self.partition.basic().iter().zip(&self.basics);
+        resting.sum::<f64>()
+            + basic
+                .map(|(&variable, basic)| self.cost[variable as usize].to_f64() * basic.value.to_f64())
+                .sum::<f64>()
+    }
+
+    /// FTRAN: computes `column` for a variable, and solves for `companion` too.
+    #[inline]
+    pub(super) fn compute_column(&mut self, variable: usize, companion: Option<&mut Vector<T>>) {
+        self.column.set_line(self.problem.matrix.line(variable));
+        self.inverse.factor.solve_entering(&mut self.column, companion);
+    }
+
+    /// BTRAN: computes `inverse_row` for a position, and solves for `companion` too.
+    #[inline]
+    pub(super) fn compute_inverse_row(&mut self, position: usize, companion: Option<&mut Vector<T>>) {
+        self.inverse_row.set_unit(position);
+        self.inverse.factor.solve_leaving(&mut self.inverse_row, companion);
+    }
+
+    /// PRICE: computes `row` from `inverse_row`, and returns the work that took.
+    #[inline]
+    pub(super) fn compute_row(&mut self) -> usize {
+        self.rows.multiply(&self.inverse_row, &self.tolerances.drop, &mut self.row)
+    }
+
+    /// The relative difference between the pivot as `column` has it and as `inverse_row` gives it.
+    #[inline]
+    pub(super) fn pivot_error(&mut self, variable: usize, position: usize) -> f64 {
+        let pivot = &self.column.values()[position];
+        self.scratch.set(pivot);
+        self.problem.matrix.line(variable).subtract_dot(self.inverse_row.values(), &mut self.scratch);
+        if pivot.is_zero() || !pivot.is_finite() {
+            f64::INFINITY
+        } else {
+            self.scratch.magnitude() / pivot.magnitude()
+        }
+    }
+
+    /// Moves boxed variables to their other bounds, and the basic ones to match.
+    pub(super) fn flip_all(&mut self, variables: &[u32]) {
+        for &variable in variables {
+            let variable = variable as usize;
+            self.scratch.set_difference(&self.lower[variable], &self.upper[variable]);
+            if self.partition.statuses()[variable] == BasisStatus::Upper {
+                self.scratch.negate();
+            }
+            self.sum.subtract(&self.scratch, self.problem.matrix.line(variable));
+            self.partition.flip(variable);
+        }
+        self.sum.drain_into(&self.tolerances.drop, &mut self.work);
+        self.inverse.factor.solve(&mut self.work);
+        self.work.iter().for_each(|(position, change)| self.basics[position].value.decrease(change));
+    }
+
+    /// What [`Tableau::flip_all`] has just subtracted from the basic values.
+    pub(super) fn flip_changes(&self) -> &Vector<T> {
+        &self.work
+    }
+
+    /// Changes the basic values as the variable of `column` increases by `step`.
+    #[inline]
+    pub(super) fn advance_values(&mut self, step: &T) {
+        if !step.is_zero() {
+            advance_values(&mut self.basics, &self.column, step);
+        }
+    }
+
+    /// Exchanges the variable at `position`, which comes to rest as `leaves_to` says, for `entering`, which has
+    /// moved by `step`. `column`, `inverse_row` and `row` must be those of this pivot.
+    pub(super) fn exchange(&mut self, entering: usize, position: usize, step: &T, leaves_to: BasisStatus) {
+        let leaving = self.partition.basic()[position] as usize;
+        self.scratch.set_quotient(&self.reduced[entering], &self.column.values()[position]);
+        if !self.scratch.is_zero() {
+            advance_reduced_costs(&mut self.reduced, &self.row, &self.scratch);
+        }
+        self.reduced[entering].set_zero();
+        self.reduced[leaving].set_signed(&self.scratch, -1.0);
+
+        let (basic, lower, upper) =
+            (&mut self.basics[position], &self.lower[entering], &self.upper[entering]);
+        basic.value.set(resting_value(self.partition.statuses()[entering], lower, upper, &self.zero));
+        basic.value.increase(step);
+        basic.lower.set(lower);
+        basic.upper.set(upper);
+
+        self.partition.rest(leaving, leaves_to, &self.lower[leaving], &self.upper[leaving]);
+        self.partition.enter(entering, position);
+        self.rows.remove(&self.problem.matrix, entering);
+        if self.partition.can_enter(leaving) {
+            self.rows.insert(&self.problem.matrix, leaving);
+        }
+        self.inverse.update(position, &self.column);
+    }
+
+    /// The numbers behind a verdict on the true problem, for which the factors are valid.
+    pub(super) fn evidence(&mut self, verdict: &Verdict) -> Evidence<T> {
+        self.compute_values();
+        let mut values: Vec<T> =
+            (0..self.cost.len()).map(|variable| self.resting_value(variable).clone()).collect();
+        for (&variable, basic) in self.partition.basic().iter().zip(&self.basics) {
+            values[variable as usize].set(&basic.value);
+        }
+        if let Verdict::Infeasible(weights) = verdict {
+            self.cost.iter_mut().for_each(T::set_zero);
+            weights.iter().for_each(|&(variable, weight)| self.cost[variable].set_f64(weight));
+        }
+        self.compute_duals();
+        self.cost.clone_from_slice(&self.problem.cost);
+        let multipliers = self.work.values().to_vec();
+        let mut ray = Vec::new();
+        if let &Verdict::Unbounded { variable, increasing } = verdict {
+            let sign = if increasing { 1.0 } else { -1.0 };
+            ray.resize(values.len(), self.zero.clone());
+            ray[variable].set_f64(sign);
+            self.compute_column(variable, None);
+            for (position, rate) in self.column.iter() {
+                ray[self.partition.basic()[position] as usize].set_signed(rate, -sign);
+            }
+        }
+        Evidence { values, multipliers, ray }
+    }
+}
+
+#[inline(always)]
+fn resting_value<'a, T>(status: BasisStatus, lower: &'a T, upper: &'a T, zero: &'a T) -> &'a T {
+    [zero, lower, upper, zero][status as usize]
+}
+
+kernel! {
+    fn advance_values<T: Scalar>(basics: &mut [Basic<T>], column: &Vector<T>, step: &T) {
+        for (position, rate) in column.iter() {
+            basics[position].value.sub_mul(rate, step);
+        }
+    }
+
+    fn advance_reduced_costs<T: Scalar>(reduced: &mut [T], row: &Packed<T>, step: &T) {
+        for (variable, rate) in row.iter() {
+            reduced[variable].sub_mul(rate, step);
+        }
+    }
+}

@@ -1,0 +1,309 @@
+//! Options by name. The names and values are the same in Rust, in C and on the command line.
+
+use super::Precision;
+use crate::error::{Error, ErrorKind, Result};
+use crate::formats::{Format, ReadOptions};
+use crate::simplex::{Algorithm, Pricing};
+
+/// The representation of the basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Factor {
+    Auto,
+    Lu,
+    ProductForm,
+}
+
+/// The settings of a solve, each reached by its name with a value in text.
+///
+/// ```
+/// let mut options = anyplex::Options::default();
+/// options.set("method", "primal")?;
+/// assert_eq!(options.get("method")?, "primal");
+/// assert!(options.set("metod", "dual").unwrap_err().to_string().contains("did you mean 'method'"));
+/// # Ok::<(), anyplex::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Options {
+    pub(super) precision: Precision,
+    pub(super) time_limit: f64,
+    pub(super) iteration_limit: u64,
+    pub(super) method: Option<Algorithm>,
+    pub(super) pricing: Pricing,
+    pub(super) bound_flipping: bool,
+    pub(super) factor: Factor,
+    format: Format,
+    rhs_set: String,
+    ranges_set: String,
+    bounds_set: String,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            precision: Precision::Double,
+            time_limit: f64::INFINITY,
+            iteration_limit: u64::MAX,
+            method: None,
+            pricing: Pricing::Auto,
+            bound_flipping: true,
+            factor: Factor::Auto,
+            format: Format::Auto,
+            rhs_set: String::new(),
+            ranges_set: String::new(),
+            bounds_set: String::new(),
+        }
+    }
+}
+
+/// The kind of value that an option takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum OptionKind {
+    /// One of a few words.
+    Choice,
+    /// A whole number.
+    Integer,
+    /// A decimal number.
+    Real,
+    /// Other text.
+    Text,
+}
+
+/// What there is to know about one option.
+#[derive(Debug)]
+pub struct OptionInfo {
+    name: &'static str,
+    kind: OptionKind,
+    choices: &'static [&'static str],
+    description: &'static str,
+    get: fn(&Options) -> String,
+    /// Leaves the options alone where it fails. The error completes "option NAME: ".
+    set: fn(&mut Options, &str) -> std::result::Result<(), String>,
+}
+
+impl OptionInfo {
+    /// The option's name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The kind of value that it takes.
+    pub fn kind(&self) -> OptionKind {
+        self.kind
+    }
+
+    /// The words that it takes, if it is a choice.
+    pub fn choices(&self) -> &'static [&'static str] {
+        self.choices
+    }
+
+    /// What it does, in a sentence or two.
+    pub fn description(&self) -> &'static str {
+        self.description
+    }
+
+    /// Its value until it is set.
+    pub fn default_value(&self) -> String {
+        (self.get)(&Options::default())
+    }
+}
+
+/// An option whose field takes one of a few values, each with its word.
+macro_rules! choice {
+    ($field:ident, $description:literal, $($word:literal => $value:expr),+) => {
+        OptionInfo {
+            name: stringify!($field),
+            kind: OptionKind::Choice,
+            choices: &[$($word),+],
+            description: $description,
+            get: |options| [$(($word, $value)),+].iter().filter(|choice| choice.1 == options.$field).map(|choice| choice.0).collect(),
+            set: |options, text| {
+                options.$field = match text {
+                    $($word => $value,)+
+                    _ => return Err(unknown_choice(text, &[$($word),+])),
+                };
+                Ok(())
+            },
+        }
+    };
+}
+
+/// An option whose field is read and printed by the two functions.
+macro_rules! parsed {
+    ($field:ident, $kind:ident, $description:literal, $parse:expr, $print:expr) => {
+        OptionInfo {
+            name: stringify!($field),
+            kind: OptionKind::$kind,
+            choices: &[],
+            description: $description,
+            get: |options| $print(&options.$field),
+            set: |options, text| $parse(text).map(|value| options.$field = value),
+        }
+    };
+}
+
+static OPTIONS: &[OptionInfo] = &[
+    parsed!(
+        precision,
+        Text,
+        "The arithmetic: f64, dd (double-double) or mpfr:BITS.",
+        precision,
+        Precision::to_string
+    ),
+    parsed!(time_limit, Real, "The seconds that one solve may take, or inf.", seconds, f64::to_string),
+    parsed!(iteration_limit, Integer, "The iterations that one solve may take, or inf.", limit, print_limit),
+    choice!(method, "The algorithm.", "auto" => None, "dual" => Some(Algorithm::Dual), "primal" => Some(Algorithm::Primal)),
+    choice!(
+        pricing,
+        "How the simplex picks the variable to move. auto is steepest edge, and Devex where that costs too much.",
+        "auto" => Pricing::Auto, "steepest_edge" => Pricing::SteepestEdge, "devex" => Pricing::Devex, "dantzig" => Pricing::Dantzig
+    ),
+    choice!(bound_flipping, "Whether the dual ratio test may pass a boxed variable by flipping it.", "on" => true, "off" => false),
+    choice!(
+        factor,
+        "How the basis is kept: LU with the Forrest-Tomlin update, or the product form of the inverse.",
+        "auto" => Factor::Auto, "lu" => Factor::Lu, "pfi" => Factor::ProductForm
+    ),
+    choice!(
+        format,
+        "The format of a model file. auto tells it from the content.",
+        "auto" => Format::Auto, "fixed_mps" => Format::FixedMps, "free_mps" => Format::FreeMps, "lp" => Format::Lp
+    ),
+    parsed!(
+        rhs_set,
+        Text,
+        "The RHS set to take from an MPS file. Empty means the first.",
+        name,
+        String::clone
+    ),
+    parsed!(
+        ranges_set,
+        Text,
+        "The RANGES set to take from an MPS file. Empty means the first.",
+        name,
+        String::clone
+    ),
+    parsed!(
+        bounds_set,
+        Text,
+        "The BOUNDS set to take from an MPS file. Empty means the first.",
+        name,
+        String::clone
+    ),
+];
+
+type Parsed<T> = std::result::Result<T, String>;
+
+fn precision(text: &str) -> Parsed<Precision> {
+    text.parse().map_err(|error: Error| error.to_string())
+}
+
+fn seconds(text: &str) -> Parsed<f64> {
+    let seconds = text.parse().ok().filter(|&seconds| seconds >= 0.0);
+    seconds.ok_or_else(|| format!("'{}' is not a number of seconds, zero or more", text.escape_debug()))
+}
+
+fn limit(text: &str) -> Parsed<u64> {
+    let limit = if text == "inf" { Ok(u64::MAX) } else { text.parse() };
+    limit.map_err(|_| format!("'{}' is not a whole number, zero or more", text.escape_debug()))
+}
+
+fn print_limit(limit: &u64) -> String {
+    if *limit == u64::MAX { "inf".into() } else { limit.to_string() }
+}
+
+fn name(text: &str) -> Parsed<String> {
+    Ok(text.into())
+}
+
+/// "; did you mean ...?" where one of the words is near the text.
+fn suggestion<'a>(text: &str, words: impl Iterator<Item = &'a str>) -> String {
+    let text: String = text.chars().take(64).flat_map(char::to_lowercase).collect();
+    let scored = words.map(|word| (strsim::jaro_winkler(&text, word), word));
+    let nearest = scored.filter(|(score, _)| *score > 0.75).max_by(|left, right| left.0.total_cmp(&right.0));
+    nearest.map_or_else(String::new, |(_, word)| format!("; did you mean '{word}'?"))
+}
+
+pub(super) fn unknown_choice(text: &str, choices: &[&str]) -> String {
+    format!(
+        "'{}' is not one of {}{}",
+        text.escape_debug(),
+        choices.join(", "),
+        suggestion(text, choices.iter().copied())
+    )
+}
+
+impl Options {
+    /// Every option, in the order of the manual.
+    pub fn list() -> &'static [OptionInfo] {
+        OPTIONS
+    }
+
+    fn find(name: &str) -> Result<&'static OptionInfo> {
+        OPTIONS.iter().find(|option| option.name == name).ok_or_else(|| {
+            let hint = suggestion(name, OPTIONS.iter().map(OptionInfo::name));
+            Error::new(
+                ErrorKind::InvalidOption,
+                format!("there is no option '{}'{hint}", name.escape_debug()),
+            )
+        })
+    }
+
+    /// Sets an option from text, such as `"dual"`, `"on"` or `"2.5"`.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
+        (Self::find(name)?.set)(self, value)
+            .map_err(|cause| Error::new(ErrorKind::InvalidOption, format!("option {name}: {cause}")))
+    }
+
+    /// An option's value, as text that [`Options::set`] takes.
+    pub fn get(&self, name: &str) -> Result<String> {
+        Ok((Self::find(name)?.get)(self))
+    }
+
+    /// The options that concern reading a model file.
+    pub fn read_options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options
+            .set_format(self.format)
+            .set_rhs_set(&self.rhs_set)
+            .set_ranges_set(&self.ranges_set)
+            .set_bounds_set(&self.bounds_set);
+        options
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_value_reads_back() {
+        let mut options = Options::default();
+        for option in Options::list() {
+            for value in
+                option.choices().iter().map(|&choice| choice.to_owned()).chain([option.default_value()])
+            {
+                options.set(option.name(), &value).unwrap();
+                assert_eq!(options.get(option.name()).unwrap(), value);
+            }
+        }
+        assert_eq!(options, Options::default());
+    }
+
+    #[test]
+    fn a_bad_value_is_refused_with_its_cause() {
+        let cases = [
+            ("method", "primel", "did you mean 'primal'"),
+            ("time_limit", "-1", "zero or more"),
+            ("time_limit", "nan", "not a number"),
+            ("iteration_limit", "1.5", "whole number"),
+            ("precision", "mpfr:99999999999", "from 53 to 65536 bits"),
+        ];
+        for (name, value, cause) in cases {
+            let mut options = Options::default();
+            let message = options.set(name, value).unwrap_err().to_string();
+            assert!(message.contains(cause), "{message}");
+            assert_eq!(options, Options::default());
+        }
+    }
+}

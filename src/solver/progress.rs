@@ -1,0 +1,100 @@
+//! What a running solve tells its caller.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use super::Precision;
+use crate::monitor::{Event, Phase, Standing};
+
+/// Where a running solve stands.
+#[derive(Clone, Copy, Debug)]
+pub struct Progress {
+    standing: Standing,
+    precision: Precision,
+    iterations: u64,
+    seconds: f64,
+}
+
+impl Progress {
+    /// The stage of the algorithm.
+    pub fn phase(&self) -> Phase {
+        self.standing.phase
+    }
+
+    /// The arithmetic that it runs in.
+    pub fn precision(&self) -> Precision {
+        self.precision
+    }
+
+    /// The iterations of this solve so far.
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    /// The wall time of this solve so far.
+    pub fn seconds(&self) -> f64 {
+        self.seconds
+    }
+
+    /// The objective at the current point, roughly. In dual phase 1 it is that of an auxiliary problem.
+    pub fn objective(&self) -> f64 {
+        self.standing.objective
+    }
+
+    /// The sum of the bound violations, in scaled units.
+    pub fn infeasibility(&self) -> f64 {
+        self.standing.infeasibility
+    }
+}
+
+/// Stops a solver's solves from any thread. It may outlive the solver.
+#[derive(Clone, Debug, Default)]
+pub struct Canceller(pub(super) Arc<AtomicBool>);
+
+impl Canceller {
+    /// Ends the running solve, or else the next one, with [`Status::Interrupted`](crate::Status::Interrupted).
+    /// It only stores to an atomic, so a signal handler may call it.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+pub(super) type LogCallback = Box<dyn FnMut(&str) + Send>;
+pub(super) type ProgressCallback = Box<dyn FnMut(&Progress) -> ControlFlow<()> + Send>;
+
+/// The caller's ears.
+#[derive(Default)]
+pub(super) struct Callbacks {
+    pub(super) log: Option<LogCallback>,
+    pub(super) progress: Option<ProgressCallback>,
+}
+
+impl Callbacks {
+    /// Passes the events of one solve on.
+    pub(super) fn observer(
+        &mut self,
+        mut precision: Precision,
+        canceller: &Canceller,
+    ) -> impl FnMut(Event<'_>) {
+        let started = Instant::now();
+        move |event| match (event, &mut self.log, &mut self.progress) {
+            (Event::Log(message), Some(log), _) => log(&message.to_string()),
+            (Event::Arithmetic(bits), ..) => precision = Precision::with_bits(bits),
+            (Event::Progress { iterations, standing }, _, Some(progress)) => {
+                if progress(&Progress {
+                    standing,
+                    precision,
+                    iterations,
+                    seconds: started.elapsed().as_secs_f64(),
+                })
+                .is_break()
+                {
+                    canceller.cancel();
+                }
+            }
+            _ => {}
+        }
+    }
+}

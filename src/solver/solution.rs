@@ -1,0 +1,125 @@
+//! All that a solve has to say.
+
+use super::Precision;
+use crate::certify::Quality;
+use crate::model::{Answer, Basis, Status, Value, Values};
+use crate::monitor::Activity;
+
+/// The outcome of a solve. Which vectors it has depends on its [`Status`].
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub(super) status: Status,
+    pub(super) answer: Option<Answer<Values>>,
+    pub(super) basis: Basis,
+    pub(super) precision: Precision,
+    pub(super) quality: Option<Quality>,
+    pub(super) warnings: Vec<String>,
+    pub(super) statistics: Statistics,
+}
+
+impl Solution {
+    /// How the solve ended.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The precision that was asked for.
+    pub fn precision(&self) -> Precision {
+        self.precision
+    }
+
+    /// The optimum, with the objective's constant.
+    pub fn objective(&self) -> Option<Value<'_>> {
+        if let Some(Answer::Optimal { objective, .. }) = &self.answer { objective.get(0) } else { None }
+    }
+
+    /// The value of each column: an optimal point, or a feasible one if the model is unbounded.
+    pub fn values(&self) -> Option<&Values> {
+        if let Some(Answer::Optimal { values, .. } | Answer::Unbounded { values, .. }) = &self.answer {
+            Some(values)
+        } else {
+            None
+        }
+    }
+
+    /// The activity of each row at [`Solution::values`].
+    pub fn activities(&self) -> Option<&Values> {
+        if let Some(Answer::Optimal { activities, .. } | Answer::Unbounded { activities, .. }) = &self.answer
+        {
+            Some(activities)
+        } else {
+            None
+        }
+    }
+
+    /// For each row, the change of the optimum per unit of its side, in either sense.
+    pub fn duals(&self) -> Option<&Values> {
+        if let Some(Answer::Optimal { duals, .. }) = &self.answer { Some(duals) } else { None }
+    }
+
+    /// For each column, `c - A'y`, where `y` are the [`Solution::duals`].
+    pub fn reduced_costs(&self) -> Option<&Values> {
+        if let Some(Answer::Optimal { reduced_costs, .. }) = &self.answer {
+            Some(reduced_costs)
+        } else {
+            None
+        }
+    }
+
+    /// The proof of infeasibility: a multiplier `y` for each row, such that the least of `y's` over the row bounds
+    /// exceeds the greatest of `y'Ax` over the column bounds. Where bounds cross, they are zero, and a warning
+    /// names the bounds.
+    pub fn farkas(&self) -> Option<&Values> {
+        if let Some(Answer::Infeasible { farkas }) = &self.answer { Some(farkas) } else { None }
+    }
+
+    /// The proof of unboundedness: a direction, by column, in which the objective improves and no bound is met.
+    pub fn ray(&self) -> Option<&Values> {
+        if let Some(Answer::Unbounded { ray, .. }) = &self.answer { Some(ray) } else { None }
+    }
+
+    /// The last basis. After a limit, it is the one to go on from.
+    pub fn basis(&self) -> &Basis {
+        &self.basis
+    }
+
+    /// How well the answer holds on the model, or how badly the refused one did after a numerical failure.
+    pub fn quality(&self) -> Option<&Quality> {
+        self.quality.as_ref()
+    }
+
+    /// What a person should know before relying on the answer.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// What the solve took.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+}
+
+/// The work of one solve.
+#[derive(Clone, Debug, Default)]
+pub struct Statistics {
+    pub(super) iterations: u64,
+    /// In the order of [`Activity::ALL`].
+    pub(super) profile: Vec<f64>,
+}
+
+impl Statistics {
+    /// The simplex iterations.
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    /// The wall time.
+    pub fn seconds(&self) -> f64 {
+        self.profile.iter().sum()
+    }
+
+    /// The part of the wall time that went into one activity.
+    pub fn seconds_in(&self, activity: Activity) -> f64 {
+        self.profile[activity as usize]
+    }
+}
