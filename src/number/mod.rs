@@ -2,7 +2,9 @@
 
 mod double;
 mod double_double;
+mod fraction;
 mod given;
+mod modular;
 mod mpfr;
 mod parse;
 mod print;
@@ -10,7 +12,9 @@ mod scalar;
 mod tolerances;
 
 pub(crate) use double_double::DoubleDouble;
+pub(crate) use fraction::Fraction;
 pub use given::Number;
+pub(crate) use modular::{Modular, PRIME};
 pub(crate) use print::RoundTrip;
 pub(crate) use scalar::{Field, Scalar, power_of_two};
 pub(crate) use tolerances::Tolerances;
