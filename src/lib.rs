@@ -2,6 +2,7 @@
 
 mod certify;
 mod error;
+mod exact;
 mod factor;
 mod formats;
 mod model;

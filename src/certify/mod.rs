@@ -1,6 +1,8 @@
 //! Checks of answers against the model as it was given. They know nothing of how an answer was found.
 
 mod measure;
+mod proof;
 
 pub use measure::Quality;
 pub(crate) use measure::measure;
+pub(crate) use proof::{Checker, Unproven};

@@ -87,7 +87,12 @@ impl<T: Field> Lu<T> {
         }
     }
 
-    fn entry_count(&self) -> usize {
+    /// The pivots, the rows of L and the columns of U.
+    pub(super) fn factors(&self) -> (&Pivots<T>, &Matrix<T>, &Matrix<T>) {
+        (&self.pivots, &self.backward.lines, &self.forward.lines)
+    }
+
+    pub(crate) fn entry_count(&self) -> usize {
         self.forward.lines.entry_count() + self.backward.lines.entry_count()
     }
 

@@ -9,6 +9,7 @@ mod elimination;
 mod lu;
 mod markowitz;
 mod product_form;
+mod substitution;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use rug::Float;
 
-use crate::number::{DoubleDouble, Number, RoundTrip, Scalar};
+use crate::number::{DoubleDouble, Number, Quotient, RoundTrip, Scalar};
 
 /// One number for each row, or for each column.
 #[derive(Clone, Debug)]
@@ -15,6 +15,7 @@ enum Storage {
     Double(Vec<f64>),
     DoubleDouble(Vec<DoubleDouble>),
     Mpfr(Vec<Float>),
+    Exact(Vec<Quotient>),
 }
 
 /// Runs the same code on the vector of whichever type is stored.
@@ -24,6 +25,7 @@ macro_rules! with_vector {
             Storage::Double($vector) => $body,
             Storage::DoubleDouble($vector) => $body,
             Storage::Mpfr($vector) => $body,
+            Storage::Exact($vector) => $body,
         }
     };
 }
@@ -42,7 +44,7 @@ macro_rules! reportable {
         })*
     };
 }
-reportable!(f64 => Double, DoubleDouble => DoubleDouble, Float => Mpfr);
+reportable!(f64 => Double, DoubleDouble => DoubleDouble, Float => Mpfr, Quotient => Exact);
 
 impl Values {
     /// How many there are.
@@ -71,7 +73,8 @@ impl Values {
     }
 }
 
-/// One number of an answer. It prints as a decimal that rounds back to it in its own arithmetic.
+/// One number of an answer. It prints as a decimal that rounds back to it in its own arithmetic; an exact
+/// one as an integer, or as `p/q` in lowest terms.
 #[derive(Clone, Copy)]
 pub struct Value<'a> {
     values: &'a Values,
@@ -84,6 +87,7 @@ impl Value<'_> {
         match &self.values.0 {
             Storage::Double(vector) => vector[self.index] + 0.0,
             Storage::DoubleDouble(vector) => vector[self.index].to_f64() + 0.0,
+            Storage::Exact(vector) => vector[self.index].to_f64() + 0.0,
             _ => self.to_number().to_f64(),
         }
     }

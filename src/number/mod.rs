@@ -8,7 +8,9 @@ mod modular;
 mod mpfr;
 mod parse;
 mod print;
+mod quotient;
 mod scalar;
+mod sum;
 mod tolerances;
 
 pub(crate) use double_double::DoubleDouble;
@@ -16,7 +18,9 @@ pub(crate) use fraction::Fraction;
 pub use given::Number;
 pub(crate) use modular::{Modular, PRIME};
 pub(crate) use print::RoundTrip;
+pub(crate) use quotient::{Denominator, Powers, Quotient};
 pub(crate) use scalar::{Field, Scalar, power_of_two};
+pub(crate) use sum::Sum;
 pub(crate) use tolerances::Tolerances;
 
 /// Compiles a hot loop twice, and picks the version with vector and fused multiply-add instructions where

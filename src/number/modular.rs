@@ -105,6 +105,44 @@ impl Modular {
     }
 }
 
+/// Lifting solves `A x = b` once for each digit, and would spend much of its time entering and leaving Montgomery's
+/// form. These conversions skip that: they scale `A` by 2^-64, `b` by 2^-128 and `x` by 2^64, which cancels.
+impl Modular {
+    /// `value / 2^64`, for a value smaller in size than the prime.
+    #[inline(always)]
+    pub(crate) fn from_word(value: i64) -> Self {
+        Self(value as u64).minus(Self(0))
+    }
+
+    /// `value / 2^128`, for a value smaller in size than 2^64 times the prime.
+    #[inline(always)]
+    pub(crate) fn from_wide(value: i128) -> Self {
+        let multiple = (value as u64).wrapping_mul(PRIME_INVERSE) as u128 * PRIME as u128;
+        Self::from_word((value >> 64) as i64).minus(Self((multiple >> 64) as u64))
+    }
+
+    /// The residue of `self * 2^64` that is nearest to zero.
+    #[inline(always)]
+    pub(crate) fn to_word(self) -> i64 {
+        self.0 as i64 - if self.0 > PRIME / 2 { PRIME as i64 } else { 0 }
+    }
+
+    /// `self` less the dot product of a sparse line and a full vector, with one reduction for all terms.
+    #[inline(always)]
+    pub(crate) fn minus_dot(self, indices: &[u32], values: &[Self], vector: &[Self]) -> Self {
+        let (mut total, mut overflows) = (0u128, 0u64);
+        for (&index, value) in indices.iter().zip(values) {
+            let (next, overflow) = total.overflowing_add(value.0 as u128 * vector[index as usize].0 as u128);
+            (total, overflows) = (next, overflows + u64::from(overflow));
+        }
+        let lessen = |word: u64, multiple: u64| word.min(word.wrapping_sub(multiple * PRIME));
+        let high = [4, 2, 1].into_iter().fold((total >> 64) as u64, lessen);
+        let multiple = (total as u64).wrapping_mul(PRIME_INVERSE) as u128 * PRIME as u128;
+        let rest = self.minus(Self(high).minus(Self((multiple >> 64) as u64)));
+        if overflows == 0 { rest } else { rest.minus(Self::new(overflows)) }
+    }
+}
+
 impl Field for Modular {
     type Context = ();
 

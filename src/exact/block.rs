@@ -1,0 +1,159 @@
+//! An irreducible block of the basis, scaled to integers.
+
+use std::sync::Arc;
+
+use rug::Integer;
+
+use super::expansion::Digit;
+use super::lifting::IntegerMatrix;
+use super::radix::{HALF_PRIME, Radix};
+use crate::monitor::{Halt, Interrupt};
+use crate::number::{Number, Powers, Quotient};
+
+/// The integer matrix `R B C`, where `R` and `C` are diagonal.
+pub(super) struct Block {
+    matrix: IntegerMatrix,
+    row_scales: Vec<Scale>,
+    column_scales: Vec<Scale>,
+}
+
+/// Multiplies by `factor`, where there is one, and divides by `powers`.
+#[derive(Clone)]
+struct Scale {
+    powers: Powers,
+    factor: Option<Integer>,
+}
+
+impl Scale {
+    fn apply(&self, value: &mut Quotient) {
+        value.powers = value.powers - self.powers;
+        self.factor.iter().for_each(|factor| value.numerator *= factor);
+    }
+}
+
+impl Block {
+    /// Scales and factorizes the entries, each with its row and column and in the order of the columns, unless they
+    /// are singular modulo the prime.
+    pub(super) fn new(
+        size: usize,
+        entries: &[(usize, usize, &Number)],
+        radix: &mut Radix,
+        interrupt: &Interrupt,
+    ) -> Result<Option<Self>, Halt> {
+        let unset = Scale { powers: Powers { twos: i64::MAX, fives: i64::MAX }, factor: None };
+        let (mut row_scales, mut column_scales) = (vec![unset.clone(); size], vec![unset; size]);
+        let mut powers = Vec::with_capacity(entries.len());
+        for &(row, _, number) in entries {
+            let scale = &mut row_scales[row];
+            let own = if let Some((_, own)) = number.as_word() {
+                own
+            } else {
+                interrupt.check()?;
+                let value = Quotient::from_number(number);
+                if let Some(denominator) = value.denominator {
+                    scale.factor.get_or_insert_with(|| 1.into()).lcm_mut(&denominator);
+                }
+                value.powers
+            };
+            scale.powers = scale.powers.common(own);
+            powers.push(own);
+        }
+        for (&(row, column, _), own) in entries.iter().zip(&mut powers) {
+            *own = *own - row_scales[row].powers;
+            column_scales[column].powers = column_scales[column].powers.common(*own);
+        }
+
+        let mut digits = Vec::with_capacity(entries.len());
+        for (&(row, column, number), own) in entries.iter().zip(powers) {
+            let (excess, factor) = (own - column_scales[column].powers, &row_scales[row].factor);
+            let digit = |level: usize, value| Digit {
+                row: row as u32,
+                column: column as u32,
+                level: level as u32,
+                value,
+            };
+            let word = number.as_word().and_then(|(word, _)| excess.times_word(word));
+            if let Some(word) =
+                word.filter(|word| factor.is_none() && (-HALF_PRIME..=HALF_PRIME).contains(word))
+            {
+                digits.push(digit(0, word));
+                continue;
+            }
+            let Quotient { numerator: mut whole, denominator, .. } = Quotient::from_number(number);
+            excess.multiply(&mut whole);
+            factor.iter().for_each(|factor| whole *= factor);
+            denominator.iter().for_each(|denominator| whole.div_exact_mut(denominator));
+            interrupt.check()?;
+            let levels = radix.split(&whole).into_iter().enumerate();
+            digits.extend(levels.filter(|&(_, value)| value != 0).map(|(level, value)| digit(level, value)));
+        }
+        Ok(IntegerMatrix::new(size, digits, interrupt)?.map(|matrix| Self {
+            matrix,
+            row_scales,
+            column_scales,
+        }))
+    }
+
+    /// The solution of `B x = sides`, or of `B'x = sides`. Its entries share one denominator.
+    pub(super) fn solve(
+        &mut self,
+        transposed: bool,
+        mut sides: Vec<Quotient>,
+        radix: &mut Radix,
+        interrupt: &Interrupt,
+    ) -> Result<Vec<Quotient>, Halt> {
+        let (before, after) = if transposed {
+            (&self.column_scales, &self.row_scales)
+        } else {
+            (&self.row_scales, &self.column_scales)
+        };
+        sides.iter_mut().zip(before).for_each(|(side, scale)| scale.apply(side));
+        let nonzeros = sides.iter().filter(|side| !side.is_zero());
+        let Some(powers) = nonzeros.map(|side| side.powers).reduce(Powers::common) else { return Ok(sides) };
+        let mut unit = Quotient { numerator: Integer::new(), powers, denominator: None };
+        let integers = clear_denominators(sides, &mut unit, interrupt)?;
+        let (numerators, denominator) = self.matrix.solve(transposed, &integers, radix, interrupt)?;
+        unit.divide_by_integer(denominator);
+        let restore = |(numerator, scale): (Integer, &Scale)| {
+            let mut value = Quotient { numerator, powers, denominator: unit.denominator.clone() };
+            scale.apply(&mut value);
+            value
+        };
+        Ok(numerators.into_iter().zip(after).map(restore).collect())
+    }
+}
+
+/// Gives `unit` the least common denominator, and returns the numerators over that and the unit's powers.
+fn clear_denominators(
+    values: Vec<Quotient>,
+    unit: &mut Quotient,
+    interrupt: &Interrupt,
+) -> Result<Vec<Integer>, Halt> {
+    let mut distinct: Vec<Arc<Integer>> =
+        values.iter().filter_map(|value| value.denominator.clone()).collect();
+    distinct.sort_unstable();
+    distinct.dedup();
+    unit.denominator = distinct.last().cloned();
+    for denominator in distinct.iter().rev().skip(1) {
+        interrupt.check()?;
+        let common = Integer::from(denominator.gcd_ref(unit.denominator.as_deref().unwrap_or(Integer::ONE)));
+        unit.divide_by_integer(denominator.div_exact_ref(&common).into());
+    }
+    let multiple = unit.denominator.as_deref().unwrap_or(Integer::ONE);
+    let mut cofactors = vec![None; distinct.len()];
+    let mut integers = Vec::with_capacity(values.len());
+    for mut value in values {
+        if !value.is_zero() {
+            interrupt.check()?;
+            value.lower_powers(unit.powers);
+            value.numerator *= match value.denominator.and_then(|own| distinct.binary_search(&own).ok()) {
+                None => multiple,
+                Some(place) => {
+                    cofactors[place].get_or_insert_with(|| multiple.div_exact_ref(&distinct[place]).into())
+                }
+            };
+        }
+        integers.push(value.numerator);
+    }
+    Ok(integers)
+}

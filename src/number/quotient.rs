@@ -1,0 +1,232 @@
+//! Rationals that are not kept in lowest terms. The entries of a basic solution share a few long denominators, and
+//! a greatest common divisor for each entry would cost more than finding them all.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Sub};
+use std::sync::Arc;
+
+use rug::float::Round;
+use rug::ops::NegAssign;
+use rug::{Float, Integer, Rational};
+
+use super::{Number, RoundTrip};
+
+/// `2^twos * 5^fives`. Decimals and doubles have no other denominators, so they never touch a shared one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Powers {
+    pub(crate) twos: i64,
+    pub(crate) fives: i64,
+}
+
+/// The powers of five that fit in a signed word.
+const POWERS_OF_FIVE: [i64; 28] = {
+    let (mut table, mut exponent) = ([1; 28], 1);
+    while exponent < table.len() {
+        table[exponent] = 5 * table[exponent - 1];
+        exponent += 1;
+    }
+    table
+};
+
+impl Powers {
+    pub(crate) const ONE: Self = Self { twos: 0, fives: 0 };
+
+    /// The greatest that divides both.
+    #[inline]
+    pub(crate) fn common(self, other: Self) -> Self {
+        Self { twos: self.twos.min(other.twos), fives: self.fives.min(other.fives) }
+    }
+
+    /// The product with `digits`, if it fits in a word. Neither exponent may be negative.
+    #[inline]
+    pub(crate) fn times_word(self, digits: i64) -> Option<i64> {
+        let twos = (self.twos < 63).then(|| 1 << self.twos)?;
+        digits.checked_mul(*POWERS_OF_FIVE.get(self.fives as usize)?)?.checked_mul(twos)
+    }
+
+    /// Multiplies an integer. Neither exponent may be negative.
+    pub(crate) fn multiply(self, value: &mut Integer) {
+        match self.times_word(1) {
+            Some(1) => {}
+            Some(word) => *value *= word,
+            None => {
+                match POWERS_OF_FIVE.get(self.fives as usize) {
+                    Some(word) => *value *= word,
+                    None => *value *= Integer::from(Integer::u_pow_u(5, self.fives as u32)),
+                }
+                *value <<= self.twos as usize;
+            }
+        }
+    }
+
+    /// Divides all twos and fives out of an integer that is not zero.
+    fn extract(value: &mut Integer) -> Self {
+        let twos = value.find_one(0).unwrap_or(0);
+        *value >>= twos;
+        let fives = if value.is_divisible_u(5) { value.remove_factor_mut(&Integer::from(5)) } else { 0 };
+        Self { twos: twos.into(), fives: fives.into() }
+    }
+}
+
+impl Add for Powers {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self { twos: self.twos + other.twos, fives: self.fives + other.fives }
+    }
+}
+
+impl Sub for Powers {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self { twos: self.twos - other.twos, fives: self.fives - other.fives }
+    }
+}
+
+impl Number {
+    /// A finite number as a word times powers, where it is held as a double or as a decimal of up to 18 digits.
+    #[inline]
+    pub(crate) fn as_word(&self) -> Option<(i64, Powers)> {
+        let Some(value) = self.as_double() else {
+            let (digits, exponent) = self.as_decimal()?;
+            let (digits, exponent) = (i64::try_from(digits).ok()?, exponent.into());
+            let digits = if self.to_f64().is_sign_negative() { -digits } else { digits };
+            return Some((digits, Powers { twos: exponent, fives: exponent }));
+        };
+        if f64::from(value as i32) == value {
+            return Some(((value as i32).into(), Powers::ONE));
+        }
+        let (field, fraction) =
+            ((value.to_bits() >> 52) as i64 & 0x7ff, value.to_bits() as i64 & ((1 << 52) - 1));
+        let digits = fraction | i64::from(field != 0) << 52;
+        let zeros = i64::from(digits.trailing_zeros());
+        let odd = if value < 0.0 { -(digits >> zeros) } else { digits >> zeros };
+        Some((odd, Powers { twos: field.max(1) - 1075 + zeros, fives: 0 }))
+    }
+}
+
+/// A positive integer that many quotients may share. `None` is one.
+pub(crate) type Denominator = Option<Arc<Integer>>;
+
+/// `numerator * powers / denominator`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Quotient {
+    pub(crate) numerator: Integer,
+    pub(crate) powers: Powers,
+    pub(crate) denominator: Denominator,
+}
+
+impl Quotient {
+    /// The value of a finite number.
+    pub(crate) fn from_number(number: &Number) -> Self {
+        match number.as_word() {
+            Some((0, _)) => Self::default(),
+            Some((digits, powers)) => Self { numerator: digits.into(), powers, denominator: None },
+            None => Self::from_rational(number.to_rational()),
+        }
+    }
+
+    pub(crate) fn from_rational(value: Rational) -> Self {
+        let (numerator, mut denominator) = value.into_numer_denom();
+        let powers = Powers::ONE - Powers::extract(&mut denominator);
+        Self { numerator, powers, denominator: (denominator != 1).then(|| Arc::new(denominator)) }
+    }
+
+    /// How the value compares with zero.
+    #[inline]
+    pub(crate) fn sign(&self) -> Ordering {
+        self.numerator.cmp0()
+    }
+
+    #[inline]
+    pub(crate) fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    pub(crate) fn negate(&mut self) {
+        self.numerator.neg_assign();
+    }
+
+    /// Divides by a positive integer.
+    pub(crate) fn divide_by_integer(&mut self, mut divisor: Integer) {
+        if divisor != 1 {
+            self.denominator.iter().for_each(|denominator| divisor *= &**denominator);
+            self.denominator = Some(Arc::new(divisor));
+        }
+    }
+
+    /// Divides by a finite number that is not zero. What cancels against that number is cancelled.
+    pub(crate) fn divide(&mut self, divisor: &Number) {
+        if self.is_zero() {
+            return;
+        }
+        if divisor.is_negative() {
+            self.negate();
+        }
+        if let Some((1 | -1, powers)) = divisor.as_word() {
+            self.powers = self.powers - powers;
+            return;
+        }
+        let Self { numerator: mut digits, powers, denominator } = Self::from_number(divisor);
+        digits.abs_mut();
+        self.powers = self.powers - powers - Powers::extract(&mut digits);
+        denominator.iter().for_each(|factor| self.numerator *= &**factor);
+        let common = Integer::from(digits.gcd_ref(&self.numerator));
+        if common != 1 {
+            self.numerator.div_exact_mut(&common);
+            digits.div_exact_mut(&common);
+        }
+        self.divide_by_integer(digits);
+    }
+
+    /// Restates the value with powers that divide its own.
+    #[inline]
+    pub(crate) fn lower_powers(&mut self, powers: Powers) {
+        if self.powers != powers {
+            (self.powers - powers).multiply(&mut self.numerator);
+            self.powers = powers;
+        }
+    }
+
+    /// A numerator and a positive denominator, with the powers multiplied out.
+    fn to_integers(&self) -> (Integer, Integer) {
+        let mut numerator = self.numerator.clone();
+        let mut denominator = self.denominator.as_deref().unwrap_or(Integer::ONE).clone();
+        let negative = self.powers.common(Powers::ONE);
+        (self.powers - negative).multiply(&mut numerator);
+        (Powers::ONE - negative).multiply(&mut denominator);
+        (numerator, denominator)
+    }
+
+    pub(crate) fn to_rational(&self) -> Rational {
+        self.to_integers().into()
+    }
+
+    pub(crate) fn to_number(&self) -> Number {
+        Number::from_rational(self.to_rational())
+    }
+
+    /// The nearest double, with ties to even.
+    pub(crate) fn to_f64(&self) -> f64 {
+        if self.is_zero() {
+            return 0.0;
+        }
+        let exactly = |value: Integer| Float::with_val(value.significant_bits(), value);
+        let (numerator, denominator) = self.to_integers();
+        let (dividend, divisor) = (exactly(numerator), exactly(denominator));
+        let (mut rounded, direction) =
+            Float::with_val_round(f64::MANTISSA_DIGITS, &dividend / &divisor, Round::Nearest);
+        rounded.subnormalize_ieee_round(direction, Round::Nearest);
+        rounded.to_f64()
+    }
+}
+
+impl RoundTrip for Quotient {
+    /// An integer, or `p/q` in lowest terms.
+    fn round_trip(&self) -> String {
+        self.to_rational().to_string()
+    }
+}
