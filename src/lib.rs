@@ -16,6 +16,7 @@ pub use certify::Quality;
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, ReadOptions};
 pub use model::{Basis, BasisStatus, Model, Sense, Status, Value, Values};
+pub use model::{Compressed, ToNumber};
 pub use monitor::{Activity, Phase};
 pub use number::Number;
 pub use solver::{

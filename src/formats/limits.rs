@@ -2,10 +2,8 @@
 
 use super::messages::{beyond_limit, quote};
 use crate::error::Result;
-use crate::model::MAX_SIZE;
+use crate::model::{MAX_NAME, MAX_SIZE};
 
-/// The bytes in a name.
-const MAX_NAME: usize = 1 << 16;
 /// The lines of free text before a file's first section.
 pub(super) const MAX_TITLE_LINES: usize = 100;
 

@@ -2,16 +2,23 @@
 
 mod answer;
 mod basis;
+mod edit;
+mod input;
+mod load;
 mod names;
 mod problem;
 mod program;
+#[cfg(test)]
+mod tests;
 mod values;
 mod verdict;
 
 pub(crate) use answer::Answer;
 pub use answer::Status;
 pub use basis::{Basis, BasisStatus};
-pub(crate) use names::Names;
+pub use input::ToNumber;
+pub use load::Compressed;
+pub(crate) use names::{MAX_NAME, Names};
 pub(crate) use problem::Problem;
 pub(crate) use program::{Bounds, Column, Entry, MAX_SIZE};
 pub use program::{Model, Sense};

@@ -5,6 +5,9 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
+/// The most bytes in a name.
+pub(crate) const MAX_NAME: usize = 1 << 16;
+
 /// Distinct names in one buffer. An item without a name answers to a letter and its number from one, as in `R7`.
 #[derive(Clone, Debug)]
 pub(crate) struct Names {

@@ -76,6 +76,8 @@ pub struct Model {
     pub(crate) rows: Vec<Bounds>,
     pub(crate) column_names: Names,
     pub(crate) row_names: Names,
+    /// The nonzeros, once an edit has counted them. Every edit keeps it true, so that none need count again.
+    pub(crate) counted_nonzeros: Option<usize>,
 }
 
 impl Default for Model {
@@ -96,6 +98,7 @@ impl Model {
             rows: Vec::new(),
             column_names: Names::new('C'),
             row_names: Names::new('R'),
+            counted_nonzeros: None,
         }
     }
 
@@ -121,7 +124,7 @@ impl Model {
 
     /// The number of nonzero coefficients in the rows.
     pub fn nonzero_count(&self) -> usize {
-        self.columns.iter().map(|column| column.entries.len()).sum()
+        self.counted_nonzeros.unwrap_or_else(|| self.columns.iter().map(|column| column.entries.len()).sum())
     }
 
     /// The name of a row, if the model has that row. One that was given no name is called `R1`, `R2` and so on.

@@ -1,0 +1,114 @@
+//! From what a caller passes to values that keep the model's invariants.
+
+use std::fmt::Display;
+
+use super::{Bounds, Entry, MAX_NAME, Names};
+use crate::error::{Error, ErrorKind, Result};
+use crate::number::Number;
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// What converts to a [`Number`] with nothing rounded away: `f64`, `f32`, `i32`, `Number`, and text such as
+/// `"0.1"`, `"1/3"` or `"-inf"`.
+///
+/// Only an infinity is a missing bound. Unlike in a file, `1e30` is a number like any other.
+pub trait ToNumber: sealed::Sealed {
+    /// The exact value. NaN is refused, as is text that is not a number.
+    fn to_number(&self) -> Result<Number>;
+}
+
+macro_rules! to_number {
+    ($($source:ty: $value:ident => $conversion:expr;)*) => {
+        $(impl sealed::Sealed for $source {}
+        impl ToNumber for $source {
+            #[inline]
+            fn to_number(&self) -> Result<Number> {
+                let $value = self;
+                $conversion
+            }
+        })*
+    };
+}
+to_number! {
+    f64: value => Number::from_f64(*value);
+    f32: value => Number::from_f64((*value).into());
+    i32: value => Ok((*value).into());
+    Number: value => Ok(value.clone());
+    str: text => text.parse();
+    String: text => text.parse();
+}
+
+impl<N: ToNumber + ?Sized> sealed::Sealed for &N {}
+impl<N: ToNumber + ?Sized> ToNumber for &N {
+    #[inline]
+    fn to_number(&self) -> Result<Number> {
+        N::to_number(self)
+    }
+}
+
+/// Says where a refused value stood. Text that is no number is a bad argument here, and not a bad file.
+#[cold]
+pub(super) fn within(place: impl Display, error: Error) -> Error {
+    let kind = if error.kind() == ErrorKind::Format { ErrorKind::InvalidArgument } else { error.kind() };
+    Error::new(kind, format!("{place}: {error}"))
+}
+
+#[inline]
+pub(super) fn finite(value: impl ToNumber, role: impl Display) -> Result<Number> {
+    match value.to_number() {
+        Ok(number) if number.is_finite() => Ok(number),
+        Ok(_) => Err(Error::invalid(format!("{role} cannot be infinite"))),
+        Err(error) => Err(within(role, error)),
+    }
+}
+
+#[inline]
+pub(super) fn bounds(lower: impl ToNumber, upper: impl ToNumber) -> Result<Bounds> {
+    let lower = lower.to_number().map_err(|error| within("the lower bound", error))?;
+    let upper = upper.to_number().map_err(|error| within("the upper bound", error))?;
+    if lower == Number::INFINITY {
+        Err(Error::invalid("the lower bound cannot be +infinity"))
+    } else if upper == Number::NEG_INFINITY {
+        Err(Error::invalid("the upper bound cannot be -infinity"))
+    } else {
+        Ok(Bounds { lower, upper })
+    }
+}
+
+/// The nonzeros of a row or column in ascending order. Its indices name `count` items, each called a `noun`;
+/// for a row, [`Entry::row`] therefore holds a column.
+pub(super) fn entries(
+    given: impl IntoIterator<Item = (usize, impl ToNumber)>,
+    noun: &str,
+    count: usize,
+) -> Result<Vec<Entry>> {
+    // One more than `count` must repeat an index, so even an endless iterator is refused.
+    let given = given.into_iter().take(count + 1);
+    let mut entries = Vec::with_capacity(given.size_hint().0);
+    for (index, value) in given {
+        if index >= count {
+            let message = format!("there is no {noun} {index}: the number of {noun}s is {count}");
+            return Err(Error::new(ErrorKind::OutOfRange, message));
+        }
+        let value = finite(value, format_args!("the coefficient for {noun} {index}"))?;
+        entries.push(Entry { row: index as u32, value });
+    }
+    entries.sort_unstable_by_key(|entry| entry.row);
+    if let Some(pair) = entries.windows(2).find(|pair| pair[0].row == pair[1].row) {
+        return Err(Error::invalid(format!("{noun} {} is given twice", pair[0].row)));
+    }
+    entries.retain(|entry| !entry.value.is_zero());
+    Ok(entries)
+}
+
+pub(super) fn check_new_name(name: &str, names: &Names, noun: &str) -> Result<()> {
+    if name.len() > MAX_NAME {
+        let message = format!("a name of {} bytes is beyond the limit of {MAX_NAME}", name.len());
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    names.find_given(name).map_or(Ok(()), |holder| {
+        Err(Error::invalid(format!("{noun} {holder} already has the name '{}'", name.escape_debug())))
+    })
+}

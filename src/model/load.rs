@@ -1,0 +1,100 @@
+//! A whole model from arrays.
+
+use super::input::{self, ToNumber, within};
+use super::{MAX_SIZE, Model};
+use crate::error::{Error, ErrorKind, Result};
+
+/// A borrowed sparse matrix, one line (a column or a row) after another.
+#[derive(Clone, Copy, Debug)]
+pub struct Compressed<'a, N> {
+    /// Line `k` has the entries `starts[k]..starts[k + 1]`. The first start is zero, and the last is the number
+    /// of entries.
+    pub starts: &'a [usize],
+    /// Each entry's place in its line. They may come in any order, but none twice in a line.
+    pub indices: &'a [usize],
+    /// Each entry's finite value. Zeros are dropped.
+    pub values: &'a [N],
+}
+
+impl<N> Compressed<'_, N> {
+    /// Makes sure that the starts cut the entries into so many lines.
+    fn check_shape(&self, lines: usize) -> Result<()> {
+        let Self { starts, indices, values } = self;
+        check_length("starts", starts.len(), lines + 1)?;
+        check_length("values", values.len(), indices.len())?;
+        let cause = if starts[0] != 0 {
+            "the first start must be that of the first entry".into()
+        } else if let Some(line) = starts.windows(2).position(|pair| pair[0] > pair[1]) {
+            format!("the starts must not decrease, but start {} is below start {line}", line + 1)
+        } else if starts[lines] != indices.len() {
+            format!("the starts cover {} entries, but there are {}", starts[lines], indices.len())
+        } else {
+            return Ok(());
+        };
+        Err(Error::invalid(cause))
+    }
+
+    fn line(&self, line: usize) -> impl Iterator<Item = (usize, &N)> {
+        let span = self.starts[line]..self.starts[line + 1];
+        self.indices[span.clone()].iter().copied().zip(&self.values[span])
+    }
+}
+
+fn check_length(array: &str, length: usize, wanted: usize) -> Result<()> {
+    if length != wanted {
+        return Err(Error::invalid(format!("the number of {array} is {length}, but must be {wanted}")));
+    }
+    Ok(())
+}
+
+impl Model {
+    /// A model to be minimized, with a matrix given by columns. It has a column for each cost, and a row for
+    /// each of `row_lower`.
+    ///
+    /// ```
+    /// use anyplex::{Compressed, Model, Solver};
+    ///
+    /// // Minimize x + 2 y, where x + y >= 3 and both are between 0 and 2.
+    /// let matrix = Compressed { starts: &[0, 1, 2], indices: &[0, 0], values: &[1.0, 1.0] };
+    /// let model = Model::from_columns(&[1.0, 2.0], &[0.0; 2], &[2.0; 2], &[3.0], &[f64::INFINITY], matrix)?;
+    /// assert_eq!(Solver::new(model).solve().objective().unwrap().to_f64(), 4.0);
+    /// # Ok::<(), anyplex::Error>(())
+    /// ```
+    pub fn from_columns<N: ToNumber>(
+        costs: &[N],
+        column_lower: &[N],
+        column_upper: &[N],
+        row_lower: &[N],
+        row_upper: &[N],
+        matrix: Compressed<'_, N>,
+    ) -> Result<Self> {
+        check_length("lower bounds of columns", column_lower.len(), costs.len())?;
+        check_length("upper bounds of columns", column_upper.len(), costs.len())?;
+        check_length("upper bounds of rows", row_upper.len(), row_lower.len())?;
+        Self::check_size(row_lower.len(), costs.len(), matrix.indices.len())?;
+        matrix.check_shape(costs.len())?;
+
+        let mut model = Self::new();
+        model.rows.reserve_exact(row_lower.len());
+        for (index, (lower, upper)) in row_lower.iter().zip(row_upper).enumerate() {
+            let bounds = input::bounds(lower, upper);
+            model.rows.push(bounds.map_err(|error| within(format_args!("row {index}"), error))?);
+        }
+        model.columns.reserve_exact(costs.len());
+        for (index, cost) in costs.iter().enumerate() {
+            let column =
+                model.checked_column(cost, &column_lower[index], &column_upper[index], matrix.line(index));
+            model.columns.push(column.map_err(|error| within(format_args!("column {index}"), error))?);
+        }
+        Ok(model)
+    }
+
+    /// Refuses counts that no model may have.
+    pub(crate) fn check_size(rows: usize, columns: usize, nonzeros: usize) -> Result<()> {
+        if rows.saturating_add(columns).saturating_add(nonzeros) > MAX_SIZE {
+            let message = format!("more rows, columns and nonzeros than the limit of {MAX_SIZE}");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,79 @@
+//! Building a model: what is kept, and what is refused.
+
+use super::*;
+use crate::error::{ErrorKind, Result};
+use crate::number::Number;
+
+fn small() -> Model {
+    let mut model = Model::new();
+    model.add_column("x", 1, 0, "inf").unwrap();
+    model.add_row("first", 1, 2, [(0, "0.1")]).unwrap();
+    model.add_row("", "-inf", 5, [(0, 0.0)]).unwrap();
+    model.add_column_with_entries("y", "1/3", -1, 1, [(1, 4), (0, 3)]).unwrap();
+    model
+}
+
+fn load(starts: &[usize], indices: &[usize], values: &[&str]) -> Result<Model> {
+    let matrix = Compressed { starts, indices, values };
+    Model::from_columns(&["1", "1/3"], &["0", "-1"], &["inf", "1"], &["1", "-inf"], &["2", "5"], matrix)
+}
+
+#[test]
+fn edits_and_arrays_give_the_same_exact_model() {
+    let (edited, loaded) = (small(), load(&[0, 2, 4], &[1, 0, 1, 0], &["0", "1/10", "4", "3"]).unwrap());
+    assert_eq!((&edited.columns, &edited.rows), (&loaded.columns, &loaded.rows));
+    assert_eq!((edited.nonzero_count(), loaded.nonzero_count()), (3, 3));
+    assert_eq!(edited.columns[1].entries.iter().map(|entry| entry.row).collect::<Vec<_>>(), [0, 1]);
+    assert_ne!(edited.columns[0].entries[0].value, Number::from_f64(0.1).unwrap());
+    assert_eq!((edited.find_column("y"), edited.find_row("R2")), (Some(1), Some(1)));
+}
+
+#[test]
+fn a_refused_edit_names_its_cause_and_changes_nothing() {
+    use ErrorKind::{InvalidArgument, Limit, OutOfRange};
+    let mut model = small();
+    let before = format!("{model:?}");
+    let refusals = [
+        (model.add_column("x", 0, 0, 1), InvalidArgument, "column 0 already has the name 'x'"),
+        (model.add_column(&"n".repeat(MAX_NAME + 1), 0, 0, 1), Limit, "65537 bytes"),
+        (model.add_column("z", "inf", 0, 1), InvalidArgument, "the cost cannot be infinite"),
+        (model.add_column("z", 0, f64::NAN, 1), InvalidArgument, "the lower bound: NaN"),
+        (model.add_column("z", 0, "inf", "inf"), InvalidArgument, "cannot be +infinity"),
+        (model.add_column_with_entries("z", 0, 0, 1, [(2, 1)]), OutOfRange, "no row 2"),
+        (model.add_row("r", 0, "-inf", [(0, 1)]), InvalidArgument, "cannot be -infinity"),
+        (model.add_row("r", 0, 1, [(0, "1"), (1, "one")]), InvalidArgument, "column 1: 'one'"),
+        (model.add_row("r", 0, 1, [(1, 0), (1, 2)]), InvalidArgument, "column 1 is given twice"),
+        (model.add_row("r", 0, 1, std::iter::repeat((0, 1))), InvalidArgument, "given twice"),
+        (model.set_constant(f64::INFINITY).map(|()| 0), InvalidArgument, "constant cannot be infinite"),
+    ];
+    for (result, kind, cause) in refusals {
+        let error = result.unwrap_err();
+        assert!(error.kind() == kind && error.to_string().contains(cause), "{error:?}");
+    }
+    assert_eq!(format!("{model:?}"), before);
+}
+
+#[test]
+fn malformed_arrays_are_refused() {
+    let refusals = [
+        (load(&[], &[], &[]), "the number of starts is 0, but must be 3"),
+        (load(&[0, 1, 1], &[0], &[]), "the number of values is 0"),
+        (load(&[1, 1, 1], &[0], &["1"]), "the first start"),
+        (load(&[0, 9, 1], &[0], &["1"]), "must not decrease"),
+        (load(&[0, 1, 2], &[0], &["1"]), "cover 2 entries"),
+        (load(&[0, 0, 1], &[2], &["1"]), "column 1: there is no row 2"),
+    ];
+    for (result, cause) in refusals {
+        let message = result.unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn a_model_stops_growing_at_the_size_limit() {
+    let mut model = small();
+    model.counted_nonzeros = Some(MAX_SIZE - 5);
+    assert_eq!(model.add_row("", 0, 1, [(0, 1)]).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(model.add_column("", 0, 0, 1), Ok(2));
+    assert_eq!(model.add_column("", 0, 0, 1).unwrap_err().kind(), ErrorKind::Limit);
+}
