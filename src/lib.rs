@@ -20,5 +20,5 @@ pub use model::{Compressed, ToNumber};
 pub use monitor::{Activity, Phase};
 pub use number::Number;
 pub use solver::{
-    Canceller, OptionInfo, OptionKind, Options, Precision, Progress, Solution, Solver, Statistics,
+    Canceller, OptionInfo, OptionKind, Options, Precision, Progress, Rung, Solution, Solver, Statistics,
 };

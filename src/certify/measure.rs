@@ -15,6 +15,11 @@ pub struct Quality {
 }
 
 impl Quality {
+    /// That of an answer with no violation.
+    pub(crate) fn exact(condition: Option<f64>) -> Self {
+        Self { condition, ..Self::default() }
+    }
+
     /// The most by which a value or an activity misses its bounds, or a ray runs into one.
     pub fn primal_violation(&self) -> f64 {
         self.primal.absolute

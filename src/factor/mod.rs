@@ -4,6 +4,7 @@
 //! *position* in that list. The factors themselves are indexed by *slot*: the order of elimination.
 
 mod buckets;
+mod condition;
 mod dense;
 mod elimination;
 mod lu;
@@ -14,6 +15,7 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use condition::estimate_condition;
 pub(crate) use lu::Lu;
 pub(crate) use product_form::ProductForm;
 

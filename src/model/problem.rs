@@ -89,6 +89,14 @@ impl<T: Scalar> Problem<T> {
         self.cost.len()
     }
 
+    /// Whether rounding has left a problem to solve: no coefficient or cost overflowed, and no bound inwards.
+    pub(crate) fn is_in_range(&self) -> bool {
+        let entries = self.matrix.lines().flat_map(|line| line.values());
+        entries.chain(&self.cost).all(T::is_finite)
+            && self.lower.iter().all(|lower| lower.is_finite() || lower.is_negative())
+            && self.upper.iter().all(|upper| upper.is_finite() || upper.is_positive())
+    }
+
     /// The basis of all logicals.
     pub(crate) fn logical_basis(&self) -> Vec<BasisStatus> {
         let mut statuses = vec![BasisStatus::Lower; self.column_count()];

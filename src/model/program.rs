@@ -36,6 +36,16 @@ pub(crate) struct Bounds {
 impl Bounds {
     pub(crate) const FREE: Self = Self { lower: Number::NEG_INFINITY, upper: Number::INFINITY };
     pub(crate) const NONNEGATIVE: Self = Self { lower: Number::ZERO, upper: Number::INFINITY };
+
+    /// The bound that a status rests on, if any.
+    #[inline]
+    pub(crate) fn at(&self, status: BasisStatus) -> Option<&Number> {
+        match status {
+            BasisStatus::Lower => Some(&self.lower),
+            BasisStatus::Upper => Some(&self.upper),
+            BasisStatus::Basic | BasisStatus::Free => None,
+        }
+    }
 }
 
 /// A coefficient of a column. It is finite and not zero.
@@ -155,10 +165,36 @@ impl Model {
 
     /// The statuses with every row basic.
     pub(crate) fn logical_basis(&self) -> Vec<BasisStatus> {
-        let rest =
-            |bounds: &Bounds| BasisStatus::Lower.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
-        let columns = self.columns.iter().map(|column| rest(&column.bounds));
-        columns.chain(self.rows.iter().map(|_| BasisStatus::Basic)).collect()
+        let mut statuses = vec![BasisStatus::Lower; self.column_count()];
+        statuses.resize(self.column_count() + self.row_count(), BasisStatus::Basic);
+        self.settle(&mut statuses);
+        statuses
+    }
+
+    /// The bounds of a column, or of the row `variable - column_count`.
+    #[inline]
+    pub(crate) fn bounds_of(&self, variable: usize) -> &Bounds {
+        self.columns
+            .get(variable)
+            .map_or_else(|| &self.rows[variable - self.columns.len()], |column| &column.bounds)
+    }
+
+    /// The entries of a variable's column in the form `A x - s = 0`.
+    #[inline(always)]
+    pub(crate) fn entries_of(&self, variable: usize) -> impl Iterator<Item = (usize, &Number)> {
+        static MINUS_ONE: Number = Number::MINUS_ONE;
+        let entries = self.columns.get(variable).map_or(&[][..], |column| &column.entries);
+        let logical = variable.checked_sub(self.columns.len()).map(|row| (row, &MINUS_ONE));
+        entries.iter().map(|entry| (entry.row as usize, &entry.value)).chain(logical)
+    }
+
+    /// Moves each nonbasic status to a bound that its variable has.
+    pub(crate) fn settle(&self, statuses: &mut [BasisStatus]) {
+        for (status, bounds) in
+            statuses.iter_mut().zip(self.bounds()).filter(|(status, _)| **status != BasisStatus::Basic)
+        {
+            *status = status.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
+        }
     }
 
     /// A variable in words, for messages: `column 'x'` or `row 'supply'`.

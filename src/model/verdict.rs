@@ -24,3 +24,12 @@ pub(crate) struct Evidence<T> {
     /// By variable, for an unbounded verdict; otherwise empty.
     pub(crate) ray: Vec<T>,
 }
+
+impl<T> Evidence<T> {
+    /// The same numbers in another type.
+    pub(crate) fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> Evidence<U> {
+        let [values, multipliers, ray] = [&self.values, &self.multipliers, &self.ray]
+            .map(|vector| vector.iter().map(&mut convert).collect());
+        Evidence { values, multipliers, ray }
+    }
+}

@@ -66,6 +66,7 @@ impl Number {
     pub const ZERO: Self = Self::double(0.0);
     /// One.
     pub const ONE: Self = Self::double(1.0);
+    pub(crate) const MINUS_ONE: Self = Self::double(-1.0);
     /// The upper bound of something that has none.
     pub const INFINITY: Self = Self::double(f64::INFINITY);
     /// The lower bound of something that has none.

@@ -1,9 +1,12 @@
 //! The number types: [`Number`] holds a model's data exactly, and each [`Scalar`] is an arithmetic to solve in.
 
+mod convert;
 mod double;
 mod double_double;
 mod fraction;
 mod given;
+#[cfg(test)]
+mod half;
 mod modular;
 mod mpfr;
 mod parse;
@@ -13,6 +16,7 @@ mod scalar;
 mod sum;
 mod tolerances;
 
+pub(crate) use convert::Converter;
 pub(crate) use double_double::DoubleDouble;
 pub(crate) use fraction::Fraction;
 pub use given::Number;

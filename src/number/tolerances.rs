@@ -2,6 +2,9 @@
 
 use super::Field;
 
+/// Thresholds are compared with approximations in f64, so they stop shrinking near the end of its range.
+const MAX_BITS: u32 = 1100;
+
 /// Absolute thresholds, for a model that has been scaled to magnitudes near one. All are zero in an exact type.
 #[derive(Clone, Debug)]
 pub(crate) struct Tolerances<T> {
@@ -21,7 +24,7 @@ impl<T: Field> Tolerances<T> {
         // type, and a slowly growing number in a wider one, whose bases are worse conditioned.
         let leaving = |guard: u32| {
             let Some(bits) = T::bits(context) else { return T::zero(context) };
-            let double = f64::MANTISSA_DIGITS;
+            let (bits, double) = (bits.min(MAX_BITS), f64::MANTISSA_DIGITS);
             let guard = guard * (bits.min(double) + bits.saturating_sub(double) / 4) / double;
             let mut threshold = T::from_f64(context, 1.0);
             threshold.shift(guard as i32 - bits as i32);

@@ -7,6 +7,8 @@ use crate::number::Scalar;
 
 /// So many steps of length zero in a row count as a stall. A cycle is one, so perturbing on a stall ends it.
 const STALL_LENGTH: u32 = 100;
+/// Steps about as long as the tolerance can cycle too. So many iterations without a new best also count as a stall.
+const IDLE_ITERATIONS: u64 = 200;
 /// So many singular bases and unusable pivots end a run, plus one for each `ITERATIONS_PER_SETBACK`.
 const MAX_SETBACKS: u64 = 60;
 const ITERATIONS_PER_SETBACK: u64 = 100;
@@ -42,7 +44,9 @@ struct Watchdog {
     iterations: u64,
     setbacks: u64,
     best: f64,
+
     iterations_at_best: u64,
+    iterations_at_alarm: u64,
     patience: u64,
 }
 
@@ -53,15 +57,22 @@ impl Watchdog {
         if exhausted { Err(Halt::Numerical(cause)) } else { Ok(()) }
     }
 
-    fn observe(&mut self, figure: f64, standing: &Standing) -> Result<(), Halt> {
+    /// Says whether the run has made no progress lately, although its steps may not be zero.
+    fn observe(&mut self, figure: f64, standing: &Standing) -> Result<bool, Halt> {
         if figure.is_nan() || !standing.infeasibility.is_finite() {
             return Err(Halt::Numerical("a value overflowed"));
         }
         if figure < self.best {
             (self.best, self.iterations_at_best) = (figure, self.iterations);
         }
-        let stuck = self.iterations - self.iterations_at_best > self.patience;
-        if stuck { Err(Halt::Numerical("the objective has stopped improving")) } else { Ok(()) }
+        if self.iterations - self.iterations_at_best > self.patience {
+            return Err(Halt::Numerical("the objective has stopped improving"));
+        }
+        let idle = self.iterations - self.iterations_at_best.max(self.iterations_at_alarm) > IDLE_ITERATIONS;
+        if idle {
+            self.iterations_at_alarm = self.iterations;
+        }
+        Ok(idle)
     }
 }
 
@@ -74,8 +85,14 @@ pub(super) fn run<T: Scalar>(
     // The figure is an f64, which cannot see the progress of a wider type; so that is given longer.
     let bits = T::bits(tableau.problem.context).map_or(u64::from(u32::MAX), u64::from);
     let patience = (FRUITLESS_ITERATIONS + tableau.basics.len() as u64) * (bits * bits / 2000).max(1);
-    let mut watchdog =
-        Watchdog { iterations: 0, setbacks: 0, best: f64::INFINITY, iterations_at_best: 0, patience };
+    let mut watchdog = Watchdog {
+        iterations: 0,
+        setbacks: 0,
+        best: f64::INFINITY,
+        iterations_at_best: 0,
+        iterations_at_alarm: 0,
+        patience,
+    };
     let (mut renew, mut stalled) = (false, 0);
     loop {
         monitor.profile.begin(Activity::Factor);
@@ -86,7 +103,11 @@ pub(super) fn run<T: Scalar>(
         let (figure, standing) = method.restart(tableau);
         monitor.report(standing);
         monitor.interrupt().check()?;
-        watchdog.observe(figure, &standing)?;
+        if watchdog.observe(figure, &standing)? {
+            method.perturb(tableau);
+            renew = false;
+            continue;
+        }
 
         let (mut moved, mut rejected) = (false, false);
         renew = loop {

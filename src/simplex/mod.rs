@@ -21,7 +21,7 @@ use primal::Primal;
 pub(crate) use scaling::Scaling;
 use tableau::Tableau;
 
-use crate::factor::Factorization;
+use crate::factor::{Factorization, estimate_condition};
 use crate::model::{BasisStatus, Evidence, Problem, Verdict};
 use crate::monitor::{Activity, Halt, Monitor};
 use crate::number::Scalar;
@@ -124,6 +124,12 @@ impl<T: Scalar> Simplex<T> {
     /// Makes later solves stricter about violations, by so many bits.
     pub(crate) fn tighten(&mut self, bits: i32) {
         self.tableau.tighten(bits);
+    }
+
+    /// An estimate of the basis's condition number, after a solve.
+    pub(crate) fn condition(&mut self) -> f64 {
+        let Tableau { problem, partition, inverse, .. } = &mut self.tableau;
+        estimate_condition(problem.context, inverse.factor.as_mut(), &problem.matrix, partition.basic())
     }
 
     /// The status of each variable.

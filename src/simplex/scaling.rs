@@ -3,6 +3,7 @@
 
 use crate::model::{Evidence, Problem, Verdict};
 use crate::number::{Scalar, power_of_two};
+use crate::sparse::Matrix;
 
 /// A matrix whose entries all lie within so many bits of one is left as it is.
 const TIDY_BITS: f32 = 2.4;
@@ -34,7 +35,7 @@ fn size_in_bits(magnitude: f64) -> f32 {
 
 /// The sizes of the entries, and the exponents so far. An entry's scaled size is `size + column - row`.
 struct Balance<'a, T: Scalar> {
-    problem: &'a Problem<T>,
+    matrix: &'a Matrix<T>,
     sizes: Vec<f32>,
     columns: Vec<f32>,
     rows: Vec<f32>,
@@ -88,7 +89,7 @@ impl<T: Scalar> Balance<'_, T> {
             .zip(spreads)
             .for_each(|(exponent, spread)| settle(exponent, spread, row_target(spread)));
         let mut sizes = self.sizes.iter();
-        for (line, exponent) in self.problem.matrix.lines().zip(&mut self.columns) {
+        for (line, exponent) in self.matrix.lines().zip(&mut self.columns) {
             let mut spread = Spread::EMPTY;
             line.indices()
                 .iter()
@@ -103,7 +104,7 @@ impl<T: Scalar> Balance<'_, T> {
     fn row_spreads(&self) -> Vec<Spread> {
         let mut spreads = vec![Spread::EMPTY; self.rows.len()];
         let mut sizes = self.sizes.iter();
-        for (line, exponent) in self.problem.matrix.lines().zip(&self.columns) {
+        for (line, exponent) in self.matrix.lines().zip(&self.columns) {
             line.indices()
                 .iter()
                 .zip(&mut sizes)
@@ -116,7 +117,7 @@ impl<T: Scalar> Balance<'_, T> {
     fn discard_dust(&mut self) {
         self.pass(Spread::top, Spread::top);
         let mut sizes = self.sizes.iter_mut();
-        for (line, exponent) in self.problem.matrix.lines().zip(&self.columns) {
+        for (line, exponent) in self.matrix.lines().zip(&self.columns) {
             for (&row, size) in line.indices().iter().zip(&mut sizes) {
                 if *size + exponent - self.rows[row as usize] < -DUST_BITS {
                     *size = f32::NAN;
@@ -144,29 +145,46 @@ fn median_excess(mut sizes: Vec<f32>, (low, high): (f32, f32)) -> f32 {
     (median - median.clamp(low, high)).round()
 }
 
+/// The exponents that balance the first `column_count` columns of a matrix: theirs, then the rows'.
+fn balance<T: Scalar>(matrix: &Matrix<T>, column_count: usize) -> Vec<f32> {
+    let mut sizes = Vec::with_capacity(matrix.entry_count());
+    matrix
+        .lines()
+        .take(column_count)
+        .for_each(|line| sizes.extend(line.values().iter().map(|value| size_in_bits(value.magnitude()))));
+    let mut spread = Spread::EMPTY;
+    sizes.iter().for_each(|&size| spread.add(size));
+    let mut balance =
+        Balance { matrix, sizes, columns: vec![0.0; column_count], rows: vec![0.0; matrix.width()] };
+    if spread.least < -TIDY_BITS || spread.greatest > TIDY_BITS {
+        balance.settle();
+        if spread.greatest - spread.least > DUST_BITS {
+            balance.discard_dust();
+            balance.settle();
+        }
+        balance.pass(Spread::middle, Spread::top);
+    }
+    [balance.columns, balance.rows].concat()
+}
+
+fn whole(exponent: f32) -> i32 {
+    exponent.clamp(-MAX_EXPONENT, MAX_EXPONENT).round() as i32
+}
+
 impl Scaling {
+    /// Chooses factors for a matrix that has no logicals.
+    pub(crate) fn of_matrix<T: Scalar>(matrix: &Matrix<T>) -> Self {
+        Self {
+            exponents: balance(matrix, matrix.len()).into_iter().map(whole).collect(),
+            objective: 0,
+            column_count: matrix.len(),
+        }
+    }
+
     /// Chooses factors for a problem.
     pub(crate) fn new<T: Scalar>(problem: &Problem<T>) -> Self {
         let column_count = problem.column_count();
-        let entries = problem.matrix.lines().take(column_count).flat_map(|line| line.values());
-        let sizes: Vec<f32> = entries.map(|value| size_in_bits(value.magnitude())).collect();
-        let mut spread = Spread::EMPTY;
-        sizes.iter().for_each(|&size| spread.add(size));
-        let mut balance = Balance {
-            problem,
-            sizes,
-            columns: vec![0.0; column_count],
-            rows: vec![0.0; problem.row_count()],
-        };
-        if spread.least < -TIDY_BITS || spread.greatest > TIDY_BITS {
-            balance.settle();
-            if spread.greatest - spread.least > DUST_BITS {
-                balance.discard_dust();
-                balance.settle();
-            }
-            balance.pass(Spread::middle, Spread::top);
-        }
-        let mut exponents = [balance.columns, balance.rows].concat();
+        let mut exponents = balance(&problem.matrix, column_count);
 
         // The matrix leaves one common factor of all variables open, and that of the objective.
         let counts = |value: &T| value.is_finite() && !value.is_zero();
@@ -183,7 +201,6 @@ impl Scaling {
             MEDIAN_COST,
         );
 
-        let whole = |exponent: f32| exponent.clamp(-MAX_EXPONENT, MAX_EXPONENT).round() as i32;
         Self {
             exponents: exponents.into_iter().map(whole).collect(),
             objective: whole(objective),
@@ -191,12 +208,22 @@ impl Scaling {
         }
     }
 
-    /// Scales a problem.
-    pub(crate) fn apply<T: Scalar>(&self, problem: &mut Problem<T>) {
+    /// The exponent of each column, and of each row.
+    pub(crate) fn exponents(&self) -> (&[i32], &[i32]) {
+        self.exponents.split_at(self.column_count)
+    }
+
+    pub(crate) fn apply_to_matrix<T: Scalar>(&self, matrix: &mut Matrix<T>) {
         let rows = &self.exponents[self.column_count..];
-        for (variable, &exponent) in self.exponents.iter().enumerate() {
-            let (indices, values) = problem.matrix.line_mut(variable);
+        for (column, &exponent) in self.exponents[..self.column_count].iter().enumerate() {
+            let (indices, values) = matrix.line_mut(column);
             indices.iter().zip(values).for_each(|(&row, value)| value.shift(exponent - rows[row as usize]));
+        }
+    }
+
+    pub(crate) fn apply<T: Scalar>(&self, problem: &mut Problem<T>) {
+        self.apply_to_matrix(&mut problem.matrix);
+        for (variable, &exponent) in self.exponents.iter().enumerate() {
             problem.cost[variable].shift(exponent - self.objective);
             problem.lower[variable].shift(-exponent);
             problem.upper[variable].shift(-exponent);
@@ -204,16 +231,16 @@ impl Scaling {
         problem.objective_factor *= power_of_two(self.objective);
     }
 
-    /// Brings a verdict on the scaled problem back to the original units.
-    pub(crate) fn undo_verdict(&self, verdict: &mut Verdict) {
+    /// Brings a verdict to the scaled units (`direction` 1), or back from them (-1).
+    pub(crate) fn convert_verdict(&self, verdict: &mut Verdict, direction: i32) {
         if let Verdict::Infeasible(weights) = verdict {
-            weights
-                .iter_mut()
-                .for_each(|(variable, weight)| *weight *= power_of_two(-self.exponents[*variable]));
+            weights.iter_mut().for_each(|(variable, weight)| {
+                *weight *= power_of_two(direction * self.exponents[*variable])
+            });
         }
     }
 
-    /// Likewise for the numbers behind it.
+    /// Brings the numbers behind a verdict back to the original units.
     pub(crate) fn undo_evidence<T: Scalar>(&self, verdict: &Verdict, evidence: &mut Evidence<T>) {
         for vector in [&mut evidence.values, &mut evidence.ray] {
             vector.iter_mut().zip(&self.exponents).for_each(|(value, &exponent)| value.shift(exponent));

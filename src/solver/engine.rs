@@ -1,5 +1,6 @@
 //! A simplex on a scaled copy of a problem, which takes and gives everything in the problem's own units.
 
+use super::Job;
 use super::options::{Factor, Options};
 use crate::factor::{Factorization, Lu, ProductForm};
 use crate::model::{BasisStatus, Evidence, Problem, Verdict};
@@ -10,6 +11,8 @@ use crate::simplex::{Algorithm, Scaling, Settings, Simplex};
 pub(super) struct Engine<T: Scalar> {
     scaling: Scaling,
     pub(super) simplex: Simplex<T>,
+    /// The method of the first solve. Later ones go on with whichever suits their basis.
+    first: Option<Algorithm>,
 }
 
 impl<T: Scalar> Engine<T> {
@@ -22,22 +25,39 @@ impl<T: Scalar> Engine<T> {
             Factor::ProductForm => Box::new(ProductForm::new(problem.context)),
         };
         let settings = Settings { pricing: options.pricing, bound_flipping: options.bound_flipping };
+        let first = options.method.or(start.is_none().then_some(Algorithm::Dual));
         let start = start.map_or_else(|| problem.logical_basis(), <[_]>::to_vec);
-        Self { scaling, simplex: Simplex::new(problem, &start, factor, settings) }
+        Self { scaling, simplex: Simplex::new(problem, &start, factor, settings), first }
     }
 
-    pub(super) fn solve(
-        &mut self,
-        algorithm: Option<Algorithm>,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<(Verdict, Evidence<T>), Halt> {
-        let mut verdict = self.simplex.solve(algorithm, monitor)?;
-        let mut evidence = self.simplex.evidence(&verdict);
-        if T::COSTLY {
-            monitor.interrupt().check()?;
+    /// An engine for the job's model, at the job's basis.
+    pub(super) fn for_job(context: T::Context, job: &Job<'_>) -> Result<Self, Halt> {
+        let problem = Problem::new(context, job.model);
+        if !problem.is_in_range() {
+            return Err(Halt::Numerical("the model has a number beyond its range"));
         }
-        self.scaling.undo_evidence(&verdict, &mut evidence);
-        self.scaling.undo_verdict(&mut verdict);
-        Ok((verdict, evidence))
+        Ok(Self::new(problem, job.statuses(), job.options))
+    }
+
+    pub(super) fn solve(&mut self, monitor: &mut Monitor<'_>) -> Result<Verdict, Halt> {
+        let mut verdict = self.simplex.solve(self.first.take(), monitor)?;
+        self.scaling.convert_verdict(&mut verdict, -1);
+        Ok(verdict)
+    }
+
+    /// Solves, and leaves the last basis with the job however that ends.
+    pub(super) fn solve_for(&mut self, job: &mut Job<'_>) -> Result<Verdict, Halt> {
+        let verdict = self.solve(&mut job.monitor);
+        job.set_statuses(self.simplex.statuses());
+        verdict
+    }
+
+    /// The numbers behind the verdict of the last solve.
+    pub(super) fn evidence(&mut self, verdict: &Verdict) -> Evidence<T> {
+        let mut scaled = verdict.clone();
+        self.scaling.convert_verdict(&mut scaled, 1);
+        let mut evidence = self.simplex.evidence(&scaled);
+        self.scaling.undo_evidence(verdict, &mut evidence);
+        evidence
     }
 }

@@ -2,26 +2,29 @@
 
 mod engine;
 mod fixed;
+mod job;
+mod ladder;
 mod options;
 mod precision;
 mod progress;
+mod refine;
 mod solution;
 
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
+use job::Job;
 pub use options::{OptionInfo, OptionKind, Options};
 pub use precision::Precision;
 use progress::Callbacks;
 pub use progress::{Canceller, Progress};
 use rug::Float;
-pub use solution::{Solution, Statistics};
+pub use solution::{Rung, Solution, Statistics};
 
-use crate::certify::Quality;
 use crate::error::{Error, Result};
-use crate::model::{Answer, Basis, BasisStatus, Model, Reportable, Status, Values};
-use crate::monitor::{Halt, Interrupt, Monitor};
+use crate::model::{Basis, Model};
+use crate::monitor::{Interrupt, Monitor};
 use crate::number::DoubleDouble;
 
 /// Solves one model, and remembers the basis for the next solve.
@@ -45,14 +48,6 @@ pub struct Solver {
     basis: Option<Basis>,
     callbacks: Callbacks,
     canceller: Canceller,
-}
-
-/// What a pipeline comes back with.
-struct Outcome {
-    answer: std::result::Result<Answer<Values>, Halt>,
-    statuses: Vec<BasisStatus>,
-    quality: Option<Quality>,
-    warnings: Vec<String>,
 }
 
 impl Solver {
@@ -133,60 +128,18 @@ impl Solver {
             .ok()
             .and_then(|limit| Instant::now().checked_add(limit));
         let mut observer = callbacks.observer(options.precision, canceller);
-        let mut monitor = Monitor::new(
-            Interrupt::new(deadline).or_flag(canceller.0.clone()),
-            options.iteration_limit,
-            Some(&mut observer),
-        );
-        let start = basis.as_ref().map(Basis::statuses);
-        let Outcome { answer, statuses, quality, mut warnings } = crossed_bounds(model, start)
-            .unwrap_or_else(|| match options.precision {
-                Precision::Double => fixed::solve::<f64>((), model, start, options, &mut monitor),
-                Precision::DoubleDouble => {
-                    fixed::solve::<DoubleDouble>((), model, start, options, &mut monitor)
-                }
-                Precision::Mpfr(bits) => fixed::solve::<Float>(bits, model, start, options, &mut monitor),
-            });
+        let interrupt = Interrupt::new(deadline).or_flag(canceller.0.clone());
+        let monitor = Monitor::new(interrupt, options.iteration_limit, Some(&mut observer));
+        let mut job = Job::new(model, options, basis.as_ref(), monitor);
+        let answer = job.answer_crossed_bounds().map(Ok).unwrap_or_else(|| match options.precision {
+            Precision::Auto | Precision::Exact => ladder::solve::<f64>((), &mut job),
+            Precision::Double => fixed::solve::<f64>((), &mut job),
+            Precision::DoubleDouble => fixed::solve::<DoubleDouble>((), &mut job),
+            Precision::Mpfr(bits) => fixed::solve::<Float>(bits, &mut job),
+        });
         canceller.0.store(false, Ordering::Relaxed);
-
-        let status = match &answer {
-            Ok(answer) => answer.status(),
-            Err(Halt::TimeLimit) => Status::TimeLimit,
-            Err(Halt::IterationLimit) => Status::IterationLimit,
-            Err(Halt::Interrupted) => Status::Interrupted,
-            Err(Halt::Numerical(cause)) => {
-                warnings.push(format!(
-                    "precision {} gave up because {cause}; a wider one may succeed",
-                    options.precision
-                ));
-                Status::NumericalFailure
-            }
-        };
-        Solution {
-            status,
-            answer: answer.ok(),
-            basis: basis.insert(Basis::from_statuses(statuses, model.column_count())).clone(),
-            precision: options.precision,
-            quality,
-            warnings,
-            statistics: Statistics { iterations: monitor.iterations(), profile: monitor.profile.seconds() },
-        }
+        let solution = job.finish(answer);
+        *basis = Some(solution.basis().clone());
+        solution
     }
-}
-
-/// The outcome for a model with a lower bound above its upper one, which needs no algorithm and suits none.
-fn crossed_bounds(model: &Model, start: Option<&[BasisStatus]>) -> Option<Outcome> {
-    let (variable, bounds) = model.bounds().enumerate().find(|(_, bounds)| bounds.lower > bounds.upper)?;
-    let warning = format!(
-        "the lower bound {} of {} exceeds its upper bound {}",
-        bounds.lower,
-        model.describe(variable),
-        bounds.upper
-    );
-    Some(Outcome {
-        answer: Ok(Answer::Infeasible { farkas: f64::into_values(vec![0.0; model.row_count()]) }),
-        statuses: start.map_or_else(|| model.logical_basis(), <[_]>::to_vec),
-        quality: Some(Quality::default()),
-        warnings: vec![warning],
-    })
 }

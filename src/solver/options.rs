@@ -40,7 +40,7 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Self {
-            precision: Precision::Double,
+            precision: Precision::Auto,
             time_limit: f64::INFINITY,
             iteration_limit: u64::MAX,
             method: None,
@@ -146,7 +146,7 @@ static OPTIONS: &[OptionInfo] = &[
     parsed!(
         precision,
         Text,
-        "The arithmetic: f64, dd (double-double) or mpfr:BITS.",
+        "The arithmetic: auto, f64, dd (double-double), mpfr:BITS or exact. auto widens it until the answer is sure.",
         precision,
         Precision::to_string
     ),

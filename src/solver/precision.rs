@@ -13,18 +13,25 @@ pub(super) const MPFR_BITS: std::ops::RangeInclusive<u32> = 53..=65_536;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Precision {
+    /// `auto`: the status of the model as written, and its objective to nine digits or better, from whatever
+    /// arithmetic that takes.
+    Auto,
     /// `f64`: the hardware's doubles.
     Double,
     /// `dd`: pairs of doubles, with about 32 digits.
     DoubleDouble,
     /// `mpfr:BITS`: floating-point numbers with so many bits.
     Mpfr(u32),
+/// `exact`: rational values, with a certificate that has been checked.
+Exact,
 }
 
 impl fmt::Display for Precision {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Double => formatter.pad("f64"),
+            Self::Auto => formatter.pad("auto"),
+Self::Exact => formatter.pad("exact"),
+Self::Double => formatter.pad("f64"),
             Self::DoubleDouble => formatter.pad("dd"),
             Self::Mpfr(bits) => formatter.pad(&format!("mpfr:{bits}")),
         }
@@ -37,7 +44,9 @@ impl FromStr for Precision {
     fn from_str(text: &str) -> Result<Self> {
         let refuse = |message: String| Err(Error::new(ErrorKind::InvalidOption, message));
         match (text, text.strip_prefix("mpfr:").map(str::parse)) {
-            ("f64", _) => Ok(Self::Double),
+            ("auto", _) => Ok(Self::Auto),
+("exact", _) => Ok(Self::Exact),
+("f64", _) => Ok(Self::Double),
             ("dd", _) => Ok(Self::DoubleDouble),
             (_, Some(Ok(bits))) if MPFR_BITS.contains(&bits) => Ok(Self::Mpfr(bits)),
             (_, Some(_)) => refuse(format!(
@@ -45,7 +54,7 @@ impl FromStr for Precision {
                 MPFR_BITS.start(),
                 MPFR_BITS.end()
             )),
-            _ => refuse(super::options::unknown_choice(text, &["f64", "dd", "mpfr:BITS"])),
+            _ => refuse(super::options::unknown_choice(text, &["auto", "f64", "dd", "mpfr:BITS", "exact"])),
         }
     }
 }
@@ -56,7 +65,8 @@ impl Precision {
         match bits {
             _ if bits == f64::bits(()) => Self::Double,
             _ if bits == DoubleDouble::bits(()) => Self::DoubleDouble,
-            _ => Self::Mpfr(bits.unwrap_or(0)),
+            Some(bits) => Self::Mpfr(bits),
+None => Self::Exact,
         }
     }
 }

@@ -105,6 +105,32 @@ pub struct Statistics {
     pub(super) iterations: u64,
     /// In the order of [`Activity::ALL`].
     pub(super) profile: Vec<f64>,
+    pub(super) rungs: Vec<Rung>,
+}
+
+/// The part of a solve that ran in one arithmetic, with the check of its result.
+#[derive(Clone, Copy, Debug)]
+pub struct Rung {
+    pub(super) precision: Precision,
+    pub(super) iterations: u64,
+    pub(super) seconds: f64,
+}
+
+impl Rung {
+    /// The arithmetic.
+    pub fn precision(&self) -> Precision {
+        self.precision
+    }
+
+    /// The iterations made in it.
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    /// The wall time spent in it.
+    pub fn seconds(&self) -> f64 {
+        self.seconds
+    }
 }
 
 impl Statistics {
@@ -113,7 +139,13 @@ impl Statistics {
         self.iterations
     }
 
+    /// The arithmetics that ran, from the narrowest up.
+    pub fn rungs(&self) -> &[Rung] {
+&self.rungs
+}
+
     /// The wall time.
+
     pub fn seconds(&self) -> f64 {
         self.profile.iter().sum()
     }

@@ -35,6 +35,9 @@ pub(crate) fn write(
             "condition": quality.condition(),
         })
     });
+    let rungs = statistics.rungs().iter().map(|rung| {
+        json!({"precision": rung.precision().to_string(), "iterations": rung.iterations(), "seconds": rung.seconds()})
+    });
     let head = [
         ("status", json!(solution.status().name())),
         ("objective", json!(solution.objective().map(|objective| objective.to_string()))),
@@ -42,7 +45,8 @@ pub(crate) fn write(
         ("iterations", json!(statistics.iterations())),
         ("seconds", json!({"read": seconds.read, "solve": seconds.solve})),
         ("profile", profile.into()),
-        ("quality", json!(quality)),
+        ("rungs", rungs.collect()),
+("quality", json!(quality)),
         ("warnings", json!(warnings)),
     ];
     writeln!(output, "{{")?;

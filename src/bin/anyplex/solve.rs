@@ -14,7 +14,7 @@ use crate::{Failure, json, print, tell};
 pub(crate) struct Arguments {
     /// The model: MPS or LP, plain or compressed
     file: PathBuf,
-    /// The arithmetic: f64, dd or mpfr:BITS
+    /// The arithmetic: auto (the default), f64, dd, mpfr:BITS or exact
     #[arg(long, value_name = "P")]
     precision: Option<String>,
     /// Stop after so many seconds

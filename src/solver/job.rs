@@ -1,0 +1,89 @@
+//! One solve under way: what was asked, the best basis so far, and what there is to report.
+
+use std::time::Instant;
+
+use super::{Options, Precision, Rung, Solution, Statistics};
+use crate::certify::Quality;
+use crate::model::{Answer, Basis, BasisStatus, Model, Reportable, Status, Values};
+use crate::monitor::{Activity, Event, Halt, Monitor};
+
+/// Many programs write 1e20 for "no bound", so an optimum that rests on such a bound may not be what was meant.
+const SUSPECT_BOUND: f64 = 1e20;
+
+pub(super) struct Job<'a> {
+    pub(super) model: &'a Model,
+    pub(super) options: &'a Options,
+    pub(super) monitor: Monitor<'a>,
+    pub(super) quality: Option<Quality>,
+    /// The latest basis, by variable.
+    statuses: Option<Vec<BasisStatus>>,
+    warnings: Vec<String>,
+    rungs: Vec<Rung>,
+}
+
+impl<'a> Job<'a> {
+    pub(super) fn new(model: &'a Model, options: &'a Options, start: Option<&Basis>, monitor: Monitor<'a>) -> Self {
+        let statuses = start.map(|basis| basis.statuses().to_vec());
+        Self { model, options, monitor, quality: None, statuses, warnings: Vec::new(), rungs: Vec::new() }
+    }
+
+    /// The latest basis, if there is one yet.
+    pub(super) fn statuses(&self) -> Option<&[BasisStatus]> {
+        self.statuses.as_deref()
+    }
+
+    /// Records a basis. It may come from a rounded problem, whose bounds are not quite the model's.
+    pub(super) fn set_statuses(&mut self, statuses: &[BasisStatus]) {
+        self.model.settle(self.statuses.insert(statuses.to_vec()));
+    }
+
+    /// Accounts for `work` as a rung in the arithmetic with so many bits.
+    pub(super) fn rung<R>(&mut self, bits: Option<u32>, work: impl FnOnce(&mut Self) -> R) -> R {
+        let (started, iterations) = (Instant::now(), self.monitor.iterations());
+        self.monitor.profile.begin(Activity::Setup);
+        self.monitor.tell(Event::Arithmetic(bits));
+        let result = work(self);
+        let (iterations, seconds) = (self.monitor.iterations() - iterations, started.elapsed().as_secs_f64());
+        self.rungs.push(Rung { precision: Precision::with_bits(bits), iterations, seconds });
+        result
+    }
+
+    /// The answer for a model with a lower bound above its upper one, which needs no algorithm and suits none.
+    pub(super) fn answer_crossed_bounds(&mut self) -> Option<Answer<Values>> {
+        let (variable, bounds) = self.model.bounds().enumerate().find(|(_, bounds)| bounds.lower > bounds.upper)?;
+        let name = self.model.describe(variable);
+        self.warnings.push(format!("the lower bound {} of {name} exceeds its upper bound {}", bounds.lower, bounds.upper));
+        self.quality = Some(Quality::default());
+        Some(Answer::Infeasible { farkas: f64::into_values(vec![0.0; self.model.row_count()]) })
+    }
+
+    fn warn_of_suspect_bound(&mut self, statuses: &[BasisStatus]) {
+        let resting = self.model.bounds().zip(statuses).map(|(bounds, &status)| bounds.at(status)).enumerate();
+        let mut suspects = resting.filter_map(|(variable, bound)| Some((variable, bound.filter(|bound| bound.to_f64().abs() >= SUSPECT_BOUND)?)));
+        if let Some((variable, bound)) = suspects.next() {
+            let name = self.model.describe(variable);
+            self.warnings.push(format!("the optimum rests on the bound {bound} of {name}; if that stands for no bound, write inf"));
+        }
+    }
+
+    pub(super) fn finish(mut self, answer: Result<Answer<Values>, Halt>) -> Solution {
+        let statuses = self.statuses.take().unwrap_or_else(|| self.model.logical_basis());
+        let precision = self.options.precision;
+        let status = match &answer {
+            Ok(answer) => answer.status(),
+            Err(Halt::TimeLimit) => Status::TimeLimit,
+            Err(Halt::IterationLimit) => Status::IterationLimit,
+            Err(Halt::Interrupted) => Status::Interrupted,
+            Err(Halt::Numerical(cause)) => {
+                self.warnings.push(format!("precision {precision} gave up because {cause}"));
+                Status::NumericalFailure
+            }
+        };
+        if status == Status::Optimal {
+            self.warn_of_suspect_bound(&statuses);
+        }
+        let statistics = Statistics { iterations: self.monitor.iterations(), profile: self.monitor.profile.seconds(), rungs: self.rungs };
+        let basis = Basis::from_statuses(statuses, self.model.column_count());
+        Solution { status, answer: answer.ok(), basis, precision, quality: self.quality, warnings: self.warnings, statistics }
+    }
+}
