@@ -93,7 +93,7 @@ fn report<W: Scalar, A: Scalar + Reportable>(wide: W::Context, context: A::Conte
 }
 
 /// The top of the ladder, where nothing is rounded and so nothing is in doubt.
-fn rational_rung(job: &mut Job<'_>) -> Result<Answer<Values>, Halt> {
+pub(super) fn rational_rung(job: &mut Job<'_>) -> Result<Answer<Values>, Halt> {
     let mut engine = Engine::<Fraction>::for_job((), job)?;
     let verdict = engine.solve_for(job)?;
     job.monitor.profile.begin(Activity::Refine);

@@ -9,6 +9,8 @@ mod precision;
 mod progress;
 mod refine;
 mod solution;
+#[cfg(test)]
+pub(crate) mod tests;
 
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering;
