@@ -8,7 +8,7 @@ BENCH_OPTIONS ?=
 
 PYTHON := target/venv/bin/python
 
-.PHONY: build demo test bench
+.PHONY: build demo test header bench
 
 build:
 	@scripts/prepare build
@@ -22,12 +22,19 @@ test:
 	@scripts/prepare build
 	@scripts/prepare test
 	cargo fmt --check
-	cargo clippy --locked --all-targets -- --deny warnings
+	cargo clippy --locked --all-targets --all-features -- --deny warnings
+	cargo clippy --locked --all-targets --no-default-features -- --deny warnings
 	cargo test --locked
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy
-	$(if $(wildcard ffi-tests),$(MAKE) -C ffi-tests)
+	$(MAKE) -C ffi-tests
+
+# Copies the C header that build.rs generates. Cargo's messages name the folder that it is in.
+header:
+	@scripts/prepare build
+	cp "$$(cargo check --locked --lib --message-format json-render-diagnostics \
+		| sed -n 's|.*"out_dir":"\([^"]*/anyplex-[^"/]*/out\)".*|\1|p')/anyplex.h" include/anyplex.h
 
 bench: build
 	@scripts/prepare bench

@@ -4,6 +4,7 @@ mod certify;
 mod error;
 mod exact;
 mod factor;
+mod ffi;
 mod formats;
 mod model;
 mod monitor;
