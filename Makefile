@@ -5,10 +5,12 @@ ANYPLEX_DATA ?= ../shared
 SET ?= $(ANYPLEX_DATA)/instances/netlib
 PRECISION ?= f64
 BENCH_OPTIONS ?=
+# For `make microbench`: a part of the names of the benchmarks to run, such as ftran.
+FILTER ?=
 
 PYTHON := target/venv/bin/python
 
-.PHONY: build demo test header bench
+.PHONY: build demo test header bench microbench
 
 build:
 	@scripts/prepare build
@@ -39,3 +41,7 @@ header:
 bench: build
 	@scripts/prepare bench
 	$(PYTHON) benches/compare.py "$(SET)" --precision $(PRECISION) $(BENCH_OPTIONS)
+
+microbench:
+	@scripts/prepare build
+	cargo bench --locked --features unstable-internals --bench kernels -- $(FILTER)

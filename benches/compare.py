@@ -2,6 +2,8 @@
 
 Times leave out the reading of the file. A ratio is Anyplex's time over the peer's, so below 1 is faster.
 The exit code is 1 if Anyplex fails, or if a peer's answer differs from its own.
+
+With --baseline, Anyplex is timed beside itself in another precision instead, by time per iteration.
 """
 
 import argparse
@@ -15,6 +17,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -28,6 +31,8 @@ TOLERANCE = 1e-6
 REPEAT_SECONDS = 1.0
 # Seconds for reading and writing, beyond the time limit, before a process is killed.
 GRACE_SECONDS = 60.0
+# A solve of fewer iterations is mostly setup, so it says little about the time of one.
+FEWEST_ITERATIONS = 100
 
 
 @dataclass(frozen=True)
@@ -48,8 +53,8 @@ def execute(command: list[str], limit: float) -> tuple[subprocess.CompletedProce
     return process, time.perf_counter() - start
 
 
-def run_anyplex(path: Path, options: argparse.Namespace) -> Run:
-    command = [options.solver, "solve", str(path), "--json", "--precision", options.precision]
+def run_anyplex(path: Path, precision: str, options: argparse.Namespace) -> Run:
+    command = [options.solver, "solve", str(path), "--json", "--precision", precision]
     command += ["--time-limit", str(options.limit)]
     for setting in options.set:
         command += ["--set", setting]
@@ -127,7 +132,7 @@ def measure(path: Path, options: argparse.Namespace) -> list[Run]:
     with tempfile.TemporaryDirectory() as scratch:
         load = clp_command(path, Path(scratch))
         return [
-            fastest(lambda: run_anyplex(path, options), options),
+            fastest(lambda: run_anyplex(path, options.precision, options), options),
             fastest(lambda: run_highs(path, options.limit), options),
             fastest(lambda: run_clp(load, options.limit), options),
         ]
@@ -167,32 +172,17 @@ def shifted_mean(values: list[float], shift: float) -> float:
     return geometric_mean(value + shift for value in values) - shift
 
 
-def parse_options() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="holds .mps and .lp files, plain or gzipped")
-    parser.add_argument("--solver", default="target/release/anyplex", help="the program to time")
-    parser.add_argument("--precision", default="f64")
-    parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help="for Anyplex")
-    parser.add_argument("--limit", type=float, default=120.0, help="seconds for each solve")
-    parser.add_argument("--repeat", type=int, default=3, help="runs of a short solve; the best counts")
-    parser.add_argument("--shift", type=float, default=0.05, help="seconds added inside the geometric mean")
-    options = parser.parse_args()
-    if min(options.limit, options.repeat, options.shift) <= 0:
-        parser.error("--limit, --repeat and --shift must be positive")
-    return options
+def name_of(path: Path) -> str:
+    return path.name.removesuffix(".gz").rpartition(".")[0]
 
 
-def main() -> int:
-    options = parse_options()
-    paths = sorted(path for path in options.folder.glob("*") if re.search(r"\.(mps|lp)(\.gz)?$", path.name))
-    if not paths:
-        sys.exit(f"{options.folder} holds no .mps or .lp file: name a folder with `make bench SET=folder`")
+def compare_with_peers(paths: list[Path], options: argparse.Namespace) -> int:
     print_cells("", ["seconds", "", "", "ratio to", "", "iterations"])
     print_cells("", ["Anyplex", *PEERS, *PEERS, "Anyplex", *PEERS])
     table = []
     for path in paths:
         runs = measure(path, options)
-        name = path.name.removesuffix(".gz").rpartition(".")[0]
+        name = name_of(path)
         if any(peer.status == "error" for peer in runs[1:]):
             # Counting the peer at the time limit would flatter Anyplex.
             print_cells(name, [], "left out: a peer cannot read it")
@@ -211,6 +201,55 @@ def main() -> int:
     disputed = sum(any(disagree(ours, theirs) for theirs in peers) for ours, *peers in table)
     print(f"{len(table)} LPs: {unsolved} unsolved by Anyplex, {disputed} with a disagreement")
     return 1 if unsolved or disputed else 0
+
+
+def compare_precisions(paths: list[Path], options: argparse.Namespace) -> int:
+    """Two precisions take different paths to the optimum, so each time is divided by its own iterations."""
+    precisions = [options.precision, options.baseline]
+    print_cells("", ["us each", "", "ratio", "iterations"])
+    print_cells("", [*precisions, "", *precisions])
+    ratios, faults = [], 0
+    for path in paths:
+        runs = [fastest(partial(run_anyplex, path, precision, options), options) for precision in precisions]
+        if disagree(*runs) or any(run.status not in ANSWERS for run in runs):
+            faults += 1
+            print_cells(name_of(path), [], f"FAILS: {describe(runs[0])} and {describe(runs[1])}")
+        elif min(run.iterations for run in runs) < FEWEST_ITERATIONS:
+            print_cells(name_of(path), [], f"left out: under {FEWEST_ITERATIONS} iterations")
+        else:
+            microseconds = [1e6 * run.seconds / run.iterations for run in runs]
+            ratios.append(microseconds[0] / microseconds[1])
+            cells = [f"{value:.2f}" for value in (*microseconds, ratios[-1])]
+            print_cells(name_of(path), cells + [str(run.iterations) for run in runs])
+    if not ratios:
+        sys.exit(f"there is no LP that both precisions solve in {FEWEST_ITERATIONS} iterations or more")
+    print_cells("geometric mean", ["", "", f"{geometric_mean(ratios):.2f}"])
+    print(f"{len(ratios)} LPs compared, {faults} unsolved or with a disagreement")
+    return 1 if faults else 0
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help="holds .mps and .lp files, plain or gzipped")
+    parser.add_argument("--solver", default="target/release/anyplex", help="the program to time")
+    parser.add_argument("--precision", default="f64")
+    parser.add_argument("--baseline", metavar="PRECISION", help="compare with this, by time per iteration")
+    parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help="for Anyplex")
+    parser.add_argument("--limit", type=float, default=120.0, help="seconds for each solve")
+    parser.add_argument("--repeat", type=int, default=3, help="runs of a short solve; the best counts")
+    parser.add_argument("--shift", type=float, default=0.05, help="seconds added inside the geometric mean")
+    options = parser.parse_args()
+    if min(options.limit, options.repeat, options.shift) <= 0:
+        parser.error("--limit, --repeat and --shift must be positive")
+    return options
+
+
+def main() -> int:
+    options = parse_options()
+    paths = sorted(path for path in options.folder.glob("*") if re.search(r"\.(mps|lp)(\.gz)?$", path.name))
+    if not paths:
+        sys.exit(f"{options.folder} holds no .mps or .lp file: name a folder with `make bench SET=folder`")
+    return (compare_precisions if options.baseline else compare_with_peers)(paths, options)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,9 @@ mod number;
 mod simplex;
 mod solver;
 mod sparse;
+#[cfg(feature = "unstable-internals")]
+#[doc(hidden)]
+pub mod unstable;
 
 pub use certify::Quality;
 pub use error::{Error, ErrorKind, Result};
