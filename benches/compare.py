@@ -206,8 +206,8 @@ def compare_with_peers(paths: list[Path], options: argparse.Namespace) -> int:
 def compare_precisions(paths: list[Path], options: argparse.Namespace) -> int:
     """Two precisions take different paths to the optimum, so each time is divided by its own iterations."""
     precisions = [options.precision, options.baseline]
-    print_cells("", ["us each", "", "ratio", "iterations"])
-    print_cells("", [*precisions, "", *precisions])
+    print_cells("", ["us each", "", "", "iterations"])
+    print_cells("", [*precisions, "ratio", *precisions])
     ratios, faults = [], 0
     for path in paths:
         runs = [fastest(partial(run_anyplex, path, precision, options), options) for precision in precisions]
