@@ -148,10 +148,13 @@ impl Checker<'_> {
     /// `Ax`.
     fn activities(&mut self, values: &[Quotient]) -> Checked<Vector> {
         assert_eq!(values.len(), self.model.column_count());
-        let mut rows = vec![Vec::new(); self.model.row_count()];
-        for (column, value) in self.model.columns.iter().zip(values).filter(|(_, value)| !value.is_zero()) {
-            column.entries.iter().for_each(|entry| rows[entry.row as usize].push((&entry.value, value)));
-        }
+        let nonzeros = self.model.columns.iter().zip(values).filter(|(_, value)| !value.is_zero());
+        let terms =
+            nonzeros.flat_map(|(column, value)| column.entries.iter().map(move |entry| (entry, value)));
+        let mut counts = vec![0; self.model.row_count()];
+        terms.clone().for_each(|(entry, _)| counts[entry.row as usize] += 1);
+        let mut rows: Vec<_> = counts.into_iter().map(Vec::with_capacity).collect();
+        terms.for_each(|(entry, value)| rows[entry.row as usize].push((&entry.value, value)));
         let mut activities = Vec::with_capacity(rows.len());
         for terms in rows {
             terms.into_iter().try_for_each(|(coefficient, value)| self.sum.add(coefficient, value))?;

@@ -16,7 +16,9 @@ const MAX_PARTS: usize = 512;
 pub(crate) struct Sum<'a, E> {
     /// One partial sum for each denominator, in ascending order of those.
     parts: Vec<Quotient>,
-    factor: Integer,
+    /// Integers whose storage waits to be used again: most sums are short, and many come to zero.
+    spares: Vec<Integer>,
+    scratch: [Integer; 2],
     /// Called every so often. Its error ends the work.
     watch: &'a dyn Fn() -> Result<(), E>,
     unwatched: usize,
@@ -24,13 +26,13 @@ pub(crate) struct Sum<'a, E> {
 
 impl<'a, E> Sum<'a, E> {
     pub(crate) fn new(watch: &'a dyn Fn() -> Result<(), E>) -> Self {
-        Self { parts: Vec::new(), factor: Integer::new(), watch, unwatched: 0 }
+        Self { parts: Vec::new(), spares: Vec::new(), scratch: Default::default(), watch, unwatched: 0 }
     }
 
     /// Accounts for work on this number, and calls the watch if it is due.
     #[inline]
-    pub(crate) fn charge(&mut self, operand: &Integer) -> Result<(), E> {
-        self.unwatched += 1 + operand.as_limbs().len();
+    fn charge(&mut self, operand: &Integer) -> Result<(), E> {
+        self.unwatched += 1 + operand.capacity() / 64;
         if self.unwatched < WATCH_INTERVAL {
             return Ok(());
         }
@@ -88,14 +90,18 @@ impl<'a, E> Sum<'a, E> {
                 if let Some(word) = excess.times_word(digits) {
                     part.numerator += numerator * word;
                 } else {
-                    self.factor.assign(digits);
-                    excess.multiply(&mut self.factor);
-                    part.numerator += numerator * &self.factor;
+                    let [factor, _] = &mut self.scratch;
+                    factor.assign(digits);
+                    excess.multiply(factor);
+                    part.numerator += numerator * &*factor;
                 }
             }
             Err(place) => {
-                // The spare words let the part grow without being moved.
-                let mut product = Integer::with_capacity(64 * (numerator.as_limbs().len() + 3));
+                // Three more words let the part grow without being moved.
+                let mut product = self
+                    .spares
+                    .pop()
+                    .unwrap_or_else(|| Integer::with_capacity(64 * (numerator.as_limbs().len() + 3)));
                 product.assign(numerator * digits);
                 self.parts
                     .insert(place, Quotient { numerator: product, powers, denominator: denominator.clone() });
@@ -116,7 +122,8 @@ impl<'a, E> Sum<'a, E> {
                 self.parts.swap(pair, 2 * pair);
                 if let Some(other) = self.parts.get_mut(2 * pair + 1).map(std::mem::take) {
                     self.charge(other.denominator.as_deref().unwrap_or(&other.numerator))?;
-                    merge(&mut self.parts[pair], other);
+                    let spare = merge(&mut self.parts[pair], other, &mut self.scratch);
+                    self.recycle(spare);
                 }
             }
             self.parts.truncate(count.div_ceil(2));
@@ -130,10 +137,21 @@ impl<'a, E> Sum<'a, E> {
         if self.parts.len() > 1 {
             self.merge_parts()?;
         }
-        Ok(self.parts.pop().filter(|total| !total.is_zero()).unwrap_or_default())
+        let mut total = self.parts.pop().unwrap_or_default();
+        if total.is_zero() {
+            self.recycle(std::mem::take(&mut total).numerator);
+        }
+        Ok(total)
     }
 
-    /// How a value compares with a number, which may be infinite. The sum must be zero, and stays so.
+    #[inline]
+    fn recycle(&mut self, spare: Integer) {
+        if spare.capacity() > 0 && self.spares.len() < MAX_PARTS {
+            self.spares.push(spare);
+        }
+    }
+
+    /// How a value compares with a number, which may be infinite. The sum is left as it is.
     #[inline]
     pub(crate) fn compare(&mut self, value: &Quotient, number: &Number) -> Result<Ordering, E> {
         let sign = if number.is_negative() { Ordering::Less } else { (!number.is_zero()).cmp(&false) };
@@ -143,9 +161,23 @@ impl<'a, E> Sum<'a, E> {
         if value.sign() != sign || value.is_zero() {
             return Ok(value.sign().cmp(&sign));
         }
-        self.add_number(number)?;
-        self.add(&Number::from(-1), value)?;
-        Ok(self.take()?.sign().reverse())
+        let [left, right] = &mut self.scratch;
+        left.assign(&value.numerator);
+        let powers = if let Some((digits, powers)) = number.as_word() {
+            right.assign(digits);
+            powers
+        } else {
+            let long = Quotient::from_number(number);
+            long.denominator.iter().for_each(|denominator| *left *= &**denominator);
+            *right = long.numerator;
+            long.powers
+        };
+        value.denominator.iter().for_each(|denominator| *right *= &**denominator);
+        let common = powers.common(value.powers);
+        (value.powers - common).multiply(left);
+        (powers - common).multiply(right);
+        let order = Integer::cmp(left, right);
+        self.charge(value.denominator.as_deref().unwrap_or(&value.numerator)).map(|()| order)
     }
 }
 
@@ -159,8 +191,8 @@ fn order(left: &Denominator, right: &Denominator) -> Ordering {
 }
 
 /// Adds over the least common multiple of the denominators. Where these share all but a short factor, as is usual,
-/// Euclid's algorithm ends after a few steps.
-fn merge(total: &mut Quotient, mut other: Quotient) {
+/// Euclid's algorithm ends after a few steps. Returns an integer that is no longer needed.
+fn merge(total: &mut Quotient, mut other: Quotient, [cofactor, common]: &mut [Integer; 2]) -> Integer {
     if order(&total.denominator, &other.denominator).is_lt() {
         std::mem::swap(total, &mut other);
     }
@@ -168,18 +200,19 @@ fn merge(total: &mut Quotient, mut other: Quotient) {
     total.lower_powers(powers);
     other.lower_powers(powers);
     match (total.denominator.as_deref(), other.denominator.as_deref()) {
-        (None, _) => total.numerator += other.numerator,
+        (None, _) => total.numerator += &other.numerator,
         (Some(larger), None) => total.numerator += &other.numerator * larger,
         (Some(larger), Some(smaller)) => {
-            let (mut cofactor, mut common) = <(Integer, Integer)>::from(larger.div_rem_ref(smaller));
+            (&mut *cofactor, &mut *common).assign(larger.div_rem_ref(smaller));
             if !common.is_zero() {
                 common.gcd_mut(smaller);
-                cofactor.assign(larger.div_exact_ref(&common));
-                common.div_exact_from(smaller);
-                total.numerator *= &common;
-                total.divide_by_integer(common);
+                cofactor.assign(larger.div_exact_ref(common));
+                let lacking = Integer::from(smaller.div_exact_ref(common));
+                total.numerator *= &lacking;
+                total.divide_by_integer(lacking);
             }
-            total.numerator += &other.numerator * &cofactor;
+            total.numerator += &other.numerator * &*cofactor;
         }
     }
+    other.numerator
 }
