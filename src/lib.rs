@@ -17,8 +17,10 @@ mod sparse;
 pub mod unstable;
 
 pub use certify::Quality;
+pub use certify::{Proof, Refutation};
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, ReadOptions};
+pub use model::Certificate;
 pub use model::{Basis, BasisStatus, Model, Sense, Status, Value, Values};
 pub use model::{Compressed, ToNumber};
 pub use monitor::{Activity, Phase};

@@ -2,7 +2,9 @@
 
 mod measure;
 mod proof;
+mod verify;
 
 pub use measure::Quality;
 pub(crate) use measure::measure;
 pub(crate) use proof::{Checker, Unproven};
+pub use verify::{Proof, Refutation};

@@ -3,6 +3,7 @@
 //! Where solvers read a file in different ways, the rule is to read what its author plainly meant, to warn, and
 //! to refuse only where a guess could change the model.
 
+mod certificate;
 mod detect;
 mod infinity;
 mod input;

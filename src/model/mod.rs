@@ -2,6 +2,7 @@
 
 mod answer;
 mod basis;
+mod certificate;
 mod edit;
 mod input;
 mod load;
@@ -16,6 +17,8 @@ mod verdict;
 pub(crate) use answer::Answer;
 pub use answer::Status;
 pub use basis::{Basis, BasisStatus};
+pub use certificate::Certificate;
+pub(crate) use certificate::Claim;
 pub use input::ToNumber;
 pub use load::Compressed;
 pub(crate) use names::{MAX_NAME, Names};

@@ -67,6 +67,14 @@ impl Values {
         (0..self.len()).map(|index| Value { values: self, index })
     }
 
+    /// The values as rationals.
+    pub(crate) fn to_exact(&self) -> Vec<Quotient> {
+        match &self.0 {
+            Storage::Exact(vector) => vector.clone(),
+            _ => self.iter().map(|value| Quotient::from_number(&value.to_number())).collect(),
+        }
+    }
+
     /// Each value's nearest double.
     pub fn to_f64(&self) -> Vec<f64> {
         self.iter().map(Value::to_f64).collect()

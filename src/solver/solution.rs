@@ -2,7 +2,7 @@
 
 use super::Precision;
 use crate::certify::Quality;
-use crate::model::{Answer, Basis, Status, Value, Values};
+use crate::model::{Answer, Basis, Certificate, Status, Value, Values};
 use crate::monitor::Activity;
 
 /// The outcome of a solve. Which vectors it has depends on its [`Status`].
@@ -76,6 +76,11 @@ impl Solution {
     /// The proof of unboundedness: a direction, by column, in which the objective improves and no bound is met.
     pub fn ray(&self) -> Option<&Values> {
         if let Some(Answer::Unbounded { ray, .. }) = &self.answer { Some(ray) } else { None }
+    }
+
+    /// The proof of the status, to be written out or verified. Only an answer in [`Precision::Exact`] has one.
+    pub fn certificate(&self) -> Option<Certificate> {
+        self.answer.as_ref().filter(|_| self.precision == Precision::Exact).map(Certificate::from_answer)
     }
 
     /// The last basis. After a limit, it is the one to go on from.

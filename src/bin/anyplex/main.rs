@@ -2,6 +2,7 @@
 
 mod json;
 mod solve;
+mod verify;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -20,6 +21,8 @@ struct Arguments {
 enum Command {
     /// Solve a model in MPS or LP format
     Solve(solve::Arguments),
+    /// Check a certificate against a model, in exact arithmetic
+    Verify(verify::Arguments),
 }
 
 /// What ends a command with exit code 2.
@@ -41,9 +44,21 @@ fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Fai
     }
 }
 
+/// Applies the values of `--set`.
+fn apply_settings(options: &mut anyplex::Options, settings: &[String]) -> Result<(), Failure> {
+    for setting in settings {
+        let (name, value) = setting
+            .split_once('=')
+            .ok_or_else(|| format!("--set takes NAME=VALUE, not '{}'", setting.escape_debug()))?;
+        options.set(name, value)?;
+    }
+    Ok(())
+}
+
 fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
     };
     result.unwrap_or_else(|failure| {
         tell(format_args!("error: {failure}"));

@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use anyplex::{Basis, Model, Solution, Solver};
 
-use crate::{Failure, json, print, tell};
+use crate::{Failure, apply_settings, json, print, tell};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -26,6 +26,9 @@ pub(crate) struct Arguments {
     /// Start from the basis in this MPS basis file
     #[arg(long, value_name = "FILE")]
     basis: Option<PathBuf>,
+    /// Write the proof of the answer to this file; implies --precision exact
+    #[arg(long, value_name = "OUT")]
+    certificate: Option<PathBuf>,
     /// Print the whole solution as JSON
     #[arg(long)]
     json: bool,
@@ -36,14 +39,16 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let mut solver = Solver::default();
-    for setting in &arguments.settings {
-        let (name, value) = setting
-            .split_once('=')
-            .ok_or_else(|| format!("--set takes NAME=VALUE, not '{}'", setting.escape_debug()))?;
-        solver.options_mut().set(name, value)?;
+    if arguments.certificate.is_some() {
+        solver.options_mut().set("precision", "exact")?;
     }
+    apply_settings(solver.options_mut(), &arguments.settings)?;
     for (name, value) in [("precision", &arguments.precision), ("time_limit", &arguments.time_limit)] {
         value.iter().try_for_each(|value| solver.options_mut().set(name, value))?;
+    }
+    let precision = solver.options().get("precision")?;
+    if arguments.certificate.is_some() && precision != "exact" {
+        return Err(format!("--certificate needs the precision exact, not {precision}").into());
     }
 
     let started = Instant::now();
@@ -79,6 +84,12 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         print(|output| json::write(output, solver.model(), &solution, &warnings, seconds))?;
     } else {
         print(|output| summarize(output, &solution))?;
+    }
+    if let Some(path) = &arguments.certificate {
+        match solution.certificate() {
+            Some(certificate) => certificate.write(path, solver.model())?,
+            None => tell(format_args!("warning: there is no answer, so no certificate was written")),
+        }
     }
     Ok(ExitCode::from(u8::from(!solution.status().is_decided())))
 }

@@ -2,6 +2,7 @@
 
 mod basis;
 mod cases;
+mod certificate;
 mod input;
 mod lp;
 mod mps;

@@ -1,0 +1,206 @@
+//! A certificate from text. Unlike a model file, it gets no benefit of the doubt.
+
+use std::io::Read;
+use std::path::Path;
+
+use rug::Integer;
+
+use super::{MAX_DIGITS, SIGNATURE, VERSION};
+use crate::error::Result;
+use crate::formats::input::{self, Lines};
+use crate::formats::messages::{at_line, beyond_limit, in_file, malformed, quote};
+use crate::model::{Certificate, Claim, Model};
+use crate::number::Quotient;
+
+impl Certificate {
+    /// Reads a certificate with this model's names, in any encoding and compression that [`Model::read`] takes.
+    ///
+    /// Reading checks only the form. [`Certificate::verify`] checks the claim.
+    pub fn read(path: impl AsRef<Path>, model: &Model) -> Result<Self> {
+        let path = path.as_ref();
+        input::open(path).and_then(|file| read_certificate(file, model)).map_err(|error| in_file(error, path))
+    }
+
+    /// Reads the content of a file, as [`Certificate::read`] does.
+    pub fn from_bytes(bytes: &[u8], model: &Model) -> Result<Self> {
+        read_certificate(bytes, model)
+    }
+}
+
+fn read_certificate(source: impl Read, model: &Model) -> Result<Certificate> {
+    let mut lines = Lines::new(source)?;
+    let mut reader = Reader {
+        model,
+        stage: Stage::Signature,
+        claim: None,
+        reciprocals: Vec::new(),
+        given: Default::default(),
+    };
+    while let Some((number, line)) = lines.next()? {
+        // One word more than any line has is enough to refuse it.
+        let words: Vec<&str> = line.split_ascii_whitespace().take(4).collect();
+        if words.first().is_some_and(|word| !word.starts_with('#')) {
+            reader.read_line(&words).map_err(|error| at_line(error, number, line))?;
+        }
+    }
+    match (reader.stage, reader.claim) {
+        (Stage::Ended, Some(claim)) => Ok(Certificate { claim }),
+        _ => Err(at_line(
+            malformed("the file ends without 'end': it may be cut short"),
+            lines.number().max(1),
+            "",
+        )),
+    }
+}
+
+/// What the next line must be.
+#[derive(Clone, Copy)]
+enum Stage {
+    Signature,
+    Status,
+    Objective,
+    Entries,
+    Ended,
+}
+
+struct Reader<'a> {
+    model: &'a Model,
+    stage: Stage,
+    claim: Option<Claim>,
+    /// One over each shared denominator.
+    reciprocals: Vec<Quotient>,
+    /// Which entries of the claim's first and second vector have been given.
+    given: [Vec<bool>; 2],
+}
+
+impl Reader<'_> {
+    fn read_line(&mut self, words: &[&str]) -> Result<()> {
+        self.stage = match (self.stage, words) {
+            (Stage::Signature, [SIGNATURE, VERSION]) => Stage::Status,
+            (Stage::Signature, [SIGNATURE, other]) => {
+                return Err(malformed(format!(
+                    "version {} is unknown: this reader takes {VERSION}",
+                    quote(other)
+                )));
+            }
+            (Stage::Signature, _) => {
+                return Err(malformed(format!("not a certificate: expected '{SIGNATURE} {VERSION}'")));
+            }
+            (Stage::Status, _) => self.read_status(words)?,
+            (Stage::Objective, ["objective", number]) => {
+                let stated = self.number(number)?;
+                if let Some(Claim::Optimal { objective, .. }) = &mut self.claim {
+                    *objective = stated;
+                }
+                Stage::Entries
+            }
+            (Stage::Objective, _) => return Err(malformed("expected 'objective' and a number")),
+            (Stage::Entries, ["end"]) => Stage::Ended,
+            (Stage::Entries, ["denominator", label, digits]) => {
+                let next = format!("@{}", self.reciprocals.len() + 1);
+                if *label != next {
+                    return Err(malformed(format!("the next denominator must be called {next}")));
+                }
+                self.reciprocals.push(reciprocal(digits)?);
+                Stage::Entries
+            }
+            (Stage::Entries, [keyword, name, number]) => {
+                self.read_entry(keyword, name, number)?;
+                Stage::Entries
+            }
+            (Stage::Entries, _) => {
+                return Err(malformed("expected a keyword, a name and a number, or 'end'"));
+            }
+            (Stage::Ended, _) => return Err(malformed("there is more after 'end'")),
+        };
+        Ok(())
+    }
+
+    fn read_status(&mut self, words: &[&str]) -> Result<Stage> {
+        let columns = || vec![Quotient::default(); self.model.column_count()];
+        let rows = || vec![Quotient::default(); self.model.row_count()];
+        let (claim, stage) = match words {
+            ["status", "optimal"] => (
+                Claim::Optimal { objective: Quotient::default(), values: columns(), duals: rows() },
+                Stage::Objective,
+            ),
+            ["status", "infeasible"] => (Claim::Infeasible { farkas: rows() }, Stage::Entries),
+            ["status", "unbounded"] => {
+                (Claim::Unbounded { values: columns(), ray: columns() }, Stage::Entries)
+            }
+            _ => return Err(malformed("expected 'status' and optimal, infeasible or unbounded")),
+        };
+        self.claim = Some(claim);
+        Ok(stage)
+    }
+
+    fn read_entry(&mut self, keyword: &str, word: &str, number: &str) -> Result<()> {
+        let (name, value) = (unescape(word)?, self.number(number)?);
+        let (column, row) = (("column", self.model.find_column(&name)), ("row", self.model.find_row(&name)));
+        let (vector, which, (kind, index)) = match (keyword, &mut self.claim) {
+            ("value", Some(Claim::Optimal { values, .. } | Claim::Unbounded { values, .. })) => {
+                (values, 0, column)
+            }
+            ("dual", Some(Claim::Optimal { duals, .. })) => (duals, 1, row),
+            ("farkas", Some(Claim::Infeasible { farkas })) => (farkas, 0, row),
+            ("ray", Some(Claim::Unbounded { ray, .. })) => (ray, 1, column),
+            _ => {
+                return Err(malformed(format!(
+                    "{} is no keyword of a certificate with this status",
+                    quote(keyword)
+                )));
+            }
+        };
+        let index = index.ok_or_else(|| malformed(format!("the model has no {kind} {}", quote(&name))))?;
+        self.given[which].resize(vector.len(), false);
+        if std::mem::replace(&mut self.given[which][index], true) {
+            return Err(malformed(format!("a second '{keyword}' for {kind} {}", quote(&name))));
+        }
+        vector[index] = value;
+        Ok(())
+    }
+
+    /// Reads `P`, `P/Q` or `P/@N`.
+    fn number(&self, text: &str) -> Result<Quotient> {
+        let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+        let numerator = match above.strip_prefix('-') {
+            Some(digits) => -natural(digits)?,
+            None => natural(above)?,
+        };
+        let Some(label) = below.strip_prefix('@') else {
+            return Ok(Quotient { numerator, ..reciprocal(below)? });
+        };
+        let shared =
+            natural(label)?.to_usize().and_then(|number| self.reciprocals.get(number.checked_sub(1)?));
+        let shared =
+            shared.ok_or_else(|| malformed(format!("the denominator {} is not declared", quote(below))))?;
+        Ok(Quotient { numerator, ..shared.clone() })
+    }
+}
+
+fn natural(digits: &str) -> Result<Integer> {
+    if digits.len() > MAX_DIGITS {
+        return Err(beyond_limit(format!("a number is beyond the limit of {MAX_DIGITS} digits")));
+    }
+    let parsed = digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| digits.parse().ok()).flatten();
+    parsed.ok_or_else(|| malformed(format!("expected digits, not {}", quote(digits))))
+}
+
+fn reciprocal(digits: &str) -> Result<Quotient> {
+    let denominator = natural(digits)?;
+    if denominator.is_zero() {
+        return Err(malformed("a denominator is zero"));
+    }
+    Ok(Quotient::from_rational((Integer::from(1), denominator).into()))
+}
+
+/// Replaces each `%` and two hexadecimal digits by that byte.
+fn unescape(word: &str) -> Result<String> {
+    let refusal = || malformed(format!("the name {} has a '%' that starts no escape of UTF-8", quote(word)));
+    let (mut bytes, mut name) = (word.bytes(), Vec::with_capacity(word.len()));
+    while let Some(byte) = bytes.next() {
+        let mut digit = || bytes.next().and_then(|digit| char::from(digit).to_digit(16)).ok_or_else(refusal);
+        name.push(if byte == b'%' { (16 * digit()? + digit()?) as u8 } else { byte });
+    }
+    String::from_utf8(name).map_err(|_| refusal())
+}

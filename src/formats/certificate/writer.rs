@@ -1,0 +1,122 @@
+//! A certificate as text.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::path::Path;
+
+use rug::Integer;
+
+use super::{MAX_DIGITS, SIGNATURE, VERSION};
+use crate::error::{Error, Result};
+use crate::formats::messages::in_file;
+use crate::formats::output::write_whole;
+use crate::model::{Certificate, Claim, Model, Names};
+use crate::number::{Powers, Quotient};
+
+/// A denominator of up to so many bits is reduced and written in place, which reads better than a shared one.
+const SHORT_BITS: u32 = 64;
+
+impl Certificate {
+    /// Writes the certificate as text, with this model's names. The file is written whole or not at all.
+    pub fn write(&self, path: impl AsRef<Path>, model: &Model) -> Result<()> {
+        let path = path.as_ref();
+        if !self.fits(model) {
+            return Err(in_file(Error::invalid("the certificate is for a model of another size"), path));
+        }
+        write_whole(path, |output| Writer { output, declared: 0 }.write_claim(&self.claim, model))
+    }
+}
+
+struct Writer<'a> {
+    output: &'a mut dyn Write,
+    /// The shared denominators so far.
+    declared: usize,
+}
+
+impl Writer<'_> {
+    fn write_claim(&mut self, claim: &Claim, model: &Model) -> io::Result<()> {
+        writeln!(self.output, "{SIGNATURE} {VERSION}")?;
+        match claim {
+            Claim::Optimal { objective, values, duals } => {
+                writeln!(self.output, "status optimal\nobjective {}", lowest_terms(objective)?)?;
+                self.write_vector("value", values, &model.column_names)?;
+                self.write_vector("dual", duals, &model.row_names)?;
+            }
+            Claim::Infeasible { farkas } => {
+                writeln!(self.output, "status infeasible")?;
+                self.write_vector("farkas", farkas, &model.row_names)?;
+            }
+            Claim::Unbounded { values, ray } => {
+                writeln!(self.output, "status unbounded")?;
+                self.write_vector("value", values, &model.column_names)?;
+                self.write_vector("ray", ray, &model.column_names)?;
+            }
+        }
+        writeln!(self.output, "end")
+    }
+
+    fn write_vector(&mut self, keyword: &str, vector: &[Quotient], names: &Names) -> io::Result<()> {
+        let entries = vector.iter().enumerate().filter(|(_, value)| !value.is_zero());
+        // For each long denominator: the powers that all its values contain, and its number once it is declared.
+        let mut shared: BTreeMap<&Integer, (Powers, Option<usize>)> = BTreeMap::new();
+        for (_, value) in entries.clone() {
+            if let Some(long) = value.denominator.as_deref().filter(|own| own.significant_bits() > SHORT_BITS)
+            {
+                let (powers, _) = shared.entry(long).or_default();
+                *powers = powers.common(value.powers);
+            }
+        }
+        for (index, value) in entries {
+            let own = value.denominator.as_deref().unwrap_or(Integer::ONE);
+            let text = if let Some((powers, label)) = shared.get_mut(own) {
+                let label = match *label {
+                    Some(label) => label,
+                    None => *label.insert(self.declare(own, Powers::ONE - *powers)?),
+                };
+                format!("{}/@{label}", multiplied_out(&value.numerator, value.powers - *powers)?)
+            } else {
+                lowest_terms(value)?
+            };
+            writeln!(self.output, "{keyword} {} {text}", escape(&names.get(index)))?;
+        }
+        Ok(())
+    }
+
+    /// Writes a shared denominator, and returns its number.
+    fn declare(&mut self, denominator: &Integer, powers: Powers) -> io::Result<usize> {
+        self.declared += 1;
+        writeln!(self.output, "denominator @{} {}", self.declared, multiplied_out(denominator, powers)?)?;
+        Ok(self.declared)
+    }
+}
+
+fn multiplied_out(value: &Integer, powers: Powers) -> io::Result<String> {
+    let mut product = value.clone();
+    powers.multiply(&mut product);
+    readable(product.to_string())
+}
+
+fn lowest_terms(value: &Quotient) -> io::Result<String> {
+    readable(value.to_rational().to_string())
+}
+
+/// Refuses a number that the reader would refuse.
+fn readable(text: String) -> io::Result<String> {
+    if text.split(['-', '/']).any(|digits| digits.len() > MAX_DIGITS) {
+        return Err(io::Error::other(format!("a number is beyond the limit of {MAX_DIGITS} digits")));
+    }
+    Ok(text)
+}
+
+/// The name as one word of printable ASCII.
+fn escape(name: &str) -> String {
+    let mut word = String::with_capacity(name.len());
+    for byte in name.bytes() {
+        if byte.is_ascii_graphic() && byte != b'%' {
+            word.push(byte.into())
+        } else {
+            word += &format!("%{byte:02X}")
+        }
+    }
+    word
+}
