@@ -19,8 +19,9 @@ const STEP_COST_PER_UNKNOWN: f64 = 15.0;
 const RECONSTRUCTION_COST_PER_DIGIT: f64 = 600.0;
 /// A product of two numbers of `n` digits costs this much times `n^1.5`.
 const PRODUCT_COST: f64 = 3.0;
-/// What a reconstruction, and a product with its remainder, cost in plain products.
+/// What a reconstruction, a change of base, and a product with its remainder cost in plain products.
 const PRODUCTS_PER_RECONSTRUCTION: f64 = 20.0;
+const PRODUCTS_PER_CONVERSION: f64 = 1.5;
 const PRODUCTS_PER_NUMERATOR: f64 = 3.0;
 /// The lifting between two looks at the clock.
 const COST_PER_CHECK: f64 = 1e5;
@@ -75,25 +76,57 @@ impl IntegerMatrix {
         radix: &mut Radix,
         interrupt: &Interrupt,
     ) -> Result<Solution, Halt> {
+        let by_columns = self.are_columns_cheaper(sides);
         let equations = Equations::new(self.size, &self.digits, &self.factors, transposed);
-        let mut side_digits = Vec::new();
-        for (equation, side) in sides.iter().enumerate().filter(|(_, side)| !side.is_zero()) {
-            interrupt.check()?;
-            side_digits.push((equation, radix.split(side)));
-        }
-        let entries = self.digits.len() + self.factors.entry_count();
-        let step_cost = STEP_COST_PER_ENTRY * entries as f64 + STEP_COST_PER_UNKNOWN * self.size as f64;
-        let mut lifting = Lifting {
-            size: self.size,
-            equations: &equations,
-            sides: &side_digits,
-            step_cost,
-            radix,
-            interrupt,
+        let (size, step_cost) = (self.size, self.step_cost());
+        let lift = |sides: &[(usize, Vec<i64>)], known: &Integer, radix: &mut Radix| {
+            Lifting { size, equations: &equations, sides, step_cost, radix, interrupt }
+                .solve(known.clone(), true)
         };
-        let (numerators, denominator) = lifting.solve(self.denominator.clone(), true)?;
+        let nonzeros = sides.iter().enumerate().filter(|(_, side)| !side.is_zero());
+        let (mut numerators, mut denominator) = (vec![Integer::new(); size], self.denominator.clone());
+        if by_columns {
+            for (equation, side) in nonzeros {
+                let (column, multiple) = lift(&[(equation, vec![1])], &denominator, radix)?;
+                let growth = Integer::from(multiple.div_exact_ref(&denominator));
+                for (numerator, entry) in numerators.iter_mut().zip(&column) {
+                    interrupt.check()?;
+                    *numerator *= &growth;
+                    *numerator += entry * side;
+                }
+                denominator = multiple;
+            }
+        } else {
+            let split =
+                nonzeros.map(|(equation, side)| interrupt.check().map(|()| (equation, radix.split(side))));
+            (numerators, denominator) = lift(&split.collect::<Result<Vec<_>, _>>()?, &denominator, radix)?;
+        }
         self.denominator.clone_from(&denominator);
         Ok((numerators, denominator))
+    }
+
+    fn step_cost(&self) -> f64 {
+        let entries = self.digits.len() + self.factors.entry_count();
+        STEP_COST_PER_ENTRY * entries as f64 + STEP_COST_PER_UNKNOWN * self.size as f64
+    }
+
+    /// Whether to lift columns of the inverse and combine them. Far down a staircase the right-hand side is much longer
+    /// than a block's determinant, and that saves taking it apart into digits.
+    fn are_columns_cheaper(&self, sides: &[Integer]) -> bool {
+        let length = digit_count(sides.iter().map(Integer::significant_bits).max().unwrap_or(0));
+        let bits = |digit: &Digit| {
+            digit.level as usize * DIGIT_BITS + digit.value.unsigned_abs().ilog2() as usize + 1
+        };
+        let columns = self.digits.chunk_by(|left, right| left.column == right.column);
+        // About Hadamard's bound.
+        let determinant_bits: usize = columns.filter_map(|column| column.iter().map(bits).max()).sum();
+        let short = determinant_bits.div_ceil(DIGIT_BITS);
+        let lifting = |digits: usize| {
+            (digits + SPARE_DIGITS) as f64 * (self.step_cost() + RECONSTRUCTION_COST_PER_DIGIT)
+                + self.size as f64 * PRODUCTS_PER_CONVERSION * product_cost(digits, digits)
+        };
+        let column = lifting(2 * short) + self.size as f64 * product_cost(length, short);
+        (sides.iter().filter(|side| !side.is_zero()).count() as f64) * column < lifting(length + 2 * short)
     }
 }
 

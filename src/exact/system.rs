@@ -36,11 +36,7 @@ pub(super) fn resting_value(model: &Model, statuses: &[BasisStatus], variable: u
         None => &model.columns[variable].bounds,
         Some(row) => &model.rows[row],
     };
-    match statuses[variable] {
-        BasisStatus::Lower if bounds.lower.is_finite() => bounds.lower.clone(),
-        BasisStatus::Upper if bounds.upper.is_finite() => bounds.upper.clone(),
-        _ => Number::ZERO,
-    }
+    bounds.at(statuses[variable]).filter(|bound| bound.is_finite()).cloned().unwrap_or_default()
 }
 
 impl<'a> System<'a> {

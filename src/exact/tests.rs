@@ -146,6 +146,21 @@ fn long_solutions_pass_the_checker() {
 }
 
 #[test]
+fn a_staircase_of_small_blocks_passes_the_checker() {
+    let (random, size) = (&mut Rng::with_seed(4), 120);
+    let mut model = Model::new();
+    for index in 0..size {
+        let first = index / 3 * 3;
+        let entries =
+            (first..size.min(first + 5)).map(|row| Entry { row, value: Number::from(random.i32(1..)) });
+        let (entries, side) = (entries.collect(), random_number(random, 7));
+        model.columns.push(Column { cost: side.clone(), bounds: Bounds::FREE, integer: false, entries });
+        model.rows.push(Bounds { lower: side.clone(), upper: side });
+    }
+    assert!(attempt(&model, &all_columns(size as usize), Verdict::Optimal).is_some());
+}
+
+#[test]
 fn only_the_right_verdict_is_proven() {
     let model = parse("max\n x + y\nst\n 3 x + y <= 1\n x + 2 y <= 1\nend");
     let Some(Answer::Optimal { objective, duals, .. }) =
