@@ -1,5 +1,7 @@
 //! A basis as the user sees it: one status for each column and each row.
 
+use super::Bounds;
+
 /// Where a column's value, or a row's activity, stands in a basic solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -71,5 +73,25 @@ impl Basis {
     /// The columns' statuses, then the rows'.
     pub(crate) fn statuses(&self) -> &[BasisStatus] {
         &self.statuses
+    }
+
+    /// Moves a nonbasic variable to one of these bounds, which it is about to have.
+    pub(super) fn settle(&mut self, variable: usize, bounds: &Bounds) {
+        let status = &mut self.statuses[variable];
+        if *status != BasisStatus::Basic {
+            *status = status.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
+        }
+    }
+
+    pub(super) fn append_columns<'a>(&mut self, bounds: impl ExactSizeIterator<Item = &'a Bounds>) {
+        let end = self.column_count;
+        self.column_count += bounds.len();
+        let resting =
+            |bounds: &Bounds| BasisStatus::Lower.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
+        self.statuses.splice(end..end, bounds.map(resting));
+    }
+
+    pub(super) fn append_rows(&mut self, count: usize) {
+        self.statuses.resize(self.statuses.len() + count, BasisStatus::Basic);
     }
 }

@@ -1,21 +1,11 @@
-//! Changes to a model. Each checks all its input before it writes, so a refused one changes nothing.
+//! Adding rows and columns. Each edit checks all its input before it writes, so a refused one changes nothing.
 
-use super::input::{self, ToNumber};
-use super::{Column, Entry, Model, Sense};
+use super::input::{self, ToNumber, within};
+use super::load::check_length;
+use super::{Bounds, Column, Compressed, Entry, Model};
 use crate::error::Result;
 
 impl Model {
-    /// Sets whether the objective is minimized or maximized.
-    pub fn set_sense(&mut self, sense: Sense) {
-        self.sense = sense;
-    }
-
-    /// Sets the finite constant that is added to the objective.
-    pub fn set_constant(&mut self, constant: impl ToNumber) -> Result<()> {
-        self.constant = input::finite(constant, "the objective's constant")?;
-        Ok(())
-    }
-
     /// Adds a column that is in no row yet, and returns its index. An empty name leaves it without one.
     ///
     /// ```
@@ -52,10 +42,9 @@ impl Model {
     ) -> Result<usize> {
         input::check_new_name(name, &self.column_names, "column")?;
         let column = self.checked_column(cost, lower, upper, entries)?;
-        self.count_line(column.entries.len())?;
         let index = self.column_count();
+        self.append_columns(vec![column])?;
         self.column_names.set(index, name);
-        self.columns.push(column);
         Ok(index)
     }
 
@@ -73,17 +62,54 @@ impl Model {
         input::check_new_name(name, &self.row_names, "row")?;
         let bounds = input::bounds(lower, upper)?;
         let entries = input::entries(entries, "column", self.column_count())?;
-        self.count_line(entries.len())?;
         let index = self.row_count();
+        self.append_rows(vec![(bounds, entries)])?;
         self.row_names.set(index, name);
-        self.rows.push(bounds);
-        for Entry { row: column, value } in entries {
-            self.columns[column as usize].entries.push(Entry { row: index as u32, value });
-        }
         Ok(index)
     }
 
-    pub(super) fn checked_column(
+    /// Adds a column for each cost, with no names. Each line of the matrix holds a column's coefficients.
+    pub fn add_columns<N: ToNumber>(
+        &mut self,
+        costs: &[N],
+        lower: &[N],
+        upper: &[N],
+        matrix: Compressed<'_, N>,
+    ) -> Result<()> {
+        check_length("lower bounds of columns", lower.len(), costs.len())?;
+        check_length("upper bounds of columns", upper.len(), costs.len())?;
+        matrix.check_shape(costs.len())?;
+        let mut columns = Vec::with_capacity(costs.len());
+        for (line, cost) in costs.iter().enumerate() {
+            let column = self.checked_column(cost, &lower[line], &upper[line], matrix.line(line));
+            columns.push(
+                column
+                    .map_err(|error| within(format_args!("column {}", self.column_count() + line), error))?,
+            );
+        }
+        self.append_columns(columns)
+    }
+
+    /// Adds a row for each lower bound, with no names. Each line of the matrix holds a row's coefficients.
+    pub fn add_rows<N: ToNumber>(
+        &mut self,
+        lower: &[N],
+        upper: &[N],
+        matrix: Compressed<'_, N>,
+    ) -> Result<()> {
+        check_length("upper bounds of rows", upper.len(), lower.len())?;
+        matrix.check_shape(lower.len())?;
+        let mut rows = Vec::with_capacity(lower.len());
+        for (line, (lower, upper)) in lower.iter().zip(upper).enumerate() {
+            let row = input::bounds(lower, upper).and_then(|bounds| {
+                Ok((bounds, input::entries(matrix.line(line), "column", self.column_count())?))
+            });
+            rows.push(row.map_err(|error| within(format_args!("row {}", self.row_count() + line), error))?);
+        }
+        self.append_rows(rows)
+    }
+
+    fn checked_column(
         &self,
         cost: impl ToNumber,
         lower: impl ToNumber,
@@ -98,10 +124,39 @@ impl Model {
         })
     }
 
-    /// Accounts for one more row or column. It must be the last step of an edit that can fail.
-    fn count_line(&mut self, entries: usize) -> Result<()> {
+    /// New columns are nonbasic and new rows basic, so that a basis stays one.
+    fn append_columns(&mut self, mut columns: Vec<Column>) -> Result<()> {
+        self.count_lines(columns.len(), columns.iter().map(|column| column.entries.len()).sum())?;
+        if let Some(basis) = &mut self.journal.basis {
+            basis.append_columns(columns.iter().map(|column| &column.bounds));
+        }
+        if self.columns.is_empty() {
+            self.columns = columns;
+        } else {
+            self.columns.append(&mut columns);
+        }
+        Ok(())
+    }
+
+    fn append_rows(&mut self, rows: Vec<(Bounds, Vec<Entry>)>) -> Result<()> {
+        self.count_lines(rows.len(), rows.iter().map(|(_, entries)| entries.len()).sum())?;
+        if let Some(basis) = &mut self.journal.basis {
+            basis.append_rows(rows.len());
+        }
+        for (bounds, entries) in rows {
+            let row = self.row_count() as u32;
+            self.rows.push(bounds);
+            for Entry { row: column, value } in entries {
+                self.columns[column as usize].entries.push(Entry { row, value });
+            }
+        }
+        Ok(())
+    }
+
+    /// Accounts for more rows or columns. It must be the last step of an edit that can fail.
+    fn count_lines(&mut self, lines: usize, entries: usize) -> Result<()> {
         let nonzeros = self.nonzero_count() + entries;
-        Self::check_size(self.row_count() + 1, self.column_count(), nonzeros)?;
+        Self::check_size(self.row_count() + lines, self.column_count(), nonzeros)?;
         self.counted_nonzeros = Some(nonzeros);
         Ok(())
     }

@@ -88,10 +88,7 @@ pub(super) fn entries(
     let given = given.into_iter().take(count + 1);
     let mut entries = Vec::with_capacity(given.size_hint().0);
     for (index, value) in given {
-        if index >= count {
-            let message = format!("there is no {noun} {index}: the number of {noun}s is {count}");
-            return Err(Error::new(ErrorKind::OutOfRange, message));
-        }
+        check_index(index, noun, count)?;
         let value = finite(value, format_args!("the coefficient for {noun} {index}"))?;
         entries.push(Entry { row: index as u32, value });
     }
@@ -103,11 +100,45 @@ pub(super) fn entries(
     Ok(entries)
 }
 
-pub(super) fn check_new_name(name: &str, names: &Names, noun: &str) -> Result<()> {
+/// Checked values for distinct items, in ascending order of their indices.
+pub(super) fn indexed<Given, Checked>(
+    given: impl IntoIterator<Item = (usize, Given)>,
+    noun: &str,
+    count: usize,
+    check: impl Fn(Given) -> Result<Checked>,
+) -> Result<Vec<(usize, Checked)>> {
+    let given = given.into_iter().take(count + 1);
+    let mut checked = Vec::with_capacity(given.size_hint().0);
+    for (index, value) in given {
+        check_index(index, noun, count)?;
+        checked.push((index, check(value).map_err(|error| within(format_args!("{noun} {index}"), error))?));
+    }
+    checked.sort_unstable_by_key(|item| item.0);
+    if let Some(pair) = checked.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        return Err(Error::invalid(format!("{noun} {} is given twice", pair[0].0)));
+    }
+    Ok(checked)
+}
+
+#[inline]
+pub(crate) fn check_index(index: usize, noun: &str, count: usize) -> Result<()> {
+    if index >= count {
+        let message = format!("there is no {noun} {index}: the number of {noun}s is {count}");
+        return Err(Error::new(ErrorKind::OutOfRange, message));
+    }
+    Ok(())
+}
+
+pub(super) fn check_name_length(name: &str) -> Result<()> {
     if name.len() > MAX_NAME {
         let message = format!("a name of {} bytes is beyond the limit of {MAX_NAME}", name.len());
         return Err(Error::new(ErrorKind::Limit, message));
     }
+    Ok(())
+}
+
+pub(super) fn check_new_name(name: &str, names: &Names, noun: &str) -> Result<()> {
+    check_name_length(name)?;
     names.find_given(name).map_or(Ok(()), |holder| {
         Err(Error::invalid(format!("{noun} {holder} already has the name '{}'", name.escape_debug())))
     })

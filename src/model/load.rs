@@ -18,7 +18,7 @@ pub struct Compressed<'a, N> {
 
 impl<N> Compressed<'_, N> {
     /// Makes sure that the starts cut the entries into so many lines.
-    fn check_shape(&self, lines: usize) -> Result<()> {
+    pub(super) fn check_shape(&self, lines: usize) -> Result<()> {
         let Self { starts, indices, values } = self;
         check_length("starts", starts.len(), lines + 1)?;
         check_length("values", values.len(), indices.len())?;
@@ -34,13 +34,13 @@ impl<N> Compressed<'_, N> {
         Err(Error::invalid(cause))
     }
 
-    fn line(&self, line: usize) -> impl Iterator<Item = (usize, &N)> {
+    pub(super) fn line(&self, line: usize) -> impl Iterator<Item = (usize, &N)> {
         let span = self.starts[line]..self.starts[line + 1];
         self.indices[span.clone()].iter().copied().zip(&self.values[span])
     }
 }
 
-fn check_length(array: &str, length: usize, wanted: usize) -> Result<()> {
+pub(super) fn check_length(array: &str, length: usize, wanted: usize) -> Result<()> {
     if length != wanted {
         return Err(Error::invalid(format!("the number of {array} is {length}, but must be {wanted}")));
     }
@@ -68,25 +68,58 @@ impl Model {
         row_upper: &[N],
         matrix: Compressed<'_, N>,
     ) -> Result<Self> {
-        check_length("lower bounds of columns", column_lower.len(), costs.len())?;
-        check_length("upper bounds of columns", column_upper.len(), costs.len())?;
-        check_length("upper bounds of rows", row_upper.len(), row_lower.len())?;
         Self::check_size(row_lower.len(), costs.len(), matrix.indices.len())?;
-        matrix.check_shape(costs.len())?;
+        let mut model = Self::with_rows(row_lower, row_upper)?;
+        model.add_columns(costs, column_lower, column_upper, matrix)?;
+        Ok(model)
+    }
 
+    /// As [`Model::from_columns`], with a matrix given by rows.
+    pub fn from_rows<N: ToNumber>(
+        costs: &[N],
+        column_lower: &[N],
+        column_upper: &[N],
+        row_lower: &[N],
+        row_upper: &[N],
+        matrix: Compressed<'_, N>,
+    ) -> Result<Self> {
+        Self::check_size(row_lower.len(), costs.len(), matrix.indices.len())?;
         let mut model = Self::new();
-        model.rows.reserve_exact(row_lower.len());
-        for (index, (lower, upper)) in row_lower.iter().zip(row_upper).enumerate() {
+        model.add_empty_columns(costs, column_lower, column_upper)?;
+        model.add_rows(row_lower, row_upper, matrix)?;
+        Ok(model)
+    }
+
+    /// As [`Model::from_columns`], with a matrix given as `(row, column, value)` in any order, with no place twice.
+    pub fn from_triplets<N: ToNumber>(
+        costs: &[N],
+        column_lower: &[N],
+        column_upper: &[N],
+        row_lower: &[N],
+        row_upper: &[N],
+        triplets: impl IntoIterator<Item = (usize, usize, impl ToNumber)>,
+    ) -> Result<Self> {
+        Self::check_size(row_lower.len(), costs.len(), 0)?;
+        let mut model = Self::with_rows(row_lower, row_upper)?;
+        model.add_empty_columns(costs, column_lower, column_upper)?;
+        model.set_coefficients(triplets)?;
+        Ok(model)
+    }
+
+    fn with_rows<N: ToNumber>(lower: &[N], upper: &[N]) -> Result<Self> {
+        check_length("upper bounds of rows", upper.len(), lower.len())?;
+        let mut model = Self::new();
+        model.rows.reserve_exact(lower.len());
+        for (index, (lower, upper)) in lower.iter().zip(upper).enumerate() {
             let bounds = input::bounds(lower, upper);
             model.rows.push(bounds.map_err(|error| within(format_args!("row {index}"), error))?);
         }
-        model.columns.reserve_exact(costs.len());
-        for (index, cost) in costs.iter().enumerate() {
-            let column =
-                model.checked_column(cost, &column_lower[index], &column_upper[index], matrix.line(index));
-            model.columns.push(column.map_err(|error| within(format_args!("column {index}"), error))?);
-        }
         Ok(model)
+    }
+
+    fn add_empty_columns<N: ToNumber>(&mut self, costs: &[N], lower: &[N], upper: &[N]) -> Result<()> {
+        let starts = vec![0; costs.len() + 1];
+        self.add_columns(costs, lower, upper, Compressed { starts: &starts, indices: &[], values: &[] })
     }
 
     /// Refuses counts that no model may have.

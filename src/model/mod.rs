@@ -3,12 +3,16 @@
 mod answer;
 mod basis;
 mod certificate;
+mod change;
+mod delete;
 mod edit;
 mod input;
+mod journal;
 mod load;
 mod names;
 mod problem;
 mod program;
+mod query;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -20,6 +24,7 @@ pub use basis::{Basis, BasisStatus};
 pub use certificate::Certificate;
 pub(crate) use certificate::Claim;
 pub use input::ToNumber;
+pub(crate) use journal::{Bookmark, Journal};
 pub use load::Compressed;
 pub(crate) use names::{MAX_NAME, Names};
 pub(crate) use problem::Problem;

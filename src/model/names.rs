@@ -15,6 +15,8 @@ pub(crate) struct Names {
     text: String,
     /// The start and end of each item's name. It is empty for an item without one, as are all past the last.
     spans: Vec<(usize, usize)>,
+    /// The bytes of `text` that belong to no name any more.
+    abandoned: usize,
     lookup: HashTable<Slot>,
     hasher: DefaultHashBuilder,
 }
@@ -38,6 +40,7 @@ impl Names {
             letter,
             text: String::new(),
             spans: Vec::new(),
+            abandoned: 0,
             lookup: HashTable::new(),
             hasher: Default::default(),
         }
@@ -92,6 +95,7 @@ impl Names {
             && let Ok(entry) = self.lookup.find_entry(widen(old), |slot| slot.index as usize == index)
         {
             entry.remove();
+            self.abandoned += self.spans[index].1 - self.spans[index].0;
         }
         if self.spans.len() <= index {
             self.spans.resize(index + 1, (0, 0));
@@ -101,6 +105,20 @@ impl Names {
         if !name.is_empty() {
             let slot = Slot { index: index as u32, hash: self.hash(name) };
             self.lookup.insert_unique(widen(slot.hash), slot, |slot| widen(slot.hash));
+        }
+        if self.abandoned > self.text.len() / 2 + self.spans.len() {
+            self.retain(&[]);
+        }
+    }
+
+    /// Drops the items that are not kept, and renumbers the rest. Those beyond the end of `kept` stay.
+    pub(crate) fn retain(&mut self, kept: &[bool]) {
+        let old = std::mem::replace(self, Self::new(self.letter));
+        for (new, index) in (0..old.spans.len()).filter(|&index| kept.get(index) != Some(&false)).enumerate()
+        {
+            if let Some(name) = old.given(index) {
+                self.set(new, name);
+            }
         }
     }
 }
@@ -124,5 +142,7 @@ mod tests {
         names.set(0, "old");
         names.set(0, "new");
         assert_eq!((names.find("old", 1), names.find("new", 1)), (None, Some(0)));
+        (0..1000).for_each(|round| names.set(0, &format!("name{round}")));
+        assert!(names.text.len() < 50 && names.find("name999", 1) == Some(0));
     }
 }

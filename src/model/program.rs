@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{BasisStatus, Names};
+use super::{BasisStatus, Journal, Names};
 use crate::number::Number;
 
 /// The most rows, columns and nonzeros that a model may have together, so that all indices fit in 31 bits.
@@ -88,6 +88,7 @@ pub struct Model {
     pub(crate) row_names: Names,
     /// The nonzeros, once an edit has counted them. Every edit keeps it true, so that none need count again.
     pub(crate) counted_nonzeros: Option<usize>,
+    pub(crate) journal: Journal,
 }
 
 impl Default for Model {
@@ -109,6 +110,7 @@ impl Model {
             column_names: Names::new('C'),
             row_names: Names::new('R'),
             counted_nonzeros: None,
+            journal: Journal::default(),
         }
     }
 

@@ -77,3 +77,72 @@ fn a_model_stops_growing_at_the_size_limit() {
     assert_eq!(model.add_column("", 0, 0, 1), Ok(2));
     assert_eq!(model.add_column("", 0, 0, 1).unwrap_err().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn rows_and_triplets_load_the_same_model() {
+    let (costs, lower, upper) = (["1", "1/3"], ["0", "-1"], ["inf", "1"]);
+    let (row_lower, row_upper) = (["1", "-inf"], ["2", "5"]);
+    let matrix = Compressed { starts: &[0, 2, 3], indices: &[1, 0, 1], values: &["3", "0.1", "4"] };
+    let triplets = [(1, 1, "4"), (0, 0, "0.1"), (1, 0, "0"), (0, 1, "3")];
+    for model in [
+        Model::from_rows(&costs, &lower, &upper, &row_lower, &row_upper, matrix).unwrap(),
+        Model::from_triplets(&costs, &lower, &upper, &row_lower, &row_upper, triplets).unwrap(),
+    ] {
+        assert_eq!(
+            (&model.columns, &model.rows, model.nonzero_count()),
+            (&small().columns, &small().rows, 3)
+        );
+    }
+}
+
+#[test]
+fn coefficients_are_set_added_and_removed() {
+    let mut model = small();
+    model.set_coefficients([(1, 0, 7), (0, 0, 0), (0, 1, 2)]).unwrap();
+    let row = |row| {
+        model.row_entries(row).unwrap().map(|(column, value)| (column, value.to_f64())).collect::<Vec<_>>()
+    };
+    assert_eq!((row(0), row(1), model.nonzero_count()), (vec![(1, 2.0)], vec![(0, 7.0), (1, 4.0)], 3));
+    assert_eq!((model.coefficient(0, 0), model.coefficient(2, 0)), (Some(&Number::ZERO), None));
+}
+
+#[test]
+fn names_and_the_basis_follow_additions_and_deletions() {
+    use BasisStatus::{Basic, Free, Lower, Upper};
+    let mut model = small();
+    model.replace_basis(Some(Basis::new(&[Basic, Upper], &[Lower, Basic])));
+    model.add_column("z", 0, "-inf", "inf").unwrap();
+    model.add_row("last", 0, 1, [(2, 6)]).unwrap();
+    model.delete_rows([1]).unwrap();
+    model.delete_columns([0]).unwrap();
+    assert_eq!(model.basis(), Some(&Basis::new(&[Upper, Free], &[Lower, Basic])));
+    assert_eq!(
+        (model.find_column("x"), model.find_column("z"), model.find_row("last")),
+        (None, Some(1), Some(1))
+    );
+    assert_eq!((model.coefficient(1, 1), model.nonzero_count()), (Some(&6.into()), 2));
+    assert_eq!(model.clone().basis(), None);
+}
+
+#[test]
+fn a_batch_with_one_bad_item_changes_nothing() {
+    let mut model = small();
+    let before = format!("{model:?}");
+    let matrix = Compressed { starts: &[0, 1, 2], indices: &[0, 2], values: &[1, 1] };
+    let refusals = [
+        (model.set_costs([(0, "2"), (1, "inf")]), "column 1: the cost cannot be infinite"),
+        (model.set_column_bounds([(0, 0, 1), (0, 0, 2)]), "column 0 is given twice"),
+        (model.set_row_bounds([(0, 0, 1), (2, 0, 2)]), "no row 2"),
+        (model.set_coefficients(std::iter::repeat((1, 0, 5))), "row 1, column 0 is given twice"),
+        (model.delete_rows([0, 0]), "given twice"),
+        (model.delete_columns(0..), "no column 2"),
+        (model.add_rows(&[0, 0], &[1, 1], matrix), "row 3: there is no column 2"),
+        (model.add_columns(&[0, 0], &[0, 0], &[1, 1], matrix), "column 3: there is no row 2"),
+        (model.set_column_name(1, "x"), "already has the name"),
+    ];
+    for (result, cause) in refusals {
+        let message = result.unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+    assert_eq!(format!("{model:?}"), before);
+}

@@ -25,7 +25,7 @@ use rug::Float;
 pub use solution::{Rung, Solution, Statistics};
 
 use crate::error::{Error, Result};
-use crate::model::{Basis, Model};
+use crate::model::{Basis, Bookmark, Model};
 use crate::monitor::{Interrupt, Monitor};
 use crate::number::DoubleDouble;
 
@@ -44,10 +44,11 @@ use crate::number::DoubleDouble;
 /// ```
 #[derive(Default)]
 pub struct Solver {
+    /// It holds the basis too, and keeps it aligned through edits.
     model: Model,
+    /// The model as the last solve left it: see [`Model::changes_since`].
+    bookmark: Bookmark,
     options: Options,
-    /// Where the next solve starts.
-    basis: Option<Basis>,
     callbacks: Callbacks,
     canceller: Canceller,
 }
@@ -55,7 +56,9 @@ pub struct Solver {
 impl Solver {
     /// A solver for this model, with the default options.
     pub fn new(model: Model) -> Self {
-        Self { model, ..Self::default() }
+        let mut solver = Self::default();
+        solver.set_model(model);
+        solver
     }
 
     /// The model.
@@ -63,9 +66,16 @@ impl Solver {
         &self.model
     }
 
+    /// The model, to be edited. The basis follows: a new row is basic, a new column is not, and a deleted one takes
+    /// its status with it. A model that is put in this one's place, even a clone of it, does not inherit the basis.
+    pub fn model_mut(&mut self) -> &mut Model {
+        &mut self.model
+    }
+
     /// Replaces the model, and forgets the basis.
     pub fn set_model(&mut self, model: Model) {
-        (self.model, self.basis) = (model, None);
+        *self.model_mut() = model;
+        self.clear_basis();
     }
 
     /// The options.
@@ -80,7 +90,7 @@ impl Solver {
 
     /// The basis that the next solve starts from, if there is one.
     pub fn basis(&self) -> Option<&Basis> {
-        self.basis.as_ref()
+        self.model.basis()
     }
 
     /// Makes the next solve start from this basis, which may come from any solver, and be singular or incomplete.
@@ -96,13 +106,13 @@ impl Solver {
             );
             return Err(Error::invalid(message));
         }
-        self.basis = Some(basis);
+        self.model_mut().replace_basis(Some(basis));
         Ok(())
     }
 
     /// Makes the next solve start afresh.
     pub fn clear_basis(&mut self) {
-        self.basis = None;
+        self.model_mut().replace_basis(None);
     }
 
     /// Has each line of the log passed to `log`, on the thread that solves.
@@ -125,14 +135,14 @@ impl Solver {
 
     /// Solves the model, from the last basis if there is one. The limits count from now.
     pub fn solve(&mut self) -> Solution {
-        let Self { model, options, basis, callbacks, canceller } = self;
+        let Self { model, bookmark, options, callbacks, canceller } = self;
         let deadline = Duration::try_from_secs_f64(options.time_limit)
             .ok()
             .and_then(|limit| Instant::now().checked_add(limit));
         let mut observer = callbacks.observer(options.precision, canceller);
         let interrupt = Interrupt::new(deadline).or_flag(canceller.0.clone());
         let monitor = Monitor::new(interrupt, options.iteration_limit, Some(&mut observer));
-        let mut job = Job::new(model, options, basis.as_ref(), monitor);
+        let mut job = Job::new(model, options, model.basis(), monitor);
         let answer = job.answer_crossed_bounds().map(Ok).unwrap_or_else(|| match options.precision {
             Precision::Auto | Precision::Exact => ladder::solve::<f64>((), &mut job),
             Precision::Double => fixed::solve::<f64>((), &mut job),
@@ -141,7 +151,8 @@ impl Solver {
         });
         canceller.0.store(false, Ordering::Relaxed);
         let solution = job.finish(answer);
-        *basis = Some(solution.basis().clone());
+        model.replace_basis(Some(solution.basis().clone()));
+        model.mark(bookmark);
         solution
     }
 }

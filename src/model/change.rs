@@ -1,0 +1,180 @@
+//! Changes to what a model has already. Each checks all its input before it writes, so a refused one changes nothing.
+
+use super::input::{self, ToNumber, within};
+use super::{Bounds, Entry, MAX_SIZE, Model, Names, Sense};
+use crate::error::{Error, Result};
+use crate::number::Number;
+
+impl Model {
+    /// Sets the model's name.
+    pub fn set_name(&mut self, name: &str) -> Result<()> {
+        input::check_name_length(name)?;
+        self.name = name.into();
+        Ok(())
+    }
+
+    /// Sets the name that the objective has in files.
+    pub fn set_objective_name(&mut self, name: &str) -> Result<()> {
+        input::check_name_length(name)?;
+        self.objective_name = name.into();
+        Ok(())
+    }
+
+    /// Sets whether the objective is minimized or maximized.
+    pub fn set_sense(&mut self, sense: Sense) {
+        self.journal.changes.reshaped |= sense != self.sense;
+        self.sense = sense;
+    }
+
+    /// Sets the finite constant that is added to the objective.
+    pub fn set_constant(&mut self, constant: impl ToNumber) -> Result<()> {
+        self.constant = input::finite(constant, "the objective's constant")?;
+        Ok(())
+    }
+
+    /// Gives a column a name that no other was given. An empty name leaves it without one.
+    pub fn set_column_name(&mut self, column: usize, name: &str) -> Result<()> {
+        input::check_index(column, "column", self.column_count())?;
+        rename(&mut self.column_names, column, name, "column")
+    }
+
+    /// Gives a row a name that no other was given. An empty name leaves it without one.
+    pub fn set_row_name(&mut self, row: usize, name: &str) -> Result<()> {
+        input::check_index(row, "row", self.row_count())?;
+        rename(&mut self.row_names, row, name, "row")
+    }
+
+    /// Sets a column's integer mark, which is kept for files. A solve ignores it.
+    pub fn set_integer(&mut self, column: usize, integer: bool) -> Result<()> {
+        input::check_index(column, "column", self.column_count())?;
+        self.columns[column].integer = integer;
+        Ok(())
+    }
+
+    /// Sets costs, given as `(column, cost)` with no column twice.
+    pub fn set_costs(&mut self, costs: impl IntoIterator<Item = (usize, impl ToNumber)>) -> Result<()> {
+        let costs =
+            input::indexed(costs, "column", self.column_count(), |cost| input::finite(cost, "the cost"))?;
+        let changes = &mut self.journal.changes;
+        for (column, cost) in costs {
+            if self.columns[column].cost != cost {
+                self.columns[column].cost = cost;
+                changes.costs.insert(column, changes.column_count);
+            }
+        }
+        Ok(())
+    }
+
+    /// Sets bounds, given as `(column, lower, upper)` with no column twice.
+    pub fn set_column_bounds(
+        &mut self,
+        bounds: impl IntoIterator<Item = (usize, impl ToNumber, impl ToNumber)>,
+    ) -> Result<()> {
+        for (column, bounds) in checked_bounds(bounds, "column", self.column_count())? {
+            if self.columns[column].bounds != bounds {
+                self.settle_status(column, &bounds);
+                self.columns[column].bounds = bounds;
+                let changes = &mut self.journal.changes;
+                changes.column_bounds.insert(column, changes.column_count);
+            }
+        }
+        Ok(())
+    }
+
+    /// Sets bounds, given as `(row, lower, upper)` with no row twice.
+    pub fn set_row_bounds(
+        &mut self,
+        bounds: impl IntoIterator<Item = (usize, impl ToNumber, impl ToNumber)>,
+    ) -> Result<()> {
+        for (row, bounds) in checked_bounds(bounds, "row", self.row_count())? {
+            if self.rows[row] != bounds {
+                self.settle_status(self.column_count() + row, &bounds);
+                self.rows[row] = bounds;
+                let changes = &mut self.journal.changes;
+                changes.row_bounds.insert(row, changes.row_count);
+            }
+        }
+        Ok(())
+    }
+
+    fn settle_status(&mut self, variable: usize, bounds: &Bounds) {
+        if let Some(basis) = &mut self.journal.basis {
+            basis.settle(variable, bounds);
+        }
+    }
+
+    /// Sets coefficients, given as `(row, column, value)` with no place twice. A zero removes the entry.
+    pub fn set_coefficients(
+        &mut self,
+        coefficients: impl IntoIterator<Item = (usize, usize, impl ToNumber)>,
+    ) -> Result<()> {
+        let mut coefficients = self.checked_coefficients(coefficients)?;
+        let mut nonzeros = self.nonzero_count();
+        coefficients.retain(|(column, entry)| {
+            let old = self.columns[*column].coefficient(entry.row as usize);
+            nonzeros = nonzeros + usize::from(!entry.value.is_zero()) - usize::from(!old.is_zero());
+            *old != entry.value
+        });
+        Self::check_size(self.row_count(), self.column_count(), nonzeros)?;
+        self.counted_nonzeros = Some(nonzeros);
+
+        let changes = &mut self.journal.changes;
+        for group in coefficients.chunk_by(|left, right| left.0 == right.0) {
+            let entries = &mut self.columns[group[0].0].entries;
+            let sorted = entries.len();
+            for (column, entry) in group {
+                changes.reshaped |=
+                    *column < changes.column_count && (entry.row as usize) < changes.row_count;
+                match entries[..sorted].binary_search_by_key(&entry.row, |entry| entry.row) {
+                    Ok(place) => entries[place] = entry.clone(),
+                    Err(_) => entries.push(entry.clone()),
+                }
+            }
+            entries.retain(|entry| !entry.value.is_zero());
+            entries.sort_by_key(|entry| entry.row);
+        }
+        Ok(())
+    }
+
+    /// Pairs of a column and an entry, which may be zero, in ascending order.
+    fn checked_coefficients(
+        &self,
+        given: impl IntoIterator<Item = (usize, usize, impl ToNumber)>,
+    ) -> Result<Vec<(usize, Entry)>> {
+        // So many must repeat a place or pass the limit, so even an endless iterator is refused.
+        let too_many = self.row_count().saturating_mul(self.column_count()).min(MAX_SIZE) + 1;
+        let mut checked = Vec::new();
+        for (row, column, value) in given.into_iter().take(too_many) {
+            input::check_index(row, "row", self.row_count())?;
+            input::check_index(column, "column", self.column_count())?;
+            let value: Number = input::finite(value, "the coefficient")
+                .map_err(|error| within(format_args!("row {row}, column {column}"), error))?;
+            checked.push((column, Entry { row: row as u32, value }));
+        }
+        Self::check_size(0, 0, checked.len())?;
+        let place = |(column, entry): &(usize, Entry)| (*column, entry.row);
+        checked.sort_unstable_by_key(place);
+        if let Some(pair) = checked.windows(2).find(|pair| place(&pair[0]) == place(&pair[1])) {
+            let (column, row) = place(&pair[0]);
+            return Err(Error::invalid(format!("row {row}, column {column} is given twice")));
+        }
+        Ok(checked)
+    }
+}
+
+fn checked_bounds(
+    given: impl IntoIterator<Item = (usize, impl ToNumber, impl ToNumber)>,
+    noun: &str,
+    count: usize,
+) -> Result<Vec<(usize, Bounds)>> {
+    let given = given.into_iter().map(|(index, lower, upper)| (index, (lower, upper)));
+    input::indexed(given, noun, count, |(lower, upper)| input::bounds(lower, upper))
+}
+
+fn rename(names: &mut Names, index: usize, name: &str, noun: &str) -> Result<()> {
+    if names.given(index) != Some(name) {
+        input::check_new_name(name, names, noun)?;
+        names.set(index, name);
+    }
+    Ok(())
+}

@@ -1,0 +1,166 @@
+//! What a solver keeps in its model: the basis, and a record of the edits since the last solve.
+//!
+//! A user who holds `&mut Model` may replace the model or swap it with another. So the basis lives here, where it
+//! cannot be parted from the rows and columns that it describes, and the record counts only for the holder of the
+//! matching [`Bookmark`]. A clone of a model has neither.
+
+use std::sync::Arc;
+
+use super::{Basis, Model};
+
+/// A set of indices that is listed and emptied in time proportional to its members.
+#[derive(Debug, Default)]
+pub(crate) struct IndexSet {
+    members: Vec<u32>,
+    is_member: Vec<bool>,
+}
+
+impl IndexSet {
+    /// Adds the index if it is below `count`.
+    pub(super) fn insert(&mut self, index: usize, count: usize) {
+        if index < count {
+            self.is_member.resize(count, false);
+            if !std::mem::replace(&mut self.is_member[index], true) {
+                self.members.push(index as u32);
+            }
+        }
+    }
+
+    /// Each member once, in the order of their first changes.
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.members.iter().map(|&index| index as usize)
+    }
+
+    fn clear(&mut self) {
+        self.members.drain(..).for_each(|index| self.is_member[index as usize] = false);
+    }
+}
+
+/// How a model differs from what it was at a bookmark. Names, integer marks and the objective's constant are not
+/// recorded.
+#[derive(Debug, Default)]
+pub(crate) struct Changes {
+    /// The columns and rows that there were. Any further ones were appended, and no edit of those is recorded.
+    pub(crate) column_count: usize,
+    pub(crate) row_count: usize,
+    /// Whether anything was deleted, or a coefficient or the sense changed. Then the other fields mean nothing.
+    pub(crate) reshaped: bool,
+    /// Whether the basis was set or cleared.
+    pub(crate) basis_replaced: bool,
+    pub(crate) column_bounds: IndexSet,
+    pub(crate) row_bounds: IndexSet,
+    pub(crate) costs: IndexSet,
+}
+
+/// Stands for one state of one model. Its allocation is its identity, which nothing else can take while it lives.
+#[derive(Debug, Default)]
+pub(crate) struct Bookmark(Arc<()>);
+
+#[derive(Debug, Default)]
+pub(crate) struct Journal {
+    bookmark: Option<Arc<()>>,
+    pub(super) changes: Changes,
+    /// One status for each column and row of the model.
+    pub(super) basis: Option<Basis>,
+}
+
+impl Clone for Journal {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl Model {
+    /// The edits since [`Model::mark`] was given this bookmark, or `None` if it was not this model that it marked.
+    pub(crate) fn changes_since(&self, bookmark: &Bookmark) -> Option<&Changes> {
+        let Journal { bookmark: own, changes, .. } = &self.journal;
+        own.as_ref().is_some_and(|own| Arc::ptr_eq(own, &bookmark.0)).then_some(changes)
+    }
+
+    /// Makes the bookmark stand for this model as it is now. No other bookmark stands for it afterwards.
+    pub(crate) fn mark(&mut self, bookmark: &mut Bookmark) {
+        if self.changes_since(bookmark).is_none() {
+            // The model that it marked before may come back, and must not be recognized then.
+            if Arc::get_mut(&mut bookmark.0).is_none() {
+                *bookmark = Bookmark::default();
+            }
+            self.journal.bookmark = Some(bookmark.0.clone());
+        }
+        let changes = &mut self.journal.changes;
+        (changes.column_count, changes.row_count) = (self.columns.len(), self.rows.len());
+        (changes.reshaped, changes.basis_replaced) = (false, false);
+        changes.column_bounds.clear();
+        changes.row_bounds.clear();
+        changes.costs.clear();
+    }
+
+    /// The basis that the next solve starts from.
+    pub(crate) fn basis(&self) -> Option<&Basis> {
+        self.journal.basis.as_ref()
+    }
+
+    /// The basis must have the model's size.
+    pub(crate) fn replace_basis(&mut self, basis: Option<Basis>) {
+        self.journal.basis = basis;
+        self.journal.changes.basis_replaced = true;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Sense;
+
+    fn marked() -> (Model, Bookmark) {
+        let (mut model, mut bookmark) = (Model::new(), Bookmark::default());
+        model.add_column("", 1, 0, 1).unwrap();
+        model.add_column("", 1, 0, 1).unwrap();
+        model.add_row("", 0, 1, [(0, 1)]).unwrap();
+        model.mark(&mut bookmark);
+        (model, bookmark)
+    }
+
+    #[test]
+    fn each_changed_index_is_listed_once() {
+        let (mut model, mut bookmark) = marked();
+        let appended = model.add_column("", 1, 0, 1).unwrap();
+        for upper in 2..9 {
+            model.set_column_bounds([(1, 0, upper), (appended, 0, upper)]).unwrap();
+        }
+        model.set_costs([(0, 5)]).unwrap();
+        model.set_row_bounds([(0, 0, 2)]).unwrap();
+        model.set_coefficients([(0, appended, 3)]).unwrap();
+        let changes = model.changes_since(&bookmark).unwrap();
+        let sets = [&changes.column_bounds, &changes.costs, &changes.row_bounds];
+        assert_eq!(sets.map(|set| set.iter().collect::<Vec<_>>()), [[1], [0], [0]]);
+        assert!(!changes.reshaped && changes.column_count == 2);
+        model.mark(&mut bookmark);
+        assert_eq!(model.changes_since(&bookmark).unwrap().column_bounds.iter().len(), 0);
+    }
+
+    #[test]
+    fn other_edits_reshape() {
+        let edits: [fn(&mut Model); 4] = [
+            |model| model.set_sense(Sense::Maximize),
+            |model| model.set_coefficients([(0, 1, 2)]).unwrap(),
+            |model| model.delete_rows([0]).unwrap(),
+            |model| model.delete_columns([1]).unwrap(),
+        ];
+        for edit in edits {
+            let (mut model, bookmark) = marked();
+            edit(&mut model);
+            assert!(model.changes_since(&bookmark).unwrap().reshaped);
+        }
+    }
+
+    #[test]
+    fn a_bookmark_knows_only_the_model_that_it_marked_last() {
+        let (first, mut bookmark) = marked();
+        let mut second = first.clone();
+        assert!(first.changes_since(&bookmark).is_some() && second.changes_since(&bookmark).is_none());
+        second.mark(&mut bookmark);
+        assert!(first.changes_since(&bookmark).is_none() && second.changes_since(&bookmark).is_some());
+        second.mark(&mut Bookmark::default());
+        assert!(second.changes_since(&bookmark).is_none());
+    }
+}
