@@ -9,6 +9,7 @@ mod formats;
 mod model;
 mod monitor;
 mod number;
+mod presolve;
 mod simplex;
 mod solver;
 mod sparse;

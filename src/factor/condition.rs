@@ -5,7 +5,12 @@ use crate::number::Scalar;
 use crate::sparse::{Matrix, Vector};
 
 /// A lower bound on the condition number in the 1-norm, which is rarely ten times too small.
-pub(crate) fn estimate_condition<T: Scalar>(context: T::Context, factor: &mut dyn Factorization<T>, matrix: &Matrix<T>, basic: &[u32]) -> f64 {
+pub(crate) fn estimate_condition<T: Scalar>(
+    context: T::Context,
+    factor: &mut dyn Factorization<T>,
+    matrix: &Matrix<T>,
+    basic: &[u32],
+) -> f64 {
     let size = basic.len();
     let norm = |vector: &Vector<T>| vector.iter().map(|(_, value)| value.magnitude()).sum::<f64>();
     let (mut vector, mut signs) = (Vector::<T>::new(context, size), Vector::<T>::new(context, size));
@@ -18,11 +23,14 @@ pub(crate) fn estimate_condition<T: Scalar>(context: T::Context, factor: &mut dy
         signs.insert(position).set_f64(if value.is_negative() { -1.0 } else { 1.0 });
     }
     factor.solve_transposed(&mut signs);
-    if let Some((row, _)) = signs.iter().max_by(|left, right| left.1.magnitude().total_cmp(&right.1.magnitude())) {
+    if let Some((row, _)) =
+        signs.iter().max_by(|left, right| left.1.magnitude().total_cmp(&right.1.magnitude()))
+    {
         vector.set_unit(row);
         factor.solve(&mut vector);
         inverse_norm = inverse_norm.max(norm(&vector));
     }
-    let column_norms = basic.iter().map(|&variable| matrix.line(variable as usize).values().iter().map(T::magnitude).sum());
+    let column_norms =
+        basic.iter().map(|&variable| matrix.line(variable as usize).values().iter().map(T::magnitude).sum());
     (inverse_norm * column_norms.fold(0.0, f64::max)).max(1.0)
 }

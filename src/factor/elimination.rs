@@ -20,8 +20,10 @@ pub(super) struct Pivots<T> {
     pub(super) inverse_diagonal: Vec<T>,
     /// By slot; indexed by row during the elimination, and by slot after it.
     pub(super) lower_columns: Lists<T>,
-    /// By slot; indexed by position during the elimination, and by slot after it.
+    /// By slot; indexed by position during the elimination. After it, indexed by slot and divided by its diagonal.
     pub(super) upper_rows: Lists<T>,
+    /// The room for updates that each column of L, and each row of U, starts with.
+    pub(super) spare_room: [usize; 2],
 }
 
 impl<T: Field> Pivots<T> {
@@ -34,6 +36,7 @@ impl<T: Field> Pivots<T> {
             inverse_diagonal: Vec::new(),
             lower_columns: Lists::new(T::zero(context)),
             upper_rows: Lists::new(T::zero(context)),
+            spare_room: [0; 2],
         }
     }
 
@@ -63,8 +66,8 @@ impl<T: Field> Pivots<T> {
         }
         self.inverse_diagonal[slot].set_f64(1.0);
         self.inverse_diagonal[slot].divide(pivot);
-        self.lower_columns.add_line(lower_room);
-        self.upper_rows.add_line(upper_room);
+        self.lower_columns.add_line(lower_room + self.spare_room[0]);
+        self.upper_rows.add_line(upper_room + self.spare_room[1]);
         slot
     }
 
@@ -160,8 +163,10 @@ impl<T: Field> Elimination<T> {
                 rows: (0..size).filter(|&row| pivots.is_row_active(row)).collect(),
             });
         }
-        pivots.lower_columns.rename(&pivots.slot_of_row, size);
-        pivots.upper_rows.rename(&pivots.slot_of_position, size);
+        pivots.lower_columns.rename(&pivots.slot_of_row, size, |_, _| {});
+        pivots.upper_rows.rename(&pivots.slot_of_position, size, |slot, value| {
+            value.multiply(&pivots.inverse_diagonal[slot])
+        });
         Ok(work)
     }
 

@@ -5,22 +5,23 @@
 //! and `s` the entering column after L: the halfway results of the two solves that an iteration makes anyway.
 //! Combining the rows of U by `z` cancels every column but the leaving one. So the new slot's row of L is `-z`,
 //! its column of U is `s`, and its diagonal is `z . s`, the pivot of the exchange. A retired slot keeps its
-//! entries, which an inverse diagonal of zero disarms.
+//! entries, but an inverse diagonal of zero tells the sweeps to pass it by.
+//!
+//! Each column of U is stored divided by its diagonal, so that both factors are swept alike.
 
 use super::elimination::{Elimination, Pivots};
-use super::sweep::{Densities, Effort, Route, Workspace};
-use super::{Factorization, Failure, Pivoting};
+use super::sweep::{History, Route, Workspace};
+use super::triangle::Triangle;
+use super::{Companions, Effort, Factorization, Failure, Pivoting};
 use crate::monitor::Interrupt;
 use crate::number::Field;
-use crate::sparse::{Lists, Matrix, Packed, Vector};
+use crate::sparse::{Matrix, Vector};
 
-/// The cost, in multiply-adds, that a factorization has for each row, for each entry of the factors, and for
-/// each entry that the elimination of the nucleus passes over.
-const COST_PER_ROW: usize = 30;
-const COST_PER_ENTRY: usize = 15;
-const COST_PER_ELIMINATION: usize = 3;
-/// What a nonzero slot costs a sweep besides its entries: mostly a mispredicted branch.
-const COST_PER_SLOT: usize = 8;
+/// The cost that a factorization has for each row, for each entry of the factors, and for each entry that the
+/// elimination of the nucleus passes over. The unit is an entry of a dense sweep.
+const COST_PER_ROW: usize = 100;
+const COST_PER_ENTRY: usize = 40;
+const COST_PER_ELIMINATION: usize = 2;
 
 /// The kinds of right-hand side, whose densities differ.
 #[derive(Clone, Copy)]
@@ -30,110 +31,92 @@ enum Purpose {
     Other,
 }
 
-/// What belongs to one direction of solving.
-#[derive(Debug)]
-struct Direction<T> {
-    /// The factor of the descending sweep: the columns of U, or the rows of L.
-    lines: Matrix<T>,
-    first_filled: usize,
-    densities: [Densities; 2],
-    /// The halfway result of the last solve for each purpose.
-    halfway: [Packed<T>; 2],
-}
-
-impl<T: Field> Direction<T> {
-    fn new() -> Self {
-        let halfway = [Packed::new(), Packed::new()];
-        Self { lines: Matrix::new(0), first_filled: 0, densities: Default::default(), halfway }
-    }
-
-    fn restart(&mut self, transpose: &Lists<T>, zero: &T) {
-        self.lines.set_transpose(transpose, zero);
-        self.first_filled = self.lines.lines().take_while(|line| line.len() == 0).count();
-    }
-}
-
 /// The LU factors of a basis.
 #[derive(Debug)]
 pub(crate) struct Lu<T: Field> {
     pivots: Pivots<T>,
-    forward: Direction<T>,
-    backward: Direction<T>,
+    lower_rows: Triangle<T>,
+    upper_columns: Triangle<T>,
+    /// For FTRAN and for BTRAN, by purpose.
+    histories: [[History<T>; 2]; 2],
     elimination: Elimination<T>,
     workspace: Workspace<T>,
     drop: T,
     scratch: T,
     interrupt: Interrupt,
-    /// The entries of both factors as they were made.
-    fresh_entries: usize,
-    cost: usize,
-    wear: usize,
+    effort: Effort,
 }
 
 impl<T: Field> Lu<T> {
     pub(crate) fn new(context: T::Context) -> Self {
         Self {
             pivots: Pivots::new(context),
-            forward: Direction::new(),
-            backward: Direction::new(),
+            lower_rows: Triangle::new(),
+            upper_columns: Triangle::new(),
+            histories: [(); 2].map(|()| [History::new(true), History::new(false)]),
             elimination: Elimination::new(context),
             workspace: Workspace::new(context),
             drop: T::zero(context),
             scratch: T::zero(context),
             interrupt: Interrupt::default(),
-            fresh_entries: 0,
-            cost: 0,
-            wear: 0,
+            effort: Effort::default(),
         }
     }
 
     /// The pivots, the rows of L and the columns of U.
     pub(super) fn factors(&self) -> (&Pivots<T>, &Matrix<T>, &Matrix<T>) {
-        (&self.pivots, &self.backward.lines, &self.forward.lines)
+        (&self.pivots, self.lower_rows.lines(), self.upper_columns.lines())
     }
 
     pub(crate) fn entry_count(&self) -> usize {
-        self.forward.lines.entry_count() + self.backward.lines.entry_count()
+        self.lower_rows.lines().entry_count() + self.upper_columns.lines().entry_count()
     }
 
-    fn run<const TRANSPOSED: bool>(
-        &mut self,
-        purpose: Purpose,
-        vector: &mut Vector<T>,
-        companion: Option<&mut Vector<T>>,
-    ) {
-        let pivots = &self.pivots;
-        let (direction, slot_of_input, ascending, output_of_slot) = if TRANSPOSED {
-            (&mut self.backward, &pivots.slot_of_position, &pivots.upper_rows, &pivots.row_of_slot)
+    /// Solves for the vectors, as [`Workspace::solve`] does.
+    fn run(&mut self, transposed: bool, purpose: Purpose, vectors: &mut [&mut Vector<T>], narrow: bool) {
+        if T::COSTLY && vectors.len() > 1 {
+            // Sharing a pass saves a big number nothing.
+            vectors[1..].chunks_mut(1).for_each(|vector| self.run(transposed, Purpose::Other, vector, false));
+            return self.run(transposed, purpose, &mut vectors[..1], false);
+        }
+        let Self { pivots, lower_rows, upper_columns, workspace, .. } = self;
+        let (slot_of_input, first, first_transposed, second, output_of_slot) = if transposed {
+            (&pivots.slot_of_position, upper_columns, &mut pivots.upper_rows, lower_rows, &pivots.row_of_slot)
         } else {
-            (&mut self.forward, &pivots.slot_of_row, &pivots.lower_columns, &pivots.position_of_slot)
+            (
+                &pivots.slot_of_row,
+                lower_rows,
+                &mut pivots.lower_columns,
+                upper_columns,
+                &pivots.position_of_slot,
+            )
         };
-        let route = Route {
+        let (inverse_diagonal, drop, interrupt) = (&pivots.inverse_diagonal[..], &self.drop, &self.interrupt);
+        let route = &mut Route {
+            transposed,
             slot_of_input,
-            ascending,
-            descending: &direction.lines,
-            first_filled: direction.first_filled,
-            inverse_diagonal: &pivots.inverse_diagonal,
+            first,
+            first_transposed,
+            second,
+            inverse_diagonal,
             output_of_slot,
-            drop: &self.drop,
-            interrupt: &self.interrupt,
+            drop,
+            interrupt,
         };
-        let (densities, halfway) =
-            (&mut direction.densities[purpose as usize], &mut direction.halfway[purpose as usize]);
-        let efforts = match companion {
-            Some(companion) => {
-                self.workspace.solve::<2, TRANSPOSED>(&route, [vector, companion], densities, halfway)
+        let history = &mut self.histories[usize::from(transposed)][purpose as usize];
+        let work = if T::COSTLY {
+            workspace.solve::<1>(route, vectors, narrow, history)
+        } else {
+            match vectors.len() {
+                1 => workspace.solve::<1>(route, vectors, narrow, history),
+                2 => workspace.solve::<2>(route, vectors, narrow, history),
+                _ => workspace.solve::<4>(route, vectors, narrow, history),
             }
-            None => self.workspace.solve::<1, TRANSPOSED>(&route, [vector], densities, halfway),
-        };
-        self.charge(efforts);
-    }
-
-    /// Charges the updates with their share of a solve's work.
-    fn charge(&mut self, efforts: [Effort; 2]) {
-        let work: usize = efforts.iter().map(|effort| effort.entries + COST_PER_SLOT * effort.slots).sum();
-        let entries = self.entry_count();
-        self.wear += work * (entries - self.fresh_entries) / entries.max(1);
+        } as usize;
+        // The updates are charged with their share of the entries.
+        self.effort.last_solve = work;
+        self.effort.wear += work * (self.lower_rows.added_entries() + self.upper_columns.added_entries())
+            / self.entry_count().max(1);
     }
 }
 
@@ -144,14 +127,16 @@ impl<T: Field> Factorization<T> for Lu<T> {
         basic: &[u32],
         pivoting: &Pivoting<T>,
     ) -> Result<(), Failure> {
+        // Each line gets room for its share of what updates added last time.
+        self.pivots.spare_room = [&self.lower_rows, &self.upper_columns]
+            .map(|triangle| triangle.added_entries() / basic.len().max(1));
         let work = self.elimination.run(matrix, basic, pivoting, &self.interrupt, &mut self.pivots)?;
         self.drop.set(&pivoting.drop);
-        self.forward.restart(&self.pivots.upper_rows, &self.scratch);
-        self.backward.restart(&self.pivots.lower_columns, &self.scratch);
-        self.fresh_entries = self.entry_count();
-        self.cost =
-            COST_PER_ROW * basic.len() + COST_PER_ENTRY * self.fresh_entries + COST_PER_ELIMINATION * work;
-        self.wear = 0;
+        self.upper_columns.set_transpose(&self.pivots.upper_rows, &self.scratch);
+        self.lower_rows.set_transpose(&self.pivots.lower_columns, &self.scratch);
+        let factorization =
+            COST_PER_ROW * basic.len() + COST_PER_ENTRY * self.entry_count() + COST_PER_ELIMINATION * work;
+        self.effort = Effort { factorization, ..Effort::default() };
         Ok(())
     }
 
@@ -160,56 +145,58 @@ impl<T: Field> Factorization<T> for Lu<T> {
     }
 
     fn solve(&mut self, vector: &mut Vector<T>) {
-        self.run::<false>(Purpose::Other, vector, None);
+        self.run(false, Purpose::Other, &mut [vector], false);
     }
 
     fn solve_transposed(&mut self, vector: &mut Vector<T>) {
-        self.run::<true>(Purpose::Other, vector, None);
+        self.run(true, Purpose::Other, &mut [vector], false);
     }
 
-    fn solve_entering(&mut self, column: &mut Vector<T>, companion: Option<&mut Vector<T>>) {
-        self.run::<false>(Purpose::Exchange, column, companion);
+    fn solve_entering(&mut self, column: &mut Vector<T>, companions: Companions<'_, T>) {
+        match (companions.beside, companions.whole) {
+            (None, None) => self.run(false, Purpose::Exchange, &mut [column], false),
+            (None, Some(whole)) => self.run(false, Purpose::Exchange, &mut [column, whole], false),
+            (Some(beside), None) => self.run(false, Purpose::Exchange, &mut [column, beside], true),
+            (Some(beside), Some(whole)) => {
+                self.run(false, Purpose::Exchange, &mut [column, beside, whole], true)
+            }
+        }
     }
 
     fn solve_leaving(&mut self, unit: &mut Vector<T>, companion: Option<&mut Vector<T>>) {
-        self.run::<true>(Purpose::Exchange, unit, companion);
+        match companion {
+            None => self.run(true, Purpose::Exchange, &mut [unit], false),
+            Some(companion) => self.run(true, Purpose::Exchange, &mut [unit, companion], false),
+        }
     }
 
     fn update(&mut self, position: usize, column: &Vector<T>) {
-        let pivots = &mut self.pivots;
-        pivots.inverse_diagonal[pivots.slot_of_position[position] as usize].set_zero();
+        let Self { pivots, scratch, histories, .. } = self;
+        let retired = pivots.slot_of_position[position] as usize;
+        pivots.inverse_diagonal[retired].set_zero();
+        self.upper_columns.disarm(retired);
         let slot = pivots.add_slot(position, &column.values()[position], 0, 0);
-        // The new slot has no row. This keeps the table as long as the others.
-        pivots.row_of_slot.push(0);
-        pivots.lower_columns.widen(slot + 1);
-        pivots.upper_rows.widen(slot + 1);
-
-        let Direction { lines, halfway, .. } = &mut self.forward;
-        lines.widen(slot + 1);
-        for (other, value) in halfway[Purpose::Exchange as usize].iter() {
-            if !pivots.inverse_diagonal[other].is_zero() {
-                lines.push(other, value);
-                pivots.upper_rows.push(other, slot, value);
-            }
-        }
-        lines.close_line();
-
-        let Direction { lines, halfway, .. } = &mut self.backward;
-        lines.widen(slot + 1);
-        for (other, value) in halfway[Purpose::Exchange as usize].iter() {
-            self.scratch.set(value);
-            self.scratch.negate();
-            lines.push(other, &self.scratch);
-            pivots.lower_columns.push(other, slot, &self.scratch);
-        }
-        lines.close_line();
+        let [spike, row] = histories.each_ref().map(|by_purpose| {
+            by_purpose[Purpose::Exchange as usize].halfway.iter().flat_map(|halfway| halfway.iter())
+        });
+        self.upper_columns.append(|lines| {
+            spike.filter(|&(other, _)| !pivots.inverse_diagonal[other].is_zero()).for_each(
+                |(other, value)| {
+                    scratch.set_product(value, &pivots.inverse_diagonal[slot]);
+                    lines.push(other, scratch);
+                },
+            );
+        });
+        self.lower_rows.append(|lines| {
+            row.for_each(|(other, value)| {
+                scratch.set(value);
+                scratch.negate();
+                lines.push(other, scratch);
+            });
+        });
     }
 
-    fn wear(&self) -> usize {
-        self.wear
-    }
-
-    fn cost(&self) -> usize {
-        self.cost
+    fn effort(&self) -> Effort {
+        self.effort
     }
 }

@@ -141,9 +141,11 @@ impl<T: Field> Nucleus<T> {
                 interrupt.check()?;
                 checked = work;
             }
-            if rows.min(columns) >= DENSE_ORDER
-                && self.entries as f64 >= DENSE_SHARE * (rows * columns) as f64
-            {
+            let dense = rows.min(columns) >= DENSE_ORDER
+                && self.entries as f64 >= DENSE_SHARE * (rows * columns) as f64;
+            if work + if dense { self.entries * rows.min(columns) } else { 0 } > pivoting.work_limit {
+                return Err(Halt::Numerical("the factorization is too costly"));
+            } else if dense {
                 self.dense.load(&self.columns, &self.row_names, &self.position_names, pivots);
                 return Ok(work + self.dense.eliminate(pivoting, interrupt, pivots)?);
             }

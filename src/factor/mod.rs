@@ -14,6 +14,7 @@ mod substitution;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod triangle;
 
 pub(crate) use condition::estimate_condition;
 pub(crate) use lu::Lu;
@@ -49,13 +50,36 @@ pub(crate) struct Pivoting<T> {
     pub(crate) singular: T,
     /// Computed values up to this size are dropped.
     pub(crate) drop: T,
+    /// The elimination of the nucleus gives up after about so many multiply-adds.
+    pub(crate) work_limit: usize,
 }
 
 impl<T: Field> Pivoting<T> {
     pub(crate) fn new(context: T::Context) -> Self {
         let Tolerances { singular, drop, .. } = Tolerances::new(context);
-        Self { threshold: if T::bits(context).is_some() { 0.1 } else { 0.0 }, singular, drop }
+        Self {
+            threshold: if T::bits(context).is_some() { 0.1 } else { 0.0 },
+            singular,
+            drop,
+            work_limit: usize::MAX,
+        }
     }
+}
+
+/// Vectors that are solved for in the same pass as the entering column.
+pub(crate) struct Companions<'a, T> {
+    /// Its solution may be left out wherever the column's is zero.
+    pub(crate) beside: Option<&'a mut Vector<T>>,
+    pub(crate) whole: Option<&'a mut Vector<T>>,
+}
+
+/// The work that a factorization has taken, in multiply-adds of a tight loop. It does not depend on the clock.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Effort {
+    pub(crate) factorization: usize,
+    /// What updates have added to all solves since then.
+    pub(crate) wear: usize,
+    pub(crate) last_solve: usize,
 }
 
 /// A representation of the inverse of a basis `B`.
@@ -75,8 +99,8 @@ pub(crate) trait Factorization<T: Field>: Send {
     /// BTRAN: replaces `c`, by position, with the solution of `B'y = c`, by row.
     fn solve_transposed(&mut self, vector: &mut Vector<T>);
 
-    /// FTRAN of the column that may enter, and of a second vector in the same pass.
-    fn solve_entering(&mut self, column: &mut Vector<T>, companion: Option<&mut Vector<T>>);
+    /// FTRAN of the column that may enter, and of up to two other vectors in the same pass.
+    fn solve_entering(&mut self, column: &mut Vector<T>, companions: Companions<'_, T>);
 
     /// BTRAN of the unit vector of the position that may leave, and of a second vector in the same pass.
     fn solve_leaving(&mut self, unit: &mut Vector<T>, companion: Option<&mut Vector<T>>);
@@ -85,9 +109,5 @@ pub(crate) trait Factorization<T: Field>: Send {
     /// [`Self::solve_entering`], whose result is `column`.
     fn update(&mut self, position: usize, column: &Vector<T>);
 
-    /// The work that updates have added to all solves since the last factorization, in multiply-adds.
-    fn wear(&self) -> usize;
-
-    /// The work of the last factorization, in the same unit.
-    fn cost(&self) -> usize;
+    fn effort(&self) -> Effort;
 }

@@ -1,7 +1,7 @@
 //! The product form of the inverse (Dantzig and Orchard-Hays 1954): one elementary matrix for each exchange,
 //! after those that elimination gives. It is simpler than the Forrest-Tomlin update, and fills in faster.
 
-use super::{Factorization, Failure, Lu, Pivoting};
+use super::{Companions, Effort, Factorization, Failure, Lu, Pivoting};
 use crate::monitor::Interrupt;
 use crate::number::{Field, kernel};
 use crate::sparse::{Accumulator, Matrix, Vector};
@@ -100,9 +100,11 @@ impl<T: Field> Factorization<T> for ProductForm<T> {
         self.base.solve_transposed(vector);
     }
 
-    fn solve_entering(&mut self, column: &mut Vector<T>, mut companion: Option<&mut Vector<T>>) {
-        self.base.solve_entering(column, companion.as_deref_mut());
-        [Some(column), companion].into_iter().flatten().for_each(|vector| self.apply(vector, forward));
+    fn solve_entering(&mut self, column: &mut Vector<T>, companions: Companions<'_, T>) {
+        [companions.beside, companions.whole, Some(column)]
+            .into_iter()
+            .flatten()
+            .for_each(|vector| self.solve(vector));
     }
 
     fn solve_leaving(&mut self, unit: &mut Vector<T>, mut companion: Option<&mut Vector<T>>) {
@@ -124,11 +126,7 @@ impl<T: Field> Factorization<T> for ProductForm<T> {
         positions.push(position as u32);
     }
 
-    fn wear(&self) -> usize {
-        self.wear
-    }
-
-    fn cost(&self) -> usize {
-        self.base.cost()
+    fn effort(&self) -> Effort {
+        Effort { wear: self.wear, ..self.base.effort() }
     }
 }

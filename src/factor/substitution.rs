@@ -21,8 +21,7 @@ kernel! {
         for (slot, &position) in pivots.position_of_slot.iter().enumerate().rev() {
             let line = pivots.upper_rows.line(slot);
             work[slot] = work[slot].minus_dot(line.indices(), line.values(), work);
-            work[slot].multiply(&pivots.inverse_diagonal[slot]);
-            vector[position as usize] = work[slot];
+            vector[position as usize].set_product(&work[slot], &pivots.inverse_diagonal[slot]);
         }
     }
 
@@ -30,8 +29,8 @@ kernel! {
         let (pivots, _, upper_columns) = lu.factors();
         for (slot, &position) in pivots.position_of_slot.iter().enumerate() {
             let line = upper_columns.line(slot);
-            work[slot] = vector[position as usize].minus_dot(line.indices(), line.values(), work);
-            work[slot].multiply(&pivots.inverse_diagonal[slot]);
+            work[slot].set_product(&vector[position as usize], &pivots.inverse_diagonal[slot]);
+            work[slot] = work[slot].minus_dot(line.indices(), line.values(), work);
         }
         for (slot, &row) in pivots.row_of_slot.iter().enumerate().rev() {
             let line = pivots.lower_columns.line(slot);

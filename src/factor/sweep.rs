@@ -2,25 +2,32 @@
 //!
 //! FTRAN and BTRAN have one shape: a sweep up the slots through one factor, then a sweep down through the other.
 //! The factors are triangular by slot, so a bit for each slot that may be nonzero gives the order of work, and no
-//! depth-first search is needed (compare Gilbert and Peierls 1988). A sweep that is expected to be dense skips the
-//! bits and tests every slot. Two right-hand sides, interleaved, share one pass over the factors.
+//! depth-first search is needed (compare Gilbert and Peierls 1988). A sweep that is expected to be dense goes through
+//! all slots instead. Up to three right-hand sides, interleaved, share one pass over the factors.
 
+use super::triangle::{self, Triangle};
 use crate::monitor::Interrupt;
 use crate::number::{Field, kernel};
-use crate::sparse::{Lists, Matrix, Packed, Vector};
+use crate::sparse::{Lists, Packed, Vector, bits};
 
-/// The share of nonzero slots from which testing them all is faster than keeping bits.
-const DENSE_SHARE: f64 = 0.25;
+/// The cost of a sparse sweep for each nonzero slot, mostly mispredicted branches, and for each entry; and that of
+/// a dense one for each slot. The unit is an entry of a dense sweep.
+const SPARSE_SLOT_COST: f64 = 14.0;
+const SPARSE_ENTRY_COST: f64 = 1.4;
+const DENSE_SLOT_COST: f64 = 1.2;
 /// The weight of the latest solve in a running average.
 const LATEST_WEIGHT: f64 = 0.1;
+/// Three vectors take four lanes, which fill a vector register.
+const MAX_LANES: usize = 4;
 
 /// The factors, as one direction of solving sees them.
 pub(super) struct Route<'a, T> {
+    /// Whether U comes first. Its diagonal scales the input then, and otherwise the output.
+    pub(super) transposed: bool,
     pub(super) slot_of_input: &'a [u32],
-    pub(super) ascending: &'a Lists<T>,
-    pub(super) descending: &'a Matrix<T>,
-    /// The lines of `descending` below this slot are empty.
-    pub(super) first_filled: usize,
+    pub(super) first: &'a mut Triangle<T>,
+    pub(super) first_transposed: &'a mut Lists<T>,
+    pub(super) second: &'a mut Triangle<T>,
     /// Zero in a slot that an update has retired.
     pub(super) inverse_diagonal: &'a [T],
     pub(super) output_of_slot: &'a [u32],
@@ -28,105 +35,148 @@ pub(super) struct Route<'a, T> {
     pub(super) interrupt: &'a Interrupt,
 }
 
-/// The share of nonzero slots that each sweep has lately had, for one kind of right-hand side.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Densities {
-    ascending: f64,
-    descending: f64,
+/// What is remembered of the solves for one kind of right-hand side.
+#[derive(Debug)]
+pub(super) struct History<T> {
+    /// The share of nonzero slots that each sweep has lately had.
+    shares: [f64; 2],
+    /// The last first vector between the sweeps, where the caller wants that.
+    pub(super) halfway: Option<Packed<T>>,
 }
 
-/// What a sweep did: the slots that were nonzero, and the entries of their lines.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Effort {
-    pub(super) slots: usize,
-    pub(super) entries: usize,
+impl<T: Field> History<T> {
+    pub(super) fn new(keeps_halfway: bool) -> Self {
+        Self { shares: [0.0; 2], halfway: keeps_halfway.then(Packed::new) }
+    }
 }
 
-/// The vectors under way, by slot. All is zero between solves.
+/// The vectors under way, by slot. All values and marks are zero between solves.
 #[derive(Debug)]
 pub(super) struct Workspace<T: Field> {
     values: Vec<T>,
     marks: Vec<u64>,
+    /// The slots that the last sparse sweep found nonzero, and those of them that one lane has.
+    visited: Vec<u32>,
+    selected: Vec<u32>,
     /// The values in the slot at hand.
-    held: [T; 2],
+    held: [T; MAX_LANES],
     context: T::Context,
+}
+
+/// The cost of a dense sweep, if it is below that of a sparse one at this share of nonzero slots.
+fn dense_cost<T: Field>(triangle: &Triangle<T>, share: f64, skips: bool) -> Option<f64> {
+    let (slots, entries) = (triangle.lines().len() as f64, triangle.lines().entry_count() as f64);
+    let dense = DENSE_SLOT_COST * slots + triangle.dense_entries(if skips { share } else { 0.7 });
+    (T::CHEAP && dense < share * (SPARSE_SLOT_COST * slots + SPARSE_ENTRY_COST * entries)).then_some(dense)
 }
 
 impl<T: Field> Workspace<T> {
     pub(super) fn new(context: T::Context) -> Self {
-        Self { values: Vec::new(), marks: Vec::new(), held: [T::zero(context), T::zero(context)], context }
+        let held = std::array::from_fn(|_| T::zero(context));
+        Self {
+            values: Vec::new(),
+            marks: Vec::new(),
+            visited: Vec::new(),
+            selected: Vec::new(),
+            held,
+            context,
+        }
     }
 
-    /// Solves for `LANES` vectors, and leaves in `halfway` the first one's values between the sweeps.
-    /// The diagonal belongs to U, which comes first in a `TRANSPOSED` solve.
-    pub(super) fn solve<const LANES: usize, const TRANSPOSED: bool>(
+    /// Solves for the vectors, one in each of the `LANES`. If `narrow`, the second is wanted only where the first is
+    /// not zero. Returns the work done.
+    pub(super) fn solve<const LANES: usize>(
         &mut self,
-        route: &Route<'_, T>,
-        mut vectors: [&mut Vector<T>; LANES],
-        densities: &mut Densities,
-        halfway: &mut Packed<T>,
-    ) -> [Effort; 2] {
-        let slots = route.ascending.len();
-        if self.values.len() < slots * LANES {
-            self.values.resize(2 * slots + 128, T::zero(self.context));
+        route: &mut Route<'_, T>,
+        vectors: &mut [&mut Vector<T>],
+        narrow: bool,
+        history: &mut History<T>,
+    ) -> f64 {
+        let slots = route.first.lines().len();
+        if self.values.len() < (slots + 1) * LANES || self.visited.len() <= slots {
+            let room = (slots + 128).max(self.visited.len());
+            self.values.resize(self.values.len().max(LANES * room), T::zero(self.context));
+            self.marks.resize(room.div_ceil(64), 0);
+            self.visited.resize(room, 0);
+            self.selected.resize(room, 0);
         }
-        if self.marks.len() * 64 < slots {
-            self.marks.resize(slots / 64 + 2, 0);
-        }
-        halfway.make_room(self.context, slots.next_multiple_of(64));
-        let work = &mut self.values.as_chunks_mut::<LANES>().0[..slots];
+        // No slot's lanes may straddle two cache lines.
+        let skipped = self.values.as_ptr().addr().wrapping_neg() % size_of::<[T; LANES]>() / size_of::<T>();
+        let work = &mut self.values[skipped..].as_chunks_mut::<LANES>().0[..slots];
         let marks = &mut self.marks[..slots.div_ceil(64)];
-        let held = self.held.first_chunk_mut::<LANES>().expect("at most two lanes");
-
-        let (mut loaded, mut lowest) = (0, slots);
-        for (lane, vector) in vectors.iter_mut().enumerate() {
-            loaded = loaded.max(vector.indices().len());
-            vector.drain(|index, value| {
-                let slot = route.slot_of_input[index] as usize;
-                work[slot][lane].set(value);
-                marks[slot / 64] |= 1 << (slot % 64);
-                lowest = lowest.min(slot);
-            });
-        }
+        let held = self.held.first_chunk_mut::<LANES>().expect("no more lanes than there is room for");
         let share = |count: usize| count as f64 / slots.max(1) as f64;
-        let marked = densities.ascending.max(share(loaded)) < DENSE_SHARE;
-        let up = if marked {
-            ascend::<T, LANES, TRANSPOSED, true>(route, lowest, work, marks, held, halfway)
-        } else {
-            ascend::<T, LANES, TRANSPOSED, false>(route, lowest, work, marks, held, halfway)
-        };
-        let down = if marked && densities.descending.max(share(up.slots)) < DENSE_SHARE {
-            descend::<T, LANES, TRANSPOSED, true>(route, work, marks, held, vectors)
-        } else {
-            marks.fill(0);
-            descend::<T, LANES, TRANSPOSED, false>(route, work, marks, held, vectors)
-        };
-        densities.ascending += LATEST_WEIGHT * (share(up.slots) - densities.ascending);
-        densities.descending += LATEST_WEIGHT * (share(down.slots) - densities.descending);
-        [up, down]
-    }
-}
 
-#[inline(always)]
-fn any_exceeds<T: Field, const LANES: usize>(values: &[T; LANES], drop: &T) -> bool {
-    values.iter().fold(false, |any, value| any | value.exceeds(drop))
-}
-
-/// Takes a slot's values in hand, and says whether any is worth going on with.
-#[inline(always)]
-fn hold<T: Field, const LANES: usize>(
-    held: &mut [T; LANES],
-    values: &[T; LANES],
-    scale: Option<&T>,
-    drop: &T,
-) -> bool {
-    for lane in 0..LANES {
-        match scale {
-            Some(scale) => held[lane].set_product(&values[lane], scale),
-            None => held[lane].set(&values[lane]),
+        let loaded = vectors.iter().map(|vector| vector.indices().len()).max().unwrap_or(0);
+        let dense_up = dense_cost(route.first, history.shares[0].max(share(loaded)), false);
+        vectors
+            .iter_mut()
+            .enumerate()
+            .for_each(|(lane, vector)| load(route, vector, lane, work, dense_up.is_none().then_some(marks)));
+        let (mut visited, mut cost) = (None, 0.0);
+        if let Some(dense) = dense_up.filter(|_| T::CHEAP) {
+            route.first.update_owners();
+            triangle::gather(route.first, work);
+            cost += dense;
+        } else {
+            route.first.update_transpose(route.first_transposed);
+            visited = Some(ascend(route, work, marks, held, &mut self.visited, &mut cost));
         }
+        let (up, count) =
+            select(route, work, 0, false, visited.map(|count| &self.visited[..count]), &mut self.selected);
+        if let Some(halfway) = &mut history.halfway {
+            halfway.make_room(self.context, self.selected.len());
+            halfway.set_entries(self.selected[..count].iter().map(|&slot| (slot, &work[slot as usize][0])));
+        }
+
+        match dense_cost(route.second, history.shares[1].max(share(up)), true).or(dense_up) {
+            Some(dense) if T::CHEAP => {
+                marks.fill(0);
+                route.second.update_owners();
+                triangle::scatter(route.second, work, route.drop);
+                (visited, cost) = (None, cost + dense);
+            }
+            _ => visited = Some(descend(route, work, marks, held, &mut self.visited, &mut cost)),
+        }
+        let visited = visited.map(|count| &self.visited[..count]);
+        let (mut down, mut count) = (0, 0);
+        for (lane, vector) in vectors.iter_mut().enumerate() {
+            if !(narrow && lane == 1) {
+                (down, count) = select(route, work, lane, true, visited, &mut self.selected);
+            }
+            unload(route, work, lane, &self.selected[..count], vector);
+        }
+        match visited {
+            Some(visited) => {
+                visited.iter().for_each(|&slot| work[slot as usize].iter_mut().for_each(T::set_zero))
+            }
+            None => work.as_flattened_mut().iter_mut().for_each(T::set_zero),
+        }
+        for (average, count) in history.shares.iter_mut().zip([up, down]) {
+            *average += LATEST_WEIGHT * (share(count) - *average);
+        }
+        cost
     }
-    any_exceeds(held, drop)
+}
+
+#[inline(always)]
+fn load<T: Field, const LANES: usize>(
+    route: &Route<'_, T>,
+    vector: &mut Vector<T>,
+    lane: usize,
+    work: &mut [[T; LANES]],
+    mut marks: Option<&mut [u64]>,
+) {
+    vector.drain(|index, value| {
+        let slot = route.slot_of_input[index] as usize;
+        work[slot][lane].set(value);
+        if route.transposed {
+            work[slot][lane].multiply(&route.inverse_diagonal[slot]);
+        }
+        if let Some(marks) = &mut marks {
+            marks[slot / 64] |= 1 << (slot % 64);
+        }
+    });
 }
 
 /// The first word from `start` on that has a bit set.
@@ -147,126 +197,132 @@ fn previous_marked(marks: &[u64], mut end: usize) -> Option<usize> {
     (0..end).rfind(|&word| marks[word] != 0)
 }
 
-kernel! {
-    /// The first sweep. Its results stay in `work`, with their marks.
-    fn ascend<T: Field, const LANES: usize, const TRANSPOSED: bool, const MARKED: bool>(
-        route: &Route<'_, T>,
-        lowest: usize,
-        work: &mut [[T; LANES]],
-        marks: &mut [u64],
-        held: &mut [T; LANES],
-        halfway: &mut Packed<T>,
-    ) -> Effort {
-        let (saved_values, saved_slots, saved_count) = halfway.parts();
-        let (mut effort, mut saved) = (Effort::default(), 0);
-        let (lines, diagonal, drop) = (route.ascending, &route.inverse_diagonal[..work.len()], route.drop);
-        let mut next = lowest;
-        while next < work.len() {
-            let mut slot = next;
-            if MARKED {
-                let ahead = marks[next / 64] >> (next % 64);
-                if ahead != 0 {
-                    slot += ahead.trailing_zeros() as usize;
-                } else if let Some(word) = next_marked(marks, next / 64 + 1) {
-                    slot = word * 64 + marks[word].trailing_zeros() as usize;
-                } else {
-                    break;
-                }
-            }
-            next = slot + 1;
-            if T::COSTLY && work[slot].iter().all(T::is_zero) {
-                continue;
-            }
-            let wanted = hold(held, &work[slot], TRANSPOSED.then(|| &diagonal[slot]), drop);
-            if !wanted || (T::COSTLY && route.interrupt.check().is_err()) {
-                work[slot].iter_mut().for_each(T::set_zero);
-                continue;
-            }
-            if TRANSPOSED {
-                work[slot].clone_from_slice(held);
-            }
-            saved_slots[saved] = slot as u32;
-            saved_values[saved].set(&held[0]);
-            saved += usize::from(LANES == 1 || held[0].exceeds(drop));
-            let line = lines.line(slot);
-            effort = Effort { slots: effort.slots + 1, entries: effort.entries + line.len() };
-            if MARKED { line.subtract_marking(held, work, marks) } else { line.subtract_from(held, work) }
-        }
-        *saved_count = saved;
-        effort
+/// Takes a slot's values in hand if they are worth going on with, and otherwise clears them.
+#[inline(always)]
+fn hold<T: Field, const LANES: usize>(
+    route: &Route<'_, T>,
+    slot: usize,
+    in_upper: bool,
+    values: &mut [T; LANES],
+    held: &mut [T; LANES],
+) -> bool {
+    let retired = in_upper && route.inverse_diagonal[slot].is_zero();
+    let wanted =
+        T::any_exceeds(values, route.drop) & !retired && !(T::COSTLY && route.interrupt.check().is_err());
+    if wanted {
+        held.clone_from_slice(values)
+    } else {
+        values.iter_mut().for_each(T::set_zero)
     }
-
-    /// The second sweep. Its results go to `vectors`, which are empty, and `work` and `marks` end as zeros.
-    fn descend<T: Field, const LANES: usize, const TRANSPOSED: bool, const MARKED: bool>(
-        route: &Route<'_, T>,
-        work: &mut [[T; LANES]],
-        marks: &mut [u64],
-        held: &mut [T; LANES],
-        vectors: [&mut Vector<T>; LANES],
-    ) -> Effort {
-        let mut outputs = vectors.map(Vector::parts);
-        let (mut effort, mut counts) = (Effort::default(), [0; LANES]);
-        let (lines, diagonal, drop) = (route.descending, &route.inverse_diagonal[..work.len()], route.drop);
-        let output_of_slot = &route.output_of_slot[..work.len()];
-        let mut slot = work.len();
-        let mut word = marks.len().saturating_sub(1);
-        let end = if MARKED || T::COSTLY { 0 } else { route.first_filled };
-        while slot > end {
-            if MARKED {
-                if marks[word] == 0 {
-                    let Some(previous) = previous_marked(marks, word) else { break };
-                    word = previous;
-                }
-                let bit = marks[word].ilog2();
-                marks[word] ^= 1 << bit;
-                slot = word * 64 + bit as usize;
-            } else {
-                slot -= 1;
-            }
-            if T::COSTLY && work[slot].iter().all(T::is_zero) {
-                continue;
-            }
-            let wanted = hold(held, &work[slot], (!TRANSPOSED).then(|| &diagonal[slot]), drop);
-            work[slot].iter_mut().for_each(T::set_zero);
-            if !wanted || (T::COSTLY && route.interrupt.check().is_err()) {
-                continue;
-            }
-            // Only an original slot has a row; an update's slot passes its value on, and is done.
-            if !TRANSPOSED || slot < route.slot_of_input.len() {
-                emit(&mut outputs, &mut counts, output_of_slot[slot], held, drop);
-            }
-            let line = lines.line(slot);
-            effort = Effort { slots: effort.slots + 1, entries: effort.entries + line.len() };
-            if MARKED { line.subtract_marking(held, work, marks) } else { line.subtract_from(held, work) }
-        }
-        // Slots with empty lines, mostly those of logical variables, need no branch.
-        let before = counts;
-        for slot in 0..end {
-            hold(held, &work[slot], (!TRANSPOSED).then(|| &diagonal[slot]), drop);
-            work[slot].iter_mut().for_each(T::set_zero);
-            emit(&mut outputs, &mut counts, output_of_slot[slot], held, drop);
-        }
-        effort.slots += (0..LANES).map(|lane| counts[lane] - before[lane]).max().unwrap_or(0);
-        for (lane, (_, _, count)) in outputs.iter_mut().enumerate() {
-            **count = counts[lane];
-        }
-        effort
-    }
+    wanted
 }
 
-/// Writes a slot's values out. It has no branch on whether a lane is zero, which could not be predicted.
-#[inline(always)]
-fn emit<T: Field, const LANES: usize>(
-    outputs: &mut [(&mut [T], &mut [u32], &mut usize); LANES],
-    counts: &mut [usize; LANES],
-    index: u32,
-    held: &[T; LANES],
-    drop: &T,
-) {
-    for (lane, (values, indices, _)) in outputs.iter_mut().enumerate() {
-        let kept = held[lane].exceeds(drop);
-        values[index as usize].set_if(kept, &held[lane]);
-        indices[counts[lane]] = index;
-        counts[lane] += usize::from(kept);
+kernel! {
+    /// The first sweep, sparsely. It leaves its marks. Returns the number of slots that it lists in `visited`.
+    fn ascend<T: Field, const LANES: usize>(
+        route: &Route<'_, T>,
+        work: &mut [[T; LANES]],
+        marks: &mut [u64],
+        held: &mut [T; LANES],
+        visited: &mut [u32],
+        cost: &mut f64,
+    ) -> usize {
+        let (mut count, mut entries, mut next_word) = (0, 0, 0);
+        while let Some(word) = next_marked(marks, next_word) {
+            let mut ahead = marks[word];
+            while ahead != 0 {
+                let bit = ahead.trailing_zeros();
+                let slot = word * 64 + bit as usize;
+                if hold(route, slot, route.transposed, &mut work[slot], held) {
+                    let line = route.first_transposed.line(slot);
+                    line.subtract_marking(held, work, marks);
+                    visited[count] = slot as u32;
+                    (count, entries) = (count + 1, entries + line.len());
+                }
+                ahead = marks[word] & (!1 << bit);
+            }
+            next_word = word + 1;
+        }
+        *cost += SPARSE_SLOT_COST * count as f64 + SPARSE_ENTRY_COST * entries as f64;
+        count
+    }
+
+    /// The second sweep, likewise. It clears the marks.
+    fn descend<T: Field, const LANES: usize>(
+        route: &Route<'_, T>,
+        work: &mut [[T; LANES]],
+        marks: &mut [u64],
+        held: &mut [T; LANES],
+        visited: &mut [u32],
+        cost: &mut f64,
+    ) -> usize {
+        let (mut count, mut entries, mut end) = (0, 0, marks.len());
+        while let Some(word) = previous_marked(marks, end) {
+            while let Some(bit) = marks[word].checked_ilog2() {
+                marks[word] ^= 1 << bit;
+                let slot = word * 64 + bit as usize;
+                if hold(route, slot, !route.transposed, &mut work[slot], held) {
+                    let line = route.second.lines().line(slot);
+                    line.subtract_marking(held, work, marks);
+                    visited[count] = slot as u32;
+                    (count, entries) = (count + 1, entries + line.len());
+                }
+            }
+            end = word;
+        }
+        *cost += SPARSE_SLOT_COST * count as f64 + SPARSE_ENTRY_COST * entries as f64;
+        count
+    }
+
+    /// Lists the slots in which a lane is not negligible: among `visited`, or among all. At the
+    /// end of a solve, only those that have an output count. Returns how many slots any lane has, and how many
+    /// were listed.
+    fn select<T: Field, const LANES: usize>(
+        route: &Route<'_, T>,
+        work: &[[T; LANES]],
+        lane: usize,
+        at_end: bool,
+        visited: Option<&[u32]>,
+        selected: &mut [u32],
+    ) -> (usize, usize) {
+        // An update's slot has no row.
+        let end = if at_end && route.transposed { route.slot_of_input.len() } else { work.len() };
+        let (drop, lane, mut count) = (route.drop, lane % LANES, 0);
+        if let Some(visited) = visited {
+            for &slot in visited {
+                selected[count] = slot;
+                count += usize::from(work[slot as usize][lane].exceeds(drop) & ((slot as usize) < end));
+            }
+            return (visited.len(), count);
+        }
+        let (first_lanes, mut in_any_lane) = (u64::MAX / ((1 << LANES) - 1), 0);
+        for (block, values) in work[..end].as_flattened().chunks(64).enumerate() {
+            let nonzeros = bits::exceeding(values, drop);
+            in_any_lane += ((0..LANES).fold(0, |any, lane| any | nonzeros >> lane) & first_lanes).count_ones() as usize;
+            for place in bits::ones(nonzeros >> lane & first_lanes) {
+                selected[count] = ((block * 64 + place) / LANES) as u32;
+                count += 1;
+            }
+        }
+        (in_any_lane, count)
+    }
+
+    /// Writes the selected slots of a lane to an empty vector.
+    fn unload<T: Field, const LANES: usize>(route: &Route<'_, T>, work: &[[T; LANES]], lane: usize, selected: &[u32], vector: &mut Vector<T>) {
+        let (values, indices, count) = vector.parts();
+        let mut listed = 0;
+        for slot in selected.iter().map(|&slot| slot as usize) {
+            let (index, value) = (route.output_of_slot[slot], &work[slot][lane % LANES]);
+            if route.transposed {
+                values[index as usize].set(value);
+            } else if route.inverse_diagonal[slot].is_zero() {
+                continue;
+            } else {
+                values[index as usize].set_product(value, &route.inverse_diagonal[slot]);
+            }
+            indices[listed] = index;
+            listed += 1;
+        }
+        *count = listed;
     }
 }

@@ -51,13 +51,24 @@ fn exchange_at_random<T: Scalar>(
         let (entering, other) = (random.usize(..matrix.len()), random.usize(..matrix.len()));
         column.set_line(matrix.line(entering));
         companion.set_line(matrix.line(other));
+        unit.set_line(matrix.line(0));
+        let mut beside = companion.clone();
+        factor.solve(&mut companion);
         if round % 2 == 0 {
-            factor.solve_entering(&mut column, Some(&mut companion));
-        } else {
-            factor.solve_entering(&mut column, None);
-            factor.solve(&mut companion);
+            factor.solve(&mut unit);
         }
-        for (solution, wanted) in [(&column, entering), (&companion, other)] {
+        let companions = Companions {
+            beside: (round % 3 > 0).then_some(&mut beside),
+            whole: (round % 2 > 0).then_some(&mut unit),
+        };
+
+        factor.solve_entering(&mut column, companions);
+        for (position, _) in column.iter().filter(|_| round % 3 > 0) {
+            let mut difference = beside.values()[position].clone();
+            difference.decrease(&companion.values()[position]);
+            assert_small(context, &[difference]);
+        }
+        for (solution, wanted) in [(&column, entering), (&companion, other), (&unit, 0)] {
             let mut residuals = vec![T::zero(context); size];
             matrix.line(wanted).iter().for_each(|(row, value)| residuals[row].set(value));
             for (position, value) in solution.iter() {

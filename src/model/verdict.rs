@@ -4,8 +4,8 @@
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Verdict {
     Optimal,
-    /// No point within the bounds makes this sum of basic variables as small as their own bounds demand. Each
-    /// weight is a power of two: positive for a variable above its upper bound, negative for one below its lower.
+    /// No point within the bounds makes this sum of basic variables as small as their own bounds demand. A
+    /// weight is positive for a variable above its upper bound, negative for one below its lower.
     Infeasible(Vec<(usize, f64)>),
     /// The basis is feasible, and this nonbasic variable improves the objective without end.
     Unbounded {

@@ -3,6 +3,9 @@
 mod interrupt;
 mod profile;
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 pub(crate) use interrupt::{Halt, Interrupt};
 pub use profile::Activity;
 pub(crate) use profile::Profile;
@@ -73,6 +76,11 @@ impl<'a> Monitor<'a> {
 
     pub(crate) fn interrupt(&self) -> &Interrupt {
         &self.interrupt
+    }
+
+    /// Makes the interrupt fire also when this flag is raised.
+    pub(crate) fn stop_on(&mut self, flag: Arc<AtomicBool>) {
+        self.interrupt = std::mem::take(&mut self.interrupt).or_flag(flag);
     }
 
     pub(crate) fn iterations(&self) -> u64 {

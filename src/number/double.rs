@@ -4,6 +4,7 @@ use super::{Field, Number, Scalar, power_of_two};
 
 impl Field for f64 {
     type Context = ();
+    const CHEAP: bool = true;
 
     #[inline(always)]
     fn bits((): ()) -> Option<u32> {
@@ -33,11 +34,6 @@ impl Field for f64 {
             results[lane] -= value * factors[lane];
         }
         *targets = results;
-    }
-
-    #[inline(always)]
-    fn set_if(&mut self, condition: bool, other: &Self) {
-        *self = f64::from_bits(std::hint::select_unpredictable(condition, other.to_bits(), self.to_bits()));
     }
 
     #[inline(always)]

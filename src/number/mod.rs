@@ -29,6 +29,9 @@ pub(crate) use tolerances::Tolerances;
 
 /// Compiles a hot loop twice, and picks the version with vector and fused multiply-add instructions where
 /// the processor has them. No f64 operation is fused, so both versions give the same bits.
+///
+/// Write plain loops in a kernel. A closure made in one has its instructions too, and so cannot be inlined into an
+/// iterator adapter, which has not.
 macro_rules! kernel {
     ($($function:item)*) => {
         $(#[multiversion::multiversion(targets("x86_64+avx2+fma+bmi1+bmi2+lzcnt+popcnt"))] $function)*

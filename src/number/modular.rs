@@ -36,7 +36,7 @@ impl Modular {
     }
 
     /// The residue, below the prime.
-    #[inline(always)]
+    #[cfg(test)]
     pub(crate) const fn residue(self) -> u64 {
         self.times(Self(1)).0
     }

@@ -113,7 +113,7 @@ mod tests {
 
     #[test]
     fn floats_round_trip() {
-        let third = Float::with_val(200, -1) / 3u32 >> 500u32;
+        let third = (Float::with_val(200, -1) / 3u32) >> 500u32;
         assert_eq!(Float::from_number(200, &third.round_trip().parse().unwrap()), third);
         assert_eq!(1e-300.round_trip(), "1e-300");
         assert_eq!(DoubleDouble::new(80.0, 0.0).round_trip(), "80");

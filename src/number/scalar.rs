@@ -13,6 +13,8 @@ pub(crate) trait Field: Clone + Debug + Send + Sync + 'static {
     /// What it takes to make a new number: the precision, for a type that has a choice.
     type Context: Copy + Debug + Send + Sync + 'static;
 
+    /// Whether an operation costs less than a branch that might avoid it.
+    const CHEAP: bool = false;
     /// Whether one operation can take so long that even a single solve must watch for an interrupt.
     const COSTLY: bool = false;
 
@@ -60,12 +62,9 @@ pub(crate) trait Field: Clone + Debug + Send + Sync + 'static {
         }
     }
 
-    /// Takes the other's value if the condition holds; in a cheap type, without a branch.
     #[inline(always)]
-    fn set_if(&mut self, condition: bool, other: &Self) {
-        if condition {
-            self.set(other);
-        }
+    fn any_exceeds<const LANES: usize>(values: &[Self; LANES], threshold: &Self) -> bool {
+        values.iter().fold(false, |any, value| any | value.exceeds(threshold))
     }
 
     #[inline(always)]

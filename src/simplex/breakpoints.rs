@@ -37,6 +37,14 @@ impl Sieve {
         slack > self.reach * pivot + f64::MIN_POSITIVE
     }
 
+    /// Whether it is out of reach, or its pivot no more than `smallest`. The sign of a pivot cannot be predicted, so
+    /// the two tests are folded into one comparison.
+    #[inline(always)]
+    pub(super) fn ignores(&self, slack: f64, pivot: f64, smallest: f64) -> bool {
+        let (shortfall, overshoot) = (smallest - pivot, slack - self.reach * pivot - 2.0 * f64::MIN_POSITIVE);
+        (if overshoot > shortfall { overshoot } else { shortfall }) >= 0.0
+    }
+
     /// Takes note of a breakpoint at which the slope falls by `pivot * range`.
     #[inline(always)]
     pub(super) fn add(&mut self, slack: f64, pivot: f64, range: f64) {

@@ -28,7 +28,8 @@ pub(super) struct Inverse<T: Scalar> {
 
 impl<T: Scalar> Inverse<T> {
     pub(super) fn new(problem: &Problem<T>, factor: Box<dyn Factorization<T>>) -> Self {
-        let overhead = problem.matrix.entry_count() + 8 * problem.variable_count() + 20 * problem.row_count();
+        let overhead =
+            problem.matrix.entry_count() + 20 * problem.variable_count() + 30 * problem.row_count();
         Self {
             factor,
             pivoting: Pivoting::new(problem.context),
@@ -56,7 +57,8 @@ impl<T: Scalar> Inverse<T> {
     /// when the work lost to updates has reached the cost of a fresh start.
     #[inline]
     pub(super) fn is_worn(&self) -> bool {
-        self.age() >= self.update_limit || self.factor.wear() > self.factor.cost() + self.overhead
+        let effort = self.factor.effort();
+        self.age() >= self.update_limit || effort.wear > effort.factorization + self.overhead
     }
 
     #[inline]

@@ -83,7 +83,7 @@ pub(super) fn run<T: Scalar>(
     monitor: &mut Monitor<'_>,
 ) -> Result<Verdict, Halt> {
     // The figure is an f64, which cannot see the progress of a wider type; so that is given longer.
-    let bits = T::bits(tableau.problem.context).map_or(u64::from(u32::MAX), u64::from);
+    let bits = T::bits(tableau.problem.context).map_or(u64::from(u16::MAX), u64::from);
     let patience = (FRUITLESS_ITERATIONS + tableau.basics.len() as u64) * (bits * bits / 2000).max(1);
     let mut watchdog = Watchdog {
         iterations: 0,
@@ -130,6 +130,7 @@ pub(super) fn run<T: Scalar>(
                     }
                 }
                 Step::Reconsidered => {}
+
                 Step::Changed => {
                     watchdog.best = f64::INFINITY;
                     break false;

@@ -4,6 +4,7 @@
 //! costs, the primal its bounds. What one leaves wrong on the true problem is the other's starting point.
 
 mod breakpoints;
+mod crash;
 mod dual;
 mod inverse;
 mod method;
@@ -15,6 +16,7 @@ mod scaling;
 mod tableau;
 mod tournament;
 
+pub(crate) use crash::triangular_basis;
 use dual::Dual;
 use perturbation::Perturbation;
 use primal::Primal;
@@ -50,6 +52,7 @@ pub(crate) enum Pricing {
 pub(crate) struct Settings {
     pub(crate) pricing: Pricing,
     pub(crate) bound_flipping: bool,
+    pub(crate) sifting: bool,
 }
 
 /// A problem with a basis, its factors and its pricing weights, all of which last from one solve to the next.
@@ -132,12 +135,17 @@ impl<T: Scalar> Simplex<T> {
         estimate_condition(problem.context, inverse.factor.as_mut(), &problem.matrix, partition.basic())
     }
 
+    pub(crate) fn problem(&self) -> &Problem<T> {
+        &self.tableau.problem
+    }
+
     /// The status of each variable.
     pub(crate) fn statuses(&self) -> &[BasisStatus] {
         self.tableau.partition.statuses()
     }
 
-    /// The numbers behind the verdict that [`Simplex::solve`] has just returned.
+    /// The numbers behind the verdict that [`Simplex::solve`] has just returned. If it was halted in the middle of a
+    /// factorization, they are zeros.
     pub(crate) fn evidence(&mut self, verdict: &Verdict) -> Evidence<T> {
         self.tableau.evidence(verdict)
     }

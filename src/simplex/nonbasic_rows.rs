@@ -1,6 +1,5 @@
 //! The matrix by rows, cut down to the variables that can enter, for computing rows of the tableau.
 
-use super::partition::Partition;
 use crate::number::{Scalar, kernel};
 use crate::sparse::{Accumulator, Lists, Matrix, Packed, Vector};
 
@@ -9,8 +8,7 @@ const DENSE_SHARE: f64 = 0.3;
 
 pub(super) struct NonbasicRows<T> {
     rows: Lists<T>,
-    /// The length of each row of the whole matrix.
-    lengths: Vec<u32>,
+
     present: Vec<bool>,
     sum: Accumulator<T>,
     factor: T,
@@ -19,14 +17,14 @@ pub(super) struct NonbasicRows<T> {
 impl<T: Scalar> NonbasicRows<T> {
     /// Holds no variable yet.
     pub(super) fn new(context: T::Context, matrix: &Matrix<T>) -> Self {
-        let mut lengths = vec![0; matrix.width()];
+        let mut lengths = vec![0u32; matrix.width()];
         matrix.lines().flat_map(|column| column.indices()).for_each(|&row| lengths[row as usize] += 1);
         let mut rows = Lists::new(T::zero(context));
         rows.reset(matrix.len());
         rows.reserve(matrix.entry_count());
         lengths.iter().for_each(|&length| rows.add_line(length as usize));
         let sum = Accumulator::new(context, matrix.len());
-        Self { rows, lengths, present: vec![false; matrix.len()], sum, factor: T::zero(context) }
+        Self { rows, present: vec![false; matrix.len()], sum, factor: T::zero(context) }
     }
 
     #[inline]
@@ -41,22 +39,30 @@ impl<T: Scalar> NonbasicRows<T> {
         remove_column(&mut self.rows, matrix.line(variable).indices(), variable);
     }
 
-    /// Catches up with any number of changes of the partition.
-    pub(super) fn follow(&mut self, matrix: &Matrix<T>, partition: &Partition) {
+    #[inline(always)]
+    pub(super) fn holds(&self, variable: usize) -> bool {
+        self.present[variable]
+    }
+
+    /// Comes to hold just the wanted variables.
+    pub(super) fn follow(&mut self, matrix: &Matrix<T>, wanted: impl Fn(usize) -> bool) {
         // A removal searches its rows, so many of them cost more than starting again.
-        let departed =
-            (0..matrix.len()).filter(|&variable| self.present[variable] & !partition.can_enter(variable));
-        let rows_met = departed.flat_map(|variable| matrix.line(variable).indices());
-        if rows_met.map(|&row| self.lengths[row as usize] as usize).sum::<usize>() > 16 * matrix.entry_count()
-        {
+        let departed = (0..matrix.len()).filter(|&variable| self.present[variable] & !wanted(variable));
+        let mut searches = departed
+            .flat_map(|variable| matrix.line(variable).indices())
+            .map(|&row| 32 + self.rows.line(row as usize).len());
+        let budget = 32 * (0..matrix.width()).map(|row| self.rows.line(row).len()).sum::<usize>();
+        if searches.try_fold(budget, usize::checked_sub).is_none() {
             (0..matrix.width()).for_each(|row| self.rows.clear_line(row));
             self.present.fill(false);
         }
         for variable in 0..matrix.len() {
-            match (self.present[variable], partition.can_enter(variable)) {
-                (false, true) => self.insert(matrix, variable),
-                (true, false) => self.remove(matrix, variable),
-                _ => {}
+            if self.present[variable] != wanted(variable) {
+                if self.present[variable] {
+                    self.remove(matrix, variable)
+                } else {
+                    self.insert(matrix, variable)
+                }
             }
         }
     }
@@ -82,6 +88,7 @@ kernel! {
             if dense { sum.subtract_dense(factor, rows.line(row)) } else { sum.subtract(factor, rows.line(row)) }
         }
         sum.drain_packed(drop, product);
+
         entries
     }
 }

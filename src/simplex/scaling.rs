@@ -65,7 +65,7 @@ impl Spread {
     }
 
     fn middle(self) -> f32 {
-        (self.least + self.greatest) / 2.0
+        self.sum / self.count
     }
 
     fn top(self) -> f32 {
@@ -162,7 +162,7 @@ fn balance<T: Scalar>(matrix: &Matrix<T>, column_count: usize) -> Vec<f32> {
             balance.discard_dust();
             balance.settle();
         }
-        balance.pass(Spread::middle, Spread::top);
+        balance.pass(Spread::top, Spread::top);
     }
     [balance.columns, balance.rows].concat()
 }
@@ -245,12 +245,16 @@ impl Scaling {
         for vector in [&mut evidence.values, &mut evidence.ray] {
             vector.iter_mut().zip(&self.exponents).for_each(|(value, &exponent)| value.shift(exponent));
         }
+        self.undo_prices(verdict, &mut evidence.multipliers);
+    }
+
+    /// Likewise for the reduced costs of the last so many variables. Those of the logicals are the multipliers.
+    pub(crate) fn undo_prices<T: Scalar>(&self, verdict: &Verdict, prices: &mut [T]) {
         let objective = if matches!(verdict, Verdict::Infeasible(_)) { 0 } else { self.objective };
-        let rows = &self.exponents[self.column_count..];
-        evidence
-            .multipliers
+        prices
             .iter_mut()
-            .zip(rows)
-            .for_each(|(value, exponent)| value.shift(objective - exponent));
+            .rev()
+            .zip(self.exponents.iter().rev())
+            .for_each(|(price, exponent)| price.shift(objective - exponent));
     }
 }

@@ -3,7 +3,7 @@
 use super::inverse::Inverse;
 use super::nonbasic_rows::NonbasicRows;
 use super::partition::Partition;
-use crate::factor::Factorization;
+use crate::factor::{Companions, Factorization};
 use crate::model::{BasisStatus, Evidence, Problem, Verdict};
 use crate::monitor::Halt;
 use crate::number::{Scalar, Tolerances, kernel};
@@ -115,14 +115,21 @@ impl<T: Scalar> Tableau<T> {
     /// Fits the statuses to working bounds that have changed.
     pub(super) fn follow_bounds(&mut self) {
         self.partition.settle(&self.lower, &self.upper);
-        self.rows.follow(&self.problem.matrix, &self.partition);
+        self.restrict_rows(|_| false);
+    }
+
+    /// From now on, rows of the tableau cover the variables that can enter, except for those `left_out`.
+    pub(super) fn restrict_rows(&mut self, left_out: impl Fn(usize) -> bool) {
+        self.rows.follow(&self.problem.matrix, |variable| {
+            self.partition.can_enter(variable) & !left_out(variable)
+        });
     }
 
     /// Factorizes the basis. Returns whether it had to be mended first.
     pub(super) fn factorize(&mut self) -> Result<bool, Halt> {
         let mended = self.inverse.renew(&self.problem, &mut self.partition, &self.lower, &self.upper)?;
         if mended {
-            self.rows.follow(&self.problem.matrix, &self.partition);
+            self.restrict_rows(|_| false);
         }
         Ok(mended)
     }
@@ -197,6 +204,7 @@ impl<T: Scalar> Tableau<T> {
         self.reduced.clone_from_slice(&self.cost);
         self.rows.multiply(&self.work, &self.zero, &mut self.row);
         self.row.iter().for_each(|(variable, value)| self.reduced[variable].decrease(value));
+        price_left_out(self);
     }
 
     /// Brings the reduced costs up to date with `changes` of basic costs, by position. Leaves in `row` what was
@@ -245,11 +253,34 @@ impl<T: Scalar> Tableau<T> {
                 .sum::<f64>()
     }
 
-    /// FTRAN: computes `column` for a variable, and solves for `companion` too.
+    /// FTRAN: computes `column` for a variable. The same pass solves for `companion` at the column's nonzeros, and for what flipping the boxed
+    /// variables `flips` would do to the basic ones.
     #[inline]
-    pub(super) fn compute_column(&mut self, variable: usize, companion: Option<&mut Vector<T>>) {
+    pub(super) fn compute_column(
+        &mut self,
+        variable: usize,
+        companion: Option<&mut Vector<T>>,
+        flips: &[u32],
+    ) {
         self.column.set_line(self.problem.matrix.line(variable));
-        self.inverse.factor.solve_entering(&mut self.column, companion);
+        if !flips.is_empty() {
+            self.sum_flipped_columns(flips);
+        }
+        self.inverse.factor.solve_entering(
+            &mut self.column,
+            Companions { beside: companion, whole: (!flips.is_empty()).then_some(&mut self.work) },
+        );
+    }
+
+    fn sum_flipped_columns(&mut self, flips: &[u32]) {
+        for variable in flips.iter().map(|&variable| variable as usize) {
+            self.scratch.set_difference(&self.lower[variable], &self.upper[variable]);
+            if self.partition.statuses()[variable] == BasisStatus::Upper {
+                self.scratch.negate();
+            }
+            self.sum.subtract(&self.scratch, self.problem.matrix.line(variable));
+        }
+        self.sum.drain_into(&self.tolerances.drop, &mut self.work);
     }
 
     /// BTRAN: computes `inverse_row` for a position, and solves for `companion` too.
@@ -278,19 +309,9 @@ impl<T: Scalar> Tableau<T> {
         }
     }
 
-    /// Moves boxed variables to their other bounds, and the basic ones to match.
-    pub(super) fn flip_all(&mut self, variables: &[u32]) {
-        for &variable in variables {
-            let variable = variable as usize;
-            self.scratch.set_difference(&self.lower[variable], &self.upper[variable]);
-            if self.partition.statuses()[variable] == BasisStatus::Upper {
-                self.scratch.negate();
-            }
-            self.sum.subtract(&self.scratch, self.problem.matrix.line(variable));
-            self.partition.flip(variable);
-        }
-        self.sum.drain_into(&self.tolerances.drop, &mut self.work);
-        self.inverse.factor.solve(&mut self.work);
+    /// Makes the flips that [`Tableau::compute_column`] has just been given.
+    pub(super) fn flip_all(&mut self, flips: &[u32]) {
+        flips.iter().for_each(|&variable| self.partition.flip(variable as usize));
         self.work.iter().for_each(|(position, change)| self.basics[position].value.decrease(change));
     }
 
@@ -334,8 +355,16 @@ impl<T: Scalar> Tableau<T> {
         self.inverse.update(position, &self.column);
     }
 
-    /// The numbers behind a verdict on the true problem, for which the factors are valid.
+    /// The numbers behind a verdict on the true problem.
     pub(super) fn evidence(&mut self, verdict: &Verdict) -> Evidence<T> {
+        if !self.inverse.is_valid() {
+            let zeros = |length| vec![self.zero.clone(); length];
+            return Evidence {
+                values: zeros(self.cost.len()),
+                multipliers: zeros(self.basics.len()),
+                ray: Vec::new(),
+            };
+        }
         self.compute_values();
         let mut values: Vec<T> =
             (0..self.cost.len()).map(|variable| self.resting_value(variable).clone()).collect();
@@ -354,7 +383,7 @@ impl<T: Scalar> Tableau<T> {
             let sign = if increasing { 1.0 } else { -1.0 };
             ray.resize(values.len(), self.zero.clone());
             ray[variable].set_f64(sign);
-            self.compute_column(variable, None);
+            self.compute_column(variable, None, &[]);
             for (position, rate) in self.column.iter() {
                 ray[self.partition.basic()[position] as usize].set_signed(rate, -sign);
             }
@@ -369,6 +398,15 @@ fn resting_value<'a, T>(status: BasisStatus, lower: &'a T, upper: &'a T, zero: &
 }
 
 kernel! {
+    /// Subtracts the products with the duals in `work` for the variables that `rows` does not hold.
+    fn price_left_out<T: Scalar>(tableau: &mut Tableau<T>) {
+        for (variable, reduced) in tableau.reduced.iter_mut().enumerate() {
+            if tableau.partition.can_enter(variable) & !tableau.rows.holds(variable) {
+                tableau.problem.matrix.line(variable).subtract_dot(tableau.work.values(), reduced);
+            }
+        }
+    }
+
     fn advance_values<T: Scalar>(basics: &mut [Basic<T>], column: &Vector<T>, step: &T) {
         for (position, rate) in column.iter() {
             basics[position].value.sub_mul(rate, step);

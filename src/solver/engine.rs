@@ -2,44 +2,64 @@
 
 use super::Job;
 use super::options::{Factor, Options};
+use super::plan::{Crash, Plan};
 use crate::factor::{Factorization, Lu, ProductForm};
-use crate::model::{BasisStatus, Evidence, Problem, Verdict};
-use crate::monitor::{Halt, Monitor};
+use crate::model::{BasisStatus, DualForm, Evidence, Problem, Verdict};
+use crate::monitor::{Activity, Halt, Monitor};
 use crate::number::Scalar;
-use crate::simplex::{Algorithm, Scaling, Settings, Simplex};
+use crate::simplex::{Algorithm, Scaling, Settings, Simplex, triangular_basis};
 
-pub(super) struct Engine<T: Scalar> {
+pub(crate) struct Engine<T: Scalar> {
     scaling: Scaling,
-    pub(super) simplex: Simplex<T>,
+    pub(crate) simplex: Simplex<T>,
     /// The method of the first solve. Later ones go on with whichever suits their basis.
     first: Option<Algorithm>,
 }
 
 impl<T: Scalar> Engine<T> {
-    /// Starts from the given statuses, or else from the logical basis.
-    pub(super) fn new(mut problem: Problem<T>, start: Option<&[BasisStatus]>, options: &Options) -> Self {
+    /// Starts from the given statuses, or else from a basis of its own choice. That may take a solve of the dual.
+    pub(crate) fn new(
+        mut problem: Problem<T>,
+        start: Option<&[BasisStatus]>,
+        options: &Options,
+        monitor: &mut Monitor<'_>,
+    ) -> Self {
+        let plan = Plan::new(&problem, start.is_some(), options, monitor);
         let scaling = Scaling::new(&problem);
         scaling.apply(&mut problem);
+        let statuses = match (start, plan.crash) {
+            _ if plan.dualize => basis_from_dual(&problem, start, options, monitor),
+            (Some(start), _) => start.to_vec(),
+            (None, Crash::Logical) => problem.logical_basis(),
+            (None, crash) => triangular_basis(&problem, crash == Crash::Costless),
+        };
         let factor: Box<dyn Factorization<T>> = match options.factor {
             Factor::Auto | Factor::Lu => Box::new(Lu::new(problem.context)),
             Factor::ProductForm => Box::new(ProductForm::new(problem.context)),
         };
-        let settings = Settings { pricing: options.pricing, bound_flipping: options.bound_flipping };
-        let first = options.method.or(start.is_none().then_some(Algorithm::Dual));
-        let start = start.map_or_else(|| problem.logical_basis(), <[_]>::to_vec);
-        Self { scaling, simplex: Simplex::new(problem, &start, factor, settings), first }
+        let settings = Settings {
+            pricing: options.pricing,
+            bound_flipping: options.bound_flipping,
+            sifting: plan.sifting,
+        };
+        Self {
+            scaling,
+            simplex: Simplex::new(problem, &statuses, factor, settings),
+            first: plan.algorithm.filter(|_| !plan.dualize),
+        }
     }
 
     /// An engine for the job's model, at the job's basis.
-    pub(super) fn for_job(context: T::Context, job: &Job<'_>) -> Result<Self, Halt> {
+    pub(super) fn for_job(context: T::Context, job: &mut Job<'_>) -> Result<Self, Halt> {
         let problem = Problem::new(context, job.model);
         if !problem.is_in_range() {
             return Err(Halt::Numerical("the model has a number beyond its range"));
         }
-        Ok(Self::new(problem, job.statuses(), job.options))
+        let start = job.statuses().map(<[_]>::to_vec);
+        Ok(Self::new(problem, start.as_deref(), job.options, &mut job.monitor))
     }
 
-    pub(super) fn solve(&mut self, monitor: &mut Monitor<'_>) -> Result<Verdict, Halt> {
+    pub(crate) fn solve(&mut self, monitor: &mut Monitor<'_>) -> Result<Verdict, Halt> {
         let mut verdict = self.simplex.solve(self.first.take(), monitor)?;
         self.scaling.convert_verdict(&mut verdict, -1);
         Ok(verdict)
@@ -60,4 +80,41 @@ impl<T: Scalar> Engine<T> {
         self.scaling.undo_evidence(verdict, &mut evidence);
         evidence
     }
+}
+
+impl Engine<f64> {
+    /// The values and the reduced costs of all variables, however the last solve ended. After an infeasible verdict
+    /// they are the reduced costs of the Farkas multipliers under zero costs.
+    pub(crate) fn values_and_prices(&mut self, verdict: &Verdict) -> (Vec<f64>, Vec<f64>) {
+        let mut scaled = verdict.clone();
+        self.scaling.convert_verdict(&mut scaled, 1);
+        let mut evidence = self.simplex.evidence(&scaled);
+        let (problem, weight) =
+            (self.simplex.problem(), if matches!(verdict, Verdict::Infeasible(_)) { 0.0 } else { 1.0 });
+        let mut prices: Vec<f64> = problem.cost.iter().map(|cost| weight * cost).collect();
+        prices
+            .iter_mut()
+            .zip(problem.matrix.lines())
+            .for_each(|(price, column)| column.subtract_dot(&evidence.multipliers, price));
+        self.scaling.undo_evidence(verdict, &mut evidence);
+        self.scaling.undo_prices(verdict, &mut prices);
+        (evidence.values, prices)
+    }
+}
+
+/// The basis that a solve of the dual ends at. Whatever stopped that solve, the problem's own will find it too.
+fn basis_from_dual<T: Scalar>(
+    problem: &Problem<T>,
+    start: Option<&[BasisStatus]>,
+    options: &Options,
+    monitor: &mut Monitor<'_>,
+) -> Vec<BasisStatus> {
+    let (dual, form) = DualForm::new(problem);
+    let options = Options { dualize: Some(false), ..options.clone() };
+    let mut engine = Engine::new(dual, start.map(|start| form.to_dual(start)).as_deref(), &options, monitor);
+    if let Err(Halt::Numerical(cause)) = engine.solve(monitor) {
+        monitor.log(format_args!("the solve of the dual gave up because {cause}"));
+    }
+    monitor.profile.begin(Activity::Setup);
+    form.to_primal(engine.simplex.statuses())
 }

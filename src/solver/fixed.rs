@@ -2,10 +2,11 @@
 
 use super::Job;
 use super::engine::Engine;
+use super::proposal::{Proposal, propose};
 use crate::certify::measure;
-use crate::model::{Answer, Reportable, Values};
+use crate::model::{Answer, Evidence, Reportable, Values, Verdict};
 use crate::monitor::{Activity, Halt};
-use crate::number::{Scalar, Tolerances};
+use crate::number::{Field, Scalar, Tolerances};
 
 /// The simplex meets its tolerance in scaled units. The model's own units get this many times as much.
 const UNSCALED_ALLOWANCE: f64 = 8.0;
@@ -13,32 +14,65 @@ const UNSCALED_ALLOWANCE: f64 = 8.0;
 const TIGHTENING_BITS: i32 = 5;
 const MAX_TIGHTENINGS: usize = 4;
 
+/// A solve in f64, which may go by way of presolve.
+pub(super) fn solve_double(job: &mut Job<'_>) -> Result<Answer<Values>, Halt> {
+    job.rung(f64::bits(()), |job| {
+        if let Some(Proposal { verdict, evidence, mut engine }) = propose(job)?
+            && let Some(answer) = check((), job, &verdict, evidence, &mut engine)?
+        {
+            return Ok(answer);
+        }
+        solve_whole::<f64>((), job)
+    })
+}
+
 pub(super) fn solve<T: Scalar + Reportable>(
     context: T::Context,
     job: &mut Job<'_>,
 ) -> Result<Answer<Values>, Halt> {
-    job.rung(T::bits(context), |job| {
-        let mut engine = Engine::<T>::for_job(context, job)?;
-        let allowed = UNSCALED_ALLOWANCE * Tolerances::<T>::new(context).feasibility.to_f64();
-        for _ in 0..=MAX_TIGHTENINGS {
-            let verdict = engine.solve_for(job)?;
-            job.monitor.profile.begin(Activity::Refine);
-            let evidence = engine.evidence(&verdict);
-            let answer = Answer::new(context, job.model, engine.simplex.statuses(), &verdict, evidence);
-            let quality = job.quality.insert(measure(context, job.model, &answer));
-            quality.condition = Some(engine.simplex.condition());
-            let worst = quality.worst();
-            if T::COSTLY {
-                job.monitor.interrupt().check()?;
-            }
-            if worst <= allowed {
-                return Ok(answer.into_values());
-            }
-            job.monitor.log(format_args!(
-                "a relative violation of {worst:.1e} on the original model: tightening the tolerances"
-            ));
-            engine.simplex.tighten(TIGHTENING_BITS);
+    job.rung(T::bits(context), |job| solve_whole::<T>(context, job))
+}
+
+fn solve_whole<T: Scalar + Reportable>(
+    context: T::Context,
+    job: &mut Job<'_>,
+) -> Result<Answer<Values>, Halt> {
+    let mut engine = Engine::<T>::for_job(context, job)?;
+    for _ in 0..=MAX_TIGHTENINGS {
+        let verdict = engine.solve_for(job)?;
+        if let Some(answer) = check(context, job, &verdict, engine.evidence(&verdict), &mut engine)? {
+            return Ok(answer);
         }
-        Err(Halt::Numerical("the answer fails the check on the original model"))
-    })
+        engine.simplex.tighten(TIGHTENING_BITS);
+    }
+    Err(Halt::Numerical("the answer fails the check on the original model"))
+}
+
+/// The answer at the job's basis, if it holds on the model within the type's tolerance.
+fn check<T: Scalar + Reportable>(
+    context: T::Context,
+    job: &mut Job<'_>,
+    verdict: &Verdict,
+    evidence: Evidence<T>,
+    engine: &mut Engine<T>,
+) -> Result<Option<Answer<Values>>, Halt> {
+    job.monitor.profile.begin(Activity::Refine);
+    let answer = Answer::new(
+        context,
+        job.model,
+        job.statuses().expect("a verdict comes with a basis"),
+        verdict,
+        evidence,
+    );
+    let quality = job.quality.insert(measure(context, job.model, &answer));
+    quality.condition = Some(engine.simplex.condition());
+    let worst = quality.worst();
+    if T::COSTLY {
+        job.monitor.interrupt().check()?;
+    }
+    if worst <= UNSCALED_ALLOWANCE * Tolerances::<T>::new(context).feasibility.to_f64() {
+        return Ok(Some(answer.into_values()));
+    }
+    job.monitor.log(format_args!("a relative violation of {worst:.1e} on the original model: going on"));
+    Ok(None)
 }

@@ -19,12 +19,34 @@ pub(super) struct Job<'a> {
     statuses: Option<Vec<BasisStatus>>,
     warnings: Vec<String>,
     rungs: Vec<Rung>,
+    /// The iterations and the profile of another thread's job, whose answer this one gives.
+    adopted: Option<Statistics>,
+}
+
+/// What a job that has won a race hands over beside its answer.
+pub(super) struct Record {
+    statuses: Option<Vec<BasisStatus>>,
+    quality: Option<Quality>,
+    statistics: Statistics,
 }
 
 impl<'a> Job<'a> {
-    pub(super) fn new(model: &'a Model, options: &'a Options, start: Option<&Basis>, monitor: Monitor<'a>) -> Self {
-        let statuses = start.map(|basis| basis.statuses().to_vec());
-        Self { model, options, monitor, quality: None, statuses, warnings: Vec::new(), rungs: Vec::new() }
+    pub(super) fn new(
+        model: &'a Model,
+        options: &'a Options,
+        statuses: Option<Vec<BasisStatus>>,
+        monitor: Monitor<'a>,
+    ) -> Self {
+        Self {
+            model,
+            options,
+            monitor,
+            quality: None,
+            statuses,
+            warnings: Vec::new(),
+            rungs: Vec::new(),
+            adopted: None,
+        }
     }
 
     /// The latest basis, if there is one yet.
@@ -50,20 +72,47 @@ impl<'a> Job<'a> {
 
     /// The answer for a model with a lower bound above its upper one, which needs no algorithm and suits none.
     pub(super) fn answer_crossed_bounds(&mut self) -> Option<Answer<Values>> {
-        let (variable, bounds) = self.model.bounds().enumerate().find(|(_, bounds)| bounds.lower > bounds.upper)?;
+        let (variable, bounds) =
+            self.model.bounds().enumerate().find(|(_, bounds)| bounds.lower > bounds.upper)?;
         let name = self.model.describe(variable);
-        self.warnings.push(format!("the lower bound {} of {name} exceeds its upper bound {}", bounds.lower, bounds.upper));
+        self.warnings.push(format!(
+            "the lower bound {} of {name} exceeds its upper bound {}",
+            bounds.lower, bounds.upper
+        ));
         self.quality = Some(Quality::default());
         Some(Answer::Infeasible { farkas: f64::into_values(vec![0.0; self.model.row_count()]) })
     }
 
     fn warn_of_suspect_bound(&mut self, statuses: &[BasisStatus]) {
-        let resting = self.model.bounds().zip(statuses).map(|(bounds, &status)| bounds.at(status)).enumerate();
-        let mut suspects = resting.filter_map(|(variable, bound)| Some((variable, bound.filter(|bound| bound.to_f64().abs() >= SUSPECT_BOUND)?)));
+        let resting =
+            self.model.bounds().zip(statuses).map(|(bounds, &status)| bounds.at(status)).enumerate();
+        let mut suspects = resting.filter_map(|(variable, bound)| {
+            Some((variable, bound.filter(|bound| bound.to_f64().abs() >= SUSPECT_BOUND)?))
+        });
         if let Some((variable, bound)) = suspects.next() {
             let name = self.model.describe(variable);
-            self.warnings.push(format!("the optimum rests on the bound {bound} of {name}; if that stands for no bound, write inf"));
+            self.warnings.push(format!(
+                "the optimum rests on the bound {bound} of {name}; if that stands for no bound, write inf"
+            ));
         }
+    }
+
+    fn statistics(&mut self) -> Statistics {
+        let (iterations, rungs) = (self.monitor.iterations(), std::mem::take(&mut self.rungs));
+        self.adopted.take().unwrap_or_else(|| Statistics {
+            iterations,
+            profile: self.monitor.profile.seconds(),
+            rungs,
+        })
+    }
+
+    pub(super) fn into_record(mut self) -> Record {
+        Record { statistics: self.statistics(), statuses: self.statuses, quality: self.quality }
+    }
+
+    pub(super) fn adopt(&mut self, record: Record) {
+        (self.statuses, self.quality, self.adopted) =
+            (record.statuses, record.quality, Some(record.statistics));
     }
 
     pub(super) fn finish(mut self, answer: Result<Answer<Values>, Halt>) -> Solution {
@@ -82,8 +131,16 @@ impl<'a> Job<'a> {
         if status == Status::Optimal {
             self.warn_of_suspect_bound(&statuses);
         }
-        let statistics = Statistics { iterations: self.monitor.iterations(), profile: self.monitor.profile.seconds(), rungs: self.rungs };
+        let statistics = self.statistics();
         let basis = Basis::from_statuses(statuses, self.model.column_count());
-        Solution { status, answer: answer.ok(), basis, precision, quality: self.quality, warnings: self.warnings, statistics }
+        Solution {
+            status,
+            answer: answer.ok(),
+            basis,
+            precision,
+            quality: self.quality,
+            warnings: self.warnings,
+            statistics,
+        }
     }
 }

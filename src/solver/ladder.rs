@@ -4,13 +4,14 @@
 use rug::Float;
 
 use super::engine::Engine;
+use super::proposal::{Proposal, propose};
 use super::refine::{self, Confirmed, Doubt};
 use super::{Job, Precision};
 use crate::certify::{Quality, measure};
 use crate::exact;
 use crate::model::{Answer, Reportable, Values, Verdict};
 use crate::monitor::{Activity, Halt};
-use crate::number::{Converter, DoubleDouble, Fraction, Scalar};
+use crate::number::{Converter, DoubleDouble, Field, Fraction, Scalar};
 
 /// The bits of each MPFR rung. The first stays within three words, for which MPFR has fast paths.
 const MPFR_RUNGS: [u32; 3] = [191, 448, 960];
@@ -18,11 +19,23 @@ const MPFR_RUNGS: [u32; 3] = [191, 448, 960];
 /// A rung's answer, or `None` where the solve must climb.
 type Climb = Result<Option<Answer<Values>>, Halt>;
 
-/// Climbs from `First`, which is f64 outside tests.
-pub(super) fn solve<First: Scalar>(context: First::Context, job: &mut Job<'_>) -> Result<Answer<Values>, Halt> {
-    if let Some(answer) = floating_rung::<First, DoubleDouble, f64>(context, (), (), job)? {
-        return Ok(answer);
+pub(super) fn solve(job: &mut Job<'_>) -> Result<Answer<Values>, Halt> {
+    job.rung(f64::bits(()), first_rung)?.map_or_else(|| climb(job), Ok)
+}
+
+fn first_rung(job: &mut Job<'_>) -> Climb {
+    if let Some(Proposal { verdict, .. }) = propose(job)? {
+        let answer = conclude::<f64, DoubleDouble, f64>((), (), (), job, &verdict)?;
+        // What is wrong with an optimum is small, and f64 would not see it on the whole model either.
+        if answer.is_some() || verdict == Verdict::Optimal {
+            return Ok(answer);
+        }
     }
+    pivot::<f64, DoubleDouble, f64>((), (), (), job)
+}
+
+/// The rungs above f64.
+pub(super) fn climb(job: &mut Job<'_>) -> Result<Answer<Values>, Halt> {
     if let Some(answer) = floating_rung::<DoubleDouble, Float, DoubleDouble>((), 255, (), job)? {
         return Ok(answer);
     }
@@ -35,39 +48,69 @@ pub(super) fn solve<First: Scalar>(context: First::Context, job: &mut Job<'_>) -
 }
 
 /// Pivots in `N`, judges with residuals in `W`, and answers in `A`.
-fn floating_rung<N: Scalar, W: Scalar, A: Scalar + Reportable>(narrow: N::Context, wide: W::Context, answer: A::Context, job: &mut Job<'_>) -> Climb {
-    job.rung(N::bits(narrow), |job| {
-        let precision = Precision::with_bits(N::bits(narrow));
-        let verdict = match Engine::<N>::for_job(narrow, job).and_then(|mut engine| engine.solve_for(job)) {
-            Err(Halt::Numerical(cause)) => {
-                job.monitor.log(format_args!("{precision} gave up because {cause}: climbing"));
-                return Ok(None);
-            }
-            verdict => verdict?,
-        };
-        job.monitor.profile.begin(Activity::Refine);
-        let statuses = job.statuses().expect("a verdict comes with a basis");
-        match refine::judge::<N, W>((narrow, wide), job.model, statuses, &verdict, job.monitor.interrupt()) {
-            Ok(confirmed) if job.options.precision == Precision::Exact => prove(job, &verdict, Some(confirmed.condition)),
-            Ok(confirmed) => Ok(Some(report::<W, A>(wide, answer, job, &verdict, confirmed))),
-            Err(Doubt::Halted(halt)) => Err(halt),
-            Err(Doubt::Wrong(variable)) => {
-                let name = job.model.describe(variable);
-                job.monitor.log(format_args!("the basis of {precision} has a wrong sign at {name}: climbing"));
-                Ok(None)
-            }
-            Err(Doubt::Unresolved(cause)) => {
-                job.monitor.log(format_args!("in the basis of {precision}, {cause}"));
-                // From here on, more digits cost about as much as all of them.
-                if N::COSTLY { prove(job, &verdict, None) } else { Ok(None) }
-            }
+pub(super) fn floating_rung<N: Scalar, W: Scalar, A: Scalar + Reportable>(
+    narrow: N::Context,
+    wide: W::Context,
+    answer: A::Context,
+    job: &mut Job<'_>,
+) -> Climb {
+    job.rung(N::bits(narrow), |job| pivot::<N, W, A>(narrow, wide, answer, job))
+}
+
+fn pivot<N: Scalar, W: Scalar, A: Scalar + Reportable>(
+    narrow: N::Context,
+    wide: W::Context,
+    answer: A::Context,
+    job: &mut Job<'_>,
+) -> Climb {
+    match Engine::<N>::for_job(narrow, job).and_then(|mut engine| engine.solve_for(job)) {
+        Err(Halt::Numerical(cause)) => {
+            job.monitor
+                .log(format_args!("{} gave up because {cause}", Precision::with_bits(N::bits(narrow))));
+            Ok(None)
         }
-    })
+        verdict => conclude::<N, W, A>(narrow, wide, answer, job, &verdict?),
+    }
+}
+
+/// Judges a verdict on the job's basis.
+fn conclude<N: Scalar, W: Scalar, A: Scalar + Reportable>(
+    narrow: N::Context,
+    wide: W::Context,
+    answer: A::Context,
+    job: &mut Job<'_>,
+    verdict: &Verdict,
+) -> Climb {
+    job.monitor.profile.begin(Activity::Refine);
+    let (precision, statuses) =
+        (Precision::with_bits(N::bits(narrow)), job.statuses().expect("a verdict comes with a basis"));
+    match refine::judge::<N, W>((narrow, wide), job.model, statuses, verdict, job.monitor.interrupt()) {
+        Ok(confirmed) if job.options.precision == Precision::Exact => {
+            prove(job, verdict, Some(confirmed.condition))
+        }
+        Ok(confirmed) => Ok(Some(report::<W, A>(wide, answer, job, verdict, confirmed))),
+        Err(Doubt::Halted(halt)) => Err(halt),
+        Err(Doubt::Wrong(variable)) => {
+            let name = job.model.describe(variable);
+            job.monitor.log(format_args!("the basis of {precision} has a wrong sign at {name}"));
+            Ok(None)
+        }
+        Err(Doubt::Unresolved(cause)) => {
+            job.monitor.log(format_args!("in the basis of {precision}, {cause}"));
+            // From here on, more digits cost about as much as all of them.
+            if N::COSTLY { prove(job, verdict, None) } else { Ok(None) }
+        }
+    }
 }
 
 /// Solves the job's basis exactly, and has the result certified.
 fn prove(job: &mut Job<'_>, verdict: &Verdict, condition: Option<f64>) -> Climb {
-    let answer = exact::prove(job.model, job.statuses().expect("a verdict comes with a basis"), verdict, job.monitor.interrupt())?;
+    let answer = exact::prove(
+        job.model,
+        job.statuses().expect("a verdict comes with a basis"),
+        verdict,
+        job.monitor.interrupt(),
+    )?;
     match answer {
         Some(_) => job.quality = Some(Quality::exact(condition)),
         None => job.monitor.log(format_args!("the basis is not exactly right: climbing")),
@@ -76,7 +119,13 @@ fn prove(job: &mut Job<'_>, verdict: &Verdict, condition: Option<f64>) -> Climb 
 }
 
 /// Rounds confirmed numbers to the type of the answer.
-fn report<W: Scalar, A: Scalar + Reportable>(wide: W::Context, context: A::Context, job: &mut Job<'_>, verdict: &Verdict, confirmed: Confirmed<W>) -> Answer<Values> {
+fn report<W: Scalar, A: Scalar + Reportable>(
+    wide: W::Context,
+    context: A::Context,
+    job: &mut Job<'_>,
+    verdict: &Verdict,
+    confirmed: Confirmed<W>,
+) -> Answer<Values> {
     let mut converter = Converter::<W, A>::new(wide, context);
     let mut round = |value: &W| {
         let mut rounded = A::zero(context);
@@ -84,7 +133,13 @@ fn report<W: Scalar, A: Scalar + Reportable>(wide: W::Context, context: A::Conte
         rounded
     };
     let evidence = confirmed.evidence.map(&mut round);
-    let mut answer = Answer::new(context, job.model, job.statuses().expect("a verdict comes with a basis"), verdict, evidence);
+    let mut answer = Answer::new(
+        context,
+        job.model,
+        job.statuses().expect("a verdict comes with a basis"),
+        verdict,
+        evidence,
+    );
     if let Answer::Optimal { objective, .. } = &mut answer {
         *objective = vec![round(&confirmed.objective)];
     }

@@ -1,12 +1,15 @@
 //! From a model and options to a checked answer.
 
-mod engine;
+pub(crate) mod engine;
 mod fixed;
 mod job;
 mod ladder;
 mod options;
+mod plan;
 mod precision;
 mod progress;
+mod proposal;
+mod race;
 mod refine;
 mod solution;
 #[cfg(test)]
@@ -25,8 +28,8 @@ use rug::Float;
 pub use solution::{Rung, Solution, Statistics};
 
 use crate::error::{Error, Result};
-use crate::model::{Basis, Bookmark, Model};
-use crate::monitor::{Interrupt, Monitor};
+use crate::model::{Answer, Basis, Bookmark, Model, Values};
+use crate::monitor::{Halt, Interrupt, Monitor};
 use crate::number::DoubleDouble;
 
 /// Solves one model, and remembers the basis for the next solve.
@@ -142,17 +145,25 @@ impl Solver {
         let mut observer = callbacks.observer(options.precision, canceller);
         let interrupt = Interrupt::new(deadline).or_flag(canceller.0.clone());
         let monitor = Monitor::new(interrupt, options.iteration_limit, Some(&mut observer));
-        let mut job = Job::new(model, options, model.basis(), monitor);
-        let answer = job.answer_crossed_bounds().map(Ok).unwrap_or_else(|| match options.precision {
-            Precision::Auto | Precision::Exact => ladder::solve::<f64>((), &mut job),
-            Precision::Double => fixed::solve::<f64>((), &mut job),
-            Precision::DoubleDouble => fixed::solve::<DoubleDouble>((), &mut job),
-            Precision::Mpfr(bits) => fixed::solve::<Float>(bits, &mut job),
-        });
+        let mut job = Job::new(model, options, model.basis().map(|basis| basis.statuses().to_vec()), monitor);
+        let answer = job.answer_crossed_bounds().map_or_else(|| race::run(&mut job, pipeline), Ok);
         canceller.0.store(false, Ordering::Relaxed);
         let solution = job.finish(answer);
         model.replace_basis(Some(solution.basis().clone()));
         model.mark(bookmark);
         solution
+    }
+}
+
+/// A way from a job to its answer.
+type Pipeline = fn(&mut Job<'_>) -> std::result::Result<Answer<Values>, Halt>;
+
+/// The way that the job's precision calls for.
+fn pipeline(job: &mut Job<'_>) -> std::result::Result<Answer<Values>, Halt> {
+    match job.options.precision {
+        Precision::Auto | Precision::Exact => ladder::solve(job),
+        Precision::Double => fixed::solve_double(job),
+        Precision::DoubleDouble => fixed::solve::<DoubleDouble>((), job),
+        Precision::Mpfr(bits) => fixed::solve::<Float>(bits, job),
     }
 }

@@ -1,6 +1,7 @@
 //! Options by name. The names and values are the same in Rust, in C and on the command line.
 
 use super::Precision;
+use super::plan::Crash;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::{Format, ReadOptions};
 use crate::simplex::{Algorithm, Pricing};
@@ -28,13 +29,18 @@ pub struct Options {
     pub(super) time_limit: f64,
     pub(super) iteration_limit: u64,
     pub(super) method: Option<Algorithm>,
+    pub(super) presolve: bool,
+    pub(super) crash: Option<Crash>,
+    pub(super) sifting: Option<bool>,
+    pub(super) dualize: Option<bool>,
+    pub(super) threads: usize,
     pub(super) pricing: Pricing,
     pub(super) bound_flipping: bool,
     pub(super) factor: Factor,
-    format: Format,
-    rhs_set: String,
-    ranges_set: String,
-    bounds_set: String,
+    pub(super) format: Format,
+    pub(super) rhs_set: String,
+    pub(super) ranges_set: String,
+    pub(super) bounds_set: String,
 }
 
 impl Default for Options {
@@ -44,6 +50,11 @@ impl Default for Options {
             time_limit: f64::INFINITY,
             iteration_limit: u64::MAX,
             method: None,
+            presolve: true,
+            crash: None,
+            sifting: None,
+            dualize: None,
+            threads: 1,
             pricing: Pricing::Auto,
             bound_flipping: true,
             factor: Factor::Auto,
@@ -152,7 +163,30 @@ static OPTIONS: &[OptionInfo] = &[
     ),
     parsed!(time_limit, Real, "The seconds that one solve may take, or inf.", seconds, f64::to_string),
     parsed!(iteration_limit, Integer, "The iterations that one solve may take, or inf.", limit, print_limit),
+    parsed!(
+        threads,
+        Integer,
+        "The most threads to use. With two or more, different methods race, and runs no longer repeat bit for bit.",
+        threads,
+        usize::to_string
+    ),
     choice!(method, "The algorithm.", "auto" => None, "dual" => Some(Algorithm::Dual), "primal" => Some(Algorithm::Primal)),
+    choice!(presolve, "Whether a solve that starts in f64, with no basis, first makes the model smaller.", "on" => true, "off" => false),
+    choice!(
+        crash,
+        "The first basis, where none is given: all logicals, or a triangular one (LTSF) from all columns or from those without a cost.",
+        "auto" => None, "logical" => Some(Crash::Logical), "ltsf" => Some(Crash::Triangular), "ltsf_costless" => Some(Crash::Costless)
+    ),
+    choice!(
+        sifting,
+        "Whether the dual simplex works on the columns with small reduced costs, and prices the rest only now and then. auto does where columns far outnumber rows.",
+        "auto" => None, "on" => Some(true), "off" => Some(false)
+    ),
+    choice!(
+        dualize,
+        "Whether the simplex works on the dual of the model. auto does where rows far outnumber columns.",
+        "auto" => None, "on" => Some(true), "off" => Some(false)
+    ),
     choice!(
         pricing,
         "How the simplex picks the variable to move. auto is steepest edge, and Devex where that costs too much.",
@@ -206,6 +240,11 @@ fn seconds(text: &str) -> Parsed<f64> {
 fn limit(text: &str) -> Parsed<u64> {
     let limit = if text == "inf" { Ok(u64::MAX) } else { text.parse() };
     limit.map_err(|_| format!("'{}' is not a whole number, zero or more", text.escape_debug()))
+}
+
+fn threads(text: &str) -> Parsed<usize> {
+    let count = text.parse().ok().filter(|&count| count > 0);
+    count.ok_or_else(|| format!("'{}' is not a whole number, one or more", text.escape_debug()))
 }
 
 fn print_limit(limit: &u64) -> String {

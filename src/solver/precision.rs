@@ -22,16 +22,16 @@ pub enum Precision {
     DoubleDouble,
     /// `mpfr:BITS`: floating-point numbers with so many bits.
     Mpfr(u32),
-/// `exact`: rational values, with a certificate that has been checked.
-Exact,
+    /// `exact`: rational values, with a certificate that has been checked.
+    Exact,
 }
 
 impl fmt::Display for Precision {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Auto => formatter.pad("auto"),
-Self::Exact => formatter.pad("exact"),
-Self::Double => formatter.pad("f64"),
+            Self::Exact => formatter.pad("exact"),
+            Self::Double => formatter.pad("f64"),
             Self::DoubleDouble => formatter.pad("dd"),
             Self::Mpfr(bits) => formatter.pad(&format!("mpfr:{bits}")),
         }
@@ -45,8 +45,8 @@ impl FromStr for Precision {
         let refuse = |message: String| Err(Error::new(ErrorKind::InvalidOption, message));
         match (text, text.strip_prefix("mpfr:").map(str::parse)) {
             ("auto", _) => Ok(Self::Auto),
-("exact", _) => Ok(Self::Exact),
-("f64", _) => Ok(Self::Double),
+            ("exact", _) => Ok(Self::Exact),
+            ("f64", _) => Ok(Self::Double),
             ("dd", _) => Ok(Self::DoubleDouble),
             (_, Some(Ok(bits))) if MPFR_BITS.contains(&bits) => Ok(Self::Mpfr(bits)),
             (_, Some(_)) => refuse(format!(
@@ -66,7 +66,7 @@ impl Precision {
             _ if bits == f64::bits(()) => Self::Double,
             _ if bits == DoubleDouble::bits(()) => Self::DoubleDouble,
             Some(bits) => Self::Mpfr(bits),
-None => Self::Exact,
+            None => Self::Exact,
         }
     }
 }

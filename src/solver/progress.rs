@@ -83,14 +83,8 @@ impl Callbacks {
             (Event::Log(message), Some(log), _) => log(&message.to_string()),
             (Event::Arithmetic(bits), ..) => precision = Precision::with_bits(bits),
             (Event::Progress { iterations, standing }, _, Some(progress)) => {
-                if progress(&Progress {
-                    standing,
-                    precision,
-                    iterations,
-                    seconds: started.elapsed().as_secs_f64(),
-                })
-                .is_break()
-                {
+                let seconds = started.elapsed().as_secs_f64();
+                if progress(&Progress { standing, precision, iterations, seconds }).is_break() {
                     canceller.cancel();
                 }
             }

@@ -146,11 +146,10 @@ impl Statistics {
 
     /// The arithmetics that ran, from the narrowest up.
     pub fn rungs(&self) -> &[Rung] {
-&self.rungs
-}
+        &self.rungs
+    }
 
     /// The wall time.
-
     pub fn seconds(&self) -> f64 {
         self.profile.iter().sum()
     }

@@ -2,7 +2,7 @@
 
 use std::array;
 
-use super::{Line, Packed, Vector};
+use super::{Line, Packed, Vector, bits};
 use crate::number::Field;
 
 /// A sum of multiples of lines. It is zero again once it has been drained.
@@ -47,30 +47,30 @@ impl<T: Field> Accumulator<T> {
         line.subtract_from(array::from_ref(factor), self.values.as_chunks_mut().0);
     }
 
-    /// Hands every value that may be nonzero to `take`.
+    /// Hands the values above `drop` to `take`, and perhaps smaller ones, each with whether it is above.
     #[inline(always)]
-    fn drain(&mut self, mut take: impl FnMut(usize, &T)) {
-        let values = &mut self.values[..];
-        if self.unmarked {
-            for (index, value) in values.iter_mut().enumerate() {
-                take(index, value);
-                value.set_zero();
+    fn drain(&mut self, drop: &T, mut take: impl FnMut(usize, &T, bool)) {
+        if std::mem::take(&mut self.unmarked) {
+            for (word, values) in self.values.chunks_mut(64).enumerate() {
+                bits::ones(bits::exceeding(values, drop))
+                    .for_each(|place| take(word * 64 + place, &values[place], true));
+                values.iter_mut().for_each(T::set_zero);
             }
             self.marks.fill(0);
-            self.unmarked = false;
             return;
         }
+        let values = &mut self.values[..];
         for (block, words) in self.marks.chunks_mut(8).enumerate() {
-            if words.iter().fold(0, |any, word| any | word) == 0 {
-                continue;
-            }
-            for (offset, word) in words.iter_mut().enumerate() {
-                let mut bits = std::mem::take(word);
-                while bits != 0 {
-                    let index = (block * 8 + offset) * 64 + bits.trailing_zeros() as usize;
-                    take(index, &values[index]);
+            let filled = words
+                .iter()
+                .enumerate()
+                .fold(0, |filled, (offset, &word)| filled | u64::from(word != 0) << offset);
+            for offset in bits::ones(filled) {
+                for index in bits::ones(std::mem::take(&mut words[offset]))
+                    .map(|place| (block * 8 + offset) * 64 + place)
+                {
+                    take(index, &values[index], values[index].exceeds(drop));
                     values[index].set_zero();
-                    bits &= bits - 1;
                 }
             }
         }
@@ -80,12 +80,16 @@ impl<T: Field> Accumulator<T> {
     #[inline(always)]
     pub(crate) fn drain_packed(&mut self, drop: &T, target: &mut Packed<T>) {
         let (values, indices, count) = target.parts();
-        let mut kept = 0;
-        self.drain(|index, value| {
-            indices[kept] = index as u32;
-            values[kept].set(value);
-            kept += usize::from(value.exceeds(drop));
-        });
+        let (values, mut kept) = (&mut values[..indices.len()], 0);
+        self.drain(
+            drop,
+            #[inline(always)]
+            |index, value, above| {
+                indices[kept] = index as u32;
+                values[kept].set(value);
+                kept += usize::from(above);
+            },
+        );
         *count = kept;
     }
 
@@ -93,8 +97,8 @@ impl<T: Field> Accumulator<T> {
     #[inline(always)]
     pub(crate) fn drain_into(&mut self, drop: &T, target: &mut Vector<T>) {
         target.clear();
-        self.drain(|index, value| {
-            if value.exceeds(drop) {
+        self.drain(drop, |index, value, above| {
+            if above {
                 target.insert(index).set(value);
             }
         });

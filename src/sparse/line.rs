@@ -76,17 +76,18 @@ impl<'a, T> Line<'a, T> {
 
 impl<T: Field> Line<'_, T> {
     /// Visits each entry, four to a turn of the loop, which lets the processor overlap their loads.
+    /// `visit` is also told which of the four it has.
     #[inline(always)]
-    fn visit(self, mut visit: impl FnMut(usize, &T)) {
+    fn visit(self, mut visit: impl FnMut(usize, usize, &T)) {
         let ((index_blocks, index_rest), (value_blocks, value_rest)) =
             (self.indices.as_chunks::<4>(), self.values.as_chunks::<4>());
         for (&indices, values) in index_blocks.iter().zip(value_blocks) {
             for offset in 0..4 {
-                visit(indices[offset] as usize, &values[offset]);
+                visit(offset, indices[offset] as usize, &values[offset]);
             }
         }
         for (&index, value) in index_rest.iter().zip(value_rest) {
-            visit(index as usize, value);
+            visit(0, index as usize, value);
         }
     }
 
@@ -96,7 +97,7 @@ impl<T: Field> Line<'_, T> {
         assert!(self.width <= dense.len());
         self.visit(
             #[inline(always)]
-            |index, value| {
+            |_, index, value| {
                 // SAFETY: the index is below the width.
                 T::sub_mul_lanes(unsafe { dense.get_unchecked_mut(index) }, value, factor);
             },
@@ -119,6 +120,57 @@ impl<T: Field> Line<'_, T> {
             *word |= 1 << (index % 64);
             T::sub_mul_lanes(target, value, factor);
         }
+    }
+
+    /// For each entry in turn, `dense[owner] -= value * dense[index]`.
+    #[inline(always)]
+    pub(crate) fn gather_flat<const LANES: usize>(self, owners: &[u32], dense: &mut [[T; LANES]]) {
+        assert!(self.width <= dense.len());
+        for ((index, value), &owner) in self.iter().zip(owners) {
+            // SAFETY: the index is below the width.
+            let source = unsafe { dense.get_unchecked(index) }.clone();
+            T::sub_mul_lanes(&mut dense[owner as usize], value, &source);
+        }
+    }
+
+    /// For each entry from the last to the first, `dense[index] -= value * dense[owner]`.
+    #[inline(always)]
+    pub(crate) fn scatter_flat<const LANES: usize>(self, owners: &[u32], dense: &mut [[T; LANES]]) {
+        assert!(self.width <= dense.len());
+        let (values, owners) = (&self.values[..self.len()], &owners[..self.len()]);
+        for place in (0..self.len()).rev() {
+            let source = dense[owners[place] as usize].clone();
+            // SAFETY: the index is below the width.
+            T::sub_mul_lanes(
+                unsafe { dense.get_unchecked_mut(self.indices[place] as usize) },
+                &values[place],
+                &source,
+            );
+        }
+    }
+
+    /// `start - self . dense`, lane by lane. Four partial sums keep the adder busy.
+    #[inline(always)]
+    pub(crate) fn minus_dot_lanes<const LANES: usize>(
+        self,
+        start: &[T; LANES],
+        dense: &[[T; LANES]],
+    ) -> [T; LANES] {
+        assert!(self.width <= dense.len());
+        let mut sums: [[T; LANES]; 4] = std::array::from_fn(|_| start.clone());
+        sums[1..].as_flattened_mut().iter_mut().for_each(T::set_zero);
+        self.visit(
+            #[inline(always)]
+            |turn, index, value| {
+                // SAFETY: the index is below the width.
+                T::sub_mul_lanes(&mut sums[turn], value, unsafe { dense.get_unchecked(index) });
+            },
+        );
+        let [mut total, others @ ..] = sums;
+        others
+            .iter()
+            .for_each(|other| total.iter_mut().zip(other).for_each(|(total, other)| total.increase(other)));
+        total
     }
 
     /// `total -= self . dense`.

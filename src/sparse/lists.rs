@@ -150,12 +150,15 @@ impl<T: Clone> Lists<T> {
         self.spans[line].end = self.spans[line].start;
     }
 
-    /// Replaces each index by its new name.
-    pub(crate) fn rename(&mut self, names: &[u32], width: usize) {
+    /// Replaces each index by its new name, and lets `adjust` change the value under that name.
+    pub(crate) fn rename(&mut self, names: &[u32], width: usize, mut adjust: impl FnMut(usize, &mut T)) {
         assert!(names.iter().all(|&name| (name as usize) < width) && self.width <= names.len());
-        for span in &self.spans {
-            for index in &mut self.indices[span.start as usize..span.end as usize] {
+        // Until all are renamed, an index may be an old one or a new one.
+        self.widen(width);
+        for span in self.spans.iter().map(|span| span.start as usize..span.end as usize) {
+            for (index, value) in self.indices[span.clone()].iter_mut().zip(&mut self.values[span]) {
                 *index = names[*index as usize];
+                adjust(*index as usize, value);
             }
         }
         self.width = width;

@@ -2,6 +2,8 @@
 
 #![allow(unsafe_code, reason = "hands out lines under the invariant that its methods keep")]
 
+use std::ops::Range;
+
 use super::{Line, Lists};
 
 /// Lines (rows or columns) one after another. Entries are pushed to an open line, which is then closed.
@@ -54,6 +56,17 @@ impl<T: Clone> Matrix<T> {
         let span = &self.starts[line..line + 2];
         // SAFETY: the type's invariant.
         unsafe { Line::new(&self.indices, &self.values, span[0], span[1], self.width) }
+    }
+
+    /// The entries of several lines together, and their places among all entries.
+    #[inline(always)]
+    pub(crate) fn run(&self, lines: Range<usize>) -> (Range<usize>, Line<'_, T>) {
+        let (start, end) = (self.starts[lines.start], self.starts[lines.end]);
+        assert!(start <= end);
+        // SAFETY: the type's invariant.
+        (start as usize..end as usize, unsafe {
+            Line::new(&self.indices, &self.values, start, end, self.width)
+        })
     }
 
     pub(crate) fn lines(&self) -> impl ExactSizeIterator<Item = Line<'_, T>> + Clone {

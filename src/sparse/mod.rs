@@ -3,6 +3,7 @@
 //! None of these containers drops a value when it is cleared, so a big-number type reuses its allocations.
 
 mod accumulator;
+pub(crate) mod bits;
 mod line;
 mod lists;
 mod matrix;

@@ -126,6 +126,18 @@ impl<T: Field> Packed<T> {
         self.indices().iter().map(|&index| index as usize).zip(self.values())
     }
 
+    /// There must be room for them.
+    #[inline(always)]
+    pub(crate) fn set_entries<'a>(&mut self, entries: impl ExactSizeIterator<Item = (u32, &'a T)>) {
+        self.count = entries.len();
+        for ((index, value), entry) in
+            self.indices[..self.count].iter_mut().zip(&mut self.values).zip(entries)
+        {
+            *index = entry.0;
+            value.set(entry.1);
+        }
+    }
+
     /// The values, the indices and their number, for a kernel to fill.
     #[inline(always)]
     pub(crate) fn parts(&mut self) -> (&mut [T], &mut [u32], &mut usize) {

@@ -46,7 +46,7 @@ pub(crate) fn write(
         ("seconds", json!({"read": seconds.read, "solve": seconds.solve})),
         ("profile", profile.into()),
         ("rungs", rungs.collect()),
-("quality", json!(quality)),
+        ("quality", json!(quality)),
         ("warnings", json!(warnings)),
     ];
     writeln!(output, "{{")?;

@@ -3,9 +3,12 @@
 mod costs;
 mod pricing;
 mod ratio_test;
+mod sifting;
+mod working_set;
 
 use pricing::RowPricing;
 use ratio_test::RatioTest;
+use sifting::Sifting;
 
 use super::Settings;
 use super::method::{self, Method, Step};
@@ -19,6 +22,7 @@ use crate::number::Scalar;
 pub(super) struct Dual<T: Scalar> {
     pricing: RowPricing<T>,
     ratio_test: RatioTest<T>,
+    sifting: Option<Sifting>,
     step: T,
 }
 
@@ -35,6 +39,7 @@ impl<T: Scalar> Dual<T> {
         Self {
             pricing: RowPricing::new(tableau, settings.pricing),
             ratio_test: RatioTest::new(context, settings.bound_flipping),
+            sifting: settings.sifting.then(|| Sifting::new(tableau)),
             step: T::zero(context),
         }
     }
@@ -47,6 +52,7 @@ impl<T: Scalar> Dual<T> {
         mut perturbation: Perturbation<T>,
         monitor: &mut Monitor<'_>,
     ) -> Result<Verdict, Halt> {
+        self.sifting.iter_mut().for_each(Sifting::suspend);
         if !perturbation.is_cleanup() {
             let needs_phase_1 = costs::need_phase_1(tableau);
             costs::perturb(tableau, &mut perturbation);
@@ -68,9 +74,25 @@ impl<T: Scalar> Dual<T> {
     }
 }
 
+impl<T: Scalar> Run<'_, T> {
+    fn conclude(&mut self, verdict: Verdict) -> Step {
+        if let Some(sifting) = self.dual.sifting.as_mut().filter(|sifting| sifting.is_active()) {
+            // A verdict needs all columns.
+            sifting.suspend();
+            Step::Changed
+        } else if self.phase == Phase::DualPhase1 && verdict != Verdict::Optimal {
+            // Zero satisfies the bounds of phase 1, so only rounding can make them look infeasible.
+            Step::Inaccurate
+        } else {
+            Step::Concluded(verdict)
+        }
+    }
+}
+
 impl<T: Scalar> Method<T> for Run<'_, T> {
     fn restart(&mut self, tableau: &mut Tableau<T>) -> (f64, Standing) {
         tableau.compute_reduced_costs();
+        self.dual.sifting.iter_mut().for_each(|sifting| sifting.restart(tableau));
         costs::make_feasible(tableau, self.perturbation);
         tableau.compute_values();
         self.dual.pricing.restart(tableau);
@@ -80,8 +102,8 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
     }
 
     fn iterate(&mut self, tableau: &mut Tableau<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
-        let Dual { pricing, ratio_test, step } = &mut *self.dual;
-        let Some(position) = pricing.choose() else { return Ok(Step::Concluded(Verdict::Optimal)) };
+        let Dual { pricing, ratio_test, sifting, step } = &mut *self.dual;
+        let Some(position) = pricing.choose() else { return Ok(self.conclude(Verdict::Optimal)) };
         monitor.profile.lap(Activity::Price);
 
         tableau.compute_inverse_row(position, None);
@@ -95,17 +117,12 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         let above = overshoot(tableau, position, None, step);
         let Some(entering) = ratio_test.choose(tableau, step) else {
             let proof = vec![(tableau.partition.basic()[position] as usize, if above { 1.0 } else { -1.0 })];
-            // Zero satisfies the bounds of phase 1, so only rounding can make them look infeasible.
-            return Ok(if self.phase == Phase::DualPhase1 {
-                Step::Inaccurate
-            } else {
-                Step::Concluded(Verdict::Infeasible(proof))
-            });
+            return Ok(self.conclude(Verdict::Infeasible(proof)));
         };
         monitor.profile.lap(Activity::RatioTest);
 
         let companion = pricing.companion(tableau);
-        tableau.compute_column(entering, companion);
+        tableau.compute_column(entering, companion, ratio_test.flips());
         if !tableau.pivot_is_sound(entering, position) {
             return Ok(Step::Inaccurate);
         }
@@ -127,6 +144,14 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
             if above { BasisStatus::Upper } else { BasisStatus::Lower },
         );
         pricing.update(tableau, price_work);
+        if let Some(sifting) = sifting {
+            ratio_test
+                .flips()
+                .iter()
+                .map(|&variable| variable as usize)
+                .chain([entering])
+                .for_each(|variable| sifting.note_needed(variable));
+        }
         monitor.profile.lap(Activity::Update);
         Ok(Step::Moved { degenerate })
     }
@@ -136,6 +161,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
     }
 
     fn perturb(&mut self, tableau: &mut Tableau<T>) {
+        self.dual.sifting.iter_mut().for_each(Sifting::suspend);
         costs::break_ties(tableau, self.perturbation);
     }
 }

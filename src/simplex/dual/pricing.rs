@@ -16,7 +16,7 @@ const RECONSIDER_FACTOR: f64 = 4.0;
 /// The Devex reference set is renewed when a weight proves this many times off.
 const DEVEX_DRIFT: f64 = 9.0;
 /// Steepest edge gives way to Devex when its extra solve is this many times the rest of an iteration's work.
-const EXTRA_SOLVE_LIMIT: f64 = 10.0;
+const EXTRA_SOLVE_LIMIT: f64 = 5.0;
 
 pub(super) struct RowPricing<T> {
     rule: Pricing,
@@ -32,7 +32,7 @@ pub(super) struct RowPricing<T> {
     products: Vector<T>,
     /// For Devex, by variable.
     in_reference: Vec<bool>,
-    /// Running averages of the nonzeros that the extra solve gives, and of those in the rest of an iteration.
+    /// Running averages of the work of the FTRAN that it is part of, and of the rest of an iteration.
     extra_work: f64,
     other_work: f64,
     scratch: T,
@@ -185,12 +185,14 @@ impl<T: Scalar> RowPricing<T> {
     fn weigh_extra_solve(&mut self, tableau: &Tableau<T>, price_work: usize) {
         const LATEST_WEIGHT: f64 = 0.002;
         /// What an iteration costs however sparse it is, in the same unit.
-        const FIXED_WORK: usize = 50;
-        let other = tableau.column.indices().len()
-            + tableau.inverse_row.indices().len()
-            + price_work / 8
+        const FIXED_WORK: usize = 1000;
+        /// What each nonzero of the column and of the inverse's row costs it.
+        const WORK_PER_NONZERO: usize = 40;
+        let other = WORK_PER_NONZERO * (tableau.column.indices().len() + tableau.inverse_row.indices().len())
+            + price_work
             + FIXED_WORK;
-        self.extra_work += LATEST_WEIGHT * (self.products.indices().len() as f64 - self.extra_work);
+        self.extra_work +=
+            LATEST_WEIGHT * (tableau.inverse.factor.effort().last_solve as f64 - self.extra_work);
         self.other_work += LATEST_WEIGHT * (other as f64 - self.other_work);
         if self.extra_work > EXTRA_SOLVE_LIMIT * self.other_work {
             self.rule = Pricing::Devex;

@@ -67,10 +67,10 @@ kernel! {
         for (place, (variable, rate)) in tableau.row.iter().enumerate() {
             let (rate, direction) = (rate.to_f64() * sign, f64::from(directions[variable]));
             let (mut pivot, mut slack) = (rate * direction, reduced[variable].to_f64() * direction);
-            if std::hint::black_box((pivot <= smallest) | sieve.excludes(slack, pivot)) {
+            if sieve.ignores(slack, pivot, smallest) {
                 continue;
             }
-            if direction.is_nan() {
+            if directions[variable].is_nan() {
                 (pivot, slack) = (rate.abs(), reduced[variable].to_f64() * rate.signum());
                 if pivot <= smallest {
                     continue;
@@ -79,7 +79,7 @@ kernel! {
             let range = if bound_flipping { rough_range(&tableau.lower[variable], &tableau.upper[variable]) } else { f64::INFINITY };
             sieve.add(slack, pivot, range);
             sifted.push(Sifted { item: place as u32, slack, pivot });
-        }
+ }
         sieve
     }
 }
@@ -123,7 +123,7 @@ mod tests {
         tableau.compute_row();
         let mut test = RatioTest::new((), true);
         let entering = test.choose(&tableau, &overshoot).unwrap();
-        tableau.compute_column(entering, None);
+        tableau.compute_column(entering, None, test.flips());
         tableau.flip_all(test.flips());
         tableau.exchange(entering, 0, &0.0, Lower);
         tableau.refresh().unwrap();

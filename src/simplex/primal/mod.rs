@@ -13,6 +13,7 @@ use super::Settings;
 use super::method::{self, Method, Step};
 use super::perturbation::Perturbation;
 use super::tableau::Tableau;
+
 use crate::model::Verdict;
 use crate::monitor::{Activity, Halt, Monitor, Phase, Standing};
 use crate::number::Scalar;
@@ -22,6 +23,7 @@ pub(super) struct Primal<T: Scalar> {
     pricing: ColumnPricing<T>,
     ratio_test: RatioTest<T>,
     infeasibilities: Infeasibilities<T>,
+
     step: T,
 }
 
@@ -87,7 +89,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         };
         monitor.profile.lap(Activity::Price);
 
-        tableau.compute_column(entering, None);
+        tableau.compute_column(entering, None, &[]);
         monitor.profile.lap(Activity::Ftran);
         if !pricing.confirm(tableau) {
             return Ok(Step::Reconsidered);
@@ -132,6 +134,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
                 pricing.update(tableau, position, leaving);
             }
         }
+
         if !feasible && infeasibilities.follow(tableau) {
             pricing.follow_row(tableau);
         }

@@ -93,7 +93,7 @@ kernel! {
             let item = 2 * position as u32 + u32::from(fall < 0.0);
             set_overshoot(scratch, tableau, item);
             let (slack, pivot) = (scratch.to_f64() * 1.0_f64.copysign(fall), fall.abs());
-            if (pivot <= smallest) | (slack == f64::INFINITY) | sieve.excludes(slack, pivot) {
+            if sieve.ignores(slack, pivot, smallest) || slack == f64::INFINITY {
                 continue;
             }
             sieve.add(slack, pivot, f64::INFINITY);

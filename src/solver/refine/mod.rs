@@ -53,9 +53,11 @@ pub(super) fn judge<N: Scalar, W: Scalar>(
     verdict: &Verdict,
     interrupt: &Interrupt,
 ) -> Result<Confirmed<W>, Doubt> {
-    let basic: Vec<usize> = (0..statuses.len()).filter(|&variable| statuses[variable] == BasisStatus::Basic).collect();
+    let basic: Vec<usize> =
+        (0..statuses.len()).filter(|&variable| statuses[variable] == BasisStatus::Basic).collect();
     let system = System::<N, W>::new(contexts, model, &basic, interrupt)?;
-    let mut judge = Judge { context: contexts.1, model, statuses, basic: &basic, system, residues: None, interrupt };
+    let mut judge =
+        Judge { context: contexts.1, model, statuses, basic: &basic, system, residues: None, interrupt };
     let mut evidence = Evidence { values: Vec::new(), multipliers: Vec::new(), ray: Vec::new() };
     let mut objective = W::zero(contexts.1);
     match verdict {
@@ -69,7 +71,8 @@ pub(super) fn judge<N: Scalar, W: Scalar>(
             evidence.multipliers = plain(judge.farkas(weights)?);
         }
         &Verdict::Unbounded { variable, increasing } => {
-            (evidence.values, evidence.ray) = (plain(judge.feasible_point()?), plain(judge.ray(variable, increasing)?));
+            (evidence.values, evidence.ray) =
+                (plain(judge.feasible_point()?), plain(judge.ray(variable, increasing)?));
         }
     }
     Ok(Confirmed { evidence, objective, condition: judge.system.condition() })
@@ -84,7 +87,11 @@ fn plain<W>(estimates: Vec<Estimate<W>>) -> Vec<W> {
 fn sure_sign<W: Scalar>(context: W::Context, estimate: &Estimate<W>, margin: f64) -> f64 {
     let mut value = estimate.value.clone();
     value.shift(W::bits(context).unwrap_or(0) as i32);
-    if value.is_finite() && value.magnitude() > margin * estimate.error + LEAST_ERROR { value.to_f64().signum() } else { 0.0 }
+    if value.is_finite() && value.magnitude() > margin * estimate.error + LEAST_ERROR {
+        value.to_f64().signum()
+    } else {
+        0.0
+    }
 }
 
 /// The cost of a variable in the minimization.
@@ -107,7 +114,8 @@ struct Judge<'a, N: Scalar, W: Scalar> {
 
 impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
     fn residues(&mut self) -> Result<&mut Residues<'a>, Doubt> {
-        let residues = self.residues.take().map_or_else(|| Residues::new(self.model, self.basic, self.interrupt), Ok)?;
+        let residues =
+            self.residues.take().map_or_else(|| Residues::new(self.model, self.basic, self.interrupt), Ok)?;
         Ok(self.residues.insert(residues))
     }
 
@@ -118,17 +126,26 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
     /// The nonbasic variables that rest on a bound other than zero.
     fn resting(&self) -> Vec<(usize, &'a Number)> {
         let bounds = self.model.bounds().zip(self.statuses).map(|(bounds, &status)| bounds.at(status));
-        bounds.enumerate().filter_map(|(variable, bound)| Some((variable, bound.filter(|bound| !bound.is_zero())?))).collect()
+        bounds
+            .enumerate()
+            .filter_map(|(variable, bound)| Some((variable, bound.filter(|bound| !bound.is_zero())?)))
+            .collect()
     }
 
     /// All values, given the nonbasic ones, with each basic one proven to lie within `limits`.
-    fn values_within(&mut self, nonbasic: &[(usize, &Number)], limits: impl Fn(usize) -> Bounds) -> Result<Vec<Estimate<W>>, Doubt> {
+    fn values_within(
+        &mut self,
+        nonbasic: &[(usize, &Number)],
+        limits: impl Fn(usize) -> Bounds,
+    ) -> Result<Vec<Estimate<W>>, Doubt> {
         let mut values = vec![self.estimate(&Number::ZERO); self.statuses.len()];
         let right = spread_columns(self.context, self.model, nonbasic, &mut values);
         let mut on_bounds = Vec::new();
         for (&variable, value) in self.basic.iter().zip(self.system.solve(false, &right)?) {
             let Bounds { lower, upper } = limits(variable);
-            for (bound, outward) in [(lower, -1.0), (upper, 1.0)].into_iter().filter(|(bound, _)| bound.is_finite()) {
+            for (bound, outward) in
+                [(lower, -1.0), (upper, 1.0)].into_iter().filter(|(bound, _)| bound.is_finite())
+            {
                 let mut distance = self.estimate(&bound);
                 distance.value.decrease(&value.value);
                 distance.error += value.error;
@@ -159,12 +176,18 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
 
     /// The duals for some costs. Each nonbasic variable's reduced cost is proven to have no sign that `forbidden`
     /// says of it, as (negative, positive).
-    fn duals_without(&mut self, cost: impl Fn(usize) -> Number, forbidden: impl Fn(usize) -> (bool, bool)) -> Result<Vec<Estimate<W>>, Doubt> {
+    fn duals_without(
+        &mut self,
+        cost: impl Fn(usize) -> Number,
+        forbidden: impl Fn(usize) -> (bool, bool),
+    ) -> Result<Vec<Estimate<W>>, Doubt> {
         let right: Vec<_> = self.basic.iter().map(|&variable| self.estimate(&cost(variable))).collect();
         let mut duals = self.system.solve(true, &right)?;
         let rough: Vec<Rough> = duals.iter().map(|dual| Rough::new(self.context, dual)).collect();
         let mut zeros = Vec::new();
-        for variable in (0..self.statuses.len()).filter(|&variable| self.statuses[variable] != BasisStatus::Basic) {
+        for variable in
+            (0..self.statuses.len()).filter(|&variable| self.statuses[variable] != BasisStatus::Basic)
+        {
             let (negative, positive) = forbidden(variable);
             if !(negative || positive) {
                 continue;
@@ -173,8 +196,13 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
                 self.interrupt.check()?;
             }
             let cost = cost(variable);
-            let sign = rough_sign(self.model, variable, &cost, &rough)
-                .unwrap_or_else(|| sure_sign(self.context, &reduced_cost(self.context, self.model, variable, &cost, &duals), SIGN_MARGIN));
+            let sign = rough_sign(self.model, variable, &cost, &rough).unwrap_or_else(|| {
+                sure_sign(
+                    self.context,
+                    &reduced_cost(self.context, self.model, variable, &cost, &duals),
+                    SIGN_MARGIN,
+                )
+            });
             if sign == 0.0 {
                 zeros.push(variable);
             } else if if sign < 0.0 { negative } else { positive } {
@@ -203,7 +231,13 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
     /// `start - sum of cost * value`.
     fn minus_cost(&self, start: &Number, values: &[Estimate<W>]) -> Estimate<W> {
         let mut total = self.estimate(start);
-        for (column, value) in self.model.columns.iter().zip(values).filter(|(column, value)| !column.cost.is_zero() && value.error != 0.0) {
+        for (column, value) in self
+            .model
+            .columns
+            .iter()
+            .zip(values)
+            .filter(|(column, value)| !column.cost.is_zero() && value.error != 0.0)
+        {
             total.subtract(&W::from_number(self.context, &column.cost), value);
         }
         total
@@ -219,7 +253,11 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
         for (column, value) in self.model.columns.iter().zip(self.residues()?.values(&resting)?) {
             total.add_mul(&residue(&column.cost)?, &value);
         }
-        if total.is_zero() { Ok(W::zero(self.context)) } else { Err(Doubt::Unresolved("the objective has too few sure digits")) }
+        if total.is_zero() {
+            Ok(W::zero(self.context))
+        } else {
+            Err(Doubt::Unresolved("the objective has too few sure digits"))
+        }
     }
 
     /// With the weights as costs, `sum of weight * x = sum of reduced cost * x` holds at every point. The bounds
@@ -229,7 +267,9 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
         let mut costs = vec![0.0; self.statuses.len()];
         weights.iter().for_each(|&(variable, weight)| costs[variable] = weight);
         let cost = |variable: usize| costs[variable].to_number();
-        let forbidden = |variable: usize| (!model.bounds_of(variable).upper.is_finite(), !model.bounds_of(variable).lower.is_finite());
+        let forbidden = |variable: usize| {
+            (!model.bounds_of(variable).upper.is_finite(), !model.bounds_of(variable).lower.is_finite())
+        };
         let multipliers = self.duals_without(cost, forbidden)?;
 
         // The greatest value of `y' (A x - s)` over the bounds, negated.
@@ -251,10 +291,15 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
             }
             if !sure {
                 let finite = [lower, upper].into_iter().filter(|bound| bound.is_finite());
-                gap.error += SIGN_MARGIN * product.error * finite.map(|bound| bound.to_f64().abs()).sum::<f64>();
+                gap.error +=
+                    SIGN_MARGIN * product.error * finite.map(|bound| bound.to_f64().abs()).sum::<f64>();
             }
         }
-        if sure_sign(self.context, &gap, SIGN_MARGIN) > 0.0 { Ok(multipliers) } else { Err(Doubt::Unresolved("the Farkas multipliers give no sure contradiction")) }
+        if sure_sign(self.context, &gap, SIGN_MARGIN) > 0.0 {
+            Ok(multipliers)
+        } else {
+            Err(Doubt::Unresolved("the Farkas multipliers give no sure contradiction"))
+        }
     }
 
     fn ray(&mut self, variable: usize, increasing: bool) -> Result<Vec<Estimate<W>>, Doubt> {
@@ -264,13 +309,23 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
             let through_zero = |bound: &Number| if bound.is_finite() { Number::ZERO } else { bound.clone() };
             Bounds { lower: through_zero(lower), upper: through_zero(upper) }
         };
-        let (rate, limit) = if increasing { (Number::ONE, cone(variable).upper) } else { (Number::MINUS_ONE, cone(variable).lower) };
+        let (rate, limit) = if increasing {
+            (Number::ONE, cone(variable).upper)
+        } else {
+            (Number::MINUS_ONE, cone(variable).lower)
+        };
         if limit.is_finite() {
             return Err(Doubt::Wrong(variable));
         }
         let ray = self.values_within(&[(variable, &rate)], cone)?;
-        let improves = model.sense.sign() * sure_sign(self.context, &self.minus_cost(&Number::ZERO, &ray), SIGN_MARGIN) > 0.0;
-        if improves { Ok(ray) } else { Err(Doubt::Unresolved("the ray does not surely improve the objective")) }
+        let improves = model.sense.sign()
+            * sure_sign(self.context, &self.minus_cost(&Number::ZERO, &ray), SIGN_MARGIN)
+            > 0.0;
+        if improves {
+            Ok(ray)
+        } else {
+            Err(Doubt::Unresolved("the ray does not surely improve the objective"))
+        }
     }
 }
 
@@ -287,7 +342,10 @@ const ROUGH_ROUNDING: f64 = 1e-6;
 impl Rough {
     fn new<W: Scalar>(context: W::Context, dual: &Estimate<W>) -> Self {
         let last_place = crate::number::power_of_two(-(W::bits(context).unwrap_or(0) as i32));
-        Self { value: dual.value.to_f64(), radius: ROUGH_ROUNDING * dual.value.magnitude() + SIGN_MARGIN * dual.error * last_place }
+        Self {
+            value: dual.value.to_f64(),
+            radius: ROUGH_ROUNDING * dual.value.magnitude() + SIGN_MARGIN * dual.error * last_place,
+        }
     }
 }
 

@@ -51,9 +51,17 @@ pub(super) struct System<N: Scalar, W: Scalar> {
 }
 
 impl<N: Scalar, W: Scalar> System<N, W> {
-    pub(super) fn new(contexts: (N::Context, W::Context), model: &Model, basic: &[usize], interrupt: &Interrupt) -> Result<Self, Doubt> {
+    pub(super) fn new(
+        contexts: (N::Context, W::Context),
+        model: &Model,
+        basic: &[usize],
+        interrupt: &Interrupt,
+    ) -> Result<Self, Doubt> {
         let size = model.row_count();
-        let entries = basic.iter().map(|&variable| model.columns.get(variable).map_or(1, |column| column.entries.len())).sum();
+        let entries = basic
+            .iter()
+            .map(|&variable| model.columns.get(variable).map_or(1, |column| column.entries.len()))
+            .sum();
         let wide = widen(contexts.1, model, basic, entries);
 
         let mut narrow = Matrix::with_capacity(size, size, entries);
@@ -72,7 +80,11 @@ impl<N: Scalar, W: Scalar> System<N, W> {
 
         // Nothing is dropped: a tiny entry of the solution matters as much as a large one.
         let mut factor = Lu::new(contexts.0);
-        let pivoting = Pivoting { singular: N::zero(contexts.0), drop: N::zero(contexts.0), ..Pivoting::new(contexts.0) };
+        let pivoting = Pivoting {
+            singular: N::zero(contexts.0),
+            drop: N::zero(contexts.0),
+            ..Pivoting::new(contexts.0)
+        };
         factor.watch(interrupt);
         match factor.factorize(&narrow, &(0..basic.len() as u32).collect::<Vec<_>>(), &pivoting) {
             Ok(()) => {}
@@ -98,8 +110,13 @@ impl<N: Scalar, W: Scalar> System<N, W> {
     }
 
     /// Solves `B x = right`, or `B'y = right`.
-    pub(super) fn solve(&mut self, transposed: bool, right: &[Estimate<W>]) -> Result<Vec<Estimate<W>>, Doubt> {
-        let [narrow_bits, wide_bits] = [N::bits(self.contexts.0), W::bits(self.contexts.1)].map(|bits| bits.unwrap_or(0) as i32);
+    pub(super) fn solve(
+        &mut self,
+        transposed: bool,
+        right: &[Estimate<W>],
+    ) -> Result<Vec<Estimate<W>>, Doubt> {
+        let [narrow_bits, wide_bits] =
+            [N::bits(self.contexts.0), W::bits(self.contexts.1)].map(|bits| bits.unwrap_or(0) as i32);
         let mut solution = vec![Estimate::new(W::zero(self.contexts.1)); right.len()];
         let mut residuals = right.to_vec();
         let (mut first, mut last) = (0.0, f64::INFINITY);
@@ -112,7 +129,8 @@ impl<N: Scalar, W: Scalar> System<N, W> {
             let settled = size - first < f64::from(narrow_bits / 2 - wide_bits) || size == f64::NEG_INFINITY;
             let stagnant = size > last - 2.0 || size.is_nan() || step == MAX_STEPS;
             if settled || stagnant {
-                if !settled && !(size - first < f64::from(-narrow_bits / 2)) {
+                let converged = settled || size - first < f64::from(-narrow_bits / 2);
+                if !converged {
                     return Err(Doubt::Unresolved("refinement does not converge"));
                 }
                 break;
@@ -125,21 +143,33 @@ impl<N: Scalar, W: Scalar> System<N, W> {
     }
 
     fn solve_narrow(&mut self, transposed: bool) {
-        if transposed { self.factor.solve_transposed(&mut self.vector) } else { self.factor.solve(&mut self.vector) }
+        if transposed {
+            self.factor.solve_transposed(&mut self.vector)
+        } else {
+            self.factor.solve(&mut self.vector)
+        }
     }
 
     /// Adds the narrow solution for `residuals`, which it spoils. Returns the correction's scaled size in bits.
-    fn correct(&mut self, transposed: bool, residuals: &mut [Estimate<W>], solution: &mut [Estimate<W>]) -> f64 {
+    fn correct(
+        &mut self,
+        transposed: bool,
+        residuals: &mut [Estimate<W>],
+        solution: &mut [Estimate<W>],
+    ) -> f64 {
         let input = &self.exponents[usize::from(!transposed)];
         residuals.iter_mut().zip(input).for_each(|(residual, &exponent)| residual.value.shift(exponent));
         let level = level(residuals.iter().map(|residual| residual.value.magnitude()));
         self.vector.clear();
-        for (index, residual) in residuals.iter_mut().enumerate().filter(|(_, residual)| !residual.value.is_zero()) {
+        for (index, residual) in
+            residuals.iter_mut().enumerate().filter(|(_, residual)| !residual.value.is_zero())
+        {
             residual.value.shift(-level);
             self.narrowing.convert(&residual.value, self.vector.insert(index));
         }
         self.solve_narrow(transposed);
-        let (output, mut correction, mut size) = (&self.exponents[usize::from(transposed)], W::zero(self.contexts.1), 0.0);
+        let (output, mut correction, mut size) =
+            (&self.exponents[usize::from(transposed)], W::zero(self.contexts.1), 0.0);
         for (index, value) in self.vector.iter() {
             size += value.magnitude();
             self.widening.convert(value, &mut correction);
@@ -153,7 +183,13 @@ impl<N: Scalar, W: Scalar> System<N, W> {
 
     /// The error is the inverse times the true residual, which lies within rounding of the computed one. Solving
     /// for random vectors of that size shows how large each entry of it can be (Kenney, Laub and Reese 1998).
-    fn estimate_errors(&mut self, transposed: bool, residuals: &mut [Estimate<W>], wide_bits: i32, solution: &mut [Estimate<W>]) {
+    fn estimate_errors(
+        &mut self,
+        transposed: bool,
+        residuals: &mut [Estimate<W>],
+        wide_bits: i32,
+        solution: &mut [Estimate<W>],
+    ) {
         let input = &self.exponents[usize::from(!transposed)];
         let bound = |(residual, &exponent): (&mut Estimate<W>, &i32)| {
             residual.value.shift(wide_bits);
@@ -170,7 +206,9 @@ impl<N: Scalar, W: Scalar> System<N, W> {
             }
             self.solve_narrow(transposed);
             let output = &self.exponents[usize::from(transposed)];
-            self.vector.iter().for_each(|(index, value)| solution[index].error += value.magnitude() * power_of_two(level + output[index]));
+            self.vector.iter().for_each(|(index, value)| {
+                solution[index].error += value.magnitude() * power_of_two(level + output[index])
+            });
         }
     }
 }

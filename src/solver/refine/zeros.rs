@@ -38,7 +38,8 @@ impl<'a> Residues<'a> {
     /// All values, by variable, given the nonbasic ones that are not zero.
     pub(super) fn values(&mut self, nonbasic: &[(usize, &Number)]) -> Result<Vec<Modular>, Doubt> {
         let rows = self.model.row_count();
-        let (mut values, mut right) = (vec![Modular::default(); self.model.column_count() + rows], vec![Modular::default(); rows]);
+        let (mut values, mut right) =
+            (vec![Modular::default(); self.model.column_count() + rows], vec![Modular::default(); rows]);
         for &(variable, value) in nonbasic {
             values[variable] = residue(value)?;
             for (row, entry) in self.model.entries_of(variable) {
@@ -53,14 +54,21 @@ impl<'a> Residues<'a> {
     }
 
     /// The reduced costs of some variables, under the given costs.
-    pub(super) fn reduced_costs(&mut self, cost: impl Fn(usize) -> Number, variables: &[usize]) -> Result<Vec<Modular>, Doubt> {
-        let costs: Vec<Modular> = self.basic.iter().map(|&variable| residue(&cost(variable))).collect::<Result<_, _>>()?;
+    pub(super) fn reduced_costs(
+        &mut self,
+        cost: impl Fn(usize) -> Number,
+        variables: &[usize],
+    ) -> Result<Vec<Modular>, Doubt> {
+        let costs: Vec<Modular> =
+            self.basic.iter().map(|&variable| residue(&cost(variable))).collect::<Result<_, _>>()?;
         let mut duals = Vector::new((), costs.len());
         duals.set_dense(&costs);
         self.factor.solve_transposed(&mut duals);
         let price = |&variable: &usize| {
             let mut reduced = residue(&cost(variable))?;
-            for (row, entry) in self.model.entries_of(variable).filter(|&(row, _)| !duals.values()[row].is_zero()) {
+            for (row, entry) in
+                self.model.entries_of(variable).filter(|&(row, _)| !duals.values()[row].is_zero())
+            {
                 reduced.sub_mul(&residue(entry)?, &duals.values()[row]);
             }
             Ok(reduced)

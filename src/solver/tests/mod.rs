@@ -19,19 +19,32 @@ fn solver_with(model: &Model, settings: &[(&str, &str)]) -> Solver {
 }
 
 /// Exact answers must match exactly, and others to nine digits.
-fn assert_answer(solution: &Solution, (status, optimum): &(Status, Option<Number>), case: &dyn std::fmt::Debug) {
+fn assert_answer(
+    solution: &Solution,
+    (status, optimum): &(Status, Option<Number>),
+    case: &dyn std::fmt::Debug,
+) {
     assert_eq!(solution.status(), *status, "{:?} on {case:?}", solution.warnings());
     let (Some(got), Some(want)) = (solution.objective(), optimum) else { return };
     match solution.precision() {
         Precision::Exact => assert_eq!(got.to_number(), *want, "{case:?}"),
-        Precision::Auto => assert!((got.to_f64() - want.to_f64()).abs() <= 1e-9 * want.to_f64().abs(), "{got} on {case:?}"),
-        _ => assert!((got.to_f64() - want.to_f64()).abs() <= 1e-9 * want.to_f64().abs().max(1.0), "{got} on {case:?}"),
+        Precision::Auto => {
+            assert!((got.to_f64() - want.to_f64()).abs() <= 1e-9 * want.to_f64().abs(), "{got} on {case:?}")
+        }
+        _ => assert!(
+            (got.to_f64() - want.to_f64()).abs() <= 1e-9 * want.to_f64().abs().max(1.0),
+            "{got} on {case:?}"
+        ),
     }
 }
 
 fn random_basis(random: &mut fastrand::Rng, model: &Model) -> Basis {
-    let choices = [BasisStatus::Basic, BasisStatus::Basic, BasisStatus::Lower, BasisStatus::Upper, BasisStatus::Free];
-    Basis::from_statuses(model.bounds().map(|_| choices[random.usize(..choices.len())]).collect(), model.column_count())
+    let choices =
+        [BasisStatus::Basic, BasisStatus::Basic, BasisStatus::Lower, BasisStatus::Upper, BasisStatus::Free];
+    Basis::from_statuses(
+        model.bounds().map(|_| choices[random.usize(..choices.len())]).collect(),
+        model.column_count(),
+    )
 }
 
 #[test]
@@ -64,25 +77,27 @@ fn every_option_gives_the_certified_answer() {
         let known = (exact.status(), exact.objective().map(|objective| objective.to_number()));
         assert!(known.0.is_decided());
         let choices = Options::list().iter().filter(|option| option.kind() == OptionKind::Choice);
-        let mut settings: Vec<_> = choices.map(|option| (option.name(), option.choices()[random.usize(..option.choices().len())])).collect();
+        let mut settings: Vec<_> = choices
+            .map(|option| (option.name(), option.choices()[random.usize(..option.choices().len())]))
+            .collect();
+        settings.push(("threads", ["1", "1", "2", "4"][round % 4]));
         settings.push(("precision", ["f64", "f64", "dd", "mpfr:100", "mpfr:4096"][round % 5]));
         assert_answer(&solver_with(&model, &settings).solve(), &known, &(&settings, &program));
     }
 }
 
 /// Runs one pipeline by itself, and adds its log to `lines`.
-fn run_job(model: &Model, options: &Options, lines: &mut String, pipeline: fn(&mut Job<'_>) -> Climbed) -> Solution {
+fn run_job(model: &Model, options: &Options, lines: &mut String, pipeline: Pipeline) -> Solution {
     let mut observer = |event: Event<'_>| {
         if let Event::Log(line) = event {
             *lines += &format!("{line}\n");
         }
     };
-    let mut job = Job::new(model, options, None, Monitor::new(Interrupt::default(), u64::MAX, Some(&mut observer)));
+    let mut job =
+        Job::new(model, options, None, Monitor::new(Interrupt::default(), u64::MAX, Some(&mut observer)));
     let answer = pipeline(&mut job);
     job.finish(answer)
 }
-
-type Climbed = std::result::Result<crate::model::Answer<crate::model::Values>, crate::monitor::Halt>;
 
 #[test]
 fn the_ladder_recovers_from_all_that_half_precision_gets_wrong() {
@@ -94,10 +109,19 @@ fn the_ladder_recovers_from_all_that_half_precision_gets_wrong() {
         let exact = solver_with(&model, &[("precision", "exact")]).solve();
         let known = (exact.status(), exact.objective().map(|objective| objective.to_number()));
         let solver = solver_with(&model, &[("method", ["dual", "primal"][round % 2])]);
-        let solution = run_job(&model, solver.options(), &mut log, |job| ladder::solve::<f16>((), job));
+        let solution = run_job(&model, solver.options(), &mut log, |job| {
+            ladder::floating_rung::<f16, DoubleDouble, f64>((), (), (), job)?
+                .map_or_else(|| ladder::climb(job), Ok)
+        });
         assert_answer(&solution, &known, &(round, &program));
     }
-    let paths = ["beyond its range", "a value overflowed", "has a wrong sign", "does not converge", "undoing each other's work", "no pivot is accurate"];
+    let paths = [
+        "beyond its range",
+        "has a wrong sign",
+        "singular",
+        "undoing each other's work",
+        "no pivot is accurate",
+    ];
     let missed: Vec<_> = paths.iter().filter(|path| !log.contains(**path)).collect();
     assert!(missed.is_empty(), "no model took these paths: {missed:?}");
 }
@@ -108,7 +132,8 @@ fn the_rational_simplex_needs_no_help() {
     for round in 0..1000 {
         let program = SmallProgram::random(&mut random, 4, 4);
         let model = program.to_model(&mut random, 12);
-        let solver = solver_with(&model, &[("precision", "exact"), ("method", ["dual", "primal"][round % 2])]);
+        let solver =
+            solver_with(&model, &[("precision", "exact"), ("method", ["dual", "primal"][round % 2])]);
         let solution = run_job(&model, solver.options(), &mut String::new(), ladder::rational_rung);
         assert_answer(&solution, &program.oracle(), &program);
     }
@@ -120,15 +145,31 @@ fn margins_that_no_float_can_see_still_decide() {
         let tiny = format!("1e-{exponent}");
         let cases = [
             (format!("min\n x\nst\n x + y >= 1 + {tiny}\n x + y <= 1\nend"), Status::Infeasible, None),
-            (format!("min\n x\nst\n x + y >= 1 + {tiny}\n y <= 1\nend"), Status::Optimal, Some(tiny.parse().unwrap())),
+            (
+                format!("min\n x\nst\n x + y >= 1 + {tiny}\n y <= 1\nend"),
+                Status::Optimal,
+                Some(tiny.parse().unwrap()),
+            ),
             (format!("max\n x + {tiny} x - y\nst\n x - y <= 1\nend"), Status::Unbounded, None),
-            (format!("max\n x\nst\n {tiny} x + y <= 2e-{exponent}\nend"), Status::Optimal, Some(Number::from(2))),
-            (format!("max\n x\nst\n 1e{exponent} x + y <= 3e{exponent} + 1\n y >= 1\nend"), Status::Optimal, Some(Number::from(3))),
+            (
+                format!("max\n x\nst\n {tiny} x + y <= 2e-{exponent}\nend"),
+                Status::Optimal,
+                Some(Number::from(2)),
+            ),
+            (
+                format!("max\n x\nst\n 1e{exponent} x + y - 3e{exponent} z <= 1\n y >= 1\n z = 1\nend"),
+                Status::Optimal,
+                Some(Number::from(3)),
+            ),
         ];
         for (text, status, optimum) in cases {
             let (model, _) = Model::from_bytes(text.as_bytes(), &Default::default()).unwrap();
             for precision in ["auto", "exact"] {
-                assert_answer(&solver_with(&model, &[("precision", precision)]).solve(), &(status, optimum.clone()), &text);
+                assert_answer(
+                    &solver_with(&model, &[("precision", precision)]).solve(),
+                    &(status, optimum.clone()),
+                    &text,
+                );
             }
         }
     }

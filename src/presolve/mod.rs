@@ -1,0 +1,80 @@
+//! Presolve: makes a problem smaller, and carries the smaller one's solution and basis back.
+//!
+//! It works in f64 and only proposes. Whatever comes back is checked on the original model, so a reduction that
+//! rounding has spoiled costs some pivots, and never the answer.
+
+mod activity;
+mod postsolve;
+mod reduced;
+mod rules;
+#[cfg(test)]
+mod tests;
+mod twin_matrix;
+
+pub(crate) use postsolve::Postsolve;
+use reduced::Reduced;
+use rules::{Rule, Rules};
+
+use crate::model::Problem;
+use crate::monitor::{Halt, Interrupt};
+
+const ROUND: [Rule; 5] =
+    [Rule::DominatedColumn, Rule::Substitution, Rule::ParallelRows, Rule::ParallelColumns, Rule::Sparsify];
+/// A pass pays if it removes this share of the problem. So the sizes that it meets add up to a multiple of the first.
+const WORTHWHILE_SHARE: f64 = 0.02;
+/// After a round that removes this share, even the passes that did not pay are worth another try.
+const TRANSFORMING_SHARE: f64 = 0.2;
+
+/// Why presolve gives no smaller problem.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Abandoned {
+    /// The problem looks infeasible or unbounded. Only the simplex on all of it can prove that.
+    NoOptimum,
+    NothingToRemove,
+    Halted(Halt),
+}
+
+impl From<Halt> for Abandoned {
+    fn from(halt: Halt) -> Self {
+        Self::Halted(halt)
+    }
+}
+
+pub(crate) fn presolve(
+    problem: &Problem<f64>,
+    interrupt: &Interrupt,
+) -> Result<(Problem<f64>, Postsolve), Abandoned> {
+    presolve_with(problem, Rules::ALL, interrupt)
+}
+
+fn has_shrunk(reduced: &Reduced, before: usize, share: f64) -> bool {
+    (reduced.size() as f64) < (1.0 - share) * before as f64
+}
+
+fn presolve_with(
+    problem: &Problem<f64>,
+    rules: Rules,
+    interrupt: &Interrupt,
+) -> Result<(Problem<f64>, Postsolve), Abandoned> {
+    let mut reduced = Reduced::new(problem, rules);
+    rules::follow_changes(&mut reduced, interrupt)?;
+    // A pass is repeated, after the others, for as long as it pays.
+    let mut passes = ROUND.to_vec();
+    let mut last_passes = vec![Rule::DependentRows];
+    while !passes.is_empty() {
+        let start = reduced.size();
+        for pass in std::mem::take(&mut passes) {
+            let before = reduced.size();
+            rules::pass(&mut reduced, pass, interrupt)?;
+            rules::follow_changes(&mut reduced, interrupt)?;
+            passes.extend(has_shrunk(&reduced, before, WORTHWHILE_SHARE).then_some(pass));
+        }
+        if has_shrunk(&reduced, start, TRANSFORMING_SHARE) {
+            passes = ROUND.to_vec();
+        } else if passes.is_empty() {
+            passes = std::mem::take(&mut last_passes);
+        }
+    }
+    rules::pass(&mut reduced, Rule::ImpliedBounds, interrupt)?;
+    reduced.finish(problem)
+}

@@ -1,0 +1,152 @@
+//! Postsolve: undoes the reductions, last first.
+//!
+//! After each step the point is a basic optimal solution of the problem as it stood before that reduction. A
+//! nonbasic variable that is fixed at that stage has the status that the sign of its price calls for, because a
+//! later step may part its bounds again. With all costs taken as zero, the same steps carry Farkas multipliers back.
+
+use super::rules::Undo;
+use crate::model::{BasisStatus, Evidence, Problem};
+
+/// Some saved entries of a row or a column.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Entries {
+    start: usize,
+    end: usize,
+}
+
+impl Entries {
+    pub(super) fn places(self) -> std::ops::Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// The reductions in the order that they were made.
+#[derive(Debug, Default)]
+pub(super) struct Stack {
+    pub(super) steps: Vec<Undo>,
+    entries: Vec<(u32, f64)>,
+}
+
+impl Stack {
+    pub(super) fn save(&mut self, entries: impl Iterator<Item = (usize, f64)>) -> Entries {
+        let start = self.entries.len();
+        self.entries.extend(entries.map(|(index, value)| (index as u32, value)));
+        Entries { start, end: self.entries.len() }
+    }
+
+    #[inline(always)]
+    pub(super) fn entry(&self, place: usize) -> (usize, f64) {
+        (self.entries[place].0 as usize, self.entries[place].1)
+    }
+
+    #[inline(always)]
+    pub(super) fn saved(&self, entries: Entries) -> impl Iterator<Item = (usize, f64)> + Clone {
+        self.entries[entries.places()].iter().map(|&(index, value)| (index as usize, value))
+    }
+}
+
+/// A basic solution on its way back, by variable. A logical's value is its row's activity, and its price the dual.
+pub(super) struct Point<'a> {
+    pub(super) values: Vec<f64>,
+    /// The reduced costs.
+    pub(super) prices: Vec<f64>,
+    pub(super) statuses: Vec<BasisStatus>,
+    pub(super) stack: &'a Stack,
+    /// One, or zero for Farkas multipliers.
+    pub(super) cost_weight: f64,
+    column_count: usize,
+}
+
+impl Point<'_> {
+    #[inline(always)]
+    pub(super) fn logical(&self, row: usize) -> usize {
+        self.column_count + row
+    }
+
+    /// The activity of a saved row.
+    pub(super) fn activity(&self, row: Entries) -> f64 {
+        self.stack.saved(row).map(|(column, value)| value * self.values[column]).sum()
+    }
+
+    /// The reduced cost of a saved column.
+    pub(super) fn reduced_cost(&self, cost: f64, column: Entries) -> f64 {
+        self.cost_weight * cost
+            - self.stack.saved(column).map(|(row, value)| value * self.prices[self.logical(row)]).sum::<f64>()
+    }
+
+    /// Adds `step` times a saved column to the activities.
+    pub(super) fn move_rows(&mut self, column: Entries, step: f64) {
+        if step != 0.0 {
+            self.stack
+                .saved(column)
+                .for_each(|(row, value)| self.values[self.column_count + row] += value * step);
+        }
+    }
+
+    pub(super) fn make_basic(&mut self, variable: usize) {
+        (self.statuses[variable], self.prices[variable]) = (BasisStatus::Basic, 0.0);
+    }
+
+    pub(super) fn rest(&mut self, variable: usize, upper: bool) {
+        self.statuses[variable] = if upper { BasisStatus::Upper } else { BasisStatus::Lower };
+    }
+
+    /// Makes a fixed variable nonbasic with this price.
+    pub(super) fn rest_fixed(&mut self, variable: usize, price: f64) {
+        self.prices[variable] = price;
+        self.rest(variable, price < 0.0);
+    }
+}
+
+/// The way back from a reduced problem.
+pub(crate) struct Postsolve {
+    stack: Stack,
+    /// The original number of each variable that was kept.
+    kept: Vec<u32>,
+    /// Whether each of those is fixed in the reduced problem.
+    fixed: Vec<bool>,
+    column_count: usize,
+    variable_count: usize,
+}
+
+impl Postsolve {
+    pub(super) fn new(stack: Stack, kept: Vec<u32>, reduced: &Problem<f64>, original: &Problem<f64>) -> Self {
+        let fixed = reduced.lower.iter().zip(&reduced.upper).map(|(lower, upper)| lower == upper).collect();
+        Self {
+            stack,
+            kept,
+            fixed,
+            column_count: original.column_count(),
+            variable_count: original.variable_count(),
+        }
+    }
+
+    /// Carries back a basis with its values and its prices, by variable. `farkas` says that the prices are those
+    /// of zero costs. Returns the original's statuses, values and multipliers.
+    pub(crate) fn restore(
+        &self,
+        statuses: &[BasisStatus],
+        values: &[f64],
+        prices: &[f64],
+        farkas: bool,
+    ) -> (Vec<BasisStatus>, Evidence<f64>) {
+        let mut point = Point {
+            values: vec![0.0; self.variable_count],
+            prices: vec![0.0; self.variable_count],
+            statuses: vec![BasisStatus::Basic; self.variable_count],
+            stack: &self.stack,
+            cost_weight: if farkas { 0.0 } else { 1.0 },
+            column_count: self.column_count,
+        };
+        for (reduced, variable) in self.kept.iter().map(|&variable| variable as usize).enumerate() {
+            (point.values[variable], point.prices[variable], point.statuses[variable]) =
+                (values[reduced], prices[reduced], statuses[reduced]);
+            if statuses[reduced] != BasisStatus::Basic && self.fixed[reduced] {
+                point.rest_fixed(variable, prices[reduced]);
+            }
+        }
+        self.stack.steps.iter().rev().for_each(|step| step.undo(&mut point));
+        let multipliers = point.prices.split_off(self.column_count);
+        (point.statuses, Evidence { values: point.values, multipliers, ray: Vec::new() })
+    }
+}

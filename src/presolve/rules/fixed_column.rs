@@ -1,0 +1,51 @@
+//! A column whose value is known moves into the rows' sides.
+
+use super::Outcome;
+use crate::model::BasisStatus;
+use crate::presolve::postsolve::{Entries, Point};
+use crate::presolve::reduced::Reduced;
+
+#[derive(Debug)]
+pub(in crate::presolve) struct Undo {
+    column: usize,
+    entries: Entries,
+    cost: f64,
+    value: f64,
+    /// Where it rests, unless its bounds are equal.
+    status: Option<BasisStatus>,
+}
+
+pub(super) fn apply(problem: &mut Reduced, column: usize) -> Outcome {
+    if problem.bounds[column].is_point() {
+        fix(problem, column, BasisStatus::Lower);
+    }
+    Ok(())
+}
+
+/// Removes a column that rests as near to `wish` as its bounds allow.
+pub(super) fn fix(problem: &mut Reduced, column: usize, wish: BasisStatus) {
+    let bounds = problem.bounds[column];
+    let status = wish.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
+    let value = if status == BasisStatus::Free { 0.0 } else { bounds.end(status == BasisStatus::Upper) };
+    let (entries, cost, status) =
+        (problem.save_column(column), problem.cost[column], (!bounds.is_point()).then_some(status));
+    problem.record(super::Undo::FixedColumn(Undo { column, entries, cost, value, status }));
+    problem.delete_column(column, value);
+}
+
+impl Undo {
+    pub(super) fn undo(&self, point: &mut Point<'_>) {
+        point.values[self.column] = self.value;
+        point.move_rows(self.entries, self.value);
+        point.rest_fixed(self.column, point.reduced_cost(self.cost, self.entries));
+        if let Some(status) = self.status {
+            point.statuses[self.column] = status;
+        }
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn postsolve_restores_an_optimal_basis() {
+    crate::presolve::tests::check_rule(super::Rule::FixedColumn);
+}

@@ -1,0 +1,73 @@
+//! A row that can be met only at an extreme of its activity fixes all its columns there.
+
+use super::Outcome;
+use super::fixed_column;
+use crate::model::BasisStatus;
+use crate::presolve::Abandoned;
+use crate::presolve::activity::at_most;
+use crate::presolve::postsolve::{Entries, Point};
+use crate::presolve::reduced::Reduced;
+use crate::presolve::reduced::clearly_exceeds;
+
+#[derive(Debug)]
+pub(in crate::presolve) struct Undo {
+    row: usize,
+    entries: Entries,
+    /// Whether the row is held at its upper side, by its least activity.
+    at_upper: bool,
+}
+
+pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
+    let (sides, reach) = (problem.sides(row), problem.activities[row].range());
+    let at_upper = at_most(sides.upper, reach.lower);
+    if !at_upper && !at_most(reach.upper, sides.lower) {
+        return Ok(());
+    } else if clearly_exceeds(reach.lower, sides.upper) || clearly_exceeds(sides.lower, reach.upper) {
+        return Err(Abandoned::NoOptimum);
+    }
+    let entries = problem.save_row(row);
+    problem.record(super::Undo::ForcingRow(Undo { row, entries, at_upper }));
+    problem.delete_row(row);
+    for place in entries.places() {
+        let (column, coefficient) = problem.stack.entry(place);
+        fixed_column::fix(
+            problem,
+            column,
+            if (coefficient > 0.0) == at_upper { BasisStatus::Lower } else { BasisStatus::Upper },
+        );
+    }
+    Ok(())
+}
+
+impl Undo {
+    /// The dual is the smallest that gives every column's price its right sign. The column that needs it all
+    /// becomes basic.
+    pub(super) fn undo(&self, point: &mut Point<'_>) {
+        let (logical, sign) = (point.logical(self.row), if self.at_upper { -1.0 } else { 1.0 });
+        point.values[logical] = point.activity(self.entries);
+        point.make_basic(logical);
+        let (mut dual, mut neediest) = (0.0, None);
+        for (column, coefficient) in point.stack.saved(self.entries) {
+            point.rest(column, (coefficient > 0.0) != self.at_upper);
+            let needed = point.prices[column] / coefficient;
+            if sign * needed > sign * dual {
+                (dual, neediest) = (needed, Some(column));
+            }
+        }
+        if let Some(neediest) = neediest {
+            point
+                .stack
+                .saved(self.entries)
+                .for_each(|(column, coefficient)| point.prices[column] -= coefficient * dual);
+            point.make_basic(neediest);
+            point.prices[logical] = dual;
+            point.rest(logical, self.at_upper);
+        }
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn postsolve_restores_an_optimal_basis() {
+    crate::presolve::tests::check_rule(super::Rule::ForcingRow);
+}

@@ -1,0 +1,63 @@
+//! What two rules share: a column that acts as a multiple of another variable is merged into it.
+
+use super::Outcome;
+use crate::model::BasisStatus;
+use crate::presolve::activity::{Range, at_most};
+use crate::presolve::postsolve::Point;
+use crate::presolve::reduced::Reduced;
+
+#[derive(Debug)]
+pub(in crate::presolve) struct Undo {
+    column: usize,
+    target: usize,
+    factor: f64,
+    column_bounds: Range,
+    target_bounds: Range,
+}
+
+/// From now on `target` stands for `target + factor * column`.
+pub(super) fn merge(problem: &mut Reduced, column: usize, target: usize, factor: f64) -> Outcome {
+    let (column_bounds, target_bounds) = (problem.bounds[column], problem.bounds[target]);
+    problem.record(super::Undo::MergedVariable(Undo {
+        column,
+        target,
+        factor,
+        column_bounds,
+        target_bounds,
+    }));
+    problem.delete_column(column, 0.0);
+    problem.set_bounds(target, target_bounds.plus(column_bounds.times(factor)))
+}
+
+impl Undo {
+    pub(super) fn undo(&self, point: &mut Point<'_>) {
+        let &Self { column, target, factor, column_bounds, target_bounds } = self;
+        let (sum, status) = (point.values[target], point.statuses[target]);
+        let rest = |point: &mut Point<'_>, variable: usize, bounds: Range, upper: bool| {
+            let status = if upper { BasisStatus::Upper } else { BasisStatus::Lower }
+                .resting(bounds.lower.is_finite(), bounds.upper.is_finite());
+            point.statuses[variable] = status;
+            point.values[variable] =
+                if status == BasisStatus::Free { 0.0 } else { bounds.end(status == BasisStatus::Upper) };
+        };
+        point.prices[column] = factor * point.prices[target];
+        if status != BasisStatus::Basic {
+            rest(point, target, target_bounds, status == BasisStatus::Upper);
+            rest(point, column, column_bounds, (status == BasisStatus::Upper) == (factor > 0.0));
+            return;
+        }
+        // One of the two is basic. The column rests if the target can make up the sum.
+        let mut remainder = 0.0;
+        for upper in [false, true] {
+            rest(point, column, column_bounds, upper);
+            remainder = sum - factor * point.values[column];
+            if !target_bounds.is_point() && target_bounds.contains(Range::point(remainder)) {
+                point.values[target] = remainder;
+                return;
+            }
+        }
+        rest(point, target, target_bounds, at_most(target_bounds.upper, remainder));
+        point.values[column] = (sum - point.values[target]) / factor;
+        point.make_basic(column);
+    }
+}

@@ -1,0 +1,154 @@
+//! The reductions, one a file with its undo, and when each is tried.
+//!
+//! Cheap rules look at one row or column, whenever it has changed. The others are passes over the whole problem.
+
+mod dependent_rows;
+mod dominated_column;
+mod doubleton_equation;
+mod fixed_column;
+mod forcing_column;
+mod forcing_row;
+mod implied_bounds;
+mod merged_variable;
+mod moved_bounds;
+mod parallel;
+mod parallel_columns;
+mod parallel_rows;
+mod redundant_row;
+mod singleton_row;
+mod slack_column;
+mod sparsify;
+mod substitution;
+
+use super::Abandoned;
+use super::postsolve::Point;
+use super::reduced::Reduced;
+use crate::monitor::Interrupt;
+
+type Outcome = Result<(), Abandoned>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Rule {
+    FixedColumn,
+    RedundantRow,
+    SingletonRow,
+    ForcingRow,
+    DoubletonEquation,
+    DominatedColumn,
+    ForcingColumn,
+    SlackColumn,
+    Substitution,
+    ParallelRows,
+    ParallelColumns,
+    Sparsify,
+    DependentRows,
+    ImpliedBounds,
+}
+
+/// A set of rules.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rules(u32);
+
+impl Rules {
+    pub(super) const ALL: Self = Self(u32::MAX);
+
+    #[cfg(test)]
+    pub(super) fn only(rule: Rule) -> Self {
+        Self(1 << rule as u32)
+    }
+
+    #[cfg(test)]
+    pub(super) fn without(self, rule: Rule) -> Self {
+        Self(self.0 & !Self::only(rule).0)
+    }
+
+    #[inline(always)]
+    pub(super) fn contains(self, rule: Rule) -> bool {
+        self.0 >> rule as u32 & 1 == 1
+    }
+}
+
+/// What it takes to undo one reduction.
+#[derive(Debug)]
+pub(super) enum Undo {
+    FixedColumn(fixed_column::Undo),
+    RedundantRow(redundant_row::Undo),
+    ForcingRow(forcing_row::Undo),
+    ForcingColumn(forcing_column::Undo),
+    MovedBounds(moved_bounds::Undo),
+    MergedVariable(merged_variable::Undo),
+    DoubletonEquation(doubleton_equation::Undo),
+    TightRow(dominated_column::Undo),
+
+    Substitution(substitution::Undo),
+    Sparsify(sparsify::Undo),
+}
+
+impl Undo {
+    pub(super) fn undo(&self, point: &mut Point<'_>) {
+        match self {
+            Self::FixedColumn(step) => step.undo(point),
+            Self::RedundantRow(step) => step.undo(point),
+            Self::ForcingRow(step) => step.undo(point),
+            Self::ForcingColumn(step) => step.undo(point),
+            Self::MovedBounds(step) => step.undo(point),
+            Self::MergedVariable(step) => step.undo(point),
+            Self::DoubletonEquation(step) => step.undo(point),
+            Self::TightRow(step) => step.undo(point),
+
+            Self::Substitution(step) => step.undo(point),
+            Self::Sparsify(step) => step.undo(point),
+        }
+    }
+}
+
+/// Tries the cheap rules on whatever has changed, until nothing has.
+pub(super) fn follow_changes(problem: &mut Reduced, interrupt: &Interrupt) -> Outcome {
+    const VISITS_PER_CHECK: usize = 1 << 12;
+    macro_rules! try_rules {
+        ($variable:expr, $item:expr, $($rule:ident => $function:path),*) => {{
+            $(if problem.allows(Rule::$rule) && problem.is_alive($variable) { $function(problem, $item)?; })*
+        }};
+    }
+    let mut visits = 0_usize;
+    while let Some(variable) = problem.next_changed() {
+        if visits.is_multiple_of(VISITS_PER_CHECK) {
+            interrupt.check()?;
+        }
+        visits += 1;
+        match variable.checked_sub(problem.column_count()) {
+            Some(row) => try_rules!(
+                variable, row,
+                SingletonRow => singleton_row::apply,
+                RedundantRow => redundant_row::apply,
+                ForcingRow => forcing_row::apply,
+                DoubletonEquation => doubleton_equation::apply
+            ),
+            None => try_rules!(
+                variable, variable,
+                FixedColumn => fixed_column::apply,
+                DominatedColumn => dominated_column::apply,
+                ForcingColumn => forcing_column::apply,
+                Substitution => substitution::apply_to_singleton,
+                SlackColumn => slack_column::apply
+            ),
+        }
+    }
+    Ok(())
+}
+
+/// Runs a rule's pass over the whole problem, if it has one.
+pub(super) fn pass(problem: &mut Reduced, rule: Rule, interrupt: &Interrupt) -> Outcome {
+    interrupt.check()?;
+    match rule {
+        _ if !problem.allows(rule) => Ok(()),
+        Rule::DominatedColumn => dominated_column::pass(problem),
+        Rule::Substitution => substitution::pass(problem),
+        Rule::ParallelRows => parallel_rows::pass(problem),
+        Rule::ParallelColumns => parallel_columns::pass(problem),
+        Rule::Sparsify => sparsify::pass(problem),
+        Rule::DependentRows => dependent_rows::pass(problem, interrupt),
+        Rule::ImpliedBounds => implied_bounds::pass(problem),
+        _ => Ok(()),
+    }
+}

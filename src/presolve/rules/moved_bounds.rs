@@ -1,0 +1,59 @@
+//! What three rules share: a variable that is a multiple of another, plus a constant, hands its bounds over to it.
+
+use crate::model::BasisStatus;
+use crate::presolve::Abandoned;
+use crate::presolve::activity::{Range, at_most};
+use crate::presolve::postsolve::Point;
+use crate::presolve::reduced::Reduced;
+
+#[derive(Debug)]
+pub(in crate::presolve) struct Undo {
+    pub(super) source: usize,
+    pub(super) target: usize,
+    factor: f64,
+    /// Whether the target's lower and upper bound are now the source's.
+    moved: [bool; 2],
+}
+
+/// Tightens `target` by the bounds of `source = factor * target + constant`.
+pub(super) fn hand_over(
+    problem: &mut Reduced,
+    source: usize,
+    target: usize,
+    factor: f64,
+    constant: f64,
+) -> Result<Undo, Abandoned> {
+    let (own, given) =
+        (problem.bounds[target], problem.bounds[source].minus(Range::point(constant)).over(factor));
+    let moved = [!at_most(given.lower, own.lower), !at_most(own.upper, given.upper)];
+    if moved != [false; 2] {
+        let (lower, upper) =
+            (if moved[0] { given.lower } else { own.lower }, if moved[1] { given.upper } else { own.upper });
+        problem.set_bounds(target, Range { lower, upper })?;
+    }
+    Ok(Undo { source, target, factor, moved })
+}
+
+impl Undo {
+    /// The source must be basic. If the target rests on a bound that was the source's, the two change roles.
+    /// Returns the price that the target gave up.
+    pub(super) fn hand_back(&self, point: &mut Point<'_>) -> f64 {
+        let at_upper = match point.statuses[self.target] {
+            BasisStatus::Lower if self.moved[0] => false,
+            BasisStatus::Upper if self.moved[1] => true,
+            _ => return 0.0,
+        };
+        let price = point.prices[self.target];
+        point.make_basic(self.target);
+        point.prices[self.source] = price / self.factor;
+        point.rest(self.source, at_upper == (self.factor > 0.0));
+        price
+    }
+
+    /// For a source that is a row which was deleted.
+    pub(super) fn undo(&self, point: &mut Point<'_>) {
+        point.values[self.source] = self.factor * point.values[self.target];
+        point.make_basic(self.source);
+        self.hand_back(point);
+    }
+}

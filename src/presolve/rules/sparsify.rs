@@ -1,0 +1,86 @@
+//! A row that contains most of an equation, in proportion, gets shorter when that equation is subtracted.
+
+use super::Outcome;
+use crate::model::BasisStatus;
+use crate::presolve::activity::clean_sum;
+use crate::presolve::postsolve::Point;
+use crate::presolve::reduced::Reduced;
+
+/// A subtraction must save so many entries, because it can cost a pivot after postsolve: see [`Undo::undo`].
+/// The random LPs of the tests are too small to save as many.
+const LEAST_SAVING: usize = if cfg!(test) { 2 } else { 6 };
+/// It may leave so many of the equation's entries uncancelled.
+const MAX_MISSES: usize = 1;
+/// Its factor lies within this ratio of one, so that errors are not magnified.
+const LARGEST_FACTOR: f64 = 1e3;
+/// A pass looks at about so many entries for each one in the matrix.
+const EFFORT: usize = 2;
+
+#[derive(Debug)]
+pub(in crate::presolve) struct Undo {
+    equation: usize,
+    row: usize,
+    factor: f64,
+    side: f64,
+}
+
+pub(super) fn pass(problem: &mut Reduced) -> Outcome {
+    let mut budget = (EFFORT * problem.matrix.entry_count()) as isize;
+    let mut targets = Vec::new();
+    for equation in 0..problem.row_count() {
+        let (matrix, sides, length) =
+            (&problem.matrix, problem.sides(equation), problem.matrix.row_length(equation));
+        if !sides.is_point() || length < LEAST_SAVING || budget < 0 {
+            continue;
+        }
+        // The rows to try are those that share the equation's shortest column.
+        let Some((column, pivot)) =
+            matrix.row(equation).min_by_key(|&(column, _)| matrix.column_length(column))
+        else {
+            continue;
+        };
+        for (row, coefficient) in
+            matrix.column(column).filter(|&(row, _)| row != equation && matrix.row_length(row) >= length)
+        {
+            let factor = -coefficient / pivot;
+            let misses = matrix.row(equation).filter(|&(column, value)| {
+                budget -= 1 + matrix.column_length(column).min(matrix.row_length(row)) as isize / 8;
+                clean_sum(matrix.get(row, column), factor * value) != 0.0
+            });
+            let misses = misses.take(MAX_MISSES + 1).count();
+            if misses <= MAX_MISSES
+                && length >= LEAST_SAVING + 2 * misses
+                && (1.0 / LARGEST_FACTOR..LARGEST_FACTOR).contains(&factor.abs())
+            {
+                targets.push((row, factor));
+            }
+        }
+        if !targets.is_empty() {
+            let entries = problem.save_row(equation);
+            for (row, factor) in targets.drain(..) {
+                problem.record(super::Undo::Sparsify(Undo { equation, row, factor, side: sides.lower }));
+                problem.add_equation(row, factor, entries, sides.lower);
+            }
+        }
+    }
+    Ok(())
+}
+
+impl Undo {
+    /// If the equation is basic and the row is not, the equation gets a dual that its basis does not give. The
+    /// values and duals are optimal all the same, and a pivot on the original model makes the basis so.
+    pub(super) fn undo(&self, point: &mut Point<'_>) {
+        let (equation, row) = (point.logical(self.equation), point.logical(self.row));
+        point.values[row] -= self.factor * self.side;
+        point.prices[equation] += self.factor * point.prices[row];
+        if point.statuses[equation] != BasisStatus::Basic {
+            point.rest_fixed(equation, point.prices[equation]);
+        }
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn postsolve_restores_an_optimal_basis() {
+    crate::presolve::tests::check_rule(super::Rule::Sparsify);
+}

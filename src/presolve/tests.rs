@@ -1,0 +1,88 @@
+//! The property that every rule is held to: on random LPs, what postsolve returns is optimal for the original,
+//! and its basis needs no pivot there.
+
+use super::*;
+use crate::model::{BasisStatus, Verdict};
+use crate::monitor::Monitor;
+use crate::solver::tests::small::SmallProgram;
+use crate::solver::{Options, engine::Engine};
+
+const TOLERANCE: f64 = 1e-7;
+
+fn monitor() -> Monitor<'static> {
+    Monitor::new(Interrupt::default(), u64::MAX, None)
+}
+
+/// Returns on how many LPs the rules did anything.
+fn check(rules: Rules, rounds: usize, exact_basis: bool) -> usize {
+    let (mut random, mut reduced_count, options) = (fastrand::Rng::with_seed(20), 0, Options::default());
+    for round in 0..rounds {
+        let program = SmallProgram::random(&mut random, [4, 8, 14][round % 3], [3, 6, 9][round / 3 % 3]);
+        let original = Problem::<f64>::new((), &program.to_model(&mut random, 0));
+        let solvable = Engine::new(original.clone(), None, &options, &mut monitor()).solve(&mut monitor())
+            == Ok(Verdict::Optimal);
+        let (reduced, postsolve) = match presolve_with(&original, rules, &Interrupt::default()) {
+            Ok(presolved) if solvable => presolved,
+            Err(Abandoned::NoOptimum) if solvable => panic!("presolve gave up on {program:?}"),
+            _ => continue,
+        };
+        reduced_count += 1;
+        let mut engine = Engine::new(reduced, None, &options, &mut monitor());
+        assert_eq!(engine.solve(&mut monitor()), Ok(Verdict::Optimal), "{program:?}");
+        let (values, prices) = engine.values_and_prices(&Verdict::Optimal);
+        let (statuses, evidence) = postsolve.restore(engine.simplex.statuses(), &values, &prices, false);
+
+        let mut residuals = vec![0.0; original.row_count()];
+        for (variable, (&value, &status)) in evidence.values.iter().zip(&statuses).enumerate() {
+            let (lower, upper, mut price) =
+                (original.lower[variable], original.upper[variable], original.cost[variable]);
+            original.matrix.line(variable).iter().for_each(|(row, entry)| residuals[row] += entry * value);
+            original.matrix.line(variable).subtract_dot(&evidence.multipliers, &mut price);
+            let (at_lower, at_upper) = (value < lower + TOLERANCE, value > upper - TOLERANCE);
+            let placed = match status {
+                BasisStatus::Lower => at_lower,
+                BasisStatus::Upper => at_upper,
+                BasisStatus::Basic | BasisStatus::Free => true,
+            };
+            let optimal = (price < TOLERANCE || at_lower) && (price > -TOLERANCE || at_upper);
+            assert!(
+                placed && optimal && value > lower - TOLERANCE && value < upper + TOLERANCE,
+                "variable {variable} of {program:?}"
+            );
+        }
+        assert!(residuals.iter().all(|residual| residual.abs() < TOLERANCE), "{residuals:?} on {program:?}");
+        assert_eq!(
+            statuses.iter().filter(|&&status| status == BasisStatus::Basic).count(),
+            original.row_count()
+        );
+        if exact_basis {
+            let mut monitor = monitor();
+            let mut engine = Engine::new(original, Some(&statuses), &options, &mut monitor);
+            assert_eq!(
+                (engine.solve(&mut monitor), monitor.iterations()),
+                (Ok(Verdict::Optimal), 0),
+                "{program:?}"
+            );
+            assert!(
+                engine
+                    .simplex
+                    .statuses()
+                    .iter()
+                    .zip(&statuses)
+                    .all(|(kept, given)| (*kept == BasisStatus::Basic) == (*given == BasisStatus::Basic))
+            );
+        }
+    }
+    reduced_count
+}
+
+pub(super) fn check_rule(rule: Rule) {
+    let reduced = check(Rules::only(rule), 3000, rule != Rule::Sparsify);
+    assert!(reduced >= 20, "{rule:?} applied only {reduced} times");
+}
+
+#[test]
+fn all_rules_work_together() {
+    assert!(check(Rules::ALL.without(Rule::Sparsify), 20_000, true) > 5000);
+    assert!(check(Rules::ALL, 5000, false) > 1000);
+}

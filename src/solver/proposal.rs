@@ -1,0 +1,86 @@
+//! The fast way to a first verdict: presolve, the simplex in f64, and postsolve.
+
+use super::Job;
+use super::engine::Engine;
+use crate::model::{BasisStatus, Evidence, Problem, Verdict};
+use crate::monitor::{Activity, Halt};
+use crate::presolve::{Abandoned, presolve};
+
+/// A basic variable takes part in a proof of infeasibility if its weight is this share of the terms behind it.
+const LEAST_WEIGHT: f64 = 1e-9;
+
+/// A verdict on the job's basis that nothing has checked on the original model yet.
+pub(super) struct Proposal {
+    pub(super) verdict: Verdict,
+    pub(super) evidence: Evidence<f64>,
+    /// The engine that solved the reduced problem.
+    pub(super) engine: Engine<f64>,
+}
+
+/// Solves by way of a reduced problem, where the job has no basis yet. Without a proposal, the job may still have
+/// gained a basis to go on from.
+pub(super) fn propose(job: &mut Job<'_>) -> Result<Option<Proposal>, Halt> {
+    if job.statuses().is_some() || !job.options.presolve {
+        return Ok(None);
+    }
+    let original = Problem::<f64>::new((), job.model);
+    if !original.is_in_range() {
+        return Ok(None);
+    }
+    job.monitor.profile.begin(Activity::Presolve);
+    let presolved = presolve(&original, job.monitor.interrupt());
+    job.monitor.profile.begin(Activity::Setup);
+    let (reduced, postsolve) = match presolved {
+        Ok(presolved) => presolved,
+        Err(Abandoned::Halted(halt)) => return Err(halt),
+        Err(Abandoned::NothingToRemove) => return Ok(None),
+        Err(Abandoned::NoOptimum) => {
+            job.monitor.log(format_args!("presolve finds no optimum: solving the whole model for a proof"));
+            return Ok(None);
+        }
+    };
+    let (rows, columns) = (reduced.row_count(), reduced.column_count());
+    job.monitor.log(format_args!(
+        "presolve leaves {rows} rows, {columns} columns and {} nonzeros",
+        reduced.matrix.entry_count() - rows
+    ));
+
+    let mut engine = Engine::new(reduced, None, job.options, &mut job.monitor);
+    let result = engine.solve(&mut job.monitor);
+    job.monitor.profile.begin(Activity::Presolve);
+    let infeasible = matches!(result, Ok(Verdict::Infeasible(_)));
+    let (values, prices) = engine.values_and_prices(result.as_ref().unwrap_or(&Verdict::Optimal));
+    let (statuses, mut evidence) = postsolve.restore(engine.simplex.statuses(), &values, &prices, infeasible);
+    job.set_statuses(&statuses);
+    job.monitor.profile.begin(Activity::Setup);
+    let verdict = match result {
+        Ok(Verdict::Optimal) => Verdict::Optimal,
+        Ok(Verdict::Infeasible(_)) => {
+            Verdict::Infeasible(weights(&original, &statuses, &evidence.multipliers))
+        }
+        // The basis is feasible, so the ray is a pivot or two away on the original.
+        Ok(Verdict::Unbounded { .. }) | Err(Halt::Numerical(_)) => return Ok(None),
+        Err(halt) => return Err(halt),
+    };
+    for (variable, (value, status)) in
+        evidence.values.iter_mut().zip(job.statuses().unwrap_or_default()).enumerate()
+    {
+        *value = match status {
+            BasisStatus::Lower => original.lower[variable],
+            BasisStatus::Upper => original.upper[variable],
+            BasisStatus::Basic | BasisStatus::Free => *value,
+        };
+    }
+    Ok(Some(Proposal { verdict, evidence, engine }))
+}
+
+/// The weights of the basic variables that Farkas multipliers amount to.
+fn weights(problem: &Problem<f64>, statuses: &[BasisStatus], multipliers: &[f64]) -> Vec<(usize, f64)> {
+    let basic = (0..statuses.len()).filter(|&variable| statuses[variable] == BasisStatus::Basic);
+    let weigh = |variable: usize| {
+        let terms = problem.matrix.line(variable).iter().map(|(row, value)| value * multipliers[row]);
+        let (weight, size) = terms.fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
+        (weight.abs() > LEAST_WEIGHT * size).then_some((variable, weight))
+    };
+    basic.filter_map(weigh).collect()
+}

@@ -1,0 +1,60 @@
+//! With several threads, different methods race, and the first answer that passes its check wins.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::{Job, Options, Pipeline};
+use crate::model::{Answer, Values};
+use crate::monitor::{Halt, Monitor};
+use crate::simplex::Algorithm;
+
+/// The options of the other runners, from the most different on.
+fn rivals(options: &Options) -> impl Iterator<Item = Options> {
+    let other =
+        Some(if options.method == Some(Algorithm::Primal) { Algorithm::Dual } else { Algorithm::Primal });
+    [(other, options.dualize), (options.method, Some(true)), (other, Some(true))]
+        .into_iter()
+        .map(|(method, dualize)| Options { method, dualize, ..options.clone() })
+        .take(options.threads - 1)
+}
+
+/// Runs the job on this thread, where its callbacks are heard, and rivals of it on others.
+pub(super) fn run(job: &mut Job<'_>, pipeline: Pipeline) -> Result<Answer<Values>, Halt> {
+    if job.options.threads == 1 {
+        return pipeline(job);
+    }
+    let (model, start, rivals) =
+        (job.model, job.statuses().map(<[_]>::to_vec), rivals(job.options).collect::<Vec<_>>());
+    let finished = Arc::new(AtomicBool::new(false));
+    job.monitor.stop_on(finished.clone());
+    let interrupt = job.monitor.interrupt().clone();
+    let run = |job: &mut Job<'_>| pipeline(job).inspect(|_| finished.store(true, Ordering::Relaxed));
+    std::thread::scope(|scope| {
+        let run_rival = |options: &Options| {
+            let mut rival = Job::new(
+                model,
+                options,
+                start.clone(),
+                Monitor::new(interrupt.clone(), options.iteration_limit, None),
+            );
+            run(&mut rival).ok().map(|answer| (answer, rival.into_record()))
+        };
+        // A thread that cannot be had is a runner less.
+        let spawned = rivals.iter().filter_map(|options| {
+            Some((options, std::thread::Builder::new().spawn_scoped(scope, move || run_rival(options)).ok()?))
+        });
+        let runners: Vec<_> = spawned.collect();
+        let mut result = run(job);
+        for (options, runner) in runners {
+            let outcome = runner.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            if let (Err(_), Some((answer, record))) = (&result, outcome) {
+                let [method, dualize] =
+                    ["method", "dualize"].map(|name| options.get(name).unwrap_or_default());
+                job.monitor.log(format_args!("the race is won by method={method} with dualize={dualize}"));
+                job.adopt(record);
+                result = Ok(answer);
+            }
+        }
+        result
+    })
+}
