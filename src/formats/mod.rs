@@ -5,16 +5,22 @@
 
 mod certificate;
 mod detect;
+mod escape;
 mod infinity;
 mod input;
 mod limits;
 mod lp;
 mod messages;
 mod mps;
+mod notes;
 mod options;
 mod output;
+mod parameters;
 mod read;
+mod spelling;
 #[cfg(test)]
 mod tests;
+mod write;
 
 pub use options::{Format, ReadOptions};
+pub(crate) use parameters::{parameter_line, read_parameters, read_parameters_from};

@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// Whichever of the others the content shows.
+    /// In reading, whichever of the others the content shows. In writing, whichever the file's name asks for.
     #[default]
     Auto,
     /// MPS with each field in its own columns, so that names may hold spaces.

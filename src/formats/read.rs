@@ -16,16 +16,23 @@ impl Model {
     /// file is read once from start to end, so it may be a pipe.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Self, Vec<String>)> {
         let path = path.as_ref();
-        input::open(path).and_then(|file| read_model(file, options)).map_err(|error| in_file(error, path))
+        input::open(path)
+            .and_then(|file| read_model(&mut &file, options))
+            .map_err(|error| in_file(error, path))
     }
 
     /// Reads the content of a file, as [`Model::read`] does.
     pub fn from_bytes(bytes: &[u8], options: &ReadOptions) -> Result<(Self, Vec<String>)> {
-        read_model(bytes, options)
+        Self::from_reader(bytes, options)
+    }
+
+    /// Reads a stream to its end, as [`Model::read`] does a file.
+    pub fn from_reader(mut reader: impl Read, options: &ReadOptions) -> Result<(Self, Vec<String>)> {
+        read_model(&mut reader, options)
     }
 }
 
-fn read_model(source: impl Read, options: &ReadOptions) -> Result<(Model, Vec<String>)> {
+fn read_model(source: &mut dyn Read, options: &ReadOptions) -> Result<(Model, Vec<String>)> {
     let mut lines = Lines::new(source)?;
     let mut warnings = Warnings::default();
     let is_lp = match options.format {

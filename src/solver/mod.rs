@@ -5,6 +5,7 @@ mod fixed;
 mod job;
 mod ladder;
 mod options;
+mod parameter_file;
 mod plan;
 mod precision;
 mod progress;

@@ -4,9 +4,12 @@ mod bounds;
 mod columns;
 mod expression;
 mod keyword;
+mod ranges;
 mod reader;
 mod rows;
 mod tokens;
+mod writer;
 
 pub(super) use keyword::{Keyword, split_keyword};
 pub(super) use reader::read;
+pub(super) use writer::write;

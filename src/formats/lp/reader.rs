@@ -4,13 +4,19 @@ use super::bounds::BoundState;
 use super::columns::Columns;
 use super::expression::Expression;
 use super::keyword::{Keyword, split_keyword};
+use super::ranges;
 use super::rows::Rows;
 use super::tokens::{Token, Tokens, skip_spaces};
 use crate::error::Result;
+use crate::formats::escape;
 use crate::formats::input::Lines;
-use crate::formats::limits::MAX_TITLE_LINES;
+use crate::formats::limits::{MAX_TITLE_LINES, check_name};
 use crate::formats::messages::{Warnings, at_line, malformed, unsupported};
+use crate::formats::notes::Note;
 use crate::model::Model;
+
+/// How CPLEX starts the comment that names the model.
+pub(super) const NAME_COMMENT: &str = "Problem name:";
 
 pub(in crate::formats) fn read(lines: &mut Lines, warnings: &mut Warnings) -> Result<Model> {
     let mut reader = Reader::new(warnings);
@@ -37,6 +43,8 @@ struct Reader<'a> {
     header_style: Style,
     /// The lines outside all sections: before the first, or after End.
     stray_lines: usize,
+    escaped: bool,
+    has_range_columns: bool,
     model: Model,
     objective: Expression,
     rows: Rows,
@@ -53,6 +61,8 @@ impl<'a> Reader<'a> {
             section: None,
             header_style: Style::default(),
             stray_lines: 0,
+            escaped: false,
+            has_range_columns: false,
             model: Model::new(),
             objective: Expression::default(),
             rows: Rows::new(),
@@ -65,6 +75,9 @@ impl<'a> Reader<'a> {
         let (code, comment) = line.split_once('\\').unwrap_or((line, ""));
         if comment.starts_with("* constant term") {
             self.warnings.at_line(self.line, line, "is only a comment: the objective lacks this constant");
+        }
+        if self.section.is_none() {
+            self.read_opening_comment(comment).map_err(|error| at_line(error, self.line, line))?;
         }
         let mut text = skip_spaces(code);
         let Some(first) = text.bytes().next() else { return Ok(()) };
@@ -84,6 +97,18 @@ impl<'a> Reader<'a> {
             None | Some(Keyword::End) => self.skip(text).map_err(|error| at_line(error, self.line, text)),
             Some(section) => self.read_tokens(section, text),
         }
+    }
+
+    fn read_opening_comment(&mut self, comment: &str) -> Result<()> {
+        if let Some(name) = skip_spaces(comment).strip_prefix(NAME_COMMENT) {
+            self.model.name = check_name(name.trim_ascii())?.to_owned();
+        }
+        match Note::parse(comment)? {
+            Some(Note::EscapedNames) => self.escaped = true,
+            Some(Note::RangeColumns) => self.has_range_columns = true,
+            _ => {}
+        }
+        Ok(())
     }
 
     /// Whether a keyword at the start of a line opens a section. No word is reserved, so it may be a name.
@@ -209,6 +234,12 @@ impl<'a> Reader<'a> {
         }
         self.rows.finish(&mut self.model);
         self.columns.finish(&mut self.model, self.warnings);
+        if self.has_range_columns {
+            ranges::fold(&mut self.model);
+        }
+        if self.escaped {
+            escape::restore_names(&mut self.model)?;
+        }
         Ok(self.model)
     }
 }

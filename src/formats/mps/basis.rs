@@ -44,6 +44,11 @@ impl Basis {
         write_whole(path.as_ref(), |file| file.write_all(text.as_bytes()))
     }
 
+    /// The content of the file that [`Basis::write`] writes.
+    pub fn to_bytes(&self, model: &Model) -> Result<Vec<u8>> {
+        self.to_text(model).map(String::into_bytes)
+    }
+
     fn to_text(&self, model: &Model) -> Result<String> {
         let (column_count, row_count) = (self.columns().len(), self.rows().len());
         if (column_count, row_count) != (model.column_count(), model.row_count()) {

@@ -5,7 +5,7 @@ use std::ops::{Deref, Range};
 /// One more than any valid line has, so that a line with too many shows it.
 const CAPACITY: usize = 7;
 /// The columns of the six fields, from zero: a code, two names, a number, a name and a number.
-const COLUMNS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..36, 39..47, 49..61];
+pub(super) const COLUMNS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..36, 39..47, 49..61];
 /// From this column on, a punched card held its serial number.
 const CARD_WIDTH: usize = 72;
 

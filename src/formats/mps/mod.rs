@@ -8,5 +8,7 @@ mod record;
 mod rows;
 mod section;
 mod sets;
+mod writer;
 
 pub(super) use reader::read;
+pub(super) use writer::write;

@@ -10,7 +10,8 @@ use crate::error::Result;
 use crate::formats::input::Lines;
 use crate::formats::limits::{MAX_TITLE_LINES, Size, check_name};
 use crate::formats::messages::{Warnings, at_line, malformed, quote};
-use crate::formats::{Format, ReadOptions};
+use crate::formats::notes::Note;
+use crate::formats::{Format, ReadOptions, escape};
 use crate::model::{Model, Sense};
 
 pub(in crate::formats) fn read(
@@ -48,6 +49,7 @@ struct Reader<'a> {
     sense: Option<Sense>,
     /// The line of the comment that is PuLP's only record of a maximization.
     maximize_comment: Option<usize>,
+    escaped: bool,
     rows: Rows,
     columns: Columns,
     rhs_sets: SetChoice,
@@ -71,6 +73,7 @@ impl<'a> Reader<'a> {
             name: String::new(),
             sense: None,
             maximize_comment: None,
+            escaped: false,
             rows: Rows::new(),
             columns: Columns::new(),
             rhs_sets: SetChoice::new("RHS", &options.rhs_set),
@@ -82,7 +85,14 @@ impl<'a> Reader<'a> {
 
     #[inline]
     fn read_line(&mut self, line: &str) -> Result<()> {
-        if line.starts_with('*') {
+        if let Some(comment) = line.strip_prefix('*') {
+            if self.section == Section::Title {
+                match Note::parse(comment)? {
+                    Some(Note::EscapedNames) => self.escaped = true,
+                    Some(Note::FixedColumns) if self.layout == Layout::Either => self.layout = Layout::Fixed,
+                    _ => {}
+                }
+            }
             if self.section == Section::Title && line.trim_ascii_end().eq_ignore_ascii_case("*SENSE:Maximize")
             {
                 self.maximize_comment = Some(self.line);
@@ -252,6 +262,9 @@ impl<'a> Reader<'a> {
         let mut model = Model { name: self.name, sense: self.sense.unwrap_or_default(), ..Model::new() };
         self.rows.finish(&mut model)?;
         self.columns.finish(&mut model, self.warnings);
+        if self.escaped {
+            escape::restore_names(&mut model)?;
+        }
         Ok(model)
     }
 }

@@ -71,11 +71,11 @@ const ERRORS: &[(&str, &str)] = &[
     ("mps-unknown-row.mps", "line 7: there is no row 'ZZ'"),
 ];
 
-fn read_file(path: impl AsRef<Path>) -> Result<(Model, Vec<String>)> {
+pub(super) fn read_file(path: impl AsRef<Path>) -> Result<(Model, Vec<String>)> {
     Model::read(path, &ReadOptions::default())
 }
 
-fn model_files(folder: &Path) -> Vec<PathBuf> {
+pub(super) fn model_files(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let mut files: Vec<_> = paths.filter(|path| path.extension().is_some_and(|end| end != "tsv")).collect();
     files.sort();

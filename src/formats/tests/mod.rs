@@ -7,6 +7,7 @@ mod input;
 mod lp;
 mod mps;
 mod output;
+mod write;
 
 use std::fs;
 use std::path::{Path, PathBuf};
