@@ -117,6 +117,11 @@
 #define ANYPLEX_STATUS_NUMERICAL_FAILURE 7
 
 /**
+ * No feasible point is as good as the option `objective_cutoff`.
+ */
+#define ANYPLEX_STATUS_CUTOFF 8
+
+/**
  * By column: an optimal point, or a feasible one if the model is unbounded.
  */
 #define ANYPLEX_VECTOR_VALUES 1

@@ -239,6 +239,34 @@ fn measure_farkas<T: Scalar>(context: T::Context, model: &Model, farkas: &[T]) -
     if is_clearly_positive(context, &gap) { violation } else { Violation::TOTAL }
 }
 
+/// The relative violation of duals of the minimization, as a proof that every feasible point is worse than `level`.
+pub(crate) fn measure_bound<T: Scalar>(
+    context: T::Context,
+    model: &Model,
+    duals: &[T],
+    level: &Number,
+) -> f64 {
+    let (mut violation, mut gap) = (Violation::default(), Sum::<T>::new(context));
+    let [sign, opposite] = [1.0, -1.0].map(|factor| T::from_f64(context, factor * model.sense.sign()));
+    gap.add(context, &model.constant, &sign);
+    gap.add(context, level, &opposite);
+    let mut add_least = |price: &T, bounds: &Bounds, size: f64| {
+        let bound = if price.is_positive() { &bounds.lower } else { &bounds.upper };
+        if bound.is_finite() {
+            gap.add(context, bound, price)
+        } else {
+            violation.note(price.magnitude(), size.max(1.0))
+        }
+    };
+    duals.iter().zip(&model.rows).for_each(|(dual, bounds)| add_least(dual, bounds, 0.0));
+    for (mut sum, column) in column_sums(context, model, duals).into_iter().zip(&model.columns) {
+        sum.value.negate();
+        sum.add(context, &column.cost, &sign);
+        add_least(&sum.value, &column.bounds, sum.size);
+    }
+    if is_clearly_positive(context, &gap) { violation.relative } else { f64::INFINITY }
+}
+
 fn measure_ray<T: Scalar>(context: T::Context, model: &Model, ray: &[T], violation: &mut Violation) {
     let (mut gain, unit) = (Sum::<T>::new(context), largest(ray));
     let mut note_rate = |rate: &T, bounds: &Bounds, size: f64| {

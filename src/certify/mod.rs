@@ -5,6 +5,6 @@ mod proof;
 mod verify;
 
 pub use measure::Quality;
-pub(crate) use measure::measure;
+pub(crate) use measure::{measure, measure_bound};
 pub(crate) use proof::{Checker, Unproven};
 pub use verify::{Proof, Refutation};

@@ -45,6 +45,8 @@ pub const ANYPLEX_STATUS_ITERATION_LIMIT: i64 = 5;
 pub const ANYPLEX_STATUS_INTERRUPTED: i64 = 6;
 /// The chosen precision gave no answer that passes the final check.
 pub const ANYPLEX_STATUS_NUMERICAL_FAILURE: i64 = 7;
+/// No feasible point is as good as the option `objective_cutoff`.
+pub const ANYPLEX_STATUS_CUTOFF: i64 = 8;
 
 /// By column: an optimal point, or a feasible one if the model is unbounded.
 pub const ANYPLEX_VECTOR_VALUES: i64 = 1;
@@ -81,5 +83,6 @@ pub(super) fn status_code(status: Status) -> i64 {
         Status::IterationLimit => ANYPLEX_STATUS_ITERATION_LIMIT,
         Status::Interrupted => ANYPLEX_STATUS_INTERRUPTED,
         Status::NumericalFailure => ANYPLEX_STATUS_NUMERICAL_FAILURE,
+        Status::Cutoff => ANYPLEX_STATUS_CUTOFF,
     }
 }

@@ -22,6 +22,8 @@ pub enum Status {
     Interrupted,
     /// The chosen precision could not produce an answer that passes the final check.
     NumericalFailure,
+    /// No feasible point is as good as the option `objective_cutoff`. There may be none at all.
+    Cutoff,
 }
 
 impl Status {
@@ -35,6 +37,7 @@ impl Status {
             Self::IterationLimit => "iteration_limit",
             Self::Interrupted => "interrupted",
             Self::NumericalFailure => "numerical_failure",
+            Self::Cutoff => "cutoff",
         }
     }
 

@@ -10,6 +10,8 @@ pub(crate) enum Halt {
     TimeLimit,
     IterationLimit,
     Interrupted,
+    /// The basis's duals bound the objective beyond the cut-off.
+    Cutoff,
     /// This arithmetic cannot go on. The text completes "gave up because".
     Numerical(&'static str),
 }

@@ -42,7 +42,7 @@ fn two_product(left: f64, right: f64) -> DoubleDouble {
 
 impl DoubleDouble {
     /// The sum of two doubles.
-    #[inline(always)]
+    #[cfg(test)]
     pub(crate) fn new(high: f64, low: f64) -> Self {
         two_sum(high, low).or_overflow(high + low)
     }

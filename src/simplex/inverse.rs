@@ -39,8 +39,18 @@ impl<T: Scalar> Inverse<T> {
         }
     }
 
+    /// For a problem that has grown. New columns are not basic, so only new rows spoil the factors.
+    pub(super) fn grown(self, problem: &Problem<T>, has_new_rows: bool) -> Self {
+        Self { updates: self.updates.filter(|_| !has_new_rows), ..Self::new(problem, self.factor) }
+    }
+
     pub(super) fn watch(&mut self, interrupt: &Interrupt) {
         self.factor.watch(interrupt);
+    }
+
+    /// Takes note that the factors are those of another basis.
+    pub(super) fn invalidate(&mut self) {
+        self.updates = None;
     }
 
     pub(super) fn is_valid(&self) -> bool {

@@ -26,10 +26,15 @@ use tableau::Tableau;
 use crate::factor::{Factorization, estimate_condition};
 use crate::model::{BasisStatus, Evidence, Problem, Verdict};
 use crate::monitor::{Activity, Halt, Monitor};
-use crate::number::Scalar;
+use crate::number::{Scalar, Tolerances};
 
 /// How often the methods may hand over to each other before the arithmetic is judged too narrow.
 const MAX_ROUNDS: u32 = 24;
+/// An optimum is polished with tolerances that are so many bits tighter, for at most so many rounds.
+const POLISHING_BITS: i32 = 8;
+const POLISHING_ROUNDS: u32 = 5;
+/// After so many rounds the cut-off is no longer watched: the true costs keep refuting what the bent ones say.
+const CUTOFF_ROUNDS: u32 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Algorithm {
@@ -61,6 +66,10 @@ pub(crate) struct Simplex<T: Scalar> {
     settings: Settings,
     dual: Option<Dual<T>>,
     primal: Option<Primal<T>>,
+    /// Whether an earlier solve has left the basis, which edits since then have not moved far.
+    resumed: bool,
+    /// The reported objective beyond which the dual method may halt.
+    cutoff: Option<f64>,
 }
 
 impl<T: Scalar> Simplex<T> {
@@ -71,7 +80,33 @@ impl<T: Scalar> Simplex<T> {
         factor: Box<dyn Factorization<T>>,
         settings: Settings,
     ) -> Self {
-        Self { tableau: Tableau::new(problem, start, factor), settings, dual: None, primal: None }
+        Self {
+            tableau: Tableau::new(problem, start, factor),
+            settings,
+            dual: None,
+            primal: None,
+            resumed: false,
+            cutoff: None,
+        }
+    }
+
+    /// Goes on with a problem that has the same matrix, and further rows and columns after it.
+    pub(crate) fn grow(self, problem: Problem<T>) -> Self {
+        let mut grown = Self { tableau: self.tableau.grown(problem), primal: None, ..self };
+        grown.dual.iter_mut().for_each(|dual| dual.grow(&grown.tableau));
+        grown
+    }
+
+    /// Prepares for another solve from these statuses. Factors and weights last if the basic variables are the same.
+    pub(crate) fn resume(&mut self, statuses: &[BasisStatus]) {
+        self.tableau.tolerances = Tolerances::new(self.tableau.problem.context);
+        self.tableau.move_to(statuses);
+        self.resumed = true;
+    }
+
+    /// Lets solves halt at a dual feasible basis whose reported objective is worse than this.
+    pub(crate) fn set_cutoff(&mut self, cutoff: Option<f64>) {
+        self.cutoff = cutoff;
     }
 
     /// Pivots until the basis proves a verdict. With no `algorithm`, the basis's feasibility chooses one.
@@ -81,15 +116,45 @@ impl<T: Scalar> Simplex<T> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Verdict, Halt> {
         self.tableau.inverse.watch(monitor.interrupt());
-        let result = self.alternate(algorithm, monitor);
-        self.tableau.restore();
-        result
+        let result = match self.alternate(algorithm, 0, monitor) {
+            Ok(Verdict::Optimal) => self.polish(monitor).map(|()| Verdict::Optimal),
+            result => result,
+        };
+        result.inspect_err(|_| self.tableau.restore())
     }
 
-    fn alternate(&mut self, first: Option<Algorithm>, monitor: &mut Monitor<'_>) -> Result<Verdict, Halt> {
+    /// Removes an optimum's small violations, if that works. Over long edges they add up to digits of the objective.
+    fn polish(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
+        let tolerances = self.tableau.tolerances.clone();
+        self.tableau.tighten(POLISHING_BITS);
+        let outcome = (!self.tableau.is_primal_feasible() || !self.tableau.is_dual_feasible()).then(|| {
+            (self.statuses().to_vec(), self.alternate(None, MAX_ROUNDS - POLISHING_ROUNDS, monitor))
+        });
+        self.tableau.tolerances = tolerances;
+        match outcome {
+            None | Some((_, Ok(Verdict::Optimal))) => Ok(()),
+            Some((statuses, Ok(_) | Err(Halt::Numerical(_) | Halt::Cutoff))) => {
+                self.tableau.move_to(&statuses);
+                self.tableau.refresh()
+            }
+            Some((_, Err(halt))) => Err(halt),
+        }
+    }
+
+    fn alternate(
+        &mut self,
+        first: Option<Algorithm>,
+        first_round: u32,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Verdict, Halt> {
         let tableau = &mut self.tableau;
         let mut unbounded = None;
-        for round in 0..MAX_ROUNDS {
+        let Problem { objective_offset, objective_factor, .. } = tableau.problem;
+        let cutoff =
+            self.cutoff.map_or(f64::INFINITY, |cutoff| (cutoff - objective_offset) / objective_factor);
+        // The dual method aims a little further, so that its bent costs and rounding leave the true objective beyond.
+        let aim = cutoff + tableau.tolerance() * (1.0 + cutoff.abs());
+        for round in first_round..MAX_ROUNDS {
             monitor.profile.begin(Activity::Factor);
             tableau.restore();
             tableau.refresh()?;
@@ -101,13 +166,24 @@ impl<T: Scalar> Simplex<T> {
                 (true, true, _) => return Ok(Verdict::Optimal),
                 (true, false, Some(verdict)) => return Ok(verdict),
                 (true, false, None) => Algorithm::Primal,
+                (false, true, _) if aim.is_finite() && tableau.objective() > cutoff => {
+                    return Err(Halt::Cutoff);
+                }
                 (false, ..) => Algorithm::Dual,
             };
-            let perturbation = Perturbation::new(tableau, round);
+            let perturbation = Perturbation::new(tableau, round, self.resumed);
             let verdict = match first.filter(|_| round == 0).unwrap_or(natural) {
                 Algorithm::Dual => {
                     let dual = self.dual.get_or_insert_with(|| Dual::new(tableau, self.settings));
-                    dual.solve(tableau, perturbation, monitor)?
+                    match dual.solve(
+                        tableau,
+                        perturbation,
+                        if round < CUTOFF_ROUNDS { aim } else { f64::INFINITY },
+                        monitor,
+                    ) {
+                        Err(Halt::Cutoff) => continue,
+                        verdict => verdict?,
+                    }
                 }
                 Algorithm::Primal => {
                     let primal = self.primal.get_or_insert_with(|| Primal::new(tableau, self.settings));
@@ -115,7 +191,10 @@ impl<T: Scalar> Simplex<T> {
                 }
             };
             match verdict {
-                Verdict::Infeasible(_) => return Ok(verdict),
+                Verdict::Infeasible(_) => {
+                    tableau.restore();
+                    return Ok(verdict);
+                }
                 // The ray stands, but its starting point must also be feasible for the true bounds.
                 Verdict::Unbounded { .. } => unbounded = Some(verdict),
                 Verdict::Optimal => {}
@@ -137,6 +216,11 @@ impl<T: Scalar> Simplex<T> {
 
     pub(crate) fn problem(&self) -> &Problem<T> {
         &self.tableau.problem
+    }
+
+    /// The problem, whose bounds and costs may be changed between solves.
+    pub(crate) fn problem_mut(&mut self) -> &mut Problem<T> {
+        &mut self.tableau.problem
     }
 
     /// The status of each variable.

@@ -27,6 +27,37 @@ impl Partition {
         partition
     }
 
+    /// Takes on other statuses. Returns whether they have the same basic variables, which then keep their positions.
+    pub(super) fn move_to<T: Scalar>(&mut self, statuses: &[BasisStatus], lower: &[T], upper: &[T]) -> bool {
+        let is_basic = |status: &BasisStatus| *status == BasisStatus::Basic;
+        let same = statuses
+            .iter()
+            .zip(&self.statuses)
+            .fold(true, |same, (new, old)| same & (is_basic(new) == is_basic(old)));
+        if same {
+            self.statuses.copy_from_slice(statuses);
+        } else {
+            *self = Self { version: self.version + 1, ..Self::new(statuses, lower, upper) };
+        }
+        same
+    }
+
+    /// The same basis with so many further columns after the first `columns`, and further rows, which are basic.
+    pub(super) fn grown(&self, columns: usize, new_columns: usize, new_rows: usize) -> Self {
+        let mut grown = self.clone();
+        grown.statuses.splice(columns..columns, std::iter::repeat_n(BasisStatus::Lower, new_columns));
+        grown.directions.splice(columns..columns, std::iter::repeat_n(0.0, new_columns));
+        grown
+            .basic
+            .iter_mut()
+            .filter(|variable| **variable as usize >= columns)
+            .for_each(|variable| *variable += new_columns as u32);
+        grown.basic.extend((grown.statuses.len() as u32..).take(new_rows));
+        grown.statuses.extend(std::iter::repeat_n(BasisStatus::Basic, new_rows));
+        grown.directions.resize(grown.statuses.len(), 0.0);
+        grown
+    }
+
     #[inline(always)]
     pub(super) fn statuses(&self) -> &[BasisStatus] {
         &self.statuses

@@ -15,11 +15,13 @@ pub(super) struct Perturbation<T> {
     unit: T,
     amount: T,
     round: u32,
+    near: bool,
     random: fastrand::Rng,
 }
 
 impl<T: Scalar> Perturbation<T> {
-    pub(super) fn new(tableau: &Tableau<T>, round: u32) -> Self {
+    /// `near` says that the basis is likely a few pivots from the answer.
+    pub(super) fn new(tableau: &Tableau<T>, round: u32, near: bool) -> Self {
         let mut unit = tableau.tolerances.feasibility.clone();
         if unit.is_zero() {
             unit.set_f64(1.0);
@@ -28,10 +30,16 @@ impl<T: Scalar> Perturbation<T> {
             // Later rounds clean up after earlier ones, and must leave less behind.
             unit.scale(TOLERANCES / f64::from(1 << round.min(6)));
         }
-        Self { amount: unit.clone(), unit, round, random: fastrand::Rng::with_seed(u64::from(round)) }
+        Self { amount: unit.clone(), unit, round, near, random: fastrand::Rng::with_seed(u64::from(round)) }
     }
 
-    /// Whether this round only cleans up after another. It then perturbs nothing until it stalls.
+    /// Whether to perturb before the first step. In a short run the clean-up would cost more than the ties, so that
+    /// waits until it stalls.
+    pub(super) fn is_due_at_once(&self) -> bool {
+        !self.is_cleanup() && !self.near
+    }
+
+    /// Whether this round only cleans up after another.
     pub(super) fn is_cleanup(&self) -> bool {
         self.round > 0
     }

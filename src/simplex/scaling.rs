@@ -208,6 +208,38 @@ impl Scaling {
         }
     }
 
+    /// Keeps its factors, and adds those for the further rows and columns of a problem that has grown. Each brings
+    /// its line's largest entry near one.
+    pub(crate) fn extend<T: Scalar>(&mut self, problem: &Problem<T>) {
+        let (columns, rows) = self.exponents();
+        let (mut columns, mut rows, known_rows) = (columns.to_vec(), rows.to_vec(), rows.len());
+        let exponent = |top: f32| if top.is_finite() { whole(top) } else { 0 };
+        for line in problem.matrix.lines().take(problem.column_count()).skip(columns.len()) {
+            let sizes = line
+                .iter()
+                .filter(|&(row, _)| row < known_rows)
+                .map(|(row, value)| size_in_bits(value.magnitude()) - rows[row] as f32);
+            columns.push(-exponent(sizes.fold(f32::NEG_INFINITY, f32::max)));
+        }
+        let mut tops = vec![f32::NEG_INFINITY; problem.row_count() - known_rows];
+        for (line, &column) in problem.matrix.lines().zip(&columns) {
+            for (row, value) in line.iter().filter(|&(row, _)| row >= known_rows) {
+                tops[row - known_rows] =
+                    tops[row - known_rows].max(size_in_bits(value.magnitude()) + column as f32);
+            }
+        }
+        rows.extend(tops.into_iter().map(exponent));
+        (self.column_count, self.exponents) = (columns.len(), [columns, rows].concat());
+    }
+
+    pub(crate) fn apply_to_bound<T: Scalar>(&self, variable: usize, bound: &mut T) {
+        bound.shift(-self.exponents[variable]);
+    }
+
+    pub(crate) fn apply_to_cost<T: Scalar>(&self, variable: usize, cost: &mut T) {
+        cost.shift(self.exponents[variable] - self.objective);
+    }
+
     /// The exponent of each column, and of each row.
     pub(crate) fn exponents(&self) -> (&[i32], &[i32]) {
         self.exponents.split_at(self.column_count)
@@ -223,10 +255,10 @@ impl Scaling {
 
     pub(crate) fn apply<T: Scalar>(&self, problem: &mut Problem<T>) {
         self.apply_to_matrix(&mut problem.matrix);
-        for (variable, &exponent) in self.exponents.iter().enumerate() {
-            problem.cost[variable].shift(exponent - self.objective);
-            problem.lower[variable].shift(-exponent);
-            problem.upper[variable].shift(-exponent);
+        for variable in 0..problem.variable_count() {
+            self.apply_to_cost(variable, &mut problem.cost[variable]);
+            self.apply_to_bound(variable, &mut problem.lower[variable]);
+            self.apply_to_bound(variable, &mut problem.upper[variable]);
         }
         problem.objective_factor *= power_of_two(self.objective);
     }

@@ -64,14 +64,29 @@ pub(super) struct Tableau<T: Scalar> {
 
 impl<T: Scalar> Tableau<T> {
     pub(super) fn new(problem: Problem<T>, start: &[BasisStatus], factor: Box<dyn Factorization<T>>) -> Self {
+        let (partition, inverse) =
+            (Partition::new(start, &problem.lower, &problem.upper), Inverse::new(&problem, factor));
+        Self::assemble(problem, partition, inverse)
+    }
+
+    /// The same basis of a problem that has further rows and columns.
+    pub(super) fn grown(self, problem: Problem<T>) -> Self {
+        let (columns, new_rows) =
+            (self.problem.column_count(), problem.row_count() - self.problem.row_count());
+        let partition = self.partition.grown(columns, problem.column_count() - columns, new_rows);
+        let inverse = self.inverse.grown(&problem, new_rows > 0);
+        Self::assemble(problem, partition, inverse)
+    }
+
+    fn assemble(problem: Problem<T>, partition: Partition, inverse: Inverse<T>) -> Self {
         let (context, size) = (problem.context, problem.row_count());
         let zero = T::zero(context);
         let mut row = Packed::new();
         row.make_room(context, problem.variable_count());
         Self {
             tolerances: Tolerances::new(context),
-            partition: Partition::new(start, &problem.lower, &problem.upper),
-            inverse: Inverse::new(&problem, factor),
+            partition,
+            inverse,
             rows: NonbasicRows::new(context, &problem.matrix),
             lower: problem.lower.clone(),
             upper: problem.upper.clone(),
@@ -98,6 +113,14 @@ impl<T: Scalar> Tableau<T> {
     pub(super) fn tighten(&mut self, bits: i32) {
         self.tolerances.feasibility.shift(-bits);
         self.tolerances.pivot.shift(-bits / 2);
+    }
+
+    /// Goes to other statuses, on the true problem. The factors last if the basic variables are the same.
+    pub(super) fn move_to(&mut self, statuses: &[BasisStatus]) {
+        if !self.partition.move_to(statuses, &self.problem.lower, &self.problem.upper) {
+            self.inverse.invalidate();
+        }
+        self.restore();
     }
 
     /// Takes back all changes to the working bounds and costs.

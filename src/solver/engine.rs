@@ -6,7 +6,7 @@ use super::plan::{Crash, Plan};
 use crate::factor::{Factorization, Lu, ProductForm};
 use crate::model::{BasisStatus, DualForm, Evidence, Problem, Verdict};
 use crate::monitor::{Activity, Halt, Monitor};
-use crate::number::Scalar;
+use crate::number::{Number, Scalar};
 use crate::simplex::{Algorithm, Scaling, Settings, Simplex, triangular_basis};
 
 pub(crate) struct Engine<T: Scalar> {
@@ -49,14 +49,42 @@ impl<T: Scalar> Engine<T> {
         }
     }
 
-    /// An engine for the job's model, at the job's basis.
-    pub(super) fn for_job(context: T::Context, job: &mut Job<'_>) -> Result<Self, Halt> {
+    /// An engine for the job's model, at the job's basis: the last solve's, where that can serve.
+    pub(super) fn for_job(context: T::Context, job: &mut Job<'_>) -> Result<Box<Self>, Halt> {
+        if let (Some(mut engine), Some(statuses)) = (job.take_engine::<T>(), job.statuses()) {
+            engine.simplex.resume(statuses);
+            engine.first = job.options.method;
+            return Ok(engine);
+        }
         let problem = Problem::new(context, job.model);
         if !problem.is_in_range() {
             return Err(Halt::Numerical("the model has a number beyond its range"));
         }
         let start = job.statuses().map(<[_]>::to_vec);
-        Ok(Self::new(problem, start.as_deref(), job.options, &mut job.monitor))
+        Ok(Box::new(Self::new(problem, start.as_deref(), job.options, &mut job.monitor)))
+    }
+
+    /// Goes on with a problem that has the same matrix, and further rows and columns after it.
+    pub(super) fn grow(mut self, mut problem: Problem<T>) -> Self {
+        self.scaling.extend(&problem);
+        self.scaling.apply(&mut problem);
+        Self { simplex: self.simplex.grow(problem), ..self }
+    }
+
+    /// Fails where a bound has overflowed inwards.
+    pub(super) fn set_bounds(&mut self, variable: usize, mut lower: T, mut upper: T) -> Option<()> {
+        self.scaling.apply_to_bound(variable, &mut lower);
+        self.scaling.apply_to_bound(variable, &mut upper);
+        let in_range =
+            (lower.is_finite() || lower.is_negative()) && (upper.is_finite() || upper.is_positive());
+        let problem = self.simplex.problem_mut();
+        in_range.then(|| (problem.lower[variable], problem.upper[variable]) = (lower, upper))
+    }
+
+    /// Fails where the cost has overflowed.
+    pub(super) fn set_cost(&mut self, column: usize, mut cost: T) -> Option<()> {
+        self.scaling.apply_to_cost(column, &mut cost);
+        cost.is_finite().then(|| self.simplex.problem_mut().cost[column] = cost)
     }
 
     pub(crate) fn solve(&mut self, monitor: &mut Monitor<'_>) -> Result<Verdict, Halt> {
@@ -67,6 +95,7 @@ impl<T: Scalar> Engine<T> {
 
     /// Solves, and leaves the last basis with the job however that ends.
     pub(super) fn solve_for(&mut self, job: &mut Job<'_>) -> Result<Verdict, Halt> {
+        self.simplex.set_cutoff(job.cutoff.map(Number::to_f64));
         let verdict = self.solve(&mut job.monitor);
         job.set_statuses(self.simplex.statuses());
         verdict

@@ -3,7 +3,7 @@
 use super::Job;
 use super::engine::Engine;
 use super::proposal::{Proposal, propose};
-use crate::certify::measure;
+use crate::certify::{measure, measure_bound};
 use crate::model::{Answer, Evidence, Reportable, Values, Verdict};
 use crate::monitor::{Activity, Halt};
 use crate::number::{Field, Scalar, Tolerances};
@@ -38,14 +38,41 @@ fn solve_whole<T: Scalar + Reportable>(
     job: &mut Job<'_>,
 ) -> Result<Answer<Values>, Halt> {
     let mut engine = Engine::<T>::for_job(context, job)?;
+    let answer = solve_and_check(context, job, &mut engine);
+    job.keep(engine);
+    answer
+}
+
+fn solve_and_check<T: Scalar + Reportable>(
+    context: T::Context,
+    job: &mut Job<'_>,
+    engine: &mut Engine<T>,
+) -> Result<Answer<Values>, Halt> {
     for _ in 0..=MAX_TIGHTENINGS {
-        let verdict = engine.solve_for(job)?;
-        if let Some(answer) = check(context, job, &verdict, engine.evidence(&verdict), &mut engine)? {
+        let verdict = match engine.solve_for(job) {
+            Err(Halt::Cutoff) if !confirms_cutoff(context, job, engine) => engine.solve_for(job)?,
+            verdict => verdict?,
+        };
+        if let Some(answer) = check(context, job, &verdict, engine.evidence(&verdict), engine)? {
             return Ok(answer);
         }
         engine.simplex.tighten(TIGHTENING_BITS);
     }
     Err(Halt::Numerical("the answer fails the check on the original model"))
+}
+
+/// The largest relative violation that an answer may have.
+fn allowance<T: Scalar>(context: T::Context) -> f64 {
+    UNSCALED_ALLOWANCE * Tolerances::<T>::new(context).feasibility.to_f64()
+}
+
+/// Whether the engine's duals prove on the model that the cut-off is passed. Either way, the job is done with it.
+fn confirms_cutoff<T: Scalar>(context: T::Context, job: &mut Job<'_>, engine: &mut Engine<T>) -> bool {
+    job.monitor.profile.begin(Activity::Refine);
+    let duals = engine.evidence(&Verdict::Optimal).multipliers;
+    job.cutoff
+        .take()
+        .is_some_and(|cutoff| measure_bound(context, job.model, &duals, cutoff) <= allowance::<T>(context))
 }
 
 /// The answer at the job's basis, if it holds on the model within the type's tolerance.
@@ -70,7 +97,7 @@ fn check<T: Scalar + Reportable>(
     if T::COSTLY {
         job.monitor.interrupt().check()?;
     }
-    if worst <= UNSCALED_ALLOWANCE * Tolerances::<T>::new(context).feasibility.to_f64() {
+    if worst <= allowance::<T>(context) {
         return Ok(Some(answer.into_values()));
     }
     job.monitor.log(format_args!("a relative violation of {worst:.1e} on the original model: going on"));

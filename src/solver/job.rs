@@ -1,11 +1,15 @@
 //! One solve under way: what was asked, the best basis so far, and what there is to report.
 
+use std::cmp::Ordering;
 use std::time::Instant;
 
+use super::engine::Engine;
+use super::warm::Kept;
 use super::{Options, Precision, Rung, Solution, Statistics};
 use crate::certify::Quality;
-use crate::model::{Answer, Basis, BasisStatus, Model, Reportable, Status, Values};
+use crate::model::{Answer, Basis, BasisStatus, Changes, Model, Reportable, Sense, Status, Values};
 use crate::monitor::{Activity, Event, Halt, Monitor};
+use crate::number::{Number, Scalar};
 
 /// Many programs write 1e20 for "no bound", so an optimum that rests on such a bound may not be what was meant.
 const SUSPECT_BOUND: f64 = 1e20;
@@ -15,6 +19,11 @@ pub(super) struct Job<'a> {
     pub(super) options: &'a Options,
     pub(super) monitor: Monitor<'a>,
     pub(super) quality: Option<Quality>,
+    /// The cut-off at which the simplex may halt. It is dropped once such a halt has failed its check.
+    pub(super) cutoff: Option<&'a Number>,
+    /// The last solve's engine, with the edits since; and the engine for the next solve.
+    pub(super) inherited: Option<(Kept, &'a Changes)>,
+    pub(super) kept: Option<Kept>,
     /// The latest basis, by variable.
     statuses: Option<Vec<BasisStatus>>,
     warnings: Vec<String>,
@@ -42,10 +51,26 @@ impl<'a> Job<'a> {
             options,
             monitor,
             quality: None,
+            // Only a finished solve has a certificate.
+            cutoff: options.objective_cutoff.as_ref().filter(|_| options.precision != Precision::Exact),
+            inherited: None,
+            kept: None,
             statuses,
             warnings: Vec::new(),
             rungs: Vec::new(),
             adopted: None,
+        }
+    }
+
+    pub(super) fn take_engine<T: Scalar>(&mut self) -> Option<Box<Engine<T>>> {
+        let (kept, changes) = self.inherited.take()?;
+        kept.resume(self.model, changes, self.options)
+    }
+
+    /// Keeps the engine of the first rung for the next solve.
+    pub(super) fn keep<T: Scalar>(&mut self, engine: Box<Engine<T>>) {
+        if self.rungs.is_empty() {
+            self.kept = Some(Kept::new(engine, self.options));
         }
     }
 
@@ -97,6 +122,15 @@ impl<'a> Job<'a> {
         }
     }
 
+    fn is_cut_off(&self, answer: &Answer<Values>) -> bool {
+        let (Some(cutoff), Answer::Optimal { objective, .. }) = (&self.options.objective_cutoff, answer)
+        else {
+            return false;
+        };
+        let worse = if self.model.sense == Sense::Maximize { Ordering::Less } else { Ordering::Greater };
+        objective.iter().all(|optimum| optimum.to_number().cmp(cutoff) == worse)
+    }
+
     fn statistics(&mut self) -> Statistics {
         let (iterations, rungs) = (self.monitor.iterations(), std::mem::take(&mut self.rungs));
         self.adopted.take().unwrap_or_else(|| Statistics {
@@ -116,6 +150,8 @@ impl<'a> Job<'a> {
     }
 
     pub(super) fn finish(mut self, answer: Result<Answer<Values>, Halt>) -> Solution {
+        let answer =
+            answer.and_then(|answer| if self.is_cut_off(&answer) { Err(Halt::Cutoff) } else { Ok(answer) });
         let statuses = self.statuses.take().unwrap_or_else(|| self.model.logical_basis());
         let precision = self.options.precision;
         let status = match &answer {
@@ -123,6 +159,7 @@ impl<'a> Job<'a> {
             Err(Halt::TimeLimit) => Status::TimeLimit,
             Err(Halt::IterationLimit) => Status::IterationLimit,
             Err(Halt::Interrupted) => Status::Interrupted,
+            Err(Halt::Cutoff) => Status::Cutoff,
             Err(Halt::Numerical(cause)) => {
                 self.warnings.push(format!("precision {precision} gave up because {cause}"));
                 Status::NumericalFailure

@@ -63,7 +63,15 @@ fn pivot<N: Scalar, W: Scalar, A: Scalar + Reportable>(
     answer: A::Context,
     job: &mut Job<'_>,
 ) -> Climb {
-    match Engine::<N>::for_job(narrow, job).and_then(|mut engine| engine.solve_for(job)) {
+    let verdict = Engine::<N>::for_job(narrow, job).and_then(|mut engine| {
+        let verdict = match engine.solve_for(job) {
+            Err(Halt::Cutoff) if !confirms_cutoff::<N, W>(narrow, wide, job) => engine.solve_for(job),
+            verdict => verdict,
+        };
+        job.keep(engine);
+        verdict
+    });
+    match verdict {
         Err(Halt::Numerical(cause)) => {
             job.monitor
                 .log(format_args!("{} gave up because {cause}", Precision::with_bits(N::bits(narrow))));
@@ -71,6 +79,21 @@ fn pivot<N: Scalar, W: Scalar, A: Scalar + Reportable>(
         }
         verdict => conclude::<N, W, A>(narrow, wide, answer, job, &verdict?),
     }
+}
+
+/// Whether the job's basis proves that the cut-off is passed. Either way, the job is done with it.
+fn confirms_cutoff<N: Scalar, W: Scalar>(narrow: N::Context, wide: W::Context, job: &mut Job<'_>) -> bool {
+    job.monitor.profile.begin(Activity::Refine);
+    job.cutoff.take().zip(job.statuses()).is_some_and(|(cutoff, statuses)| {
+        refine::is_bounded_beyond::<N, W>(
+            (narrow, wide),
+            job.model,
+            statuses,
+            cutoff,
+            job.monitor.interrupt(),
+        )
+        .unwrap_or(false)
+    })
 }
 
 /// Judges a verdict on the job's basis.
@@ -149,6 +172,7 @@ fn report<W: Scalar, A: Scalar + Reportable>(
 
 /// The top of the ladder, where nothing is rounded and so nothing is in doubt.
 pub(super) fn rational_rung(job: &mut Job<'_>) -> Result<Answer<Values>, Halt> {
+    job.cutoff = None;
     let mut engine = Engine::<Fraction>::for_job((), job)?;
     let verdict = engine.solve_for(job)?;
     job.monitor.profile.begin(Activity::Refine);

@@ -15,6 +15,7 @@ mod refine;
 mod solution;
 #[cfg(test)]
 pub(crate) mod tests;
+mod warm;
 
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering;
@@ -27,6 +28,7 @@ use progress::Callbacks;
 pub use progress::{Canceller, Progress};
 use rug::Float;
 pub use solution::{Rung, Solution, Statistics};
+use warm::Kept;
 
 use crate::error::{Error, Result};
 use crate::model::{Answer, Basis, Bookmark, Model, Values};
@@ -52,6 +54,7 @@ pub struct Solver {
     model: Model,
     /// The model as the last solve left it: see [`Model::changes_since`].
     bookmark: Bookmark,
+    kept: Option<Kept>,
     options: Options,
     callbacks: Callbacks,
     canceller: Canceller,
@@ -139,7 +142,7 @@ impl Solver {
 
     /// Solves the model, from the last basis if there is one. The limits count from now.
     pub fn solve(&mut self) -> Solution {
-        let Self { model, bookmark, options, callbacks, canceller } = self;
+        let Self { model, bookmark, kept, options, callbacks, canceller } = self;
         let deadline = Duration::try_from_secs_f64(options.time_limit)
             .ok()
             .and_then(|limit| Instant::now().checked_add(limit));
@@ -147,8 +150,10 @@ impl Solver {
         let interrupt = Interrupt::new(deadline).or_flag(canceller.0.clone());
         let monitor = Monitor::new(interrupt, options.iteration_limit, Some(&mut observer));
         let mut job = Job::new(model, options, model.basis().map(|basis| basis.statuses().to_vec()), monitor);
+        job.inherited = kept.take().zip(model.changes_since(bookmark)).filter(|_| model.basis().is_some());
         let answer = job.answer_crossed_bounds().map_or_else(|| race::run(&mut job, pipeline), Ok);
         canceller.0.store(false, Ordering::Relaxed);
+        *kept = job.kept.take();
         let solution = job.finish(answer);
         model.replace_basis(Some(solution.basis().clone()));
         model.mark(bookmark);

@@ -4,6 +4,7 @@ use super::Precision;
 use super::plan::Crash;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::{Format, ReadOptions};
+use crate::number::Number;
 use crate::simplex::{Algorithm, Pricing};
 
 /// The representation of the basis.
@@ -28,6 +29,7 @@ pub struct Options {
     pub(super) precision: Precision,
     pub(super) time_limit: f64,
     pub(super) iteration_limit: u64,
+    pub(super) objective_cutoff: Option<Number>,
     pub(super) method: Option<Algorithm>,
     pub(super) presolve: bool,
     pub(super) crash: Option<Crash>,
@@ -49,6 +51,7 @@ impl Default for Options {
             precision: Precision::Auto,
             time_limit: f64::INFINITY,
             iteration_limit: u64::MAX,
+            objective_cutoff: None,
             method: None,
             presolve: true,
             crash: None,
@@ -164,6 +167,13 @@ static OPTIONS: &[OptionInfo] = &[
     parsed!(time_limit, Real, "The seconds that one solve may take, or inf.", seconds, f64::to_string),
     parsed!(iteration_limit, Integer, "The iterations that one solve may take, or inf.", limit, print_limit),
     parsed!(
+        objective_cutoff,
+        Real,
+        "For branch and bound: a solve ends with the status cutoff once no feasible point can be as good as this objective. none and the infinities set no cut-off.",
+        cutoff,
+        print_cutoff
+    ),
+    parsed!(
         threads,
         Integer,
         "The most threads to use. With two or more, different methods race, and runs no longer repeat bit for bit.",
@@ -242,6 +252,18 @@ fn limit(text: &str) -> Parsed<u64> {
     limit.map_err(|_| format!("'{}' is not a whole number, zero or more", text.escape_debug()))
 }
 
+fn cutoff(text: &str) -> Parsed<Option<Number>> {
+    if text == "none" {
+        return Ok(None);
+    }
+    let cutoff: Number = text.parse().map_err(|error: Error| error.to_string())?;
+    Ok(cutoff.is_finite().then_some(cutoff))
+}
+
+fn print_cutoff(cutoff: &Option<Number>) -> String {
+    cutoff.as_ref().map_or_else(|| "none".into(), Number::to_string)
+}
+
 fn threads(text: &str) -> Parsed<usize> {
     let count = text.parse().ok().filter(|&count| count > 0);
     count.ok_or_else(|| format!("'{}' is not a whole number, one or more", text.escape_debug()))
@@ -297,6 +319,11 @@ impl Options {
     /// An option's value, as text that [`Options::set`] takes.
     pub fn get(&self, name: &str) -> Result<String> {
         Ok((Self::find(name)?.get)(self))
+    }
+
+    /// The options that say how to solve, and not when to stop.
+    pub(super) fn without_limits(&self) -> Self {
+        Self { time_limit: f64::INFINITY, iteration_limit: u64::MAX, objective_cutoff: None, ..self.clone() }
     }
 
     /// The options that concern reading a model file.

@@ -18,6 +18,10 @@ fn rivals(options: &Options) -> impl Iterator<Item = Options> {
         .take(options.threads - 1)
 }
 
+fn is_final(result: &Result<Answer<Values>, Halt>) -> bool {
+    matches!(result, Ok(_) | Err(Halt::Cutoff))
+}
+
 /// Runs the job on this thread, where its callbacks are heard, and rivals of it on others.
 pub(super) fn run(job: &mut Job<'_>, pipeline: Pipeline) -> Result<Answer<Values>, Halt> {
     if job.options.threads == 1 {
@@ -28,7 +32,11 @@ pub(super) fn run(job: &mut Job<'_>, pipeline: Pipeline) -> Result<Answer<Values
     let finished = Arc::new(AtomicBool::new(false));
     job.monitor.stop_on(finished.clone());
     let interrupt = job.monitor.interrupt().clone();
-    let run = |job: &mut Job<'_>| pipeline(job).inspect(|_| finished.store(true, Ordering::Relaxed));
+    let run = |job: &mut Job<'_>| {
+        let result = pipeline(job);
+        finished.fetch_or(is_final(&result), Ordering::Relaxed);
+        result
+    };
     std::thread::scope(|scope| {
         let run_rival = |options: &Options| {
             let mut rival = Job::new(
@@ -37,7 +45,7 @@ pub(super) fn run(job: &mut Job<'_>, pipeline: Pipeline) -> Result<Answer<Values
                 start.clone(),
                 Monitor::new(interrupt.clone(), options.iteration_limit, None),
             );
-            run(&mut rival).ok().map(|answer| (answer, rival.into_record()))
+            (run(&mut rival), rival.into_record())
         };
         // A thread that cannot be had is a runner less.
         let spawned = rivals.iter().filter_map(|options| {
@@ -46,13 +54,13 @@ pub(super) fn run(job: &mut Job<'_>, pipeline: Pipeline) -> Result<Answer<Values
         let runners: Vec<_> = spawned.collect();
         let mut result = run(job);
         for (options, runner) in runners {
-            let outcome = runner.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-            if let (Err(_), Some((answer, record))) = (&result, outcome) {
+            let (outcome, record) = runner.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            if !is_final(&result) && is_final(&outcome) {
                 let [method, dualize] =
                     ["method", "dualize"].map(|name| options.get(name).unwrap_or_default());
                 job.monitor.log(format_args!("the race is won by method={method} with dualize={dualize}"));
                 job.adopt(record);
-                result = Ok(answer);
+                result = outcome;
             }
         }
         result

@@ -1,11 +1,13 @@
 //! The dual simplex method: keep the reduced costs' signs right, and remove bound violations one at a time.
 
 mod costs;
+mod cutoff;
 mod pricing;
 mod ratio_test;
 mod sifting;
 mod working_set;
 
+use cutoff::Cutoff;
 use pricing::RowPricing;
 use ratio_test::RatioTest;
 use sifting::Sifting;
@@ -31,6 +33,7 @@ struct Run<'a, T: Scalar> {
     dual: &'a mut Dual<T>,
     perturbation: &'a mut Perturbation<T>,
     phase: Phase,
+    cutoff: Cutoff,
 }
 
 impl<T: Scalar> Dual<T> {
@@ -44,33 +47,39 @@ impl<T: Scalar> Dual<T> {
         }
     }
 
+    /// Follows a tableau that has grown by rows, whose logicals took the last positions, and by columns.
+    pub(super) fn grow(&mut self, tableau: &Tableau<T>) {
+        self.pricing.grow(tableau);
+        self.sifting.iter_mut().for_each(|sifting| *sifting = Sifting::new(tableau));
+    }
+
     /// Reaches a feasible basis, or proves that there is none. The basis is optimal for the working costs, which
     /// differ widely from the true ones only if those admit no optimum. The tableau must be fresh.
+    ///
+    /// Halts once the working objective exceeds `cutoff`.
     pub(super) fn solve(
         &mut self,
         tableau: &mut Tableau<T>,
         mut perturbation: Perturbation<T>,
+        cutoff: f64,
         monitor: &mut Monitor<'_>,
     ) -> Result<Verdict, Halt> {
         self.sifting.iter_mut().for_each(Sifting::suspend);
-        if !perturbation.is_cleanup() {
-            let needs_phase_1 = costs::need_phase_1(tableau);
+        let needs_phase_1 = !perturbation.is_cleanup() && costs::need_phase_1(tableau);
+        if perturbation.is_due_at_once() {
             costs::perturb(tableau, &mut perturbation);
-            if needs_phase_1 {
-                costs::impose_phase_1_bounds(tableau);
-                method::run(
-                    &mut Run { dual: self, perturbation: &mut perturbation, phase: Phase::DualPhase1 },
-                    tableau,
-                    monitor,
-                )?;
-                tableau.restore_bounds();
-            }
         }
-        method::run(
-            &mut Run { dual: self, perturbation: &mut perturbation, phase: Phase::DualPhase2 },
-            tableau,
-            monitor,
-        )
+        let mut run = |phase, cutoff, tableau: &mut Tableau<T>| {
+            let mut run =
+                Run { dual: self, perturbation: &mut perturbation, phase, cutoff: Cutoff::new(cutoff) };
+            method::run(&mut run, tableau, monitor)
+        };
+        if needs_phase_1 {
+            costs::impose_phase_1_bounds(tableau);
+            run(Phase::DualPhase1, f64::INFINITY, tableau)?;
+            tableau.restore_bounds();
+        }
+        run(Phase::DualPhase2, cutoff, tableau)
     }
 }
 
@@ -97,6 +106,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         tableau.compute_values();
         self.dual.pricing.restart(tableau);
         let objective = tableau.objective();
+        self.cutoff.restart(objective);
         let infeasibility = tableau.primal_infeasibility().1;
         (-objective, Standing { phase: self.phase, objective: tableau.reported(objective), infeasibility })
     }
@@ -104,6 +114,9 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
     fn iterate(&mut self, tableau: &mut Tableau<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
         let Dual { pricing, ratio_test, sifting, step } = &mut *self.dual;
         let Some(position) = pricing.choose() else { return Ok(self.conclude(Verdict::Optimal)) };
+        if self.cutoff.is_passed() {
+            return Err(Halt::Cutoff);
+        }
         monitor.profile.lap(Activity::Price);
 
         tableau.compute_inverse_row(position, None);
@@ -136,6 +149,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         monitor.profile.lap(Activity::Ftran);
 
         step.divide(&tableau.column.values()[position]);
+        self.cutoff.follow(tableau, ratio_test.flips(), entering, step);
         tableau.advance_values(step);
         tableau.exchange(
             entering,

@@ -26,6 +26,8 @@ pub(super) struct RowPricing<T> {
     chosen: usize,
     /// The partition's version that the weights belong to, once they are true steepest-edge weights.
     exact_for: Option<u64>,
+    /// The positions from this one on are new, and have no weights yet.
+    weighed: usize,
     /// The iterations made with guessed weights.
     guessed_iterations: usize,
     /// The chosen row of the inverse, solved with the basis.
@@ -47,6 +49,7 @@ impl<T: Scalar> RowPricing<T> {
             merits: Tournament::new(rows),
             chosen: 0,
             exact_for: None,
+            weighed: rows,
             guessed_iterations: 0,
             products: Vector::new(context, rows),
             in_reference: Vec::new(),
@@ -58,6 +61,16 @@ impl<T: Scalar> RowPricing<T> {
             pricing.renew_reference(tableau);
         }
         pricing
+    }
+
+    /// The old rows of the inverse only gain zeros, so their weights hold.
+    pub(super) fn grow(&mut self, tableau: &Tableau<T>) {
+        let kept = std::mem::replace(self, Self::new(tableau, self.rule));
+        if self.is_steepest_edge() {
+            self.weights[..kept.weights.len()].copy_from_slice(&kept.weights);
+            self.guessed_iterations = kept.guessed_iterations;
+            (self.exact_for, self.weighed) = (kept.exact_for, kept.weighed.min(kept.weights.len()));
+        }
     }
 
     fn is_steepest_edge(&self) -> bool {
@@ -72,6 +85,7 @@ impl<T: Scalar> RowPricing<T> {
         if self.is_steepest_edge() && self.exact_for.is_none() {
             self.find_weights(tableau);
         }
+        self.weigh_from(self.weighed, tableau);
         self.rank(tableau, 0..self.weights.len());
     }
 
@@ -82,14 +96,19 @@ impl<T: Scalar> RowPricing<T> {
         if tableau.partition.basic().iter().all(|&variable| variable as usize >= columns) {
             self.weights.fill(1.0);
         } else if (self.guessed_iterations + tableau.primal_infeasibility().0 / 2) * 10 > rows {
-            for position in 0..rows {
-                tableau.compute_inverse_row(position, None);
-                self.weights[position] = squared_norm(&tableau.inverse_row);
-            }
+            self.weigh_from(0, tableau);
         } else {
             return;
         }
         self.exact_for = Some(tableau.partition.version());
+    }
+
+    fn weigh_from(&mut self, first: usize, tableau: &mut Tableau<T>) {
+        for (position, weight) in self.weights.iter_mut().enumerate().skip(first) {
+            tableau.compute_inverse_row(position, None);
+            *weight = squared_norm(&tableau.inverse_row);
+        }
+        self.weighed = self.weights.len();
     }
 
     fn renew_reference(&mut self, tableau: &Tableau<T>) {

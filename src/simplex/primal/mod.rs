@@ -55,7 +55,7 @@ impl<T: Scalar> Primal<T> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Verdict, Halt> {
         let mut run = Run { primal: self, perturbation, widening: false, phase: Phase::PrimalPhase1 };
-        if !run.perturbation.is_cleanup() {
+        if run.perturbation.is_due_at_once() {
             run.perturb(tableau);
         }
         method::run(&mut run, tableau, monitor)

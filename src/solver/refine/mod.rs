@@ -53,11 +53,8 @@ pub(super) fn judge<N: Scalar, W: Scalar>(
     verdict: &Verdict,
     interrupt: &Interrupt,
 ) -> Result<Confirmed<W>, Doubt> {
-    let basic: Vec<usize> =
-        (0..statuses.len()).filter(|&variable| statuses[variable] == BasisStatus::Basic).collect();
-    let system = System::<N, W>::new(contexts, model, &basic, interrupt)?;
-    let mut judge =
-        Judge { context: contexts.1, model, statuses, basic: &basic, system, residues: None, interrupt };
+    let basic = basic_variables(statuses);
+    let mut judge = Judge::<N, W>::new(contexts, model, statuses, &basic, interrupt)?;
     let mut evidence = Evidence { values: Vec::new(), multipliers: Vec::new(), ray: Vec::new() };
     let mut objective = W::zero(contexts.1);
     match verdict {
@@ -76,6 +73,27 @@ pub(super) fn judge<N: Scalar, W: Scalar>(
         }
     }
     Ok(Confirmed { evidence, objective, condition: judge.system.condition() })
+}
+
+/// Whether the basis's duals prove every feasible point worse than `level`.
+pub(super) fn is_bounded_beyond<N: Scalar, W: Scalar>(
+    contexts: (N::Context, W::Context),
+    model: &Model,
+    statuses: &[BasisStatus],
+    level: &Number,
+    interrupt: &Interrupt,
+) -> Result<bool, Doubt> {
+    let basic = basic_variables(statuses);
+    let mut judge = Judge::<N, W>::new(contexts, model, statuses, &basic, interrupt)?;
+    judge.optimal_duals()?;
+    let values = judge.values_within(&judge.resting(), |_| Bounds::FREE)?;
+    let mut room = judge.minus_cost(level, &values);
+    room.subtract(&W::from_f64(contexts.1, 1.0), &judge.estimate(&model.constant));
+    Ok(model.sense.sign() * sure_sign(contexts.1, &room, SIGN_MARGIN) < 0.0)
+}
+
+fn basic_variables(statuses: &[BasisStatus]) -> Vec<usize> {
+    (0..statuses.len()).filter(|&variable| statuses[variable] == BasisStatus::Basic).collect()
 }
 
 fn plain<W>(estimates: Vec<Estimate<W>>) -> Vec<W> {
@@ -113,6 +131,17 @@ struct Judge<'a, N: Scalar, W: Scalar> {
 }
 
 impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
+    fn new(
+        contexts: (N::Context, W::Context),
+        model: &'a Model,
+        statuses: &'a [BasisStatus],
+        basic: &'a [usize],
+        interrupt: &'a Interrupt,
+    ) -> Result<Self, Doubt> {
+        let system = System::new(contexts, model, basic, interrupt)?;
+        Ok(Self { context: contexts.1, model, statuses, basic, system, residues: None, interrupt })
+    }
+
     fn residues(&mut self) -> Result<&mut Residues<'a>, Doubt> {
         let residues =
             self.residues.take().map_or_else(|| Residues::new(self.model, self.basic, self.interrupt), Ok)?;

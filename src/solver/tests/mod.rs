@@ -1,6 +1,7 @@
 //! Every precision against an oracle that shares nothing with the solver.
 
 pub(crate) mod small;
+mod warm;
 
 use std::collections::BTreeSet;
 
@@ -47,6 +48,12 @@ fn random_basis(random: &mut fastrand::Rng, model: &Model) -> Basis {
     )
 }
 
+/// A random value for each option that is a choice.
+fn random_choices(random: &mut fastrand::Rng) -> Vec<(&'static str, &'static str)> {
+    let choices = Options::list().iter().filter(|option| option.kind() == OptionKind::Choice);
+    choices.map(|option| (option.name(), option.choices()[random.usize(..option.choices().len())])).collect()
+}
+
 #[test]
 fn auto_and_exact_agree_with_the_oracle_in_any_units() {
     let mut random = fastrand::Rng::with_seed(10);
@@ -76,10 +83,7 @@ fn every_option_gives_the_certified_answer() {
         let exact = solver_with(&model, &[("precision", "exact")]).solve();
         let known = (exact.status(), exact.objective().map(|objective| objective.to_number()));
         assert!(known.0.is_decided());
-        let choices = Options::list().iter().filter(|option| option.kind() == OptionKind::Choice);
-        let mut settings: Vec<_> = choices
-            .map(|option| (option.name(), option.choices()[random.usize(..option.choices().len())]))
-            .collect();
+        let mut settings = random_choices(&mut random);
         settings.push(("threads", ["1", "1", "2", "4"][round % 4]));
         settings.push(("precision", ["f64", "f64", "dd", "mpfr:100", "mpfr:4096"][round % 5]));
         assert_answer(&solver_with(&model, &settings).solve(), &known, &(&settings, &program));
@@ -93,8 +97,9 @@ fn run_job(model: &Model, options: &Options, lines: &mut String, pipeline: Pipel
             *lines += &format!("{line}\n");
         }
     };
+    let start = model.basis().map(|basis| basis.statuses().to_vec());
     let mut job =
-        Job::new(model, options, None, Monitor::new(Interrupt::default(), u64::MAX, Some(&mut observer)));
+        Job::new(model, options, start, Monitor::new(Interrupt::default(), u64::MAX, Some(&mut observer)));
     let answer = pipeline(&mut job);
     job.finish(answer)
 }
@@ -108,8 +113,11 @@ fn the_ladder_recovers_from_all_that_half_precision_gets_wrong() {
         let model = program.to_model(&mut random, [0, 1, 1, 2, 3][round % 5]);
         let exact = solver_with(&model, &[("precision", "exact")]).solve();
         let known = (exact.status(), exact.objective().map(|objective| objective.to_number()));
-        let solver = solver_with(&model, &[("method", ["dual", "primal"][round % 2])]);
-        let solution = run_job(&model, solver.options(), &mut log, |job| {
+        let mut solver = solver_with(&model, &[("method", ["dual", "primal"][round % 2])]);
+        if round % 3 == 0 {
+            solver.set_basis(random_basis(&mut random, &model)).unwrap();
+        }
+        let solution = run_job(solver.model(), solver.options(), &mut log, |job| {
             ladder::floating_rung::<f16, DoubleDouble, f64>((), (), (), job)?
                 .map_or_else(|| ladder::climb(job), Ok)
         });
