@@ -1,14 +1,18 @@
 //! What every algorithm answers to: limits, interrupts, the log, progress reports and the time profile.
 
+mod detour;
 mod interrupt;
 mod profile;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+pub(crate) use detour::{Detour, Snapshot};
 pub(crate) use interrupt::{Halt, Interrupt};
 pub use profile::Activity;
 pub(crate) use profile::Profile;
+
+use crate::model::BasisStatus;
 
 /// The stage that a solve is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,6 +57,7 @@ pub(crate) enum Event<'a> {
     Progress {
         iterations: u64,
         standing: Standing,
+        snapshot: Option<Snapshot<'a>>,
     },
 }
 
@@ -62,6 +67,8 @@ pub(crate) struct Monitor<'a> {
     iteration_limit: u64,
     iterations: u64,
     observer: Option<&'a mut dyn FnMut(Event<'_>)>,
+    /// From the model to the problem that is being solved.
+    detours: Vec<Detour>,
     pub(crate) profile: Profile,
 }
 
@@ -71,7 +78,14 @@ impl<'a> Monitor<'a> {
         iteration_limit: u64,
         observer: Option<&'a mut dyn FnMut(Event<'_>)>,
     ) -> Self {
-        Self { interrupt, iteration_limit, iterations: 0, observer, profile: Profile::new() }
+        Self {
+            interrupt,
+            iteration_limit,
+            iterations: 0,
+            observer,
+            detours: Vec::new(),
+            profile: Profile::new(),
+        }
     }
 
     pub(crate) fn interrupt(&self) -> &Interrupt {
@@ -112,7 +126,19 @@ impl<'a> Monitor<'a> {
         self.tell(Event::Log(message));
     }
 
-    pub(crate) fn report(&mut self, standing: Standing) {
-        self.tell(Event::Progress { iterations: self.iterations, standing });
+    /// Tells where an algorithm stands, with the basis of its own problem if it has one.
+    pub(crate) fn report(&mut self, standing: Standing, statuses: Option<&[BasisStatus]>) {
+        if let Some(observer) = &mut self.observer {
+            let snapshot = statuses.map(|statuses| Snapshot::new(statuses, &self.detours));
+            observer(Event::Progress { iterations: self.iterations, standing, snapshot });
+        }
+    }
+
+    /// Does work on a derived problem, whose bases `detour` carries back to the present one.
+    pub(crate) fn by_way_of<R>(&mut self, detour: Detour, work: impl FnOnce(&mut Self) -> R) -> R {
+        self.detours.push(detour);
+        let result = work(self);
+        self.detours.pop();
+        result
     }
 }

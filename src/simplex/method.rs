@@ -101,7 +101,7 @@ pub(super) fn run<T: Scalar>(
             watchdog.setback("the basis keeps turning singular")?;
         }
         let (figure, standing) = method.restart(tableau);
-        monitor.report(standing);
+        monitor.report(standing, Some(tableau.partition.statuses()));
         monitor.interrupt().check()?;
         if watchdog.observe(figure, &standing)? {
             method.perturb(tableau);

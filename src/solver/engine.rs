@@ -1,11 +1,13 @@
 //! A simplex on a scaled copy of a problem, which takes and gives everything in the problem's own units.
 
+use std::rc::Rc;
+
 use super::Job;
 use super::options::{Factor, Options};
 use super::plan::{Crash, Plan};
 use crate::factor::{Factorization, Lu, ProductForm};
 use crate::model::{BasisStatus, DualForm, Evidence, Problem, Verdict};
-use crate::monitor::{Activity, Halt, Monitor};
+use crate::monitor::{Activity, Detour, Halt, Monitor};
 use crate::number::{Number, Scalar};
 use crate::simplex::{Algorithm, Scaling, Settings, Simplex, triangular_basis};
 
@@ -141,7 +143,10 @@ fn basis_from_dual<T: Scalar>(
     let (dual, form) = DualForm::new(problem);
     let options = Options { dualize: Some(false), ..options.clone() };
     let mut engine = Engine::new(dual, start.map(|start| form.to_dual(start)).as_deref(), &options, monitor);
-    if let Err(Halt::Numerical(cause)) = engine.solve(monitor) {
+    let form = Rc::new(form);
+    let way_back = Rc::clone(&form);
+    let detour = Detour::new(move |_, statuses| Some(way_back.to_primal(statuses)));
+    if let Err(Halt::Numerical(cause)) = monitor.by_way_of(detour, |monitor| engine.solve(monitor)) {
         monitor.log(format_args!("the solve of the dual gave up because {cause}"));
     }
     monitor.profile.begin(Activity::Setup);

@@ -146,7 +146,7 @@ impl Solver {
         let deadline = Duration::try_from_secs_f64(options.time_limit)
             .ok()
             .and_then(|limit| Instant::now().checked_add(limit));
-        let mut observer = callbacks.observer(options.precision, canceller);
+        let mut observer = callbacks.observer(model, options.precision, canceller);
         let interrupt = Interrupt::new(deadline).or_flag(canceller.0.clone());
         let monitor = Monitor::new(interrupt, options.iteration_limit, Some(&mut observer));
         let mut job = Job::new(model, options, model.basis().map(|basis| basis.statuses().to_vec()), monitor);
@@ -155,6 +155,7 @@ impl Solver {
         canceller.0.store(false, Ordering::Relaxed);
         *kept = job.kept.take();
         let solution = job.finish(answer);
+        drop(observer);
         model.replace_basis(Some(solution.basis().clone()));
         model.mark(bookmark);
         solution

@@ -6,18 +6,21 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use super::Precision;
-use crate::monitor::{Event, Phase, Standing};
+use crate::model::{Basis, Model};
+use crate::monitor::{Event, Phase, Snapshot, Standing};
 
 /// Where a running solve stands.
 #[derive(Clone, Copy, Debug)]
-pub struct Progress {
+pub struct Progress<'a> {
+    model: &'a Model,
+    snapshot: Option<Snapshot<'a>>,
     standing: Standing,
     precision: Precision,
     iterations: u64,
     seconds: f64,
 }
 
-impl Progress {
+impl Progress<'_> {
     /// The stage of the algorithm.
     pub fn phase(&self) -> Phase {
         self.standing.phase
@@ -47,6 +50,19 @@ impl Progress {
     pub fn infeasibility(&self) -> f64 {
         self.standing.infeasibility
     }
+
+    /// The model that is being solved.
+    pub fn model(&self) -> &Model {
+        self.model
+    }
+
+    /// The current basis, carried back to the model, for a later solve to start from. There is none while the
+    /// algorithm has no basis.
+    ///
+    /// A solve pays nothing for this until it is called. A call may then cost a presolve and a factorization.
+    pub fn basis(&self) -> Option<Basis> {
+        self.snapshot?.to_basis(self.model)
+    }
 }
 
 /// Stops a solver's solves from any thread. It may outlive the solver.
@@ -75,6 +91,7 @@ impl Callbacks {
     /// Passes the events of one solve on.
     pub(super) fn observer(
         &mut self,
+        model: &Model,
         mut precision: Precision,
         canceller: &Canceller,
     ) -> impl FnMut(Event<'_>) {
@@ -82,9 +99,11 @@ impl Callbacks {
         move |event| match (event, &mut self.log, &mut self.progress) {
             (Event::Log(message), Some(log), _) => log(&message.to_string()),
             (Event::Arithmetic(bits), ..) => precision = Precision::with_bits(bits),
-            (Event::Progress { iterations, standing }, _, Some(progress)) => {
+            (Event::Progress { iterations, standing, snapshot }, _, Some(progress)) => {
                 let seconds = started.elapsed().as_secs_f64();
-                if progress(&Progress { standing, precision, iterations, seconds }).is_break() {
+                if progress(&Progress { model, snapshot, standing, precision, iterations, seconds })
+                    .is_break()
+                {
                     canceller.cancel();
                 }
             }

@@ -1,9 +1,9 @@
 //! The fast way to a first verdict: presolve, the simplex in f64, and postsolve.
 
-use super::Job;
 use super::engine::Engine;
-use crate::model::{BasisStatus, Evidence, Problem, Verdict};
-use crate::monitor::{Activity, Halt};
+use super::{Job, Options};
+use crate::model::{BasisStatus, Evidence, Model, Problem, Verdict};
+use crate::monitor::{Activity, Detour, Halt, Interrupt, Monitor};
 use crate::presolve::{Abandoned, presolve};
 
 /// A basic variable takes part in a proof of infeasibility if its weight is this share of the terms behind it.
@@ -45,8 +45,11 @@ pub(super) fn propose(job: &mut Job<'_>) -> Result<Option<Proposal>, Halt> {
         reduced.matrix.entry_count() - rows
     ));
 
-    let mut engine = Engine::new(reduced, None, job.options, &mut job.monitor);
-    let result = engine.solve(&mut job.monitor);
+    let (mut engine, result) = job.monitor.by_way_of(Detour::new(restore_midway), |monitor| {
+        let mut engine = Engine::new(reduced, None, job.options, monitor);
+        let result = engine.solve(monitor);
+        (engine, result)
+    });
     job.monitor.profile.begin(Activity::Presolve);
     let infeasible = matches!(result, Ok(Verdict::Infeasible(_)));
     let (values, prices) = engine.values_and_prices(result.as_ref().unwrap_or(&Verdict::Optimal));
@@ -72,6 +75,24 @@ pub(super) fn propose(job: &mut Job<'_>) -> Result<Option<Proposal>, Halt> {
         };
     }
     Ok(Some(Proposal { verdict, evidence, engine }))
+}
+
+/// The model's basis for one of the reduced problem, while the simplex is at work on that.
+///
+/// Postsolve needs true values and prices, and the simplex holds the only copy of the reduced problem, scaled and
+/// perturbed. Presolve is repeatable, so making that problem again here spares every other solve a second copy.
+fn restore_midway(model: &Model, statuses: &[BasisStatus]) -> Option<Vec<BasisStatus>> {
+    let (reduced, postsolve) = presolve(&Problem::new((), model), &Interrupt::default()).ok()?;
+    if reduced.variable_count() != statuses.len() {
+        return None;
+    }
+    let options = Options { dualize: Some(false), ..Options::default() };
+    let mut monitor = Monitor::new(Interrupt::default(), 0, None);
+    let mut engine = Engine::new(reduced, Some(statuses), &options, &mut monitor);
+    // With no iteration allowed, this only factorizes.
+    let _ = engine.solve(&mut monitor);
+    let (values, prices) = engine.values_and_prices(&Verdict::Optimal);
+    Some(postsolve.restore(engine.simplex.statuses(), &values, &prices, false).0)
 }
 
 /// The weights of the basic variables that Farkas multipliers amount to.

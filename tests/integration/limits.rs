@@ -1,5 +1,8 @@
 //! A solve that is cut short returns a basis from which another finishes.
 
+use std::ops::ControlFlow;
+use std::sync::mpsc;
+
 use anyplex::{BasisStatus, Solution, Status};
 
 use crate::configurations;
@@ -42,5 +45,41 @@ fn the_same_solver_finishes_after_a_time_limit_and_an_interrupt() {
         solver.canceller().cancel();
         assert_eq!(solver.solve().status(), Status::Interrupted, "{options:?}");
         assert_same_optimum(&solver.solve(), &solver_with(&model, &options).solve());
+    }
+}
+
+#[test]
+fn a_running_solve_gives_bases_of_the_model_that_keep_its_work() {
+    let mut model = banded(400, 800, 60, 3);
+    // Work for presolve.
+    for column in 0..40 {
+        let twin = model.add_column("", 0, 0, 30).unwrap();
+        model.add_row("", 0, 0, [(column, 1), (twin, -1)]).unwrap();
+    }
+    for (presolve, dualize) in [("off", "off"), ("on", "off"), ("off", "on"), ("on", "on")] {
+        let options = [("presolve", presolve), ("dualize", dualize)];
+        let (mut solver, (sender, receiver)) = (solver_with(&model, &options), mpsc::channel());
+        solver.set_progress_callback(move |progress| {
+            sender.send((progress.iterations(), progress.basis().unwrap())).unwrap();
+            ControlFlow::Continue(())
+        });
+        let whole = solver.solve();
+        let total = whole.statistics().iterations();
+        assert_eq!(
+            total,
+            solver_with(&model, &options).solve().statistics().iterations(),
+            "looking changed it"
+        );
+        let bases: Vec<_> = receiver.try_iter().collect();
+        for (_, basis) in &bases {
+            let statuses = basis.columns().iter().chain(basis.rows());
+            assert_eq!(statuses.filter(|&&status| status == BasisStatus::Basic).count(), model.row_count());
+        }
+        let (_, late) = bases.into_iter().rfind(|&(iterations, _)| iterations < total).unwrap();
+        let mut second = solver_with(&model, &[]);
+        second.set_basis(late).unwrap();
+        let resumed = second.solve();
+        assert_same_optimum(&resumed, &whole);
+        assert!(resumed.statistics().iterations() < total / 2, "the work was lost with {options:?}");
     }
 }
