@@ -20,6 +20,7 @@ mod read;
 mod spelling;
 #[cfg(test)]
 mod tests;
+mod whole_file;
 mod write;
 
 pub use options::{Format, ReadOptions};

@@ -1,48 +1,13 @@
-//! Files that are written whole or not at all.
+//! Output files, with errors that name them.
 
-use std::fs::{self, File};
-use std::hash::{BuildHasher, RandomState};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
+use super::whole_file;
 use crate::error::{Error, ErrorKind, Result};
 
-/// Writes a file through `content`. Whatever fails, and whenever the process dies, the path holds either its
-/// old content or all of the new.
-///
-/// A device or a pipe cannot be replaced, and is written directly.
+/// Writes a file whole or not at all: see [`whole_file::write`].
 pub(crate) fn write_whole(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    // `/dev/stdout` may lead to a plain file, which others hold open.
-    let is_stream = ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream))
-        || fs::metadata(path).is_ok_and(|target| !target.is_file());
-    let written = if is_stream {
-        File::options().append(true).open(path).and_then(|file| fill(&file, content))
-    } else {
-        // A symbolic link stays, and its target is replaced.
-        replace(&fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()), content)
-    };
-    written
+    whole_file::write(path, content)
         .map_err(|error| Error::new(ErrorKind::Io, format!("{}: cannot be written: {error}", path.display())))
-}
-
-fn fill(file: &File, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut writer = BufWriter::with_capacity(1 << 16, file);
-    content(&mut writer)?;
-    writer.flush()
-}
-
-fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    // Only within a folder is a rename sure to be atomic.
-    let draft = path.with_file_name(format!(".anyplex-{:016x}.part", RandomState::new().hash_one(path)));
-    let file = File::create_new(&draft)?;
-    let written = fs::metadata(path)
-        .map_or(Ok(()), |old| file.set_permissions(old.permissions()))
-        .and_then(|()| fill(&file, content))
-        .and_then(|()| file.sync_all())
-        .and_then(|()| fs::rename(&draft, path));
-    if written.is_err() {
-        // The first error is the one to report.
-        let _ = fs::remove_file(&draft);
-    }
-    written
 }

@@ -1,6 +1,8 @@
 //! Tests through the public interfaces. They are one binary, because each binary must be linked.
 
 mod cases;
+#[cfg(feature = "cli")]
+mod command_line;
 mod degenerate;
 #[path = "../support/generated.rs"]
 mod generated;

@@ -1,67 +1,68 @@
 //! The `anyplex` program. Results go to standard output; progress, warnings and errors go to standard error.
+//!
+//! Each subcommand is a file in `commands`. They share `arguments` and `run` to load and solve a model, `console`
+//! and `files` for all output, and `text`, `table`, `json` and `svg` to show names and numbers safely.
 
+mod arguments;
+mod checkpoint;
+mod commands;
+mod console;
+mod files;
 mod json;
-mod solve;
-mod verify;
+mod progress;
+mod report;
+mod run;
+mod svg;
+mod table;
+mod text;
+#[path = "../../formats/whole_file.rs"]
+mod whole_file;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::Parser;
+
+use commands::Command;
+use console::Verbosity;
+
+const EXAMPLES: &str = "\
+Examples:
+  anyplex solve examples/diet.lp
+  anyplex solve examples/diet.lp --precision exact --report
+  anyplex stats examples/diet.lp --plot diet.svg
+  anyplex convert examples/diet.lp diet.mps.gz
+
+Exit codes: 0 an answer; 1 a limit, an interrupt or a numerical failure; 2 bad input or usage.";
 
 /// A linear-programming solver that is both fast and right.
 #[derive(Parser)]
-#[command(version)]
-struct Arguments {
+#[command(name = "anyplex", version, after_help = EXAMPLES)]
+struct Program {
     #[command(subcommand)]
     command: Command,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    /// Solve a model in MPS or LP format
-    Solve(solve::Arguments),
-    /// Check a certificate against a model, in exact arithmetic
-    Verify(verify::Arguments),
+    /// Print only results and errors: no progress and no warnings
+    #[arg(long, short, global = true, conflicts_with = "verbose", help_heading = "Messages")]
+    quiet: bool,
+    /// Print the solver's log, and progress as lines
+    #[arg(long, short, global = true, help_heading = "Messages")]
+    verbose: bool,
 }
 
 /// What ends a command with exit code 2.
 type Failure = Box<dyn std::error::Error>;
 
-/// Writes a line to standard error. If that is closed, there is nobody left to tell.
-fn tell(line: std::fmt::Arguments<'_>) {
-    let _ = writeln!(io::stderr(), "{line}");
-}
-
-/// Writes a result to standard output. A reader that has left is no error.
-fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    let mut output = io::BufWriter::new(io::stdout().lock());
-    match write(&mut output).and_then(|()| output.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(format!("cannot write the result: {error}").into())
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Applies the values of `--set`.
-fn apply_settings(options: &mut anyplex::Options, settings: &[String]) -> Result<(), Failure> {
-    for setting in settings {
-        let (name, value) = setting
-            .split_once('=')
-            .ok_or_else(|| format!("--set takes NAME=VALUE, not '{}'", setting.escape_debug()))?;
-        options.set(name, value)?;
-    }
-    Ok(())
-}
+/// How a command ends.
+type Outcome = Result<ExitCode, Failure>;
 
 fn main() -> ExitCode {
-    let result = match Arguments::parse().command {
-        Command::Solve(arguments) => solve::run(&arguments),
-        Command::Verify(arguments) => verify::run(&arguments),
-    };
-    result.unwrap_or_else(|failure| {
-        tell(format_args!("error: {failure}"));
+    let program = Program::parse();
+    console::set_verbosity(match (program.quiet, program.verbose) {
+        (true, _) => Verbosity::Quiet,
+        (_, true) => Verbosity::Verbose,
+        _ => Verbosity::Normal,
+    });
+    program.command.run().unwrap_or_else(|failure| {
+        console::error(&failure);
         ExitCode::from(2)
     })
 }

@@ -4,30 +4,32 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyplex::{Certificate, Model, Options, Proof, Refutation};
+use anyplex::{Certificate, Proof, Refutation};
 use serde_json::json;
 
-use crate::{Failure, apply_settings, print, tell};
+use crate::arguments::ModelArguments;
+use crate::table::write_field;
+use crate::{Outcome, console, json};
+
+const EXAMPLES: &str = "\
+Examples:
+  anyplex solve examples/diet.lp --certificate diet.proof
+  anyplex verify examples/diet.lp diet.proof";
 
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
-    /// The model: MPS or LP, plain or compressed
-    model: PathBuf,
+    #[command(flatten)]
+    model: ModelArguments,
     /// The certificate, as `solve --certificate` writes it
     certificate: PathBuf,
-    /// Set an option for reading the model
-    #[arg(long = "set", value_name = "NAME=VALUE")]
-    settings: Vec<String>,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    let mut options = Options::default();
-    apply_settings(&mut options, &arguments.settings)?;
-    let (model, warnings) = Model::read(&arguments.model, &options.read_options())?;
-    warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+pub(crate) fn run(arguments: &Arguments) -> Outcome {
+    let (model, warnings) = arguments.model.load()?;
     let result = Certificate::read(&arguments.certificate, &model)?.verify(&model);
     if arguments.json {
         let (proof, refutation) = (result.as_ref().ok(), result.as_ref().err());
@@ -40,9 +42,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
             "row": refutation.and_then(|refutation| model.row_name(refutation.row()?)),
             "warnings": warnings,
         });
-        print(|output| writeln!(output, "{report}"))?;
+        json::print(report)?;
     } else {
-        print(|output| summarize(output, &result))?;
+        console::print(|output| summarize(output, &result))?;
     }
     Ok(ExitCode::from(u8::from(result.is_err())))
 }
@@ -50,9 +52,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 fn summarize(output: &mut dyn Write, result: &Result<Proof, Refutation>) -> io::Result<()> {
     match result {
         Ok(proof) => {
-            writeln!(output, "proven     {}", proof.status().name())?;
-            proof.objective().map_or(Ok(()), |objective| writeln!(output, "objective  {objective}"))
+            write_field(output, "proven", proof.status().name())?;
+            proof.objective().map_or(Ok(()), |objective| write_field(output, "objective", objective))
         }
-        Err(refutation) => writeln!(output, "refuted    {refutation}"),
+        Err(refutation) => write_field(output, "refuted", refutation),
     }
 }

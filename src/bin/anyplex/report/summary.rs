@@ -1,0 +1,60 @@
+//! The few lines that a person wants from a solve.
+
+use std::io::{self, Write};
+
+use anyplex::{Precision, Quality, Solution, Status};
+
+use crate::run::Run;
+use crate::table::write_field;
+use crate::text::{counted, rounded};
+
+pub(super) fn write(output: &mut dyn Write, run: &Run, solution: &Solution) -> io::Result<()> {
+    write_field(output, "status", solution.status().name())?;
+    if let Some(objective) = solution.objective() {
+        let text = objective.to_string();
+        write_field(output, "objective", &text)?;
+        if text.contains('/') && objective.to_f64().is_normal() {
+            write_field(output, "", format_args!("about {}", rounded(objective.to_f64(), 15)))?;
+        }
+    }
+    write_field(output, "trust", trust(solution))?;
+    if let Some(quality) = solution.quality().filter(|_| solution.precision() != Precision::Exact) {
+        write_field(output, "", measures(quality))?;
+    }
+    let statistics = solution.statistics();
+    let mut work = counted(statistics.iterations(), "iteration");
+    if statistics.rungs().len() > 1 {
+        let rungs =
+            statistics.rungs().iter().map(|rung| format!("{} in {}", rung.iterations(), rung.precision()));
+        work += &format!(": {}", rungs.collect::<Vec<_>>().join(", "));
+    }
+    let (solve, read) = (duration(run.solve_seconds), duration(run.read_seconds));
+    write_field(output, "time", format_args!("{solve} after {read} of reading; {work}"))
+}
+
+fn duration(seconds: f64) -> String {
+    if seconds < 0.1 { format!("{:.1} ms", 1e3 * seconds) } else { format!("{seconds:.2} s") }
+}
+
+/// What the answer's precision promises.
+fn trust(solution: &Solution) -> String {
+    match (solution.status(), solution.precision()) {
+        (Status::NumericalFailure, Precision::Auto | Precision::Exact) => "no answer passed the check".into(),
+        (Status::NumericalFailure, _) => "no answer passed the check: try --precision auto".into(),
+        (Status::TimeLimit | Status::IterationLimit | Status::Interrupted, _) => {
+            "no answer yet: a solve with --basis goes on from what --write-basis saves".into()
+        }
+        (Status::Cutoff, _) => "no feasible point is as good as objective_cutoff".into(),
+        (_, Precision::Exact) => "exact: proven in rational arithmetic".into(),
+        (Status::Optimal, Precision::Auto) => "nine digits or more, confirmed on the model as written".into(),
+        (_, Precision::Auto) => "confirmed on the model as written".into(),
+        (_, precision) => format!("within the tolerances of {precision}, checked on the model as written"),
+    }
+}
+
+fn measures(quality: &Quality) -> String {
+    let [primal, dual] =
+        [quality.relative_primal_violation(), quality.relative_dual_violation()].map(|size| rounded(size, 1));
+    let condition = quality.condition().map(|condition| format!("; condition {}", rounded(condition, 1)));
+    format!("relative violations {primal} primal, {dual} dual{}", condition.unwrap_or_default())
+}

@@ -1,0 +1,47 @@
+//! Names and numbers as a person reads them.
+
+use std::borrow::Cow;
+
+/// Whether a character could command a terminal, break a line, reorder the text around it, or spoil XML.
+pub(crate) fn is_unsafe(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// The text with each unsafe character as an escape, such as `\u{1b}`. Every name from a model passes through
+/// this on its way to a person.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unsafe) {
+        return text.into();
+    }
+    let mut safe = String::new();
+    for character in text.chars() {
+        if is_unsafe(character) {
+            safe.extend(character.escape_unicode());
+        } else {
+            safe.push(character);
+        }
+    }
+    safe.into()
+}
+
+/// The text, cut to so many characters with an ellipsis.
+pub(crate) fn shortened(text: &str, length: usize) -> Cow<'_, str> {
+    match text.chars().nth(length) {
+        Some(_) => text.chars().take(length.saturating_sub(1)).chain(['…']).collect(),
+        None => text.into(),
+    }
+}
+
+/// A number rounded to so many significant digits, with an exponent only where it is very large or small.
+pub(crate) fn rounded(value: f64, digits: usize) -> String {
+    let value: f64 = format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value) + 0.0;
+    let is_plain = value == 0.0 || (1e-4..10f64.powi(digits.max(6) as i32)).contains(&value.abs());
+    if is_plain { format!("{value}") } else { format!("{value:e}") }
+}
+
+/// `1 row` or `2 rows`.
+pub(crate) fn counted(count: impl ToString, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
