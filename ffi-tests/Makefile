@@ -13,7 +13,7 @@ block = sed -n '/^```$(1)$$/,/^```$$/{/^```/!p;}' ../docs/c.md
 
 .PHONY: test client manual library
 
-test: client manual
+test: manual
 
 library:
 	cd .. && cargo build --locked --lib

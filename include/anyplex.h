@@ -1,20 +1,49 @@
 /*
  * Anyplex, a linear-programming solver. Licence: MIT or Apache-2.0.
  *
- * - Every integer is an int64_t. Indices count from zero. Text is UTF-8 and ends with a zero byte.
- * - A call returns ANYPLEX_OK or an error code. A refused call leaves the model, the options and the solution
- *   as they were, and anyplex_get_error gives its cause.
- * - Later versions add codes and constants, and never change one: expect values that are not listed here.
- * - The caller owns every array, and the library keeps no pointer to one. An array of no items may be NULL.
+ * Calls
+ * - A call returns ANYPLEX_OK or an error code. A refused call leaves the model, the options, the basis and the
+ *   solution as they were, and anyplex_get_error gives its cause.
+ * - Every integer is an int64_t. Indices count from zero, or from one after anyplex_set_index_base.
+ * - Text is UTF-8 and ends with a zero byte.
  * - Any thread may use a solver, but only one at a time. Solvers share nothing.
+ * - Later versions add functions and constants, and never change one: expect values that are not listed here.
+ *
+ * Arrays
+ * - The caller owns every array, and the library keeps no pointer to one. An array of no items may be NULL.
+ * - An array or a text comes out through the three arguments `buffer, capacity, size`. The capacity is the
+ *   number of items that the buffer has room for. `size`, unless NULL, receives the number that the result has;
+ *   with a NULL buffer and a capacity of 0, the call asks only for that. The items of a text are its bytes and
+ *   its final zero. A short buffer is left alone, and the result is ANYPLEX_ERROR_SHORT_BUFFER.
+ *
+ * Numbers
+ * - A number is taken at its exact value, and given rounded to nearest with ties to even. NaN is refused.
+ * - A missing bound is an infinity. Any finite value, however large, is a bound.
+ * - A function whose name ends in _as is its namesake with all numbers of one ANYPLEX_NUMBER kind. They need no
+ *   alignment. As text, a model's numbers and exact results are exact; other results are decimals that round back.
  */
 
 #ifndef ANYPLEX_H
 #define ANYPLEX_H
 
-/* Generated from src/ffi by `make header`. Do not edit. */
+/* Generated from src/ffi by `make bindings`. Do not edit. */
 
 #include <stdint.h>
+
+/**
+ * The first number of this header's version. `anyplex_get_version` gives the library's.
+ */
+#define ANYPLEX_VERSION_MAJOR 0
+
+/**
+ * Its second number.
+ */
+#define ANYPLEX_VERSION_MINOR 1
+
+/**
+ * Its third number.
+ */
+#define ANYPLEX_VERSION_PATCH 0
 
 /**
  * The call did what was asked.
@@ -65,6 +94,46 @@
  * A fault in Anyplex itself. The solver has dropped its solution and its basis.
  */
 #define ANYPLEX_ERROR_INTERNAL 9
+
+/**
+ * A handle that is in another call: on another thread, or the one that called this callback.
+ */
+#define ANYPLEX_ERROR_BUSY 10
+
+/**
+ * IEEE binary16, in two bytes.
+ */
+#define ANYPLEX_NUMBER_F16 1
+
+/**
+ * bfloat16, in two bytes: the upper half of a float.
+ */
+#define ANYPLEX_NUMBER_BF16 2
+
+/**
+ * `float`.
+ */
+#define ANYPLEX_NUMBER_F32 3
+
+/**
+ * `double`.
+ */
+#define ANYPLEX_NUMBER_F64 4
+
+/**
+ * `anyplex_double_double`.
+ */
+#define ANYPLEX_NUMBER_DOUBLE_DOUBLE 5
+
+/**
+ * IEEE binary128, in sixteen bytes: `_Float128`, or Fortran's `real128`. It is not x86's `long double`.
+ */
+#define ANYPLEX_NUMBER_BINARY128 6
+
+/**
+ * One string for the whole array, with white space between the numbers: "0.1 -2e30 1/3 inf".
+ */
+#define ANYPLEX_NUMBER_TEXT 7
 
 /**
  * Find the least objective.
@@ -153,13 +222,126 @@
 #define ANYPLEX_VECTOR_RAY 6
 
 /**
+ * By column: the model's costs.
+ */
+#define ANYPLEX_VECTOR_COSTS 7
+
+/**
+ * By column: the model's lower bounds.
+ */
+#define ANYPLEX_VECTOR_COLUMN_LOWER 8
+
+/**
+ * By column: the model's upper bounds.
+ */
+#define ANYPLEX_VECTOR_COLUMN_UPPER 9
+
+/**
+ * By row: the model's lower bounds.
+ */
+#define ANYPLEX_VECTOR_ROW_LOWER 10
+
+/**
+ * By row: the model's upper bounds.
+ */
+#define ANYPLEX_VECTOR_ROW_UPPER 11
+
+/**
+ * In the basis.
+ */
+#define ANYPLEX_BASIS_BASIC 1
+
+/**
+ * At the lower bound. For a row, that is the bound of its activity.
+ */
+#define ANYPLEX_BASIS_LOWER 2
+
+/**
+ * At the upper bound.
+ */
+#define ANYPLEX_BASIS_UPPER 3
+
+/**
+ * Outside the basis with no bound to rest on, and so at zero.
+ */
+#define ANYPLEX_BASIS_FREE 4
+
+/**
+ * By a file's name: LP for `.lp`, and free MPS otherwise.
+ */
+#define ANYPLEX_FORMAT_AUTO 0
+
+/**
+ * MPS with each field in its own columns.
+ */
+#define ANYPLEX_FORMAT_FIXED_MPS 1
+
+/**
+ * MPS with white space between the fields.
+ */
+#define ANYPLEX_FORMAT_FREE_MPS 2
+
+/**
+ * The algebraic format of CPLEX.
+ */
+#define ANYPLEX_FORMAT_LP 3
+
+/**
+ * An option that takes one of a few words.
+ */
+#define ANYPLEX_OPTION_CHOICE 1
+
+/**
+ * An option that takes a whole number.
+ */
+#define ANYPLEX_OPTION_INTEGER 2
+
+/**
+ * An option that takes a decimal number.
+ */
+#define ANYPLEX_OPTION_REAL 3
+
+/**
+ * An option that takes other text.
+ */
+#define ANYPLEX_OPTION_TEXT 4
+
+/**
+ * Where a running solve stands. It lives only as long as the callback that receives it.
+ */
+typedef struct anyplex_progress anyplex_progress;
+
+/**
  * A model with its options, its basis and its last solution.
  */
 typedef struct anyplex_solver anyplex_solver;
 
+/**
+ * Receives a line of the log, which has no newline and lives only during the call.
+ */
+typedef void (*anyplex_log_callback)(void *user, const char *line);
+
+/**
+ * Receives a report, and returns 0 to go on, or anything else to end the solve as `anyplex_cancel` does.
+ */
+typedef int64_t (*anyplex_progress_callback)(void *user, const struct anyplex_progress *progress);
+
+/**
+ * The exact sum of two doubles. In a result, `high` is the double nearest to it.
+ */
+typedef struct anyplex_double_double {
+  double high;
+  double low;
+} anyplex_double_double;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * Gives the version of the library that is running.
+ */
+int64_t anyplex_get_version(int64_t *major, int64_t *minor, int64_t *patch);
 
 /**
  * Makes a solver with an empty model and the default options. Release it with `anyplex_free`.
@@ -167,43 +349,64 @@ extern "C" {
 int64_t anyplex_create(struct anyplex_solver **solver);
 
 /**
+ * Makes a solver with the same model, options, index base, basis and solution, and with no callbacks. Release it
+ * with `anyplex_free`.
+ */
+int64_t anyplex_clone(const struct anyplex_solver *solver,
+                      struct anyplex_solver **copy);
+
+/**
  * Releases a solver and all that it holds. NULL is ignored.
  */
-void anyplex_free(struct anyplex_solver *solver);
+int64_t anyplex_free(struct anyplex_solver *solver);
 
 /**
- * Copies the cause of the solver's latest failed call, which is empty if none has failed. This call never
- * replaces it. The wording may change between versions.
- *
- * `size`, unless NULL, receives the bytes that the text needs, its final zero included; pass a NULL `buffer`
- * and a `capacity` of 0 to ask only for that. A buffer that is too short receives the characters that fit and
- * a final zero, and the result is `ANYPLEX_ERROR_SHORT_BUFFER`.
+ * Makes indices and starts count from 0 or from 1: in arguments, in results and in messages.
  */
-int64_t anyplex_get_error(struct anyplex_solver *solver, char *buffer, int64_t capacity, int64_t *size);
+int64_t anyplex_set_index_base(struct anyplex_solver *solver, int64_t base);
 
 /**
- * Copies the warnings from reading the present model and from its last solve, each ended by a newline. The
- * buffer is treated as in `anyplex_get_error`.
+ * Gives the first index.
  */
-int64_t anyplex_get_warnings(struct anyplex_solver *solver, char *buffer, int64_t capacity, int64_t *size);
+int64_t anyplex_get_index_base(const struct anyplex_solver *solver, int64_t *base);
 
 /**
- * Replaces the model with: minimize or maximize `costs . x + constant`, where `column_lower <= x <=
- * column_upper` and `row_lower <= Ax <= row_upper`. The options stay; the basis and the solution go.
+ * Gives the cause of the solver's latest refused call, which is empty if there was none. For a NULL solver it
+ * says so. This call never replaces the message, and it alone fills a short buffer with as much as fits. The
+ * wording may change between versions.
+ */
+int64_t anyplex_get_error(const struct anyplex_solver *solver, char *buffer, int64_t capacity, int64_t *size);
+
+/**
+ * Replaces the text of `anyplex_get_error`. It is for bindings that refuse some calls themselves.
+ */
+int64_t anyplex_set_error(const struct anyplex_solver *solver, const char *message);
+
+/**
+ * Gives the warnings from the last reading or writing of the model and from its solve, each ended by a newline.
+ */
+int64_t anyplex_get_warnings(const struct anyplex_solver *solver,
+                             char *buffer,
+                             int64_t capacity,
+                             int64_t *size);
+
+/**
+ * Replaces the model with: minimize or maximize `costs . x`, where `column_lower <= x <= column_upper` and
+ * `row_lower <= Ax <= row_upper`. The options stay; the basis and the solution go.
  *
- * Column `k` of `A` has the entries from `starts[k]` up to `starts[k + 1]` of `indices` (their rows) and of
- * `values`. So `starts` has `column_count + 1` items, from 0 to `nonzero_count`. A column's rows may come in
- * any order, but none twice. Zeros are dropped.
+ * Each column of `A` has the entries from its start up to the next start, of `indices` (their rows) and of
+ * `values`. The first start is that of the first entry; with no entries, `starts` may be NULL. A column's rows may
+ * come in any order, but none twice. Zeros are dropped. Costs and coefficients must be finite.
  *
- * Each double is taken as its exact binary value. A missing bound is `INFINITY` or `-INFINITY`: any finite
- * value, however large, is a bound. Costs and coefficients must be finite.
+ * Arrays: `costs[column_count]`, `column_lower[column_count]`, `column_upper[column_count]`,
+ * `row_lower[row_count]`, `row_upper[row_count]`, `starts[column_count + 1]`, `indices[nonzero_count]`,
+ * `values[nonzero_count]`.
  */
 int64_t anyplex_load_columns(struct anyplex_solver *solver,
+                             int64_t sense,
                              int64_t column_count,
                              int64_t row_count,
                              int64_t nonzero_count,
-                             int64_t sense,
-                             double constant,
                              const double *costs,
                              const double *column_lower,
                              const double *column_upper,
@@ -214,26 +417,649 @@ int64_t anyplex_load_columns(struct anyplex_solver *solver,
                              const double *values);
 
 /**
+ * `anyplex_load_columns` with numbers of any kind.
+ */
+int64_t anyplex_load_columns_as(struct anyplex_solver *solver,
+                                int64_t kind,
+                                int64_t sense,
+                                int64_t column_count,
+                                int64_t row_count,
+                                int64_t nonzero_count,
+                                const void *costs,
+                                const void *column_lower,
+                                const void *column_upper,
+                                const void *row_lower,
+                                const void *row_upper,
+                                const int64_t *starts,
+                                const int64_t *indices,
+                                const void *values);
+
+/**
+ * As `anyplex_load_columns`, with the matrix by rows: `indices` holds columns.
+ *
+ * Arrays: `costs[column_count]`, `column_lower[column_count]`, `column_upper[column_count]`,
+ * `row_lower[row_count]`, `row_upper[row_count]`, `starts[row_count + 1]`, `indices[nonzero_count]`,
+ * `values[nonzero_count]`.
+ */
+int64_t anyplex_load_rows(struct anyplex_solver *solver,
+                          int64_t sense,
+                          int64_t column_count,
+                          int64_t row_count,
+                          int64_t nonzero_count,
+                          const double *costs,
+                          const double *column_lower,
+                          const double *column_upper,
+                          const double *row_lower,
+                          const double *row_upper,
+                          const int64_t *starts,
+                          const int64_t *indices,
+                          const double *values);
+
+/**
+ * `anyplex_load_rows` with numbers of any kind.
+ */
+int64_t anyplex_load_rows_as(struct anyplex_solver *solver,
+                             int64_t kind,
+                             int64_t sense,
+                             int64_t column_count,
+                             int64_t row_count,
+                             int64_t nonzero_count,
+                             const void *costs,
+                             const void *column_lower,
+                             const void *column_upper,
+                             const void *row_lower,
+                             const void *row_upper,
+                             const int64_t *starts,
+                             const int64_t *indices,
+                             const void *values);
+
+/**
+ * As `anyplex_load_columns`, with the entries of the matrix in any order and no place twice.
+ *
+ * Arrays: `costs[column_count]`, `column_lower[column_count]`, `column_upper[column_count]`,
+ * `row_lower[row_count]`, `row_upper[row_count]`, `rows[nonzero_count]`, `columns[nonzero_count]`,
+ * `values[nonzero_count]`.
+ */
+int64_t anyplex_load_triplets(struct anyplex_solver *solver,
+                              int64_t sense,
+                              int64_t column_count,
+                              int64_t row_count,
+                              int64_t nonzero_count,
+                              const double *costs,
+                              const double *column_lower,
+                              const double *column_upper,
+                              const double *row_lower,
+                              const double *row_upper,
+                              const int64_t *rows,
+                              const int64_t *columns,
+                              const double *values);
+
+/**
+ * `anyplex_load_triplets` with numbers of any kind.
+ */
+int64_t anyplex_load_triplets_as(struct anyplex_solver *solver,
+                                 int64_t kind,
+                                 int64_t sense,
+                                 int64_t column_count,
+                                 int64_t row_count,
+                                 int64_t nonzero_count,
+                                 const void *costs,
+                                 const void *column_lower,
+                                 const void *column_upper,
+                                 const void *row_lower,
+                                 const void *row_upper,
+                                 const int64_t *rows,
+                                 const int64_t *columns,
+                                 const void *values);
+
+/**
+ * Appends a column with coefficients in existing rows, none twice. It is nonbasic. An empty name leaves it
+ * without one. This and every other edit of a number or of the matrix drops the solution and keeps the basis.
+ *
+ * Arrays: `rows[count]`, `values[count]`.
+ */
+int64_t anyplex_add_column(struct anyplex_solver *solver,
+                           const char *name,
+                           double cost,
+                           double lower,
+                           double upper,
+                           int64_t count,
+                           const int64_t *rows,
+                           const double *values);
+
+/**
+ * `anyplex_add_column` with numbers of any kind.
+ */
+int64_t anyplex_add_column_as(struct anyplex_solver *solver,
+                              int64_t kind,
+                              const char *name,
+                              const void *cost,
+                              const void *lower,
+                              const void *upper,
+                              int64_t count,
+                              const int64_t *rows,
+                              const void *values);
+
+/**
+ * Appends a row with coefficients in existing columns, none twice. It is basic. An empty name leaves it without
+ * one. Bounds that cross are no error: they make the model infeasible.
+ *
+ * Arrays: `columns[count]`, `values[count]`.
+ */
+int64_t anyplex_add_row(struct anyplex_solver *solver,
+                        const char *name,
+                        double lower,
+                        double upper,
+                        int64_t count,
+                        const int64_t *columns,
+                        const double *values);
+
+/**
+ * `anyplex_add_row` with numbers of any kind.
+ */
+int64_t anyplex_add_row_as(struct anyplex_solver *solver,
+                           int64_t kind,
+                           const char *name,
+                           const void *lower,
+                           const void *upper,
+                           int64_t count,
+                           const int64_t *columns,
+                           const void *values);
+
+/**
+ * Appends columns, given as in `anyplex_load_columns`.
+ *
+ * Arrays: `costs[count]`, `lower[count]`, `upper[count]`, `starts[count + 1]`, `indices[nonzero_count]`,
+ * `values[nonzero_count]`.
+ */
+int64_t anyplex_add_columns(struct anyplex_solver *solver,
+                            int64_t count,
+                            int64_t nonzero_count,
+                            const double *costs,
+                            const double *lower,
+                            const double *upper,
+                            const int64_t *starts,
+                            const int64_t *indices,
+                            const double *values);
+
+/**
+ * `anyplex_add_columns` with numbers of any kind.
+ */
+int64_t anyplex_add_columns_as(struct anyplex_solver *solver,
+                               int64_t kind,
+                               int64_t count,
+                               int64_t nonzero_count,
+                               const void *costs,
+                               const void *lower,
+                               const void *upper,
+                               const int64_t *starts,
+                               const int64_t *indices,
+                               const void *values);
+
+/**
+ * Appends rows, given as in `anyplex_load_rows`.
+ *
+ * Arrays: `lower[count]`, `upper[count]`, `starts[count + 1]`, `indices[nonzero_count]`, `values[nonzero_count]`.
+ */
+int64_t anyplex_add_rows(struct anyplex_solver *solver,
+                         int64_t count,
+                         int64_t nonzero_count,
+                         const double *lower,
+                         const double *upper,
+                         const int64_t *starts,
+                         const int64_t *indices,
+                         const double *values);
+
+/**
+ * `anyplex_add_rows` with numbers of any kind.
+ */
+int64_t anyplex_add_rows_as(struct anyplex_solver *solver,
+                            int64_t kind,
+                            int64_t count,
+                            int64_t nonzero_count,
+                            const void *lower,
+                            const void *upper,
+                            const int64_t *starts,
+                            const int64_t *indices,
+                            const void *values);
+
+/**
+ * Deletes columns, given in any order with none twice. The rest keep their order, and close up.
+ *
+ * Arrays: `columns[count]`.
+ */
+int64_t anyplex_delete_columns(struct anyplex_solver *solver, int64_t count, const int64_t *columns);
+
+/**
+ * Deletes rows, given in any order with none twice. The rest keep their order, and close up.
+ *
+ * Arrays: `rows[count]`.
+ */
+int64_t anyplex_delete_rows(struct anyplex_solver *solver, int64_t count, const int64_t *rows);
+
+/**
+ * Sets the sense to `ANYPLEX_MINIMIZE` or `ANYPLEX_MAXIMIZE`.
+ */
+int64_t anyplex_set_sense(struct anyplex_solver *solver, int64_t sense);
+
+/**
+ * Sets the finite constant that is added to the objective.
+ */
+int64_t anyplex_set_constant(struct anyplex_solver *solver, double constant);
+
+/**
+ * `anyplex_set_constant` with numbers of any kind.
+ */
+int64_t anyplex_set_constant_as(struct anyplex_solver *solver, int64_t kind, const void *constant);
+
+/**
+ * Sets the costs of some columns, none twice.
+ *
+ * Arrays: `columns[count]`, `costs[count]`.
+ */
+int64_t anyplex_set_costs(struct anyplex_solver *solver,
+                          int64_t count,
+                          const int64_t *columns,
+                          const double *costs);
+
+/**
+ * `anyplex_set_costs` with numbers of any kind.
+ */
+int64_t anyplex_set_costs_as(struct anyplex_solver *solver,
+                             int64_t kind,
+                             int64_t count,
+                             const int64_t *columns,
+                             const void *costs);
+
+/**
+ * Sets the bounds of some columns, none twice.
+ *
+ * Arrays: `columns[count]`, `lower[count]`, `upper[count]`.
+ */
+int64_t anyplex_set_column_bounds(struct anyplex_solver *solver,
+                                  int64_t count,
+                                  const int64_t *columns,
+                                  const double *lower,
+                                  const double *upper);
+
+/**
+ * `anyplex_set_column_bounds` with numbers of any kind.
+ */
+int64_t anyplex_set_column_bounds_as(struct anyplex_solver *solver,
+                                     int64_t kind,
+                                     int64_t count,
+                                     const int64_t *columns,
+                                     const void *lower,
+                                     const void *upper);
+
+/**
+ * Sets the bounds of some rows, none twice.
+ *
+ * Arrays: `rows[count]`, `lower[count]`, `upper[count]`.
+ */
+int64_t anyplex_set_row_bounds(struct anyplex_solver *solver,
+                               int64_t count,
+                               const int64_t *rows,
+                               const double *lower,
+                               const double *upper);
+
+/**
+ * `anyplex_set_row_bounds` with numbers of any kind.
+ */
+int64_t anyplex_set_row_bounds_as(struct anyplex_solver *solver,
+                                  int64_t kind,
+                                  int64_t count,
+                                  const int64_t *rows,
+                                  const void *lower,
+                                  const void *upper);
+
+/**
+ * Sets coefficients, no place twice. A zero removes the entry.
+ *
+ * Arrays: `rows[count]`, `columns[count]`, `values[count]`.
+ */
+int64_t anyplex_set_coefficients(struct anyplex_solver *solver,
+                                 int64_t count,
+                                 const int64_t *rows,
+                                 const int64_t *columns,
+                                 const double *values);
+
+/**
+ * `anyplex_set_coefficients` with numbers of any kind.
+ */
+int64_t anyplex_set_coefficients_as(struct anyplex_solver *solver,
+                                    int64_t kind,
+                                    int64_t count,
+                                    const int64_t *rows,
+                                    const int64_t *columns,
+                                    const void *values);
+
+/**
+ * Sets a column's integer mark to 0 or 1. It is kept for files; a solve ignores it, and the solution stays.
+ */
+int64_t anyplex_set_integer(struct anyplex_solver *solver, int64_t column, int64_t marked);
+
+/**
+ * Sets the model's name.
+ */
+int64_t anyplex_set_name(struct anyplex_solver *solver, const char *name);
+
+/**
+ * Gives the model's name, which may be empty.
+ */
+int64_t anyplex_get_name(const struct anyplex_solver *solver, char *buffer, int64_t capacity, int64_t *size);
+
+/**
+ * Sets the name that the objective has in files.
+ */
+int64_t anyplex_set_objective_name(struct anyplex_solver *solver, const char *name);
+
+/**
+ * Gives the name that the objective has in files, which may be empty.
+ */
+int64_t anyplex_get_objective_name(const struct anyplex_solver *solver,
+                                   char *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * Gives a column a name that no other was given. An empty name leaves it without one.
+ */
+int64_t anyplex_set_column_name(struct anyplex_solver *solver, int64_t column, const char *name);
+
+/**
+ * Gives the name of a column. Those without one are called C1, C2 and so on, whatever the index base.
+ */
+int64_t anyplex_get_column_name(const struct anyplex_solver *solver,
+                                int64_t column,
+                                char *buffer,
+                                int64_t capacity,
+                                int64_t *size);
+
+/**
+ * Gives the column with this name. If there is none, the result is `ANYPLEX_ERROR_OUT_OF_RANGE`.
+ */
+int64_t anyplex_find_column(const struct anyplex_solver *solver, const char *name, int64_t *column);
+
+/**
+ * Gives a row a name that no other was given. An empty name leaves it without one.
+ */
+int64_t anyplex_set_row_name(struct anyplex_solver *solver, int64_t row, const char *name);
+
+/**
+ * Gives the name of a row. Those without one are called R1, R2 and so on, whatever the index base.
+ */
+int64_t anyplex_get_row_name(const struct anyplex_solver *solver,
+                             int64_t row,
+                             char *buffer,
+                             int64_t capacity,
+                             int64_t *size);
+
+/**
+ * Gives the row with this name. If there is none, the result is `ANYPLEX_ERROR_OUT_OF_RANGE`.
+ */
+int64_t anyplex_find_row(const struct anyplex_solver *solver, const char *name, int64_t *row);
+
+/**
+ * Gives the number of columns.
+ */
+int64_t anyplex_get_column_count(const struct anyplex_solver *solver, int64_t *count);
+
+/**
+ * Gives the number of rows, not counting the objective.
+ */
+int64_t anyplex_get_row_count(const struct anyplex_solver *solver, int64_t *count);
+
+/**
+ * Gives the number of nonzero coefficients in the rows.
+ */
+int64_t anyplex_get_nonzero_count(const struct anyplex_solver *solver, int64_t *count);
+
+/**
+ * Gives `ANYPLEX_MINIMIZE` or `ANYPLEX_MAXIMIZE`.
+ */
+int64_t anyplex_get_sense(const struct anyplex_solver *solver, int64_t *sense);
+
+/**
+ * Gives the constant that is added to the objective.
+ */
+int64_t anyplex_get_constant(const struct anyplex_solver *solver, double *constant);
+
+/**
+ * `anyplex_get_constant` with numbers of any kind.
+ */
+int64_t anyplex_get_constant_as(const struct anyplex_solver *solver,
+                                int64_t kind,
+                                void *buffer,
+                                int64_t capacity,
+                                int64_t *size);
+
+/**
+ * Gives a column's integer mark: 0 or 1.
+ */
+int64_t anyplex_get_integer(const struct anyplex_solver *solver, int64_t column, int64_t *marked);
+
+/**
+ * Gives a coefficient, which is zero where the matrix has no entry.
+ */
+int64_t anyplex_get_coefficient(const struct anyplex_solver *solver,
+                                int64_t row,
+                                int64_t column,
+                                double *value);
+
+/**
+ * `anyplex_get_coefficient` with numbers of any kind.
+ */
+int64_t anyplex_get_coefficient_as(const struct anyplex_solver *solver,
+                                   int64_t kind,
+                                   int64_t row,
+                                   int64_t column,
+                                   void *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * Gives the rows of a column's nonzeros, in ascending order.
+ */
+int64_t anyplex_get_column_indices(const struct anyplex_solver *solver,
+                                   int64_t column,
+                                   int64_t *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * Gives a column's nonzeros, in the order of `anyplex_get_column_indices`.
+ */
+int64_t anyplex_get_column_coefficients(const struct anyplex_solver *solver,
+                                        int64_t column,
+                                        double *buffer,
+                                        int64_t capacity,
+                                        int64_t *size);
+
+/**
+ * `anyplex_get_column_coefficients` with numbers of any kind.
+ */
+int64_t anyplex_get_column_coefficients_as(const struct anyplex_solver *solver,
+                                           int64_t kind,
+                                           int64_t column,
+                                           void *buffer,
+                                           int64_t capacity,
+                                           int64_t *size);
+
+/**
+ * Gives the columns of a row's nonzeros, in ascending order. It searches every column, so a whole
+ * matrix is read faster by columns.
+ */
+int64_t anyplex_get_row_indices(const struct anyplex_solver *solver,
+                                int64_t row,
+                                int64_t *buffer,
+                                int64_t capacity,
+                                int64_t *size);
+
+/**
+ * Gives a row's nonzeros, in the order of `anyplex_get_row_indices`.
+ */
+int64_t anyplex_get_row_coefficients(const struct anyplex_solver *solver,
+                                     int64_t row,
+                                     double *buffer,
+                                     int64_t capacity,
+                                     int64_t *size);
+
+/**
+ * `anyplex_get_row_coefficients` with numbers of any kind.
+ */
+int64_t anyplex_get_row_coefficients_as(const struct anyplex_solver *solver,
+                                        int64_t kind,
+                                        int64_t row,
+                                        void *buffer,
+                                        int64_t capacity,
+                                        int64_t *size);
+
+/**
  * Replaces the model with that of an MPS or LP file, plain or compressed. The options stay; the basis and the
  * solution go. See `anyplex_get_warnings` for what the reader had to say.
  */
 int64_t anyplex_read_model(struct anyplex_solver *solver, const char *path);
 
 /**
- * Gives the number of columns.
+ * As `anyplex_read_model`, from a file's content. It needs no final zero.
+ *
+ * Arrays: `bytes[length]`.
  */
-int64_t anyplex_get_column_count(struct anyplex_solver *solver, int64_t *count);
+int64_t anyplex_read_model_from_bytes(struct anyplex_solver *solver, int64_t length, const char *bytes);
 
 /**
- * Gives the number of rows, not counting the objective.
+ * Writes the model in an `ANYPLEX_FORMAT`, with nothing lost, whole or not at all. A name that ends in .gz, .bz2,
+ * .xz or .zst asks for that compression. See `anyplex_get_warnings` for what the writer had to say.
  */
-int64_t anyplex_get_row_count(struct anyplex_solver *solver, int64_t *count);
+int64_t anyplex_write_model(const struct anyplex_solver *solver,
+                            const char *path,
+                            int64_t format);
+
+/**
+ * Gives the text that `anyplex_write_model` writes.
+ */
+int64_t anyplex_write_model_to_bytes(const struct anyplex_solver *solver,
+                                     int64_t format,
+                                     char *buffer,
+                                     int64_t capacity,
+                                     int64_t *size);
+
+/**
+ * Replaces the basis with that of an MPS basis file, which has the model's names.
+ */
+int64_t anyplex_read_basis(struct anyplex_solver *solver, const char *path);
+
+/**
+ * As `anyplex_read_basis`, from a file's content. It needs no final zero.
+ *
+ * Arrays: `bytes[length]`.
+ */
+int64_t anyplex_read_basis_from_bytes(struct anyplex_solver *solver, int64_t length, const char *bytes);
+
+/**
+ * Writes the basis as an MPS basis file, whole or not at all.
+ */
+int64_t anyplex_write_basis(const struct anyplex_solver *solver, const char *path);
+
+/**
+ * Gives the text that `anyplex_write_basis` writes.
+ */
+int64_t anyplex_write_basis_to_bytes(const struct anyplex_solver *solver,
+                                     char *buffer,
+                                     int64_t capacity,
+                                     int64_t *size);
+
+/**
+ * Sets the options that a parameter file names, and leaves the others as they are.
+ */
+int64_t anyplex_read_options(struct anyplex_solver *solver, const char *path);
+
+/**
+ * As `anyplex_read_options`, from a file's content. It needs no final zero.
+ *
+ * Arrays: `bytes[length]`.
+ */
+int64_t anyplex_read_options_from_bytes(struct anyplex_solver *solver, int64_t length, const char *bytes);
+
+/**
+ * Gives the text of a parameter file with the present value of every option.
+ */
+int64_t anyplex_write_options_to_bytes(const struct anyplex_solver *solver,
+                                       char *buffer,
+                                       int64_t capacity,
+                                       int64_t *size);
+
+/**
+ * Writes the proof of the last solve's status, for `anyplex verify`. Only the precision "exact" gives one.
+ */
+int64_t anyplex_write_certificate(const struct anyplex_solver *solver, const char *path);
 
 /**
  * Sets an option from text, such as "precision" to "dd" or "time_limit" to "2.5". The names and values are
  * those of the command line.
  */
 int64_t anyplex_set_option(struct anyplex_solver *solver, const char *name, const char *value);
+
+/**
+ * Sets an option to the shortest decimal that rounds to this double, whatever the locale.
+ */
+int64_t anyplex_set_option_number(struct anyplex_solver *solver, const char *name, double value);
+
+/**
+ * Gives an option's value, as text that `anyplex_set_option` takes.
+ */
+int64_t anyplex_get_option(const struct anyplex_solver *solver,
+                           const char *name,
+                           char *buffer,
+                           int64_t capacity,
+                           int64_t *size);
+
+/**
+ * Gives the number of options.
+ */
+int64_t anyplex_get_option_count(const struct anyplex_solver *solver, int64_t *count);
+
+/**
+ * Gives the name of the option with this index. Another version may have them in another order.
+ */
+int64_t anyplex_get_option_name(const struct anyplex_solver *solver,
+                                int64_t option,
+                                char *buffer,
+                                int64_t capacity,
+                                int64_t *size);
+
+/**
+ * Gives the kind of value that an option takes: an `ANYPLEX_OPTION` constant.
+ */
+int64_t anyplex_get_option_kind(const struct anyplex_solver *solver, const char *name, int64_t *option_kind);
+
+/**
+ * Gives an option's value until it is set.
+ */
+int64_t anyplex_get_option_default(const struct anyplex_solver *solver,
+                                   const char *name,
+                                   char *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * Gives the words that an option takes, each ended by a newline. There are none unless it is a choice.
+ */
+int64_t anyplex_get_option_choices(const struct anyplex_solver *solver,
+                                   const char *name,
+                                   char *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * Gives what an option does, in a sentence or two.
+ */
+int64_t anyplex_get_option_description(const struct anyplex_solver *solver,
+                                       const char *name,
+                                       char *buffer,
+                                       int64_t capacity,
+                                       int64_t *size);
 
 /**
  * Solves the model, from the last basis if there is one. The limits count from this call.
@@ -243,20 +1069,277 @@ int64_t anyplex_set_option(struct anyplex_solver *solver, const char *name, cons
 int64_t anyplex_solve(struct anyplex_solver *solver);
 
 /**
+ * Ends the running solve, or else the next one, with `ANYPLEX_STATUS_INTERRUPTED`. Any thread or signal handler
+ * may call this at any time in the solver's life.
+ */
+int64_t anyplex_cancel(const struct anyplex_solver *solver);
+
+/**
+ * Has each line of the log passed to `callback` with `user`, on the thread that called `anyplex_solve`. NULL turns
+ * that off.
+ *
+ * A callback must return: it may not throw or jump out. On this solver it may call only `anyplex_cancel` and
+ * `anyplex_get_error`; other calls give `ANYPLEX_ERROR_BUSY`.
+ */
+int64_t anyplex_set_log_callback(struct anyplex_solver *solver,
+                                 anyplex_log_callback callback,
+                                 void *user);
+
+/**
+ * As `anyplex_set_log_callback`, for a report after each factorization.
+ */
+int64_t anyplex_set_progress_callback(struct anyplex_solver *solver,
+                                      anyplex_progress_callback callback,
+                                      void *user);
+
+/**
+ * Gives a figure of a report: "iterations", "seconds", "objective" (roughly) or "infeasibility" (in scaled units).
+ */
+int64_t anyplex_progress_get_number(const struct anyplex_progress *progress,
+                                    const char *name,
+                                    double *value);
+
+/**
+ * Gives a text of a report: "phase", such as "dual phase 2", or "precision", such as "dd".
+ */
+int64_t anyplex_progress_get_text(const struct anyplex_progress *progress,
+                                  const char *name,
+                                  char *buffer,
+                                  int64_t capacity,
+                                  int64_t *size);
+
+/**
  * Gives one of the `ANYPLEX_STATUS` constants.
  */
-int64_t anyplex_get_status(struct anyplex_solver *solver, int64_t *status);
+int64_t anyplex_get_status(const struct anyplex_solver *solver, int64_t *status);
 
 /**
- * Gives the double nearest to the optimum, the objective's constant included.
+ * Gives the word for a status, such as "optimal" or "time_limit".
  */
-int64_t anyplex_get_objective(struct anyplex_solver *solver, double *objective);
+int64_t anyplex_get_status_name(int64_t status, char *buffer, int64_t capacity, int64_t *size);
 
 /**
- * Copies the vector that an `ANYPLEX_VECTOR` constant names, each item as its nearest double. `capacity` is
- * the number of doubles that `buffer` has room for; if that is too few, none is written.
+ * Gives the optimum, the objective's constant included.
  */
-int64_t anyplex_get_vector(struct anyplex_solver *solver, int64_t vector, double *buffer, int64_t capacity);
+int64_t anyplex_get_objective(const struct anyplex_solver *solver, double *objective);
+
+/**
+ * `anyplex_get_objective` with numbers of any kind.
+ */
+int64_t anyplex_get_objective_as(const struct anyplex_solver *solver,
+                                 int64_t kind,
+                                 void *buffer,
+                                 int64_t capacity,
+                                 int64_t *size);
+
+/**
+ * Gives the vector that an `ANYPLEX_VECTOR` constant names.
+ */
+int64_t anyplex_get_vector(const struct anyplex_solver *solver,
+                           int64_t vector,
+                           double *buffer,
+                           int64_t capacity,
+                           int64_t *size);
+
+/**
+ * `anyplex_get_vector` with numbers of any kind.
+ */
+int64_t anyplex_get_vector_as(const struct anyplex_solver *solver,
+                              int64_t kind,
+                              int64_t vector,
+                              void *buffer,
+                              int64_t capacity,
+                              int64_t *size);
+
+/**
+ * Gives one item of the vector that an `ANYPLEX_VECTOR` constant names.
+ */
+int64_t anyplex_get_vector_item(const struct anyplex_solver *solver,
+                                int64_t vector,
+                                int64_t item,
+                                double *value);
+
+/**
+ * `anyplex_get_vector_item` with numbers of any kind.
+ */
+int64_t anyplex_get_vector_item_as(const struct anyplex_solver *solver,
+                                   int64_t kind,
+                                   int64_t vector,
+                                   int64_t item,
+                                   void *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * Gives a figure of the last solve: its "iterations" or "seconds", a part of those such as "seconds.factor", the
+ * number of "rungs", or a measure of its answer's quality, such as "primal_violation" or "condition".
+ */
+int64_t anyplex_get_statistic(const struct anyplex_solver *solver,
+                              const char *name,
+                              double *value);
+
+/**
+ * Gives all names that `anyplex_get_statistic` takes, each ended by a newline.
+ */
+int64_t anyplex_get_statistic_names(const struct anyplex_solver *solver,
+                                    char *buffer,
+                                    int64_t capacity,
+                                    int64_t *size);
+
+/**
+ * Gives the work that the last solve did in one arithmetic, and the name of that precision. The narrowest is first.
+ */
+int64_t anyplex_get_rung(const struct anyplex_solver *solver,
+                         int64_t rung,
+                         int64_t *iterations,
+                         double *seconds,
+                         char *buffer,
+                         int64_t capacity,
+                         int64_t *size);
+
+/**
+ * Gives an `ANYPLEX_BASIS` constant for each column: the basis of the last solve, or the one set or edited since.
+ */
+int64_t anyplex_get_column_statuses(const struct anyplex_solver *solver,
+                                    int64_t *buffer,
+                                    int64_t capacity,
+                                    int64_t *size);
+
+/**
+ * Gives an `ANYPLEX_BASIS` constant for each row: the basis of the last solve, or the one set or edited since.
+ */
+int64_t anyplex_get_row_statuses(const struct anyplex_solver *solver,
+                                 int64_t *buffer,
+                                 int64_t capacity,
+                                 int64_t *size);
+
+/**
+ * Makes the next solve start from a basis: an `ANYPLEX_BASIS` constant for each column and each row. It may be
+ * singular, or have too many or too few basic members: the solver keeps as much of it as it can.
+ *
+ * Arrays: `column_statuses[column_count]`, `row_statuses[row_count]`.
+ */
+int64_t anyplex_set_basis(struct anyplex_solver *solver,
+                          int64_t column_count,
+                          const int64_t *column_statuses,
+                          int64_t row_count,
+                          const int64_t *row_statuses);
+
+/**
+ * As `anyplex_set_basis`, where only some statuses are known. The other columns are nonbasic. The other rows are
+ * basic as far as the basic columns leave room; the next solve finds out which.
+ *
+ * Arrays: `columns[column_count]`, `column_statuses[column_count]`, `rows[row_count]`, `row_statuses[row_count]`.
+ */
+int64_t anyplex_set_partial_basis(struct anyplex_solver *solver,
+                                  int64_t column_count,
+                                  const int64_t *columns,
+                                  const int64_t *column_statuses,
+                                  int64_t row_count,
+                                  const int64_t *rows,
+                                  const int64_t *row_statuses);
+
+/**
+ * Makes the next solve start afresh.
+ */
+int64_t anyplex_clear_basis(struct anyplex_solver *solver);
+
+/**
+ * Gives the variable at each position of the basis, in ascending order.
+ *
+ * Here the model is `Ax - s = 0`. Its variables are the columns `x`, then the rows' activities `s`, so that a row's
+ * variable is its index plus the number of columns. The basis `B` holds the basic variables' columns of `[A, -I]`.
+ * This function and the next ones work in the precision that the options name. They give
+ * `ANYPLEX_ERROR_UNAVAILABLE` where there is no basis, or one that is singular or incomplete: a solve mends it.
+ */
+int64_t anyplex_get_basic_variables(const struct anyplex_solver *solver,
+                                    int64_t *buffer,
+                                    int64_t capacity,
+                                    int64_t *size);
+
+/**
+ * Gives the `x`, by position, with `Bx = sides`. There is one side for each row.
+ *
+ * Arrays: `sides[row_count]`.
+ */
+int64_t anyplex_solve_with_basis(const struct anyplex_solver *solver,
+                                 int64_t row_count,
+                                 const double *sides,
+                                 double *buffer,
+                                 int64_t capacity,
+                                 int64_t *size);
+
+/**
+ * `anyplex_solve_with_basis` with numbers of any kind.
+ */
+int64_t anyplex_solve_with_basis_as(const struct anyplex_solver *solver,
+                                    int64_t kind,
+                                    int64_t row_count,
+                                    const void *sides,
+                                    void *buffer,
+                                    int64_t capacity,
+                                    int64_t *size);
+
+/**
+ * Gives the `y`, by row, with `B'y = sides`. There is one side for each position.
+ *
+ * Arrays: `sides[row_count]`.
+ */
+int64_t anyplex_solve_with_basis_transposed(const struct anyplex_solver *solver,
+                                            int64_t row_count,
+                                            const double *sides,
+                                            double *buffer,
+                                            int64_t capacity,
+                                            int64_t *size);
+
+/**
+ * `anyplex_solve_with_basis_transposed` with numbers of any kind.
+ */
+int64_t anyplex_solve_with_basis_transposed_as(const struct anyplex_solver *solver,
+                                               int64_t kind,
+                                               int64_t row_count,
+                                               const void *sides,
+                                               void *buffer,
+                                               int64_t capacity,
+                                               int64_t *size);
+
+/**
+ * Gives the row of `inverse(B) [A, -I]` at a position, by variable. It ends with minus that row of the inverse.
+ */
+int64_t anyplex_get_tableau_row(const struct anyplex_solver *solver,
+                                int64_t position,
+                                double *buffer,
+                                int64_t capacity,
+                                int64_t *size);
+
+/**
+ * `anyplex_get_tableau_row` with numbers of any kind.
+ */
+int64_t anyplex_get_tableau_row_as(const struct anyplex_solver *solver,
+                                   int64_t kind,
+                                   int64_t position,
+                                   void *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * Gives the column of `inverse(B) [A, -I]` for a variable, by position.
+ */
+int64_t anyplex_get_tableau_column(const struct anyplex_solver *solver,
+                                   int64_t variable,
+                                   double *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * `anyplex_get_tableau_column` with numbers of any kind.
+ */
+int64_t anyplex_get_tableau_column_as(const struct anyplex_solver *solver,
+                                      int64_t kind,
+                                      int64_t variable,
+                                      void *buffer,
+                                      int64_t capacity,
+                                      int64_t *size);
 
 #ifdef __cplusplus
 }  // extern "C"

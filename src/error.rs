@@ -26,10 +26,22 @@ pub enum ErrorKind {
 }
 
 /// A refusal, with a message that names its cause. The call that returns it has changed nothing.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
+    /// Each [`Index`] in it stands between two marks.
     message: String,
+}
+
+/// An index in the message of an [`Error`], which a caller who counts from one must see in that count.
+pub(crate) struct Index(pub(crate) usize);
+
+const INDEX_MARK: char = '\0';
+
+impl fmt::Display for Index {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{INDEX_MARK}{}{INDEX_MARK}", self.0)
+    }
 }
 
 impl Error {
@@ -41,6 +53,22 @@ impl Error {
         Self::new(ErrorKind::InvalidArgument, message)
     }
 
+    /// Says where a refused value stood. Text that is no number is a bad argument there, and not a bad file.
+    #[cold]
+    pub(crate) fn within(self, place: impl fmt::Display) -> Self {
+        let kind = if self.kind == ErrorKind::Format { ErrorKind::InvalidArgument } else { self.kind };
+        Self::new(kind, format!("{place}: {}", self.message))
+    }
+
+    /// The message for a caller whose first index is `base`.
+    pub(crate) fn message_counting_from(&self, base: usize) -> String {
+        let restate = |(place, piece): (usize, &str)| match piece.parse::<usize>() {
+            Ok(index) if place % 2 == 1 => index.saturating_add(base).to_string(),
+            _ => piece.to_owned(),
+        };
+        self.message.split(INDEX_MARK).enumerate().map(restate).collect()
+    }
+
     /// What kind of input was refused.
     pub fn kind(&self) -> ErrorKind {
         self.kind
@@ -49,7 +77,13 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.message)
+        formatter.write_str(&self.message_counting_from(0))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Error").field("kind", &self.kind).field("message", &self.to_string()).finish()
     }
 }
 

@@ -28,4 +28,5 @@ pub use monitor::{Activity, Phase};
 pub use number::Number;
 pub use solver::{
     Canceller, OptionInfo, OptionKind, Options, Precision, Progress, Rung, Solution, Solver, Statistics,
+    Tableau,
 };

@@ -3,6 +3,7 @@
 //! The basis is permuted to block triangular form. A block of one unknown is a division; a larger one is scaled to
 //! integers and solved by p-adic lifting. Each value keeps the denominator of the blocks that it depends on.
 
+mod basis;
 mod block;
 mod expansion;
 mod lifting;
@@ -17,6 +18,7 @@ use crate::certify::{Checker, Unproven};
 use crate::model::{Answer, BasisStatus, Model, Values, Verdict};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Fraction, Number, Quotient};
+pub(crate) use basis::ExactBasis;
 use system::System;
 
 impl From<Halt> for Unproven {

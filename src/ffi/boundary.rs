@@ -3,34 +3,74 @@
 //! Each unsafe function here needs a pointer that is null, or else valid for the stated length during the call.
 //! Output is written through raw pointers, because the caller need not have initialized it.
 
-use std::ffi::{CStr, c_char};
+#![deny(unsafe_op_in_unsafe_fn)]
 
-use super::codes::{ANYPLEX_ERROR_SHORT_BUFFER, error_code};
-use crate::error::Error;
+use std::ffi::CStr;
+
+use libc::c_char;
+
+use super::codes::{ANYPLEX_ERROR_SHORT_BUFFER, Coded};
+use crate::error::{Error, ErrorKind, Index};
+use crate::model::MAX_SIZE;
 
 /// Why a call failed, as C will hear it.
 pub(super) struct Refusal {
     pub(super) code: i64,
-    pub(super) message: String,
+    error: Error,
 }
 
 pub(super) type Checked<T> = Result<T, Refusal>;
 
-impl From<Error> for Refusal {
-    fn from(error: Error) -> Self {
-        Self { code: error_code(error.kind()), message: error.to_string() }
+impl Refusal {
+    pub(super) fn new(code: i64, message: String) -> Self {
+        Self { code, error: Error::invalid(message) }
+    }
+
+    pub(super) fn message(&self, base: IndexBase) -> String {
+        self.error.message_counting_from(base.0 as usize)
     }
 }
 
-pub(super) fn invalid(message: String) -> Refusal {
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self { code: error.kind().code(), error }
+    }
+}
+
+pub(super) fn invalid(message: impl Into<String>) -> Refusal {
     Error::invalid(message).into()
 }
 
-pub(super) fn count(value: i64, name: &str) -> Checked<usize> {
+pub(super) fn unavailable(message: impl Into<String>) -> Refusal {
+    Error::new(ErrorKind::Unavailable, message).into()
+}
+
+/// A number of bytes, or a capacity.
+pub(super) fn length(value: i64, name: &str) -> Checked<usize> {
     usize::try_from(value).map_err(|_| invalid(format!("{name} cannot be {value}")))
 }
 
-fn check_pointer<T>(pointer: *const T, name: &str) -> Checked<()> {
+/// A number of rows, columns or entries. A wild one is refused here, before any array is read by it.
+pub(super) fn count(value: i64, name: &str) -> Checked<usize> {
+    let count = length(value, name)?;
+    if count > MAX_SIZE {
+        return Err(Error::new(
+            ErrorKind::Limit,
+            format!("{name} is {count}, beyond the limit of {MAX_SIZE}"),
+        )
+        .into());
+    }
+    Ok(count)
+}
+
+pub(super) fn flag(value: i64, name: &str) -> Checked<bool> {
+    match value {
+        0 | 1 => Ok(value == 1),
+        _ => Err(invalid(format!("{name} is {value}, but must be 0 or 1"))),
+    }
+}
+
+pub(super) fn check_pointer<T>(pointer: *const T, name: &str) -> Checked<()> {
     if pointer.is_null() {
         Err(invalid(format!("{name} is NULL")))
     } else if !pointer.is_aligned() {
@@ -38,14 +78,6 @@ fn check_pointer<T>(pointer: *const T, name: &str) -> Checked<()> {
     } else {
         Ok(())
     }
-}
-
-fn check_capacity(capacity: usize, needed: usize) -> Checked<()> {
-    if capacity < needed {
-        let message = format!("the buffer has room for {capacity} items, but needs room for {needed}");
-        return Err(Refusal { code: ANYPLEX_ERROR_SHORT_BUFFER, message });
-    }
-    Ok(())
 }
 
 pub(super) unsafe fn array<'a, T>(pointer: *const T, length: usize, name: &str) -> Checked<&'a [T]> {
@@ -70,46 +102,102 @@ pub(super) unsafe fn write<T>(pointer: *mut T, value: T, name: &str) -> Checked<
     Ok(())
 }
 
-/// Writes all of the items, or none.
+/// Writes all of the items or none, to the header's `buffer, capacity, size`.
 pub(super) unsafe fn write_array<T>(
     buffer: *mut T,
     capacity: i64,
+    size: *mut i64,
     items: impl ExactSizeIterator<Item = T>,
 ) -> Checked<()> {
-    check_capacity(count(capacity, "capacity")?, items.len())?;
-    if items.len() > 0 {
-        check_pointer(buffer, "buffer")?;
-    }
-    for (index, item) in items.enumerate() {
-        // SAFETY: the index is below the capacity.
-        unsafe { buffer.add(index).write(item) };
+    let needed = items.len();
+    // SAFETY: the module's contract.
+    if unsafe { reserve(buffer.is_null(), capacity, size, needed) }? {
+        for (index, item) in items.take(needed).enumerate() {
+            // SAFETY: the buffer is not null, and the index is below its capacity.
+            unsafe { buffer.add(index).write_unaligned(item) };
+        }
     }
     Ok(())
 }
 
-/// Writes as many whole characters as fit before a zero byte. With no buffer, it only tells the size.
+/// Tells the size. Returns whether the items are wanted, in which case there is room for them.
+unsafe fn reserve(no_buffer: bool, capacity: i64, size: *mut i64, needed: usize) -> Checked<bool> {
+    let capacity = length(capacity, "capacity")?;
+    if !size.is_null() {
+        // SAFETY: the module's contract.
+        unsafe { write(size, needed as i64, "size") }?;
+    }
+    if needed == 0 || (no_buffer && capacity == 0 && !size.is_null()) {
+        Ok(false)
+    } else if no_buffer {
+        Err(invalid("buffer is NULL"))
+    } else if capacity < needed {
+        let message = format!("the buffer has room for {capacity} items, but needs room for {needed}");
+        Err(Refusal::new(ANYPLEX_ERROR_SHORT_BUFFER, message))
+    } else {
+        Ok(true)
+    }
+}
+
+/// Writes a text and its final zero, as [`write_array`] does.
 pub(super) unsafe fn write_text(
     buffer: *mut c_char,
     capacity: i64,
     size: *mut i64,
-    text: &str,
+    text: impl AsRef<[u8]>,
 ) -> Checked<()> {
-    let (room, needed) = (count(capacity, "capacity")?, text.len() + 1);
-    if !size.is_null() {
+    let text = text.as_ref();
+    let bytes = (0..text.len() + 1).map(|index| text.get(index).copied().unwrap_or(0));
+    // SAFETY: the module's contract.
+    unsafe { write_array(buffer.cast(), capacity, size, bytes) }
+}
+
+/// Items as one text, each ended by a newline.
+pub(super) fn lines(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    items.into_iter().fold(String::new(), |text, item| text + item.as_ref() + "\n")
+}
+
+/// The caller's first index: zero or one.
+#[derive(Clone, Copy, Default)]
+pub(super) struct IndexBase(i64);
+
+impl IndexBase {
+    pub(super) fn new(base: i64) -> Checked<Self> {
+        flag(base, "base").map(|_| Self(base))
+    }
+
+    /// Our index as the caller's.
+    pub(super) fn outward(self, index: usize) -> i64 {
+        index as i64 + self.0
+    }
+
+    /// The caller's index as ours.
+    pub(super) fn index(self, value: i64, name: impl std::fmt::Display) -> Checked<usize> {
+        usize::try_from(value.saturating_sub(self.0)).map_err(|_| {
+            Error::new(ErrorKind::OutOfRange, format!("{name} is {value}, but indices count from {}", self.0))
+                .into()
+        })
+    }
+
+    /// The caller's index of one of `count` items, each called a `noun`.
+    pub(super) fn index_among(self, value: i64, noun: &str, count: usize) -> Checked<usize> {
+        let index = self.index(value, noun)?;
+        crate::model::check_index(index, noun, count)?;
+        Ok(index)
+    }
+
+    pub(super) unsafe fn indices(
+        self,
+        pointer: *const i64,
+        length: usize,
+        name: &str,
+    ) -> Checked<Vec<usize>> {
         // SAFETY: the module's contract.
-        unsafe { write(size, needed as i64, "size") }?;
-        if buffer.is_null() && room == 0 {
-            return Ok(());
+        let given = unsafe { array(pointer, length, name) }?;
+        let mut indices = Vec::with_capacity(length);
+        for (place, &value) in given.iter().enumerate() {
+            indices.push(self.index(value, format_args!("{name}[{}]", Index(place)))?);
         }
+        Ok(indices)
     }
-    if room > 0 {
-        check_pointer(buffer, "buffer")?;
-        let length = text.floor_char_boundary(room - 1);
-        // SAFETY: `length` is below the capacity, and the text is the library's own memory.
-        unsafe {
-            buffer.copy_from_nonoverlapping(text.as_ptr().cast(), length);
-            buffer.add(length).write(0);
-        }
-    }
-    check_capacity(room, needed)
 }

@@ -1,7 +1,17 @@
 //! The integers that stand for enumerations in C. They only ever grow.
 
+use super::boundary::{Checked, invalid};
 use crate::error::ErrorKind;
-use crate::model::Status;
+use crate::formats::Format;
+use crate::model::{BasisStatus, Sense, Status};
+use crate::solver::OptionKind;
+
+/// The first number of this header's version. `anyplex_get_version` gives the library's.
+pub const ANYPLEX_VERSION_MAJOR: i64 = 0;
+/// Its second number.
+pub const ANYPLEX_VERSION_MINOR: i64 = 1;
+/// Its third number.
+pub const ANYPLEX_VERSION_PATCH: i64 = 0;
 
 /// The call did what was asked.
 pub const ANYPLEX_OK: i64 = 0;
@@ -23,6 +33,23 @@ pub const ANYPLEX_ERROR_UNAVAILABLE: i64 = 7;
 pub const ANYPLEX_ERROR_SHORT_BUFFER: i64 = 8;
 /// A fault in Anyplex itself. The solver has dropped its solution and its basis.
 pub const ANYPLEX_ERROR_INTERNAL: i64 = 9;
+/// A handle that is in another call: on another thread, or the one that called this callback.
+pub const ANYPLEX_ERROR_BUSY: i64 = 10;
+
+/// IEEE binary16, in two bytes.
+pub const ANYPLEX_NUMBER_F16: i64 = 1;
+/// bfloat16, in two bytes: the upper half of a float.
+pub const ANYPLEX_NUMBER_BF16: i64 = 2;
+/// `float`.
+pub const ANYPLEX_NUMBER_F32: i64 = 3;
+/// `double`.
+pub const ANYPLEX_NUMBER_F64: i64 = 4;
+/// `anyplex_double_double`.
+pub const ANYPLEX_NUMBER_DOUBLE_DOUBLE: i64 = 5;
+/// IEEE binary128, in sixteen bytes: `_Float128`, or Fortran's `real128`. It is not x86's `long double`.
+pub const ANYPLEX_NUMBER_BINARY128: i64 = 6;
+/// One string for the whole array, with white space between the numbers: "0.1 -2e30 1/3 inf".
+pub const ANYPLEX_NUMBER_TEXT: i64 = 7;
 
 /// Find the least objective.
 pub const ANYPLEX_MINIMIZE: i64 = 1;
@@ -61,28 +88,119 @@ pub const ANYPLEX_VECTOR_REDUCED_COSTS: i64 = 4;
 pub const ANYPLEX_VECTOR_FARKAS: i64 = 5;
 /// By column, if unbounded: a direction in which the objective improves and no bound is met.
 pub const ANYPLEX_VECTOR_RAY: i64 = 6;
+/// By column: the model's costs.
+pub const ANYPLEX_VECTOR_COSTS: i64 = 7;
+/// By column: the model's lower bounds.
+pub const ANYPLEX_VECTOR_COLUMN_LOWER: i64 = 8;
+/// By column: the model's upper bounds.
+pub const ANYPLEX_VECTOR_COLUMN_UPPER: i64 = 9;
+/// By row: the model's lower bounds.
+pub const ANYPLEX_VECTOR_ROW_LOWER: i64 = 10;
+/// By row: the model's upper bounds.
+pub const ANYPLEX_VECTOR_ROW_UPPER: i64 = 11;
 
-pub(super) fn error_code(kind: ErrorKind) -> i64 {
-    match kind {
-        ErrorKind::InvalidArgument => ANYPLEX_ERROR_INVALID_ARGUMENT,
-        ErrorKind::OutOfRange => ANYPLEX_ERROR_OUT_OF_RANGE,
-        ErrorKind::InvalidOption => ANYPLEX_ERROR_INVALID_OPTION,
-        ErrorKind::Format => ANYPLEX_ERROR_FORMAT,
-        ErrorKind::Io => ANYPLEX_ERROR_IO,
-        ErrorKind::Limit => ANYPLEX_ERROR_LIMIT,
-        ErrorKind::Unavailable => ANYPLEX_ERROR_UNAVAILABLE,
-    }
+/// In the basis.
+pub const ANYPLEX_BASIS_BASIC: i64 = 1;
+/// At the lower bound. For a row, that is the bound of its activity.
+pub const ANYPLEX_BASIS_LOWER: i64 = 2;
+/// At the upper bound.
+pub const ANYPLEX_BASIS_UPPER: i64 = 3;
+/// Outside the basis with no bound to rest on, and so at zero.
+pub const ANYPLEX_BASIS_FREE: i64 = 4;
+
+/// By a file's name: LP for `.lp`, and free MPS otherwise.
+pub const ANYPLEX_FORMAT_AUTO: i64 = 0;
+/// MPS with each field in its own columns.
+pub const ANYPLEX_FORMAT_FIXED_MPS: i64 = 1;
+/// MPS with white space between the fields.
+pub const ANYPLEX_FORMAT_FREE_MPS: i64 = 2;
+/// The algebraic format of CPLEX.
+pub const ANYPLEX_FORMAT_LP: i64 = 3;
+
+/// An option that takes one of a few words.
+pub const ANYPLEX_OPTION_CHOICE: i64 = 1;
+/// An option that takes a whole number.
+pub const ANYPLEX_OPTION_INTEGER: i64 = 2;
+/// An option that takes a decimal number.
+pub const ANYPLEX_OPTION_REAL: i64 = 3;
+/// An option that takes other text.
+pub const ANYPLEX_OPTION_TEXT: i64 = 4;
+
+/// An enumeration with a code for each of its values.
+pub(super) trait Coded: Sized {
+    fn code(self) -> i64;
+    /// The value that a caller's argument with this name stands for.
+    fn from_code(code: i64, name: &str) -> Checked<Self>;
 }
 
-pub(super) fn status_code(status: Status) -> i64 {
-    match status {
-        Status::Optimal => ANYPLEX_STATUS_OPTIMAL,
-        Status::Infeasible => ANYPLEX_STATUS_INFEASIBLE,
-        Status::Unbounded => ANYPLEX_STATUS_UNBOUNDED,
-        Status::TimeLimit => ANYPLEX_STATUS_TIME_LIMIT,
-        Status::IterationLimit => ANYPLEX_STATUS_ITERATION_LIMIT,
-        Status::Interrupted => ANYPLEX_STATUS_INTERRUPTED,
-        Status::NumericalFailure => ANYPLEX_STATUS_NUMERICAL_FAILURE,
-        Status::Cutoff => ANYPLEX_STATUS_CUTOFF,
-    }
+macro_rules! coded {
+    ($enumeration:ident, $constants:literal, $($variant:ident => $code:ident,)+) => {
+        impl Coded for $enumeration {
+            fn code(self) -> i64 {
+                match self {
+                    $(Self::$variant => $code,)+
+                }
+            }
+
+            fn from_code(code: i64, name: &str) -> Checked<Self> {
+                match code {
+                    $($code => Ok(Self::$variant),)+
+                    _ => Err(invalid(format!("{name}: {code} is not {}", $constants))),
+                }
+            }
+        }
+    };
+}
+
+coded! {
+    Sense, "ANYPLEX_MINIMIZE or ANYPLEX_MAXIMIZE",
+    Minimize => ANYPLEX_MINIMIZE,
+    Maximize => ANYPLEX_MAXIMIZE,
+}
+
+coded! {
+    BasisStatus, "an ANYPLEX_BASIS constant",
+    Basic => ANYPLEX_BASIS_BASIC,
+    Lower => ANYPLEX_BASIS_LOWER,
+    Upper => ANYPLEX_BASIS_UPPER,
+    Free => ANYPLEX_BASIS_FREE,
+}
+
+coded! {
+    Format, "an ANYPLEX_FORMAT constant",
+    Auto => ANYPLEX_FORMAT_AUTO,
+    FixedMps => ANYPLEX_FORMAT_FIXED_MPS,
+    FreeMps => ANYPLEX_FORMAT_FREE_MPS,
+    Lp => ANYPLEX_FORMAT_LP,
+}
+
+coded! {
+    OptionKind, "an ANYPLEX_OPTION constant",
+    Choice => ANYPLEX_OPTION_CHOICE,
+    Integer => ANYPLEX_OPTION_INTEGER,
+    Real => ANYPLEX_OPTION_REAL,
+    Text => ANYPLEX_OPTION_TEXT,
+}
+
+coded! {
+    ErrorKind, "an ANYPLEX_ERROR constant",
+    InvalidArgument => ANYPLEX_ERROR_INVALID_ARGUMENT,
+    OutOfRange => ANYPLEX_ERROR_OUT_OF_RANGE,
+    InvalidOption => ANYPLEX_ERROR_INVALID_OPTION,
+    Format => ANYPLEX_ERROR_FORMAT,
+    Io => ANYPLEX_ERROR_IO,
+    Limit => ANYPLEX_ERROR_LIMIT,
+    Unavailable => ANYPLEX_ERROR_UNAVAILABLE,
+}
+
+coded! {
+    Status, "an ANYPLEX_STATUS constant",
+    Optimal => ANYPLEX_STATUS_OPTIMAL,
+    Infeasible => ANYPLEX_STATUS_INFEASIBLE,
+    Unbounded => ANYPLEX_STATUS_UNBOUNDED,
+    TimeLimit => ANYPLEX_STATUS_TIME_LIMIT,
+    IterationLimit => ANYPLEX_STATUS_ITERATION_LIMIT,
+    Interrupted => ANYPLEX_STATUS_INTERRUPTED,
+    NumericalFailure => ANYPLEX_STATUS_NUMERICAL_FAILURE,
+    Cutoff => ANYPLEX_STATUS_CUTOFF,
 }

@@ -1,103 +1,135 @@
-//! Options, the solve and its results in C.
+//! The solve, and what can be heard of it and said to it while it runs.
 
-use std::ffi::c_char;
+use std::ops::ControlFlow;
 
-use super::boundary::{self, Checked, text};
-use super::codes::*;
-use super::handle::{Handle, enter};
-use crate::error::{Error, ErrorKind};
-use crate::model::{Value, Values};
-use crate::solver::Solution;
+use libc::{c_char, c_void};
 
-/// A part of the last solution, or the reason why there is none.
-fn part<'a, T>(handle: &'a Handle, name: &str, select: impl FnOnce(&'a Solution) -> Option<T>) -> Checked<T> {
-    let unavailable = |message: String| Error::new(ErrorKind::Unavailable, message);
-    let solution =
-        handle.solution.as_ref().ok_or_else(|| unavailable("the model has not been solved".into()))?;
-    select(solution).ok_or_else(|| {
-        unavailable(format!("a solve with the status {} has no {name}", solution.status().name())).into()
-    })
-}
+use super::barrier::code_of;
+use super::boundary::{Checked, check_pointer, invalid, text, write, write_text};
+use super::codes::{ANYPLEX_ERROR_INVALID_ARGUMENT, ANYPLEX_OK};
+use super::handle::enter;
+use super::solver::anyplex_solver;
+use crate::solver::Progress;
 
-fn vector_of(handle: &Handle, code: i64) -> Checked<&Values> {
-    match code {
-        ANYPLEX_VECTOR_VALUES => part(handle, "values", Solution::values),
-        ANYPLEX_VECTOR_ACTIVITIES => part(handle, "activities", Solution::activities),
-        ANYPLEX_VECTOR_DUALS => part(handle, "duals", Solution::duals),
-        ANYPLEX_VECTOR_REDUCED_COSTS => part(handle, "reduced costs", Solution::reduced_costs),
-        ANYPLEX_VECTOR_FARKAS => part(handle, "Farkas multipliers", Solution::farkas),
-        ANYPLEX_VECTOR_RAY => part(handle, "ray", Solution::ray),
-        _ => Err(boundary::invalid(format!("vector is {code}, which is no ANYPLEX_VECTOR constant"))),
+/// Where a running solve stands. It lives only as long as the callback that receives it.
+pub struct anyplex_progress<'a>(Progress<'a>);
+
+/// Receives a line of the log, which has no newline and lives only during the call.
+pub type anyplex_log_callback = Option<unsafe extern "C" fn(user: *mut c_void, line: *const c_char)>;
+
+/// Receives a report, and returns 0 to go on, or anything else to end the solve as `anyplex_cancel` does.
+pub type anyplex_progress_callback =
+    Option<unsafe extern "C" fn(user: *mut c_void, progress: *const anyplex_progress<'_>) -> i64>;
+
+/// A pointer that is only ever handed back to its owner.
+struct UserPointer(*mut c_void);
+
+// SAFETY: it is never followed here, and the header says on which thread its owner gets it back.
+unsafe impl Send for UserPointer {}
+
+impl UserPointer {
+    fn get(&self) -> *mut c_void {
+        self.0
     }
 }
 
-/// Sets an option from text, such as "precision" to "dd" or "time_limit" to "2.5". The names and values are
-/// those of the command line.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_set_option(
-    solver: *mut Handle,
-    name: *const c_char,
-    value: *const c_char,
-) -> i64 {
-    // SAFETY: the header's contract.
-    unsafe {
-        enter(solver, |handle| {
-            Ok(handle.solver.options_mut().set(text(name, "name")?, text(value, "value")?)?)
-        })
-    }
+unsafe fn report<'a>(progress: *const anyplex_progress<'a>) -> Checked<&'a Progress<'a>> {
+    check_pointer(progress, "progress")?;
+    Ok(&(*progress).0)
 }
 
 /// Solves the model, from the last basis if there is one. The limits count from this call.
 ///
 /// An infeasible model or a limit is no error: `anyplex_get_status` tells how the solve ended.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_solve(solver: *mut Handle) -> i64 {
-    // SAFETY: the header's contract.
-    unsafe {
-        enter(solver, |handle| {
-            handle.solution = Some(handle.solver.solve());
-            Ok(())
-        })
-    }
+pub unsafe extern "C" fn anyplex_solve(solver: *mut anyplex_solver) -> i64 {
+    enter(solver, |session| {
+        (session.solution, session.factors) = (None, None);
+        session.solution = Some(session.solver.solve());
+        Ok(())
+    })
 }
 
-/// Gives one of the `ANYPLEX_STATUS` constants.
+/// Ends the running solve, or else the next one, with `ANYPLEX_STATUS_INTERRUPTED`. Any thread or signal handler
+/// may call this at any time in the solver's life.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_status(solver: *mut Handle, status: *mut i64) -> i64 {
-    // SAFETY: the header's contract.
-    unsafe {
-        enter(solver, |handle| {
-            let code =
-                handle.solution.as_ref().map(Solution::status).map_or(ANYPLEX_STATUS_UNSOLVED, status_code);
-            boundary::write(status, code, "status")
-        })
-    }
+pub unsafe extern "C" fn anyplex_cancel(solver: *const anyplex_solver) -> i64 {
+    let Some(solver) = solver.as_ref() else { return ANYPLEX_ERROR_INVALID_ARGUMENT };
+    solver.canceller.cancel();
+    ANYPLEX_OK
 }
 
-/// Gives the double nearest to the optimum, the objective's constant included.
+/// Has each line of the log passed to `callback` with `user`, on the thread that called `anyplex_solve`. NULL turns
+/// that off.
+///
+/// A callback must return: it may not throw or jump out. On this solver it may call only `anyplex_cancel` and
+/// `anyplex_get_error`; other calls give `ANYPLEX_ERROR_BUSY`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_objective(solver: *mut Handle, objective: *mut f64) -> i64 {
-    // SAFETY: the header's contract.
-    unsafe {
-        enter(solver, |handle| {
-            boundary::write(objective, part(handle, "objective", Solution::objective)?.to_f64(), "objective")
-        })
-    }
-}
-
-/// Copies the vector that an `ANYPLEX_VECTOR` constant names, each item as its nearest double. `capacity` is
-/// the number of doubles that `buffer` has room for; if that is too few, none is written.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_vector(
-    solver: *mut Handle,
-    vector: i64,
-    buffer: *mut f64,
-    capacity: i64,
+pub unsafe extern "C" fn anyplex_set_log_callback(
+    solver: *mut anyplex_solver,
+    callback: anyplex_log_callback,
+    user: *mut c_void,
 ) -> i64 {
-    // SAFETY: the header's contract.
-    unsafe {
-        enter(solver, |handle| {
-            boundary::write_array(buffer, capacity, vector_of(handle, vector)?.iter().map(Value::to_f64))
-        })
-    }
+    enter(solver, |session| {
+        let user = UserPointer(user);
+        session.solver.set_log_callback(move |line| {
+            if let Some(callback) = callback {
+                callback(user.get(), format!("{line}\0").as_ptr().cast());
+            }
+        });
+        Ok(())
+    })
+}
+
+/// As `anyplex_set_log_callback`, for a report after each factorization.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_set_progress_callback(
+    solver: *mut anyplex_solver,
+    callback: anyplex_progress_callback,
+    user: *mut c_void,
+) -> i64 {
+    enter(solver, |session| {
+        let user = UserPointer(user);
+        session.solver.set_progress_callback(move |progress| {
+            let reply = callback.map_or(0, |callback| callback(user.get(), &anyplex_progress(*progress)));
+            if reply == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        Ok(())
+    })
+}
+
+/// Gives a figure of a report: "iterations", "seconds", "objective" (roughly) or "infeasibility" (in scaled units).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_progress_get_number(
+    progress: *const anyplex_progress<'_>,
+    name: *const c_char,
+    value: *mut f64,
+) -> i64 {
+    code_of(|| {
+        let progress = report(progress)?;
+        let figure = match text(name, "name")? {
+            "iterations" => progress.iterations() as f64,
+            "seconds" => progress.seconds(),
+            "objective" => progress.objective(),
+            "infeasibility" => progress.infeasibility(),
+            _ => return Err(invalid("a report has no such figure")),
+        };
+        write(value, figure, "value")
+    })
+}
+
+/// Gives a text of a report: "phase", such as "dual phase 2", or "precision", such as "dd".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_progress_get_text(
+    progress: *const anyplex_progress<'_>,
+    name: *const c_char,
+    buffer: *mut c_char,
+    capacity: i64,
+    size: *mut i64,
+) -> i64 {
+    code_of(|| match text(name, "name")? {
+        "phase" => write_text(buffer, capacity, size, report(progress)?.phase().name()),
+        "precision" => write_text(buffer, capacity, size, report(progress)?.precision().to_string()),
+        _ => Err(invalid("a report has no such text")),
+    })
 }

@@ -1,8 +1,8 @@
 //! Changes to what a model has already. Each checks all its input before it writes, so a refused one changes nothing.
 
-use super::input::{self, ToNumber, within};
+use super::input::{self, ToNumber};
 use super::{Bounds, Entry, MAX_SIZE, Model, Names, Sense};
-use crate::error::{Error, Result};
+use crate::error::{Error, Index, Result};
 use crate::number::Number;
 
 impl Model {
@@ -147,8 +147,9 @@ impl Model {
         for (row, column, value) in given.into_iter().take(too_many) {
             input::check_index(row, "row", self.row_count())?;
             input::check_index(column, "column", self.column_count())?;
-            let value: Number = input::finite(value, "the coefficient")
-                .map_err(|error| within(format_args!("row {row}, column {column}"), error))?;
+            let value: Number = input::finite(value, "the coefficient").map_err(|error| {
+                error.within(format_args!("row {}, column {}", Index(row), Index(column)))
+            })?;
             checked.push((column, Entry { row: row as u32, value }));
         }
         Self::check_size(0, 0, checked.len())?;
@@ -156,6 +157,7 @@ impl Model {
         checked.sort_unstable_by_key(place);
         if let Some(pair) = checked.windows(2).find(|pair| place(&pair[0]) == place(&pair[1])) {
             let (column, row) = place(&pair[0]);
+            let (row, column) = (Index(row as usize), Index(column));
             return Err(Error::invalid(format!("row {row}, column {column} is given twice")));
         }
         Ok(checked)

@@ -1,9 +1,9 @@
 //! Adding rows and columns. Each edit checks all its input before it writes, so a refused one changes nothing.
 
-use super::input::{self, ToNumber, within};
+use super::input::{self, ToNumber};
 use super::load::check_length;
 use super::{Bounds, Column, Compressed, Entry, Model};
-use crate::error::Result;
+use crate::error::{Index, Result};
 
 impl Model {
     /// Adds a column that is in no row yet, and returns its index. An empty name leaves it without one.
@@ -82,10 +82,9 @@ impl Model {
         let mut columns = Vec::with_capacity(costs.len());
         for (line, cost) in costs.iter().enumerate() {
             let column = self.checked_column(cost, &lower[line], &upper[line], matrix.line(line));
-            columns.push(
-                column
-                    .map_err(|error| within(format_args!("column {}", self.column_count() + line), error))?,
-            );
+            columns.push(column.map_err(|error| {
+                error.within(format_args!("column {}", Index(self.column_count() + line)))
+            })?);
         }
         self.append_columns(columns)
     }
@@ -104,7 +103,9 @@ impl Model {
             let row = input::bounds(lower, upper).and_then(|bounds| {
                 Ok((bounds, input::entries(matrix.line(line), "column", self.column_count())?))
             });
-            rows.push(row.map_err(|error| within(format_args!("row {}", self.row_count() + line), error))?);
+            rows.push(
+                row.map_err(|error| error.within(format_args!("row {}", Index(self.row_count() + line))))?,
+            );
         }
         self.append_rows(rows)
     }

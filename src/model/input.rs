@@ -3,15 +3,15 @@
 use std::fmt::Display;
 
 use super::{Bounds, Entry, MAX_NAME, Names};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Index, Result};
 use crate::number::Number;
 
 mod sealed {
     pub trait Sealed {}
 }
 
-/// What converts to a [`Number`] with nothing rounded away: `f64`, `f32`, `i32`, `Number`, and text such as
-/// `"0.1"`, `"1/3"` or `"-inf"`.
+/// What converts to a [`Number`] with nothing rounded away: `f64`, `f32`, `i32`, the `f16` and `bf16` of the
+/// crate `half`, `Number`, and text such as `"0.1"`, `"1/3"` or `"-inf"`.
 ///
 /// Only an infinity is a missing bound. Unlike in a file, `1e30` is a number like any other.
 pub trait ToNumber: sealed::Sealed {
@@ -34,6 +34,8 @@ macro_rules! to_number {
 to_number! {
     f64: value => Number::from_f64(*value);
     f32: value => Number::from_f64((*value).into());
+    half::f16: value => Number::from_f64(value.to_f64());
+    half::bf16: value => Number::from_f64(value.to_f64());
     i32: value => Ok((*value).into());
     Number: value => Ok(value.clone());
     str: text => text.parse();
@@ -48,26 +50,19 @@ impl<N: ToNumber + ?Sized> ToNumber for &N {
     }
 }
 
-/// Says where a refused value stood. Text that is no number is a bad argument here, and not a bad file.
-#[cold]
-pub(super) fn within(place: impl Display, error: Error) -> Error {
-    let kind = if error.kind() == ErrorKind::Format { ErrorKind::InvalidArgument } else { error.kind() };
-    Error::new(kind, format!("{place}: {error}"))
-}
-
 #[inline]
 pub(super) fn finite(value: impl ToNumber, role: impl Display) -> Result<Number> {
     match value.to_number() {
         Ok(number) if number.is_finite() => Ok(number),
         Ok(_) => Err(Error::invalid(format!("{role} cannot be infinite"))),
-        Err(error) => Err(within(role, error)),
+        Err(error) => Err(error.within(role)),
     }
 }
 
 #[inline]
 pub(super) fn bounds(lower: impl ToNumber, upper: impl ToNumber) -> Result<Bounds> {
-    let lower = lower.to_number().map_err(|error| within("the lower bound", error))?;
-    let upper = upper.to_number().map_err(|error| within("the upper bound", error))?;
+    let lower = lower.to_number().map_err(|error| error.within("the lower bound"))?;
+    let upper = upper.to_number().map_err(|error| error.within("the upper bound"))?;
     if lower == Number::INFINITY {
         Err(Error::invalid("the lower bound cannot be +infinity"))
     } else if upper == Number::NEG_INFINITY {
@@ -89,19 +84,19 @@ pub(super) fn entries(
     let mut entries = Vec::with_capacity(given.size_hint().0);
     for (index, value) in given {
         check_index(index, noun, count)?;
-        let value = finite(value, format_args!("the coefficient for {noun} {index}"))?;
+        let value = finite(value, format_args!("the coefficient for {noun} {}", Index(index)))?;
         entries.push(Entry { row: index as u32, value });
     }
     entries.sort_unstable_by_key(|entry| entry.row);
     if let Some(pair) = entries.windows(2).find(|pair| pair[0].row == pair[1].row) {
-        return Err(Error::invalid(format!("{noun} {} is given twice", pair[0].row)));
+        return Err(Error::invalid(format!("{noun} {} is given twice", Index(pair[0].row as usize))));
     }
     entries.retain(|entry| !entry.value.is_zero());
     Ok(entries)
 }
 
 /// Checked values for distinct items, in ascending order of their indices.
-pub(super) fn indexed<Given, Checked>(
+pub(crate) fn indexed<Given, Checked>(
     given: impl IntoIterator<Item = (usize, Given)>,
     noun: &str,
     count: usize,
@@ -111,11 +106,14 @@ pub(super) fn indexed<Given, Checked>(
     let mut checked = Vec::with_capacity(given.size_hint().0);
     for (index, value) in given {
         check_index(index, noun, count)?;
-        checked.push((index, check(value).map_err(|error| within(format_args!("{noun} {index}"), error))?));
+        checked.push((
+            index,
+            check(value).map_err(|error| error.within(format_args!("{noun} {}", Index(index))))?,
+        ));
     }
     checked.sort_unstable_by_key(|item| item.0);
     if let Some(pair) = checked.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        return Err(Error::invalid(format!("{noun} {} is given twice", pair[0].0)));
+        return Err(Error::invalid(format!("{noun} {} is given twice", Index(pair[0].0))));
     }
     Ok(checked)
 }
@@ -123,7 +121,7 @@ pub(super) fn indexed<Given, Checked>(
 #[inline]
 pub(crate) fn check_index(index: usize, noun: &str, count: usize) -> Result<()> {
     if index >= count {
-        let message = format!("there is no {noun} {index}: the number of {noun}s is {count}");
+        let message = format!("there is no {noun} {}: the number of {noun}s is {count}", Index(index));
         return Err(Error::new(ErrorKind::OutOfRange, message));
     }
     Ok(())
@@ -140,6 +138,10 @@ pub(super) fn check_name_length(name: &str) -> Result<()> {
 pub(super) fn check_new_name(name: &str, names: &Names, noun: &str) -> Result<()> {
     check_name_length(name)?;
     names.find_given(name).map_or(Ok(()), |holder| {
-        Err(Error::invalid(format!("{noun} {holder} already has the name '{}'", name.escape_debug())))
+        Err(Error::invalid(format!(
+            "{noun} {} already has the name '{}'",
+            Index(holder),
+            name.escape_debug()
+        )))
     })
 }

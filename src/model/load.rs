@@ -1,8 +1,8 @@
 //! A whole model from arrays.
 
-use super::input::{self, ToNumber, within};
+use super::input::{self, ToNumber};
 use super::{MAX_SIZE, Model};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Index, Result};
 
 /// A borrowed sparse matrix, one line (a column or a row) after another.
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +25,11 @@ impl<N> Compressed<'_, N> {
         let cause = if starts[0] != 0 {
             "the first start must be that of the first entry".into()
         } else if let Some(line) = starts.windows(2).position(|pair| pair[0] > pair[1]) {
-            format!("the starts must not decrease, but start {} is below start {line}", line + 1)
+            format!(
+                "the starts must not decrease, but start {} is below start {}",
+                Index(line + 1),
+                Index(line)
+            )
         } else if starts[lines] != indices.len() {
             format!("the starts cover {} entries, but there are {}", starts[lines], indices.len())
         } else {
@@ -112,7 +116,7 @@ impl Model {
         model.rows.reserve_exact(lower.len());
         for (index, (lower, upper)) in lower.iter().zip(upper).enumerate() {
             let bounds = input::bounds(lower, upper);
-            model.rows.push(bounds.map_err(|error| within(format_args!("row {index}"), error))?);
+            model.rows.push(bounds.map_err(|error| error.within(format_args!("row {}", Index(index))))?);
         }
         Ok(model)
     }

@@ -67,6 +67,16 @@ impl Values {
         (0..self.len()).map(|index| Value { values: self, index })
     }
 
+    /// Whether nothing overflowed.
+    pub(crate) fn is_finite(&self) -> bool {
+        match &self.0 {
+            Storage::Double(vector) => vector.iter().all(Scalar::is_finite),
+            Storage::DoubleDouble(vector) => vector.iter().all(Scalar::is_finite),
+            Storage::Mpfr(vector) => vector.iter().all(Scalar::is_finite),
+            Storage::Exact(_) => true,
+        }
+    }
+
     /// The values as rationals.
     pub(crate) fn to_exact(&self) -> Vec<Quotient> {
         match &self.0 {

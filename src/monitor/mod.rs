@@ -14,6 +14,9 @@ pub(crate) use profile::Profile;
 
 use crate::model::BasisStatus;
 
+/// The name of every thread that a solve starts. The C interface keeps the panics of such threads from printing.
+pub(crate) const THREAD_NAME: &str = "anyplex-worker";
+
 /// The stage that a solve is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

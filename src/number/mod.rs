@@ -7,6 +7,7 @@ mod fraction;
 mod given;
 #[cfg(test)]
 mod half;
+mod interchange;
 mod modular;
 mod mpfr;
 mod parse;

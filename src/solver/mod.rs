@@ -1,6 +1,7 @@
 //! From a model and options to a checked answer.
 
 pub(crate) mod engine;
+pub(crate) mod factored;
 mod fixed;
 mod job;
 mod ladder;
@@ -13,6 +14,8 @@ mod proposal;
 mod race;
 mod refine;
 mod solution;
+mod start;
+pub(crate) mod tableau;
 #[cfg(test)]
 pub(crate) mod tests;
 mod warm;
@@ -28,6 +31,7 @@ use progress::Callbacks;
 pub use progress::{Canceller, Progress};
 use rug::Float;
 pub use solution::{Rung, Solution, Statistics};
+pub use tableau::Tableau;
 use warm::Kept;
 
 use crate::error::{Error, Result};

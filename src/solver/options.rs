@@ -300,7 +300,7 @@ impl Options {
         OPTIONS
     }
 
-    fn find(name: &str) -> Result<&'static OptionInfo> {
+    pub(crate) fn find(name: &str) -> Result<&'static OptionInfo> {
         OPTIONS.iter().find(|option| option.name == name).ok_or_else(|| {
             let hint = suggestion(name, OPTIONS.iter().map(OptionInfo::name));
             Error::new(

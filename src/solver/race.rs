@@ -49,7 +49,13 @@ pub(super) fn run(job: &mut Job<'_>, pipeline: Pipeline) -> Result<Answer<Values
         };
         // A thread that cannot be had is a runner less.
         let spawned = rivals.iter().filter_map(|options| {
-            Some((options, std::thread::Builder::new().spawn_scoped(scope, move || run_rival(options)).ok()?))
+            Some((
+                options,
+                std::thread::Builder::new()
+                    .name(crate::monitor::THREAD_NAME.into())
+                    .spawn_scoped(scope, move || run_rival(options))
+                    .ok()?,
+            ))
         });
         let runners: Vec<_> = spawned.collect();
         let mut result = run(job);

@@ -1,0 +1,160 @@
+//! Models, bases, options and certificates in files and in memory.
+
+use libc::c_char;
+
+use super::boundary::{self, array, text, write_text};
+use super::codes::Coded;
+use super::handle::enter;
+use super::solver::anyplex_solver;
+use crate::formats::Format;
+use crate::model::{Basis, Model};
+use crate::solver::Solution;
+
+/// Replaces the model with that of an MPS or LP file, plain or compressed. The options stay; the basis and the
+/// solution go. See `anyplex_get_warnings` for what the reader had to say.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_read_model(solver: *mut anyplex_solver, path: *const c_char) -> i64 {
+    enter(solver, |session| {
+        let options = session.solver.options().read_options();
+        let (model, warnings) = Model::read(text(path, "path")?, &options)?;
+        session.set_model(model, warnings);
+        Ok(())
+    })
+}
+
+/// As `anyplex_read_model`, from a file's content. It needs no final zero.
+///
+/// Arrays: `bytes[length]`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_read_model_from_bytes(
+    solver: *mut anyplex_solver,
+    length: i64,
+    bytes: *const c_char,
+) -> i64 {
+    enter(solver, |session| {
+        let bytes = array(bytes.cast(), boundary::length(length, "length")?, "bytes")?;
+        let (model, warnings) = Model::from_bytes(bytes, &session.solver.options().read_options())?;
+        session.set_model(model, warnings);
+        Ok(())
+    })
+}
+
+/// Writes the model in an `ANYPLEX_FORMAT`, with nothing lost, whole or not at all. A name that ends in .gz, .bz2,
+/// .xz or .zst asks for that compression. See `anyplex_get_warnings` for what the writer had to say.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_write_model(
+    solver: *const anyplex_solver,
+    path: *const c_char,
+    format: i64,
+) -> i64 {
+    enter(solver, |session| {
+        session.file_warnings =
+            session.model().write(text(path, "path")?, Format::from_code(format, "format")?)?;
+        Ok(())
+    })
+}
+
+/// Gives the text that `anyplex_write_model` writes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_write_model_to_bytes(
+    solver: *const anyplex_solver,
+    format: i64,
+    buffer: *mut c_char,
+    capacity: i64,
+    size: *mut i64,
+) -> i64 {
+    enter(solver, |session| {
+        let (bytes, warnings) = session.model().to_bytes(Format::from_code(format, "format")?)?;
+        write_text(buffer, capacity, size, bytes).map(|()| session.file_warnings = warnings)
+    })
+}
+
+/// Replaces the basis with that of an MPS basis file, which has the model's names.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_read_basis(solver: *mut anyplex_solver, path: *const c_char) -> i64 {
+    enter(solver, |session| {
+        let basis = Basis::read(text(path, "path")?, session.model())?;
+        session.adjust(|solver| solver.set_basis(basis))
+    })
+}
+
+/// As `anyplex_read_basis`, from a file's content. It needs no final zero.
+///
+/// Arrays: `bytes[length]`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_read_basis_from_bytes(
+    solver: *mut anyplex_solver,
+    length: i64,
+    bytes: *const c_char,
+) -> i64 {
+    enter(solver, |session| {
+        let bytes = array(bytes.cast(), boundary::length(length, "length")?, "bytes")?;
+        let basis = Basis::from_bytes(bytes, session.model())?;
+        session.adjust(|solver| solver.set_basis(basis))
+    })
+}
+
+/// Writes the basis as an MPS basis file, whole or not at all.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_write_basis(solver: *const anyplex_solver, path: *const c_char) -> i64 {
+    enter(solver, |session| Ok(session.basis()?.write(text(path, "path")?, session.model())?))
+}
+
+/// Gives the text that `anyplex_write_basis` writes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_write_basis_to_bytes(
+    solver: *const anyplex_solver,
+    buffer: *mut c_char,
+    capacity: i64,
+    size: *mut i64,
+) -> i64 {
+    enter(solver, |session| write_text(buffer, capacity, size, session.basis()?.to_bytes(session.model())?))
+}
+
+/// Sets the options that a parameter file names, and leaves the others as they are.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_read_options(solver: *mut anyplex_solver, path: *const c_char) -> i64 {
+    enter(solver, |session| {
+        let path = text(path, "path")?;
+        session.adjust(|solver| solver.options_mut().read(path))
+    })
+}
+
+/// As `anyplex_read_options`, from a file's content. It needs no final zero.
+///
+/// Arrays: `bytes[length]`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_read_options_from_bytes(
+    solver: *mut anyplex_solver,
+    length: i64,
+    bytes: *const c_char,
+) -> i64 {
+    enter(solver, |session| {
+        let bytes = array(bytes.cast(), boundary::length(length, "length")?, "bytes")?;
+        session.adjust(|solver| solver.options_mut().read_bytes(bytes))
+    })
+}
+
+/// Gives the text of a parameter file with the present value of every option.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_write_options_to_bytes(
+    solver: *const anyplex_solver,
+    buffer: *mut c_char,
+    capacity: i64,
+    size: *mut i64,
+) -> i64 {
+    enter(solver, |session| write_text(buffer, capacity, size, session.solver.options().to_bytes()))
+}
+
+/// Writes the proof of the last solve's status, for `anyplex verify`. Only the precision "exact" gives one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_write_certificate(
+    solver: *const anyplex_solver,
+    path: *const c_char,
+) -> i64 {
+    enter(solver, |session| {
+        let certificate =
+            session.result("certificate, which takes an answer in exact precision", Solution::certificate)?;
+        Ok(certificate.write(text(path, "path")?, session.model())?)
+    })
+}

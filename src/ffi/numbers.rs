@@ -1,0 +1,143 @@
+//! Numbers of every kind, from the caller's memory and into it. The pointers are as `boundary` needs them.
+
+use std::fmt::{Display, Write};
+
+use bytemuck::Pod;
+use half::{bf16, f16};
+use libc::c_void;
+
+use super::boundary::{Checked, Refusal, array, invalid, text, write_array, write_text};
+use super::codes::*;
+use crate::error::{Index, Result};
+use crate::model::{ToNumber, Value};
+use crate::number::Number;
+
+/// The exact sum of two doubles. In a result, `high` is the double nearest to it.
+#[repr(C)]
+#[expect(dead_code, reason = "it is for the header; here the pair is an array")]
+pub struct anyplex_double_double {
+    pub high: f64,
+    pub low: f64,
+}
+
+fn unknown(kind: i64) -> Refusal {
+    invalid(format!("kind: {kind} is not an ANYPLEX_NUMBER constant"))
+}
+
+/// The exact values of an array of numbers.
+pub(super) unsafe fn read_numbers(
+    kind: i64,
+    pointer: *const c_void,
+    count: usize,
+    name: &str,
+) -> Checked<Vec<Number>> {
+    match kind {
+        ANYPLEX_NUMBER_F16 => read_binary(pointer, count, name, |bits| f16::from_bits(bits).to_number()),
+        ANYPLEX_NUMBER_BF16 => read_binary(pointer, count, name, |bits| bf16::from_bits(bits).to_number()),
+        ANYPLEX_NUMBER_F32 => read_binary(pointer, count, name, |value: f32| value.to_number()),
+        ANYPLEX_NUMBER_F64 => read_binary(pointer, count, name, Number::from_f64),
+        ANYPLEX_NUMBER_DOUBLE_DOUBLE => read_binary(pointer, count, name, Number::from_double_double),
+        ANYPLEX_NUMBER_BINARY128 => read_binary(pointer, count, name, Number::from_binary128),
+        ANYPLEX_NUMBER_TEXT if count == 0 && pointer.is_null() => Ok(Vec::new()),
+        ANYPLEX_NUMBER_TEXT => {
+            let words: Vec<_> = text(pointer.cast(), name)?.split_ascii_whitespace().collect();
+            if words.len() != count {
+                return Err(invalid(format!("{name} holds {} numbers, but must hold {count}", words.len())));
+            }
+            gather(words.into_iter().map(str::parse), name)
+        }
+        _ => Err(unknown(kind)),
+    }
+}
+
+/// The exact value of one number.
+pub(super) unsafe fn read_number(kind: i64, pointer: *const c_void, name: &str) -> Checked<Number> {
+    Ok(read_numbers(kind, pointer, 1, name)?.swap_remove(0))
+}
+
+unsafe fn read_binary<Item: Pod>(
+    pointer: *const c_void,
+    count: usize,
+    name: &str,
+    convert: impl Fn(Item) -> Result<Number>,
+) -> Checked<Vec<Number>> {
+    let bytes = array(pointer.cast::<u8>(), count * size_of::<Item>(), name)?;
+    gather(
+        bytes.chunks_exact(size_of::<Item>()).map(|item| convert(bytemuck::pod_read_unaligned(item))),
+        name,
+    )
+}
+
+fn gather(given: impl ExactSizeIterator<Item = Result<Number>>, name: &str) -> Checked<Vec<Number>> {
+    let mut numbers = Vec::with_capacity(given.len());
+    for (place, number) in given.enumerate() {
+        numbers.push(number.map_err(|error| error.within(format_args!("{name}[{}]", Index(place))))?);
+    }
+    Ok(numbers)
+}
+
+/// A number that can go out: the model's, or an answer's.
+pub(super) trait Outgoing: Display + Copy {
+    fn nearest(self) -> f64;
+    fn exact(self) -> Number;
+}
+
+impl Outgoing for &Number {
+    fn nearest(self) -> f64 {
+        self.to_f64()
+    }
+
+    fn exact(self) -> Number {
+        self.clone()
+    }
+}
+
+impl Outgoing for Value<'_> {
+    fn nearest(self) -> f64 {
+        self.to_f64()
+    }
+
+    fn exact(self) -> Number {
+        self.to_number()
+    }
+}
+
+/// Writes all of the numbers or none, to the header's `buffer, capacity, size`.
+pub(super) unsafe fn write_numbers(
+    kind: i64,
+    buffer: *mut c_void,
+    capacity: i64,
+    size: *mut i64,
+    numbers: impl ExactSizeIterator<Item = impl Outgoing>,
+) -> Checked<()> {
+    macro_rules! rounded_by {
+        ($round:ident) => {
+            write_array(buffer.cast(), capacity, size, numbers.map(|number| number.exact().$round()))
+        };
+    }
+    match kind {
+        ANYPLEX_NUMBER_F16 => rounded_by!(to_f16),
+        ANYPLEX_NUMBER_BF16 => rounded_by!(to_bf16),
+        ANYPLEX_NUMBER_F32 => rounded_by!(to_f32),
+        ANYPLEX_NUMBER_F64 => write_array(buffer.cast(), capacity, size, numbers.map(Outgoing::nearest)),
+        ANYPLEX_NUMBER_DOUBLE_DOUBLE => rounded_by!(to_double_double),
+        ANYPLEX_NUMBER_BINARY128 => rounded_by!(to_binary128),
+        ANYPLEX_NUMBER_TEXT => {
+            let mut text = String::new();
+            numbers.for_each(|number| write!(text, "{number} ").expect("a string takes any text"));
+            write_text(buffer.cast(), capacity, size, text.trim_end())
+        }
+        _ => Err(unknown(kind)),
+    }
+}
+
+/// Writes one number, as [`write_numbers`] does.
+pub(super) unsafe fn write_number(
+    kind: i64,
+    buffer: *mut c_void,
+    capacity: i64,
+    size: *mut i64,
+    number: impl Outgoing,
+) -> Checked<()> {
+    write_numbers(kind, buffer, capacity, size, std::iter::once(number))
+}
