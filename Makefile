@@ -8,9 +8,12 @@ BENCH_OPTIONS ?=
 # For `make microbench`: a part of the names of the benchmarks to run, such as ftran.
 FILTER ?=
 
+# For `make bench-resolve`: the options and tasks of benches/resolve.c.
+TASKS ?= tiny $(ANYPLEX_DATA)/instances/flips/air05.mps.gz $(ANYPLEX_DATA)/instances/netlib/25fv47.mps.gz
+
 PYTHON := target/venv/bin/python
 
-.PHONY: build demo test header bench microbench
+.PHONY: build demo test bindings bench bench-resolve microbench
 
 build:
 	@scripts/prepare build
@@ -33,7 +36,7 @@ test:
 	$(MAKE) -C ffi-tests
 
 # Copies the C header that build.rs generates. Cargo's messages name the folder that it is in.
-header:
+bindings:
 	@scripts/prepare build
 	cp "$$(cargo check --locked --lib --message-format json-render-diagnostics \
 		| sed -n 's|.*"out_dir":"\([^"]*/anyplex-[^"/]*/out\)".*|\1|p')/anyplex.h" include/anyplex.h
@@ -41,6 +44,15 @@ header:
 bench: build
 	@scripts/prepare bench
 	$(PYTHON) benches/compare.py "$(SET)" --precision $(PRECISION) $(BENCH_OPTIONS)
+
+target/resolve: benches/resolve.c build
+	@scripts/prepare bench
+	ln -sf libanyplex.so target/release/libanyplex.so.1
+	$(CC) -std=c99 -O2 -Wall -Wextra -Werror -Iinclude -isystem "$$(pkg-config --variable=includedir clp)" $< -o $@ \
+		-Ltarget/release -Wl,-rpath,'$$ORIGIN/release' -lanyplex -lClp -lm
+
+bench-resolve: target/resolve
+	$< $(TASKS)
 
 microbench:
 	@scripts/prepare build
