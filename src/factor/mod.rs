@@ -7,6 +7,7 @@ mod buckets;
 mod condition;
 mod dense;
 mod elimination;
+mod gub;
 mod lu;
 mod markowitz;
 mod product_form;
@@ -17,6 +18,7 @@ mod tests;
 mod triangle;
 
 pub(crate) use condition::estimate_condition;
+pub(crate) use gub::{Gub, Sets};
 pub(crate) use lu::Lu;
 pub(crate) use product_form::ProductForm;
 
@@ -104,6 +106,12 @@ pub(crate) trait Factorization<T: Field>: Send {
 
     /// BTRAN of the unit vector of the position that may leave, and of a second vector in the same pass.
     fn solve_leaving(&mut self, unit: &mut Vector<T>, companion: Option<&mut Vector<T>>);
+
+    /// BTRAN, as [`Self::solve_leaving`] if `leaving`. It may leave out the rows of generalized upper bounds, but for
+    /// that of the last entering column.
+    fn solve_abridged(&mut self, vector: &mut Vector<T>, leaving: bool) {
+        if leaving { self.solve_leaving(vector, None) } else { self.solve_transposed(vector) }
+    }
 
     /// Exchanges the position of the last [`Self::solve_leaving`] for the column of the last
     /// [`Self::solve_entering`], whose result is `column`.

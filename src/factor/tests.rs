@@ -109,6 +109,9 @@ fn solves_stay_right_through_updates() {
     for (size, share) in [(1, 0.0), (7, 0.3), (40, 0.6), (90, 0.05), (300, 0.003)] {
         exchange_at_random::<f64>((), &mut Lu::new(()), size, share);
         exchange_at_random::<f64>((), &mut ProductForm::new(()), size, share);
+        let sets =
+            Sets::find(&random_matrix::<f64>((), size, share, &mut fastrand::Rng::with_seed(size as u64)));
+        exchange_at_random::<f64>((), &mut Gub::new((), sets.into()), size, share);
         exchange_at_random::<DoubleDouble>((), &mut Lu::new(()), size, share);
     }
     exchange_at_random::<Float>(200, &mut Lu::new(200), 30, 0.3);
@@ -122,7 +125,11 @@ fn any_list_of_columns_is_mended_to_a_basis() {
         let matrix = random_matrix::<f64>((), size, [0.05, 0.7][round % 2], &mut random);
         let mut basic: Vec<u32> =
             (0..random.usize(..2 * size)).map(|_| random.u32(..4 * size as u32)).collect();
-        let mut factor = Lu::new(());
+        let mut factor: Box<dyn Factorization<f64>> = if round % 4 < 2 {
+            Box::new(Lu::new(()))
+        } else {
+            Box::new(Gub::new((), Sets::find(&matrix).into()))
+        };
         if let Err(Failure::Deficient { positions, rows }) =
             factor.factorize(&matrix, &basic, &Pivoting::new(()))
         {

@@ -35,6 +35,7 @@ impl Model {
     fn note_deletion(&mut self, kept_columns: &[bool], kept_rows: &[bool]) {
         self.counted_nonzeros = Some(self.columns.iter().map(|column| column.entries.len()).sum());
         self.journal.changes.reshaped = true;
+        self.journal.point = None;
         if let Some(basis) = &mut self.journal.basis {
             let (mut columns, mut rows) = (basis.columns().to_vec(), basis.rows().to_vec());
             retain(&mut columns, kept_columns);

@@ -62,6 +62,8 @@ pub(crate) struct Journal {
     pub(super) changes: Changes,
     /// One status for each column and row of the model.
     pub(super) basis: Option<Basis>,
+    /// A value for each column that there was, to start from instead.
+    pub(super) point: Option<Vec<f64>>,
 }
 
 impl Clone for Journal {
@@ -99,9 +101,19 @@ impl Model {
         self.journal.basis.as_ref()
     }
 
+    /// The point that the next solve starts from, unless columns were added or deleted since it was set.
+    pub(crate) fn point(&self) -> Option<&[f64]> {
+        self.journal.point.as_deref().filter(|point| point.len() == self.columns.len())
+    }
+
+    pub(crate) fn replace_point(&mut self, point: Vec<f64>) {
+        self.replace_basis(None);
+        self.journal.point = Some(point);
+    }
+
     /// The basis must have the model's size.
     pub(crate) fn replace_basis(&mut self, basis: Option<Basis>) {
-        self.journal.basis = basis;
+        (self.journal.basis, self.journal.point) = (basis, None);
         self.journal.changes.basis_replaced = true;
     }
 }

@@ -1,5 +1,8 @@
 //! The model in one arithmetic, in the form that the algorithms work on.
 
+use std::any::Any;
+use std::borrow::Cow;
+
 use super::{BasisStatus, Model, Sense};
 use crate::number::Scalar;
 use crate::sparse::Matrix;
@@ -95,6 +98,28 @@ impl<T: Scalar> Problem<T> {
         entries.chain(&self.cost).all(T::is_finite)
             && self.lower.iter().all(|lower| lower.is_finite() || lower.is_negative())
             && self.upper.iter().all(|upper| upper.is_finite() || upper.is_positive())
+    }
+
+    /// The problem in f64, for heuristics.
+    pub(crate) fn rough(&self) -> Cow<'_, Problem<f64>> {
+        if let Some(same) = (self as &dyn Any).downcast_ref() {
+            return Cow::Borrowed(same);
+        }
+        let mut rough =
+            Problem::with_capacity((), self.row_count(), self.column_count(), self.matrix.entry_count());
+        for (variable, line) in self.matrix.lines().enumerate() {
+            line.iter().for_each(|(row, value)| rough.matrix.push(row, &value.to_f64()));
+            rough.close_variable(
+                self.cost[variable].to_f64(),
+                self.lower[variable].to_f64(),
+                self.upper[variable].to_f64(),
+            );
+        }
+        Cow::Owned(Problem {
+            objective_offset: self.objective_offset,
+            objective_factor: self.objective_factor,
+            ..rough
+        })
     }
 
     /// The basis of all logicals.

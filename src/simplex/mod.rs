@@ -12,15 +12,19 @@ mod nonbasic_rows;
 mod partition;
 mod perturbation;
 mod primal;
+mod push;
 mod scaling;
+mod settings;
 mod tableau;
 mod tournament;
 
-pub(crate) use crash::triangular_basis;
+pub(crate) use crash::{Crash, basis_of_sets};
 use dual::Dual;
 use perturbation::Perturbation;
 use primal::Primal;
-pub(crate) use scaling::Scaling;
+pub(crate) use push::{Point, basis_from_point};
+pub(crate) use scaling::{Scaler, Scaling};
+pub(crate) use settings::{Algorithm, Degeneracy, DualPhase1, Pricing, PrimalPhase1, Settings, Structure};
 use tableau::Tableau;
 
 use crate::factor::{Factorization, estimate_condition};
@@ -35,30 +39,6 @@ const POLISHING_BITS: i32 = 8;
 const POLISHING_ROUNDS: u32 = 5;
 /// After so many rounds the cut-off is no longer watched: the true costs keep refuting what the bent ones say.
 const CUTOFF_ROUNDS: u32 = 2;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Algorithm {
-    Dual,
-    Primal,
-}
-
-/// How the variable to move is chosen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Pricing {
-    /// Steepest edge, until its extra solve costs more than it saves; then Devex.
-    Auto,
-    SteepestEdge,
-    Devex,
-    /// The largest violation.
-    Dantzig,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Settings {
-    pub(crate) pricing: Pricing,
-    pub(crate) bound_flipping: bool,
-    pub(crate) sifting: bool,
-}
 
 /// A problem with a basis, its factors and its pricing weights, all of which last from one solve to the next.
 pub(crate) struct Simplex<T: Scalar> {
@@ -88,6 +68,11 @@ impl<T: Scalar> Simplex<T> {
             resumed: false,
             cutoff: None,
         }
+    }
+
+    /// Whether it can [`Simplex::grow`]. A new column might belong to two sets.
+    pub(crate) fn can_grow(&self) -> bool {
+        self.settings.structure.is_none()
     }
 
     /// Goes on with a problem that has the same matrix, and further rows and columns after it.
@@ -174,7 +159,7 @@ impl<T: Scalar> Simplex<T> {
             let perturbation = Perturbation::new(tableau, round, self.resumed);
             let verdict = match first.filter(|_| round == 0).unwrap_or(natural) {
                 Algorithm::Dual => {
-                    let dual = self.dual.get_or_insert_with(|| Dual::new(tableau, self.settings));
+                    let dual = self.dual.get_or_insert_with(|| Dual::new(tableau, &self.settings));
                     match dual.solve(
                         tableau,
                         perturbation,
@@ -186,7 +171,7 @@ impl<T: Scalar> Simplex<T> {
                     }
                 }
                 Algorithm::Primal => {
-                    let primal = self.primal.get_or_insert_with(|| Primal::new(tableau, self.settings));
+                    let primal = self.primal.get_or_insert_with(|| Primal::new(tableau, &self.settings));
                     primal.solve(tableau, perturbation, monitor)?
                 }
             };

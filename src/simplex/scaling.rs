@@ -18,6 +18,24 @@ const MEDIAN_COST: (f32, f32) = (-2.0, 12.0);
 /// Factors stay well within the range of doubles.
 const MAX_EXPONENT: f32 = 400.0;
 
+/// Curtis and Reid's minimum is approached until no factor moves by this many bits, or for so many passes.
+const MINIMIZED_BITS: f32 = 0.02;
+const MAX_MINIMIZING_PASSES: usize = 200;
+
+/// How the factors are chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scaler {
+    /// A few passes towards Curtis and Reid's minimum that ignore dust, and then equilibration.
+    Auto,
+    None,
+    /// The largest entry of each row, and then of each column, becomes one.
+    Equilibration,
+    /// The geometric mean of each line's largest and smallest entry becomes one.
+    Geometric,
+    /// The sum of the entries' squared logarithms is least (Curtis and Reid 1972), by alternating sweeps.
+    CurtisReid,
+}
+
 /// A value of the original problem is the scaled one times two to its variable's exponent.
 #[derive(Clone, Debug)]
 pub(crate) struct Scaling {
@@ -65,6 +83,10 @@ impl Spread {
     }
 
     fn middle(self) -> f32 {
+        (self.least + self.greatest) / 2.0
+    }
+
+    fn mean(self) -> f32 {
         self.sum / self.count
     }
 
@@ -126,9 +148,9 @@ impl<T: Scalar> Balance<'_, T> {
         }
     }
 
-    fn settle(&mut self) {
-        for _ in 0..MAX_PASSES {
-            if self.pass(Spread::middle, Spread::middle) < SETTLED_BITS {
+    fn settle(&mut self, target: impl Fn(Spread) -> f32 + Copy, bits: f32, passes: usize) {
+        for _ in 0..passes {
+            if self.pass(target, target) < bits {
                 break;
             }
         }
@@ -146,7 +168,7 @@ fn median_excess(mut sizes: Vec<f32>, (low, high): (f32, f32)) -> f32 {
 }
 
 /// The exponents that balance the first `column_count` columns of a matrix: theirs, then the rows'.
-fn balance<T: Scalar>(matrix: &Matrix<T>, column_count: usize) -> Vec<f32> {
+fn balance<T: Scalar>(matrix: &Matrix<T>, column_count: usize, scaler: Scaler) -> Vec<f32> {
     let mut sizes = Vec::with_capacity(matrix.entry_count());
     matrix
         .lines()
@@ -156,13 +178,19 @@ fn balance<T: Scalar>(matrix: &Matrix<T>, column_count: usize) -> Vec<f32> {
     sizes.iter().for_each(|&size| spread.add(size));
     let mut balance =
         Balance { matrix, sizes, columns: vec![0.0; column_count], rows: vec![0.0; matrix.width()] };
-    if spread.least < -TIDY_BITS || spread.greatest > TIDY_BITS {
-        balance.settle();
-        if spread.greatest - spread.least > DUST_BITS {
-            balance.discard_dust();
-            balance.settle();
+    match scaler {
+        Scaler::Auto if spread.least < -TIDY_BITS || spread.greatest > TIDY_BITS => {
+            balance.settle(Spread::mean, SETTLED_BITS, MAX_PASSES);
+            if spread.greatest - spread.least > DUST_BITS {
+                balance.discard_dust();
+                balance.settle(Spread::mean, SETTLED_BITS, MAX_PASSES);
+            }
+            balance.pass(Spread::top, Spread::top);
         }
-        balance.pass(Spread::top, Spread::top);
+        Scaler::Auto | Scaler::None => {}
+        Scaler::Equilibration => _ = balance.pass(Spread::top, Spread::top),
+        Scaler::Geometric => balance.settle(Spread::middle, SETTLED_BITS, MAX_PASSES),
+        Scaler::CurtisReid => balance.settle(Spread::mean, MINIMIZED_BITS, MAX_MINIMIZING_PASSES),
     }
     [balance.columns, balance.rows].concat()
 }
@@ -175,16 +203,19 @@ impl Scaling {
     /// Chooses factors for a matrix that has no logicals.
     pub(crate) fn of_matrix<T: Scalar>(matrix: &Matrix<T>) -> Self {
         Self {
-            exponents: balance(matrix, matrix.len()).into_iter().map(whole).collect(),
+            exponents: balance(matrix, matrix.len(), Scaler::Auto).into_iter().map(whole).collect(),
             objective: 0,
             column_count: matrix.len(),
         }
     }
 
     /// Chooses factors for a problem.
-    pub(crate) fn new<T: Scalar>(problem: &Problem<T>) -> Self {
+    pub(crate) fn new<T: Scalar>(problem: &Problem<T>, scaler: Scaler) -> Self {
         let column_count = problem.column_count();
-        let mut exponents = balance(&problem.matrix, column_count);
+        if scaler == Scaler::None {
+            return Self { exponents: vec![0; problem.variable_count()], objective: 0, column_count };
+        }
+        let mut exponents = balance(&problem.matrix, column_count, scaler);
 
         // The matrix leaves one common factor of all variables open, and that of the objective.
         let counts = |value: &T| value.is_finite() && !value.is_zero();

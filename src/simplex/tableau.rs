@@ -148,6 +148,12 @@ impl<T: Scalar> Tableau<T> {
         });
     }
 
+    /// From now on, rows of the tableau are empty, and reduced costs are not kept up.
+    pub(super) fn forgo_rows(&mut self) {
+        self.restrict_rows(|_| true);
+        self.row.clear();
+    }
+
     /// Factorizes the basis. Returns whether it had to be mended first.
     pub(super) fn factorize(&mut self) -> Result<bool, Halt> {
         let mended = self.inverse.renew(&self.problem, &mut self.partition, &self.lower, &self.upper)?;
@@ -228,6 +234,17 @@ impl<T: Scalar> Tableau<T> {
         self.rows.multiply(&self.work, &self.zero, &mut self.row);
         self.row.iter().for_each(|(variable, value)| self.reduced[variable].decrease(value));
         price_left_out(self);
+    }
+
+    /// The duals, right after [`Tableau::compute_reduced_costs`].
+    pub(super) fn duals(&self) -> &[T] {
+        self.work.values()
+    }
+
+    /// Computes the reduced cost of the variable of `column` from that.
+    #[inline]
+    pub(super) fn price_column(&mut self, variable: usize) {
+        price_column(self, variable);
     }
 
     /// Brings the reduced costs up to date with `changes` of basic costs, by position. Leaves in `row` what was
@@ -371,7 +388,9 @@ impl<T: Scalar> Tableau<T> {
 
         self.partition.rest(leaving, leaves_to, &self.lower[leaving], &self.upper[leaving]);
         self.partition.enter(entering, position);
-        self.rows.remove(&self.problem.matrix, entering);
+        if self.rows.holds(entering) {
+            self.rows.remove(&self.problem.matrix, entering);
+        }
         if self.partition.can_enter(leaving) {
             self.rows.insert(&self.problem.matrix, leaving);
         }
@@ -427,6 +446,14 @@ kernel! {
             if tableau.partition.can_enter(variable) & !tableau.rows.holds(variable) {
                 tableau.problem.matrix.line(variable).subtract_dot(tableau.work.values(), reduced);
             }
+        }
+    }
+
+    fn price_column<T: Scalar>(tableau: &mut Tableau<T>, variable: usize) {
+        let reduced = &mut tableau.reduced[variable];
+        reduced.set(&tableau.cost[variable]);
+        for (position, rate) in tableau.column.iter() {
+            reduced.sub_mul(rate, &tableau.cost[tableau.partition.basic()[position] as usize]);
         }
     }
 

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::Job;
 use super::options::{Factor, Options};
-use super::plan::{Crash, Plan};
-use crate::factor::{Factorization, Lu, ProductForm};
+use super::plan::{Origin, Plan};
+use crate::factor::{Factorization, Gub, Lu, ProductForm};
 use crate::model::{BasisStatus, DualForm, Evidence, Problem, Verdict};
 use crate::monitor::{Activity, Detour, Halt, Monitor};
 use crate::number::{Number, Scalar};
-use crate::simplex::{Algorithm, Scaling, Settings, Simplex, triangular_basis};
+use crate::simplex::{Algorithm, Crash, Scaling, Simplex, Structure, basis_of_sets};
 
 pub(crate) struct Engine<T: Scalar> {
     scaling: Scaling,
@@ -26,29 +26,31 @@ impl<T: Scalar> Engine<T> {
         options: &Options,
         monitor: &mut Monitor<'_>,
     ) -> Self {
-        let plan = Plan::new(&problem, start.is_some(), options, monitor);
-        let scaling = Scaling::new(&problem);
+        let Plan { algorithm, origin, factor, mut settings } =
+            Plan::new(&problem, start.is_some(), options, monitor);
+        let scaling = Scaling::new(&problem, options.scaling);
         scaling.apply(&mut problem);
-        let statuses = match (start, plan.crash) {
-            _ if plan.dualize => basis_from_dual(&problem, start, options, monitor),
-            (Some(start), _) => start.to_vec(),
-            (None, Crash::Logical) => problem.logical_basis(),
-            (None, crash) => triangular_basis(&problem, crash == Crash::Costless),
+        let statuses = match (origin, start, &mut settings.structure) {
+            (Origin::Dual, ..) => basis_from_dual(&problem, start, options, monitor),
+            (Origin::Given, Some(start), _) => start.to_vec(),
+            (Origin::Sets, _, Some(Structure { sets, prices })) => {
+                let statuses;
+                (statuses, *prices) = basis_of_sets(&problem.rough(), sets, monitor.interrupt());
+                statuses
+            }
+            (Origin::Crash(crash), ..) if crash != Crash::Logical => {
+                crash.basis(&problem.rough(), monitor.interrupt())
+            }
+            _ => problem.logical_basis(),
         };
-        let factor: Box<dyn Factorization<T>> = match options.factor {
-            Factor::Auto | Factor::Lu => Box::new(Lu::new(problem.context)),
-            Factor::ProductForm => Box::new(ProductForm::new(problem.context)),
+        let factor: Box<dyn Factorization<T>> = match (factor, &settings.structure) {
+            (Factor::Auto | Factor::Gub, Some(structure)) => {
+                Box::new(Gub::new(problem.context, structure.sets.clone()))
+            }
+            (Factor::ProductForm, _) => Box::new(ProductForm::new(problem.context)),
+            _ => Box::new(Lu::new(problem.context)),
         };
-        let settings = Settings {
-            pricing: options.pricing,
-            bound_flipping: options.bound_flipping,
-            sifting: plan.sifting,
-        };
-        Self {
-            scaling,
-            simplex: Simplex::new(problem, &statuses, factor, settings),
-            first: plan.algorithm.filter(|_| !plan.dualize),
-        }
+        Self { scaling, simplex: Simplex::new(problem, &statuses, factor, settings), first: algorithm }
     }
 
     /// An engine for the job's model, at the job's basis: the last solve's, where that can serve.

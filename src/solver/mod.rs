@@ -8,6 +8,7 @@ mod ladder;
 mod options;
 mod parameter_file;
 mod plan;
+mod point;
 mod precision;
 mod progress;
 mod proposal;
@@ -155,7 +156,12 @@ impl Solver {
         let monitor = Monitor::new(interrupt, options.iteration_limit, Some(&mut observer));
         let mut job = Job::new(model, options, model.basis().map(|basis| basis.statuses().to_vec()), monitor);
         job.inherited = kept.take().zip(model.changes_since(bookmark)).filter(|_| model.basis().is_some());
-        let answer = job.answer_crossed_bounds().map_or_else(|| race::run(&mut job, pipeline), Ok);
+        let answer = job.answer_crossed_bounds().map(Ok).unwrap_or_else(|| {
+            if let Some(point) = model.point() {
+                point::leave_point(&mut job, point);
+            }
+            race::run(&mut job, pipeline)
+        });
         canceller.0.store(false, Ordering::Relaxed);
         *kept = job.kept.take();
         let solution = job.finish(answer);

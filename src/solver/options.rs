@@ -1,11 +1,11 @@
 //! Options by name. The names and values are the same in Rust, in C and on the command line.
 
 use super::Precision;
-use super::plan::Crash;
+
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::{Format, ReadOptions};
 use crate::number::Number;
-use crate::simplex::{Algorithm, Pricing};
+use crate::simplex::{Algorithm, Crash, Degeneracy, DualPhase1, Pricing, PrimalPhase1, Scaler};
 
 /// The representation of the basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,7 @@ pub(super) enum Factor {
     Auto,
     Lu,
     ProductForm,
+    Gub,
 }
 
 /// The settings of a solve, each reached by its name with a value in text.
@@ -37,6 +38,10 @@ pub struct Options {
     pub(super) dualize: Option<bool>,
     pub(super) threads: usize,
     pub(super) pricing: Pricing,
+    pub(super) degeneracy: Degeneracy,
+    pub(super) primal_phase_1: PrimalPhase1,
+    pub(super) dual_phase_1: DualPhase1,
+    pub(super) scaling: Scaler,
     pub(super) bound_flipping: bool,
     pub(super) factor: Factor,
     pub(super) format: Format,
@@ -59,6 +64,10 @@ impl Default for Options {
             dualize: None,
             threads: 1,
             pricing: Pricing::Auto,
+            degeneracy: Degeneracy::default(),
+            primal_phase_1: PrimalPhase1::default(),
+            dual_phase_1: DualPhase1::default(),
+            scaling: Scaler::Auto,
             bound_flipping: true,
             factor: Factor::Auto,
             format: Format::Auto,
@@ -184,8 +193,9 @@ static OPTIONS: &[OptionInfo] = &[
     choice!(presolve, "Whether a solve that starts in f64, with no basis, first makes the model smaller.", "on" => true, "off" => false),
     choice!(
         crash,
-        "The first basis, where none is given: all logicals, or a triangular one (LTSF) from all columns or from those without a cost.",
-        "auto" => None, "logical" => Some(Crash::Logical), "ltsf" => Some(Crash::Triangular), "ltsf_costless" => Some(Crash::Costless)
+        "The first basis, where none is given: all logicals; a triangular one (LTSF) from all columns or from those without a cost; the least degenerate (ADG); that of Bixby; or that of the tearing algorithm.",
+        "auto" => None, "logical" => Some(Crash::Logical), "ltsf" => Some(Crash::Triangular), "ltsf_costless" => Some(Crash::Costless),
+        "adg" => Some(Crash::AntiDegenerate), "bixby" => Some(Crash::Bixby), "tearing" => Some(Crash::Tearing)
     ),
     choice!(
         sifting,
@@ -199,14 +209,37 @@ static OPTIONS: &[OptionInfo] = &[
     ),
     choice!(
         pricing,
-        "How the simplex picks the variable to move. auto is steepest edge, and Devex where that costs too much.",
-        "auto" => Pricing::Auto, "steepest_edge" => Pricing::SteepestEdge, "devex" => Pricing::Devex, "dantzig" => Pricing::Dantzig
+        "How the simplex picks the variable to move. auto is steepest edge, and Devex where that costs too much. The last four are for the primal simplex, and set_wise is for generalized upper bounds.",
+        "auto" => Pricing::Auto, "steepest_edge" => Pricing::SteepestEdge, "devex" => Pricing::Devex, "dantzig" => Pricing::Dantzig,
+        "partial" => Pricing::Partial, "sectional" => Pricing::Sectional, "multiple" => Pricing::Multiple, "set_wise" => Pricing::SetWise
+    ),
+    choice!(
+        degeneracy,
+        "How the simplex gets past ties: by perturbing from the start, or by shifting at a stall. The last three are for the primal simplex.",
+        "perturbation" => Degeneracy::Perturbation, "shifting" => Degeneracy::Shifting, "expand" => Degeneracy::Expand,
+        "wolfe" => Degeneracy::Wolfe, "column_choice" => Degeneracy::ColumnChoice
+    ),
+    choice!(
+        primal_phase_1,
+        "Whether the primal simplex seeks a feasible point by the sum of violations alone, or with an eye on the objective.",
+        "piecewise" => PrimalPhase1::Piecewise, "composite" => PrimalPhase1::Composite
+    ),
+    choice!(
+        dual_phase_1,
+        "How the dual simplex seeks reduced costs of the right signs: on a boxed problem, or by their piecewise-linear sum.",
+        "boxed" => DualPhase1::Boxed, "piecewise" => DualPhase1::Piecewise
+    ),
+    choice!(
+        scaling,
+        "How rows and columns are scaled, always by powers of two. auto is Curtis-Reid without the dust, and then equilibration.",
+        "auto" => Scaler::Auto, "none" => Scaler::None, "equilibration" => Scaler::Equilibration,
+        "geometric" => Scaler::Geometric, "curtis_reid" => Scaler::CurtisReid
     ),
     choice!(bound_flipping, "Whether the dual ratio test may pass a boxed variable by flipping it.", "on" => true, "off" => false),
     choice!(
         factor,
-        "How the basis is kept: LU with the Forrest-Tomlin update, or the product form of the inverse.",
-        "auto" => Factor::Auto, "lu" => Factor::Lu, "pfi" => Factor::ProductForm
+        "How the basis is kept: LU with the Forrest-Tomlin update, the product form of the inverse, or keys and a working basis for generalized upper bounds. auto is gub where nearly all rows are such bounds, and else lu.",
+        "auto" => Factor::Auto, "lu" => Factor::Lu, "pfi" => Factor::ProductForm, "gub" => Factor::Gub
     ),
     choice!(
         format,

@@ -1,35 +1,68 @@
 //! Choosing how to attack a problem, from its shape and the options.
 
+use std::sync::Arc;
+
 use super::Options;
+use super::options::Factor;
+use crate::factor::Sets;
 use crate::model::Problem;
 use crate::monitor::Monitor;
 use crate::number::Scalar;
-use crate::simplex::Algorithm;
+use crate::simplex::{Algorithm, Crash, Degeneracy, Pricing, PrimalPhase1, Settings, Structure};
 
 /// The dual is solved when there are so many times as many rows as columns: its basis is that much smaller.
 const DUALIZING_RATIO: usize = 3;
 /// Sifting is tried when there are so many times as many columns as rows: pivot rows then cost the most.
 const SIFTING_RATIO: usize = 3;
+/// Generalized upper bounds lead the solve when there are so many rows for each coupling row.
+const SETS_RATIO: usize = 12;
 /// None of this repays its set-up on a problem with fewer nonzeros.
 const LEAST_NONZEROS: usize = 5000;
 
-/// The first basis, where none is given.
+/// What a solve starts from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Crash {
-    Logical,
-    /// Triangular, from all columns.
-    Triangular,
-    /// Triangular, from the columns without a cost.
-    Costless,
+pub(super) enum Origin {
+    /// What the caller has given.
+    Given,
+    Crash(Crash),
+    /// The choices of the sets under guessed prices.
+    Sets,
+    /// The last basis of a solve of the dual.
+    Dual,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub(super) struct Plan {
     /// `None` leaves the choice to the feasibility of the starting basis.
     pub(super) algorithm: Option<Algorithm>,
-    pub(super) crash: Crash,
-    pub(super) sifting: bool,
-    pub(super) dualize: bool,
+    pub(super) origin: Origin,
+    pub(super) factor: Factor,
+    pub(super) settings: Settings,
+}
+
+/// Whether the options name a strategy that only the primal simplex has.
+fn calls_for_primal(options: &Options) -> bool {
+    matches!(options.pricing, Pricing::Partial | Pricing::Sectional | Pricing::Multiple | Pricing::SetWise)
+        || matches!(options.degeneracy, Degeneracy::Expand | Degeneracy::Wolfe | Degeneracy::ColumnChoice)
+        || options.primal_phase_1 == PrimalPhase1::Composite
+}
+
+/// The generalized upper bounds, if they are asked for or likely to pay; and whether they are likely to.
+fn find_sets<T: Scalar>(problem: &Problem<T>, is_large: bool, options: &Options) -> Option<(Sets, bool)> {
+    let (most, is_asked) = (
+        problem.row_count() / SETS_RATIO,
+        options.factor == Factor::Gub || options.pricing == Pricing::SetWise,
+    );
+    let is_open = is_large
+        && options.factor == Factor::Auto
+        && options.pricing == Pricing::Auto
+        && options.method != Some(Algorithm::Dual);
+    let sets = (is_asked || is_open && Sets::may_leave(&problem.matrix, most))
+        .then(|| Sets::find(&problem.matrix))?;
+    // Columns that are in no set would all be priced in every iteration.
+    let pays =
+        sets.coupling_rows().len() <= most && sets.loose().count() <= problem.variable_count() / SETS_RATIO;
+    (is_asked || pays).then_some((sets, pays))
 }
 
 impl Plan {
@@ -41,30 +74,66 @@ impl Plan {
         monitor: &mut Monitor<'_>,
     ) -> Self {
         let (rows, columns) = (problem.row_count(), problem.column_count());
-        let large = problem.matrix.entry_count() - rows >= LEAST_NONZEROS;
+        let is_large = problem.matrix.entry_count() - rows >= LEAST_NONZEROS;
+        let sets = find_sets(problem, is_large, options);
+        let sets_lead = sets.as_ref().is_some_and(|&(_, pays)| pays);
+        if let Some((sets, _)) = &sets {
+            monitor.log(format_args!(
+                "using generalized upper bounds, which are {} of the {rows} rows",
+                sets.set_rows().len()
+            ));
+        }
+        let algorithm = options.method.or_else(|| {
+            let (algorithm, why) = match () {
+                () if calls_for_primal(options) => {
+                    (Some(Algorithm::Primal), "the primal simplex, whose strategies the options name")
+                }
+                () if warm => (None, "the simplex method that the starting basis suits"),
+                () if sets_lead => {
+                    (Some(Algorithm::Primal), "the primal simplex, which can price a few sets at a time")
+                }
+                () => (
+                    Some(Algorithm::Dual),
+                    "the dual simplex, which needs no feasible start and can flip bounds",
+                ),
+            };
+            monitor.log(format_args!("using {why}"));
+            algorithm
+        });
+        let is_primal = algorithm == Some(Algorithm::Primal);
         let mut choose = |given: Option<bool>, suits: bool, what: &str| {
             if given.is_none() && suits {
                 monitor.log(format_args!("{what}, because there are {rows} rows and {columns} columns"));
             }
             given.unwrap_or(suits)
         };
-        let dualize = choose(options.dualize, large && rows >= DUALIZING_RATIO * columns, "solving the dual");
-        let sifting =
-            choose(options.sifting, large && columns >= SIFTING_RATIO * rows, "sifting the columns");
-        let algorithm = options.method.or_else(|| {
-            let (algorithm, why) = if warm {
-                (None, "the simplex method that the starting basis suits")
+        let dualize =
+            choose(options.dualize, is_large && rows >= DUALIZING_RATIO * columns, "solving the dual");
+        let sifting = choose(
+            options.sifting,
+            is_large && !is_primal && columns >= SIFTING_RATIO * rows,
+            "sifting the columns",
+        );
+        let origin = match options.crash {
+            _ if dualize => Origin::Dual,
+            _ if warm => Origin::Given,
+            Some(crash) => Origin::Crash(crash),
+            None if sets_lead && is_primal => Origin::Sets,
+            None => Origin::Crash(if is_primal { Crash::Triangular } else { Crash::Logical }),
+        };
+        let settings = Settings {
+            pricing: if sets_lead && options.pricing == Pricing::Auto {
+                Pricing::SetWise
             } else {
-                (Some(Algorithm::Dual), "the dual simplex, which needs no feasible start and can flip bounds")
-            };
-            monitor.log(format_args!("using {why}"));
-            algorithm
-        });
-        let crash = options.crash.unwrap_or(if algorithm == Some(Algorithm::Primal) {
-            Crash::Triangular
-        } else {
-            Crash::Logical
-        });
-        Self { algorithm, crash, sifting, dualize }
+                options.pricing
+            },
+            degeneracy: options.degeneracy,
+            primal_phase_1: options.primal_phase_1,
+            dual_phase_1: options.dual_phase_1,
+            bound_flipping: options.bound_flipping,
+            sifting,
+            structure: sets.map(|(sets, _)| Structure { sets: Arc::new(sets), prices: Vec::new() }),
+        };
+        Self { algorithm: algorithm.filter(|_| !dualize), origin, factor: options.factor, settings }
     }
 }

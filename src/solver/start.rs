@@ -40,6 +40,9 @@ impl Clone for Solver {
         let mut copy = Self::new(self.model().clone());
         copy.options_mut().clone_from(self.options());
         copy.model_mut().replace_basis(self.basis().cloned());
+        if let Some(point) = self.model().point() {
+            copy.model_mut().replace_point(point.to_vec());
+        }
         copy
     }
 }

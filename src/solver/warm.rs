@@ -32,7 +32,8 @@ impl Kept {
         let context = engine.simplex.problem().context;
         if (changes.column_count, changes.row_count) != (model.column_count(), model.row_count()) {
             let problem = Problem::new(context, model);
-            return problem.is_in_range().then(|| Box::new(engine.grow(problem)));
+            return (problem.is_in_range() && engine.simplex.can_grow())
+                .then(|| Box::new(engine.grow(problem)));
         }
         let convert = |number| T::from_number(context, number);
         let rows = changes.row_bounds.iter().map(|row| changes.column_count + row);

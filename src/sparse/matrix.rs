@@ -100,6 +100,24 @@ impl<T: Clone> Matrix<T> {
         self.starts.push(u32::try_from(self.indices.len()).expect("a matrix has under 2^32 entries"));
     }
 
+    /// The transpose, with each line in ascending order and each value converted.
+    pub(crate) fn transposed<U: Clone + Default>(&self, convert: impl Fn(&T) -> U) -> Matrix<U> {
+        let mut starts = vec![0u32; self.width + 2];
+        let closed = &self.indices[..self.starts[self.len()] as usize];
+        closed.iter().for_each(|&index| starts[index as usize + 2] += 1);
+        (2..starts.len()).for_each(|line| starts[line] += starts[line - 1]);
+        let (mut indices, mut values) = (vec![0; closed.len()], vec![U::default(); closed.len()]);
+        for (line, entries) in self.lines().enumerate() {
+            for (index, value) in entries.iter() {
+                let place = starts[index + 1] as usize;
+                (indices[place], values[place]) = (line as u32, convert(value));
+                starts[index + 1] += 1;
+            }
+        }
+        starts.pop();
+        Matrix { starts, indices, values, width: self.len() }
+    }
+
     /// Becomes the transpose of `lists`, with each line in ascending order.
     pub(crate) fn set_transpose(&mut self, lists: &Lists<T>, filler: &T) {
         self.width = lists.len();

@@ -126,6 +126,10 @@ impl<T: Field> Packed<T> {
         self.indices().iter().map(|&index| index as usize).zip(self.values())
     }
 
+    pub(crate) fn clear(&mut self) {
+        self.count = 0;
+    }
+
     /// There must be room for them.
     #[inline(always)]
     pub(crate) fn set_entries<'a>(&mut self, entries: impl ExactSizeIterator<Item = (u32, &'a T)>) {

@@ -1,12 +1,8 @@
-//! How the dual method gets reduced costs of the right signs, and keeps them so: phase 1, flips, shifts and
-//! perturbation.
+//! How the dual method gets reduced costs of the right signs, and keeps them so: flips, shifts and perturbation.
 
 use crate::number::Scalar;
 use crate::simplex::perturbation::Perturbation;
 use crate::simplex::tableau::Tableau;
-
-/// The half-width of a free variable's box in phase 1. It is wide so that free variables become basic first.
-const FREE_BOX: f64 = 1000.0;
 
 fn is_boxed<T: Scalar>(tableau: &Tableau<T>, variable: usize) -> bool {
     tableau.lower[variable].is_finite() && tableau.upper[variable].is_finite()
@@ -15,18 +11,6 @@ fn is_boxed<T: Scalar>(tableau: &Tableau<T>, variable: usize) -> bool {
 /// Whether some reduced cost is wrong in a way that no flip can mend.
 pub(super) fn need_phase_1<T: Scalar>(tableau: &Tableau<T>) -> bool {
     (0..tableau.cost.len()).any(|variable| tableau.is_attractive(variable) && !is_boxed(tableau, variable))
-}
-
-/// Phase 1 is phase 2 under other bounds (Fourer 1994; Koberstein 2005): zero for each finite one, and one away
-/// for each missing one. All variables are then boxed, and the objective is minus the sum of dual infeasibilities.
-pub(super) fn impose_phase_1_bounds<T: Scalar>(tableau: &mut Tableau<T>) {
-    for (lower, upper) in tableau.lower.iter_mut().zip(&mut tableau.upper) {
-        let (has_lower, has_upper) = (lower.is_finite(), upper.is_finite());
-        let width = if has_lower || has_upper { 1.0 } else { FREE_BOX };
-        lower.set_f64(if has_lower { 0.0 } else { -width });
-        upper.set_f64(if has_upper { 0.0 } else { width });
-    }
-    tableau.follow_bounds();
 }
 
 /// Mends each wrong sign: by a flip where there is another bound, and elsewhere by shifting the cost.
@@ -51,7 +35,7 @@ pub(super) fn make_feasible<T: Scalar>(tableau: &mut Tableau<T>, perturbation: &
 /// Harris's test may pick a variable whose reduced cost is slightly wrong, and the step would then go backwards.
 /// Shifts that cost so that the step is zero instead. Returns whether the step is zero.
 #[inline]
-pub(super) fn forbid_backward_step<T: Scalar>(
+pub(in crate::simplex) fn forbid_backward_step<T: Scalar>(
     tableau: &mut Tableau<T>,
     entering: usize,
     position: usize,

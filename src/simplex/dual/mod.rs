@@ -2,20 +2,22 @@
 
 mod costs;
 mod cutoff;
+mod phase_1;
 mod pricing;
 mod ratio_test;
 mod sifting;
 mod working_set;
 
+pub(super) use costs::forbid_backward_step;
 use cutoff::Cutoff;
 use pricing::RowPricing;
-use ratio_test::RatioTest;
+pub(super) use ratio_test::RatioTest;
 use sifting::Sifting;
 
-use super::Settings;
 use super::method::{self, Method, Step};
 use super::perturbation::Perturbation;
-use super::tableau::Tableau;
+use super::tableau::{Basic, Tableau};
+use super::{Degeneracy, DualPhase1, Settings};
 use crate::model::{BasisStatus, Verdict};
 use crate::monitor::{Activity, Halt, Monitor, Phase, Standing};
 use crate::number::Scalar;
@@ -25,6 +27,8 @@ pub(super) struct Dual<T: Scalar> {
     pricing: RowPricing<T>,
     ratio_test: RatioTest<T>,
     sifting: Option<Sifting>,
+    perturbs: bool,
+    phase_1: DualPhase1,
     step: T,
 }
 
@@ -34,15 +38,19 @@ struct Run<'a, T: Scalar> {
     perturbation: &'a mut Perturbation<T>,
     phase: Phase,
     cutoff: Cutoff,
+    /// Sets the bounds that a basic variable is held to in this phase.
+    admit: fn(&mut Basic<T>),
 }
 
 impl<T: Scalar> Dual<T> {
-    pub(super) fn new(tableau: &Tableau<T>, settings: Settings) -> Self {
+    pub(super) fn new(tableau: &Tableau<T>, settings: &Settings) -> Self {
         let context = tableau.problem.context;
         Self {
             pricing: RowPricing::new(tableau, settings.pricing),
             ratio_test: RatioTest::new(context, settings.bound_flipping),
             sifting: settings.sifting.then(|| Sifting::new(tableau)),
+            perturbs: settings.degeneracy == Degeneracy::Perturbation,
+            phase_1: settings.dual_phase_1,
             step: T::zero(context),
         }
     }
@@ -66,20 +74,26 @@ impl<T: Scalar> Dual<T> {
     ) -> Result<Verdict, Halt> {
         self.sifting.iter_mut().for_each(Sifting::suspend);
         let needs_phase_1 = !perturbation.is_cleanup() && costs::need_phase_1(tableau);
-        if perturbation.is_due_at_once() {
+        if self.perturbs && perturbation.is_due_at_once() {
             costs::perturb(tableau, &mut perturbation);
         }
-        let mut run = |phase, cutoff, tableau: &mut Tableau<T>| {
-            let mut run =
-                Run { dual: self, perturbation: &mut perturbation, phase, cutoff: Cutoff::new(cutoff) };
+        let phase_1 = self.phase_1;
+        let mut run = |phase, cutoff, admit, tableau: &mut Tableau<T>| {
+            let mut run = Run {
+                dual: self,
+                perturbation: &mut perturbation,
+                phase,
+                cutoff: Cutoff::new(cutoff),
+                admit,
+            };
             method::run(&mut run, tableau, monitor)
         };
         if needs_phase_1 {
-            costs::impose_phase_1_bounds(tableau);
-            run(Phase::DualPhase1, f64::INFINITY, tableau)?;
+            phase_1.impose_bounds(tableau);
+            run(Phase::DualPhase1, f64::INFINITY, phase_1.admission(), tableau)?;
             tableau.restore_bounds();
         }
-        run(Phase::DualPhase2, cutoff, tableau)
+        run(Phase::DualPhase2, cutoff, |_| {}, tableau)
     }
 }
 
@@ -104,6 +118,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         self.dual.sifting.iter_mut().for_each(|sifting| sifting.restart(tableau));
         costs::make_feasible(tableau, self.perturbation);
         tableau.compute_values();
+        tableau.basics.iter_mut().for_each(self.admit);
         self.dual.pricing.restart(tableau);
         let objective = tableau.objective();
         self.cutoff.restart(objective);
@@ -112,7 +127,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
     }
 
     fn iterate(&mut self, tableau: &mut Tableau<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
-        let Dual { pricing, ratio_test, sifting, step } = &mut *self.dual;
+        let Dual { pricing, ratio_test, sifting, step, .. } = &mut *self.dual;
         let Some(position) = pricing.choose() else { return Ok(self.conclude(Verdict::Optimal)) };
         if self.cutoff.is_passed() {
             return Err(Halt::Cutoff);
@@ -157,6 +172,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
             step,
             if above { BasisStatus::Upper } else { BasisStatus::Lower },
         );
+        (self.admit)(&mut tableau.basics[position]);
         pricing.update(tableau, price_work);
         if let Some(sifting) = sifting {
             ratio_test

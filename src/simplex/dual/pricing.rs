@@ -44,7 +44,7 @@ impl<T: Scalar> RowPricing<T> {
     pub(super) fn new(tableau: &Tableau<T>, rule: Pricing) -> Self {
         let (context, rows) = (tableau.problem.context, tableau.problem.row_count());
         let mut pricing = Self {
-            rule,
+            rule: if rule == Pricing::SetWise { Pricing::Auto } else { rule },
             weights: vec![1.0; rows],
             merits: Tournament::new(rows),
             chosen: 0,
@@ -193,7 +193,7 @@ impl<T: Scalar> RowPricing<T> {
                 update_devex(self, tableau, weight / (pivot * pivot));
                 self.weights[self.chosen] = bounded(weight / (pivot * pivot)).max(1.0);
             }
-            Pricing::Dantzig => self.rank(tableau, tableau.column.iter().map(|(position, _)| position)),
+            _ => self.rank(tableau, tableau.column.iter().map(|(position, _)| position)),
         }
         self.rank(tableau, [self.chosen].into_iter());
         if self.rule == Pricing::Auto {

@@ -4,7 +4,7 @@ use crate::number::{Scalar, kernel};
 use crate::simplex::breakpoints::{Breakpoints, Sieve, Sifted};
 use crate::simplex::tableau::Tableau;
 
-pub(super) struct RatioTest<T: Scalar> {
+pub(in crate::simplex) struct RatioTest<T: Scalar> {
     bound_flipping: bool,
     /// Their items are places in the tableau's row.
     sifted: Vec<Sifted>,
@@ -15,7 +15,7 @@ pub(super) struct RatioTest<T: Scalar> {
 }
 
 impl<T: Scalar> RatioTest<T> {
-    pub(super) fn new(context: T::Context, bound_flipping: bool) -> Self {
+    pub(in crate::simplex) fn new(context: T::Context, bound_flipping: bool) -> Self {
         let (slack, range) = (T::zero(context), T::zero(context));
         Self {
             bound_flipping,
@@ -29,7 +29,7 @@ impl<T: Scalar> RatioTest<T> {
 
     /// The variable to enter in the tableau's row, whose basic variable is `overshoot` beyond its bound. There is
     /// none if flipping them all would not bring it back.
-    pub(super) fn choose(&mut self, tableau: &Tableau<T>, overshoot: &T) -> Option<usize> {
+    pub(in crate::simplex) fn choose(&mut self, tableau: &Tableau<T>, overshoot: &T) -> Option<usize> {
         let (tolerance, sign) = (&tableau.tolerances.feasibility, overshoot.to_f64().signum());
         let sieve = sift(tableau, overshoot.to_f64(), self.bound_flipping, &mut self.sifted);
         self.breakpoints.begin(overshoot, tolerance);

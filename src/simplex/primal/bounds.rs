@@ -59,19 +59,43 @@ fn shift_to_value<T: Scalar>(tableau: &mut Tableau<T>, position: usize, side: Ba
     publish(tableau, position);
 }
 
-/// Harris's test may pick a variable that is slightly beyond its bound, and the step would then go backwards.
-/// Shifts that bound so that the step is zero instead.
+/// Takes the step to the exchange at `position`. Harris's test may pick a variable that is slightly beyond its bound,
+/// and the step would then go backwards. One that is shorter than `least` is made that long, and the bound shifted.
 #[inline]
-pub(super) fn forbid_backward_step<T: Scalar>(
+pub(super) fn advance<T: Scalar>(
     tableau: &mut Tableau<T>,
     position: usize,
     side: BasisStatus,
-    increasing: bool,
+    direction: f64,
+    least: f64,
     step: &mut T,
 ) {
-    if if increasing { step.is_negative() } else { step.is_positive() } {
+    let is_short = step.to_f64() * direction < least;
+    if is_short {
+        step.set_f64(least * direction);
+    }
+    tableau.advance_values(step);
+    if is_short {
         shift_to_value(tableau, position, side);
-        step.set_zero();
+    }
+}
+
+/// The way off the bound that a basic variable is on: 1 or -1. It is 0 for one that is on neither, or on both.
+pub(super) fn inward<T: Scalar>(tableau: &Tableau<T>, position: usize) -> f64 {
+    let basic = &tableau.basics[position];
+    let is_on = |bound: &T| {
+        (basic.value.to_f64() - bound.to_f64()).abs() <= tableau.tolerance()
+            && (tableau.tolerance() > 0.0 || basic.value == *bound)
+    };
+    f64::from(i8::from(is_on(&basic.lower)) - i8::from(is_on(&basic.upper)))
+}
+
+/// Widens the bounds of the basic variables that are on one.
+pub(super) fn widen_degenerate<T: Scalar>(tableau: &mut Tableau<T>, perturbation: &mut Perturbation<T>) {
+    for position in 0..tableau.basics.len() {
+        if inward(tableau, position) != 0.0 {
+            widen(tableau, position, perturbation);
+        }
     }
 }
 

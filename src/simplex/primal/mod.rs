@@ -4,10 +4,12 @@ mod bounds;
 mod phase_1;
 mod pricing;
 mod ratio_test;
+mod remedy;
 
 use phase_1::Infeasibilities;
 use pricing::ColumnPricing;
-use ratio_test::{Block, RatioTest};
+pub(super) use ratio_test::{Block, RatioTest};
+use remedy::Remedy;
 
 use super::Settings;
 use super::method::{self, Method, Step};
@@ -20,7 +22,8 @@ use crate::number::Scalar;
 
 /// What the primal method keeps from one solve to the next.
 pub(super) struct Primal<T: Scalar> {
-    pricing: ColumnPricing<T>,
+    pricing: Box<dyn ColumnPricing<T>>,
+    remedy: Box<dyn Remedy<T>>,
     ratio_test: RatioTest<T>,
     infeasibilities: Infeasibilities<T>,
 
@@ -31,16 +34,15 @@ pub(super) struct Primal<T: Scalar> {
 struct Run<'a, T: Scalar> {
     primal: &'a mut Primal<T>,
     perturbation: Perturbation<T>,
-    /// Whether the bounds of entering variables are widened.
-    widening: bool,
     phase: Phase,
 }
 
 impl<T: Scalar> Primal<T> {
-    pub(super) fn new(tableau: &Tableau<T>, settings: Settings) -> Self {
+    pub(super) fn new(tableau: &Tableau<T>, settings: &Settings) -> Self {
         let context = tableau.problem.context;
         Self {
-            pricing: ColumnPricing::new(tableau, settings.pricing),
+            pricing: pricing::rule_for(tableau, settings),
+            remedy: remedy::remedy_for(tableau, settings.degeneracy),
             ratio_test: RatioTest::new(context),
             infeasibilities: Infeasibilities::new(tableau),
             step: T::zero(context),
@@ -51,19 +53,17 @@ impl<T: Scalar> Primal<T> {
     pub(super) fn solve(
         &mut self,
         tableau: &mut Tableau<T>,
-        perturbation: Perturbation<T>,
+        mut perturbation: Perturbation<T>,
         monitor: &mut Monitor<'_>,
     ) -> Result<Verdict, Halt> {
-        let mut run = Run { primal: self, perturbation, widening: false, phase: Phase::PrimalPhase1 };
-        if run.perturbation.is_due_at_once() {
-            run.perturb(tableau);
-        }
-        method::run(&mut run, tableau, monitor)
+        self.remedy.begin(tableau, &mut perturbation);
+        method::run(&mut Run { primal: self, perturbation, phase: Phase::PrimalPhase1 }, tableau, monitor)
     }
 }
 
 impl<T: Scalar> Method<T> for Run<'_, T> {
     fn restart(&mut self, tableau: &mut Tableau<T>) -> (f64, Standing) {
+        self.primal.remedy.restart(tableau);
         tableau.compute_values();
         if self.phase == Phase::PrimalPhase2 {
             bounds::absorb_drift(tableau, &mut self.perturbation);
@@ -76,28 +76,29 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
             self.primal.infeasibilities.impose_costs(tableau);
         }
         tableau.compute_reduced_costs();
-        self.primal.pricing.restart(tableau);
+        self.primal.pricing.restart(tableau, count == 0);
         let figure = if count > 0 { infeasibility } else { objective };
         (figure, Standing { phase: self.phase, objective: tableau.reported(objective), infeasibility })
     }
 
     fn iterate(&mut self, tableau: &mut Tableau<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
-        let Primal { pricing, ratio_test, infeasibilities, step } = &mut *self.primal;
+        let Primal { pricing, remedy, ratio_test, infeasibilities, step } = &mut *self.primal;
         let feasible = self.phase == Phase::PrimalPhase2;
-        let Some(entering) = pricing.choose() else {
+        let Some(entering) = pricing.choose(tableau) else {
             return Ok(Step::Concluded(if feasible { Verdict::Optimal } else { phase_1::verdict(tableau) }));
         };
         monitor.profile.lap(Activity::Price);
 
         tableau.compute_column(entering, None, &[]);
         monitor.profile.lap(Activity::Ftran);
-        if !pricing.confirm(tableau) {
+        if !pricing.confirm(tableau, entering) {
             return Ok(Step::Reconsidered);
         }
         let increasing = tableau.reduced[entering].is_negative();
-        let block = ratio_test.choose(tableau, entering, feasible, step);
+        let block = remedy.find_block(ratio_test, tableau, entering, feasible, step);
         monitor.profile.lap(Activity::RatioTest);
 
+        let mut has_gained = false;
         match block {
             Block::None if feasible => {
                 return Ok(Step::Concluded(Verdict::Unbounded { variable: entering, increasing }));
@@ -111,23 +112,27 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
                 pricing.reject();
             }
             Block::Basic { position, leaves_to } => {
-                let companion = pricing.companion(tableau);
-                tableau.compute_inverse_row(position, companion);
+                pricing.solve_leaving(tableau, position);
                 monitor.profile.lap(Activity::Btran);
                 if !tableau.pivot_is_sound(entering, position) {
                     return Ok(Step::Inaccurate);
                 }
-                tableau.compute_row();
+                pricing.compute_row(tableau);
                 monitor.admit_iteration(T::COSTLY)?;
                 monitor.profile.lap(Activity::Price);
 
                 let leaving = tableau.partition.basic()[position] as usize;
-                bounds::forbid_backward_step(tableau, position, leaves_to, increasing, step);
-                tableau.advance_values(step);
+                let least = remedy.least_step(tableau, position);
+                bounds::advance(
+                    tableau,
+                    position,
+                    leaves_to,
+                    if increasing { 1.0 } else { -1.0 },
+                    least,
+                    step,
+                );
                 tableau.exchange(entering, position, step, leaves_to);
-                if self.widening {
-                    bounds::widen_once(tableau, position, &mut self.perturbation);
-                }
+                has_gained = remedy.follow(tableau, position, &mut self.perturbation);
                 if !feasible {
                     infeasibilities.release(tableau, leaving);
                 }
@@ -135,14 +140,14 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
             }
         }
 
-        if !feasible && infeasibilities.follow(tableau) {
-            pricing.follow_row(tableau);
+        if !feasible && let Some(changes) = infeasibilities.follow(tableau) {
+            pricing.follow_costs(tableau, changes);
         }
         monitor.profile.lap(Activity::Update);
         Ok(if !feasible && infeasibilities.are_gone() {
             Step::Changed
         } else {
-            Step::Moved { degenerate: !step.exceeds(&tableau.tolerances.drop) }
+            Step::Moved { degenerate: !has_gained && !step.exceeds(&tableau.tolerances.drop) }
         })
     }
 
@@ -151,8 +156,6 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
     }
 
     fn perturb(&mut self, tableau: &mut Tableau<T>) {
-        self.widening = true;
-        (0..tableau.basics.len())
-            .for_each(|position| bounds::widen(tableau, position, &mut self.perturbation));
+        self.primal.remedy.break_stall(tableau, &mut self.perturbation);
     }
 }

@@ -43,8 +43,8 @@ impl<T: Scalar> Infeasibilities<T> {
         tableau.cost[variable].set_zero();
     }
 
-    /// Follows a step along the tableau's column. Returns whether reduced costs changed: those in its row.
-    pub(super) fn follow(&mut self, tableau: &mut Tableau<T>) -> bool {
+    /// Follows a step along the tableau's column. Returns the changes of the costs by position, if they matter.
+    pub(super) fn follow(&mut self, tableau: &mut Tableau<T>) -> Option<&mut Vector<T>> {
         self.changes.clear();
         for &position in tableau.column.indices() {
             let position = position as usize;
@@ -57,11 +57,7 @@ impl<T: Scalar> Infeasibilities<T> {
                 self.count = self.count + usize::from(new != 0.0) - usize::from(old != 0.0);
             }
         }
-        let changed = !self.changes.indices().is_empty() && self.count > 0;
-        if changed {
-            tableau.reprice(&mut self.changes);
-        }
-        changed
+        (!self.changes.indices().is_empty() && self.count > 0).then_some(&mut self.changes)
     }
 }
 

@@ -6,13 +6,13 @@ use crate::simplex::breakpoints::{Breakpoints, Sieve, Sifted};
 use crate::simplex::tableau::Tableau;
 
 /// What ends the entering variable's move.
-pub(super) enum Block {
+pub(in crate::simplex) enum Block {
     None,
     OwnBound,
     Basic { position: usize, leaves_to: BasisStatus },
 }
 
-pub(super) struct RatioTest<T: Scalar> {
+pub(in crate::simplex) struct RatioTest<T: Scalar> {
     /// An item is twice a position, plus one for its upper bound.
     sifted: Vec<Sifted>,
     breakpoints: Breakpoints<T>,
@@ -21,7 +21,7 @@ pub(super) struct RatioTest<T: Scalar> {
 }
 
 impl<T: Scalar> RatioTest<T> {
-    pub(super) fn new(context: T::Context) -> Self {
+    pub(in crate::simplex) fn new(context: T::Context) -> Self {
         Self {
             sifted: Vec::new(),
             breakpoints: Breakpoints::new(context),
@@ -30,15 +30,17 @@ impl<T: Scalar> RatioTest<T> {
         }
     }
 
-    /// Finds what stops `entering`, whose column the tableau holds, and sets `step` to its signed move.
-    pub(super) fn choose(
+    /// Finds what stops `entering`, whose column the tableau holds, and sets `step` to its signed move. Bounds may
+    /// be passed by `tolerance`, which is at most the tableau's.
+    pub(in crate::simplex) fn choose(
         &mut self,
         tableau: &Tableau<T>,
         entering: usize,
         feasible: bool,
+        tolerance: &T,
         step: &mut T,
     ) -> Block {
-        let (tolerance, slope) = (&tableau.tolerances.feasibility, &tableau.reduced[entering]);
+        let slope = &tableau.reduced[entering];
         let sign = -slope.to_f64().signum();
         let sieve = if feasible {
             sift_feasible(tableau, sign, &mut self.slack, &mut self.sifted)

@@ -1,6 +1,7 @@
 //! Every precision against an oracle that shares nothing with the solver.
 
 pub(crate) mod small;
+mod strategies;
 mod warm;
 
 use std::collections::BTreeSet;
@@ -17,6 +18,11 @@ fn solver_with(model: &Model, settings: &[(&str, &str)]) -> Solver {
     let mut solver = Solver::new(model.clone());
     settings.iter().for_each(|(name, value)| solver.options_mut().set(name, value).unwrap());
     solver
+}
+
+fn certified(model: &Model) -> (Status, Option<Number>) {
+    let exact = solver_with(model, &[("precision", "exact"), ("factor", "lu")]).solve();
+    (exact.status(), exact.objective().map(|objective| objective.to_number()))
 }
 
 /// Exact answers must match exactly, and others to nine digits.
@@ -80,8 +86,7 @@ fn every_option_gives_the_certified_answer() {
     for round in 0..1500 {
         let program = SmallProgram::random(&mut random, 16, 12);
         let model = program.to_model(&mut random, 0);
-        let exact = solver_with(&model, &[("precision", "exact")]).solve();
-        let known = (exact.status(), exact.objective().map(|objective| objective.to_number()));
+        let known = certified(&model);
         assert!(known.0.is_decided());
         let mut settings = random_choices(&mut random);
         settings.push(("threads", ["1", "1", "2", "4"][round % 4]));
@@ -111,8 +116,7 @@ fn the_ladder_recovers_from_all_that_half_precision_gets_wrong() {
     for round in 0..3000 {
         let program = SmallProgram::random(&mut random, 20, 16);
         let model = program.to_model(&mut random, [0, 1, 1, 2, 3][round % 5]);
-        let exact = solver_with(&model, &[("precision", "exact")]).solve();
-        let known = (exact.status(), exact.objective().map(|objective| objective.to_number()));
+        let known = certified(&model);
         let mut solver = solver_with(&model, &[("method", ["dual", "primal"][round % 2])]);
         if round % 3 == 0 {
             solver.set_basis(random_basis(&mut random, &model)).unwrap();

@@ -2,11 +2,6 @@
 
 use super::*;
 
-fn certified(model: &Model) -> (Status, Option<Number>) {
-    let exact = solver_with(model, &[("precision", "exact")]).solve();
-    (exact.status(), exact.objective().map(|objective| objective.to_number()))
-}
-
 /// One of the edits that an engine outlasts.
 fn edit(random: &mut fastrand::Rng, model: &mut Model) {
     let (rows, columns, low) = (model.row_count(), model.column_count(), random.i32(-3..=1));

@@ -3,25 +3,17 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::{LEAST_PIVOT_SHARE, largest_entry, width};
 use crate::model::{BasisStatus, Problem};
-use crate::number::Scalar;
+
 use crate::sparse::Lists;
 
-/// A pivot is at least this share of its column's largest entry, so that the triangle is well conditioned.
-const LEAST_PIVOT_SHARE: f64 = 0.5;
-
-/// How much room a variable's bounds leave: 0 if it is fixed, 1 if boxed, 2 with one bound, 3 if free.
-fn width<T: Scalar>(problem: &Problem<T>, variable: usize) -> u8 {
-    let (lower, upper) = (&problem.lower[variable], &problem.upper[variable]);
-    if lower == upper { 0 } else { 3 - u8::from(lower.is_finite()) - u8::from(upper.is_finite()) }
-}
-
-/// The statuses of the crash basis of a scaled problem. With `keep_duals`, only columns without a cost enter: the
+/// With `keep_duals`, only columns without a cost enter: the
 /// duals then stay zero, and the basis is as dual feasible as the logical one.
-pub(crate) fn triangular_basis<T: Scalar>(problem: &Problem<T>, keep_duals: bool) -> Vec<BasisStatus> {
+pub(super) fn basis(problem: &Problem<f64>, keep_duals: bool) -> Vec<BasisStatus> {
     let (rows, columns) = (problem.row_count(), problem.column_count());
     let mut available: Vec<bool> = (0..columns)
-        .map(|column| width(problem, column) > 0 && (!keep_duals || problem.cost[column].is_zero()))
+        .map(|column| width(problem, column) > 0 && (!keep_duals || problem.cost[column] == 0.0))
         .collect();
     let mut open: Vec<bool> = (0..rows).map(|row| width(problem, columns + row) == 0).collect();
     let candidates = || (0..columns).filter(|&column| available[column]);
@@ -33,9 +25,9 @@ pub(crate) fn triangular_basis<T: Scalar>(problem: &Problem<T>, keep_duals: bool
     members.reset(columns);
     counts.iter().for_each(|&count| members.add_line(count as usize));
     for column in candidates() {
-        let largest = problem.matrix.line(column).values().iter().map(T::magnitude).fold(0.0, f64::max);
+        let largest = largest_entry(problem, column);
         open_entries(column).for_each(|(row, value)| {
-            members.push(row, column, &(value.magnitude() >= LEAST_PIVOT_SHARE * largest))
+            members.push(row, column, &(value.abs() >= LEAST_PIVOT_SHARE * largest))
         });
     }
 

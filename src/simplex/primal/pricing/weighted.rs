@@ -1,11 +1,11 @@
-//! The choice of the entering variable: the greatest squared reduced cost for its weight.
+//! Rules that keep all reduced costs, and choose the greatest squared one for its weight.
 //!
 //! A weight is the squared length of the variable's edge, counted over a reference set of variables. Steepest edge
 //! updates it exactly (Goldfarb and Reid 1977; Forrest and Goldfarb 1992), and Devex roughly (Harris 1973). The
 //! reference set starts as the nonbasic variables, so that every weight starts as one, at any basis.
 
+use super::{Candidate, ColumnPricing};
 use crate::number::{Scalar, kernel};
-use crate::simplex::Pricing;
 use crate::simplex::tableau::{Tableau, dual_violation};
 use crate::simplex::tournament::Tournament;
 use crate::sparse::Vector;
@@ -17,8 +17,9 @@ const MAX_DRIFTS: u32 = 4;
 /// An edge may have no length in the reference set, but no variable should win by that alone.
 const SMALLEST_WEIGHT: f64 = 1e-4;
 
-pub(super) struct ColumnPricing<T> {
-    rule: Pricing,
+pub(super) struct Weighted<T> {
+    /// Steepest edge, or else Devex.
+    is_exact: bool,
     /// By variable.
     weights: Vec<f64>,
     in_reference: Vec<bool>,
@@ -32,11 +33,11 @@ pub(super) struct ColumnPricing<T> {
     scratch: T,
 }
 
-impl<T: Scalar> ColumnPricing<T> {
-    pub(super) fn new(tableau: &Tableau<T>, rule: Pricing) -> Self {
+impl<T: Scalar> Weighted<T> {
+    pub(super) fn new(tableau: &Tableau<T>, is_exact: bool) -> Self {
         let (context, variables) = (tableau.problem.context, tableau.problem.variable_count());
         Self {
-            rule: if rule == Pricing::Auto { Pricing::SteepestEdge } else { rule },
+            is_exact,
             weights: vec![1.0; variables],
             in_reference: vec![false; variables],
             merits: Tournament::new(variables),
@@ -48,8 +49,7 @@ impl<T: Scalar> ColumnPricing<T> {
         }
     }
 
-    /// Takes in new reduced costs of all variables.
-    pub(super) fn restart(&mut self, tableau: &Tableau<T>) {
+    fn rank_all(&mut self, tableau: &Tableau<T>) {
         if self.version != Some(tableau.partition.version()) {
             self.version = Some(tableau.partition.version());
             self.drifts = 0;
@@ -73,85 +73,91 @@ impl<T: Scalar> ColumnPricing<T> {
         );
     }
 
-    /// The variable to enter, unless none would improve the objective.
-    #[inline]
-    pub(super) fn choose(&mut self) -> Option<usize> {
-        self.chosen = self.merits.best()?;
-        Some(self.chosen)
+    fn least_weight(&self) -> f64 {
+        if self.is_exact { SMALLEST_WEIGHT } else { 1.0 }
+    }
+}
+
+impl<T: Scalar> ColumnPricing<T> for Weighted<T> {
+    fn restart(&mut self, tableau: &mut Tableau<T>, _: bool) {
+        self.rank_all(tableau);
     }
 
-    pub(super) fn reject(&mut self) {
+    fn choose(&mut self, _: &mut Tableau<T>) -> Option<usize> {
+        self.merits.best()
+    }
+
+    fn offer(&mut self, tableau: &mut Tableau<T>, most: usize, candidates: &mut Vec<Candidate>) {
+        while let Some(variable) = self.merits.best().filter(|_| candidates.len() < most) {
+            self.merits.withdraw(variable);
+            candidates.push(Candidate { variable, scale: self.weights[variable].sqrt().recip() });
+        }
+        candidates.iter().for_each(|candidate| self.rank(tableau, candidate.variable));
+    }
+
+    /// Corrects the weight too.
+    fn confirm(&mut self, tableau: &mut Tableau<T>, entering: usize) -> bool {
+        self.chosen = entering;
+        tableau.price_column(entering);
+        let length = measure_edge(self, tableau).max(self.least_weight());
+        let estimate = std::mem::replace(&mut self.weights[entering], length);
+        self.drifts += u32::from(estimate.max(length) > DRIFT * estimate.min(length));
+        self.rank(tableau, entering);
+        tableau.is_attractive(entering)
+    }
+
+    fn reject(&mut self) {
         self.merits.withdraw(self.chosen);
     }
 
-    /// Corrects the chosen reduced cost and weight from the tableau's column, and says whether the choice stands.
-    pub(super) fn confirm(&mut self, tableau: &mut Tableau<T>) -> bool {
-        let length = measure_edge(self, tableau);
-        tableau.reduced[self.chosen].set(&self.scratch);
-        if self.rule != Pricing::Dantzig {
-            let estimate = std::mem::replace(&mut self.weights[self.chosen], length);
-            self.drifts += u32::from(estimate.max(length) > DRIFT * estimate.min(length));
-        }
-        self.rank(tableau, self.chosen);
-        tableau.is_attractive(self.chosen)
-    }
-
-    /// The vector to solve for beside the leaving row, if the rule needs one.
-    pub(super) fn companion(&mut self, tableau: &Tableau<T>) -> Option<&mut Vector<T>> {
-        (self.rule == Pricing::SteepestEdge).then(|| {
+    fn solve_leaving(&mut self, tableau: &mut Tableau<T>, position: usize) {
+        if self.is_exact {
             let basic = tableau.partition.basic();
             self.products.set_entries(
                 tableau.column.iter().filter(|&(position, _)| self.in_reference[basic[position] as usize]),
             );
-            &mut self.products
-        })
+        }
+        tableau.compute_inverse_row(position, self.is_exact.then_some(&mut self.products));
     }
 
-    /// Takes in new reduced costs of the variables in the tableau's row.
-    pub(super) fn follow_row(&mut self, tableau: &Tableau<T>) {
-        tableau.row.indices().iter().for_each(|&variable| self.rank(tableau, variable as usize));
+    fn compute_row(&mut self, tableau: &mut Tableau<T>) {
+        tableau.compute_row();
     }
 
-    /// Follows the exchange that the tableau has just made of the chosen variable for `leaving`.
-    pub(super) fn update(&mut self, tableau: &Tableau<T>, position: usize, leaving: usize) {
+    fn update(&mut self, tableau: &Tableau<T>, position: usize, leaving: usize) {
         self.version = self.version.map(|version| version + 1);
         if self.drifts >= MAX_DRIFTS {
             self.version = None;
-            return self.restart(tableau);
+            return self.rank_all(tableau);
         }
         let (weight, pivot) = (self.weights[self.chosen], tableau.column.values()[position].to_f64());
-        match self.rule {
-            Pricing::Auto | Pricing::SteepestEdge => update_steepest_edge(self, tableau, weight, pivot),
-            Pricing::Devex => update_devex(self, tableau, weight / (pivot * pivot)),
-            Pricing::Dantzig => self.follow_row(tableau),
+        if self.is_exact {
+            update_steepest_edge(self, tableau, weight, pivot);
+        } else {
+            update_devex(self, tableau, weight / (pivot * pivot));
         }
-        if self.rule != Pricing::Dantzig {
-            self.weights[leaving] = (weight / (pivot * pivot)).max(if self.rule == Pricing::Devex {
-                1.0
-            } else {
-                SMALLEST_WEIGHT
-            });
-        }
+        self.weights[leaving] = (weight / (pivot * pivot)).max(self.least_weight());
         self.rank(tableau, leaving);
         self.reject();
+    }
+
+    fn follow_costs(&mut self, tableau: &mut Tableau<T>, changes: &mut Vector<T>) {
+        tableau.reprice(changes);
+        tableau.row.indices().iter().for_each(|&variable| self.rank(tableau, variable as usize));
     }
 }
 
 kernel! {
-    /// Returns the chosen edge's weight, and leaves its reduced cost in `scratch`.
-    fn measure_edge<T: Scalar>(pricing: &mut ColumnPricing<T>, tableau: &Tableau<T>) -> f64 {
-        let ColumnPricing { in_reference, scratch, chosen, .. } = pricing;
-        let mut length = f64::from(u8::from(in_reference[*chosen]));
-        scratch.set(&tableau.cost[*chosen]);
+    fn measure_edge<T: Scalar>(pricing: &Weighted<T>, tableau: &Tableau<T>) -> f64 {
+        let mut length = f64::from(u8::from(pricing.in_reference[pricing.chosen]));
         for (position, rate) in tableau.column.iter() {
             let variable = tableau.partition.basic()[position] as usize;
-            scratch.sub_mul(rate, &tableau.cost[variable]);
-            length += f64::from(u8::from(in_reference[variable])) * rate.to_f64().powi(2);
+            length += f64::from(u8::from(pricing.in_reference[variable])) * rate.to_f64().powi(2);
         }
-        length.max(if pricing.rule == Pricing::Devex { 1.0 } else { SMALLEST_WEIGHT })
+        length
     }
 
-    fn update_steepest_edge<T: Scalar>(pricing: &mut ColumnPricing<T>, tableau: &Tableau<T>, weight: f64, pivot: f64) {
+    fn update_steepest_edge<T: Scalar>(pricing: &mut Weighted<T>, tableau: &Tableau<T>, weight: f64, pivot: f64) {
         let (entering_counts, inverse_pivot) = (f64::from(u8::from(pricing.in_reference[pricing.chosen])), 1.0 / pivot);
         for (variable, rate) in tableau.row.iter() {
             let ratio = rate.to_f64() * inverse_pivot;
@@ -164,7 +170,7 @@ kernel! {
         }
     }
 
-    fn update_devex<T: Scalar>(pricing: &mut ColumnPricing<T>, tableau: &Tableau<T>, factor: f64) {
+    fn update_devex<T: Scalar>(pricing: &mut Weighted<T>, tableau: &Tableau<T>, factor: f64) {
         for (variable, rate) in tableau.row.iter() {
             pricing.weights[variable] = pricing.weights[variable].max(factor * rate.to_f64().powi(2));
             pricing.rank(tableau, variable);

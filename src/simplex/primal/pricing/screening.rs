@@ -1,0 +1,103 @@
+//! A second opinion on the best few candidates of another rule, which costs one more BTRAN.
+
+use super::{Candidate, ColumnPricing};
+use crate::number::Scalar;
+use crate::simplex::tableau::Tableau;
+use crate::sparse::Vector;
+
+/// More candidates give the opinion more to choose from, and the rule's own ranking less say.
+const CANDIDATES: usize = 8;
+
+/// What a linear function of the variables does as each candidate enters, and what to make of that.
+pub(super) trait Opinion<T: Scalar>: Send {
+    /// Whether it is asked in phase 2, or else in phase 1.
+    fn is_for_phase_2(&self) -> bool;
+    /// The function's coefficient of the variable at a position, and of a nonbasic one.
+    fn basic_weight(&self, tableau: &Tableau<T>, position: usize) -> f64;
+    fn nonbasic_weight(&self, tableau: &Tableau<T>, variable: usize) -> f64;
+    /// Chooses among candidates, the best first, each with the function's rate of change as it moves.
+    fn choose(&mut self, tableau: &Tableau<T>, candidates: &[Candidate], rates: &[f64]) -> Option<usize>;
+}
+
+pub(super) struct Screening<T: Scalar> {
+    rule: Box<dyn ColumnPricing<T>>,
+    opinion: Box<dyn Opinion<T>>,
+    is_asked: bool,
+    candidates: Vec<Candidate>,
+    rates: Vec<f64>,
+    multipliers: Vector<T>,
+}
+
+impl<T: Scalar> Screening<T> {
+    pub(super) fn new(
+        tableau: &Tableau<T>,
+        rule: Box<dyn ColumnPricing<T>>,
+        opinion: Box<dyn Opinion<T>>,
+    ) -> Self {
+        let multipliers = Vector::new(tableau.problem.context, tableau.basics.len());
+        Self { rule, opinion, is_asked: false, candidates: Vec::new(), rates: Vec::new(), multipliers }
+    }
+}
+
+impl<T: Scalar> ColumnPricing<T> for Screening<T> {
+    fn restart(&mut self, tableau: &mut Tableau<T>, feasible: bool) {
+        self.is_asked = feasible == self.opinion.is_for_phase_2();
+        self.rule.restart(tableau, feasible);
+    }
+
+    fn choose(&mut self, tableau: &mut Tableau<T>) -> Option<usize> {
+        if !self.is_asked {
+            return self.rule.choose(tableau);
+        }
+        self.candidates.clear();
+        self.rule.offer(tableau, CANDIDATES, &mut self.candidates);
+        self.multipliers.clear();
+        for position in 0..tableau.basics.len() {
+            let weight = self.opinion.basic_weight(tableau, position);
+            if weight != 0.0 {
+                self.multipliers.insert(position).set_f64(weight);
+            }
+        }
+        tableau.inverse.factor.solve_transposed(&mut self.multipliers);
+        self.rates.clear();
+        self.rates.extend(self.candidates.iter().map(|&Candidate { variable, .. }| {
+            let terms = tableau
+                .problem
+                .matrix
+                .line(variable)
+                .iter()
+                .map(|(row, entry)| entry.to_f64() * self.multipliers.values()[row].to_f64());
+            (terms.sum::<f64>() - self.opinion.nonbasic_weight(tableau, variable))
+                * tableau.reduced[variable].to_f64().signum()
+        }));
+        self.opinion.choose(tableau, &self.candidates, &self.rates)
+    }
+
+    fn offer(&mut self, tableau: &mut Tableau<T>, most: usize, candidates: &mut Vec<Candidate>) {
+        self.rule.offer(tableau, most, candidates);
+    }
+
+    fn confirm(&mut self, tableau: &mut Tableau<T>, entering: usize) -> bool {
+        self.rule.confirm(tableau, entering)
+    }
+
+    fn reject(&mut self) {
+        self.rule.reject();
+    }
+
+    fn solve_leaving(&mut self, tableau: &mut Tableau<T>, position: usize) {
+        self.rule.solve_leaving(tableau, position);
+    }
+
+    fn compute_row(&mut self, tableau: &mut Tableau<T>) {
+        self.rule.compute_row(tableau);
+    }
+
+    fn update(&mut self, tableau: &Tableau<T>, position: usize, leaving: usize) {
+        self.rule.update(tableau, position, leaving);
+    }
+
+    fn follow_costs(&mut self, tableau: &mut Tableau<T>, changes: &mut Vector<T>) {
+        self.rule.follow_costs(tableau, changes);
+    }
+}

@@ -1,0 +1,165 @@
+//! Wolfe's method (Wolfe 1963; Ryan and Osborne 1988; Maros 2003, 9.7.2). At a degenerate vertex, the basic variables
+//! that are on their bounds get make-believe room, and pivots among them alone go on until a direction is free of
+//! them all. No value moves meanwhile. A tie in that game starts another one, a level deeper.
+
+use super::Remedy;
+use crate::model::BasisStatus;
+use crate::number::Scalar;
+use crate::simplex::perturbation::Perturbation;
+use crate::simplex::primal::bounds::{self, inward};
+use crate::simplex::primal::ratio_test::{Block, RatioTest};
+use crate::simplex::tableau::Tableau;
+
+/// Room is drawn between one and two. This much of it may be overdrawn for the sake of a larger pivot.
+const OVERDRAFT: f64 = 0.1;
+/// The objective stands still during a game, so only every so many alarms count as a stall.
+const ALARMS_PER_STALL: u32 = 8;
+
+/// A basic variable's part in the game.
+#[derive(Clone, Copy, Default)]
+struct Player {
+    depth: u32,
+    /// 1 at a lower bound, -1 at an upper.
+    inward: f64,
+    room: f64,
+}
+
+pub(super) struct Wolfe {
+    /// By position.
+    players: Vec<Player>,
+    depth: u32,
+    /// What the entering variable will be, if its exchange is part of the game.
+    newcomer: Option<Player>,
+    /// The partition's version that the positions belong to.
+    version: u64,
+    alarms: u32,
+    random: fastrand::Rng,
+}
+
+impl Wolfe {
+    pub(super) fn new(rows: usize) -> Self {
+        Self {
+            players: vec![Player::default(); rows],
+            depth: 0,
+            newcomer: None,
+            version: 0,
+            alarms: 0,
+            random: fastrand::Rng::with_seed(0),
+        }
+    }
+
+    fn abandon(&mut self) {
+        self.players.fill(Player::default());
+        self.depth = 0;
+    }
+
+    /// Takes the players of the deepest level who have no room a level deeper.
+    fn deepen<T: Scalar>(&mut self, tableau: &Tableau<T>) {
+        for (position, player) in self.players.iter_mut().enumerate() {
+            let inward = if self.depth == 0 { inward(tableau, position) } else { player.inward };
+            if player.depth == self.depth && player.room <= 0.0 && inward != 0.0 {
+                *player = Player { depth: self.depth + 1, inward, room: 1.0 + self.random.f64() };
+            }
+        }
+        self.depth += 1;
+    }
+
+    /// The ratio test on the deepest level, for a variable that moves in `direction`. Returns the blocking position,
+    /// or else climbs to the level above.
+    fn play<T: Scalar>(&mut self, tableau: &Tableau<T>, direction: f64) -> Option<(usize, f64)> {
+        let falls = tableau
+            .column
+            .iter()
+            .map(|(position, rate)| (position, rate.to_f64() * direction * self.players[position].inward));
+        let blockers = falls.filter(|&(position, fall)| {
+            self.players[position].depth == self.depth && fall > tableau.smallest_pivot()
+        });
+        let ratio = |(position, fall): (usize, f64), extra: f64| (self.players[position].room + extra) / fall;
+        let reach = blockers.clone().map(|blocker| ratio(blocker, OVERDRAFT)).fold(f64::INFINITY, f64::min);
+        let best = blockers
+            .filter(|&blocker| ratio(blocker, 0.0) <= reach)
+            .max_by(|left, right| left.1.total_cmp(&right.1));
+        let best = best.map(|blocker| (blocker.0, ratio(blocker, 0.0)));
+        if best.is_none() {
+            for player in self.players.iter_mut().filter(|player| player.depth == self.depth) {
+                (player.depth, player.room) = (self.depth - 1, 0.0);
+            }
+            self.depth -= 1;
+        }
+        best
+    }
+}
+
+impl<T: Scalar> Remedy<T> for Wolfe {
+    fn begin(&mut self, _: &mut Tableau<T>, _: &mut Perturbation<T>) {
+        self.abandon();
+    }
+
+    fn find_block(
+        &mut self,
+        test: &mut RatioTest<T>,
+        tableau: &Tableau<T>,
+        entering: usize,
+        feasible: bool,
+        step: &mut T,
+    ) -> Block {
+        self.newcomer = None;
+        let block = test.choose(tableau, entering, feasible, &tableau.tolerances.feasibility, step);
+        // A fixed variable leaves for good, and a free one enters for good: neither can be part of a cycle.
+        let is_stuck = feasible
+            && !tableau.partition.directions()[entering].is_nan()
+            && matches!(block, Block::Basic { position, leaves_to } if inward(tableau, position) == if leaves_to == BasisStatus::Lower { 1.0 } else { -1.0 });
+        if self.depth > 0 && (!is_stuck || self.version != tableau.partition.version()) {
+            self.abandon();
+        }
+        if !is_stuck {
+            return block;
+        }
+        if self.depth == 0 {
+            self.deepen(tableau);
+        }
+        let direction = -tableau.reduced[entering].to_f64().signum();
+        while self.depth > 0 {
+            let Some((position, length)) = self.play(tableau, direction) else { continue };
+            if length <= 0.0 {
+                self.deepen(tableau);
+                continue;
+            }
+            for (position, rate) in tableau.column.iter() {
+                let player = &mut self.players[position];
+                if player.depth == self.depth {
+                    player.room = (player.room - length * direction * player.inward * rate.to_f64()).max(0.0);
+                }
+            }
+            self.newcomer = Some(Player { depth: self.depth, inward: direction, room: length });
+
+            let leaves_to =
+                if self.players[position].inward > 0.0 { BasisStatus::Lower } else { BasisStatus::Upper };
+            let basic = &tableau.basics[position];
+            step.set_difference(
+                &basic.value,
+                if leaves_to == BasisStatus::Lower { &basic.lower } else { &basic.upper },
+            );
+            step.divide(&tableau.column.values()[position]);
+            // What rounding has left of its room is not worth a step, which a small pivot would magnify.
+            step.make_absolute();
+            step.scale(-direction);
+            return Block::Basic { position, leaves_to };
+        }
+        block
+    }
+
+    fn follow(&mut self, tableau: &mut Tableau<T>, position: usize, _: &mut Perturbation<T>) -> bool {
+        self.version = tableau.partition.version();
+        self.players[position] = self.newcomer.unwrap_or_default();
+        self.newcomer.is_some()
+    }
+
+    fn break_stall(&mut self, tableau: &mut Tableau<T>, perturbation: &mut Perturbation<T>) {
+        self.alarms += 1;
+        if self.depth == 0 || self.alarms.is_multiple_of(ALARMS_PER_STALL) {
+            self.abandon();
+            bounds::widen_degenerate(tableau, perturbation);
+        }
+    }
+}
