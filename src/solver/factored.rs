@@ -3,7 +3,7 @@
 use crate::factor::{Factorization, Lu, Pivoting, estimate_condition};
 use crate::model::{Model, Problem};
 use crate::number::Scalar;
-use crate::simplex::Scaling;
+use crate::simplex::{Scaler, Scaling};
 use crate::sparse::{Matrix, Vector};
 
 /// Solves with a basis `B` of `[A, -I]`. It works on a scaled copy, and takes and gives the model's own units.
@@ -23,7 +23,7 @@ impl<T: Scalar> Factored<T> {
     /// There is none if the variables are no basis in this arithmetic, or if the model is beyond its range.
     pub(crate) fn new(context: T::Context, model: &Model, basic: &[usize]) -> Option<Self> {
         let mut problem = Some(Problem::<T>::new(context, model)).filter(Problem::is_in_range)?;
-        let scaling = Scaling::new(&problem);
+        let scaling = Scaling::new(&problem, Scaler::Auto);
         scaling.apply_to_matrix(&mut problem.matrix);
         let (columns, rows) = scaling.exponents();
         let basic: Vec<u32> = basic.iter().map(|&variable| variable as u32).collect();
