@@ -35,11 +35,14 @@ test:
 	$(PYTHON) -m mypy
 	$(MAKE) -C ffi-tests
 
-# Copies the C header that build.rs generates. Cargo's messages name the folder that it is in.
+# Copies the C header that build.rs generates, from the folder that Cargo's messages name, and derives the C++
+# wrapper, the Fortran module and the ABI record from it.
 bindings:
 	@scripts/prepare build
+	@scripts/prepare bindings
 	cp "$$(cargo check --locked --lib --message-format json-render-diagnostics \
 		| sed -n 's|.*"out_dir":"\([^"]*/anyplex-[^"/]*/out\)".*|\1|p')/anyplex.h" include/anyplex.h
+	python3 -B scripts/bindings/generate.py
 
 bench: build
 	@scripts/prepare bench

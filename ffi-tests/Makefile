@@ -11,9 +11,12 @@ STATIC := $(LIBRARY)/libanyplex.a -lpthread -ldl -lm
 # Prints the lines of the page's code block in one language.
 block = sed -n '/^```$(1)$$/,/^```$$/{/^```/!p;}' ../docs/c.md
 
-.PHONY: test client manual library
+.PHONY: test bindings client manual library
 
-test: manual
+test: bindings manual
+
+bindings:
+	python3 -B ../scripts/bindings/generate.py --check
 
 library:
 	cd .. && cargo build --locked --lib
