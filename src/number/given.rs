@@ -8,6 +8,7 @@ use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
 use super::parse::nearest_to_decimal;
+use super::words::Words;
 use crate::error::{Error, Result};
 
 /// A rational number or an infinity, held exactly: the text `0.1` is one tenth, and the double `0.1` is that
@@ -113,6 +114,27 @@ impl Number {
             _ => Size::Big(Arc::new(value)),
         };
         Self { nearest, size }
+    }
+
+    /// A finite quotient, if both of its parts are doubles, so that one division rounds it correctly.
+    #[inline]
+    pub(super) fn from_words(words: Words) -> Option<Self> {
+        let (numerator, denominator) = (words.numerator.unsigned_abs(), words.denominator as u64);
+        let size = if denominator.is_power_of_two() {
+            Size::Nearest
+        } else {
+            Size::Fraction { numerator, denominator }
+        };
+        let nearest = words.numerator as f64 / denominator as f64;
+        ((numerator | denominator) >> f64::MANTISSA_DIGITS == 0).then_some(Self { nearest, size })
+    }
+
+    /// The value as a quotient of signed words, where it is held as a quotient.
+    #[inline]
+    pub(super) fn as_words(&self) -> Option<Words> {
+        let Size::Fraction { numerator, denominator } = self.size else { return None };
+        let size = Words::new(numerator.try_into().ok()?, denominator.try_into().ok()?)?;
+        Some(if self.is_negative() { size.negated() } else { size })
     }
 
     /// The nearest double, with ties to even. Beyond the range of doubles it is zero or infinite.

@@ -16,6 +16,7 @@ mod quotient;
 mod scalar;
 mod sum;
 mod tolerances;
+mod words;
 
 pub(crate) use convert::Converter;
 pub(crate) use double_double::DoubleDouble;
