@@ -27,6 +27,7 @@ module anyplex
   integer, parameter, public :: ANYPLEX_ERROR_SHORT_BUFFER = 8
   integer, parameter, public :: ANYPLEX_ERROR_INTERNAL = 9
   integer, parameter, public :: ANYPLEX_ERROR_BUSY = 10
+  integer, parameter, public :: ANYPLEX_ERROR_UNFINISHED = 11
   integer, parameter, public :: ANYPLEX_NUMBER_F16 = 1
   integer, parameter, public :: ANYPLEX_NUMBER_BF16 = 2
   integer, parameter, public :: ANYPLEX_NUMBER_F32 = 3

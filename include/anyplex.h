@@ -101,6 +101,11 @@
 #define ANYPLEX_ERROR_BUSY 10
 
 /**
+ * An analysis that the time limit, `anyplex_cancel` or a numerical failure ended.
+ */
+#define ANYPLEX_ERROR_UNFINISHED 11
+
+/**
  * IEEE binary16, in two bytes.
  */
 #define ANYPLEX_NUMBER_F16 1

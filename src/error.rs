@@ -23,6 +23,8 @@ pub enum ErrorKind {
     Limit,
     /// A result that the last solve did not produce.
     Unavailable,
+    /// An analysis that the time limit, an interrupt or a numerical failure ended.
+    Unfinished,
 }
 
 /// A refusal, with a message that names its cause. The call that returns it has changed nothing.

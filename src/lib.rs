@@ -1,5 +1,6 @@
 //! A linear-programming solver that is both fast and right.
 
+mod analysis;
 mod certify;
 mod error;
 mod exact;
@@ -17,6 +18,7 @@ mod sparse;
 #[doc(hidden)]
 pub mod unstable;
 
+pub use analysis::{Curve, Degeneracy, InfeasibleSubset, Item, Ranges, Slopes};
 pub use certify::Quality;
 pub use certify::{Proof, Refutation};
 pub use error::{Error, ErrorKind, Result};

@@ -35,6 +35,8 @@ pub const ANYPLEX_ERROR_SHORT_BUFFER: i64 = 8;
 pub const ANYPLEX_ERROR_INTERNAL: i64 = 9;
 /// A handle that is in another call: on another thread, or the one that called this callback.
 pub const ANYPLEX_ERROR_BUSY: i64 = 10;
+/// An analysis that the time limit, `anyplex_cancel` or a numerical failure ended.
+pub const ANYPLEX_ERROR_UNFINISHED: i64 = 11;
 
 /// IEEE binary16, in two bytes.
 pub const ANYPLEX_NUMBER_F16: i64 = 1;
@@ -191,6 +193,7 @@ coded! {
     Io => ANYPLEX_ERROR_IO,
     Limit => ANYPLEX_ERROR_LIMIT,
     Unavailable => ANYPLEX_ERROR_UNAVAILABLE,
+    Unfinished => ANYPLEX_ERROR_UNFINISHED,
 }
 
 coded! {

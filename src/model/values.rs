@@ -4,7 +4,7 @@ use std::fmt;
 
 use rug::Float;
 
-use crate::number::{DoubleDouble, Number, Quotient, RoundTrip, Scalar};
+use crate::number::{DoubleDouble, Fraction, Number, Quotient, RoundTrip, Scalar};
 
 /// One number for each row, or for each column.
 #[derive(Clone, Debug)]
@@ -16,6 +16,8 @@ enum Storage {
     DoubleDouble(Vec<DoubleDouble>),
     Mpfr(Vec<Float>),
     Exact(Vec<Quotient>),
+    /// Exact too, and perhaps infinite: the ends of ranges.
+    Extended(Vec<Fraction>),
 }
 
 /// Runs the same code on the vector of whichever type is stored.
@@ -26,6 +28,7 @@ macro_rules! with_vector {
             Storage::DoubleDouble($vector) => $body,
             Storage::Mpfr($vector) => $body,
             Storage::Exact($vector) => $body,
+            Storage::Extended($vector) => $body,
         }
     };
 }
@@ -44,7 +47,7 @@ macro_rules! reportable {
         })*
     };
 }
-reportable!(f64 => Double, DoubleDouble => DoubleDouble, Float => Mpfr, Quotient => Exact);
+reportable!(f64 => Double, DoubleDouble => DoubleDouble, Float => Mpfr, Quotient => Exact, Fraction => Extended);
 
 impl Values {
     /// How many there are.
@@ -74,6 +77,7 @@ impl Values {
             Storage::DoubleDouble(vector) => vector.iter().all(Scalar::is_finite),
             Storage::Mpfr(vector) => vector.iter().all(Scalar::is_finite),
             Storage::Exact(_) => true,
+            Storage::Extended(vector) => vector.iter().all(Scalar::is_finite),
         }
     }
 

@@ -9,7 +9,7 @@ use rug::rational::MiniRational;
 
 use super::scalar::saturate;
 use super::words::{Overflow, Words};
-use super::{Field, Number, Powers, Scalar};
+use super::{Field, Number, Powers, RoundTrip, Scalar};
 
 /// A rational or an infinity.
 #[derive(Clone, Debug, PartialEq)]
@@ -317,6 +317,13 @@ impl Scalar for Fraction {
     #[inline(always)]
     fn is_negative(&self) -> bool {
         self.sign() < 0
+    }
+}
+
+impl RoundTrip for Fraction {
+    /// An integer, `p/q` in lowest terms, or an infinity.
+    fn round_trip(&self) -> String {
+        if self.is_finite() { self.with_rational(Rational::to_string) } else { self.to_f64().round_trip() }
     }
 }
 

@@ -16,6 +16,7 @@ mod quotient;
 mod scalar;
 mod sum;
 mod tolerances;
+mod tracked;
 mod words;
 
 pub(crate) use convert::Converter;
@@ -28,6 +29,7 @@ pub(crate) use quotient::{Denominator, Powers, Quotient};
 pub(crate) use scalar::{Field, Scalar, power_of_two};
 pub(crate) use sum::Sum;
 pub(crate) use tolerances::Tolerances;
+pub(crate) use tracked::Tracked;
 
 /// Compiles a hot loop twice, and picks the version with vector and fused multiply-add instructions where
 /// the processor has them. No f64 operation is fused, so both versions give the same bits.

@@ -1,5 +1,6 @@
 //! From a model and options to a checked answer.
 
+mod assistant;
 pub(crate) mod engine;
 pub(crate) mod factored;
 mod fixed;
@@ -23,7 +24,6 @@ mod warm;
 
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering;
-use std::time::{Duration, Instant};
 
 use job::Job;
 pub use options::{OptionInfo, OptionKind, Options};
@@ -147,12 +147,12 @@ impl Solver {
 
     /// Solves the model, from the last basis if there is one. The limits count from now.
     pub fn solve(&mut self) -> Solution {
+        self.solve_within(self.interrupt())
+    }
+
+    pub(crate) fn solve_within(&mut self, interrupt: Interrupt) -> Solution {
         let Self { model, bookmark, kept, options, callbacks, canceller } = self;
-        let deadline = Duration::try_from_secs_f64(options.time_limit)
-            .ok()
-            .and_then(|limit| Instant::now().checked_add(limit));
         let mut observer = callbacks.observer(model, options.precision, canceller);
-        let interrupt = Interrupt::new(deadline).or_flag(canceller.0.clone());
         let monitor = Monitor::new(interrupt, options.iteration_limit, Some(&mut observer));
         let mut job = Job::new(model, options, model.basis().map(|basis| basis.statuses().to_vec()), monitor);
         job.inherited = kept.take().zip(model.changes_since(bookmark)).filter(|_| model.basis().is_some());

@@ -101,12 +101,13 @@ impl<T: Clone> Matrix<T> {
     }
 
     /// The transpose, with each line in ascending order and each value converted.
-    pub(crate) fn transposed<U: Clone + Default>(&self, convert: impl Fn(&T) -> U) -> Matrix<U> {
+    pub(crate) fn transposed<U: Clone>(&self, convert: impl Fn(&T) -> U) -> Matrix<U> {
         let mut starts = vec![0u32; self.width + 2];
         let closed = &self.indices[..self.starts[self.len()] as usize];
         closed.iter().for_each(|&index| starts[index as usize + 2] += 1);
         (2..starts.len()).for_each(|line| starts[line] += starts[line - 1]);
-        let (mut indices, mut values) = (vec![0; closed.len()], vec![U::default(); closed.len()]);
+        let mut indices = vec![0; closed.len()];
+        let mut values = self.values.first().map_or_else(Vec::new, |any| vec![convert(any); closed.len()]);
         for (line, entries) in self.lines().enumerate() {
             for (index, value) in entries.iter() {
                 let place = starts[index + 1] as usize;

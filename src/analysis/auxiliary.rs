@@ -1,0 +1,65 @@
+//! The further linear programs that some questions come down to.
+
+use super::inquiry::{unavailable, unfinished};
+use crate::error::Result;
+use crate::model::{Model, Sense, Status};
+use crate::monitor::{Halt, Interrupt};
+use crate::number::Number;
+use crate::solver::{Solution, Solver};
+
+/// A solution that is optimal, infeasible or unbounded.
+pub(super) fn decide(solver: &mut Solver, interrupt: &Interrupt) -> Result<Solution> {
+    interrupt.check().map_err(unfinished)?;
+    let solution = solver.solve_within(interrupt.clone());
+    match solution.status() {
+        status if status.is_decided() => Ok(solution),
+        Status::TimeLimit => Err(unfinished(Halt::TimeLimit)),
+        Status::NumericalFailure => Err(unfinished(Halt::Numerical("a solve on the way failed its check"))),
+        _ => Err(unfinished(Halt::Interrupted)),
+    }
+}
+
+/// The solution of a program that has an optimum, unless rounding hides it.
+pub(super) fn optimize(solver: &mut Solver, interrupt: &Interrupt) -> Result<Solution> {
+    Some(decide(solver, interrupt)?)
+        .filter(|solution| solution.status() == Status::Optimal)
+        .ok_or_else(|| unfinished(Halt::Numerical("two solves contradict each other")))
+}
+
+/// The same constraints, with nothing to minimize.
+pub(super) fn without_objective(model: &Model) -> Model {
+    let mut model = model.clone();
+    model.columns.iter_mut().for_each(|column| column.cost = Number::ZERO);
+    (model.sense, model.constant) = (Sense::Minimize, Number::ZERO);
+    model
+}
+
+/// A solver for a model of the same size as this solver's, which starts from its basis.
+pub(super) fn follower(solver: &Solver, model: Model) -> Result<Solver> {
+    let mut follower = solver.assistant(model);
+    solver.basis().map_or(Ok(()), |basis| follower.set_basis(basis.clone()))?;
+    Ok(follower)
+}
+
+/// A solver for the constraints alone, at a feasible basis.
+pub(super) fn at_feasible_point(solver: &Solver, interrupt: &Interrupt) -> Result<Solver> {
+    let mut follower = follower(solver, without_objective(solver.model()))?;
+    match decide(&mut follower, interrupt)?.status() {
+        Status::Optimal => Ok(follower),
+        _ => Err(unavailable("the model is infeasible")),
+    }
+}
+
+/// For each row, its columns and their coefficients.
+pub(super) fn rows_of(model: &Model) -> Vec<Vec<(usize, Number)>> {
+    let mut rows = vec![Vec::new(); model.row_count()];
+    for column in 0..model.column_count() {
+        model.entries_of(column).for_each(|(row, entry)| rows[row].push((column, entry.clone())));
+    }
+    rows
+}
+
+/// The exact product of two finite numbers.
+pub(super) fn product(left: &Number, right: &Number) -> Number {
+    Number::from_rational(left.to_rational() * right.to_rational())
+}
