@@ -14,6 +14,7 @@ mod presolve;
 mod simplex;
 mod solver;
 mod sparse;
+mod store;
 #[cfg(feature = "unstable-internals")]
 #[doc(hidden)]
 pub mod unstable;
@@ -32,3 +33,4 @@ pub use solver::{
     Canceller, OptionInfo, OptionKind, Options, Precision, Progress, Rung, Solution, Solver, Statistics,
     Tableau,
 };
+pub use store::{Addition, Constraint, Expression, Extremum, Projection, Relation, Store};

@@ -51,7 +51,7 @@ impl<N: ToNumber + ?Sized> ToNumber for &N {
 }
 
 #[inline]
-pub(super) fn finite(value: impl ToNumber, role: impl Display) -> Result<Number> {
+pub(crate) fn finite(value: impl ToNumber, role: impl Display) -> Result<Number> {
     match value.to_number() {
         Ok(number) if number.is_finite() => Ok(number),
         Ok(_) => Err(Error::invalid(format!("{role} cannot be infinite"))),
@@ -135,7 +135,7 @@ pub(super) fn check_name_length(name: &str) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn check_new_name(name: &str, names: &Names, noun: &str) -> Result<()> {
+pub(crate) fn check_new_name(name: &str, names: &Names, noun: &str) -> Result<()> {
     check_name_length(name)?;
     names.find_given(name).map_or(Ok(()), |holder| {
         Err(Error::invalid(format!(

@@ -26,7 +26,7 @@ pub use certificate::Certificate;
 pub(crate) use certificate::Claim;
 pub(crate) use dual_form::DualForm;
 pub use input::ToNumber;
-pub(crate) use input::{check_index, indexed};
+pub(crate) use input::{check_index, check_new_name, finite, indexed};
 pub(crate) use journal::{Bookmark, Changes, Journal};
 pub use load::Compressed;
 pub(crate) use names::{MAX_NAME, Names};

@@ -46,6 +46,12 @@ impl Fraction {
         }
     }
 
+    /// Whether the value is held in words.
+    #[inline(always)]
+    pub(crate) fn is_short(&self) -> bool {
+        matches!(self.0, Form::Short(_))
+    }
+
     /// The value, if it is finite and held in words.
     #[inline(always)]
     fn words(&self) -> Option<Words> {

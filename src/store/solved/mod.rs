@@ -1,0 +1,138 @@
+//! The solved form over bounded variables (Holzbaur 1994).
+//!
+//! Every constraint bounds, or excludes a value of, one variable: the caller's own, or one that is defined as the
+//! constraint's linear form. Between calls:
+//!
+//! 1. Each variable that is not fixed lies inside all of its bounds, by an infinitesimal at least. So the point is in
+//!    the relative interior, where strict constraints hold at no extra cost. A nonbasic variable rests anywhere in
+//!    its range: a bound becomes active only when a move runs into it.
+//! 2. A fixed variable is nonbasic, or has only fixed terms. So the other nonbasic variables are coordinates of the
+//!    affine hull, and a variable is fixed exactly if its row has none of them.
+//!
+//! An implicit equality shows when the first cannot be restored, for want of an infinitesimal alone.
+
+mod bounds;
+mod climb;
+mod conflict;
+mod description;
+mod fixing;
+mod forms;
+mod impose;
+mod query;
+mod trail;
+mod witness;
+
+pub(super) use bounds::Side;
+pub(super) use description::Description;
+
+use self::bounds::Bound;
+use self::conflict::Reason;
+use self::forms::Forms;
+use self::trail::{Change, Frame};
+use super::arithmetic::{Arithmetic, Coefficient};
+use super::tableau::Tableau;
+
+/// What the constraints say of one variable.
+#[derive(Clone, Debug)]
+struct Domain<T> {
+    /// By [`Side`].
+    bounds: [Option<Bound<T>>; 2],
+    /// The values that it may not take, each with the number of the constraint that says so.
+    excluded: Vec<(T, usize)>,
+    fixed: bool,
+}
+
+/// Counts of the constraints in force.
+#[derive(Clone, Copy, Debug, Default)]
+struct Counts {
+    all: usize,
+    /// Those that are strict or disequalities. Without any, the feasible set is closed.
+    open: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Solved<T: Coefficient> {
+    tableau: Tableau<T>,
+    domains: Vec<Domain<T>>,
+    forms: Forms<T>,
+    counts: Counts,
+    /// For each set of implicit equalities, the bounds that force it.
+    derivations: Vec<Vec<Reason>>,
+    frames: Vec<Frame>,
+    changes: Vec<Change<T>>,
+    /// The variables that the last constraint fixed.
+    newly_fixed: Vec<usize>,
+    /// Why the last constraint cannot hold.
+    clash: Vec<Reason>,
+    /// While a constraint is imposed: all variables that may be outside their bounds.
+    suspects: Vec<usize>,
+}
+
+impl<T: Coefficient> Solved<T> {
+    pub(super) fn new(arithmetic: Arithmetic<T>) -> Self {
+        Self {
+            tableau: Tableau::new(arithmetic),
+            domains: Vec::new(),
+            forms: Forms::default(),
+            counts: Counts::default(),
+            derivations: Vec::new(),
+            frames: Vec::new(),
+            changes: Vec::new(),
+            newly_fixed: Vec::new(),
+            clash: Vec::new(),
+            suspects: Vec::new(),
+        }
+    }
+
+    /// A store without constraints, in which each variable of this one is a plain variable.
+    pub(super) fn blank(&self) -> Self {
+        let mut blank = Self::new(self.arithmetic().clone());
+        for _ in &self.domains {
+            blank.add_variable();
+        }
+        blank
+    }
+
+    #[inline(always)]
+    pub(super) fn arithmetic(&self) -> &Arithmetic<T> {
+        &self.tableau.arithmetic
+    }
+
+    pub(super) fn add_variable(&mut self) -> usize {
+        let variable = self.tableau.add_variable();
+        if variable == self.domains.len() {
+            self.domains.push(Domain { bounds: [None, None], excluded: Vec::new(), fixed: false });
+        }
+        variable
+    }
+
+    /// Gives up a variable that no constraint mentions.
+    pub(super) fn release(&mut self, variable: usize) {
+        self.tableau.release(variable);
+    }
+
+    #[inline(always)]
+    pub(super) fn is_fixed(&self, variable: usize) -> bool {
+        self.domains[variable].fixed
+    }
+
+    /// A variable's value at a point of the closure: the optimum, after a search for one.
+    #[inline]
+    pub(super) fn value(&self, variable: usize) -> &T {
+        &self.tableau.value(variable).real
+    }
+
+    /// The variables that the last accepted constraint fixed, slacks included.
+    pub(super) fn newly_fixed(&self) -> &[usize] {
+        &self.newly_fixed
+    }
+
+    pub(super) fn slack_count(&self) -> usize {
+        self.forms.slack_count()
+    }
+
+    #[cfg(test)]
+    pub(super) fn trail_length(&self) -> usize {
+        self.changes.len() + self.tableau.saved_count()
+    }
+}
