@@ -473,6 +473,15 @@ module anyplex
   ! are basic as far as the basic columns leave room; the next solve finds out which.
   public :: anyplex_set_partial_basis
 
+  ! Makes the next solve start from a value for each column, in place of a basis. The point need not be a
+  ! vertex, nor feasible. Adding a column, deleting anything or setting a basis before that solve voids it.
+  public :: anyplex_set_start
+  public :: anyplex_set_start_as
+  interface anyplex_set_start
+    module procedure anyplex_set_start_f64, anyplex_set_start_f32, anyplex_set_start_dd, &
+            anyplex_set_start_f128, anyplex_set_start_text
+  end interface
+
   ! Makes the next solve start afresh.
   public :: anyplex_clear_basis
 
@@ -1487,6 +1496,24 @@ module anyplex
       type(c_ptr), value :: solver
       integer(c_int64_t), value :: column_count, row_count
       integer(c_int64_t), intent(in) :: columns(*), column_statuses(*), rows(*), row_statuses(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_set_start(solver, column_count, values) &
+            result(code) bind(c, name="anyplex_set_start")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: column_count
+      real(c_double), intent(in) :: values(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_set_start_as(solver, kind, column_count, values) &
+            result(code) bind(c, name="anyplex_set_start_as")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: kind, column_count
+      integer(c_int8_t), intent(in) :: values(*)
       integer(c_int64_t) :: code
     end function
 
@@ -4441,6 +4468,66 @@ contains
     code = int(raw_set_partial_basis(solver%handle, column_count, int(columns, c_int64_t), &
             int(column_statuses, c_int64_t), row_count, int(rows, c_int64_t), int(row_statuses, &
             c_int64_t)))
+  end function
+
+  integer function anyplex_set_start_f64(solver, values) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: column_count
+    real(real64), intent(in) :: values(:)
+    column_count = size(values, kind=c_int64_t)
+    code = int(raw_set_start(solver%handle, column_count, values))
+  end function
+
+  integer function anyplex_set_start_f32(solver, values) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: column_count
+    real(real32), intent(in) :: values(:)
+    column_count = size(values, kind=c_int64_t)
+    code = int(raw_set_start_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), column_count, &
+            transfer(values, BYTES)))
+  end function
+
+  integer function anyplex_set_start_dd(solver, values) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: column_count
+    type(anyplex_double_double), intent(in) :: values(:)
+    column_count = size(values, kind=c_int64_t)
+    code = int(raw_set_start_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), column_count, &
+            transfer(values, BYTES)))
+  end function
+
+  integer function anyplex_set_start_f128(solver, values) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: column_count
+    real(real128), intent(in) :: values(:)
+    column_count = size(values, kind=c_int64_t)
+    code = int(raw_set_start_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), column_count, &
+            transfer(values, BYTES)))
+  end function
+
+  integer function anyplex_set_start_text(solver, values) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: column_count
+    character(*), intent(in) :: values
+    column_count = words(values)
+    code = int(raw_set_start_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), column_count, &
+            transfer(c_string(values), BYTES)))
+  end function
+
+  integer function anyplex_set_start_as(solver, kind, values) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: column_count
+    integer(int16), intent(in) :: values(:)
+    column_count = size(values, kind=c_int64_t)
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_set_start_as(solver%handle, int(kind, c_int64_t), column_count, transfer(values, &
+            BYTES)))
   end function
 
   integer function anyplex_clear_basis(solver) result(code)

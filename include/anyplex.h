@@ -1245,6 +1245,24 @@ int64_t anyplex_set_partial_basis(struct anyplex_solver *solver,
                                   const int64_t *row_statuses);
 
 /**
+ * Makes the next solve start from a value for each column, in place of a basis. The point need not be a vertex,
+ * nor feasible. Adding a column, deleting anything or setting a basis before that solve voids it.
+ *
+ * Arrays: `values[column_count]`.
+ */
+int64_t anyplex_set_start(struct anyplex_solver *solver,
+                          int64_t column_count,
+                          const double *values);
+
+/**
+ * `anyplex_set_start` with numbers of any kind.
+ */
+int64_t anyplex_set_start_as(struct anyplex_solver *solver,
+                             int64_t kind,
+                             int64_t column_count,
+                             const void *values);
+
+/**
  * Makes the next solve start afresh.
  */
 int64_t anyplex_clear_basis(struct anyplex_solver *solver);

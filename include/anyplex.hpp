@@ -929,6 +929,15 @@ public:
                 row_count, rows.data(), row_statuses.data()));
     }
 
+    /// Makes the next solve start from a value for each column, in place of a basis. The point need not be a
+    /// vertex, nor feasible. Adding a column, deleting anything or setting a basis before that solve voids
+    /// it.
+    void set_start(const Numbers &values) {
+        const auto column_count = detail::length(values);
+        const auto kind = detail::common_kind({values.kind()});
+        check(anyplex_set_start_as(get(), kind, column_count, values.data()));
+    }
+
     /// Makes the next solve start afresh.
     void clear_basis() {
         check(anyplex_clear_basis(get()));

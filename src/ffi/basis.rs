@@ -1,8 +1,11 @@
-//! The basis that the next solve starts from. Setting it keeps the solution.
+//! The basis or the point that the next solve starts from. Setting it keeps the solution.
+
+use libc::c_void;
 
 use super::boundary::{self, Checked, array, unavailable, write_array};
-use super::codes::Coded;
+use super::codes::{ANYPLEX_NUMBER_F64, Coded};
 use super::handle::enter;
+use super::numbers::read_numbers;
 use super::solver::{Session, anyplex_solver};
 use crate::model::{Basis, BasisStatus};
 
@@ -87,6 +90,33 @@ pub unsafe extern "C" fn anyplex_set_partial_basis(
         let row_statuses = read_statuses(row_statuses, rows.len(), "row_statuses")?;
         let (columns, rows) = (columns.into_iter().zip(column_statuses), rows.into_iter().zip(row_statuses));
         session.adjust(|solver| solver.set_partial_basis(columns, rows))
+    })
+}
+
+/// Makes the next solve start from a value for each column, in place of a basis. The point need not be a vertex,
+/// nor feasible. Adding a column, deleting anything or setting a basis before that solve voids it.
+///
+/// Arrays: `values[column_count]`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_set_start(
+    solver: *mut anyplex_solver,
+    column_count: i64,
+    values: *const f64,
+) -> i64 {
+    anyplex_set_start_as(solver, ANYPLEX_NUMBER_F64, column_count, values.cast())
+}
+
+/// `anyplex_set_start` with numbers of any kind.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_set_start_as(
+    solver: *mut anyplex_solver,
+    kind: i64,
+    column_count: i64,
+    values: *const c_void,
+) -> i64 {
+    enter(solver, |session| {
+        let values = read_numbers(kind, values, boundary::count(column_count, "column_count")?, "values")?;
+        session.adjust(|solver| solver.set_start(values))
     })
 }
 

@@ -1,7 +1,7 @@
 //! Starting from a user's point.
 
 use super::{Job, Solver};
-use crate::error::{Error, Result};
+use crate::error::{Error, Index, Result};
 use crate::model::{Problem, ToNumber};
 use crate::simplex::{Point, Scaling, basis_from_point};
 
@@ -17,7 +17,10 @@ impl Solver {
         let convert = |(column, value): (usize, Result<crate::Number>)| {
             let finite = value.ok().map(|value| value.to_f64()).filter(|value| value.is_finite());
             finite.ok_or_else(|| {
-                Error::invalid(format!("the starting value of column {column} is not a finite double"))
+                Error::invalid(format!(
+                    "the starting value of column {} is not a finite double",
+                    Index(column)
+                ))
             })
         };
         let values = values
