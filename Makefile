@@ -11,9 +11,17 @@ FILTER ?=
 # For `make bench-resolve`: the options and tasks of benches/resolve.c.
 TASKS ?= tiny $(ANYPLEX_DATA)/instances/flips/air05.mps.gz $(ANYPLEX_DATA)/instances/netlib/25fv47.mps.gz
 
+# For `make install` and `make uninstall`, which also take DESTDIR.
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+# The folder of a finished build, to install as it is.
+FROM ?=
+
 PYTHON := target/venv/bin/python
 
-.PHONY: build demo test bindings bench bench-resolve microbench
+.PHONY: build demo install install-strip uninstall test bindings bench bench-resolve microbench
 
 build:
 	@scripts/prepare build
@@ -22,6 +30,12 @@ build:
 
 demo: build
 	target/release/anyplex solve examples/diet.lp
+
+# Under sudo it builds nothing: root may have no Rust, and should own no file here.
+install install-strip: $(if $(FROM)$(SUDO_USER),,build)
+install install-strip uninstall:
+	@PREFIX="$(PREFIX)" BINDIR="$(BINDIR)" LIBDIR="$(LIBDIR)" INCLUDEDIR="$(INCLUDEDIR)" DESTDIR="$(DESTDIR)" \
+		scripts/install/run $@ "$(or $(FROM),$(or $(CARGO_TARGET_DIR),target)/release)"
 
 test:
 	@scripts/prepare build
@@ -33,6 +47,7 @@ test:
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy
+	scripts/check-package --list
 	$(MAKE) -C ffi-tests
 
 # Copies the C header that build.rs generates, from the folder that Cargo's messages name, and derives the C++

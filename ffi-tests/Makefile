@@ -1,34 +1,17 @@
-# Builds the C clients against the development library, and runs them.
-# `make RUN="valgrind --error-exitcode=1 --leak-check=full"` runs them under valgrind.
+# Installs the development build into a prefix of its own, and tries it as a user would.
+#
+# Each file in clients/, and each C, C++ or Fortran file in ../examples/, is a program. It is built through
+# pkg-config, and run twice: linked statically, and linked dynamically under valgrind. It starts in an empty folder
+# with a link to examples/, and must print just what expected/NAME.txt holds, or nothing if there is no such file.
+# `make basis.c` tries one program, and `make symbols` one of the other checks of checks.mk.
 
-TARGET := $(or $(CARGO_TARGET_DIR),target)
-TARGET := $(abspath $(if $(filter /%,$(TARGET)),,../)$(TARGET))
-LIBRARY := $(TARGET)/debug
-BUILD := $(TARGET)/ffi-tests
-COMPILE := $(CC) -std=c99 -Wall -Wextra -Wconversion -pedantic -Werror -g -I../include $(CFLAGS)
-SHARED := -L$(LIBRARY) -Wl,-rpath,$(LIBRARY) -lanyplex -lm
-STATIC := $(LIBRARY)/libanyplex.a -lpthread -ldl -lm
-# Prints the lines of the page's code block in one language.
-block = sed -n '/^```$(1)$$/,/^```$$/{/^```/!p;}' ../docs/c.md
+.PHONY: library $(or $(MAKECMDGOALS),all)
+.DEFAULT_GOAL := all
 
-.PHONY: test bindings client manual library
+# A second make does the work: it sees the dates of what Cargo has built, and its flags never reach Cargo.
+$(or $(MAKECMDGOALS),all): library
+	@$(MAKE) --file=checks.mk --silent --no-print-directory --no-builtin-rules --jobs="$$(nproc)" --output-sync try-$@
 
-test: bindings manual
-
-bindings:
-	python3 -B ../scripts/bindings/generate.py --check
-
+# With the examples, Cargo picks the features that `cargo test` did, and so compiles nothing again.
 library:
-	cd .. && cargo build --locked --lib
-	@mkdir -p $(BUILD)
-
-client: library
-	$(COMPILE) client.c -o $(BUILD)/client $(SHARED)
-	$(RUN) $(BUILD)/client
-
-# The example of the manual must print what the manual says.
-manual: library
-	$(call block,c) >$(BUILD)/manual.c
-	$(COMPILE) $(BUILD)/manual.c -o $(BUILD)/manual $(STATIC)
-	$(RUN) $(BUILD)/manual >$(BUILD)/manual.txt
-	$(call block,text) | diff - $(BUILD)/manual.txt
+	cd .. && cargo build --locked --lib --bins --examples
