@@ -19,6 +19,10 @@ INCLUDEDIR ?= $(PREFIX)/include
 # The folder of a finished build, to install as it is.
 FROM ?=
 
+# For `make fuzz`: the time for each target, and the targets if not all.
+FUZZ_SECONDS ?= 600
+FUZZ_TARGETS ?=
+
 PYTHON := target/venv/bin/python
 
 .PHONY: build demo install install-strip uninstall test bindings bench bench-resolve microbench
@@ -75,3 +79,19 @@ bench-resolve: target/resolve
 microbench:
 	@scripts/prepare build
 	cargo bench --locked --features unstable-internals --bench kernels -- $(FILTER)
+
+.PHONY: bench-read interop fuzz
+
+bench-read: build
+	@scripts/prepare bench
+	$(PYTHON) benches/read.py "$(ANYPLEX_DATA)/instances/large/pds-100.mps.gz"
+
+interop: build
+	@scripts/prepare interop
+	$(PYTHON) tests/interop/exchange.py "$(SET)"
+	ANYPLEX_DATA="$(ANYPLEX_DATA)" cargo test --locked --lib every_shared_instance -- --ignored
+
+fuzz:
+	@scripts/prepare build
+	@scripts/prepare fuzz
+	PATH="$(CURDIR)/target/tools/bin:$$PATH" scripts/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)

@@ -1,8 +1,11 @@
 //! The limits on what a reader puts in a model.
 
+use std::f64::consts::LOG10_2;
+
 use super::messages::{beyond_limit, quote};
 use crate::error::Result;
 use crate::model::{MAX_NAME, MAX_SIZE};
+use crate::number::Number;
 
 /// The lines of free text before a file's first section.
 pub(super) const MAX_TITLE_LINES: usize = 100;
@@ -22,6 +25,23 @@ impl Size {
         }
         Ok(())
     }
+}
+
+/// The exact sum of two terms. Fractions with ever new denominators would make each sum dearer than the last, so
+/// it may be no longer than a number that is written out.
+#[inline]
+pub(super) fn add(left: &Number, right: &Number) -> Result<Number> {
+    const MAX_DIGITS: u32 = 100_000;
+    let sum = left.plus(right);
+    if !left.is_zero() && !right.is_zero() && sum.as_double().is_none() {
+        let bits = sum.to_rational().denom().significant_bits();
+        if f64::from(bits) * LOG10_2 > f64::from(MAX_DIGITS) {
+            return Err(beyond_limit(format!(
+                "a sum has a denominator beyond the limit of {MAX_DIGITS} digits"
+            )));
+        }
+    }
+    Ok(sum)
 }
 
 #[inline]

@@ -27,8 +27,9 @@ impl Note {
 
     /// The note in a comment, if it holds one. A note of another version is refused, as it may change the model.
     pub(super) fn parse(comment: &str) -> Result<Option<Self>> {
-        let comment =
-            comment.split_ascii_whitespace().take(32).collect::<Vec<_>>().join(" ").to_ascii_lowercase();
+        // Every note is shorter.
+        let comment = &comment[..comment.floor_char_boundary(200)];
+        let comment = comment.split_ascii_whitespace().collect::<Vec<_>>().join(" ").to_ascii_lowercase();
         match comment.strip_prefix(MARK).and_then(|rest| rest.split_once(": ")) {
             Some((VERSION, text)) => Ok([Self::EscapedNames, Self::RangeColumns, Self::FixedColumns]
                 .into_iter()

@@ -111,6 +111,32 @@ impl Names {
         }
     }
 
+    /// Names the next item, which cannot be found by its name until [`Names::index_appended`] has run. The name
+    /// must be new, and every earlier item must have one.
+    #[inline]
+    pub(crate) fn append(&mut self, name: &str) {
+        self.spans.push((self.text.len(), self.text.len() + name.len()));
+        self.text.push_str(name);
+    }
+
+    /// Enters the appended names in the table. In one loop their cache misses overlap, and the table grows once.
+    pub(crate) fn index_appended(&mut self) {
+        let appended = self.lookup.len()..self.spans.len();
+        self.lookup.reserve(appended.len(), |slot| widen(slot.hash));
+        for index in appended {
+            let slot = Slot { index: index as u32, hash: self.hash(self.given(index).unwrap_or_default()) };
+            self.lookup.insert_unique(widen(slot.hash), slot, |slot| widen(slot.hash));
+        }
+    }
+
+    /// Whether an item that has a name has this one.
+    #[inline]
+    pub(crate) fn is_named(&self, index: usize, name: &str) -> bool {
+        self.spans
+            .get(index)
+            .is_some_and(|&(start, end)| self.text.as_bytes()[start..end] == *name.as_bytes())
+    }
+
     /// Drops the items that are not kept, and renumbers the rest. Those beyond the end of `kept` stay.
     pub(crate) fn retain(&mut self, kept: &[bool]) {
         let old = std::mem::replace(self, Self::new(self.letter));

@@ -5,7 +5,7 @@ use std::mem;
 use super::tokens::Relation;
 use crate::error::Result;
 use crate::formats::infinity::{as_lower, as_upper};
-use crate::formats::limits::Size;
+use crate::formats::limits::{Size, add};
 use crate::formats::messages::Warnings;
 use crate::model::{Bounds, Column, Entry, Model, Names};
 use crate::number::Number;
@@ -61,7 +61,7 @@ impl Columns {
 
     pub(super) fn add_cost(&mut self, name: &str, value: &Number) -> Result<()> {
         let index = self.find_or_add(name)?;
-        self.columns[index].cost = self.columns[index].cost.plus(value);
+        self.columns[index].cost = add(&self.columns[index].cost, value)?;
         Ok(())
     }
 
@@ -71,7 +71,7 @@ impl Columns {
         let index = self.find_or_add(name)?;
         let entries = &mut self.columns[index].entries;
         match entries.last_mut() {
-            Some(entry) if entry.row == row => entry.value = entry.value.plus(&value),
+            Some(entry) if entry.row == row => entry.value = add(&entry.value, &value)?,
             _ => {
                 self.size.grow()?;
                 entries.push(Entry { row, value });

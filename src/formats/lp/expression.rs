@@ -4,6 +4,7 @@ use std::mem;
 
 use super::tokens::Token;
 use crate::error::Result;
+use crate::formats::limits::add;
 use crate::formats::messages::{malformed, quote, unsupported};
 use crate::number::Number;
 
@@ -73,6 +74,11 @@ impl Expression {
             (_, Token::Name(name)) => {
                 return Err(malformed(format!("expected a sign or a relation before {}", quote(name))));
             }
+            (Latest::Number(_), Token::Number(_)) => {
+                return Err(malformed(
+                    "two numbers in a row: a name cannot start with a digit, nor a number hold a space",
+                ));
+            }
             (_, Token::Number(_)) => {
                 return Err(malformed("expected a sign or a relation before the number"));
             }
@@ -102,7 +108,7 @@ impl Expression {
         if !self.constant.is_finite() {
             return Err(malformed("infinity cannot be part of a sum"));
         }
-        self.constant = self.signed(value).plus(&self.constant);
+        self.constant = add(&self.signed(value), &self.constant)?;
         Ok(())
     }
 

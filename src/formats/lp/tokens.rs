@@ -133,10 +133,20 @@ fn name_length(bytes: &[u8]) -> usize {
     }
 }
 
+/// Ends a name before an operator or an invisible space that came with text pasted from a document. Taken into
+/// the name, it would quietly make a new column.
+#[cold]
+fn without_typography(name: &str) -> &str {
+    let stem = name.split(['[', '(']).next().unwrap_or_default();
+    let end = stem.find(['\u{2212}', '\u{2264}', '\u{2265}']).unwrap_or(name.len());
+    name[..end].trim_end_matches(|last: char| last.is_whitespace() || matches!(last, '\u{200b}' | '\u{feff}'))
+}
+
 /// The label, name or infinity that the text starts with, and its length.
 #[inline]
 fn word(text: &str) -> Result<(Token<'_>, usize)> {
     let name = check_name(&text[..name_length(text.as_bytes())])?;
+    let name = if name.is_ascii() { name } else { without_typography(name) };
     // Each of these would make a column of what was meant as arithmetic or punctuation.
     let misplaced = match name.chars().next() {
         None | Some(',' | ';' | '/' | ')' | ']') => true,

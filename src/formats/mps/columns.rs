@@ -4,6 +4,7 @@ use std::mem;
 
 use hashbrown::HashSet;
 
+use super::forecast::Forecast;
 use super::rows::{Rows, Target};
 use crate::error::Result;
 use crate::formats::infinity::{as_lower, as_upper};
@@ -67,6 +68,8 @@ pub(super) struct Columns {
     columns: Vec<Column>,
     given: Vec<Given>,
     names: Names,
+    /// Whether the names so far ascend, as `x9` and `x10` do. Then a greater one is new, without a look in the table.
+    ascending: bool,
     /// The column of the present run of lines.
     current: Option<usize>,
     /// The entries of that run, gathered here so that a column is allocated once and at its size.
@@ -75,6 +78,7 @@ pub(super) struct Columns {
     last_user: Vec<u32>,
     /// The column and row of each entry in a resumed column, which shows repeats there in constant time.
     resumed_entries: HashSet<(u32, u32)>,
+    pub(super) forecast: Forecast,
     between_markers: bool,
     last_bounded: usize,
     /// The column and line of each negative upper bound.
@@ -87,10 +91,12 @@ impl Columns {
             columns: Vec::new(),
             given: Vec::new(),
             names: Names::new('C'),
+            ascending: true,
             current: None,
             run: Vec::new(),
             last_user: Vec::new(),
             resumed_entries: HashSet::new(),
+            forecast: Forecast::default(),
             between_markers: false,
             last_bounded: 0,
             negative_uppers: Vec::new(),
@@ -101,7 +107,13 @@ impl Columns {
     #[inline]
     pub(super) fn find(&self, name: &str) -> Option<usize> {
         let mut nearby = self.last_bounded..self.last_bounded + NEARBY;
-        nearby.find(|&index| self.names.given(index) == Some(name)).or_else(|| self.names.find_given(name))
+        nearby.find(|&index| self.names.is_named(index, name)).or_else(|| self.names.find_given(name))
+    }
+
+    /// Lets [`Columns::find`] see all columns so far. It is due at the end of COLUMNS.
+    #[inline]
+    pub(super) fn index_names(&mut self) {
+        self.names.index_appended();
     }
 
     pub(super) fn mark_integers(&mut self, on: bool) {
@@ -112,16 +124,24 @@ impl Columns {
     #[inline]
     pub(super) fn select(&mut self, name: &str, size: &mut Size) -> Result<usize> {
         match self.current {
-            Some(current) if name.is_empty() || self.names.given(current) == Some(name) => {
+            Some(current) if name.is_empty() || self.names.is_named(current, name) => {
                 return Ok(current);
             }
             None if name.is_empty() => return Err(malformed("the column has no name")),
             _ => self.end_run(),
         }
-        let index = self.names.find_given(name).unwrap_or(self.columns.len());
-        if index == self.columns.len() {
+        let last = self.current.and_then(|last| self.names.given(last)).unwrap_or_default();
+        self.ascending = self.ascending && (last.len(), last) < (name.len(), name);
+        let known = if self.ascending {
+            None
+        } else {
+            self.index_names();
+            self.names.find_given(name)
+        };
+        let index = known.unwrap_or(self.columns.len());
+        if known.is_none() {
             size.grow()?;
-            self.names.set(index, check_name(name)?);
+            self.names.append(check_name(name)?);
             self.columns.push(Column::default());
             self.given.push(Given::default());
         } else if !mem::replace(&mut self.given[index].resumed, true) {
@@ -142,6 +162,16 @@ impl Columns {
                 entries.reserve_exact(self.run.len());
             }
             entries.append(&mut self.run);
+        }
+    }
+
+    /// The entries that the run of lines has so far, if a line for this column continues it.
+    #[inline]
+    pub(super) fn run_length(&self, name: &str) -> usize {
+        if self.current.is_some_and(|current| self.names.is_named(current, name)) {
+            self.run.len()
+        } else {
+            0
         }
     }
 
@@ -172,6 +202,7 @@ impl Columns {
                 if repeated {
                     return Err(twice(&format!("entry in row {}", quote(rows.name(row)))));
                 }
+                self.forecast.learn(self.run.len(), row);
                 self.run.push(Entry { row, value });
             }
         }

@@ -3,6 +3,7 @@
 mod basis;
 mod columns;
 mod fields;
+mod forecast;
 mod reader;
 mod record;
 mod rows;

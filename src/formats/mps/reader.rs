@@ -140,6 +140,7 @@ impl<'a> Reader<'a> {
             return Err(malformed("OBJSENSE must be followed by MAX or MIN"));
         }
         (self.section, self.stray_lines) = (section, 0);
+        self.columns.index_names();
         match section {
             Section::Name => {
                 // Clp marks the free layout with a word after the name.

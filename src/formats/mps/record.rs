@@ -46,11 +46,13 @@ impl<'a> Record<'a> {
             (Section::Columns, [_, _, marker, .., word]) if marker.eq_ignore_ascii_case("'MARKER'") => {
                 Self::marker(word)
             }
-            (_, [owner, pairs @ ..]) if matches!(pairs.len(), 2 | 4) => Self::values(owner, pairs, rows),
+            (_, [owner, pairs @ ..]) if matches!(pairs.len(), 2 | 4) => {
+                Self::values(owner, pairs, rows, columns)
+            }
             (Section::Columns, _) => {
                 Err(malformed("expected a column, then one or two rows, each with a value"))
             }
-            (_, pairs) if matches!(pairs.len(), 2 | 4) => Self::values("", pairs, rows),
+            (_, pairs) if matches!(pairs.len(), 2 | 4) => Self::values("", pairs, rows, columns),
             _ => Err(malformed("expected a set name, then one or two rows, each with a value")),
         }
     }
@@ -65,10 +67,12 @@ impl<'a> Record<'a> {
     }
 
     #[inline]
-    fn values(owner: &'a str, pairs: &[&str], rows: &Rows) -> Result<Self> {
-        let mut values = [None, None];
+    fn values(owner: &'a str, pairs: &[&str], rows: &Rows, columns: &Columns) -> Result<Self> {
+        let (mut values, mut place) = ([None, None], columns.run_length(owner));
         for (slot, [name, value]) in values.iter_mut().zip(pairs.as_chunks().0) {
-            let target = rows.find(name).ok_or_else(|| unknown("row", name))?;
+            let target =
+                rows.find_expecting(name, columns.forecast.row(place)).ok_or_else(|| unknown("row", name))?;
+            place += usize::from(matches!(target, Target::Row(_)));
             *slot = Some((target, Number::parse(value.as_bytes())?));
         }
         Ok(Self::Values { owner, values })

@@ -88,6 +88,15 @@ impl Rows {
         }
     }
 
+    /// As [`Rows::find`], and faster where the name is that of the expected row.
+    #[inline]
+    pub(super) fn find_expecting(&self, name: &str, expected: Option<u32>) -> Option<Target> {
+        expected
+            .filter(|&row| self.names.is_named(row as usize, name))
+            .map(Target::Row)
+            .or_else(|| self.find(name))
+    }
+
     pub(super) fn choose_objective(&mut self, name: &str) -> Result<()> {
         if self.wanted_objective.is_some() || !(self.objective.is_empty() || self.objective == name) {
             return Err(malformed("OBJNAME must come once, before ROWS"));

@@ -89,17 +89,28 @@ fn a_line_may_be_longer_than_a_block() {
 }
 
 #[test]
+fn a_sum_cannot_grow_without_end() {
+    for name in ["x", ""] {
+        let terms: String = (1..100).map(|index| format!("+ 1/1{index:05000} {name}")).collect();
+        assert_error(read(with(&format!("{terms} >= 1"))).err(), ErrorKind::Limit, "line 4: a sum has");
+    }
+}
+
+#[test]
 fn refusals_name_the_line_and_the_cause() {
     let cases = [
         ("c: x + y\nd: x <= 1", "line 4: the row lacks a relation or a right-hand side, in 'c'"),
         ("c: x <=", "line 4: the row lacks"),
         ("c: x <= 2 +\nd: x >= 1", "line 4: an expression ends with an operator"),
         ("x y <= 1", "line 4: expected a sign or a relation before 'y', in 'x y <= 1'"),
+        ("+3.2 1 +2 2 <= 1", "line 4: two numbers in a row: a name cannot start with a digit"),
         ("x <= 2,5", "line 4: '2,5' is not a number"),
         ("x <= 1.2.3", "line 4: '1.2.3' is not a number"),
         ("x <= NaN", "line 4: 'NaN' is not a number"),
         ("x <= 1;", "line 4: ';' has no meaning"),
         ("x >= \u{2212}3", "line 4: '\u{2212}' has no meaning"),
+        ("x\u{2212}y >= 3", "line 4: '\u{2212}' has no meaning"),
+        ("x\u{a0}>= 3", "line 4: '\\u{a0}' has no meaning"),
         ("2 (x + y) <= 1", "line 4: '(' has no meaning"),
         ("x / 2 <= 1", "line 4: '/' has no meaning"),
         ("1 <= x >= 0", "line 4: a row with more than one relation"),

@@ -15,6 +15,19 @@ fn rows(less: &str, greater: &str, equal: &str) -> String {
 }
 
 #[test]
+fn the_shortcuts_for_regular_files_notice_where_the_pattern_ends() {
+    let rows: String = (1..=5).map(|row| format!(" G r{row}\n")).collect();
+    // The names ascend and the rows advance by one, until x9 comes back and x12 skips a row.
+    let text = format!(
+        "ROWS\n N c\n{rows}COLUMNS\n x9 r1 1\n x10 r2 2\n x11 r3 3\n x12 r5 4\n x9 r4 5\n x13 r1 6\n x10 c 7\n\
+         BOUNDS\n UP b x13 8\nENDATA"
+    );
+    let want = "min 7 x10; r1: 1 x9 6 x13 in [0,inf]; r2: 2 x10 in [0,inf]; r3: 3 x11 in [0,inf]; \
+                r4: 5 x9 in [0,inf]; r5: 4 x12 in [0,inf]; x13 in [0,8]";
+    assert_model(read(text), want, &[]);
+}
+
+#[test]
 fn ranges_are_exact_and_may_come_before_the_sides() {
     let text = with("RANGES\n r l 0.1 g 1e30\n r e -0.2\nRHS\n b l 0.3 g 2\n b e 1");
     assert_model(read(&text), &rows("0.2,0.3", "2,inf", "0.8,1"), &[]);

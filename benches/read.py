@@ -1,0 +1,48 @@
+"""Times the reading of a model file by Anyplex and by HiGHS, in turns, after unpacking it."""
+
+import argparse
+import gzip
+import json
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+import highspy
+
+
+def time_anyplex(solver: str, path: Path) -> float:
+    command = [solver, "solve", str(path), "--json", "--time-limit", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout is not None
+        line = next(line for line in process.stdout if line.startswith(' "seconds"'))
+        process.kill()
+    return float(json.loads("{" + line.rstrip(",\n") + "}")["seconds"]["read"])
+
+
+def time_highs(path: Path) -> float:
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.setOptionValue("output_flag", False)
+    start = time.perf_counter()
+    if highs.readModel(str(path)) == highspy.HighsStatus.kError:
+        raise SystemExit(f"HiGHS cannot read {path.name}")
+    return time.perf_counter() - start
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("file", type=Path, help="an MPS or LP file, plain or gzipped")
+    parser.add_argument("--solver", default="target/release/anyplex")
+    parser.add_argument("--rounds", type=int, default=5)
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        path, content = Path(folder) / options.file.name.removesuffix(".gz"), options.file.read_bytes()
+        path.write_bytes(gzip.decompress(content) if options.file.suffix == ".gz" else content)
+        rounds = [(time_anyplex(options.solver, path), time_highs(path)) for _ in range(options.rounds)]
+    ours, theirs = (median(times) for times in zip(*rounds, strict=True))
+    print(f"{path.name}: Anyplex {ours:.3f} s, HiGHS {theirs:.3f} s, ratio {ours / theirs:.2f} (medians)")
+
+
+if __name__ == "__main__":
+    main()
