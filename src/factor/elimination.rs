@@ -41,12 +41,17 @@ impl<T: Field> Pivots<T> {
     }
 
     fn reset(&mut self, rows: usize, positions: usize) {
-        self.row_of_slot.clear();
-        self.position_of_slot.clear();
+        // Updates add slots.
+        let slots = 2 * rows;
+        renew(&mut self.row_of_slot, rows);
+        renew(&mut self.position_of_slot, slots);
+        self.inverse_diagonal.reserve(slots.saturating_sub(self.inverse_diagonal.len()));
         refill(&mut self.slot_of_row, rows, UNPIVOTED);
         refill(&mut self.slot_of_position, positions, UNPIVOTED);
         self.lower_columns.reset(rows);
+        self.lower_columns.reserve_lines(slots);
         self.upper_rows.reset(positions);
+        self.upper_rows.reserve_lines(slots);
     }
 
     /// Gives a position the next slot, with empty lines that have the stated room.
@@ -101,6 +106,12 @@ impl<T: Field> Pivots<T> {
     pub(super) fn is_position_active(&self, position: usize) -> bool {
         self.slot_of_position[position] == UNPIVOTED
     }
+}
+
+/// Empties a vector, and makes room in it.
+pub(super) fn renew<T>(vector: &mut Vec<T>, room: usize) {
+    vector.clear();
+    vector.reserve(room);
 }
 
 pub(super) fn refill<T: Clone>(vector: &mut Vec<T>, length: usize, value: T) {
@@ -172,9 +183,9 @@ impl<T: Field> Elimination<T> {
 
     fn load(&mut self, matrix: &Matrix<T>, basic: &[u32]) {
         refill(&mut self.row_counts, matrix.width(), 0);
-        self.column_counts.clear();
-        self.units.clear();
-        self.others.clear();
+        for list in [&mut self.column_counts, &mut self.units, &mut self.others] {
+            renew(list, basic.len());
+        }
         for (position, &variable) in basic.iter().enumerate() {
             let column = matrix.line(variable as usize);
             self.column_counts.push(column.len() as u32);
@@ -186,6 +197,7 @@ impl<T: Field> Elimination<T> {
             }
         }
         self.rows.reset(basic.len());
+        self.rows.reserve_lines(matrix.width());
         self.row_counts.iter().for_each(|&count| self.rows.add_line(count as usize));
         for &position in &self.others {
             for (row, value) in matrix.line(basic[position as usize] as usize).iter() {

@@ -177,7 +177,7 @@ impl<T: Field> Factorization<T> for Lu<T> {
         self.upper_columns.disarm(retired);
         let slot = pivots.add_slot(position, &column.values()[position], 0, 0);
         let [spike, row] = histories.each_ref().map(|by_purpose| {
-            by_purpose[Purpose::Exchange as usize].halfway.iter().flat_map(|halfway| halfway.iter())
+            by_purpose[Purpose::Exchange as usize].halfway.as_ref().expect("an exchange keeps it").iter()
         });
         self.upper_columns.append(|lines| {
             spike.filter(|&(other, _)| !pivots.inverse_diagonal[other].is_zero()).for_each(

@@ -4,7 +4,7 @@
 use super::Pivoting;
 use super::buckets::Buckets;
 use super::dense::DenseBlock;
-use super::elimination::{Pivots, UNPIVOTED, refill};
+use super::elimination::{Pivots, UNPIVOTED, refill, renew};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Field, kernel};
 use crate::sparse::{Line, Lists};
@@ -87,10 +87,12 @@ impl<T: Field> Nucleus<T> {
         pivots: &Pivots<T>,
     ) {
         let column_count = columns.len();
-        self.row_names.clear();
-        self.position_names.clear();
+        for list in [&mut self.row_names, &mut self.position_names, &mut self.pivot_rows] {
+            renew(list, column_count);
+        }
+        renew(&mut self.local_rows, row_counts.len());
         self.rows.reset(column_count);
-        self.local_rows.clear();
+        self.rows.reserve_lines(column_count);
         for (row, &count) in row_counts.iter().enumerate() {
             let active = pivots.is_row_active(row);
             self.local_rows.push(if active { self.row_names.len() as u32 } else { UNPIVOTED });
@@ -101,6 +103,7 @@ impl<T: Field> Nucleus<T> {
         }
         let row_count = self.row_names.len();
         self.columns.reset(row_count);
+        self.columns.reserve_lines(column_count);
         self.column_buckets.reset(column_count, row_count);
         self.row_buckets.reset(row_count, column_count);
         self.entries = 0;

@@ -94,7 +94,7 @@ impl<T: Field> Workspace<T> {
     ) -> f64 {
         let slots = route.first.lines().len();
         if self.values.len() < (slots + 1) * LANES || self.visited.len() <= slots {
-            let room = (slots + 128).max(self.visited.len());
+            let room = (slots + slots.clamp(16, 128)).max(self.visited.len());
             self.values.resize(self.values.len().max(LANES * room), T::zero(self.context));
             self.marks.resize(room.div_ceil(64), 0);
             self.visited.resize(room, 0);

@@ -9,6 +9,8 @@ use crate::sparse::{Lists, Matrix};
 
 /// From this length on, a line is worth a loop and a test of its own.
 const LONG_LINE: usize = 16;
+/// The entries that there is room for at first, so that a small basis never has to grow it.
+const FIRST_ROOM: usize = 120;
 
 /// The columns of U, or the rows of L. A line's indices are all below its own slot.
 #[derive(Debug)]
@@ -27,8 +29,8 @@ pub(super) struct Triangle<T> {
 impl<T: Field> Triangle<T> {
     pub(super) fn new() -> Self {
         Self {
-            lines: Matrix::new(0),
-            owners: Vec::new(),
+            lines: Matrix::with_capacity(0, FIRST_ROOM / 4, FIRST_ROOM),
+            owners: Vec::with_capacity(FIRST_ROOM),
             long_lines: Vec::new(),
             long_entries: 0,
             fresh_entries: 0,

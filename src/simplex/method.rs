@@ -12,8 +12,12 @@ const IDLE_ITERATIONS: u64 = 200;
 /// So many singular bases and unusable pivots end a run, plus one for each `ITERATIONS_PER_SETBACK`.
 const MAX_SETBACKS: u64 = 60;
 const ITERATIONS_PER_SETBACK: u64 = 100;
-/// A run ends when rounding has kept its objective from a new best for this many iterations, plus its rows.
-const FRUITLESS_ITERATIONS: u64 = 5000;
+/// A run ends when rounding has kept its objective from a new best for so many iterations for each row, within
+/// these limits, and for one more for each row.
+const FRUITLESS_PER_ROW: u64 = 30;
+const FRUITLESS_ITERATIONS: (u64, u64) = (1000, 5000);
+/// It also ends after so many pivots without a new best that were too inaccurate to use.
+const FRUITLESS_RETRIES: u64 = 60;
 
 /// How an iteration ended.
 pub(super) enum Step {
@@ -30,8 +34,8 @@ pub(super) enum Step {
 }
 
 pub(super) trait Method<T: Scalar> {
-    /// Computes all that iterations otherwise update. Returns a figure that they make smaller.
-    fn restart(&mut self, tableau: &mut Tableau<T>) -> (f64, Standing);
+    /// Computes all that iterations otherwise update. Sets a `figure` that they make smaller.
+    fn restart(&mut self, tableau: &mut Tableau<T>, figure: &mut T) -> Standing;
     fn iterate(&mut self, tableau: &mut Tableau<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt>;
     /// Withdraws the last candidate until its merit next changes.
     fn reject(&mut self);
@@ -40,17 +44,31 @@ pub(super) trait Method<T: Scalar> {
 }
 
 /// Notices a run that rounding errors keep from getting anywhere.
-struct Watchdog {
+struct Watchdog<T> {
     iterations: u64,
     setbacks: u64,
-    best: f64,
-
+    best: T,
     iterations_at_best: u64,
     iterations_at_alarm: u64,
+    retries_since_best: u64,
     patience: u64,
 }
 
-impl Watchdog {
+impl<T: Scalar> Watchdog<T> {
+    fn new(tableau: &Tableau<T>) -> Self {
+        let (rows, (least, most)) = (tableau.basics.len() as u64, FRUITLESS_ITERATIONS);
+        let is_exact = T::bits(tableau.problem.context).is_none();
+        Self {
+            iterations: 0,
+            setbacks: 0,
+            best: T::from_f64(tableau.problem.context, f64::INFINITY),
+            iterations_at_best: 0,
+            iterations_at_alarm: 0,
+            retries_since_best: 0,
+            patience: if is_exact { u64::MAX } else { (FRUITLESS_PER_ROW * rows).clamp(least, most) + rows },
+        }
+    }
+
     fn setback(&mut self, cause: &'static str) -> Result<(), Halt> {
         self.setbacks += 1;
         let exhausted = self.setbacks > MAX_SETBACKS + self.iterations / ITERATIONS_PER_SETBACK;
@@ -58,14 +76,17 @@ impl Watchdog {
     }
 
     /// Says whether the run has made no progress lately, although its steps may not be zero.
-    fn observe(&mut self, figure: f64, standing: &Standing) -> Result<bool, Halt> {
-        if figure.is_nan() || !standing.infeasibility.is_finite() {
+    fn observe(&mut self, figure: &T, standing: &Standing) -> Result<bool, Halt> {
+        if figure.to_f64().is_nan() || !standing.infeasibility.is_finite() {
             return Err(Halt::Numerical("a value overflowed"));
         }
-        if figure < self.best {
-            (self.best, self.iterations_at_best) = (figure, self.iterations);
+        if *figure < self.best {
+            self.best.set(figure);
+            (self.iterations_at_best, self.retries_since_best) = (self.iterations, 0);
         }
-        if self.iterations - self.iterations_at_best > self.patience {
+        if self.iterations - self.iterations_at_best > self.patience
+            || self.retries_since_best > FRUITLESS_RETRIES
+        {
             return Err(Halt::Numerical("the objective has stopped improving"));
         }
         let idle = self.iterations - self.iterations_at_best.max(self.iterations_at_alarm) > IDLE_ITERATIONS;
@@ -82,17 +103,7 @@ pub(super) fn run<T: Scalar>(
     tableau: &mut Tableau<T>,
     monitor: &mut Monitor<'_>,
 ) -> Result<Verdict, Halt> {
-    // The figure is an f64, which cannot see the progress of a wider type; so that is given longer.
-    let bits = T::bits(tableau.problem.context).map_or(u64::from(u16::MAX), u64::from);
-    let patience = (FRUITLESS_ITERATIONS + tableau.basics.len() as u64) * (bits * bits / 2000).max(1);
-    let mut watchdog = Watchdog {
-        iterations: 0,
-        setbacks: 0,
-        best: f64::INFINITY,
-        iterations_at_best: 0,
-        iterations_at_alarm: 0,
-        patience,
-    };
+    let (mut watchdog, mut figure) = (Watchdog::new(tableau), T::zero(tableau.problem.context));
     let (mut renew, mut stalled) = (false, 0);
     loop {
         monitor.profile.begin(Activity::Factor);
@@ -100,10 +111,10 @@ pub(super) fn run<T: Scalar>(
             tableau.inverse.distrust();
             watchdog.setback("the basis keeps turning singular")?;
         }
-        let (figure, standing) = method.restart(tableau);
+        let standing = method.restart(tableau, &mut figure);
         monitor.report(standing, Some(tableau.partition.statuses()));
         monitor.interrupt().check()?;
-        if watchdog.observe(figure, &standing)? {
+        if watchdog.observe(&figure, &standing)? {
             method.perturb(tableau);
             renew = false;
             continue;
@@ -132,10 +143,13 @@ pub(super) fn run<T: Scalar>(
                 Step::Reconsidered => {}
 
                 Step::Changed => {
-                    watchdog.best = f64::INFINITY;
+                    watchdog.best.set_f64(f64::INFINITY);
                     break false;
                 }
-                Step::Inaccurate if tableau.inverse.distrust() => break true,
+                Step::Inaccurate if tableau.inverse.distrust() => {
+                    watchdog.retries_since_best += 1;
+                    break true;
+                }
                 Step::Inaccurate => {
                     watchdog.setback("no pivot is accurate enough")?;
                     method.reject();

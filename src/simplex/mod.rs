@@ -46,8 +46,7 @@ pub(crate) struct Simplex<T: Scalar> {
     settings: Settings,
     dual: Option<Dual<T>>,
     primal: Option<Primal<T>>,
-    /// Whether an earlier solve has left the basis, which edits since then have not moved far.
-    resumed: bool,
+
     /// The reported objective beyond which the dual method may halt.
     cutoff: Option<f64>,
 }
@@ -65,7 +64,7 @@ impl<T: Scalar> Simplex<T> {
             settings,
             dual: None,
             primal: None,
-            resumed: false,
+
             cutoff: None,
         }
     }
@@ -86,7 +85,7 @@ impl<T: Scalar> Simplex<T> {
     pub(crate) fn resume(&mut self, statuses: &[BasisStatus]) {
         self.tableau.tolerances = Tolerances::new(self.tableau.problem.context);
         self.tableau.move_to(statuses);
-        self.resumed = true;
+        self.settings.is_warm = true;
     }
 
     /// Lets solves halt at a dual feasible basis whose reported objective is worse than this.
@@ -151,12 +150,14 @@ impl<T: Scalar> Simplex<T> {
                 (true, true, _) => return Ok(Verdict::Optimal),
                 (true, false, Some(verdict)) => return Ok(verdict),
                 (true, false, None) => Algorithm::Primal,
-                (false, true, _) if aim.is_finite() && tableau.objective() > cutoff => {
+                (false, true, _)
+                    if aim.is_finite() && tableau.objective(&mut tableau.scratch.clone()) > cutoff =>
+                {
                     return Err(Halt::Cutoff);
                 }
                 (false, ..) => Algorithm::Dual,
             };
-            let perturbation = Perturbation::new(tableau, round, self.resumed);
+            let perturbation = Perturbation::new(tableau, round, self.settings.is_warm);
             let verdict = match first.filter(|_| round == 0).unwrap_or(natural) {
                 Algorithm::Dual => {
                     let dual = self.dual.get_or_insert_with(|| Dual::new(tableau, &self.settings));

@@ -9,19 +9,23 @@ const TOLERANCES: f64 = 4.0;
 /// Exact arithmetic has no tolerance, so each round there perturbs this many bits less than the last. Once that
 /// is small enough, the perturbed optimum is a true one.
 const EXACT_BITS: i32 = 40;
+/// A warm start with at most so many values beyond their bounds is likely a few pivots from the answer.
+const FEW_VIOLATIONS: usize = 50;
 
 /// The perturbations of one round of one method. They are seeded, so that a solve repeats bit for bit.
 pub(super) struct Perturbation<T> {
     unit: T,
     amount: T,
     round: u32,
-    near: bool,
+    is_warm: bool,
+    is_near: bool,
     random: fastrand::Rng,
 }
 
 impl<T: Scalar> Perturbation<T> {
-    /// `near` says that the basis is likely a few pivots from the answer.
-    pub(super) fn new(tableau: &Tableau<T>, round: u32, near: bool) -> Self {
+    /// `is_warm` says that the basis was the answer to a similar problem. The tableau must be fresh.
+    pub(super) fn new(tableau: &mut Tableau<T>, round: u32, is_warm: bool) -> Self {
+        let is_near = is_warm && tableau.primal_infeasibility().0 <= FEW_VIOLATIONS;
         let mut unit = tableau.tolerances.feasibility.clone();
         if unit.is_zero() {
             unit.set_f64(1.0);
@@ -30,13 +34,19 @@ impl<T: Scalar> Perturbation<T> {
             // Later rounds clean up after earlier ones, and must leave less behind.
             unit.scale(TOLERANCES / f64::from(1 << round.min(6)));
         }
-        Self { amount: unit.clone(), unit, round, near, random: fastrand::Rng::with_seed(u64::from(round)) }
+        let random = fastrand::Rng::with_seed(u64::from(round));
+        Self { amount: unit.clone(), unit, round, is_warm, is_near, random }
     }
 
     /// Whether to perturb before the first step. In a short run the clean-up would cost more than the ties, so that
     /// waits until it stalls.
     pub(super) fn is_due_at_once(&self) -> bool {
-        !self.is_cleanup() && !self.near
+        !self.is_cleanup() && !self.is_near
+    }
+
+    /// Whether the basis is worth keeping, so that wrong signs are better shifted away than pivoted away.
+    pub(super) fn spares_basis(&self) -> bool {
+        self.is_cleanup() || self.is_warm
     }
 
     /// Whether this round only cleans up after another.

@@ -67,5 +67,7 @@ pub(crate) struct Settings {
     pub(crate) dual_phase_1: DualPhase1,
     pub(crate) bound_flipping: bool,
     pub(crate) sifting: bool,
+    /// Whether the starting basis was the answer to a similar problem.
+    pub(crate) is_warm: bool,
     pub(crate) structure: Option<Structure>,
 }

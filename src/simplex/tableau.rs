@@ -282,15 +282,10 @@ impl<T: Scalar> Tableau<T> {
         !(0..self.reduced.len()).any(|variable| self.is_attractive(variable))
     }
 
-    /// The working objective, roughly.
-    pub(super) fn objective(&self) -> f64 {
-        let resting = (0..self.cost.len())
-            .map(|variable| self.cost[variable].to_f64() * self.resting_value(variable).to_f64());
-        let basic = self.partition.basic().iter().zip(&self.basics);
-        resting.sum::<f64>()
-            + basic
-                .map(|(&variable, basic)| self.cost[variable as usize].to_f64() * basic.value.to_f64())
-                .sum::<f64>()
+    /// Sets `sum` to the working objective, and returns that roughly.
+    pub(super) fn objective(&self, sum: &mut T) -> f64 {
+        sum_objective(self, sum);
+        sum.to_f64()
     }
 
     /// FTRAN: computes `column` for a variable. The same pass solves for `companion` at the column's nonzeros, and for what flipping the boxed
@@ -446,6 +441,20 @@ kernel! {
             if tableau.partition.can_enter(variable) & !tableau.rows.holds(variable) {
                 tableau.problem.matrix.line(variable).subtract_dot(tableau.work.values(), reduced);
             }
+        }
+    }
+
+    fn sum_objective<T: Scalar>(tableau: &Tableau<T>, sum: &mut T) {
+        let Tableau { partition, lower, upper, cost, basics, zero, .. } = tableau;
+        sum.set_zero();
+        for ((&status, cost), (lower, upper)) in partition.statuses().iter().zip(cost).zip(lower.iter().zip(upper)) {
+            let value = resting_value(status, lower, upper, zero);
+            if T::CHEAP || !value.is_zero() {
+                sum.add_mul(cost, value);
+            }
+        }
+        for (&variable, basic) in partition.basic().iter().zip(basics) {
+            sum.add_mul(&cost[variable as usize], &basic.value);
         }
     }
 

@@ -132,6 +132,7 @@ impl Plan {
             dual_phase_1: options.dual_phase_1,
             bound_flipping: options.bound_flipping,
             sifting,
+            is_warm: warm,
             structure: sets.map(|(sets, _)| Structure { sets: Arc::new(sets), prices: Vec::new() }),
         };
         Self { algorithm: algorithm.filter(|_| !dualize), origin, factor: options.factor, settings }

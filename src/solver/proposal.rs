@@ -9,6 +9,9 @@ use crate::presolve::{Abandoned, presolve};
 /// A basic variable takes part in a proof of infeasibility if its weight is this share of the terms behind it.
 const LEAST_WEIGHT: f64 = 1e-9;
 
+/// Up to so many coefficients, the passes of presolve over a dense matrix cost more than the pivots that they save.
+const SMALL_MATRIX: usize = 1000;
+
 /// A verdict on the job's basis that nothing has checked on the original model yet.
 pub(super) struct Proposal {
     pub(super) verdict: Verdict,
@@ -17,10 +20,16 @@ pub(super) struct Proposal {
     pub(super) engine: Engine<f64>,
 }
 
+fn is_small_and_dense(model: &Model) -> bool {
+    let (rows, columns) = (model.row_count(), model.column_count());
+    // Most rules start from a line of one or two entries.
+    rows.min(columns) > 4 && rows * columns <= SMALL_MATRIX && 4 * model.nonzero_count() >= 3 * rows * columns
+}
+
 /// Solves by way of a reduced problem, where the job has no basis yet. Without a proposal, the job may still have
 /// gained a basis to go on from.
 pub(super) fn propose(job: &mut Job<'_>) -> Result<Option<Proposal>, Halt> {
-    if job.statuses().is_some() || !job.options.presolve {
+    if job.statuses().is_some() || !job.options.presolve || is_small_and_dense(job.model) {
         return Ok(None);
     }
     let original = Problem::<f64>::new((), job.model);

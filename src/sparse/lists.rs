@@ -4,6 +4,9 @@
 
 use super::Line;
 
+/// The pool grows by at least so many entries, or a small matrix would spend its time on growing.
+const LEAST_GROWTH: usize = 128;
+
 /// A line's entries are `start..end`, and it has room up to `limit`.
 #[derive(Clone, Copy, Debug)]
 struct Span {
@@ -37,6 +40,11 @@ impl<T: Clone> Lists<T> {
         self.spans.clear();
         self.used = 0;
         self.width = width;
+    }
+
+    /// Makes room for so many further lines.
+    pub(crate) fn reserve_lines(&mut self, lines: usize) {
+        self.spans.reserve(lines);
     }
 
     #[inline(always)]
@@ -78,7 +86,7 @@ impl<T: Clone> Lists<T> {
     fn claim(&mut self, room: usize) -> Span {
         let (start, limit) = (self.used, self.used + room);
         if limit > self.indices.len() {
-            self.reserve(limit + limit / 4);
+            self.reserve(limit + limit / 4 + LEAST_GROWTH);
         }
         self.used = limit;
         Span { start: start as u32, end: start as u32, limit: limit as u32 }

@@ -73,7 +73,7 @@ impl<T: Scalar> Dual<T> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Verdict, Halt> {
         self.sifting.iter_mut().for_each(Sifting::suspend);
-        let needs_phase_1 = !perturbation.is_cleanup() && costs::need_phase_1(tableau);
+        let needs_phase_1 = !perturbation.spares_basis() && costs::need_phase_1(tableau);
         if self.perturbs && perturbation.is_due_at_once() {
             costs::perturb(tableau, &mut perturbation);
         }
@@ -113,17 +113,18 @@ impl<T: Scalar> Run<'_, T> {
 }
 
 impl<T: Scalar> Method<T> for Run<'_, T> {
-    fn restart(&mut self, tableau: &mut Tableau<T>) -> (f64, Standing) {
+    fn restart(&mut self, tableau: &mut Tableau<T>, figure: &mut T) -> Standing {
         tableau.compute_reduced_costs();
         self.dual.sifting.iter_mut().for_each(|sifting| sifting.restart(tableau));
         costs::make_feasible(tableau, self.perturbation);
         tableau.compute_values();
         tableau.basics.iter_mut().for_each(self.admit);
         self.dual.pricing.restart(tableau);
-        let objective = tableau.objective();
+        let objective = tableau.objective(figure);
+        figure.negate();
         self.cutoff.restart(objective);
         let infeasibility = tableau.primal_infeasibility().1;
-        (-objective, Standing { phase: self.phase, objective: tableau.reported(objective), infeasibility })
+        Standing { phase: self.phase, objective: tableau.reported(objective), infeasibility }
     }
 
     fn iterate(&mut self, tableau: &mut Tableau<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {

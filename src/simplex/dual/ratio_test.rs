@@ -117,7 +117,7 @@ mod tests {
         let mut tableau = Tableau::new(problem, &statuses, Box::new(Lu::new(())));
         tableau.restore();
         tableau.refresh().unwrap();
-        let before = tableau.objective();
+        let before = tableau.objective(&mut 0.0);
 
         tableau.compute_inverse_row(0, None);
         tableau.compute_row();
@@ -130,7 +130,7 @@ mod tests {
         assert!(tableau.is_dual_feasible() && tableau.is_primal_feasible());
         let mut flips: Vec<_> = test.flips().iter().map(|variable| variable + 1).collect();
         flips.sort_unstable();
-        (entering + 1, flips, tableau.objective() - before)
+        (entering + 1, flips, tableau.objective(&mut 0.0) - before)
     }
 
     /// Maros (2002), section 7, example 1.

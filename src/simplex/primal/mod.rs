@@ -62,7 +62,7 @@ impl<T: Scalar> Primal<T> {
 }
 
 impl<T: Scalar> Method<T> for Run<'_, T> {
-    fn restart(&mut self, tableau: &mut Tableau<T>) -> (f64, Standing) {
+    fn restart(&mut self, tableau: &mut Tableau<T>, figure: &mut T) -> Standing {
         self.primal.remedy.restart(tableau);
         tableau.compute_values();
         if self.phase == Phase::PrimalPhase2 {
@@ -70,15 +70,15 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         }
         let (count, infeasibility) = tableau.primal_infeasibility();
         tableau.cost.clone_from_slice(&tableau.problem.cost);
-        let objective = tableau.objective();
+        let objective = tableau.objective(figure);
         self.phase = if count > 0 { Phase::PrimalPhase1 } else { Phase::PrimalPhase2 };
         if count > 0 {
+            figure.set_f64(infeasibility);
             self.primal.infeasibilities.impose_costs(tableau);
         }
         tableau.compute_reduced_costs();
         self.primal.pricing.restart(tableau, count == 0);
-        let figure = if count > 0 { infeasibility } else { objective };
-        (figure, Standing { phase: self.phase, objective: tableau.reported(objective), infeasibility })
+        Standing { phase: self.phase, objective: tableau.reported(objective), infeasibility }
     }
 
     fn iterate(&mut self, tableau: &mut Tableau<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
