@@ -7,6 +7,7 @@ mod buckets;
 mod condition;
 mod dense;
 mod elimination;
+mod explicit;
 mod gub;
 mod lu;
 mod markowitz;
@@ -18,6 +19,7 @@ mod tests;
 mod triangle;
 
 pub(crate) use condition::estimate_condition;
+pub(crate) use explicit::for_size;
 pub(crate) use gub::{Gub, Sets};
 pub(crate) use lu::Lu;
 pub(crate) use product_form::ProductForm;

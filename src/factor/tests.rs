@@ -106,8 +106,9 @@ fn exchange_at_random<T: Scalar>(
 
 #[test]
 fn solves_stay_right_through_updates() {
-    for (size, share) in [(1, 0.0), (7, 0.3), (40, 0.6), (90, 0.05), (300, 0.003)] {
+    for (size, share) in [(1, 0.0), (7, 0.3), (16, 0.9), (40, 0.6), (90, 0.05), (300, 0.003)] {
         exchange_at_random::<f64>((), &mut Lu::new(()), size, share);
+        exchange_at_random::<f64>((), for_size((), size).as_mut(), size, share);
         exchange_at_random::<f64>((), &mut ProductForm::new(()), size, share);
         let sets =
             Sets::find(&random_matrix::<f64>((), size, share, &mut fastrand::Rng::with_seed(size as u64)));
@@ -126,7 +127,7 @@ fn any_list_of_columns_is_mended_to_a_basis() {
         let mut basic: Vec<u32> =
             (0..random.usize(..2 * size)).map(|_| random.u32(..4 * size as u32)).collect();
         let mut factor: Box<dyn Factorization<f64>> = if round % 4 < 2 {
-            Box::new(Lu::new(()))
+            for_size((), size)
         } else {
             Box::new(Gub::new((), Sets::find(&matrix).into()))
         };

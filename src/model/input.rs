@@ -87,7 +87,9 @@ pub(super) fn entries(
         let value = finite(value, format_args!("the coefficient for {noun} {}", Index(index)))?;
         entries.push(Entry { row: index as u32, value });
     }
-    entries.sort_unstable_by_key(|entry| entry.row);
+    if !entries.is_sorted_by_key(|entry| entry.row) {
+        entries.sort_unstable_by_key(|entry| entry.row);
+    }
     if let Some(pair) = entries.windows(2).find(|pair| pair[0].row == pair[1].row) {
         return Err(Error::invalid(format!("{noun} {} is given twice", Index(pair[0].row as usize))));
     }

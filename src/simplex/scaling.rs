@@ -57,6 +57,8 @@ struct Balance<'a, T: Scalar> {
     sizes: Vec<f32>,
     columns: Vec<f32>,
     rows: Vec<f32>,
+    /// The sizes in each row, with the columns scaled.
+    spreads: Vec<Spread>,
 }
 
 /// The least, the greatest and the sum of some sizes, and their number.
@@ -105,11 +107,11 @@ impl<T: Scalar> Balance<'_, T> {
                 *exponent = target;
             }
         };
-        let spreads = self.row_spreads();
+        self.spread_rows();
         self.rows
             .iter_mut()
-            .zip(spreads)
-            .for_each(|(exponent, spread)| settle(exponent, spread, row_target(spread)));
+            .zip(&self.spreads)
+            .for_each(|(exponent, &spread)| settle(exponent, spread, row_target(spread)));
         let mut sizes = self.sizes.iter();
         for (line, exponent) in self.matrix.lines().zip(&mut self.columns) {
             let mut spread = Spread::EMPTY;
@@ -122,9 +124,10 @@ impl<T: Scalar> Balance<'_, T> {
         moved
     }
 
-    /// The sizes in each row, with the columns scaled.
-    fn row_spreads(&self) -> Vec<Spread> {
-        let mut spreads = vec![Spread::EMPTY; self.rows.len()];
+    #[inline(always)]
+    fn spread_rows(&mut self) {
+        let spreads = &mut self.spreads[..];
+        spreads.fill(Spread::EMPTY);
         let mut sizes = self.sizes.iter();
         for (line, exponent) in self.matrix.lines().zip(&self.columns) {
             line.indices()
@@ -132,7 +135,6 @@ impl<T: Scalar> Balance<'_, T> {
                 .zip(&mut sizes)
                 .for_each(|(&row, size)| spreads[row as usize].add(size + exponent));
         }
-        spreads
     }
 
     /// Marks the dust. It is judged after equilibration, where an entry that is small only by its units is not.
@@ -176,8 +178,13 @@ fn balance<T: Scalar>(matrix: &Matrix<T>, column_count: usize, scaler: Scaler) -
         .for_each(|line| sizes.extend(line.values().iter().map(|value| size_in_bits(value.magnitude()))));
     let mut spread = Spread::EMPTY;
     sizes.iter().for_each(|&size| spread.add(size));
-    let mut balance =
-        Balance { matrix, sizes, columns: vec![0.0; column_count], rows: vec![0.0; matrix.width()] };
+    let mut balance = Balance {
+        matrix,
+        sizes,
+        columns: vec![0.0; column_count],
+        rows: vec![0.0; matrix.width()],
+        spreads: vec![Spread::EMPTY; matrix.width()],
+    };
     match scaler {
         Scaler::Auto if spread.least < -TIDY_BITS || spread.greatest > TIDY_BITS => {
             balance.settle(Spread::mean, SETTLED_BITS, MAX_PASSES);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Job;
 use super::options::{Factor, Options};
 use super::plan::{Origin, Plan};
-use crate::factor::{Factorization, Gub, Lu, ProductForm};
+use crate::factor::{self, Factorization, Gub, Lu, ProductForm};
 use crate::model::{BasisStatus, DualForm, Evidence, Problem, Verdict};
 use crate::monitor::{Activity, Detour, Halt, Monitor};
 use crate::number::{Number, Scalar};
@@ -48,6 +48,7 @@ impl<T: Scalar> Engine<T> {
                 Box::new(Gub::new(problem.context, structure.sets.clone()))
             }
             (Factor::ProductForm, _) => Box::new(ProductForm::new(problem.context)),
+            (Factor::Auto, None) => factor::for_size(problem.context, problem.row_count()),
             _ => Box::new(Lu::new(problem.context)),
         };
         Self { scaling, simplex: Simplex::new(problem, &statuses, factor, settings), first: algorithm }

@@ -238,7 +238,7 @@ static OPTIONS: &[OptionInfo] = &[
     choice!(bound_flipping, "Whether the dual ratio test may pass a boxed variable by flipping it.", "on" => true, "off" => false),
     choice!(
         factor,
-        "How the basis is kept: LU with the Forrest-Tomlin update, the product form of the inverse, or keys and a working basis for generalized upper bounds. auto is gub where nearly all rows are such bounds, and else lu.",
+        "How the basis is kept: LU with the Forrest-Tomlin update, the product form of the inverse, or keys and a working basis for generalized upper bounds. auto is gub where nearly all rows are such bounds, the inverse itself for a tiny basis, and else lu.",
         "auto" => Factor::Auto, "lu" => Factor::Lu, "pfi" => Factor::ProductForm, "gub" => Factor::Gub
     ),
     choice!(

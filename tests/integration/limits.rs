@@ -83,3 +83,17 @@ fn a_running_solve_gives_bases_of_the_model_that_keep_its_work() {
         assert!(resumed.statistics().iterations() < total / 2, "the work was lost with {options:?}");
     }
 }
+
+#[test]
+fn one_thread_repeats_bit_for_bit() {
+    let model = banded(300, 1200, 40, 4);
+    for method in ["auto", "primal"] {
+        let [first, second] = [(); 2].map(|()| {
+            let solution = solver_with(&model, &[("method", method), ("precision", "f64")]).solve();
+            let vectors = [solution.values(), solution.duals()].map(|vector| vector.unwrap().to_f64());
+            let bits: Vec<u64> = vectors.concat().iter().map(|value| value.to_bits()).collect();
+            (solution.statistics().iterations(), solution.basis().clone(), bits)
+        });
+        assert!(first.0 > 100 && first == second, "{method}");
+    }
+}

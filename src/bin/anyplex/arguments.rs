@@ -7,7 +7,7 @@ use std::time::Instant;
 use anyplex::{Basis, Model, Options, Sense, Solver};
 
 use crate::run::Run;
-use crate::{Failure, console, files};
+use crate::{Failure, console, files, point};
 
 /// For a subcommand that takes options.
 #[derive(clap::Args)]
@@ -87,6 +87,9 @@ pub(crate) struct SolveArguments {
     /// Start from the basis in this MPS basis file
     #[arg(long, value_name = "FILE")]
     basis: Option<PathBuf>,
+    /// Start from the values of the columns in this JSON report
+    #[arg(long, value_name = "FILE", conflicts_with = "basis")]
+    start: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) model: ModelArguments,
 }
@@ -111,6 +114,9 @@ impl SolveArguments {
         *solver.options_mut() = options;
         if let Some(path) = &self.basis {
             solver.set_basis(Basis::read(path, solver.model())?)?;
+        }
+        if let Some(path) = &self.start {
+            point::start_from(path, &mut solver).map_err(|error| format!("{}: {error}", path.display()))?;
         }
         Run::new(solver, warnings, started.elapsed().as_secs_f64())
     }

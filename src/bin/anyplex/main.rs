@@ -9,6 +9,7 @@ mod commands;
 mod console;
 mod files;
 mod json;
+mod point;
 mod progress;
 mod report;
 mod run;

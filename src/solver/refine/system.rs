@@ -2,7 +2,7 @@
 //! be trusted.
 
 use super::Doubt;
-use crate::factor::{Factorization, Failure, Lu, Pivoting, estimate_condition};
+use crate::factor::{self, Factorization, Failure, Pivoting, estimate_condition};
 use crate::model::Model;
 use crate::monitor::Interrupt;
 use crate::number::{Converter, Scalar, kernel, power_of_two};
@@ -41,7 +41,7 @@ pub(super) struct System<N: Scalar, W: Scalar> {
     wide: Matrix<W>,
     /// The scaled basis, its factors, and the exponents of the scaling by position and by row.
     narrow: Matrix<N>,
-    factor: Lu<N>,
+    factor: Box<dyn Factorization<N>>,
     exponents: [Vec<i32>; 2],
     vector: Vector<N>,
     narrowing: Converter<W, N>,
@@ -79,7 +79,7 @@ impl<N: Scalar, W: Scalar> System<N, W> {
         let (by_position, by_row) = scaling.exponents();
 
         // Nothing is dropped: a tiny entry of the solution matters as much as a large one.
-        let mut factor = Lu::new(contexts.0);
+        let mut factor = factor::for_size(contexts.0, size);
         let pivoting = Pivoting {
             singular: N::zero(contexts.0),
             drop: N::zero(contexts.0),
@@ -106,7 +106,7 @@ impl<N: Scalar, W: Scalar> System<N, W> {
 
     pub(super) fn condition(&mut self) -> f64 {
         let positions: Vec<u32> = (0..self.narrow.len() as u32).collect();
-        estimate_condition(self.contexts.0, &mut self.factor, &self.narrow, &positions)
+        estimate_condition(self.contexts.0, self.factor.as_mut(), &self.narrow, &positions)
     }
 
     /// Solves `B x = right`, or `B'y = right`.

@@ -117,7 +117,9 @@ fn the_ladder_recovers_from_all_that_half_precision_gets_wrong() {
         let program = SmallProgram::random(&mut random, 20, 16);
         let model = program.to_model(&mut random, [0, 1, 1, 2, 3][round % 5]);
         let known = certified(&model);
-        let mut solver = solver_with(&model, &[("method", ["dual", "primal"][round % 2])]);
+        let options =
+            [("method", ["dual", "primal"][round % 2]), ("scaling", ["auto", "none"][round / 2 % 2])];
+        let mut solver = solver_with(&model, &options);
         if round % 3 == 0 {
             solver.set_basis(random_basis(&mut random, &model)).unwrap();
         }

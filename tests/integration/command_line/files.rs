@@ -129,3 +129,20 @@ fn an_interrupted_or_killed_solve_leaves_a_basis_to_resume_from() {
         assert!((found - wanted).abs() <= 1e-9 * wanted.abs(), "{found}, not {wanted}");
     }
 }
+
+#[test]
+fn a_report_serves_as_a_starting_point() {
+    let desk = Desk::new("start");
+    let first = desk.json("anyplex solve examples/diet.lp --precision exact --json --solution diet.json");
+    let second = desk.json("anyplex solve examples/diet.lp --precision exact --json --start diet.json");
+    assert_eq!((&second["objective"], &second["iterations"]), (&first["objective"], &0.into()));
+    for (columns, cause) in [
+        (r#"{"name": "cake", "value": 1}"#, "column 'cake' is not in the model"),
+        (r#"{"name": "oats"}"#, "column 'oats' has no value"),
+        (r#"{"name": "oats", "value": "a"}"#, "column 'oats' has a bad value"),
+        (r#"{"name": "oats", "value": 1}, {"name": "oats", "value": 2}"#, "is given twice"),
+    ] {
+        desk.write("point.json", format!(r#"{{"columns": [{columns}]}}"#));
+        desk.refuses("anyplex solve examples/diet.lp --start point.json", cause);
+    }
+}
