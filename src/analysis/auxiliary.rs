@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::model::{Model, Sense, Status};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::Number;
-use crate::solver::{Solution, Solver};
+use crate::solver::{Precision, Solution, Solver};
 
 /// A solution that is optimal, infeasible or unbounded.
 pub(super) fn decide(solver: &mut Solver, interrupt: &Interrupt) -> Result<Solution> {
@@ -16,6 +16,17 @@ pub(super) fn decide(solver: &mut Solver, interrupt: &Interrupt) -> Result<Solut
         Status::TimeLimit => Err(unfinished(Halt::TimeLimit)),
         Status::NumericalFailure => Err(unfinished(Halt::Numerical("a solve on the way failed its check"))),
         _ => Err(unfinished(Halt::Interrupted)),
+    }
+}
+
+/// The status, with a basis that is optimal if that is.
+///
+/// In f64, postsolve may leave a basis a pivot away from the answer that it gives. A warm solve has no presolve.
+pub(super) fn decide_with_basis(solver: &mut Solver, interrupt: &Interrupt) -> Result<Status> {
+    let may_presolve = solver.basis().is_none() && solver.precision() == Precision::Double;
+    match decide(solver, interrupt)?.status() {
+        Status::Optimal if may_presolve => Ok(decide(solver, interrupt)?.status()),
+        status => Ok(status),
     }
 }
 
@@ -44,7 +55,7 @@ pub(super) fn follower(solver: &Solver, model: Model) -> Result<Solver> {
 /// A solver for the constraints alone, at a feasible basis.
 pub(super) fn at_feasible_point(solver: &Solver, interrupt: &Interrupt) -> Result<Solver> {
     let mut follower = follower(solver, without_objective(solver.model()))?;
-    match decide(&mut follower, interrupt)?.status() {
+    match decide_with_basis(&mut follower, interrupt)? {
         Status::Optimal => Ok(follower),
         _ => Err(unavailable("the model is infeasible")),
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::auxiliary::{decide, follower, product};
+use super::auxiliary::{decide_with_basis, follower, product};
 use super::foothold;
 use super::inquiry::{Inquiry, report};
 use super::item::{Item, Part, Target, is_ambiguous};
@@ -166,7 +166,7 @@ impl Solver {
         }
         if let Some(ambiguous) = targets.iter().find(|targets| is_ambiguous(model, targets)) {
             let mut solved = follower(self, model.clone())?;
-            if decide(&mut solved, interrupt)?.status() != Status::Optimal {
+            if decide_with_basis(&mut solved, interrupt)? != Status::Optimal {
                 let name = model.describe(ambiguous[0].variable);
                 let message =
                     format!("{name} has two bounds, and no optimum to choose between them: say which moves");
@@ -188,7 +188,7 @@ impl Solver {
     fn curve(&self, direction: &Direction, [from, to]: [&Number; 2], interrupt: &Interrupt) -> Result<Curve> {
         let solve_at = |parameter: &Number| -> Result<_> {
             let mut solver = follower(self, moved(self.model(), direction, parameter)?)?;
-            Ok((decide(&mut solver, interrupt)?.status(), solver))
+            Ok((decide_with_basis(&mut solver, interrupt)?, solver))
         };
         let moves_costs = direction.iter().any(|(target, _)| target.part == Part::Cost);
         let wall = if moves_costs { Status::Unbounded } else { Status::Infeasible };

@@ -76,6 +76,18 @@ impl Trials {
 
 impl Solver {
     /// Finds what is degenerate at the optimal basis, and a second optimum, primal and dual, where there is one.
+    ///
+    /// ```
+    /// use anyplex::{Model, ReadOptions, Solver};
+    ///
+    /// let text = "Maximize\n x + y\nSubject To\n x + y <= 4\nBounds\n x <= 3\nEnd";
+    /// let mut solver = Solver::new(Model::from_bytes(text.as_bytes(), &ReadOptions::default())?.0);
+    /// solver.solve();
+    /// let report = solver.degeneracy()?;
+    /// assert!(report.second_values().is_some() && report.second_duals().is_none());
+    /// assert_eq!(solver.optimal_ranges(&[0, 1])?.low().to_f64(), [0.0, 1.0]);
+    /// # Ok::<(), anyplex::Error>(())
+    /// ```
     pub fn degeneracy(&self) -> Result<Degeneracy> {
         let model = self.model();
         self.within_limits(|interrupt| {
@@ -90,12 +102,12 @@ impl Solver {
                     Standing::OnBound(_) if ends.lower == ends.upper => {
                         bounds.two_way.push(vec![target(Part::Lower), target(Part::Upper)]);
                     }
-                    Standing::OnBound(part) => bounds.one_way.push((target(part), part.inward())),
+                    Standing::OnBound(part) => bounds.one_way.push((target(part), part.inward(Number::ONE))),
                     Standing::Unpriced(None) => costs.two_way.push(vec![target(Part::Cost)]),
                     Standing::Unpriced(Some(part)) => {
                         let reward =
-                            if model.sense == Sense::Maximize { part.inward() } else { -part.inward() };
-                        costs.one_way.push((target(Part::Cost), reward));
+                            if model.sense == Sense::Maximize { Number::ONE } else { Number::MINUS_ONE };
+                        costs.one_way.push((target(Part::Cost), part.inward(reward)));
                     }
                 }
                 let is_basic = matches!(standing, Standing::OnBound(_));

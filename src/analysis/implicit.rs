@@ -40,9 +40,9 @@ impl Solver {
             // The column of each distance.
             let mut distances = BTreeMap::new();
             for &target in asked.iter().filter(|target| tight[target.variable] == Some(target.part)) {
-                let inward =
-                    |entry: &Number| if target.part == Part::Upper { -entry.clone() } else { entry.clone() };
-                let entries = model.entries_of(target.variable).map(|(row, entry)| (row, inward(entry)));
+                let entries = model
+                    .entries_of(target.variable)
+                    .map(|(row, entry)| (row, target.part.inward(entry.clone())));
                 if let Entry::Vacant(place) = distances.entry(target) {
                     place.insert(program.add_column_with_entries("", 1, 0, 1, entries)?);
                 }

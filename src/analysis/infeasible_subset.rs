@@ -10,11 +10,15 @@ use super::auxiliary::{decide, follower, rows_of, without_objective};
 use super::dependence::dependent_rows;
 use super::inquiry::unfinished;
 use super::item::{Item, Part, Target};
+use super::light_proof;
 use crate::error::Result;
 use crate::model::{Bounds, Model};
 use crate::monitor::Interrupt;
 use crate::number::{Number, Sum};
 use crate::solver::Solver;
+
+/// A person can read so many members, and no shorter proof is sought.
+const FEW: usize = 10;
 
 /// An irreducible infeasible subset of a model's sides and bounds.
 #[derive(Clone, Debug)]
@@ -129,6 +133,13 @@ impl Solver {
         let Some(mut members) = contradiction(follower(self, without_objective(model))?, interrupt)? else {
             return Ok(None);
         };
+        if members.len() > FEW
+            && let Some(guess) = light_proof::guess(self, interrupt)?
+            && let Some(other) = contradiction(self.assistant(restricted(model, &guess)?), interrupt)?
+            && other.len() < members.len()
+        {
+            members = other;
+        }
         // Those without which the rest are feasible. Every later contradiction has them too.
         let mut needed = Vec::new();
         while !is_circuit(model, &members, interrupt)?

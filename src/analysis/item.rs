@@ -40,9 +40,9 @@ impl Part {
         if is_falling { Self::Lower } else { Self::Upper }
     }
 
-    /// The sign of a move from this bound into the feasible set.
-    pub(super) fn inward(self) -> Number {
-        if self == Self::Upper { Number::MINUS_ONE } else { Number::ONE }
+    /// A length, as a move from this bound into the feasible set.
+    pub(super) fn inward(self, length: Number) -> Number {
+        if self == Self::Upper { -length } else { length }
     }
 }
 

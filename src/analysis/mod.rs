@@ -10,6 +10,7 @@ mod implicit;
 mod infeasible_subset;
 mod inquiry;
 mod item;
+mod light_proof;
 mod ranges;
 mod redundancy;
 #[cfg(test)]

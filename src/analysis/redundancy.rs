@@ -2,7 +2,7 @@
 
 use super::auxiliary::{at_feasible_point, optimize, rows_of};
 use super::inquiry::thresholds;
-use super::item::{Item, Part, Target};
+use super::item::{Item, Target};
 use crate::error::Result;
 use crate::monitor::Interrupt;
 use crate::number::Number;
@@ -24,8 +24,7 @@ impl Prober<'_> {
         let unit = [(target.variable, Number::ONE)];
         let terms =
             target.variable.checked_sub(model.column_count()).map_or(&unit[..], |row| &self.rows[row]);
-        let inward =
-            |number: &Number| if target.part == Part::Upper { -number.clone() } else { number.clone() };
+        let inward = |number: &Number| target.part.inward(number.clone());
         // The objective is the distance from the bound, so its sign is as sure as the precision makes any optimum.
         model.set_costs(terms.iter().map(|(column, entry)| (*column, inward(entry))))?;
         model.set_constant(-inward(bound))?;
@@ -43,15 +42,14 @@ impl Prober<'_> {
         // The feasible set is convex, so a little room shows as much as a missing bound would, and sooner.
         for (target, bound) in &bounds {
             let room = Number::from_f64((bound.to_f64().abs().clamp(1.0, f64::MAX) / 16.0).ceil())?;
-            let outward = if target.part == Part::Upper { room } else { -room };
-            target.set(self.solver.model_mut(), bound.plus(&outward))?;
+            target.set(self.solver.model_mut(), bound.plus(&target.part.inward(-room)))?;
         }
         let mut is_implied = true;
         for (target, bound) in &bounds {
             is_implied = is_implied && !self.can_pass(*target, bound)?;
         }
         for (target, bound) in bounds {
-            let missing = if target.part == Part::Upper { Number::INFINITY } else { Number::NEG_INFINITY };
+            let missing = target.part.inward(Number::NEG_INFINITY);
             target.set(self.solver.model_mut(), if is_implied { missing } else { bound })?;
         }
         Ok(is_implied)

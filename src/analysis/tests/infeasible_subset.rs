@@ -72,6 +72,21 @@ fn crossed_bounds_and_empty_rows_explain_themselves() {
 }
 
 #[test]
+fn a_short_conflict_is_preferred_to_a_long_one() {
+    // The solve leaves a basis that proves the long one.
+    let chain: String = (0..40).map(|link| format!(" x{link} - x{} >= 100\n", link + 1)).collect();
+    let mut solver = solver_in("auto", &parse(&format!("min\n x0\nst\n{chain} x0 <= 3999\nend")));
+    assert_eq!(solver.infeasible_subset().unwrap().unwrap().items().len(), 42);
+    solver.solve();
+    let column = solver.model_mut().add_column("y", 0, 0, 1).unwrap();
+    let row = solver.model_mut().add_row("", "1.5", "inf", [(column, 1)]).unwrap();
+    assert_eq!(
+        solver.infeasible_subset().unwrap().unwrap().items(),
+        [Item::RowLower(row), Item::ColumnUpper(column)]
+    );
+}
+
+#[test]
 fn each_infeasible_netlib_lp_has_its_subset() {
     let Some(folder) = instances("infeasible") else { return };
     let files = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
