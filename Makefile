@@ -11,6 +11,9 @@ FILTER ?=
 # For `make bench-resolve`: the options and tasks of benches/resolve.c.
 TASKS ?= tiny $(ANYPLEX_DATA)/instances/flips/air05.mps.gz $(ANYPLEX_DATA)/instances/netlib/25fv47.mps.gz
 
+# For `make bench-analysis`: models, or folders of them.
+ANALYSED ?= $(ANYPLEX_DATA)/instances/netlib/25fv47.mps.gz $(ANYPLEX_DATA)/instances/infeasible
+
 # For `make install` and `make uninstall`, which also take DESTDIR.
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -25,7 +28,7 @@ FUZZ_TARGETS ?=
 
 PYTHON := target/venv/bin/python
 
-.PHONY: build demo install install-strip uninstall test bindings bench bench-resolve microbench
+.PHONY: build demo install install-strip uninstall test bindings bench bench-analysis bench-resolve microbench
 
 build:
 	@scripts/prepare build
@@ -66,6 +69,10 @@ bindings:
 bench: build
 	@scripts/prepare bench
 	$(PYTHON) benches/compare.py "$(SET)" --precision $(PRECISION) $(BENCH_OPTIONS)
+
+bench-analysis: build
+	@scripts/prepare bench
+	$(PYTHON) benches/analysis.py $(ANALYSED) --precision $(PRECISION)
 
 target/resolve: benches/resolve.c build
 	@scripts/prepare bench

@@ -13,6 +13,7 @@ mod point;
 mod progress;
 mod report;
 mod run;
+mod selection;
 mod svg;
 mod table;
 mod text;
@@ -30,6 +31,7 @@ const EXAMPLES: &str = "\
 Examples:
   anyplex solve examples/diet.lp
   anyplex solve examples/diet.lp --precision exact --report
+  anyplex ranges examples/diet.lp
   anyplex stats examples/diet.lp --plot diet.svg
   anyplex convert examples/diet.lp diet.mps.gz
 
@@ -49,7 +51,7 @@ struct Program {
     verbose: bool,
 }
 
-/// What ends a command with exit code 2.
+/// What ends a command with exit code 2, or with 1 if it is an analysis that did not finish.
 type Failure = Box<dyn std::error::Error>;
 
 /// How a command ends.
@@ -64,6 +66,7 @@ fn main() -> ExitCode {
     });
     program.command.run().unwrap_or_else(|failure| {
         console::error(&failure);
-        ExitCode::from(2)
+        let kind = failure.downcast_ref().map(anyplex::Error::kind);
+        ExitCode::from(if kind == Some(anyplex::ErrorKind::Unfinished) { 1 } else { 2 })
     })
 }

@@ -66,6 +66,12 @@ impl Watch {
             observe(progress);
             ControlFlow::Continue(())
         });
+        Self::show(move |seconds| describe(*latest.lock().unwrap_or_else(PoisonError::into_inner), seconds))
+    }
+
+    /// Shows the line that the seconds so far call for.
+    pub(crate) fn show(line_at: impl Fn(f64) -> String + Send + 'static) -> Self {
+        let verbosity = console::verbosity();
         if verbosity == Verbosity::Quiet {
             return Self(None);
         }
@@ -79,8 +85,7 @@ impl Watch {
                 _ => LOG_PACE,
             };
             while receiver.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
-                let standing = *latest.lock().unwrap_or_else(PoisonError::into_inner);
-                let line = describe(standing, started.elapsed().as_secs_f64());
+                let line = line_at(started.elapsed().as_secs_f64());
                 match &bar {
                     Some(bar) => bar.set_message(line),
                     None => console::tell(line),

@@ -3,7 +3,7 @@
 use std::process::{self, ExitCode};
 use std::time::{Duration, Instant};
 
-use anyplex::{Canceller, Progress, Solution, Solver, Status};
+use anyplex::{Canceller, Precision, Progress, Solution, Solver, Status};
 
 use crate::progress::Watch;
 use crate::{Failure, console};
@@ -17,13 +17,18 @@ pub(crate) struct Run {
     pub(crate) warnings: Vec<String>,
     pub(crate) read_seconds: f64,
     pub(crate) solve_seconds: f64,
+    /// Each analysis so far, with its seconds.
+    analyses: Vec<(&'static str, f64)>,
+    /// For the solve and the analyses together.
+    time_limit: f64,
 }
 
 impl Run {
     /// From here on, Ctrl-C cancels the solver. A process can have only one run.
     pub(super) fn new(solver: Solver, warnings: Vec<String>, read_seconds: f64) -> Result<Self, Failure> {
         cancel_on_interrupt(solver.canceller())?;
-        Ok(Self { solver, warnings, read_seconds, solve_seconds: 0.0 })
+        let time_limit = solver.options().get("time_limit")?.parse()?;
+        Ok(Self { solver, warnings, read_seconds, solve_seconds: 0.0, analyses: Vec::new(), time_limit })
     }
 
     /// Solves, with progress on standard error, and shows the solution's warnings.
@@ -41,6 +46,34 @@ impl Run {
         solution.warnings().iter().for_each(console::warn);
         self.warnings.extend_from_slice(solution.warnings());
         solution
+    }
+
+    /// As [`Run::solve`], for an analysis of the basis. In f64, postsolve may leave that a pivot short of optimal.
+    pub(crate) fn solve_to_basis(&mut self) -> Solution {
+        let solution = self.solve();
+        let is_doubtful = solution.status() == Status::Optimal && solution.precision() == Precision::Double;
+        if is_doubtful && self.solver.basis_ranges(&[]).is_err() { self.solve() } else { solution }
+    }
+
+    /// Asks the solver a question in the time that is left, with a sign of life under this name.
+    pub(crate) fn analyse<Answer>(
+        &mut self,
+        name: &'static str,
+        question: impl FnOnce(&Solver) -> anyplex::Result<Answer>,
+    ) -> anyplex::Result<Answer> {
+        let spent = self.solve_seconds + self.analyses.iter().map(|(_, seconds)| seconds).sum::<f64>();
+        self.solver.options_mut().set("time_limit", &(self.time_limit - spent).max(0.0).to_string())?;
+        let _watch = Watch::show(move |seconds| format!("{seconds:5.1} s  {}", name.replace('_', " ")));
+        let started = Instant::now();
+        let answer = question(&self.solver);
+        self.analyses.push((name, started.elapsed().as_secs_f64()));
+        answer
+    }
+
+    /// The key `seconds` of a JSON report.
+    pub(crate) fn seconds(&self) -> serde_json::Value {
+        let own = [("read", self.read_seconds), ("solve", self.solve_seconds)];
+        own.into_iter().chain(self.analyses.iter().copied()).collect()
     }
 }
 

@@ -33,6 +33,12 @@ impl Table {
         table
     }
 
+    /// A table of so many columns of words, and then columns of numbers.
+    pub(crate) fn of_numbers<'a>(words: usize, headings: impl IntoIterator<Item = &'a str>) -> Self {
+        let align = |(place, heading)| (heading, if place < words { Align::Left } else { Align::Right });
+        Self::new(headings.into_iter().enumerate().map(align))
+    }
+
     /// Adds a line, which may lack its last cells.
     pub(crate) fn push(&mut self, cells: impl IntoIterator<Item = impl AsRef<str>>) {
         self.lines.push(cells.into_iter().map(|cell| printable(cell.as_ref()).into_owned()).collect());

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use anyplex::{Precision, Value};
+
 /// Whether a character could command a terminal, break a line, reorder the text around it, or spoil XML.
 pub(crate) fn is_unsafe(character: char) -> bool {
     character.is_control()
@@ -38,6 +40,12 @@ pub(crate) fn rounded(value: f64, digits: usize) -> String {
     let value: f64 = format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value) + 0.0;
     let is_plain = value == 0.0 || (1e-4..10f64.powi(digits.max(6) as i32)).contains(&value.abs());
     if is_plain { format!("{value}") } else { format!("{value:e}") }
+}
+
+/// A result in a table of many. The nine digits that doubles are good for keep the lines short.
+pub(crate) fn abridged(value: Value<'_>, precision: Precision) -> String {
+    let is_double = matches!(precision, Precision::Auto | Precision::Double);
+    if is_double { rounded(value.to_f64(), 9) } else { value.to_string() }
 }
 
 /// `1 row` or `2 rows`.

@@ -41,7 +41,13 @@ fn the_examples_of_the_help_run() {
 #[test]
 fn the_examples_of_the_manual_run_and_print_what_it_shows() {
     let desk = Desk::new("manual");
-    for page in ["docs/command-line.md", "docs/options.md", "docs/formats.md", "docs/precision.md"] {
+    for page in [
+        "docs/command-line.md",
+        "docs/options.md",
+        "docs/formats.md",
+        "docs/analysis.md",
+        "docs/precision.md",
+    ] {
         blocks(page, "toml").iter().for_each(|file| desk.write("tuned.toml", file));
         let printed: String = blocks(page, "sh").iter().map(|script| desk.run(script, 0).0).collect();
         // Times and rounding errors vary.

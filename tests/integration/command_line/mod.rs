@@ -1,5 +1,6 @@
 //! The program's subcommands, its files and its manual. Each test works in a folder of its own.
 
+mod analysis;
 mod files;
 mod limits;
 mod manual;

@@ -2,7 +2,11 @@
 
 mod completions;
 mod convert;
+mod degeneracy;
+mod explain;
 mod options;
+mod parametric;
+mod ranges;
 mod solve;
 mod stats;
 mod verify;
@@ -15,6 +19,14 @@ pub(crate) enum Command {
     Solve(solve::Arguments),
     /// Check a certificate against a model, in exact arithmetic
     Verify(verify::Arguments),
+    /// Show how far each cost, side and bound can move, and the optimum's slopes
+    Ranges(ranges::Arguments),
+    /// Trace the optimum as costs, or sides and bounds, move along a line
+    Parametric(parametric::Arguments),
+    /// Show what is degenerate or redundant, and whether the optimum is unique
+    Degeneracy(degeneracy::Arguments),
+    /// Name a few constraints that make a model infeasible
+    Explain(explain::Arguments),
     /// Show a model's sizes and magnitudes, with advice where they spell trouble
     Stats(stats::Arguments),
     /// Write a model in another format, with nothing lost
@@ -30,6 +42,10 @@ impl Command {
         match self {
             Self::Solve(arguments) => solve::run(arguments),
             Self::Verify(arguments) => verify::run(arguments),
+            Self::Ranges(arguments) => ranges::run(arguments),
+            Self::Parametric(arguments) => parametric::run(arguments),
+            Self::Degeneracy(arguments) => degeneracy::run(arguments),
+            Self::Explain(arguments) => explain::run(arguments),
             Self::Stats(arguments) => stats::run(arguments),
             Self::Convert(arguments) => convert::run(arguments),
             Self::Options(arguments) => options::run(arguments),

@@ -3,14 +3,25 @@
 use std::io::{self, Write};
 
 use anyplex::{Activity, Solution};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::Items;
 use crate::json::encode;
 use crate::run::Run;
 
+/// Further keys of an object, in order.
+pub(crate) type Keys = Vec<(&'static str, Value)>;
+
+/// What an analysis adds to a solution.
+#[derive(Default)]
+pub(crate) struct Annex {
+    pub(crate) head: Keys,
+    /// The only columns to be listed, and the only rows, each with its index.
+    pub(crate) chosen: [Option<Vec<(usize, Keys)>>; 2],
+}
+
 /// Writes one key a line, and then one row or column a line as it goes, so that memory stays small.
-pub(super) fn write(output: &mut dyn Write, run: &Run, solution: &Solution) -> io::Result<()> {
+pub(crate) fn write(output: &mut dyn Write, run: &Run, solution: &Solution, annex: Annex) -> io::Result<()> {
     let statistics = solution.statistics();
     let profile: serde_json::Map<_, _> = Activity::ALL
         .iter()
@@ -33,33 +44,37 @@ pub(super) fn write(output: &mut dyn Write, run: &Run, solution: &Solution) -> i
         ("objective", json!(solution.objective().map(|objective| objective.to_string()))),
         ("precision", json!(solution.precision().to_string())),
         ("iterations", json!(statistics.iterations())),
-        ("seconds", json!({"read": run.read_seconds, "solve": run.solve_seconds})),
+        ("seconds", run.seconds()),
         ("profile", profile.into()),
         ("rungs", rungs.collect()),
         ("quality", json!(quality)),
         ("warnings", json!(run.warnings)),
     ];
     writeln!(output, "{{")?;
-    for (key, value) in head {
+    for (key, value) in head.into_iter().chain(annex.head) {
         writeln!(output, " \"{key}\": {},", encode(value))?;
     }
     let [columns, rows] = Items::of(run.solver.model(), solution);
-    write_items(output, &columns)?;
+    let [chosen_columns, chosen_rows] = annex.chosen;
+    write_items(output, &columns, chosen_columns)?;
     writeln!(output, ",")?;
-    write_items(output, &rows)?;
+    write_items(output, &rows, chosen_rows)?;
     writeln!(output, "\n}}")
 }
 
-fn write_items(output: &mut dyn Write, items: &Items) -> io::Result<()> {
+fn write_items(output: &mut dyn Write, items: &Items, chosen: Option<Vec<(usize, Keys)>>) -> io::Result<()> {
+    let all = (0..if chosen.is_some() { 0 } else { items.statuses.len() }).map(|index| (index, Keys::new()));
     write!(output, " \"{}s\": [", items.kind)?;
-    for (index, status) in items.statuses.iter().enumerate() {
-        write!(output, "{}\n  {{\"name\": {}", if index == 0 { "" } else { "," }, encode(items.name(index)))?;
+    for (place, (index, keys)) in all.chain(chosen.into_iter().flatten()).enumerate() {
+        write!(output, "{}\n  {{\"name\": {}", if place == 0 { "" } else { "," }, encode(items.name(index)))?;
         for (key, value) in
             items.present_vectors().filter_map(|(key, vector)| Some((key, vector.get(index)?)))
         {
             write!(output, ", \"{key}\": \"{value}\"")?;
         }
-        write!(output, ", \"basis\": \"{}\"}}", status.name())?;
+        write!(output, ", \"basis\": \"{}\"", items.statuses[index].name())?;
+        keys.into_iter().try_for_each(|(key, value)| write!(output, ", \"{key}\": {}", encode(value)))?;
+        write!(output, "}}")?;
     }
     write!(output, "]")
 }

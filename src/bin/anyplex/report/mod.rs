@@ -1,7 +1,7 @@
 //! A solution as a summary, as tables, as JSON and as CSV.
 
 mod csv;
-mod json;
+pub(crate) mod json;
 mod summary;
 mod tables;
 
@@ -38,7 +38,7 @@ pub(crate) fn write(output: &mut dyn Write, style: Style, run: &Run, solution: &
             summary::write(output, run, solution)?;
             Items::of(run.solver.model(), solution).iter().try_for_each(|items| tables::write(output, items))
         }
-        Style::Json => json::write(output, run, solution),
+        Style::Json => json::write(output, run, solution, json::Annex::default()),
         Style::Csv => csv::write(output, run.solver.model(), solution),
     }
 }
