@@ -31,6 +31,7 @@ BY_NAME = {
     "starts": "INDICES(0, 2, 2)",
     "column_statuses": "INDICES(ANYPLEX_BASIS_BASIC, ANYPLEX_BASIS_LOWER)",
     "row_statuses": "INDICES(ANYPLEX_BASIS_BASIC, ANYPLEX_BASIS_UPPER)",
+    "item_kinds": "INDICES(ANYPLEX_ITEM_SIDE, ANYPLEX_ITEM_BOUND)",
     "rung": "0",
     "callback": "NULL",
     "user": "NULL",
@@ -48,6 +49,15 @@ BY_FUNCTION = {
     "anyplex_read_model": {"path": '"examples/diet.lp"', "bytes": r'"min\nx\nst\nx>=1\nend"', "length": "17"},
     "anyplex_read_basis": {"path": '"workshop.bas"', "bytes": r'"NAME\nENDATA"', "length": "11"},
     "anyplex_read_options": {"path": '"workshop.toml"', "bytes": '"threads=1"', "length": "9"},
+}
+# What must succeed first, by the start of a function's name.
+PREPARATIONS = {
+    "anyplex_get_finding": ["anyplex_optimal_ranges(twin, 1, INDICES(0))"],
+    "anyplex_get_list": ["anyplex_infeasible_subset(twin)"],
+    "anyplex_write_infeasible_subset": [
+        "anyplex_set_column_bounds(twin, 1, INDICES(0), DOUBLES(5), DOUBLES(6))",
+        "anyplex_infeasible_subset(twin)",
+    ],
 }
 # These take NULL for a handle, and leave no message.
 LENIENT = ("_free", "_get_error")
@@ -98,7 +108,8 @@ def checks(function: Function) -> Iterator[str]:
         arguments = ["0"] * len(arguments)
     yield f"CHECK({call(0, 'NULL')} == ANYPLEX_ERROR_INVALID_ARGUMENT);"
     if "anyplex_solver" in first:
-        yield f"ACCEPTED({call(0, 'twin')});"
+        steps = next((steps for start, steps in PREPARATIONS.items() if function.name.startswith(start)), [])
+        yield f"ACCEPTED({' || '.join([*steps, call(0, 'twin')])});"
         for place, (declared, name) in list(enumerate(function.parameters))[1:]:
             yield from (f"SPOILED({call(place, bad)});" for bad in spoiled(declared, name, arguments[place]))
 

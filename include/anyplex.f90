@@ -69,6 +69,27 @@ module anyplex
   integer, parameter, public :: ANYPLEX_OPTION_INTEGER = 2
   integer, parameter, public :: ANYPLEX_OPTION_REAL = 3
   integer, parameter, public :: ANYPLEX_OPTION_TEXT = 4
+  integer, parameter, public :: ANYPLEX_ITEM_COST = 1
+  integer, parameter, public :: ANYPLEX_ITEM_SIDE = 2
+  integer, parameter, public :: ANYPLEX_ITEM_BOUND = 3
+  integer, parameter, public :: ANYPLEX_ITEM_ROW_LOWER = 4
+  integer, parameter, public :: ANYPLEX_ITEM_ROW_UPPER = 5
+  integer, parameter, public :: ANYPLEX_ITEM_COLUMN_LOWER = 6
+  integer, parameter, public :: ANYPLEX_ITEM_COLUMN_UPPER = 7
+  integer, parameter, public :: ANYPLEX_FINDING_LOW = 1
+  integer, parameter, public :: ANYPLEX_FINDING_PRESENT = 2
+  integer, parameter, public :: ANYPLEX_FINDING_HIGH = 3
+  integer, parameter, public :: ANYPLEX_FINDING_SLOPE_DOWN = 4
+  integer, parameter, public :: ANYPLEX_FINDING_SLOPE_UP = 5
+  integer, parameter, public :: ANYPLEX_FINDING_PARAMETERS = 6
+  integer, parameter, public :: ANYPLEX_FINDING_OBJECTIVES = 7
+  integer, parameter, public :: ANYPLEX_FINDING_SLOPES = 8
+  integer, parameter, public :: ANYPLEX_FINDING_SECOND_VALUES = 9
+  integer, parameter, public :: ANYPLEX_FINDING_SECOND_DUALS = 10
+  integer, parameter, public :: ANYPLEX_LIST_KINDS = 1
+  integer, parameter, public :: ANYPLEX_LIST_INDICES = 2
+  integer, parameter, public :: ANYPLEX_LIST_PRIMAL_DEGENERATE = 3
+  integer, parameter, public :: ANYPLEX_LIST_DUAL_DEGENERATE = 4
 
   ! The exact sum of two doubles.
   type, bind(c), public :: anyplex_double_double
@@ -521,6 +542,58 @@ module anyplex
     module procedure anyplex_get_tableau_column_f64, anyplex_get_tableau_column_f32, &
             anyplex_get_tableau_column_dd, anyplex_get_tableau_column_f128, anyplex_get_tableau_column_text
   end interface
+
+  ! Finds for each item alone the values for which the present basis stays optimal: classical ranging.
+  public :: anyplex_basis_ranges
+
+  ! Finds for each cost the values for which this solution stays optimal, and for each side or bound those for
+  ! which these duals do.
+  public :: anyplex_true_ranges
+
+  ! Finds the left and the right derivative of the optimal value by each item.
+  public :: anyplex_slopes
+
+  ! Finds the least and the greatest value of each variable in any optimal solution.
+  public :: anyplex_optimal_ranges
+
+  ! Finds the optimal value for each `t` of an interval, where each item moves by `t` times its rate.
+  public :: anyplex_parametric
+  public :: anyplex_parametric_as
+  interface anyplex_parametric
+    module procedure anyplex_parametric_f64, anyplex_parametric_f32, anyplex_parametric_dd, &
+            anyplex_parametric_f128, anyplex_parametric_text
+  end interface
+
+  ! Finds what is degenerate at the optimal basis, and gives 1 or 0 for whether the solution and the duals are
+  ! unique.
+  public :: anyplex_degeneracy
+
+  ! Finds equality rows whose coefficients are combinations of those of the other equalities.
+  public :: anyplex_dependent_rows
+
+  ! Finds those sides and bounds among the items that no feasible point leaves, though their other end
+  ! differs.
+  public :: anyplex_implicit_equalities
+
+  ! Finds those of the items that can all be dropped without a change to the feasible set.
+  public :: anyplex_redundant_constraints
+
+  ! Finds sides and bounds that contradict each other, and no longer do without any one.
+  public :: anyplex_infeasible_subset
+
+  ! Writes the subset that the last analysis found as a model of its own, as `anyplex_write_model` does.
+  public :: anyplex_write_infeasible_subset
+
+  ! Gives the numbers of the last analysis that an `ANYPLEX_FINDING` constant names.
+  public :: anyplex_get_finding
+  public :: anyplex_get_finding_as
+  interface anyplex_get_finding
+    module procedure anyplex_get_finding_f64, anyplex_get_finding_f32, anyplex_get_finding_dd, &
+            anyplex_get_finding_f128, anyplex_get_finding_text
+  end interface
+
+  ! Gives the integers of the last analysis that an `ANYPLEX_LIST` constant names.
+  public :: anyplex_get_list
 
   interface
     function raw_get_version(major, minor, patch) &
@@ -1614,6 +1687,144 @@ module anyplex
       integer(c_int64_t), value :: kind, variable, capacity
       integer(c_int8_t) :: buffer(*)
       integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_basis_ranges(solver, count, item_kinds, item_indices) &
+            result(code) bind(c, name="anyplex_basis_ranges")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: item_kinds(*), item_indices(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_true_ranges(solver, count, item_kinds, item_indices) &
+            result(code) bind(c, name="anyplex_true_ranges")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: item_kinds(*), item_indices(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_slopes(solver, count, item_kinds, item_indices) &
+            result(code) bind(c, name="anyplex_slopes")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: item_kinds(*), item_indices(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_optimal_ranges(solver, count, variables) &
+            result(code) bind(c, name="anyplex_optimal_ranges")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: variables(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_parametric(solver, count, item_kinds, item_indices, rates, from, to, below, above) &
+            result(code) bind(c, name="anyplex_parametric")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: item_kinds(*), item_indices(*)
+      real(c_double), intent(in) :: rates(*)
+      real(c_double), value :: from, to
+      integer(c_int64_t) :: below, above
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_parametric_as(solver, kind, count, item_kinds, item_indices, rates, from, to, below, &
+            above) &
+            result(code) bind(c, name="anyplex_parametric_as")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: kind, count
+      integer(c_int64_t), intent(in) :: item_kinds(*), item_indices(*)
+      integer(c_int8_t), intent(in) :: rates(*), from(*), to(*)
+      integer(c_int64_t) :: below, above
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_degeneracy(solver, primal_unique, dual_unique) &
+            result(code) bind(c, name="anyplex_degeneracy")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: primal_unique, dual_unique
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_dependent_rows(solver) &
+            result(code) bind(c, name="anyplex_dependent_rows")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_implicit_equalities(solver, count, item_kinds, item_indices) &
+            result(code) bind(c, name="anyplex_implicit_equalities")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: item_kinds(*), item_indices(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_redundant_constraints(solver, count, item_kinds, item_indices) &
+            result(code) bind(c, name="anyplex_redundant_constraints")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: item_kinds(*), item_indices(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_infeasible_subset(solver) &
+            result(code) bind(c, name="anyplex_infeasible_subset")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_write_infeasible_subset(solver, path, format) &
+            result(code) bind(c, name="anyplex_write_infeasible_subset")
+      import
+      type(c_ptr), value :: solver
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int64_t), value :: format
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_finding(solver, finding, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_finding")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: finding, capacity
+      real(c_double) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_finding_as(solver, kind, finding, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_finding_as")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: kind, finding, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_list(solver, list, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_list")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: list, capacity
+      integer(c_int64_t) :: buffer(*), size
       integer(c_int64_t) :: code
     end function
   end interface
@@ -4982,5 +5193,373 @@ contains
     if (present(item_count)) item_count = int(needed)
     if (code /= ANYPLEX_OK) return
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_basis_ranges(solver, item_kinds, item_indices) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, intent(in) :: item_kinds(:), item_indices(:)
+    count = size(item_kinds, kind=c_int64_t)
+    call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_basis_ranges(solver%handle, count, int(item_kinds, c_int64_t), int(item_indices, &
+            c_int64_t)))
+  end function
+
+  integer function anyplex_true_ranges(solver, item_kinds, item_indices) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, intent(in) :: item_kinds(:), item_indices(:)
+    count = size(item_kinds, kind=c_int64_t)
+    call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_true_ranges(solver%handle, count, int(item_kinds, c_int64_t), int(item_indices, &
+            c_int64_t)))
+  end function
+
+  integer function anyplex_slopes(solver, item_kinds, item_indices) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, intent(in) :: item_kinds(:), item_indices(:)
+    count = size(item_kinds, kind=c_int64_t)
+    call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_slopes(solver%handle, count, int(item_kinds, c_int64_t), int(item_indices, c_int64_t)))
+  end function
+
+  integer function anyplex_optimal_ranges(solver, variables) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, intent(in) :: variables(:)
+    count = size(variables, kind=c_int64_t)
+    code = int(raw_optimal_ranges(solver%handle, count, int(variables, c_int64_t)))
+  end function
+
+  integer function anyplex_parametric_f64(solver, item_kinds, item_indices, rates, from, to, below, &
+          above) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, raw_below, raw_above
+    integer, intent(in) :: item_kinds(:), item_indices(:)
+    real(real64), intent(in) :: rates(:), from, to
+    integer, intent(out) :: below, above
+    count = size(item_kinds, kind=c_int64_t)
+    call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
+    call check_length(complaint, size(rates, kind=c_int64_t), count, "rates")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_parametric(solver%handle, count, int(item_kinds, c_int64_t), int(item_indices, &
+            c_int64_t), rates, from, to, raw_below, raw_above))
+    if (code /= ANYPLEX_OK) return
+    below = int(raw_below)
+    above = int(raw_above)
+  end function
+
+  integer function anyplex_parametric_f32(solver, item_kinds, item_indices, rates, from, to, below, &
+          above) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, raw_below, raw_above
+    integer, intent(in) :: item_kinds(:), item_indices(:)
+    real(real32), intent(in) :: rates(:), from, to
+    integer, intent(out) :: below, above
+    count = size(item_kinds, kind=c_int64_t)
+    call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
+    call check_length(complaint, size(rates, kind=c_int64_t), count, "rates")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_parametric_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, int(item_kinds, &
+            c_int64_t), int(item_indices, c_int64_t), transfer(rates, BYTES), transfer(from, BYTES), &
+            transfer(to, BYTES), raw_below, raw_above))
+    if (code /= ANYPLEX_OK) return
+    below = int(raw_below)
+    above = int(raw_above)
+  end function
+
+  integer function anyplex_parametric_dd(solver, item_kinds, item_indices, rates, from, to, below, &
+          above) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, raw_below, raw_above
+    integer, intent(in) :: item_kinds(:), item_indices(:)
+    type(anyplex_double_double), intent(in) :: rates(:), from, to
+    integer, intent(out) :: below, above
+    count = size(item_kinds, kind=c_int64_t)
+    call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
+    call check_length(complaint, size(rates, kind=c_int64_t), count, "rates")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_parametric_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            int(item_kinds, c_int64_t), int(item_indices, c_int64_t), transfer(rates, BYTES), transfer(from, &
+            BYTES), transfer(to, BYTES), raw_below, raw_above))
+    if (code /= ANYPLEX_OK) return
+    below = int(raw_below)
+    above = int(raw_above)
+  end function
+
+  integer function anyplex_parametric_f128(solver, item_kinds, item_indices, rates, from, to, below, &
+          above) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, raw_below, raw_above
+    integer, intent(in) :: item_kinds(:), item_indices(:)
+    real(real128), intent(in) :: rates(:), from, to
+    integer, intent(out) :: below, above
+    count = size(item_kinds, kind=c_int64_t)
+    call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
+    call check_length(complaint, size(rates, kind=c_int64_t), count, "rates")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_parametric_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            int(item_kinds, c_int64_t), int(item_indices, c_int64_t), transfer(rates, BYTES), transfer(from, &
+            BYTES), transfer(to, BYTES), raw_below, raw_above))
+    if (code /= ANYPLEX_OK) return
+    below = int(raw_below)
+    above = int(raw_above)
+  end function
+
+  integer function anyplex_parametric_text(solver, item_kinds, item_indices, rates, from, to, below, &
+          above) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, raw_below, raw_above
+    integer, intent(in) :: item_kinds(:), item_indices(:)
+    character(*), intent(in) :: rates, from, to
+    integer, intent(out) :: below, above
+    count = size(item_kinds, kind=c_int64_t)
+    call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
+    call check_length(complaint, words(rates), count, "rates")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_parametric_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, int(item_kinds, &
+            c_int64_t), int(item_indices, c_int64_t), transfer(c_string(rates), BYTES), &
+            transfer(c_string(from), BYTES), transfer(c_string(to), BYTES), raw_below, raw_above))
+    if (code /= ANYPLEX_OK) return
+    below = int(raw_below)
+    above = int(raw_above)
+  end function
+
+  integer function anyplex_parametric_as(solver, kind, item_kinds, item_indices, rates, from, to, below, &
+          above) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind, item_kinds(:), item_indices(:)
+    integer(c_int64_t) :: count, raw_below, raw_above
+    integer(int16), intent(in) :: rates(:), from, to
+    integer, intent(out) :: below, above
+    count = size(item_kinds, kind=c_int64_t)
+    call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
+    call check_length(complaint, size(rates, kind=c_int64_t), count, "rates")
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_parametric_as(solver%handle, int(kind, c_int64_t), count, int(item_kinds, c_int64_t), &
+            int(item_indices, c_int64_t), transfer(rates, BYTES), transfer(from, BYTES), transfer(to, &
+            BYTES), raw_below, raw_above))
+    if (code /= ANYPLEX_OK) return
+    below = int(raw_below)
+    above = int(raw_above)
+  end function
+
+  integer function anyplex_degeneracy(solver, primal_unique, dual_unique) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(out) :: primal_unique, dual_unique
+    integer(c_int64_t) :: raw_primal_unique, raw_dual_unique
+    code = int(raw_degeneracy(solver%handle, raw_primal_unique, raw_dual_unique))
+    if (code /= ANYPLEX_OK) return
+    primal_unique = int(raw_primal_unique)
+    dual_unique = int(raw_dual_unique)
+  end function
+
+  integer function anyplex_dependent_rows(solver) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    code = int(raw_dependent_rows(solver%handle))
+  end function
+
+  integer function anyplex_implicit_equalities(solver, item_kinds, item_indices) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, intent(in) :: item_kinds(:), item_indices(:)
+    count = size(item_kinds, kind=c_int64_t)
+    call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_implicit_equalities(solver%handle, count, int(item_kinds, c_int64_t), int(item_indices, &
+            c_int64_t)))
+  end function
+
+  integer function anyplex_redundant_constraints(solver, item_kinds, item_indices) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, intent(in) :: item_kinds(:), item_indices(:)
+    count = size(item_kinds, kind=c_int64_t)
+    call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_redundant_constraints(solver%handle, count, int(item_kinds, c_int64_t), int(item_indices, &
+            c_int64_t)))
+  end function
+
+  integer function anyplex_infeasible_subset(solver) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    code = int(raw_infeasible_subset(solver%handle))
+  end function
+
+  integer function anyplex_write_infeasible_subset(solver, path, format) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: path
+    integer, intent(in) :: format
+    code = int(raw_write_infeasible_subset(solver%handle, c_string(path), int(format, c_int64_t)))
+  end function
+
+  integer function anyplex_get_finding_f64(solver, finding, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: finding
+    integer(c_int64_t) :: needed
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_finding(solver%handle, int(finding, c_int64_t), room, size(buffer, kind=c_int64_t), &
+            needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_get_finding_f32(solver, finding, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: finding
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_finding_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(finding, &
+            c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_finding_dd(solver, finding, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: finding
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_finding_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), int(finding, &
+            c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_finding_f128(solver, finding, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: finding
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_finding_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(finding, &
+            c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_finding_text(solver, finding, text) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: finding
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_get_finding_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), int(finding, &
+              c_int64_t), room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_get_finding_as(solver, kind, finding, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind, finding
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_finding_as(solver%handle, int(kind, c_int64_t), int(finding, c_int64_t), room, &
+            size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_list(solver, list, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: list
+    integer(c_int64_t) :: needed
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_list(solver%handle, int(list, c_int64_t), room, size(buffer, kind=c_int64_t), &
+            needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
   end function
 end module anyplex

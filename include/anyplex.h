@@ -312,6 +312,112 @@
 #define ANYPLEX_OPTION_TEXT 4
 
 /**
+ * A column's cost.
+ */
+#define ANYPLEX_ITEM_COST 1
+
+/**
+ * A row's side: both of an equality, and of a ranged row the one nearer to the optimal activity, or the upper one in
+ * a tie. Where constraints are asked about, it is the whole row.
+ */
+#define ANYPLEX_ITEM_SIDE 2
+
+/**
+ * A column's bound, chosen as a row's side is.
+ */
+#define ANYPLEX_ITEM_BOUND 3
+
+/**
+ * A row's lower side alone, which must be finite.
+ */
+#define ANYPLEX_ITEM_ROW_LOWER 4
+
+/**
+ * A row's upper side alone, which must be finite.
+ */
+#define ANYPLEX_ITEM_ROW_UPPER 5
+
+/**
+ * A column's lower bound alone, which must be finite.
+ */
+#define ANYPLEX_ITEM_COLUMN_LOWER 6
+
+/**
+ * A column's upper bound alone, which must be finite.
+ */
+#define ANYPLEX_ITEM_COLUMN_UPPER 7
+
+/**
+ * The least value of each range.
+ */
+#define ANYPLEX_FINDING_LOW 1
+
+/**
+ * The value that each item or variable of a range has now.
+ */
+#define ANYPLEX_FINDING_PRESENT 2
+
+/**
+ * The greatest value of each range.
+ */
+#define ANYPLEX_FINDING_HIGH 3
+
+/**
+ * The derivative from the left, for each item. It is infinite where the least move leaves no optimum.
+ */
+#define ANYPLEX_FINDING_SLOPE_DOWN 4
+
+/**
+ * The derivative from the right, likewise.
+ */
+#define ANYPLEX_FINDING_SLOPE_UP 5
+
+/**
+ * A curve's two ends, which may be infinite, and every breakpoint between them, in ascending order.
+ */
+#define ANYPLEX_FINDING_PARAMETERS 6
+
+/**
+ * The optimal value at each of those points, or its limit at an infinite one.
+ */
+#define ANYPLEX_FINDING_OBJECTIVES 7
+
+/**
+ * The slope from each of those points to the next.
+ */
+#define ANYPLEX_FINDING_SLOPES 8
+
+/**
+ * By column: another optimal solution.
+ */
+#define ANYPLEX_FINDING_SECOND_VALUES 9
+
+/**
+ * By row: other optimal duals.
+ */
+#define ANYPLEX_FINDING_SECOND_DUALS 10
+
+/**
+ * The `ANYPLEX_ITEM` constant of each side or bound that was found.
+ */
+#define ANYPLEX_LIST_KINDS 1
+
+/**
+ * The row or column of each.
+ */
+#define ANYPLEX_LIST_INDICES 2
+
+/**
+ * The basic variables that are on a bound. A variable is a column, or a row plus the number of columns.
+ */
+#define ANYPLEX_LIST_PRIMAL_DEGENERATE 3
+
+/**
+ * The nonbasic variables, other than fixed ones, whose reduced cost is zero.
+ */
+#define ANYPLEX_LIST_DUAL_DEGENERATE 4
+
+/**
  * Where a running solve stands. It lives only as long as the callback that receives it.
  */
 typedef struct anyplex_progress anyplex_progress;
@@ -1363,6 +1469,175 @@ int64_t anyplex_get_tableau_column_as(const struct anyplex_solver *solver,
                                       void *buffer,
                                       int64_t capacity,
                                       int64_t *size);
+
+/**
+ * Finds for each item alone the values for which the present basis stays optimal: classical ranging.
+ *
+ * An item is an `ANYPLEX_ITEM` constant with the index of a column or a row. The findings are `LOW`, `PRESENT` and
+ * `HIGH`, in the order of the items.
+ *
+ * This and the following analyses work in the precision that the options name, and change neither the model nor the
+ * basis. Those about the optimum give `ANYPLEX_ERROR_UNAVAILABLE` unless the basis is optimal for the present model.
+ * The option "time_limit" counts from each call; it and `anyplex_cancel` give `ANYPLEX_ERROR_UNFINISHED`. The
+ * findings stay as they are, through edits too, until another analysis succeeds.
+ *
+ * Arrays: `item_kinds[count]`, `item_indices[count]`.
+ */
+int64_t anyplex_basis_ranges(struct anyplex_solver *solver,
+                             int64_t count,
+                             const int64_t *item_kinds,
+                             const int64_t *item_indices);
+
+/**
+ * Finds for each cost the values for which this solution stays optimal, and for each side or bound those for which
+ * these duals do.
+ *
+ * The findings are `LOW`, `PRESENT` and `HIGH`.
+ *
+ * Arrays: `item_kinds[count]`, `item_indices[count]`.
+ */
+int64_t anyplex_true_ranges(struct anyplex_solver *solver,
+                            int64_t count,
+                            const int64_t *item_kinds,
+                            const int64_t *item_indices);
+
+/**
+ * Finds the left and the right derivative of the optimal value by each item.
+ *
+ * The findings are `SLOPE_DOWN` and `SLOPE_UP`.
+ *
+ * Arrays: `item_kinds[count]`, `item_indices[count]`.
+ */
+int64_t anyplex_slopes(struct anyplex_solver *solver,
+                       int64_t count,
+                       const int64_t *item_kinds,
+                       const int64_t *item_indices);
+
+/**
+ * Finds the least and the greatest value of each variable in any optimal solution.
+ *
+ * A variable is a column, or a row plus the number of columns. The findings are `LOW`, `PRESENT` and `HIGH`.
+ *
+ * Arrays: `variables[count]`.
+ */
+int64_t anyplex_optimal_ranges(struct anyplex_solver *solver, int64_t count, const int64_t *variables);
+
+/**
+ * Finds the optimal value for each `t` of an interval, where each item moves by `t` times its rate.
+ *
+ * The items are all costs, or all sides and bounds, and the interval's ends may be infinite. No solve is needed
+ * first. The findings are `PARAMETERS`, `OBJECTIVES` and `SLOPES`. `below` and `above` are the model's status beyond
+ * the first and the last point, or `ANYPLEX_STATUS_UNSOLVED` where the interval ends there. Without any point, both
+ * are `ANYPLEX_STATUS_UNBOUNDED` if the model is so anywhere in the interval, and else `ANYPLEX_STATUS_INFEASIBLE`.
+ *
+ * Arrays: `item_kinds[count]`, `item_indices[count]`, `rates[count]`.
+ */
+int64_t anyplex_parametric(struct anyplex_solver *solver,
+                           int64_t count,
+                           const int64_t *item_kinds,
+                           const int64_t *item_indices,
+                           const double *rates,
+                           double from,
+                           double to,
+                           int64_t *below,
+                           int64_t *above);
+
+/**
+ * `anyplex_parametric` with numbers of any kind.
+ */
+int64_t anyplex_parametric_as(struct anyplex_solver *solver,
+                              int64_t kind,
+                              int64_t count,
+                              const int64_t *item_kinds,
+                              const int64_t *item_indices,
+                              const void *rates,
+                              const void *from,
+                              const void *to,
+                              int64_t *below,
+                              int64_t *above);
+
+/**
+ * Finds what is degenerate at the optimal basis, and gives 1 or 0 for whether the solution and the duals are unique.
+ *
+ * The lists are `PRIMAL_DEGENERATE` and `DUAL_DEGENERATE`. What is not unique has the finding `SECOND_VALUES` or
+ * `SECOND_DUALS`.
+ */
+int64_t anyplex_degeneracy(struct anyplex_solver *solver,
+                           int64_t *primal_unique,
+                           int64_t *dual_unique);
+
+/**
+ * Finds equality rows whose coefficients are combinations of those of the other equalities.
+ *
+ * The answer is exact, and needs no solve. The list is `INDICES`.
+ */
+int64_t anyplex_dependent_rows(struct anyplex_solver *solver);
+
+/**
+ * Finds those sides and bounds among the items that no feasible point leaves, though their other end differs.
+ *
+ * The model must be feasible. The lists are `KINDS` and `INDICES`, which name each by its own end.
+ *
+ * Arrays: `item_kinds[count]`, `item_indices[count]`.
+ */
+int64_t anyplex_implicit_equalities(struct anyplex_solver *solver,
+                                    int64_t count,
+                                    const int64_t *item_kinds,
+                                    const int64_t *item_indices);
+
+/**
+ * Finds those of the items that can all be dropped without a change to the feasible set.
+ *
+ * Each is tried in turn, without those that were dropped before it. The model must be feasible. The lists are
+ * `KINDS` and `INDICES`.
+ *
+ * Arrays: `item_kinds[count]`, `item_indices[count]`.
+ */
+int64_t anyplex_redundant_constraints(struct anyplex_solver *solver,
+                                      int64_t count,
+                                      const int64_t *item_kinds,
+                                      const int64_t *item_indices);
+
+/**
+ * Finds sides and bounds that contradict each other, and no longer do without any one.
+ *
+ * Both claims are proved in rationals, and no solve is needed first. The lists are `KINDS` and `INDICES`, which are
+ * empty if the model is feasible.
+ */
+int64_t anyplex_infeasible_subset(struct anyplex_solver *solver);
+
+/**
+ * Writes the subset that the last analysis found as a model of its own, as `anyplex_write_model` does.
+ */
+int64_t anyplex_write_infeasible_subset(struct anyplex_solver *solver, const char *path, int64_t format);
+
+/**
+ * Gives the numbers of the last analysis that an `ANYPLEX_FINDING` constant names.
+ */
+int64_t anyplex_get_finding(const struct anyplex_solver *solver,
+                            int64_t finding,
+                            double *buffer,
+                            int64_t capacity,
+                            int64_t *size);
+
+/**
+ * `anyplex_get_finding` with numbers of any kind.
+ */
+int64_t anyplex_get_finding_as(const struct anyplex_solver *solver,
+                               int64_t kind,
+                               int64_t finding,
+                               void *buffer,
+                               int64_t capacity,
+                               int64_t *size);
+
+/**
+ * Gives the integers of the last analysis that an `ANYPLEX_LIST` constant names.
+ */
+int64_t anyplex_get_list(const struct anyplex_solver *solver,
+                         int64_t list,
+                         int64_t *buffer,
+                         int64_t capacity,
+                         int64_t *size);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -996,6 +996,108 @@ public:
         return detail::fetch<Number>(call);
     }
 
+    /// Finds for each item alone the values for which the present basis stays optimal: classical ranging.
+    void basis_ranges(Span<std::int64_t> item_kinds, Span<std::int64_t> item_indices) {
+        const auto count = detail::length(item_kinds);
+        detail::check_length(item_indices, count, "item_indices");
+        check(anyplex_basis_ranges(get(), count, item_kinds.data(), item_indices.data()));
+    }
+
+    /// Finds for each cost the values for which this solution stays optimal, and for each side or bound those
+    /// for which these duals do.
+    void true_ranges(Span<std::int64_t> item_kinds, Span<std::int64_t> item_indices) {
+        const auto count = detail::length(item_kinds);
+        detail::check_length(item_indices, count, "item_indices");
+        check(anyplex_true_ranges(get(), count, item_kinds.data(), item_indices.data()));
+    }
+
+    /// Finds the left and the right derivative of the optimal value by each item.
+    void slopes(Span<std::int64_t> item_kinds, Span<std::int64_t> item_indices) {
+        const auto count = detail::length(item_kinds);
+        detail::check_length(item_indices, count, "item_indices");
+        check(anyplex_slopes(get(), count, item_kinds.data(), item_indices.data()));
+    }
+
+    /// Finds the least and the greatest value of each variable in any optimal solution.
+    void optimal_ranges(Span<std::int64_t> variables) {
+        const auto count = detail::length(variables);
+        check(anyplex_optimal_ranges(get(), count, variables.data()));
+    }
+
+    /// Finds the optimal value for each `t` of an interval, where each item moves by `t` times its rate.
+    std::tuple<std::int64_t, std::int64_t> parametric(Span<std::int64_t> item_kinds,
+            Span<std::int64_t> item_indices, const Numbers &rates, const Numbers &from,
+            const Numbers &to) {
+        const auto count = detail::length(item_kinds);
+        detail::check_length(item_indices, count, "item_indices");
+        detail::check_length(rates, count, "rates");
+        detail::check_length(from, 1, "from");
+        detail::check_length(to, 1, "to");
+        const auto kind = detail::common_kind({rates.kind(), from.kind(), to.kind()});
+        std::int64_t below = 0;
+        std::int64_t above = 0;
+        check(anyplex_parametric_as(get(), kind, count, item_kinds.data(), item_indices.data(),
+                rates.data(), from.data(), to.data(), &below, &above));
+        return {below, above};
+    }
+
+    /// Finds what is degenerate at the optimal basis, and gives 1 or 0 for whether the solution and the duals
+    /// are unique.
+    std::tuple<std::int64_t, std::int64_t> degeneracy() {
+        std::int64_t primal_unique = 0;
+        std::int64_t dual_unique = 0;
+        check(anyplex_degeneracy(get(), &primal_unique, &dual_unique));
+        return {primal_unique, dual_unique};
+    }
+
+    /// Finds equality rows whose coefficients are combinations of those of the other equalities.
+    void dependent_rows() {
+        check(anyplex_dependent_rows(get()));
+    }
+
+    /// Finds those sides and bounds among the items that no feasible point leaves, though their other end
+    /// differs.
+    void implicit_equalities(Span<std::int64_t> item_kinds, Span<std::int64_t> item_indices) {
+        const auto count = detail::length(item_kinds);
+        detail::check_length(item_indices, count, "item_indices");
+        check(anyplex_implicit_equalities(get(), count, item_kinds.data(), item_indices.data()));
+    }
+
+    /// Finds those of the items that can all be dropped without a change to the feasible set.
+    void redundant_constraints(Span<std::int64_t> item_kinds, Span<std::int64_t> item_indices) {
+        const auto count = detail::length(item_kinds);
+        detail::check_length(item_indices, count, "item_indices");
+        check(anyplex_redundant_constraints(get(), count, item_kinds.data(), item_indices.data()));
+    }
+
+    /// Finds sides and bounds that contradict each other, and no longer do without any one.
+    void infeasible_subset() {
+        check(anyplex_infeasible_subset(get()));
+    }
+
+    /// Writes the subset that the last analysis found as a model of its own, as `anyplex_write_model` does.
+    void write_infeasible_subset(const std::string &path, std::int64_t format) {
+        check(anyplex_write_infeasible_subset(get(), detail::c_string(path, "path"), format));
+    }
+
+    /// Gives the numbers of the last analysis that an `ANYPLEX_FINDING` constant names.
+    template <class Number = double>
+    std::vector<Number> get_finding(std::int64_t finding) const {
+        const auto kind = detail::common_kind({detail::kind_of<Number>});
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_get_finding_as(get(), kind, finding, buffer, capacity, size));
+        };
+        return detail::fetch<Number>(call);
+    }
+
+    /// Gives the integers of the last analysis that an `ANYPLEX_LIST` constant names.
+    std::vector<std::int64_t> get_list(std::int64_t list) const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_get_list(get(), list, buffer, capacity, size));
+        };
+        return detail::fetch<std::int64_t>(call);
+    }
+
 private:
     struct Free {
         void operator()(anyplex_solver *solver) const noexcept { anyplex_free(solver); }

@@ -128,6 +128,52 @@ pub const ANYPLEX_OPTION_REAL: i64 = 3;
 /// An option that takes other text.
 pub const ANYPLEX_OPTION_TEXT: i64 = 4;
 
+/// A column's cost.
+pub const ANYPLEX_ITEM_COST: i64 = 1;
+/// A row's side: both of an equality, and of a ranged row the one nearer to the optimal activity, or the upper one in
+/// a tie. Where constraints are asked about, it is the whole row.
+pub const ANYPLEX_ITEM_SIDE: i64 = 2;
+/// A column's bound, chosen as a row's side is.
+pub const ANYPLEX_ITEM_BOUND: i64 = 3;
+/// A row's lower side alone, which must be finite.
+pub const ANYPLEX_ITEM_ROW_LOWER: i64 = 4;
+/// A row's upper side alone, which must be finite.
+pub const ANYPLEX_ITEM_ROW_UPPER: i64 = 5;
+/// A column's lower bound alone, which must be finite.
+pub const ANYPLEX_ITEM_COLUMN_LOWER: i64 = 6;
+/// A column's upper bound alone, which must be finite.
+pub const ANYPLEX_ITEM_COLUMN_UPPER: i64 = 7;
+
+/// The least value of each range.
+pub const ANYPLEX_FINDING_LOW: i64 = 1;
+/// The value that each item or variable of a range has now.
+pub const ANYPLEX_FINDING_PRESENT: i64 = 2;
+/// The greatest value of each range.
+pub const ANYPLEX_FINDING_HIGH: i64 = 3;
+/// The derivative from the left, for each item. It is infinite where the least move leaves no optimum.
+pub const ANYPLEX_FINDING_SLOPE_DOWN: i64 = 4;
+/// The derivative from the right, likewise.
+pub const ANYPLEX_FINDING_SLOPE_UP: i64 = 5;
+/// A curve's two ends, which may be infinite, and every breakpoint between them, in ascending order.
+pub const ANYPLEX_FINDING_PARAMETERS: i64 = 6;
+/// The optimal value at each of those points, or its limit at an infinite one.
+pub const ANYPLEX_FINDING_OBJECTIVES: i64 = 7;
+/// The slope from each of those points to the next.
+pub const ANYPLEX_FINDING_SLOPES: i64 = 8;
+/// By column: another optimal solution.
+pub const ANYPLEX_FINDING_SECOND_VALUES: i64 = 9;
+/// By row: other optimal duals.
+pub const ANYPLEX_FINDING_SECOND_DUALS: i64 = 10;
+
+/// The `ANYPLEX_ITEM` constant of each side or bound that was found.
+pub const ANYPLEX_LIST_KINDS: i64 = 1;
+/// The row or column of each.
+pub const ANYPLEX_LIST_INDICES: i64 = 2;
+/// The basic variables that are on a bound. A variable is a column, or a row plus the number of columns.
+pub const ANYPLEX_LIST_PRIMAL_DEGENERATE: i64 = 3;
+/// The nonbasic variables, other than fixed ones, whose reduced cost is zero.
+pub const ANYPLEX_LIST_DUAL_DEGENERATE: i64 = 4;
+
 /// An enumeration with a code for each of its values.
 pub(super) trait Coded: Sized {
     fn code(self) -> i64;

@@ -39,6 +39,8 @@ mod basis;
 
 mod tableau;
 
+mod analysis;
+
 #[cfg(test)]
 mod tests {
     use super::codes::{ANYPLEX_VERSION_MAJOR, ANYPLEX_VERSION_MINOR, ANYPLEX_VERSION_PATCH};

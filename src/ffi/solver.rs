@@ -2,6 +2,7 @@
 
 use libc::c_char;
 
+use super::analysis::Findings;
 use super::barrier::code_of;
 use super::boundary::{self, Checked, IndexBase, lines, unavailable, write, write_text};
 use super::codes::*;
@@ -27,6 +28,8 @@ pub(super) struct Session {
     pub(super) factors: Option<Factors>,
     /// From the last time that the model was read or written.
     pub(super) file_warnings: Vec<String>,
+    /// Those of the last analysis that succeeded.
+    pub(super) findings: Findings,
 }
 
 impl anyplex_solver {
@@ -130,6 +133,7 @@ pub unsafe extern "C" fn anyplex_clone(solver: *const anyplex_solver, copy: *mut
                 solution: session.solution.clone(),
                 factors: None,
                 file_warnings: session.file_warnings.clone(),
+                findings: session.findings.clone(),
             })
         })
     })
