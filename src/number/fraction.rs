@@ -98,23 +98,28 @@ impl Fraction {
     }
 
     #[inline(always)]
-    fn from_outcome(outcome: Result<Words, Overflow>) -> Self {
-        outcome.map_or_else(Self::from_overflow, |words| Self(Form::Short(words)))
+    fn set_outcome(&mut self, outcome: Result<Words, Overflow>) {
+        match outcome {
+            Ok(words) => self.0 = Form::Short(words),
+            Err(overflow) => self.set_overflow(overflow),
+        }
+    }
+
+    #[inline(never)]
+    fn from_any_double(value: f64) -> Self {
+        Rational::from_f64(value).map_or_else(|| Self::infinite(value.signum() as i64), Self::from)
     }
 
     #[cold]
-    fn from_overflow(overflow: Overflow) -> Self {
-        Rational::from(overflow).into()
+    fn set_overflow(&mut self, overflow: Overflow) {
+        *self = Rational::from(overflow).into();
     }
 
     /// An operation with an operand that is long or infinite. In the second case the result has the given sign.
     #[inline(never)]
-    fn beyond_words(&self, other: &Self, sign: i64, operation: fn(&Rational, &Rational) -> Rational) -> Self {
-        if self.is_finite() && other.is_finite() {
-            self.with_rationals(other, operation).into()
-        } else {
-            Self::infinite(sign)
-        }
+    fn beyond_words(&mut self, other: &Self, sign: i64, operation: fn(&Rational, &Rational) -> Rational) {
+        let is_finite = self.is_finite() && other.is_finite();
+        *self = if is_finite { self.with_rationals(other, operation).into() } else { Self::infinite(sign) };
     }
 
     /// `self += left * right`, or the same with a minus, where a step may leave the words.
@@ -190,12 +195,12 @@ impl Field for Fraction {
         *self = Self::default();
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_f64(&mut self, value: f64) {
         *self = if f64::from(value as i32) == value {
             Self(Form::Short(Words { numerator: value as i64, denominator: 1 }))
         } else {
-            Rational::from_f64(value).map_or_else(|| Self::infinite(value.signum() as i64), Self::from)
+            Self::from_any_double(value)
         };
     }
 
@@ -207,37 +212,37 @@ impl Field for Fraction {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn increase(&mut self, other: &Self) {
-        *self = match self.words().zip(other.words()) {
-            Some((left, right)) => Self::from_outcome(left.plus(right)),
+        match self.words().zip(other.words()) {
+            Some((left, right)) => self.set_outcome(left.plus(right)),
             None => self.beyond_words(other, self.infinity() + other.infinity(), |x, y| (x + y).into()),
-        };
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     fn decrease(&mut self, other: &Self) {
-        *self = match self.words().zip(other.words()) {
-            Some((left, right)) => Self::from_outcome(left.plus(right.negated())),
+        match self.words().zip(other.words()) {
+            Some((left, right)) => self.set_outcome(left.plus(right.negated())),
             None => self.beyond_words(other, self.infinity() - other.infinity(), |x, y| (x - y).into()),
-        };
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     fn multiply(&mut self, other: &Self) {
-        *self = match self.words().zip(other.words()) {
-            Some((left, right)) => Self::from_outcome(left.times(right)),
+        match self.words().zip(other.words()) {
+            Some((left, right)) => self.set_outcome(left.times(right)),
             None => self.beyond_words(other, self.sign() * other.sign(), |x, y| (x * y).into()),
-        };
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     fn divide(&mut self, other: &Self) {
-        *self = match self.words().zip(other.words()) {
-            _ if other.is_zero() => Self::default(),
-            Some((left, right)) => Self::from_outcome(left.times(right.reciprocal())),
+        match self.words().zip(other.words()) {
+            _ if other.is_zero() => self.set_zero(),
+            Some((left, right)) => self.set_outcome(left.times(right.reciprocal())),
             None => self.beyond_words(other, self.infinity() * other.sign(), |x, y| (x / y).into()),
-        };
+        }
     }
 
     #[inline(always)]

@@ -13,8 +13,8 @@ use crate::model::{Names, check_index, check_new_name, indexed};
 use crate::number::{DoubleDouble, Fraction, Number};
 use crate::solver::Precision;
 
-/// A step of this size takes seconds.
-const DEFAULT_PROJECTION_LIMIT: usize = 10_000;
+/// The search for redundant constraints takes time with the square of their number: seconds, at this size.
+const DEFAULT_PROJECTION_LIMIT: usize = 2000;
 
 #[derive(Clone, Debug)]
 enum Engine {
@@ -286,7 +286,7 @@ impl Store {
         with_typed!(&mut self.engine, typed => typed.project(variables, self.projection_limit))
     }
 
-    /// The most constraints that a projection may grow to at any step: 10,000 at first. One that needs more is an
+    /// The most constraints that a projection may grow to at any step: 2,000 at first. One that needs more is an
     /// error of the kind [`ErrorKind::Limit`].
     pub fn projection_limit(&self) -> usize {
         self.projection_limit

@@ -1,7 +1,5 @@
 //! Linear forms and constraints in the store's own numbers and variables.
 
-use std::cmp::Ordering;
-
 use super::Relation;
 use super::arithmetic::{Arithmetic, Coefficient, product};
 
@@ -55,39 +53,37 @@ pub(super) fn coefficient<T>(terms: &[(usize, T)], variable: usize) -> Option<&T
 
 /// Appends `own + factor * other` to `sum`, all in ascending order. `changed` hears of each variable that
 /// appears (true) or cancels (false).
-#[inline]
-pub(super) fn merge<'a, T: Coefficient>(
+#[inline(always)]
+pub(super) fn merge<T: Coefficient>(
     arithmetic: &Arithmetic<T>,
-    own: impl IntoIterator<Item = &'a (usize, T)>,
+    mut own: &[(usize, T)],
     factor: &T,
     other: &[(usize, T)],
     sum: &mut Terms<T>,
     mut changed: impl FnMut(usize, bool),
 ) {
-    let mut own = own.into_iter().peekable();
     for (variable, value) in other {
-        loop {
-            match own.peek().map_or(Ordering::Greater, |term| term.0.cmp(variable)) {
-                Ordering::Less => {
-                    sum.extend(own.next().cloned());
-                    continue;
-                }
-                Ordering::Equal => {
-                    let mut total = own.next().expect("it was just seen").1.clone();
-                    arithmetic.add_mul(&mut total, factor, value);
-                    if total.is_zero() {
-                        changed(*variable, false);
-                    } else {
-                        sum.push((*variable, total));
-                    }
-                }
-                Ordering::Greater => {
-                    sum.push((*variable, product(factor, value)));
-                    changed(*variable, true);
-                }
+        while let [first, rest @ ..] = own
+            && first.0 < *variable
+        {
+            sum.push(first.clone());
+            own = rest;
+        }
+        if let [first, rest @ ..] = own
+            && first.0 == *variable
+        {
+            let mut total = first.1.clone();
+            arithmetic.add_mul(&mut total, factor, value);
+            if total.is_zero() {
+                changed(*variable, false)
+            } else {
+                sum.push((*variable, total))
             }
-            break;
+            own = rest;
+        } else {
+            sum.push((*variable, product(factor, value)));
+            changed(*variable, true);
         }
     }
-    sum.extend(own.cloned());
+    sum.extend_from_slice(own);
 }

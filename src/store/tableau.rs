@@ -9,6 +9,9 @@ use super::arithmetic::{Arithmetic, Coefficient, Perturbed, negated, product, qu
 use super::linear::{Terms, coefficient, merge};
 use crate::error::Result;
 
+/// The most empty rows that are kept: more save calls to the allocator, and hold memory.
+const MAX_SPARES: usize = 256;
+
 /// Counts checkpoints. What bears the present epoch or a later one has been saved, or is new.
 type Epoch = u64;
 
@@ -33,7 +36,7 @@ pub(super) struct Tableau<T: Coefficient> {
     pub(super) arithmetic: Arithmetic<T>,
     rows: Vec<Row<T>>,
     /// For each variable, the rows that it is a term of.
-    columns: Vec<Vec<usize>>,
+    columns: Vec<Vec<u32>>,
     row_of: Vec<Option<usize>>,
     values: Vec<(Perturbed<T>, Epoch)>,
     /// Variables that were released, for reuse.
@@ -44,8 +47,8 @@ pub(super) struct Tableau<T: Coefficient> {
     saved_values: Vec<(usize, (Perturbed<T>, Epoch))>,
     /// Zero for each variable, except while a row is being summed.
     sums: Vec<T>,
-    /// An empty vector whose room the next row can use.
-    spare: Terms<T>,
+    /// Empty vectors whose room new rows can use.
+    spares: Vec<Terms<T>>,
 }
 
 impl<T: Coefficient> Tableau<T> {
@@ -62,7 +65,7 @@ impl<T: Coefficient> Tableau<T> {
             saved_rows: Vec::new(),
             saved_values: Vec::new(),
             sums: Vec::new(),
-            spare: Vec::new(),
+            spares: Vec::new(),
         }
     }
 
@@ -85,7 +88,10 @@ impl<T: Coefficient> Tableau<T> {
     /// The basic variables that depend on a nonbasic one, each with its terms.
     #[inline]
     pub(super) fn dependents(&self, variable: usize) -> impl Iterator<Item = (usize, &[(usize, T)])> {
-        self.columns[variable].iter().map(|&row| (self.rows[row].basic, &self.rows[row].terms[..]))
+        self.columns[variable]
+            .iter()
+            .map(|&row| &self.rows[row as usize])
+            .map(|row| (row.basic, &row.terms[..]))
     }
 
     /// Makes a nonbasic variable, at zero and in no row. A rollback leaves it.
@@ -110,7 +116,7 @@ impl<T: Coefficient> Tableau<T> {
 
     /// Makes a new variable basic, and equal to a sum of any others.
     pub(super) fn define(&mut self, basic: usize, given: &[(usize, T)]) -> Result<()> {
-        let (mut terms, mut value) = (mem::take(&mut self.spare), self.arithmetic.origin());
+        let (mut terms, mut value) = (self.spares.pop().unwrap_or_default(), self.arithmetic.origin());
         for (variable, factor) in given {
             self.arithmetic.add_multiple(&mut value, factor, &self.values[*variable].0);
             let itself = [(*variable, self.arithmetic.integer(1))];
@@ -128,7 +134,7 @@ impl<T: Coefficient> Tableau<T> {
             !rate.is_zero()
         });
         let row = self.rows.len();
-        terms.iter().for_each(|term| self.columns[term.0].push(row));
+        terms.iter().for_each(|term| self.columns[term.0].push(row as u32));
         self.rows.push(Row { basic, terms, epoch: self.epoch });
         self.row_of[basic] = Some(row);
         self.values[basic] = (value, self.epoch);
@@ -140,7 +146,7 @@ impl<T: Coefficient> Tableau<T> {
         let row = self.rows.pop().expect("a row was defined");
         row.terms.iter().for_each(|term| unlist(&mut self.columns[term.0], self.rows.len()));
         self.row_of[row.basic] = None;
-        self.recycle(row.terms);
+        recycle(&mut self.spares, row.terms);
     }
 
     /// Changes a nonbasic variable by a step, and the basic ones with it.
@@ -148,7 +154,7 @@ impl<T: Coefficient> Tableau<T> {
         self.save_value(variable);
         self.arithmetic.add_multiple(&mut self.values[variable].0, &self.arithmetic.integer(1), step);
         for place in 0..self.columns[variable].len() {
-            let row = self.columns[variable][place];
+            let row = self.columns[variable][place] as usize;
             let basic = self.rows[row].basic;
             self.save_value(basic);
             let rate = coefficient(&self.rows[row].terms, variable).expect("columns list their rows");
@@ -167,50 +173,53 @@ impl<T: Coefficient> Tableau<T> {
     /// Exchanges a basic variable with one of its terms. No value changes.
     pub(super) fn pivot(&mut self, leaving: usize, entering: usize) -> Result<()> {
         let row = self.row_of[leaving].expect("the leaving variable is basic");
-        let solved = self.solve_for(row, entering);
+        let mut identity = self.identity(row, entering);
         let mut outcome = Ok(());
         let mut others = mem::take(&mut self.columns[entering]);
-        for other in others.drain(..).filter(|&other| other != row) {
-            let (own, mut terms) = (&self.rows[other].terms, mem::take(&mut self.spare));
+        for other in others.drain(..).map(|other| other as usize).filter(|&other| other != row) {
+            let (own, mut terms) = (&self.rows[other].terms, self.spares.pop().unwrap_or_default());
             let factor = coefficient(own, entering).expect("columns list their rows");
-            terms.reserve(own.len() + solved.len());
-            let own = own.iter().filter(|term| term.0 != entering);
-            merge(&self.arithmetic, own, factor, &solved, &mut terms, |variable, appears| {
-                let column = &mut self.columns[variable];
-                if appears { column.push(other) } else { unlist(column, other) }
+            terms.reserve(own.len() + identity.len());
+            merge(&self.arithmetic, own, factor, &identity, &mut terms, |variable, appears| {
+                if appears {
+                    self.columns[variable].push(other as u32);
+                } else if variable != entering {
+                    unlist(&mut self.columns[variable], other);
+                }
             });
             self.replace_row(other, self.rows[other].basic, terms);
             outcome = outcome.and(self.check_row(other));
         }
         self.columns[entering] = others;
-        self.columns[leaving].push(row);
+        self.columns[leaving].push(row as u32);
         (self.row_of[leaving], self.row_of[entering]) = (None, Some(row));
-        self.replace_row(row, entering, solved);
+        identity.retain(|term| term.0 != entering);
+        self.replace_row(row, entering, identity);
         outcome.and(self.check_row(row))
     }
 
-    /// What one of a row's terms equals.
-    fn solve_for(&self, row: usize, variable: usize) -> Terms<T> {
+    /// A row as terms that sum to zero, in which one variable has the coefficient -1.
+    fn identity(&mut self, row: usize, variable: usize) -> Terms<T> {
         let Row { basic, terms, .. } = &self.rows[row];
         let pivot = coefficient(terms, variable).expect("the entering variable is a term");
         let inverse = quotient(&self.arithmetic.integer(1), pivot);
         let factor = negated(inverse.clone());
-        let mut solved = Vec::with_capacity(terms.len());
-        solved.extend(
-            terms.iter().filter(|term| term.0 != variable).map(|term| (term.0, product(&term.1, &factor))),
-        );
-        solved.insert(solved.partition_point(|term| term.0 < *basic), (*basic, inverse));
-        solved
+        let scaled = |(term, rate): &(usize, T)| {
+            (*term, if *term == variable { self.arithmetic.integer(-1) } else { product(rate, &factor) })
+        };
+        let mut identity = self.spares.pop().unwrap_or_default();
+        identity.extend(terms.iter().map(scaled));
+        identity.insert(identity.partition_point(|term| term.0 < *basic), (*basic, inverse));
+        identity
     }
 
     fn replace_row(&mut self, row: usize, basic: usize, terms: Terms<T>) {
         let old = mem::replace(&mut self.rows[row], Row { basic, terms, epoch: self.epoch });
-        if old.epoch < self.epoch { self.saved_rows.push((row, old)) } else { self.recycle(old.terms) }
-    }
-
-    fn recycle(&mut self, mut terms: Terms<T>) {
-        terms.clear();
-        self.spare = terms;
+        if old.epoch < self.epoch {
+            self.saved_rows.push((row, old))
+        } else {
+            recycle(&mut self.spares, old.terms)
+        }
     }
 
     #[inline]
@@ -262,6 +271,7 @@ impl<T: Coefficient> Tableau<T> {
             // The variable may be back in its old row already.
             self.row_of[changed.basic].take_if(|own| *own == row);
             self.row_of[self.rows[row].basic] = Some(row);
+            recycle(&mut self.spares, changed.terms);
         }
         for (variable, saved) in self.saved_values.drain(checkpoint.saved_values..) {
             self.values[variable] = saved;
@@ -275,21 +285,31 @@ impl<T: Coefficient> Tableau<T> {
     }
 }
 
+#[inline]
+fn recycle<T>(spares: &mut Vec<Terms<T>>, mut terms: Terms<T>) {
+    if spares.len() < MAX_SPARES {
+        terms.clear();
+        spares.push(terms);
+    }
+}
+
 /// Takes a row out of a column. The newest go soonest, and stand last.
 #[inline]
-fn unlist(column: &mut Vec<usize>, row: usize) {
-    column.swap_remove(column.iter().rposition(|&listed| listed == row).expect("columns list their rows"));
+fn unlist(column: &mut Vec<u32>, row: usize) {
+    column.swap_remove(
+        column.iter().rposition(|&listed| listed as usize == row).expect("columns list their rows"),
+    );
 }
 
 /// Updates the columns for a row whose terms have been replaced.
-fn relist<T>(columns: &mut [Vec<usize>], row: usize, before: &[(usize, T)], after: &[(usize, T)]) {
+fn relist<T>(columns: &mut [Vec<u32>], row: usize, before: &[(usize, T)], after: &[(usize, T)]) {
     let mut before = before.iter().map(|term| term.0).peekable();
     for &(variable, _) in after {
         while let Some(gone) = before.next_if(|&other| other < variable) {
             unlist(&mut columns[gone], row);
         }
         if before.next_if_eq(&variable).is_none() {
-            columns[variable].push(row);
+            columns[variable].push(row as u32);
         }
     }
     before.for_each(|gone| unlist(&mut columns[gone], row));

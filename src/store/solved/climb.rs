@@ -3,22 +3,30 @@
 
 use std::cmp::Ordering;
 
+use super::conflict::Reason;
+use super::pricing::Mover;
 use super::{Side, Solved};
 use crate::error::Result;
-use crate::store::arithmetic::{Coefficient, Perturbed, beyond_precision, quotient, sign};
+use crate::store::arithmetic::{Coefficient, Perturbed, beyond_precision, negated, quotient, sign};
 use crate::store::linear::coefficient;
 
 /// The steps of length zero in a row after which Bland's rule takes over, until the next true step. That rule
-/// cannot cycle, but it is slow.
-const PATIENCE: usize = 30;
+/// cannot cycle, but it is slow. The unit tests hardly wait, so that they meet it.
+const PATIENCE: usize = if cfg!(test) { 1 } else { 30 };
+/// A pivot that changes no more entries than this is never put off: it costs less than the stall that it may spare.
+const SMALL_PIVOT: usize = 50;
 /// Rounding can defeat Bland's rule, so a type that rounds gives up after so many steps for each variable.
 const ROUNDED_STEPS: usize = 1000;
 
-/// A nonbasic variable that can move the climbing one.
-struct Mover<T> {
-    variable: usize,
-    direction: Side,
-    rate: T,
+/// How a climb ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ending {
+    /// At the limit that was violated, or, where there is none, with nothing in the way.
+    Arrived,
+    /// With each term at its best limit.
+    Stuck,
+    /// With the clash that keeps the variable from its bound.
+    Refuted,
 }
 
 /// Where a move ends: after this change of the mover, that variable is at its limit.
@@ -30,13 +38,17 @@ struct Stop<T> {
 
 impl<T: Coefficient> Solved<T> {
     /// Moves a variable in a direction until it is at the limit that it has violated, or, if it has none, for as
-    /// far as it goes. Returns false if it gets stuck, with each term at its best limit.
-    pub(super) fn climb(&mut self, variable: usize, direction: Side) -> Result<bool> {
+    /// far as it goes.
+    pub(super) fn climb(&mut self, variable: usize, direction: Side) -> Result<Ending> {
         let (mut steps, mut stalled) = (0, 0);
         while let Some(mover) = self.choose_mover(variable, direction, stalled > PATIENCE) {
             let Some(stop) = self.first_stop(variable, direction, &mover, stalled > PATIENCE) else {
-                return Ok(true);
+                return Ok(Ending::Arrived);
             };
+            if let Some(clash) = self.foresee_clash(variable, direction, &mover, &stop) {
+                self.clash = clash;
+                return Ok(Ending::Refuted);
+            }
             if stop.step.real.is_zero() && stop.step.delta.is_zero() {
                 stalled += 1;
             } else {
@@ -51,39 +63,57 @@ impl<T: Coefficient> Solved<T> {
                 self.tableau.pivot(stop.variable, mover.variable)?;
             }
             if has_arrived {
-                return Ok(true);
+                return Ok(Ending::Arrived);
             }
             steps += 1;
             if !self.arithmetic().is_exact() && steps > ROUNDED_STEPS * self.domains.len() {
                 return Err(beyond_precision("the simplex cycles"));
             }
         }
-        Ok(false)
+        Ok(Ending::Stuck)
     }
 
     /// The last move of a repair needs no pivot, and the tableau stays sparser without. But values that no bound
-    /// anchors would grow longer with every move.
+    /// anchors would grow longer with every move; and under a push, each branch would pay for that pivot again.
     fn may_stay_nonbasic(&self, mover: usize, repaired: usize) -> bool {
         let value = self.tableau.value(mover);
-        !self.is_fixed(repaired) && value.real.is_cheap() && value.delta.is_cheap()
+        let work = self.tableau.column_length(mover) * self.tableau.row(repaired).map_or(0, <[_]>::len);
+        self.frames.len() == 1
+            && work > SMALL_PIVOT
+            && !self.is_fixed(repaired)
+            && value.real.is_cheap()
+            && value.delta.is_cheap()
     }
 
-    fn choose_mover(&self, variable: usize, direction: Side, by_bland: bool) -> Option<Mover<T>> {
-        let Some(terms) = self.tableau.row(variable) else {
-            return Some(Mover { variable, direction, rate: self.arithmetic().integer(1) });
-        };
-        let mut movers = terms.iter().filter(|(term, rate)| {
-            !self.is_fixed(*term) && self.standing(*term, direction.times(rate)).is_lt()
+    /// The clash, if this step would leave the climber stuck short of its bound. Two rows tell that, and a refusal
+    /// would undo the pivot on all the others.
+    fn foresee_clash(
+        &self,
+        climber: usize,
+        direction: Side,
+        mover: &Mover<T>,
+        stop: &Stop<T>,
+    ) -> Option<Vec<Reason>> {
+        let (arithmetic, goal) = (self.arithmetic(), self.bound(climber, direction.opposite())?);
+        let blocking = self.tableau.row(stop.variable).filter(|_| stop.variable != climber)?;
+        let itself = [(climber, arithmetic.integer(1))];
+        let own = self.tableau.row(climber).unwrap_or(&itself);
+        let factor = negated(quotient(&mover.rate, coefficient(blocking, mover.variable)?));
+        let mut clash = Vec::new();
+        let only_own = own.iter().filter(|term| coefficient(blocking, term.0).is_none());
+        let combined = blocking.iter().filter(|term| term.0 != mover.variable).map(|(term, rate)| {
+            let mut total = coefficient(own, *term).cloned().unwrap_or_else(|| arithmetic.zero());
+            arithmetic.add_mul(&mut total, &factor, rate);
+            (*term, total)
         });
-        let (variable, rate) = if by_bland {
-            movers.next()?
-        } else {
-            // A short column makes a cheap pivot, and meets few limits.
-            let merit =
-                |(term, rate): &(usize, T)| rate.magnitude() / self.tableau.column_length(*term) as f64;
-            movers.map(|term| (merit(term), term)).min_by(|left, right| right.0.total_cmp(&left.0))?.1
-        };
-        Some(Mover { variable: *variable, direction: direction.times(rate), rate: rate.clone() })
+        for (term, rate) in only_own.cloned().chain(combined).filter(|term| !term.1.is_zero()) {
+            let side = direction.times(&rate);
+            clash.push(self.bound(term, side).filter(|_| !self.can_move(term, side))?.reason);
+        }
+        let mut reach = self.value(climber).clone();
+        arithmetic.add_mul(&mut reach, &mover.rate, &stop.step.real);
+        clash.extend([goal.reason, self.bound(stop.variable, stop.side)?.reason]);
+        direction.orient(arithmetic.compare(&reach, &goal.value)).is_lt().then_some(clash)
     }
 
     /// The ratio test. A limit that is violated already stops nothing: its turn will come.

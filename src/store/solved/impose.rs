@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::bounds::Bound;
+use super::climb::Ending;
 use super::conflict::Reason;
 use super::trail::Change;
 use super::{Side, Solved};
@@ -128,11 +129,11 @@ impl<T: Coefficient> Solved<T> {
         self.suspects.push(variable);
         while let Some(variable) = self.suspects.pop() {
             let violated = Side::BOTH.into_iter().find(|&side| self.standing(variable, side).is_gt());
-            if let Some(side) = violated
-                && !self.climb(variable, side.opposite())?
-                && !self.fix_tight_row(variable, side)?
-            {
-                return Ok(false);
+            let Some(side) = violated else { continue };
+            match self.climb(variable, side.opposite())? {
+                Ending::Arrived => {}
+                Ending::Stuck if self.fix_tight_row(variable, side)? => {}
+                Ending::Stuck | Ending::Refuted => return Ok(false),
             }
         }
         Ok(true)

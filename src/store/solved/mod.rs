@@ -18,6 +18,7 @@ mod description;
 mod fixing;
 mod forms;
 mod impose;
+mod pricing;
 mod query;
 mod trail;
 mod witness;

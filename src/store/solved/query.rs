@@ -1,5 +1,6 @@
 //! Questions that leave the constraints as they are.
 
+use super::climb::Ending;
 use super::{Side, Solved};
 use crate::error::Result;
 use crate::store::Relation;
@@ -35,7 +36,7 @@ impl<T: Coefficient> Solved<T> {
         } else {
             self.pop()
         }
-        if outcome? {
+        if outcome? == Ending::Arrived {
             return Ok(None);
         }
         let is_attained = self.counts.open == 0
