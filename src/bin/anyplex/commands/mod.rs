@@ -1,6 +1,7 @@
 //! The subcommands. Each has a file with its `Arguments` and a `run`.
 
 mod completions;
+mod constraints;
 mod convert;
 mod degeneracy;
 mod explain;
@@ -31,6 +32,8 @@ pub(crate) enum Command {
     Stats(stats::Arguments),
     /// Write a model in another format, with nothing lost
     Convert(convert::Arguments),
+    /// Add constraints one at a time, and ask what follows from them
+    Constraints(constraints::Arguments),
     /// Print every option, as a parameter file
     Options(options::Arguments),
     /// Print a script that completes these commands in a shell
@@ -48,6 +51,7 @@ impl Command {
             Self::Explain(arguments) => explain::run(arguments),
             Self::Stats(arguments) => stats::run(arguments),
             Self::Convert(arguments) => convert::run(arguments),
+            Self::Constraints(arguments) => constraints::run(arguments),
             Self::Options(arguments) => options::run(arguments),
             Self::Completions(arguments) => completions::run(arguments),
         }
