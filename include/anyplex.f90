@@ -90,6 +90,12 @@ module anyplex
   integer, parameter, public :: ANYPLEX_LIST_INDICES = 2
   integer, parameter, public :: ANYPLEX_LIST_PRIMAL_DEGENERATE = 3
   integer, parameter, public :: ANYPLEX_LIST_DUAL_DEGENERATE = 4
+  integer, parameter, public :: ANYPLEX_RELATION_EQUAL = 1
+  integer, parameter, public :: ANYPLEX_RELATION_AT_MOST = 2
+  integer, parameter, public :: ANYPLEX_RELATION_AT_LEAST = 3
+  integer, parameter, public :: ANYPLEX_RELATION_LESS = 4
+  integer, parameter, public :: ANYPLEX_RELATION_GREATER = 5
+  integer, parameter, public :: ANYPLEX_RELATION_NOT_EQUAL = 6
 
   ! The exact sum of two doubles.
   type, bind(c), public :: anyplex_double_double
@@ -131,12 +137,19 @@ module anyplex
     type(callbacks), pointer :: callbacks => null()
   end type
 
+  ! Linear constraints that are added one at a time. Assignment gives another name for the same store.
+  type, public :: anyplex_store
+    private
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
   ! The mould that numbers are transferred to on their way to C.
   integer(c_int8_t), parameter :: BYTES(1) = 0
   ! The bytes that a text is first tried in.
   integer, parameter :: FIRST_ROOM = 4096
 
   public :: anyplex_create, anyplex_clone, anyplex_free, anyplex_set_log_callback, anyplex_set_progress_callback
+  public :: anyplex_store_create, anyplex_store_clone, anyplex_store_free
 
   ! Gives the version of the library that is running.
   public :: anyplex_get_version
@@ -594,6 +607,182 @@ module anyplex
 
   ! Gives the integers of the last analysis that an `ANYPLEX_LIST` constant names.
   public :: anyplex_get_list
+
+  ! Makes the indices of variables and constraints count from 0 or from 1.
+  public :: anyplex_store_set_index_base
+
+  ! Gives the first index.
+  public :: anyplex_store_get_index_base
+
+  ! Gives the cause of the store's latest refused call, as `anyplex_get_error` does.
+  public :: anyplex_store_get_error
+
+  ! Replaces the text of `anyplex_store_get_error`. It is for bindings that refuse some calls themselves.
+  public :: anyplex_store_set_error
+
+  ! Adds a variable without bounds, and gives its index. A name is a letter or _, and then any letters, digits
+  ! and _.'[]. With an empty one, the variable answers to x and its number from one. A pop removes no
+  ! variable.
+  public :: anyplex_store_add_variable
+
+  ! Gives the number of variables.
+  public :: anyplex_store_get_variable_count
+
+  ! Gives a variable's name.
+  public :: anyplex_store_get_variable_name
+
+  ! Gives the variable with a name, or `ANYPLEX_ERROR_OUT_OF_RANGE`.
+  public :: anyplex_store_find_variable
+
+  ! Adds the constraint that a sum stands in an `ANYPLEX_RELATION` to a side, and gives 1. If that would leave
+  ! no solution, it gives 0 and leaves the store as it was, which is no error. The terms of one variable are
+  ! summed.
+  public :: anyplex_store_add
+  public :: anyplex_store_add_as
+  interface anyplex_store_add
+    module procedure anyplex_store_add_f64, anyplex_store_add_f32, anyplex_store_add_dd, &
+            anyplex_store_add_f128, anyplex_store_add_text
+  end interface
+
+  ! Adds a constraint such as "x + 2 y <= 4", and a variable for each new name in it. See `anyplex_store_add`.
+  public :: anyplex_store_add_text
+
+  ! Gives the variables that the last addition or optimization has fixed, in ascending order. A pop empties
+  ! the list.
+  public :: anyplex_store_get_fixed
+
+  ! Gives the one value that the constraints leave a variable, or `ANYPLEX_ERROR_UNAVAILABLE`.
+  public :: anyplex_store_get_fixed_value
+  public :: anyplex_store_get_fixed_value_as
+  interface anyplex_store_get_fixed_value
+    module procedure anyplex_store_get_fixed_value_f64, anyplex_store_get_fixed_value_f32, &
+            anyplex_store_get_fixed_value_dd, anyplex_store_get_fixed_value_f128, &
+            anyplex_store_get_fixed_value_text
+  end interface
+
+  ! Gives the constraints that the one just refused cannot hold together with, in ascending order. Constraints
+  ! are numbered in the order of their addition, among those in force.
+  public :: anyplex_store_get_conflict
+
+  ! Gives a conflict as `anyplex_store_get_conflict` does, but one from which no constraint can be dropped.
+  public :: anyplex_store_get_irreducible_conflict
+
+  ! Gives the number of constraints in force.
+  public :: anyplex_store_get_constraint_count
+
+  ! Gives a constraint in force as algebra.
+  public :: anyplex_store_get_constraint
+
+  ! Gives the number of slack variables: one for each sum of two or more variables that an inequality bounds.
+  public :: anyplex_store_get_slack_count
+
+  ! Marks the present state, for `anyplex_store_pop` to return to.
+  public :: anyplex_store_push
+
+  ! Removes the last mark, and all constraints added since.
+  public :: anyplex_store_pop
+
+  ! Gives the number of pushes that have not been popped.
+  public :: anyplex_store_get_depth
+
+  ! Gives 1 if every solution satisfies a constraint, given as for `anyplex_store_add`, and otherwise 0.
+  public :: anyplex_store_entails
+  public :: anyplex_store_entails_as
+  interface anyplex_store_entails
+    module procedure anyplex_store_entails_f64, anyplex_store_entails_f32, anyplex_store_entails_dd, &
+            anyplex_store_entails_f128, anyplex_store_entails_text
+  end interface
+
+  ! Gives 1 if every solution satisfies a constraint such as "x < y", on existing variables, and otherwise 0.
+  public :: anyplex_store_entails_text
+
+  ! Finds the infimum of a sum for `ANYPLEX_MINIMIZE`, or its supremum for `ANYPLEX_MAXIMIZE`. It gives 1 if a
+  ! solution attains it, and otherwise 0. `anyplex_store_get_extremum` has the value.
+  public :: anyplex_store_find_extremum
+  public :: anyplex_store_find_extremum_as
+  interface anyplex_store_find_extremum
+    module procedure anyplex_store_find_extremum_f64, anyplex_store_find_extremum_f32, &
+            anyplex_store_find_extremum_dd, anyplex_store_find_extremum_f128, &
+            anyplex_store_find_extremum_text
+  end interface
+
+  ! Does what `anyplex_store_find_extremum` does, and if the value is attained, adds the constraint that the
+  ! sum equals it.
+  public :: anyplex_store_optimize
+  public :: anyplex_store_optimize_as
+  interface anyplex_store_optimize
+    module procedure anyplex_store_optimize_f64, anyplex_store_optimize_f32, anyplex_store_optimize_dd, &
+            anyplex_store_optimize_f128, anyplex_store_optimize_text
+  end interface
+
+  ! Gives the last infimum or supremum that was found, which is infinite for an unbounded sum.
+  public :: anyplex_store_get_extremum
+  public :: anyplex_store_get_extremum_as
+  interface anyplex_store_get_extremum
+    module procedure anyplex_store_get_extremum_f64, anyplex_store_get_extremum_f32, &
+            anyplex_store_get_extremum_dd, anyplex_store_get_extremum_f128, anyplex_store_get_extremum_text
+  end interface
+
+  ! Gives a value for each variable, at which the sum takes the finite extremum that was just found: a point
+  ! to branch on. It may lie on a strict bound, or break a disequality.
+  public :: anyplex_store_get_optimal_point
+  public :: anyplex_store_get_optimal_point_as
+  interface anyplex_store_get_optimal_point
+    module procedure anyplex_store_get_optimal_point_f64, anyplex_store_get_optimal_point_f32, &
+            anyplex_store_get_optimal_point_dd, anyplex_store_get_optimal_point_f128, &
+            anyplex_store_get_optimal_point_text
+  end interface
+
+  ! Gives a value for each variable that satisfies every constraint, the strict ones and the disequalities
+  ! too. Only as text is it sure to be free of rounding.
+  public :: anyplex_store_get_witness
+  public :: anyplex_store_get_witness_as
+  interface anyplex_store_get_witness
+    module procedure anyplex_store_get_witness_f64, anyplex_store_get_witness_f32, &
+            anyplex_store_get_witness_dd, anyplex_store_get_witness_f128, anyplex_store_get_witness_text
+  end interface
+
+  ! Finds all that the constraints say of some distinct variables, with nothing redundant, and keeps that
+  ! until the next projection. Equations are solved for the variables that come first.
+  public :: anyplex_store_project
+
+  ! Sets the most constraints that a projection may grow to at any step: 2,000 at first. One that needs more
+  ! gives `ANYPLEX_ERROR_LIMIT`.
+  public :: anyplex_store_set_projection_limit
+
+  ! Gives the most constraints that a projection may grow to.
+  public :: anyplex_store_get_projection_limit
+
+  ! Gives the projection as algebra. Each constraint and each disjunction is ended by a newline.
+  public :: anyplex_store_get_projection
+
+  ! Gives the size of the projection. Its parts are its constraints, and then two for each disjunction, of
+  ! which at least one holds. There is no disjunction unless the store has a disequality.
+  public :: anyplex_store_get_projection_size
+
+  ! Gives the variables of a part of the projection, in ascending order.
+  public :: anyplex_store_get_projection_variables
+
+  ! Gives the coefficients of a part, in the order of `anyplex_store_get_projection_variables`.
+  public :: anyplex_store_get_projection_values
+  public :: anyplex_store_get_projection_values_as
+  interface anyplex_store_get_projection_values
+    module procedure anyplex_store_get_projection_values_f64, anyplex_store_get_projection_values_f32, &
+            anyplex_store_get_projection_values_dd, anyplex_store_get_projection_values_f128, &
+            anyplex_store_get_projection_values_text
+  end interface
+
+  ! Gives the `ANYPLEX_RELATION` of a part of the projection.
+  public :: anyplex_store_get_projection_relation
+
+  ! Gives the right-hand side of a part of the projection.
+  public :: anyplex_store_get_projection_side
+  public :: anyplex_store_get_projection_side_as
+  interface anyplex_store_get_projection_side
+    module procedure anyplex_store_get_projection_side_f64, anyplex_store_get_projection_side_f32, &
+            anyplex_store_get_projection_side_dd, anyplex_store_get_projection_side_f128, &
+            anyplex_store_get_projection_side_text
+  end interface
 
   interface
     function raw_get_version(major, minor, patch) &
@@ -1827,6 +2016,459 @@ module anyplex
       integer(c_int64_t) :: buffer(*), size
       integer(c_int64_t) :: code
     end function
+
+    function raw_store_create(store, precision) &
+            result(code) bind(c, name="anyplex_store_create")
+      import
+      type(c_ptr) :: store
+      character(kind=c_char), intent(in) :: precision(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_clone(store, copy) &
+            result(code) bind(c, name="anyplex_store_clone")
+      import
+      type(c_ptr), value :: store
+      type(c_ptr) :: copy
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_free(store) &
+            result(code) bind(c, name="anyplex_store_free")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_set_index_base(store, base) &
+            result(code) bind(c, name="anyplex_store_set_index_base")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: base
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_index_base(store, base) &
+            result(code) bind(c, name="anyplex_store_get_index_base")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: base
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_error(store, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_error")
+      import
+      type(c_ptr), value :: store
+      character(kind=c_char) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_set_error(store, message) &
+            result(code) bind(c, name="anyplex_store_set_error")
+      import
+      type(c_ptr), value :: store
+      character(kind=c_char), intent(in) :: message(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_add_variable(store, name, variable) &
+            result(code) bind(c, name="anyplex_store_add_variable")
+      import
+      type(c_ptr), value :: store
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int64_t) :: variable
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_variable_count(store, count) &
+            result(code) bind(c, name="anyplex_store_get_variable_count")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: count
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_variable_name(store, variable, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_variable_name")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: variable, capacity
+      character(kind=c_char) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_find_variable(store, name, variable) &
+            result(code) bind(c, name="anyplex_store_find_variable")
+      import
+      type(c_ptr), value :: store
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int64_t) :: variable
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_add(store, count, variables, values, relation, side, accepted) &
+            result(code) bind(c, name="anyplex_store_add")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: count, relation
+      integer(c_int64_t), intent(in) :: variables(*)
+      real(c_double), intent(in) :: values(*)
+      real(c_double), value :: side
+      integer(c_int64_t) :: accepted
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_add_as(store, kind, count, variables, values, relation, side, accepted) &
+            result(code) bind(c, name="anyplex_store_add_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, count, relation
+      integer(c_int64_t), intent(in) :: variables(*)
+      integer(c_int8_t), intent(in) :: values(*), side(*)
+      integer(c_int64_t) :: accepted
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_add_text(store, constraint, accepted) &
+            result(code) bind(c, name="anyplex_store_add_text")
+      import
+      type(c_ptr), value :: store
+      character(kind=c_char), intent(in) :: constraint(*)
+      integer(c_int64_t) :: accepted
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_fixed(store, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_fixed")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_fixed_value(store, variable, value) &
+            result(code) bind(c, name="anyplex_store_get_fixed_value")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: variable
+      real(c_double) :: value
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_fixed_value_as(store, kind, variable, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_fixed_value_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, variable, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_conflict(store, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_conflict")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_irreducible_conflict(store, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_irreducible_conflict")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_constraint_count(store, count) &
+            result(code) bind(c, name="anyplex_store_get_constraint_count")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: count
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_constraint(store, constraint, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_constraint")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: constraint, capacity
+      character(kind=c_char) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_slack_count(store, count) &
+            result(code) bind(c, name="anyplex_store_get_slack_count")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: count
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_push(store) &
+            result(code) bind(c, name="anyplex_store_push")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_pop(store) &
+            result(code) bind(c, name="anyplex_store_pop")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_depth(store, depth) &
+            result(code) bind(c, name="anyplex_store_get_depth")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: depth
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_entails(store, count, variables, values, relation, side, entailed) &
+            result(code) bind(c, name="anyplex_store_entails")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: count, relation
+      integer(c_int64_t), intent(in) :: variables(*)
+      real(c_double), intent(in) :: values(*)
+      real(c_double), value :: side
+      integer(c_int64_t) :: entailed
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_entails_as(store, kind, count, variables, values, relation, side, entailed) &
+            result(code) bind(c, name="anyplex_store_entails_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, count, relation
+      integer(c_int64_t), intent(in) :: variables(*)
+      integer(c_int8_t), intent(in) :: values(*), side(*)
+      integer(c_int64_t) :: entailed
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_entails_text(store, constraint, entailed) &
+            result(code) bind(c, name="anyplex_store_entails_text")
+      import
+      type(c_ptr), value :: store
+      character(kind=c_char), intent(in) :: constraint(*)
+      integer(c_int64_t) :: entailed
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_find_extremum(store, sense, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_find_extremum")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: sense, count
+      integer(c_int64_t), intent(in) :: variables(*)
+      real(c_double), intent(in) :: values(*)
+      integer(c_int64_t) :: attained
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_find_extremum_as(store, kind, sense, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_find_extremum_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, sense, count
+      integer(c_int64_t), intent(in) :: variables(*)
+      integer(c_int8_t), intent(in) :: values(*)
+      integer(c_int64_t) :: attained
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_optimize(store, sense, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_optimize")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: sense, count
+      integer(c_int64_t), intent(in) :: variables(*)
+      real(c_double), intent(in) :: values(*)
+      integer(c_int64_t) :: attained
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_optimize_as(store, kind, sense, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_optimize_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, sense, count
+      integer(c_int64_t), intent(in) :: variables(*)
+      integer(c_int8_t), intent(in) :: values(*)
+      integer(c_int64_t) :: attained
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_extremum(store, value) &
+            result(code) bind(c, name="anyplex_store_get_extremum")
+      import
+      type(c_ptr), value :: store
+      real(c_double) :: value
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_extremum_as(store, kind, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_extremum_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_optimal_point(store, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_optimal_point")
+      import
+      type(c_ptr), value :: store
+      real(c_double) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_optimal_point_as(store, kind, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_optimal_point_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_witness(store, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_witness")
+      import
+      type(c_ptr), value :: store
+      real(c_double) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_witness_as(store, kind, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_witness_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_project(store, count, variables) &
+            result(code) bind(c, name="anyplex_store_project")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: variables(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_set_projection_limit(store, limit) &
+            result(code) bind(c, name="anyplex_store_set_projection_limit")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: limit
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_projection_limit(store, limit) &
+            result(code) bind(c, name="anyplex_store_get_projection_limit")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: limit
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_projection(store, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_projection")
+      import
+      type(c_ptr), value :: store
+      character(kind=c_char) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_projection_size(store, constraint_count, disjunction_count) &
+            result(code) bind(c, name="anyplex_store_get_projection_size")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t) :: constraint_count, disjunction_count
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_projection_variables(store, part, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_projection_variables")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: part, capacity
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_projection_values(store, part, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_projection_values")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: part, capacity
+      real(c_double) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_projection_values_as(store, kind, part, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_projection_values_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, part, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_projection_relation(store, part, relation) &
+            result(code) bind(c, name="anyplex_store_get_projection_relation")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: part
+      integer(c_int64_t) :: relation
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_projection_side(store, part, value) &
+            result(code) bind(c, name="anyplex_store_get_projection_side")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: part
+      real(c_double) :: value
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_projection_side_as(store, kind, part, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_projection_side_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, part, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
   end interface
 
 contains
@@ -1852,6 +2494,25 @@ contains
     if (code /= ANYPLEX_OK) return
     if (associated(solver%callbacks)) deallocate(solver%callbacks)
     solver%handle = c_null_ptr
+  end function
+
+  integer function anyplex_store_create(store, precision) result(code)
+    type(anyplex_store), intent(out) :: store
+    character(*), intent(in) :: precision
+    code = int(raw_store_create(store%handle, c_string(precision)))
+    if (code == ANYPLEX_OK) code = anyplex_store_set_index_base(store, 1)
+  end function
+
+  integer function anyplex_store_clone(store, copy) result(code)
+    type(anyplex_store), intent(in) :: store
+    type(anyplex_store), intent(out) :: copy
+    code = int(raw_store_clone(store%handle, copy%handle))
+  end function
+
+  integer function anyplex_store_free(store) result(code)
+    type(anyplex_store), intent(inout) :: store
+    code = int(raw_store_free(store%handle))
+    if (code == ANYPLEX_OK) store%handle = c_null_ptr
   end function
 
   ! With no callback, it turns the log off.
@@ -5561,5 +6222,1314 @@ contains
     if (present(item_count)) item_count = int(needed)
     if (code /= ANYPLEX_OK) return
     buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_store_set_index_base(store, base) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: base
+    code = int(raw_store_set_index_base(store%handle, int(base, c_int64_t)))
+  end function
+
+  integer function anyplex_store_get_index_base(store, base) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(out) :: base
+    integer(c_int64_t) :: raw_base
+    code = int(raw_store_get_index_base(store%handle, raw_base))
+    if (code /= ANYPLEX_OK) return
+    base = int(raw_base)
+  end function
+
+  integer function anyplex_store_get_error(store, text) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    character(kind=c_char), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_store_get_error(store%handle, room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_store_set_error(store, message) result(code)
+    type(anyplex_store), intent(in) :: store
+    character(*), intent(in) :: message
+    code = int(raw_store_set_error(store%handle, c_string(message)))
+  end function
+
+  integer function anyplex_store_add_variable(store, name, variable) result(code)
+    type(anyplex_store), intent(in) :: store
+    character(*), intent(in) :: name
+    integer, intent(out) :: variable
+    integer(c_int64_t) :: raw_variable
+    code = int(raw_store_add_variable(store%handle, c_string(name), raw_variable))
+    if (code /= ANYPLEX_OK) return
+    variable = int(raw_variable)
+  end function
+
+  integer function anyplex_store_get_variable_count(store, count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(out) :: count
+    integer(c_int64_t) :: raw_count
+    code = int(raw_store_get_variable_count(store%handle, raw_count))
+    if (code /= ANYPLEX_OK) return
+    count = int(raw_count)
+  end function
+
+  integer function anyplex_store_get_variable_name(store, variable, text) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: variable
+    integer(c_int64_t) :: needed
+    character(kind=c_char), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_store_get_variable_name(store%handle, int(variable, c_int64_t), room, size(room, &
+              kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_store_find_variable(store, name, variable) result(code)
+    type(anyplex_store), intent(in) :: store
+    character(*), intent(in) :: name
+    integer, intent(out) :: variable
+    integer(c_int64_t) :: raw_variable
+    code = int(raw_store_find_variable(store%handle, c_string(name), raw_variable))
+    if (code /= ANYPLEX_OK) return
+    variable = int(raw_variable)
+  end function
+
+  integer function anyplex_store_add_f64(store, variables, values, relation, side, accepted) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_accepted
+    integer, intent(in) :: variables(:), relation
+    real(real64), intent(in) :: values(:), side
+    integer, intent(out) :: accepted
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_add(store%handle, count, int(variables, c_int64_t), values, int(relation, &
+            c_int64_t), side, raw_accepted))
+    if (code /= ANYPLEX_OK) return
+    accepted = int(raw_accepted)
+  end function
+
+  integer function anyplex_store_add_f32(store, variables, values, relation, side, accepted) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_accepted
+    integer, intent(in) :: variables(:), relation
+    real(real32), intent(in) :: values(:), side
+    integer, intent(out) :: accepted
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_add_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, int(variables, &
+            c_int64_t), transfer(values, BYTES), int(relation, c_int64_t), transfer(side, BYTES), &
+            raw_accepted))
+    if (code /= ANYPLEX_OK) return
+    accepted = int(raw_accepted)
+  end function
+
+  integer function anyplex_store_add_dd(store, variables, values, relation, side, accepted) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_accepted
+    integer, intent(in) :: variables(:), relation
+    type(anyplex_double_double), intent(in) :: values(:), side
+    integer, intent(out) :: accepted
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_add_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), int(relation, c_int64_t), transfer(side, &
+            BYTES), raw_accepted))
+    if (code /= ANYPLEX_OK) return
+    accepted = int(raw_accepted)
+  end function
+
+  integer function anyplex_store_add_f128(store, variables, values, relation, side, accepted) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_accepted
+    integer, intent(in) :: variables(:), relation
+    real(real128), intent(in) :: values(:), side
+    integer, intent(out) :: accepted
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_add_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), int(relation, c_int64_t), transfer(side, &
+            BYTES), raw_accepted))
+    if (code /= ANYPLEX_OK) return
+    accepted = int(raw_accepted)
+  end function
+
+  integer function anyplex_store_add_text(store, variables, values, relation, side, accepted) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_accepted
+    integer, intent(in) :: variables(:), relation
+    character(*), intent(in) :: values, side
+    integer, intent(out) :: accepted
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, words(values), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_add_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, int(variables, &
+            c_int64_t), transfer(c_string(values), BYTES), int(relation, c_int64_t), &
+            transfer(c_string(side), BYTES), raw_accepted))
+    if (code /= ANYPLEX_OK) return
+    accepted = int(raw_accepted)
+  end function
+
+  integer function anyplex_store_add_as(store, kind, variables, values, relation, side, &
+          accepted) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind, variables(:), relation
+    integer(c_int64_t) :: count, raw_accepted
+    integer(int16), intent(in) :: values(:), side
+    integer, intent(out) :: accepted
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_add_as(store%handle, int(kind, c_int64_t), count, int(variables, c_int64_t), &
+            transfer(values, BYTES), int(relation, c_int64_t), transfer(side, BYTES), raw_accepted))
+    if (code /= ANYPLEX_OK) return
+    accepted = int(raw_accepted)
+  end function
+
+  integer function anyplex_store_add_text(store, constraint, accepted) result(code)
+    type(anyplex_store), intent(in) :: store
+    character(*), intent(in) :: constraint
+    integer, intent(out) :: accepted
+    integer(c_int64_t) :: raw_accepted
+    code = int(raw_store_add_text(store%handle, c_string(constraint), raw_accepted))
+    if (code /= ANYPLEX_OK) return
+    accepted = int(raw_accepted)
+  end function
+
+  integer function anyplex_store_get_fixed(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_store_get_fixed(store%handle, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_store_get_fixed_value_f64(store, variable, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: variable
+    real(real64), intent(out) :: value
+    code = int(raw_store_get_fixed_value(store%handle, int(variable, c_int64_t), value))
+  end function
+
+  integer function anyplex_store_get_fixed_value_f32(store, variable, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: variable
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_fixed_value_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(variable, &
+            c_int64_t), room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_store_get_fixed_value_dd(store, variable, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: variable
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_fixed_value_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
+            int(variable, c_int64_t), room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_store_get_fixed_value_f128(store, variable, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: variable
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_fixed_value_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
+            int(variable, c_int64_t), room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_store_get_fixed_value_text(store, variable, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: variable
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: value
+    value = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_store_get_fixed_value_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), &
+              int(variable, c_int64_t), room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    value = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_store_get_fixed_value_as(store, kind, variable, value) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind, variable
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(out) :: value
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_fixed_value_as(store%handle, int(kind, c_int64_t), int(variable, c_int64_t), &
+            room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_store_get_conflict(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_store_get_conflict(store%handle, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_store_get_irreducible_conflict(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_store_get_irreducible_conflict(store%handle, room, size(buffer, kind=c_int64_t), &
+            needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_store_get_constraint_count(store, count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(out) :: count
+    integer(c_int64_t) :: raw_count
+    code = int(raw_store_get_constraint_count(store%handle, raw_count))
+    if (code /= ANYPLEX_OK) return
+    count = int(raw_count)
+  end function
+
+  integer function anyplex_store_get_constraint(store, constraint, text) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: constraint
+    integer(c_int64_t) :: needed
+    character(kind=c_char), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_store_get_constraint(store%handle, int(constraint, c_int64_t), room, size(room, &
+              kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_store_get_slack_count(store, count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(out) :: count
+    integer(c_int64_t) :: raw_count
+    code = int(raw_store_get_slack_count(store%handle, raw_count))
+    if (code /= ANYPLEX_OK) return
+    count = int(raw_count)
+  end function
+
+  integer function anyplex_store_push(store) result(code)
+    type(anyplex_store), intent(in) :: store
+    code = int(raw_store_push(store%handle))
+  end function
+
+  integer function anyplex_store_pop(store) result(code)
+    type(anyplex_store), intent(in) :: store
+    code = int(raw_store_pop(store%handle))
+  end function
+
+  integer function anyplex_store_get_depth(store, depth) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(out) :: depth
+    integer(c_int64_t) :: raw_depth
+    code = int(raw_store_get_depth(store%handle, raw_depth))
+    if (code /= ANYPLEX_OK) return
+    depth = int(raw_depth)
+  end function
+
+  integer function anyplex_store_entails_f64(store, variables, values, relation, side, &
+          entailed) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_entailed
+    integer, intent(in) :: variables(:), relation
+    real(real64), intent(in) :: values(:), side
+    integer, intent(out) :: entailed
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_entails(store%handle, count, int(variables, c_int64_t), values, int(relation, &
+            c_int64_t), side, raw_entailed))
+    if (code /= ANYPLEX_OK) return
+    entailed = int(raw_entailed)
+  end function
+
+  integer function anyplex_store_entails_f32(store, variables, values, relation, side, &
+          entailed) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_entailed
+    integer, intent(in) :: variables(:), relation
+    real(real32), intent(in) :: values(:), side
+    integer, intent(out) :: entailed
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_entails_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, int(variables, &
+            c_int64_t), transfer(values, BYTES), int(relation, c_int64_t), transfer(side, BYTES), &
+            raw_entailed))
+    if (code /= ANYPLEX_OK) return
+    entailed = int(raw_entailed)
+  end function
+
+  integer function anyplex_store_entails_dd(store, variables, values, relation, side, &
+          entailed) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_entailed
+    integer, intent(in) :: variables(:), relation
+    type(anyplex_double_double), intent(in) :: values(:), side
+    integer, intent(out) :: entailed
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_entails_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), int(relation, c_int64_t), transfer(side, &
+            BYTES), raw_entailed))
+    if (code /= ANYPLEX_OK) return
+    entailed = int(raw_entailed)
+  end function
+
+  integer function anyplex_store_entails_f128(store, variables, values, relation, side, &
+          entailed) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_entailed
+    integer, intent(in) :: variables(:), relation
+    real(real128), intent(in) :: values(:), side
+    integer, intent(out) :: entailed
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_entails_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), int(relation, c_int64_t), transfer(side, &
+            BYTES), raw_entailed))
+    if (code /= ANYPLEX_OK) return
+    entailed = int(raw_entailed)
+  end function
+
+  integer function anyplex_store_entails_text(store, variables, values, relation, side, &
+          entailed) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_entailed
+    integer, intent(in) :: variables(:), relation
+    character(*), intent(in) :: values, side
+    integer, intent(out) :: entailed
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, words(values), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_entails_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, int(variables, &
+            c_int64_t), transfer(c_string(values), BYTES), int(relation, c_int64_t), &
+            transfer(c_string(side), BYTES), raw_entailed))
+    if (code /= ANYPLEX_OK) return
+    entailed = int(raw_entailed)
+  end function
+
+  integer function anyplex_store_entails_as(store, kind, variables, values, relation, side, &
+          entailed) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind, variables(:), relation
+    integer(c_int64_t) :: count, raw_entailed
+    integer(int16), intent(in) :: values(:), side
+    integer, intent(out) :: entailed
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_entails_as(store%handle, int(kind, c_int64_t), count, int(variables, c_int64_t), &
+            transfer(values, BYTES), int(relation, c_int64_t), transfer(side, BYTES), raw_entailed))
+    if (code /= ANYPLEX_OK) return
+    entailed = int(raw_entailed)
+  end function
+
+  integer function anyplex_store_entails_text(store, constraint, entailed) result(code)
+    type(anyplex_store), intent(in) :: store
+    character(*), intent(in) :: constraint
+    integer, intent(out) :: entailed
+    integer(c_int64_t) :: raw_entailed
+    code = int(raw_store_entails_text(store%handle, c_string(constraint), raw_entailed))
+    if (code /= ANYPLEX_OK) return
+    entailed = int(raw_entailed)
+  end function
+
+  integer function anyplex_store_find_extremum_f64(store, sense, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    real(real64), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_find_extremum(store%handle, int(sense, c_int64_t), count, int(variables, &
+            c_int64_t), values, raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_find_extremum_f32(store, sense, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    real(real32), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_find_extremum_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(sense, &
+            c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_find_extremum_dd(store, sense, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    type(anyplex_double_double), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_find_extremum_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
+            int(sense, c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), &
+            raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_find_extremum_f128(store, sense, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    real(real128), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_find_extremum_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(sense, &
+            c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_find_extremum_text(store, sense, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    character(*), intent(in) :: values
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, words(values), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_find_extremum_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), int(sense, &
+            c_int64_t), count, int(variables, c_int64_t), transfer(c_string(values), BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_find_extremum_as(store, kind, sense, variables, values, &
+          attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind, sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    integer(int16), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_find_extremum_as(store%handle, int(kind, c_int64_t), int(sense, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_optimize_f64(store, sense, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    real(real64), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_optimize(store%handle, int(sense, c_int64_t), count, int(variables, c_int64_t), &
+            values, raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_optimize_f32(store, sense, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    real(real32), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_optimize_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(sense, &
+            c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_optimize_dd(store, sense, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    type(anyplex_double_double), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_optimize_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), int(sense, &
+            c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_optimize_f128(store, sense, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    real(real128), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_optimize_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(sense, &
+            c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_optimize_text(store, sense, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    character(*), intent(in) :: values
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, words(values), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_optimize_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), int(sense, &
+            c_int64_t), count, int(variables, c_int64_t), transfer(c_string(values), BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_optimize_as(store, kind, sense, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind, sense, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    integer(int16), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_optimize_as(store%handle, int(kind, c_int64_t), int(sense, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_get_extremum_f64(store, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    real(real64), intent(out) :: value
+    code = int(raw_store_get_extremum(store%handle, value))
+  end function
+
+  integer function anyplex_store_get_extremum_f32(store, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_extremum_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), room, &
+            1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_store_get_extremum_dd(store, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_extremum_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), room, &
+            1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_store_get_extremum_f128(store, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_extremum_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), room, &
+            1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_store_get_extremum_text(store, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: value
+    value = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_store_get_extremum_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), room, &
+              size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    value = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_store_get_extremum_as(store, kind, value) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(out) :: value
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_extremum_as(store%handle, int(kind, c_int64_t), room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_store_get_optimal_point_f64(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_store_get_optimal_point(store%handle, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_store_get_optimal_point_f32(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_optimal_point_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), room, &
+            size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_optimal_point_dd(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_optimal_point_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
+            room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_optimal_point_f128(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_optimal_point_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), room, &
+            size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_optimal_point_text(store, text) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_store_get_optimal_point_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), room, &
+              size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_store_get_optimal_point_as(store, kind, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_optimal_point_as(store%handle, int(kind, c_int64_t), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_witness_f64(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_store_get_witness(store%handle, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_store_get_witness_f32(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_witness_dd(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), room, &
+            size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_witness_f128(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), room, &
+            size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_witness_text(store, text) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), room, &
+              size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_store_get_witness_as(store, kind, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_witness_as(store%handle, int(kind, c_int64_t), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_project(store, variables) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count
+    integer, intent(in) :: variables(:)
+    count = size(variables, kind=c_int64_t)
+    code = int(raw_store_project(store%handle, count, int(variables, c_int64_t)))
+  end function
+
+  integer function anyplex_store_set_projection_limit(store, limit) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: limit
+    code = int(raw_store_set_projection_limit(store%handle, int(limit, c_int64_t)))
+  end function
+
+  integer function anyplex_store_get_projection_limit(store, limit) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(out) :: limit
+    integer(c_int64_t) :: raw_limit
+    code = int(raw_store_get_projection_limit(store%handle, raw_limit))
+    if (code /= ANYPLEX_OK) return
+    limit = int(raw_limit)
+  end function
+
+  integer function anyplex_store_get_projection(store, text) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    character(kind=c_char), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_store_get_projection(store%handle, room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_store_get_projection_size(store, constraint_count, &
+          disjunction_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(out) :: constraint_count, disjunction_count
+    integer(c_int64_t) :: raw_constraint_count, raw_disjunction_count
+    code = int(raw_store_get_projection_size(store%handle, raw_constraint_count, raw_disjunction_count))
+    if (code /= ANYPLEX_OK) return
+    constraint_count = int(raw_constraint_count)
+    disjunction_count = int(raw_disjunction_count)
+  end function
+
+  integer function anyplex_store_get_projection_variables(store, part, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    integer(c_int64_t) :: needed
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_store_get_projection_variables(store%handle, int(part, c_int64_t), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_store_get_projection_values_f64(store, part, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    integer(c_int64_t) :: needed
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_store_get_projection_values(store%handle, int(part, c_int64_t), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_store_get_projection_values_f32(store, part, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_projection_values_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), &
+            int(part, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_projection_values_dd(store, part, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_projection_values_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, &
+            c_int64_t), int(part, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_projection_values_f128(store, part, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_projection_values_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
+            int(part, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_projection_values_text(store, part, text) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_store_get_projection_values_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), &
+              int(part, c_int64_t), room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_store_get_projection_values_as(store, kind, part, buffer, &
+          item_count) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind, part
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_projection_values_as(store%handle, int(kind, c_int64_t), int(part, c_int64_t), &
+            room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_projection_relation(store, part, relation) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    integer, intent(out) :: relation
+    integer(c_int64_t) :: raw_relation
+    code = int(raw_store_get_projection_relation(store%handle, int(part, c_int64_t), raw_relation))
+    if (code /= ANYPLEX_OK) return
+    relation = int(raw_relation)
+  end function
+
+  integer function anyplex_store_get_projection_side_f64(store, part, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    real(real64), intent(out) :: value
+    code = int(raw_store_get_projection_side(store%handle, int(part, c_int64_t), value))
+  end function
+
+  integer function anyplex_store_get_projection_side_f32(store, part, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_projection_side_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(part, &
+            c_int64_t), room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_store_get_projection_side_dd(store, part, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_projection_side_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
+            int(part, c_int64_t), room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_store_get_projection_side_f128(store, part, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_projection_side_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
+            int(part, c_int64_t), room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_store_get_projection_side_text(store, part, value) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: part
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: value
+    value = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_store_get_projection_side_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), &
+              int(part, c_int64_t), room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    value = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_store_get_projection_side_as(store, kind, part, value) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind, part
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(out) :: value
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_store_get_projection_side_as(store%handle, int(kind, c_int64_t), int(part, c_int64_t), &
+            room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
   end function
 end module anyplex

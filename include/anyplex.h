@@ -418,6 +418,36 @@
 #define ANYPLEX_LIST_DUAL_DEGENERATE 4
 
 /**
+ * A sum equals a side: =.
+ */
+#define ANYPLEX_RELATION_EQUAL 1
+
+/**
+ * It is at most the side: <=.
+ */
+#define ANYPLEX_RELATION_AT_MOST 2
+
+/**
+ * It is at least the side: >=.
+ */
+#define ANYPLEX_RELATION_AT_LEAST 3
+
+/**
+ * It is less than the side: <.
+ */
+#define ANYPLEX_RELATION_LESS 4
+
+/**
+ * It is greater than the side: >.
+ */
+#define ANYPLEX_RELATION_GREATER 5
+
+/**
+ * It differs from the side: !=.
+ */
+#define ANYPLEX_RELATION_NOT_EQUAL 6
+
+/**
  * Where a running solve stands. It lives only as long as the callback that receives it.
  */
 typedef struct anyplex_progress anyplex_progress;
@@ -426,6 +456,12 @@ typedef struct anyplex_progress anyplex_progress;
  * A model with its options, its basis and its last solution.
  */
 typedef struct anyplex_solver anyplex_solver;
+
+/**
+ * Linear constraints that are added one at a time, and always have a solution. Its functions follow the
+ * conventions of a solver's. After `ANYPLEX_ERROR_INTERNAL` it is empty and exact.
+ */
+typedef struct anyplex_store anyplex_store;
 
 /**
  * Receives a line of the log, which has no newline and lives only during the call.
@@ -1638,6 +1674,393 @@ int64_t anyplex_get_list(const struct anyplex_solver *solver,
                          int64_t *buffer,
                          int64_t capacity,
                          int64_t *size);
+
+/**
+ * Makes an empty store. The precision is "exact", "f64", "dd" or "mpfr:BITS"; any other gives
+ * `ANYPLEX_ERROR_INVALID_OPTION`. Release the store with `anyplex_store_free`.
+ */
+int64_t anyplex_store_create(struct anyplex_store **store, const char *precision);
+
+/**
+ * Makes a store that is like another in all but its last message. Release it with `anyplex_store_free`.
+ */
+int64_t anyplex_store_clone(const struct anyplex_store *store, struct anyplex_store **copy);
+
+/**
+ * Releases a store and all that it holds. NULL is ignored.
+ */
+int64_t anyplex_store_free(struct anyplex_store *store);
+
+/**
+ * Makes the indices of variables and constraints count from 0 or from 1.
+ */
+int64_t anyplex_store_set_index_base(struct anyplex_store *store, int64_t base);
+
+/**
+ * Gives the first index.
+ */
+int64_t anyplex_store_get_index_base(const struct anyplex_store *store, int64_t *base);
+
+/**
+ * Gives the cause of the store's latest refused call, as `anyplex_get_error` does.
+ */
+int64_t anyplex_store_get_error(const struct anyplex_store *store,
+                                char *buffer,
+                                int64_t capacity,
+                                int64_t *size);
+
+/**
+ * Replaces the text of `anyplex_store_get_error`. It is for bindings that refuse some calls themselves.
+ */
+int64_t anyplex_store_set_error(const struct anyplex_store *store, const char *message);
+
+/**
+ * Adds a variable without bounds, and gives its index. A name is a letter or _, and then any letters, digits and
+ * _.'[]. With an empty one, the variable answers to x and its number from one. A pop removes no variable.
+ */
+int64_t anyplex_store_add_variable(struct anyplex_store *store,
+                                   const char *name,
+                                   int64_t *variable);
+
+/**
+ * Gives the number of variables.
+ */
+int64_t anyplex_store_get_variable_count(const struct anyplex_store *store, int64_t *count);
+
+/**
+ * Gives a variable's name.
+ */
+int64_t anyplex_store_get_variable_name(const struct anyplex_store *store,
+                                        int64_t variable,
+                                        char *buffer,
+                                        int64_t capacity,
+                                        int64_t *size);
+
+/**
+ * Gives the variable with a name, or `ANYPLEX_ERROR_OUT_OF_RANGE`.
+ */
+int64_t anyplex_store_find_variable(const struct anyplex_store *store, const char *name, int64_t *variable);
+
+/**
+ * Adds the constraint that a sum stands in an `ANYPLEX_RELATION` to a side, and gives 1. If that would leave no
+ * solution, it gives 0 and leaves the store as it was, which is no error. The terms of one variable are summed.
+ *
+ * Arrays: `variables[count]`, `values[count]`.
+ */
+int64_t anyplex_store_add(struct anyplex_store *store,
+                          int64_t count,
+                          const int64_t *variables,
+                          const double *values,
+                          int64_t relation,
+                          double side,
+                          int64_t *accepted);
+
+/**
+ * `anyplex_store_add` with numbers of any kind.
+ */
+int64_t anyplex_store_add_as(struct anyplex_store *store,
+                             int64_t kind,
+                             int64_t count,
+                             const int64_t *variables,
+                             const void *values,
+                             int64_t relation,
+                             const void *side,
+                             int64_t *accepted);
+
+/**
+ * Adds a constraint such as "x + 2 y <= 4", and a variable for each new name in it. See `anyplex_store_add`.
+ */
+int64_t anyplex_store_add_text(struct anyplex_store *store, const char *constraint, int64_t *accepted);
+
+/**
+ * Gives the variables that the last addition or optimization has fixed, in ascending order. A pop empties the list.
+ */
+int64_t anyplex_store_get_fixed(const struct anyplex_store *store,
+                                int64_t *buffer,
+                                int64_t capacity,
+                                int64_t *size);
+
+/**
+ * Gives the one value that the constraints leave a variable, or `ANYPLEX_ERROR_UNAVAILABLE`.
+ */
+int64_t anyplex_store_get_fixed_value(const struct anyplex_store *store, int64_t variable, double *value);
+
+/**
+ * `anyplex_store_get_fixed_value` with numbers of any kind.
+ */
+int64_t anyplex_store_get_fixed_value_as(const struct anyplex_store *store,
+                                         int64_t kind,
+                                         int64_t variable,
+                                         void *buffer,
+                                         int64_t capacity,
+                                         int64_t *size);
+
+/**
+ * Gives the constraints that the one just refused cannot hold together with, in ascending order. Constraints are
+ * numbered in the order of their addition, among those in force.
+ */
+int64_t anyplex_store_get_conflict(const struct anyplex_store *store,
+                                   int64_t *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * Gives a conflict as `anyplex_store_get_conflict` does, but one from which no constraint can be dropped.
+ */
+int64_t anyplex_store_get_irreducible_conflict(struct anyplex_store *store,
+                                               int64_t *buffer,
+                                               int64_t capacity,
+                                               int64_t *size);
+
+/**
+ * Gives the number of constraints in force.
+ */
+int64_t anyplex_store_get_constraint_count(const struct anyplex_store *store, int64_t *count);
+
+/**
+ * Gives a constraint in force as algebra.
+ */
+int64_t anyplex_store_get_constraint(const struct anyplex_store *store,
+                                     int64_t constraint,
+                                     char *buffer,
+                                     int64_t capacity,
+                                     int64_t *size);
+
+/**
+ * Gives the number of slack variables: one for each sum of two or more variables that an inequality bounds.
+ */
+int64_t anyplex_store_get_slack_count(const struct anyplex_store *store, int64_t *count);
+
+/**
+ * Marks the present state, for `anyplex_store_pop` to return to.
+ */
+int64_t anyplex_store_push(struct anyplex_store *store);
+
+/**
+ * Removes the last mark, and all constraints added since.
+ */
+int64_t anyplex_store_pop(struct anyplex_store *store);
+
+/**
+ * Gives the number of pushes that have not been popped.
+ */
+int64_t anyplex_store_get_depth(const struct anyplex_store *store, int64_t *depth);
+
+/**
+ * Gives 1 if every solution satisfies a constraint, given as for `anyplex_store_add`, and otherwise 0.
+ *
+ * Arrays: `variables[count]`, `values[count]`.
+ */
+int64_t anyplex_store_entails(struct anyplex_store *store,
+                              int64_t count,
+                              const int64_t *variables,
+                              const double *values,
+                              int64_t relation,
+                              double side,
+                              int64_t *entailed);
+
+/**
+ * `anyplex_store_entails` with numbers of any kind.
+ */
+int64_t anyplex_store_entails_as(struct anyplex_store *store,
+                                 int64_t kind,
+                                 int64_t count,
+                                 const int64_t *variables,
+                                 const void *values,
+                                 int64_t relation,
+                                 const void *side,
+                                 int64_t *entailed);
+
+/**
+ * Gives 1 if every solution satisfies a constraint such as "x < y", on existing variables, and otherwise 0.
+ */
+int64_t anyplex_store_entails_text(struct anyplex_store *store, const char *constraint, int64_t *entailed);
+
+/**
+ * Finds the infimum of a sum for `ANYPLEX_MINIMIZE`, or its supremum for `ANYPLEX_MAXIMIZE`. It gives 1 if a
+ * solution attains it, and otherwise 0. `anyplex_store_get_extremum` has the value.
+ *
+ * Arrays: `variables[count]`, `values[count]`.
+ */
+int64_t anyplex_store_find_extremum(struct anyplex_store *store,
+                                    int64_t sense,
+                                    int64_t count,
+                                    const int64_t *variables,
+                                    const double *values,
+                                    int64_t *attained);
+
+/**
+ * `anyplex_store_find_extremum` with numbers of any kind.
+ */
+int64_t anyplex_store_find_extremum_as(struct anyplex_store *store,
+                                       int64_t kind,
+                                       int64_t sense,
+                                       int64_t count,
+                                       const int64_t *variables,
+                                       const void *values,
+                                       int64_t *attained);
+
+/**
+ * Does what `anyplex_store_find_extremum` does, and if the value is attained, adds the constraint that the sum
+ * equals it.
+ *
+ * Arrays: `variables[count]`, `values[count]`.
+ */
+int64_t anyplex_store_optimize(struct anyplex_store *store,
+                               int64_t sense,
+                               int64_t count,
+                               const int64_t *variables,
+                               const double *values,
+                               int64_t *attained);
+
+/**
+ * `anyplex_store_optimize` with numbers of any kind.
+ */
+int64_t anyplex_store_optimize_as(struct anyplex_store *store,
+                                  int64_t kind,
+                                  int64_t sense,
+                                  int64_t count,
+                                  const int64_t *variables,
+                                  const void *values,
+                                  int64_t *attained);
+
+/**
+ * Gives the last infimum or supremum that was found, which is infinite for an unbounded sum.
+ */
+int64_t anyplex_store_get_extremum(const struct anyplex_store *store, double *value);
+
+/**
+ * `anyplex_store_get_extremum` with numbers of any kind.
+ */
+int64_t anyplex_store_get_extremum_as(const struct anyplex_store *store,
+                                      int64_t kind,
+                                      void *buffer,
+                                      int64_t capacity,
+                                      int64_t *size);
+
+/**
+ * Gives a value for each variable, at which the sum takes the finite extremum that was just found: a point to
+ * branch on. It may lie on a strict bound, or break a disequality.
+ */
+int64_t anyplex_store_get_optimal_point(const struct anyplex_store *store,
+                                        double *buffer,
+                                        int64_t capacity,
+                                        int64_t *size);
+
+/**
+ * `anyplex_store_get_optimal_point` with numbers of any kind.
+ */
+int64_t anyplex_store_get_optimal_point_as(const struct anyplex_store *store,
+                                           int64_t kind,
+                                           void *buffer,
+                                           int64_t capacity,
+                                           int64_t *size);
+
+/**
+ * Gives a value for each variable that satisfies every constraint, the strict ones and the disequalities too. Only
+ * as text is it sure to be free of rounding.
+ */
+int64_t anyplex_store_get_witness(const struct anyplex_store *store,
+                                  double *buffer,
+                                  int64_t capacity,
+                                  int64_t *size);
+
+/**
+ * `anyplex_store_get_witness` with numbers of any kind.
+ */
+int64_t anyplex_store_get_witness_as(const struct anyplex_store *store,
+                                     int64_t kind,
+                                     void *buffer,
+                                     int64_t capacity,
+                                     int64_t *size);
+
+/**
+ * Finds all that the constraints say of some distinct variables, with nothing redundant, and keeps that until the
+ * next projection. Equations are solved for the variables that come first.
+ *
+ * Arrays: `variables[count]`.
+ */
+int64_t anyplex_store_project(struct anyplex_store *store,
+                              int64_t count,
+                              const int64_t *variables);
+
+/**
+ * Sets the most constraints that a projection may grow to at any step: 2,000 at first. One that needs more gives
+ * `ANYPLEX_ERROR_LIMIT`.
+ */
+int64_t anyplex_store_set_projection_limit(struct anyplex_store *store,
+                                           int64_t limit);
+
+/**
+ * Gives the most constraints that a projection may grow to.
+ */
+int64_t anyplex_store_get_projection_limit(const struct anyplex_store *store, int64_t *limit);
+
+/**
+ * Gives the projection as algebra. Each constraint and each disjunction is ended by a newline.
+ */
+int64_t anyplex_store_get_projection(const struct anyplex_store *store,
+                                     char *buffer,
+                                     int64_t capacity,
+                                     int64_t *size);
+
+/**
+ * Gives the size of the projection. Its parts are its constraints, and then two for each disjunction, of which
+ * at least one holds. There is no disjunction unless the store has a disequality.
+ */
+int64_t anyplex_store_get_projection_size(const struct anyplex_store *store,
+                                          int64_t *constraint_count,
+                                          int64_t *disjunction_count);
+
+/**
+ * Gives the variables of a part of the projection, in ascending order.
+ */
+int64_t anyplex_store_get_projection_variables(const struct anyplex_store *store,
+                                               int64_t part,
+                                               int64_t *buffer,
+                                               int64_t capacity,
+                                               int64_t *size);
+
+/**
+ * Gives the coefficients of a part, in the order of `anyplex_store_get_projection_variables`.
+ */
+int64_t anyplex_store_get_projection_values(const struct anyplex_store *store,
+                                            int64_t part,
+                                            double *buffer,
+                                            int64_t capacity,
+                                            int64_t *size);
+
+/**
+ * `anyplex_store_get_projection_values` with numbers of any kind.
+ */
+int64_t anyplex_store_get_projection_values_as(const struct anyplex_store *store,
+                                               int64_t kind,
+                                               int64_t part,
+                                               void *buffer,
+                                               int64_t capacity,
+                                               int64_t *size);
+
+/**
+ * Gives the `ANYPLEX_RELATION` of a part of the projection.
+ */
+int64_t anyplex_store_get_projection_relation(const struct anyplex_store *store,
+                                              int64_t part,
+                                              int64_t *relation);
+
+/**
+ * Gives the right-hand side of a part of the projection.
+ */
+int64_t anyplex_store_get_projection_side(const struct anyplex_store *store, int64_t part, double *value);
+
+/**
+ * `anyplex_store_get_projection_side` with numbers of any kind.
+ */
+int64_t anyplex_store_get_projection_side_as(const struct anyplex_store *store,
+                                             int64_t kind,
+                                             int64_t part,
+                                             void *buffer,
+                                             int64_t capacity,
+                                             int64_t *size);
 
 #ifdef __cplusplus
 }  // extern "C"

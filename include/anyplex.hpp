@@ -1134,6 +1134,332 @@ private:
     std::unique_ptr<anyplex_solver, Free> solver_;
 };
 
+/// Linear constraints that are added one at a time, and always have a solution. One thread may use it at a time.
+class Store {
+public:
+    /// The precision is "exact", "f64", "dd" or "mpfr:BITS".
+    explicit Store(const std::string &precision = "exact") {
+        anyplex_store *created = nullptr;
+        const std::int64_t code = anyplex_store_create(&created, detail::c_string(precision, "precision"));
+        if (code != ANYPLEX_OK) throw Error(code, "a store cannot have the precision '" + precision + "'");
+        store_.reset(created);
+    }
+
+    Store(const Store &other) {
+        anyplex_store *copy = nullptr;
+        other.check(anyplex_store_clone(other.get(), &copy));
+        store_.reset(copy);
+    }
+
+    Store &operator=(const Store &other) { return *this = Store(other); }
+    Store(Store &&) noexcept = default;
+    Store &operator=(Store &&) noexcept = default;
+
+    /// The handle, for calls to anyplex.h. It stays this object's.
+    anyplex_store *get() const noexcept { return store_.get(); }
+
+    /// Makes the indices of variables and constraints count from 0 or from 1.
+    void set_index_base(std::int64_t base) {
+        check(anyplex_store_set_index_base(get(), base));
+    }
+
+    /// Gives the first index.
+    std::int64_t get_index_base() const {
+        std::int64_t base = 0;
+        check(anyplex_store_get_index_base(get(), &base));
+        return base;
+    }
+
+    /// Adds a variable without bounds, and gives its index. A name is a letter or _, and then any letters,
+    /// digits and _.'[]. With an empty one, the variable answers to x and its number from one. A pop removes
+    /// no variable.
+    std::int64_t add_variable(const std::string &name) {
+        std::int64_t variable = 0;
+        check(anyplex_store_add_variable(get(), detail::c_string(name, "name"), &variable));
+        return variable;
+    }
+
+    /// Gives the number of variables.
+    std::int64_t get_variable_count() const {
+        std::int64_t count = 0;
+        check(anyplex_store_get_variable_count(get(), &count));
+        return count;
+    }
+
+    /// Gives a variable's name.
+    std::string get_variable_name(std::int64_t variable) const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_variable_name(get(), variable, buffer, capacity, size));
+        };
+        return detail::fetch_text(call);
+    }
+
+    /// Gives the variable with a name, or `ANYPLEX_ERROR_OUT_OF_RANGE`.
+    std::int64_t find_variable(const std::string &name) const {
+        std::int64_t variable = 0;
+        check(anyplex_store_find_variable(get(), detail::c_string(name, "name"), &variable));
+        return variable;
+    }
+
+    /// Adds the constraint that a sum stands in an `ANYPLEX_RELATION` to a side, and gives 1. If that would
+    /// leave no solution, it gives 0 and leaves the store as it was, which is no error. The terms of one
+    /// variable are summed.
+    std::int64_t add(Span<std::int64_t> variables, const Numbers &values, std::int64_t relation,
+            const Numbers &side) {
+        const auto count = detail::length(variables);
+        detail::check_length(values, count, "values");
+        detail::check_length(side, 1, "side");
+        const auto kind = detail::common_kind({values.kind(), side.kind()});
+        std::int64_t accepted = 0;
+        check(anyplex_store_add_as(get(), kind, count, variables.data(), values.data(), relation,
+                side.data(), &accepted));
+        return accepted;
+    }
+
+    /// Adds a constraint such as "x + 2 y <= 4", and a variable for each new name in it. See
+    /// `anyplex_store_add`.
+    std::int64_t add_text(const std::string &constraint) {
+        std::int64_t accepted = 0;
+        check(anyplex_store_add_text(get(), detail::c_string(constraint, "constraint"), &accepted));
+        return accepted;
+    }
+
+    /// Gives the variables that the last addition or optimization has fixed, in ascending order. A pop
+    /// empties the list.
+    std::vector<std::int64_t> get_fixed() const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_fixed(get(), buffer, capacity, size));
+        };
+        return detail::fetch<std::int64_t>(call);
+    }
+
+    /// Gives the one value that the constraints leave a variable, or `ANYPLEX_ERROR_UNAVAILABLE`.
+    template <class Number = double>
+    Number get_fixed_value(std::int64_t variable) const {
+        const auto kind = detail::common_kind({detail::kind_of<Number>});
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_fixed_value_as(get(), kind, variable, buffer, capacity, size));
+        };
+        return detail::fetch<Number>(call).at(0);
+    }
+
+    /// Gives the constraints that the one just refused cannot hold together with, in ascending order.
+    /// Constraints are numbered in the order of their addition, among those in force.
+    std::vector<std::int64_t> get_conflict() const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_conflict(get(), buffer, capacity, size));
+        };
+        return detail::fetch<std::int64_t>(call);
+    }
+
+    /// Gives a conflict as `anyplex_store_get_conflict` does, but one from which no constraint can be
+    /// dropped.
+    std::vector<std::int64_t> get_irreducible_conflict() {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_irreducible_conflict(get(), buffer, capacity, size));
+        };
+        return detail::fetch<std::int64_t>(call);
+    }
+
+    /// Gives the number of constraints in force.
+    std::int64_t get_constraint_count() const {
+        std::int64_t count = 0;
+        check(anyplex_store_get_constraint_count(get(), &count));
+        return count;
+    }
+
+    /// Gives a constraint in force as algebra.
+    std::string get_constraint(std::int64_t constraint) const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_constraint(get(), constraint, buffer, capacity, size));
+        };
+        return detail::fetch_text(call);
+    }
+
+    /// Gives the number of slack variables: one for each sum of two or more variables that an inequality
+    /// bounds.
+    std::int64_t get_slack_count() const {
+        std::int64_t count = 0;
+        check(anyplex_store_get_slack_count(get(), &count));
+        return count;
+    }
+
+    /// Marks the present state, for `anyplex_store_pop` to return to.
+    void push() {
+        check(anyplex_store_push(get()));
+    }
+
+    /// Removes the last mark, and all constraints added since.
+    void pop() {
+        check(anyplex_store_pop(get()));
+    }
+
+    /// Gives the number of pushes that have not been popped.
+    std::int64_t get_depth() const {
+        std::int64_t depth = 0;
+        check(anyplex_store_get_depth(get(), &depth));
+        return depth;
+    }
+
+    /// Gives 1 if every solution satisfies a constraint, given as for `anyplex_store_add`, and otherwise 0.
+    std::int64_t entails(Span<std::int64_t> variables, const Numbers &values, std::int64_t relation,
+            const Numbers &side) {
+        const auto count = detail::length(variables);
+        detail::check_length(values, count, "values");
+        detail::check_length(side, 1, "side");
+        const auto kind = detail::common_kind({values.kind(), side.kind()});
+        std::int64_t entailed = 0;
+        check(anyplex_store_entails_as(get(), kind, count, variables.data(), values.data(), relation,
+                side.data(), &entailed));
+        return entailed;
+    }
+
+    /// Gives 1 if every solution satisfies a constraint such as "x < y", on existing variables, and otherwise
+    /// 0.
+    std::int64_t entails_text(const std::string &constraint) {
+        std::int64_t entailed = 0;
+        check(anyplex_store_entails_text(get(), detail::c_string(constraint, "constraint"), &entailed));
+        return entailed;
+    }
+
+    /// Finds the infimum of a sum for `ANYPLEX_MINIMIZE`, or its supremum for `ANYPLEX_MAXIMIZE`. It gives 1
+    /// if a solution attains it, and otherwise 0. `anyplex_store_get_extremum` has the value.
+    std::int64_t find_extremum(std::int64_t sense, Span<std::int64_t> variables, const Numbers &values) {
+        const auto count = detail::length(variables);
+        detail::check_length(values, count, "values");
+        const auto kind = detail::common_kind({values.kind()});
+        std::int64_t attained = 0;
+        check(anyplex_store_find_extremum_as(get(), kind, sense, count, variables.data(), values.data(),
+                &attained));
+        return attained;
+    }
+
+    /// Does what `anyplex_store_find_extremum` does, and if the value is attained, adds the constraint that
+    /// the sum equals it.
+    std::int64_t optimize(std::int64_t sense, Span<std::int64_t> variables, const Numbers &values) {
+        const auto count = detail::length(variables);
+        detail::check_length(values, count, "values");
+        const auto kind = detail::common_kind({values.kind()});
+        std::int64_t attained = 0;
+        check(anyplex_store_optimize_as(get(), kind, sense, count, variables.data(), values.data(),
+                &attained));
+        return attained;
+    }
+
+    /// Gives the last infimum or supremum that was found, which is infinite for an unbounded sum.
+    template <class Number = double>
+    Number get_extremum() const {
+        const auto kind = detail::common_kind({detail::kind_of<Number>});
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_extremum_as(get(), kind, buffer, capacity, size));
+        };
+        return detail::fetch<Number>(call).at(0);
+    }
+
+    /// Gives a value for each variable, at which the sum takes the finite extremum that was just found: a
+    /// point to branch on. It may lie on a strict bound, or break a disequality.
+    template <class Number = double>
+    std::vector<Number> get_optimal_point() const {
+        const auto kind = detail::common_kind({detail::kind_of<Number>});
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_optimal_point_as(get(), kind, buffer, capacity, size));
+        };
+        return detail::fetch<Number>(call);
+    }
+
+    /// Gives a value for each variable that satisfies every constraint, the strict ones and the disequalities
+    /// too. Only as text is it sure to be free of rounding.
+    template <class Number = double>
+    std::vector<Number> get_witness() const {
+        const auto kind = detail::common_kind({detail::kind_of<Number>});
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_witness_as(get(), kind, buffer, capacity, size));
+        };
+        return detail::fetch<Number>(call);
+    }
+
+    /// Finds all that the constraints say of some distinct variables, with nothing redundant, and keeps that
+    /// until the next projection. Equations are solved for the variables that come first.
+    void project(Span<std::int64_t> variables) {
+        const auto count = detail::length(variables);
+        check(anyplex_store_project(get(), count, variables.data()));
+    }
+
+    /// Sets the most constraints that a projection may grow to at any step: 2,000 at first. One that needs
+    /// more gives `ANYPLEX_ERROR_LIMIT`.
+    void set_projection_limit(std::int64_t limit) {
+        check(anyplex_store_set_projection_limit(get(), limit));
+    }
+
+    /// Gives the most constraints that a projection may grow to.
+    std::int64_t get_projection_limit() const {
+        std::int64_t limit = 0;
+        check(anyplex_store_get_projection_limit(get(), &limit));
+        return limit;
+    }
+
+    /// Gives the projection as algebra. Each constraint and each disjunction is ended by a newline.
+    std::string get_projection() const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_projection(get(), buffer, capacity, size));
+        };
+        return detail::fetch_text(call);
+    }
+
+    /// Gives the size of the projection. Its parts are its constraints, and then two for each disjunction, of
+    /// which at least one holds. There is no disjunction unless the store has a disequality.
+    std::tuple<std::int64_t, std::int64_t> get_projection_size() const {
+        std::int64_t constraint_count = 0;
+        std::int64_t disjunction_count = 0;
+        check(anyplex_store_get_projection_size(get(), &constraint_count, &disjunction_count));
+        return {constraint_count, disjunction_count};
+    }
+
+    /// Gives the variables of a part of the projection, in ascending order.
+    std::vector<std::int64_t> get_projection_variables(std::int64_t part) const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_projection_variables(get(), part, buffer, capacity, size));
+        };
+        return detail::fetch<std::int64_t>(call);
+    }
+
+    /// Gives the coefficients of a part, in the order of `anyplex_store_get_projection_variables`.
+    template <class Number = double>
+    std::vector<Number> get_projection_values(std::int64_t part) const {
+        const auto kind = detail::common_kind({detail::kind_of<Number>});
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_projection_values_as(get(), kind, part, buffer, capacity, size));
+        };
+        return detail::fetch<Number>(call);
+    }
+
+    /// Gives the `ANYPLEX_RELATION` of a part of the projection.
+    std::int64_t get_projection_relation(std::int64_t part) const {
+        std::int64_t relation = 0;
+        check(anyplex_store_get_projection_relation(get(), part, &relation));
+        return relation;
+    }
+
+    /// Gives the right-hand side of a part of the projection.
+    template <class Number = double>
+    Number get_projection_side(std::int64_t part) const {
+        const auto kind = detail::common_kind({detail::kind_of<Number>});
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_projection_side_as(get(), kind, part, buffer, capacity, size));
+        };
+        return detail::fetch<Number>(call).at(0);
+    }
+
+private:
+    struct Free {
+        void operator()(anyplex_store *store) const noexcept { anyplex_store_free(store); }
+    };
+
+    void check(std::int64_t code) const { detail::check(code, get(), anyplex_store_get_error); }
+
+    std::unique_ptr<anyplex_store, Free> store_;
+};
+
 }  // namespace anyplex
 
 #endif  // ANYPLEX_HPP

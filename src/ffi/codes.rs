@@ -5,6 +5,7 @@ use crate::error::ErrorKind;
 use crate::formats::Format;
 use crate::model::{BasisStatus, Sense, Status};
 use crate::solver::OptionKind;
+use crate::store::Relation;
 
 /// The first number of this header's version. `anyplex_get_version` gives the library's.
 pub const ANYPLEX_VERSION_MAJOR: i64 = 0;
@@ -174,6 +175,19 @@ pub const ANYPLEX_LIST_PRIMAL_DEGENERATE: i64 = 3;
 /// The nonbasic variables, other than fixed ones, whose reduced cost is zero.
 pub const ANYPLEX_LIST_DUAL_DEGENERATE: i64 = 4;
 
+/// A sum equals a side: =.
+pub const ANYPLEX_RELATION_EQUAL: i64 = 1;
+/// It is at most the side: <=.
+pub const ANYPLEX_RELATION_AT_MOST: i64 = 2;
+/// It is at least the side: >=.
+pub const ANYPLEX_RELATION_AT_LEAST: i64 = 3;
+/// It is less than the side: <.
+pub const ANYPLEX_RELATION_LESS: i64 = 4;
+/// It is greater than the side: >.
+pub const ANYPLEX_RELATION_GREATER: i64 = 5;
+/// It differs from the side: !=.
+pub const ANYPLEX_RELATION_NOT_EQUAL: i64 = 6;
+
 /// An enumeration with a code for each of its values.
 pub(super) trait Coded: Sized {
     fn code(self) -> i64;
@@ -252,4 +266,14 @@ coded! {
     Interrupted => ANYPLEX_STATUS_INTERRUPTED,
     NumericalFailure => ANYPLEX_STATUS_NUMERICAL_FAILURE,
     Cutoff => ANYPLEX_STATUS_CUTOFF,
+}
+
+coded! {
+    Relation, "an ANYPLEX_RELATION constant",
+    Equal => ANYPLEX_RELATION_EQUAL,
+    AtMost => ANYPLEX_RELATION_AT_MOST,
+    AtLeast => ANYPLEX_RELATION_AT_LEAST,
+    Less => ANYPLEX_RELATION_LESS,
+    Greater => ANYPLEX_RELATION_GREATER,
+    NotEqual => ANYPLEX_RELATION_NOT_EQUAL,
 }

@@ -41,6 +41,14 @@ mod tableau;
 
 mod analysis;
 
+mod store;
+
+mod store_constraints;
+
+mod store_questions;
+
+mod store_projection;
+
 #[cfg(test)]
 mod tests {
     use super::codes::{ANYPLEX_VERSION_MAJOR, ANYPLEX_VERSION_MINOR, ANYPLEX_VERSION_PATCH};

@@ -7,7 +7,7 @@ use super::handle::enter;
 use super::solver::anyplex_solver;
 use crate::error::{Error, ErrorKind};
 
-fn found(index: Option<usize>, noun: &str, name: &str) -> Checked<usize> {
+pub(super) fn found(index: Option<usize>, noun: &str, name: &str) -> Checked<usize> {
     let missing = || format!("there is no {noun} named '{}'", name.escape_debug());
     Ok(index.ok_or_else(|| Error::new(ErrorKind::OutOfRange, missing()))?)
 }
