@@ -178,7 +178,7 @@ module anyplex
   public :: anyplex_load_columns_as
   interface anyplex_load_columns
     module procedure anyplex_load_columns_f64, anyplex_load_columns_f32, anyplex_load_columns_dd, &
-            anyplex_load_columns_f128, anyplex_load_columns_text
+            anyplex_load_columns_f128, anyplex_load_columns_words
   end interface
 
   ! As `anyplex_load_columns`, with the matrix by rows: `indices` holds columns.
@@ -186,7 +186,7 @@ module anyplex
   public :: anyplex_load_rows_as
   interface anyplex_load_rows
     module procedure anyplex_load_rows_f64, anyplex_load_rows_f32, anyplex_load_rows_dd, &
-            anyplex_load_rows_f128, anyplex_load_rows_text
+            anyplex_load_rows_f128, anyplex_load_rows_words
   end interface
 
   ! As `anyplex_load_columns`, with the entries of the matrix in any order and no place twice.
@@ -194,7 +194,7 @@ module anyplex
   public :: anyplex_load_triplets_as
   interface anyplex_load_triplets
     module procedure anyplex_load_triplets_f64, anyplex_load_triplets_f32, anyplex_load_triplets_dd, &
-            anyplex_load_triplets_f128, anyplex_load_triplets_text
+            anyplex_load_triplets_f128, anyplex_load_triplets_words
   end interface
 
   ! Appends a column with coefficients in existing rows, none twice. It is nonbasic. An empty name leaves it
@@ -204,7 +204,7 @@ module anyplex
   public :: anyplex_add_column_as
   interface anyplex_add_column
     module procedure anyplex_add_column_f64, anyplex_add_column_f32, anyplex_add_column_dd, &
-            anyplex_add_column_f128, anyplex_add_column_text
+            anyplex_add_column_f128, anyplex_add_column_words
   end interface
 
   ! Appends a row with coefficients in existing columns, none twice. It is basic. An empty name leaves it
@@ -213,7 +213,7 @@ module anyplex
   public :: anyplex_add_row_as
   interface anyplex_add_row
     module procedure anyplex_add_row_f64, anyplex_add_row_f32, anyplex_add_row_dd, anyplex_add_row_f128, &
-            anyplex_add_row_text
+            anyplex_add_row_words
   end interface
 
   ! Appends columns, given as in `anyplex_load_columns`.
@@ -221,7 +221,7 @@ module anyplex
   public :: anyplex_add_columns_as
   interface anyplex_add_columns
     module procedure anyplex_add_columns_f64, anyplex_add_columns_f32, anyplex_add_columns_dd, &
-            anyplex_add_columns_f128, anyplex_add_columns_text
+            anyplex_add_columns_f128, anyplex_add_columns_words
   end interface
 
   ! Appends rows, given as in `anyplex_load_rows`.
@@ -229,7 +229,7 @@ module anyplex
   public :: anyplex_add_rows_as
   interface anyplex_add_rows
     module procedure anyplex_add_rows_f64, anyplex_add_rows_f32, anyplex_add_rows_dd, anyplex_add_rows_f128, &
-            anyplex_add_rows_text
+            anyplex_add_rows_words
   end interface
 
   ! Deletes columns, given in any order with none twice. The rest keep their order, and close up.
@@ -246,7 +246,7 @@ module anyplex
   public :: anyplex_set_constant_as
   interface anyplex_set_constant
     module procedure anyplex_set_constant_f64, anyplex_set_constant_f32, anyplex_set_constant_dd, &
-            anyplex_set_constant_f128, anyplex_set_constant_text
+            anyplex_set_constant_f128, anyplex_set_constant_words
   end interface
 
   ! Sets the costs of some columns, none twice.
@@ -254,7 +254,7 @@ module anyplex
   public :: anyplex_set_costs_as
   interface anyplex_set_costs
     module procedure anyplex_set_costs_f64, anyplex_set_costs_f32, anyplex_set_costs_dd, &
-            anyplex_set_costs_f128, anyplex_set_costs_text
+            anyplex_set_costs_f128, anyplex_set_costs_words
   end interface
 
   ! Sets the bounds of some columns, none twice.
@@ -262,7 +262,7 @@ module anyplex
   public :: anyplex_set_column_bounds_as
   interface anyplex_set_column_bounds
     module procedure anyplex_set_column_bounds_f64, anyplex_set_column_bounds_f32, &
-            anyplex_set_column_bounds_dd, anyplex_set_column_bounds_f128, anyplex_set_column_bounds_text
+            anyplex_set_column_bounds_dd, anyplex_set_column_bounds_f128, anyplex_set_column_bounds_words
   end interface
 
   ! Sets the bounds of some rows, none twice.
@@ -270,7 +270,7 @@ module anyplex
   public :: anyplex_set_row_bounds_as
   interface anyplex_set_row_bounds
     module procedure anyplex_set_row_bounds_f64, anyplex_set_row_bounds_f32, anyplex_set_row_bounds_dd, &
-            anyplex_set_row_bounds_f128, anyplex_set_row_bounds_text
+            anyplex_set_row_bounds_f128, anyplex_set_row_bounds_words
   end interface
 
   ! Sets coefficients, no place twice. A zero removes the entry.
@@ -278,7 +278,7 @@ module anyplex
   public :: anyplex_set_coefficients_as
   interface anyplex_set_coefficients
     module procedure anyplex_set_coefficients_f64, anyplex_set_coefficients_f32, &
-            anyplex_set_coefficients_dd, anyplex_set_coefficients_f128, anyplex_set_coefficients_text
+            anyplex_set_coefficients_dd, anyplex_set_coefficients_f128, anyplex_set_coefficients_words
   end interface
 
   ! Sets a column's integer mark to 0 or 1. It is kept for files; a solve ignores it, and the solution stays.
@@ -331,7 +331,7 @@ module anyplex
   public :: anyplex_get_constant_as
   interface anyplex_get_constant
     module procedure anyplex_get_constant_f64, anyplex_get_constant_f32, anyplex_get_constant_dd, &
-            anyplex_get_constant_f128, anyplex_get_constant_text
+            anyplex_get_constant_f128, anyplex_get_constant_words
   end interface
 
   ! Gives a column's integer mark: 0 or 1.
@@ -342,7 +342,7 @@ module anyplex
   public :: anyplex_get_coefficient_as
   interface anyplex_get_coefficient
     module procedure anyplex_get_coefficient_f64, anyplex_get_coefficient_f32, anyplex_get_coefficient_dd, &
-            anyplex_get_coefficient_f128, anyplex_get_coefficient_text
+            anyplex_get_coefficient_f128, anyplex_get_coefficient_words
   end interface
 
   ! Gives the rows of a column's nonzeros, in ascending order.
@@ -354,7 +354,7 @@ module anyplex
   interface anyplex_get_column_coefficients
     module procedure anyplex_get_column_coefficients_f64, anyplex_get_column_coefficients_f32, &
             anyplex_get_column_coefficients_dd, anyplex_get_column_coefficients_f128, &
-            anyplex_get_column_coefficients_text
+            anyplex_get_column_coefficients_words
   end interface
 
   ! Gives the columns of a row's nonzeros, in ascending order. It searches every column, so a whole matrix is
@@ -367,7 +367,7 @@ module anyplex
   interface anyplex_get_row_coefficients
     module procedure anyplex_get_row_coefficients_f64, anyplex_get_row_coefficients_f32, &
             anyplex_get_row_coefficients_dd, anyplex_get_row_coefficients_f128, &
-            anyplex_get_row_coefficients_text
+            anyplex_get_row_coefficients_words
   end interface
 
   ! Replaces the model with that of an MPS or LP file, plain or compressed. The options stay; the basis and
@@ -461,7 +461,7 @@ module anyplex
   public :: anyplex_get_objective_as
   interface anyplex_get_objective
     module procedure anyplex_get_objective_f64, anyplex_get_objective_f32, anyplex_get_objective_dd, &
-            anyplex_get_objective_f128, anyplex_get_objective_text
+            anyplex_get_objective_f128, anyplex_get_objective_words
   end interface
 
   ! Gives the vector that an `ANYPLEX_VECTOR` constant names.
@@ -469,7 +469,7 @@ module anyplex
   public :: anyplex_get_vector_as
   interface anyplex_get_vector
     module procedure anyplex_get_vector_f64, anyplex_get_vector_f32, anyplex_get_vector_dd, &
-            anyplex_get_vector_f128, anyplex_get_vector_text
+            anyplex_get_vector_f128, anyplex_get_vector_words
   end interface
 
   ! Gives one item of the vector that an `ANYPLEX_VECTOR` constant names.
@@ -477,7 +477,7 @@ module anyplex
   public :: anyplex_get_vector_item_as
   interface anyplex_get_vector_item
     module procedure anyplex_get_vector_item_f64, anyplex_get_vector_item_f32, anyplex_get_vector_item_dd, &
-            anyplex_get_vector_item_f128, anyplex_get_vector_item_text
+            anyplex_get_vector_item_f128, anyplex_get_vector_item_words
   end interface
 
   ! Gives a figure of the last solve: its "iterations" or "seconds", a part of those such as "seconds.factor",
@@ -513,7 +513,7 @@ module anyplex
   public :: anyplex_set_start_as
   interface anyplex_set_start
     module procedure anyplex_set_start_f64, anyplex_set_start_f32, anyplex_set_start_dd, &
-            anyplex_set_start_f128, anyplex_set_start_text
+            anyplex_set_start_f128, anyplex_set_start_words
   end interface
 
   ! Makes the next solve start afresh.
@@ -527,7 +527,7 @@ module anyplex
   public :: anyplex_solve_with_basis_as
   interface anyplex_solve_with_basis
     module procedure anyplex_solve_with_basis_f64, anyplex_solve_with_basis_f32, &
-            anyplex_solve_with_basis_dd, anyplex_solve_with_basis_f128, anyplex_solve_with_basis_text
+            anyplex_solve_with_basis_dd, anyplex_solve_with_basis_f128, anyplex_solve_with_basis_words
   end interface
 
   ! Gives the `y`, by row, with `B'y = sides`. There is one side for each position.
@@ -536,7 +536,7 @@ module anyplex
   interface anyplex_solve_with_basis_transposed
     module procedure anyplex_solve_with_basis_transposed_f64, anyplex_solve_with_basis_transposed_f32, &
             anyplex_solve_with_basis_transposed_dd, anyplex_solve_with_basis_transposed_f128, &
-            anyplex_solve_with_basis_transposed_text
+            anyplex_solve_with_basis_transposed_words
   end interface
 
   ! Gives the row of `inverse(B) [A, -I]` at a position, by variable. It ends with minus that row of the
@@ -545,7 +545,7 @@ module anyplex
   public :: anyplex_get_tableau_row_as
   interface anyplex_get_tableau_row
     module procedure anyplex_get_tableau_row_f64, anyplex_get_tableau_row_f32, anyplex_get_tableau_row_dd, &
-            anyplex_get_tableau_row_f128, anyplex_get_tableau_row_text
+            anyplex_get_tableau_row_f128, anyplex_get_tableau_row_words
   end interface
 
   ! Gives the column of `inverse(B) [A, -I]` for a variable, by position.
@@ -553,7 +553,8 @@ module anyplex
   public :: anyplex_get_tableau_column_as
   interface anyplex_get_tableau_column
     module procedure anyplex_get_tableau_column_f64, anyplex_get_tableau_column_f32, &
-            anyplex_get_tableau_column_dd, anyplex_get_tableau_column_f128, anyplex_get_tableau_column_text
+            anyplex_get_tableau_column_dd, anyplex_get_tableau_column_f128, &
+            anyplex_get_tableau_column_words
   end interface
 
   ! Finds for each item alone the values for which the present basis stays optimal: classical ranging.
@@ -574,7 +575,7 @@ module anyplex
   public :: anyplex_parametric_as
   interface anyplex_parametric
     module procedure anyplex_parametric_f64, anyplex_parametric_f32, anyplex_parametric_dd, &
-            anyplex_parametric_f128, anyplex_parametric_text
+            anyplex_parametric_f128, anyplex_parametric_words
   end interface
 
   ! Finds what is degenerate at the optimal basis, and gives 1 or 0 for whether the solution and the duals are
@@ -602,7 +603,7 @@ module anyplex
   public :: anyplex_get_finding_as
   interface anyplex_get_finding
     module procedure anyplex_get_finding_f64, anyplex_get_finding_f32, anyplex_get_finding_dd, &
-            anyplex_get_finding_f128, anyplex_get_finding_text
+            anyplex_get_finding_f128, anyplex_get_finding_words
   end interface
 
   ! Gives the integers of the last analysis that an `ANYPLEX_LIST` constant names.
@@ -641,7 +642,7 @@ module anyplex
   public :: anyplex_store_add_as
   interface anyplex_store_add
     module procedure anyplex_store_add_f64, anyplex_store_add_f32, anyplex_store_add_dd, &
-            anyplex_store_add_f128, anyplex_store_add_text
+            anyplex_store_add_f128, anyplex_store_add_words
   end interface
 
   ! Adds a constraint such as "x + 2 y <= 4", and a variable for each new name in it. See `anyplex_store_add`.
@@ -657,7 +658,7 @@ module anyplex
   interface anyplex_store_get_fixed_value
     module procedure anyplex_store_get_fixed_value_f64, anyplex_store_get_fixed_value_f32, &
             anyplex_store_get_fixed_value_dd, anyplex_store_get_fixed_value_f128, &
-            anyplex_store_get_fixed_value_text
+            anyplex_store_get_fixed_value_words
   end interface
 
   ! Gives the constraints that the one just refused cannot hold together with, in ascending order. Constraints
@@ -690,7 +691,7 @@ module anyplex
   public :: anyplex_store_entails_as
   interface anyplex_store_entails
     module procedure anyplex_store_entails_f64, anyplex_store_entails_f32, anyplex_store_entails_dd, &
-            anyplex_store_entails_f128, anyplex_store_entails_text
+            anyplex_store_entails_f128, anyplex_store_entails_words
   end interface
 
   ! Gives 1 if every solution satisfies a constraint such as "x < y", on existing variables, and otherwise 0.
@@ -703,7 +704,7 @@ module anyplex
   interface anyplex_store_find_extremum
     module procedure anyplex_store_find_extremum_f64, anyplex_store_find_extremum_f32, &
             anyplex_store_find_extremum_dd, anyplex_store_find_extremum_f128, &
-            anyplex_store_find_extremum_text
+            anyplex_store_find_extremum_words
   end interface
 
   ! Does what `anyplex_store_find_extremum` does, and if the value is attained, adds the constraint that the
@@ -712,7 +713,7 @@ module anyplex
   public :: anyplex_store_optimize_as
   interface anyplex_store_optimize
     module procedure anyplex_store_optimize_f64, anyplex_store_optimize_f32, anyplex_store_optimize_dd, &
-            anyplex_store_optimize_f128, anyplex_store_optimize_text
+            anyplex_store_optimize_f128, anyplex_store_optimize_words
   end interface
 
   ! Gives the last infimum or supremum that was found, which is infinite for an unbounded sum.
@@ -720,7 +721,8 @@ module anyplex
   public :: anyplex_store_get_extremum_as
   interface anyplex_store_get_extremum
     module procedure anyplex_store_get_extremum_f64, anyplex_store_get_extremum_f32, &
-            anyplex_store_get_extremum_dd, anyplex_store_get_extremum_f128, anyplex_store_get_extremum_text
+            anyplex_store_get_extremum_dd, anyplex_store_get_extremum_f128, &
+            anyplex_store_get_extremum_words
   end interface
 
   ! Gives a value for each variable, at which the sum takes the finite extremum that was just found: a point
@@ -730,7 +732,7 @@ module anyplex
   interface anyplex_store_get_optimal_point
     module procedure anyplex_store_get_optimal_point_f64, anyplex_store_get_optimal_point_f32, &
             anyplex_store_get_optimal_point_dd, anyplex_store_get_optimal_point_f128, &
-            anyplex_store_get_optimal_point_text
+            anyplex_store_get_optimal_point_words
   end interface
 
   ! Gives a value for each variable that satisfies every constraint, the strict ones and the disequalities
@@ -739,7 +741,7 @@ module anyplex
   public :: anyplex_store_get_witness_as
   interface anyplex_store_get_witness
     module procedure anyplex_store_get_witness_f64, anyplex_store_get_witness_f32, &
-            anyplex_store_get_witness_dd, anyplex_store_get_witness_f128, anyplex_store_get_witness_text
+            anyplex_store_get_witness_dd, anyplex_store_get_witness_f128, anyplex_store_get_witness_words
   end interface
 
   ! Finds all that the constraints say of some distinct variables, with nothing redundant, and keeps that
@@ -769,7 +771,7 @@ module anyplex
   interface anyplex_store_get_projection_values
     module procedure anyplex_store_get_projection_values_f64, anyplex_store_get_projection_values_f32, &
             anyplex_store_get_projection_values_dd, anyplex_store_get_projection_values_f128, &
-            anyplex_store_get_projection_values_text
+            anyplex_store_get_projection_values_words
   end interface
 
   ! Gives the `ANYPLEX_RELATION` of a part of the projection.
@@ -781,7 +783,7 @@ module anyplex
   interface anyplex_store_get_projection_side
     module procedure anyplex_store_get_projection_side_f64, anyplex_store_get_projection_side_f32, &
             anyplex_store_get_projection_side_dd, anyplex_store_get_projection_side_f128, &
-            anyplex_store_get_projection_side_text
+            anyplex_store_get_projection_side_words
   end interface
 
   interface
@@ -2788,7 +2790,7 @@ contains
             BYTES)))
   end function
 
-  integer function anyplex_load_columns_text(solver, sense, costs, column_lower, column_upper, row_lower, &
+  integer function anyplex_load_columns_words(solver, sense, costs, column_lower, column_upper, row_lower, &
           row_upper, starts, indices, values) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
@@ -2946,7 +2948,7 @@ contains
             BYTES)))
   end function
 
-  integer function anyplex_load_rows_text(solver, sense, costs, column_lower, column_upper, row_lower, &
+  integer function anyplex_load_rows_words(solver, sense, costs, column_lower, column_upper, row_lower, &
           row_upper, starts, indices, values) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
@@ -3105,7 +3107,7 @@ contains
             BYTES)))
   end function
 
-  integer function anyplex_load_triplets_text(solver, sense, costs, column_lower, column_upper, row_lower, &
+  integer function anyplex_load_triplets_words(solver, sense, costs, column_lower, column_upper, row_lower, &
           row_upper, rows, columns, values) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
@@ -3229,7 +3231,7 @@ contains
             c_int64_t), transfer(values, BYTES)))
   end function
 
-  integer function anyplex_add_column_text(solver, name, cost, lower, upper, rows, values) result(code)
+  integer function anyplex_add_column_words(solver, name, cost, lower, upper, rows, values) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     character(*), intent(in) :: name, cost, lower, upper, values
@@ -3336,7 +3338,7 @@ contains
             BYTES)))
   end function
 
-  integer function anyplex_add_row_text(solver, name, lower, upper, columns, values) result(code)
+  integer function anyplex_add_row_words(solver, name, lower, upper, columns, values) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     character(*), intent(in) :: name, lower, upper, values
@@ -3458,7 +3460,7 @@ contains
             int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
   end function
 
-  integer function anyplex_add_columns_text(solver, costs, lower, upper, starts, indices, &
+  integer function anyplex_add_columns_words(solver, costs, lower, upper, starts, indices, &
           values) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
@@ -3582,7 +3584,7 @@ contains
             int(indices, c_int64_t), transfer(values, BYTES)))
   end function
 
-  integer function anyplex_add_rows_text(solver, lower, upper, starts, indices, values) result(code)
+  integer function anyplex_add_rows_words(solver, lower, upper, starts, indices, values) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
@@ -3672,7 +3674,7 @@ contains
             transfer(constant, BYTES)))
   end function
 
-  integer function anyplex_set_constant_text(solver, constant) result(code)
+  integer function anyplex_set_constant_words(solver, constant) result(code)
     type(anyplex_solver), intent(in) :: solver
     character(*), intent(in) :: constant
     code = int(raw_set_constant_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), &
@@ -3755,7 +3757,7 @@ contains
             c_int64_t), transfer(costs, BYTES)))
   end function
 
-  integer function anyplex_set_costs_text(solver, columns, costs) result(code)
+  integer function anyplex_set_costs_words(solver, columns, costs) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
@@ -3855,7 +3857,7 @@ contains
             int(columns, c_int64_t), transfer(lower, BYTES), transfer(upper, BYTES)))
   end function
 
-  integer function anyplex_set_column_bounds_text(solver, columns, lower, upper) result(code)
+  integer function anyplex_set_column_bounds_words(solver, columns, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
@@ -3957,7 +3959,7 @@ contains
             int(rows, c_int64_t), transfer(lower, BYTES), transfer(upper, BYTES)))
   end function
 
-  integer function anyplex_set_row_bounds_text(solver, rows, lower, upper) result(code)
+  integer function anyplex_set_row_bounds_words(solver, rows, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
@@ -4060,7 +4062,7 @@ contains
             int(rows, c_int64_t), int(columns, c_int64_t), transfer(values, BYTES)))
   end function
 
-  integer function anyplex_set_coefficients_text(solver, rows, columns, values) result(code)
+  integer function anyplex_set_coefficients_words(solver, rows, columns, values) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
@@ -4297,7 +4299,7 @@ contains
     constant = transfer(room, constant)
   end function
 
-  integer function anyplex_get_constant_text(solver, constant) result(code)
+  integer function anyplex_get_constant_words(solver, constant) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
@@ -4389,7 +4391,7 @@ contains
     value = transfer(room, value)
   end function
 
-  integer function anyplex_get_coefficient_text(solver, row, column, value) result(code)
+  integer function anyplex_get_coefficient_words(solver, row, column, value) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: row, column
     integer(c_int64_t) :: needed
@@ -4507,7 +4509,7 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_get_column_coefficients_text(solver, column, text) result(code)
+  integer function anyplex_get_column_coefficients_words(solver, column, text) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: column
     integer(c_int64_t) :: needed
@@ -4629,7 +4631,7 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_get_row_coefficients_text(solver, row, text) result(code)
+  integer function anyplex_get_row_coefficients_words(solver, row, text) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: row
     integer(c_int64_t) :: needed
@@ -5014,7 +5016,7 @@ contains
     objective = transfer(room, objective)
   end function
 
-  integer function anyplex_get_objective_text(solver, objective) result(code)
+  integer function anyplex_get_objective_words(solver, objective) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
@@ -5114,7 +5116,7 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_get_vector_text(solver, vector, text) result(code)
+  integer function anyplex_get_vector_words(solver, vector, text) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: vector
     integer(c_int64_t) :: needed
@@ -5201,7 +5203,7 @@ contains
     value = transfer(room, value)
   end function
 
-  integer function anyplex_get_vector_item_text(solver, vector, item, value) result(code)
+  integer function anyplex_get_vector_item_words(solver, vector, item, value) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: vector, item
     integer(c_int64_t) :: needed
@@ -5377,7 +5379,7 @@ contains
             transfer(values, BYTES)))
   end function
 
-  integer function anyplex_set_start_text(solver, values) result(code)
+  integer function anyplex_set_start_words(solver, values) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: column_count
     character(*), intent(in) :: values
@@ -5489,7 +5491,7 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_solve_with_basis_text(solver, sides, text) result(code)
+  integer function anyplex_solve_with_basis_words(solver, sides, text) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: row_count, needed
     character(*), intent(in) :: sides
@@ -5601,7 +5603,7 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_solve_with_basis_transposed_text(solver, sides, text) result(code)
+  integer function anyplex_solve_with_basis_transposed_words(solver, sides, text) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: row_count, needed
     character(*), intent(in) :: sides
@@ -5710,7 +5712,7 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_get_tableau_row_text(solver, position, text) result(code)
+  integer function anyplex_get_tableau_row_words(solver, position, text) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: position
     integer(c_int64_t) :: needed
@@ -5815,7 +5817,7 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_get_tableau_column_text(solver, variable, text) result(code)
+  integer function anyplex_get_tableau_column_words(solver, variable, text) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: variable
     integer(c_int64_t) :: needed
@@ -5999,7 +6001,7 @@ contains
     above = int(raw_above)
   end function
 
-  integer function anyplex_parametric_text(solver, item_kinds, item_indices, rates, from, to, below, &
+  integer function anyplex_parametric_words(solver, item_kinds, item_indices, rates, from, to, below, &
           above) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
@@ -6167,7 +6169,7 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_get_finding_text(solver, finding, text) result(code)
+  integer function anyplex_get_finding_words(solver, finding, text) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: finding
     integer(c_int64_t) :: needed
@@ -6389,7 +6391,7 @@ contains
     accepted = int(raw_accepted)
   end function
 
-  integer function anyplex_store_add_text(store, variables, values, relation, side, accepted) result(code)
+  integer function anyplex_store_add_words(store, variables, values, relation, side, accepted) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: count, raw_accepted
@@ -6500,7 +6502,7 @@ contains
     value = transfer(room, value)
   end function
 
-  integer function anyplex_store_get_fixed_value_text(store, variable, value) result(code)
+  integer function anyplex_store_get_fixed_value_words(store, variable, value) result(code)
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: variable
     integer(c_int64_t) :: needed
@@ -6706,7 +6708,7 @@ contains
     entailed = int(raw_entailed)
   end function
 
-  integer function anyplex_store_entails_text(store, variables, values, relation, side, &
+  integer function anyplex_store_entails_words(store, variables, values, relation, side, &
           entailed) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
@@ -6835,7 +6837,8 @@ contains
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_find_extremum_text(store, sense, variables, values, attained) result(code)
+  integer function anyplex_store_find_extremum_words(store, sense, variables, values, &
+          attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: sense, variables(:)
@@ -6951,7 +6954,7 @@ contains
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_optimize_text(store, sense, variables, values, attained) result(code)
+  integer function anyplex_store_optimize_words(store, sense, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: sense, variables(:)
@@ -7032,7 +7035,7 @@ contains
     value = transfer(room, value)
   end function
 
-  integer function anyplex_store_get_extremum_text(store, value) result(code)
+  integer function anyplex_store_get_extremum_words(store, value) result(code)
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
@@ -7127,7 +7130,7 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_store_get_optimal_point_text(store, text) result(code)
+  integer function anyplex_store_get_optimal_point_words(store, text) result(code)
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
@@ -7226,7 +7229,7 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_store_get_witness_text(store, text) result(code)
+  integer function anyplex_store_get_witness_words(store, text) result(code)
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
@@ -7397,7 +7400,7 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_store_get_projection_values_text(store, part, text) result(code)
+  integer function anyplex_store_get_projection_values_words(store, part, text) result(code)
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: part
     integer(c_int64_t) :: needed
@@ -7495,7 +7498,7 @@ contains
     value = transfer(room, value)
   end function
 
-  integer function anyplex_store_get_projection_side_text(store, part, value) result(code)
+  integer function anyplex_store_get_projection_side_words(store, part, value) result(code)
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: part
     integer(c_int64_t) :: needed

@@ -23,7 +23,7 @@ class Kind:
     code: str
 
 
-TEXT = Kind("text", "character(*)", "ANYPLEX_NUMBER_TEXT")
+TEXT = Kind("words", "character(*)", "ANYPLEX_NUMBER_TEXT")
 # Fortran has no 16-bit reals, so those come as their bits, and the caller names the kind.
 BITS = Kind("bits", "integer(int16)", "kind")
 KINDS = [
