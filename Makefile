@@ -102,3 +102,20 @@ fuzz:
 	@scripts/prepare build
 	@scripts/prepare fuzz
 	PATH="$(CURDIR)/target/tools/bin:$$PATH" scripts/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
+
+.PHONY: bench-store check-store
+
+# For `make bench-store`: the tasks and options of benches/store/speed.py.
+STORE_TASKS ?=
+Z3 = $$($(PYTHON) -c 'import z3; print(z3.__path__[0])')
+
+bench-store: build
+	@scripts/prepare store
+	ln -sf libanyplex.so target/release/libanyplex.so.1
+	$(CC) -std=c99 -O2 -Wall -Wextra -Werror -Iinclude -isystem "$(Z3)/include" benches/store/replay.c -o target/store-replay \
+		-Ltarget/release -L"$(Z3)/lib" -Wl,-rpath,'$$ORIGIN/release',-rpath,"$(Z3)/lib" -lanyplex -lz3
+	$(PYTHON) -B benches/store/speed.py "$(ANYPLEX_DATA)/instances/netlib" $(STORE_TASKS)
+
+check-store: build
+	@scripts/prepare store
+	$(PYTHON) -B benches/store/agree.py

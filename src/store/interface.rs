@@ -13,7 +13,7 @@ use crate::model::{Names, check_index, check_new_name, indexed};
 use crate::number::{DoubleDouble, Fraction, Number};
 use crate::solver::Precision;
 
-/// The search for redundant constraints takes time with the square of their number: seconds, at this size.
+/// The search for redundant constraints takes time with the square of their number, which this keeps bearable.
 const DEFAULT_PROJECTION_LIMIT: usize = 2000;
 
 #[derive(Clone, Debug)]
