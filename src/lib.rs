@@ -7,6 +7,7 @@ mod exact;
 mod factor;
 mod ffi;
 mod formats;
+mod interior;
 mod model;
 mod monitor;
 mod number;
@@ -27,6 +28,7 @@ pub use formats::{Format, ReadOptions};
 pub use model::Certificate;
 pub use model::{Basis, BasisStatus, Model, Sense, Status, Value, Values};
 pub use model::{Compressed, ToNumber};
+pub use model::{Partition, Place};
 pub use monitor::{Activity, Phase};
 pub use number::Number;
 pub use solver::{

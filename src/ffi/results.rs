@@ -46,6 +46,9 @@ type Figure = fn(&Solution) -> Option<f64>;
 /// Beside these, each activity has its `seconds.` and its name.
 const STATISTICS: &[(&str, Figure)] = &[
     ("iterations", |solution| Some(solution.statistics().iterations() as f64)),
+    ("interior_iterations", |solution| Some(solution.statistics().interior_iterations() as f64)),
+    ("interior_converged", |solution| Some(solution.statistics().interior_converged().into())),
+    ("crossover_pivots", |solution| Some(solution.statistics().crossover_pivots() as f64)),
     ("seconds", |solution| Some(solution.statistics().seconds())),
     ("rungs", |solution| Some(solution.statistics().rungs().len() as f64)),
     ("primal_violation", |solution| Some(solution.quality()?.primal_violation())),

@@ -92,6 +92,14 @@ impl DualForm {
         dual
     }
 
+    /// The problem's values for the dual's costs and reduced costs: the dual's duals.
+    pub(crate) fn values(&self, columns: usize, costs: &[f64], prices: &[f64]) -> Vec<f64> {
+        let value = |(variable, &price): (usize, &u32)| {
+            (prices[price as usize] - costs[price as usize]) * if variable < columns { -1.0 } else { 1.0 }
+        };
+        self.main.iter().enumerate().map(value).collect()
+    }
+
     /// The problem's basis that is complementary to the dual's.
     pub(crate) fn to_primal(&self, dual: &[BasisStatus]) -> Vec<BasisStatus> {
         let mut statuses: Vec<_> = self.main.iter().map(|&price| complement(dual[price as usize])).collect();

@@ -2,42 +2,70 @@
 
 use std::fmt;
 
-use crate::model::{Basis, BasisStatus, Model};
+use crate::model::{Basis, BasisStatus, Model, Point};
 
 type Translation = dyn Fn(&Model, &[BasisStatus]) -> Option<Vec<BasisStatus>>;
 
-/// Carries a basis of a derived problem to the problem that it was derived from.
-pub(crate) struct Detour(Box<Translation>);
+type PointTranslation = dyn Fn(Point) -> Point;
+
+/// Carries a basis or a point of a derived problem to the problem that it was derived from.
+pub(crate) struct Detour {
+    basis: Box<Translation>,
+    point: Box<PointTranslation>,
+}
 
 impl Detour {
-    pub(crate) fn new(back: impl Fn(&Model, &[BasisStatus]) -> Option<Vec<BasisStatus>> + 'static) -> Self {
-        Self(Box::new(back))
+    /// A point needs only its values carried back, except through a scaling.
+    pub(crate) fn new(
+        basis: impl Fn(&Model, &[BasisStatus]) -> Option<Vec<BasisStatus>> + 'static,
+        point: impl Fn(Point) -> Point + 'static,
+    ) -> Self {
+        Self { basis: Box::new(basis), point: Box::new(point) }
     }
 }
 
-impl fmt::Debug for Detour {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("Detour")
-    }
+#[derive(Clone, Copy)]
+enum State<'a> {
+    Basis(&'a [BasisStatus]),
+    Iterate(&'a dyn Fn() -> Point),
 }
 
-/// A running algorithm's basis. It only borrows, so it costs nothing until it is carried back.
-#[derive(Clone, Copy, Debug)]
+/// A running algorithm's basis or point. It only borrows, so it costs nothing until it is carried back.
+#[derive(Clone, Copy)]
 pub(crate) struct Snapshot<'a> {
-    statuses: &'a [BasisStatus],
+    state: State<'a>,
     detours: &'a [Detour],
+}
+
+impl fmt::Debug for Snapshot<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("Snapshot")
+    }
 }
 
 impl<'a> Snapshot<'a> {
     pub(super) fn new(statuses: &'a [BasisStatus], detours: &'a [Detour]) -> Self {
-        Self { statuses, detours }
+        Self { state: State::Basis(statuses), detours }
+    }
+
+    pub(super) fn of_iterate(iterate: &'a dyn Fn() -> Point, detours: &'a [Detour]) -> Self {
+        Self { state: State::Iterate(iterate), detours }
+    }
+
+    /// The value of each of the model's columns.
+    pub(crate) fn to_values(self, model: &Model) -> Option<Vec<f64>> {
+        let State::Iterate(iterate) = self.state else { return None };
+        let mut values = self.detours.iter().rev().fold(iterate(), |point, back| (back.point)(point)).values;
+        values.truncate(model.column_count());
+        Some(values)
     }
 
     /// The basis of the model. A problem that was derived without a detour gives none.
     pub(crate) fn to_basis(self, model: &Model) -> Option<Basis> {
+        let State::Basis(statuses) = self.state else { return None };
         let mut detours = self.detours.iter().rev();
         let mut statuses =
-            detours.try_fold(self.statuses.to_vec(), |statuses, back| back.0(model, &statuses))?;
+            detours.try_fold(statuses.to_vec(), |statuses, back| (back.basis)(model, &statuses))?;
         (statuses.len() == model.column_count() + model.row_count()).then(|| {
             model.settle(&mut statuses);
             Basis::from_statuses(statuses, model.column_count())

@@ -12,7 +12,7 @@ pub(crate) use interrupt::{Halt, Interrupt};
 pub use profile::Activity;
 pub(crate) use profile::Profile;
 
-use crate::model::BasisStatus;
+use crate::model::{BasisStatus, Point};
 
 /// The name of every thread that a solve starts. The C interface keeps the panics of such threads from printing.
 pub(crate) const THREAD_NAME: &str = "anyplex-worker";
@@ -29,6 +29,8 @@ pub enum Phase {
     PrimalPhase1,
     /// The primal simplex is improving a feasible point.
     PrimalPhase2,
+    /// An interior-point method is on its way to the optimal face.
+    Interior,
 }
 
 impl Phase {
@@ -39,6 +41,7 @@ impl Phase {
             Self::DualPhase2 => "dual phase 2",
             Self::PrimalPhase1 => "primal phase 1",
             Self::PrimalPhase2 => "primal phase 2",
+            Self::Interior => "interior",
         }
     }
 }
@@ -64,6 +67,14 @@ pub(crate) enum Event<'a> {
     },
 }
 
+/// The part that an interior-point method has had in a solve.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct InteriorAccount {
+    pub(crate) iterations: u64,
+    pub(crate) converged: bool,
+    pub(crate) crossover_pivots: u64,
+}
+
 /// The account of one solve.
 pub(crate) struct Monitor<'a> {
     interrupt: Interrupt,
@@ -73,6 +84,7 @@ pub(crate) struct Monitor<'a> {
     /// From the model to the problem that is being solved.
     detours: Vec<Detour>,
     pub(crate) profile: Profile,
+    pub(crate) interior: InteriorAccount,
 }
 
 impl<'a> Monitor<'a> {
@@ -88,6 +100,7 @@ impl<'a> Monitor<'a> {
             observer,
             detours: Vec::new(),
             profile: Profile::new(),
+            interior: InteriorAccount::default(),
         }
     }
 
@@ -133,6 +146,14 @@ impl<'a> Monitor<'a> {
     pub(crate) fn report(&mut self, standing: Standing, statuses: Option<&[BasisStatus]>) {
         if let Some(observer) = &mut self.observer {
             let snapshot = statuses.map(|statuses| Snapshot::new(statuses, &self.detours));
+            observer(Event::Progress { iterations: self.iterations, standing, snapshot });
+        }
+    }
+
+    /// Tells where an interior-point method stands. `iterate` gives its point, if anybody asks.
+    pub(crate) fn report_iterate(&mut self, standing: Standing, iterate: &dyn Fn() -> Point) {
+        if let Some(observer) = &mut self.observer {
+            let snapshot = Some(Snapshot::of_iterate(iterate, &self.detours));
             observer(Event::Progress { iterations: self.iterations, standing, snapshot });
         }
     }

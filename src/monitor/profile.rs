@@ -24,6 +24,8 @@ pub enum Activity {
     Update,
     /// Refining, solving exactly, and checking on the original model.
     Refine,
+    /// An interior-point method, with the analysis that predicts its cost.
+    Interior,
 }
 
 impl Activity {
@@ -38,12 +40,23 @@ impl Activity {
         Self::RatioTest,
         Self::Update,
         Self::Refine,
+        Self::Interior,
     ];
 
     /// The word for it in reports, such as `ratio_test`.
     pub fn name(self) -> &'static str {
-        ["setup", "presolve", "factor", "ftran", "btran", "price", "ratio_test", "update", "refine"]
-            [self as usize]
+        [
+            "setup",
+            "presolve",
+            "factor",
+            "ftran",
+            "btran",
+            "price",
+            "ratio_test",
+            "update",
+            "refine",
+            "interior",
+        ][self as usize]
     }
 }
 

@@ -63,6 +63,11 @@ impl<T: Scalar> Inverse<T> {
         self.updates.unwrap_or(0)
     }
 
+    /// The work of the last factorization, and of what follows each.
+    pub(super) fn renewal_work(&self) -> usize {
+        self.factor.effort().factorization + self.overhead
+    }
+
     /// Whether to factorize again. Solves slow down about linearly with age, so the cost per iteration is least
     /// when the work lost to updates has reached the cost of a fresh start.
     #[inline]

@@ -114,6 +114,7 @@ pub(super) fn run<T: Scalar>(
         let standing = method.restart(tableau, &mut figure);
         monitor.report(standing, Some(tableau.partition.statuses()));
         monitor.interrupt().check()?;
+        tableau.consult_rival(monitor)?;
         if watchdog.observe(&figure, &standing)? {
             method.perturb(tableau);
             renew = false;

@@ -13,6 +13,7 @@ mod partition;
 mod perturbation;
 mod primal;
 mod push;
+mod rival;
 mod scaling;
 mod settings;
 mod tableau;
@@ -22,7 +23,8 @@ pub(crate) use crash::{Crash, basis_of_sets};
 use dual::Dual;
 use perturbation::Perturbation;
 use primal::Primal;
-pub(crate) use push::{Point, basis_from_point};
+pub(crate) use push::basis_from_point;
+pub(crate) use rival::{Rival, Tally};
 pub(crate) use scaling::{Scaler, Scaling};
 pub(crate) use settings::{Algorithm, Degeneracy, DualPhase1, Pricing, PrimalPhase1, Settings, Structure};
 use tableau::Tableau;
@@ -49,6 +51,8 @@ pub(crate) struct Simplex<T: Scalar> {
 
     /// The reported objective beyond which the dual method may halt.
     cutoff: Option<f64>,
+    /// The round that the next solve begins with.
+    first_round: u32,
 }
 
 impl<T: Scalar> Simplex<T> {
@@ -66,6 +70,7 @@ impl<T: Scalar> Simplex<T> {
             primal: None,
 
             cutoff: None,
+            first_round: 0,
         }
     }
 
@@ -93,6 +98,16 @@ impl<T: Scalar> Simplex<T> {
         self.cutoff = cutoff;
     }
 
+    /// Takes the basis as optimal but for rounding, so that the next solve only cleans up.
+    pub(crate) fn expect_optimum(&mut self) {
+        self.first_round = 1;
+    }
+
+    /// Lets a rival look on during the next solve, and take it over.
+    pub(crate) fn admit(&mut self, rival: Box<dyn Rival>) {
+        self.tableau.contest.rival = Some(rival);
+    }
+
     /// Pivots until the basis proves a verdict. With no `algorithm`, the basis's feasibility chooses one.
     pub(crate) fn solve(
         &mut self,
@@ -100,7 +115,14 @@ impl<T: Scalar> Simplex<T> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Verdict, Halt> {
         self.tableau.inverse.watch(monitor.interrupt());
-        let result = match self.alternate(algorithm, 0, monitor) {
+        let first_round = std::mem::take(&mut self.first_round);
+        let mut result = self.alternate(algorithm, first_round, monitor);
+        if let Some(statuses) = std::mem::take(&mut self.tableau.contest).winner {
+            self.tableau.move_to(&statuses);
+            (self.dual, self.primal, self.settings.sifting) = (None, None, false);
+            result = self.alternate(None, 1, monitor);
+        }
+        let result = match result {
             Ok(Verdict::Optimal) => self.polish(monitor).map(|()| Verdict::Optimal),
             result => result,
         };

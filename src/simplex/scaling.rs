@@ -1,8 +1,8 @@
 //! Scaling by powers of two, which rounds nothing. It brings coefficients, bounds and costs near one, where the
 //! absolute tolerances of the simplex mean something.
 
-use crate::model::{Evidence, Problem, Verdict};
-use crate::number::{Scalar, power_of_two};
+use crate::model::{Evidence, Point, Problem, Verdict};
+use crate::number::{Field, Scalar, power_of_two};
 use crate::sparse::Matrix;
 
 /// A matrix whose entries all lie within so many bits of one is left as it is.
@@ -316,6 +316,13 @@ impl Scaling {
             vector.iter_mut().zip(&self.exponents).for_each(|(value, &exponent)| value.shift(exponent));
         }
         self.undo_prices(verdict, &mut evidence.multipliers);
+    }
+
+    /// Likewise for a point.
+    pub(crate) fn undo_point(&self, mut point: Point) -> Point {
+        point.values.iter_mut().zip(&self.exponents).for_each(|(value, &exponent)| value.shift(exponent));
+        self.undo_prices(&Verdict::Optimal, &mut point.prices);
+        point
     }
 
     /// Likewise for the reduced costs of the last so many variables. Those of the logicals are the multipliers.

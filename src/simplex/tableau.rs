@@ -3,11 +3,15 @@
 use super::inverse::Inverse;
 use super::nonbasic_rows::NonbasicRows;
 use super::partition::Partition;
+use super::rival::Contest;
 use crate::factor::{Companions, Factorization};
 use crate::model::{BasisStatus, Evidence, Problem, Verdict};
 use crate::monitor::Halt;
 use crate::number::{Scalar, Tolerances, kernel};
 use crate::sparse::{Accumulator, Packed, Vector};
+
+/// What an entry of the pivot row or column costs in the ratio test and the updates.
+const WORK_PER_ENTRY: usize = 8;
 
 /// A basic variable, with its bounds beside it for the sake of the cache.
 #[derive(Clone, Debug)]
@@ -55,6 +59,7 @@ pub(super) struct Tableau<T: Scalar> {
     /// The last row asked for: of the inverse by row, and of the tableau by variable.
     pub(super) inverse_row: Vector<T>,
     pub(super) row: Packed<T>,
+    pub(super) contest: Contest,
     /// Free between calls.
     work: Vector<T>,
     sum: Accumulator<T>,
@@ -96,6 +101,7 @@ impl<T: Scalar> Tableau<T> {
             column: Vector::new(context, size),
             inverse_row: Vector::new(context, size),
             row,
+            contest: Contest::default(),
             work: Vector::new(context, size),
             sum: Accumulator::new(context, size),
             scratch: zero.clone(),
@@ -157,6 +163,7 @@ impl<T: Scalar> Tableau<T> {
     /// Factorizes the basis. Returns whether it had to be mended first.
     pub(super) fn factorize(&mut self) -> Result<bool, Halt> {
         let mended = self.inverse.renew(&self.problem, &mut self.partition, &self.lower, &self.upper)?;
+        self.contest.work += self.inverse.renewal_work();
         if mended {
             self.restrict_rows(|_| false);
         }
@@ -305,6 +312,8 @@ impl<T: Scalar> Tableau<T> {
             &mut self.column,
             Companions { beside: companion, whole: (!flips.is_empty()).then_some(&mut self.work) },
         );
+        self.contest.work +=
+            self.inverse.factor.effort().last_solve + WORK_PER_ENTRY * self.column.indices().len();
     }
 
     fn sum_flipped_columns(&mut self, flips: &[u32]) {
@@ -323,12 +332,15 @@ impl<T: Scalar> Tableau<T> {
     pub(super) fn compute_inverse_row(&mut self, position: usize, companion: Option<&mut Vector<T>>) {
         self.inverse_row.set_unit(position);
         self.inverse.factor.solve_leaving(&mut self.inverse_row, companion);
+        self.contest.work += self.inverse.factor.effort().last_solve;
     }
 
     /// PRICE: computes `row` from `inverse_row`, and returns the work that took.
     #[inline]
     pub(super) fn compute_row(&mut self) -> usize {
-        self.rows.multiply(&self.inverse_row, &self.tolerances.drop, &mut self.row)
+        let work = self.rows.multiply(&self.inverse_row, &self.tolerances.drop, &mut self.row);
+        self.contest.work += work + WORK_PER_ENTRY * self.row.indices().len();
+        work
     }
 
     /// The relative difference between the pivot as `column` has it and as `inverse_row` gives it.

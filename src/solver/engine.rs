@@ -3,10 +3,12 @@
 use std::rc::Rc;
 
 use super::Job;
+use super::challenger::Challenger;
+use super::crossover::basis_from_interior;
 use super::options::{Factor, Options};
 use super::plan::{Origin, Plan};
 use crate::factor::{self, Factorization, Gub, Lu, ProductForm};
-use crate::model::{BasisStatus, DualForm, Evidence, Problem, Verdict};
+use crate::model::{BasisStatus, DualForm, Evidence, Point, Problem, Verdict};
 use crate::monitor::{Activity, Detour, Halt, Monitor};
 use crate::number::{Number, Scalar};
 use crate::simplex::{Algorithm, Crash, Scaling, Simplex, Structure, basis_of_sets};
@@ -26,11 +28,16 @@ impl<T: Scalar> Engine<T> {
         options: &Options,
         monitor: &mut Monitor<'_>,
     ) -> Self {
-        let Plan { algorithm, origin, factor, mut settings } =
+        let Plan { algorithm, interior, is_contested, origin, factor, mut settings } =
             Plan::new(&problem, start.is_some(), options, monitor);
         let scaling = Scaling::new(&problem, options.scaling);
         scaling.apply(&mut problem);
-        let statuses = match (origin, start, &mut settings.structure) {
+        let crossed = interior.and_then(|variant| {
+            basis_from_interior(&problem.rough(), &scaling, variant, options.threads, monitor)
+        });
+        let is_crossed = crossed.is_some();
+        settings.sifting &= !is_crossed;
+        let statuses = crossed.unwrap_or_else(|| match (origin, start, &mut settings.structure) {
             (Origin::Dual, ..) => basis_from_dual(&problem, start, options, monitor),
             (Origin::Given, Some(start), _) => start.to_vec(),
             (Origin::Sets, _, Some(Structure { sets, prices })) => {
@@ -42,7 +49,7 @@ impl<T: Scalar> Engine<T> {
                 crash.basis(&problem.rough(), monitor.interrupt())
             }
             _ => problem.logical_basis(),
-        };
+        });
         let factor: Box<dyn Factorization<T>> = match (factor, &settings.structure) {
             (Factor::Auto | Factor::Gub, Some(structure)) => {
                 Box::new(Gub::new(problem.context, structure.sets.clone()))
@@ -51,14 +58,21 @@ impl<T: Scalar> Engine<T> {
             (Factor::Auto, None) => factor::for_size(problem.context, problem.row_count()),
             _ => Box::new(Lu::new(problem.context)),
         };
-        Self { scaling, simplex: Simplex::new(problem, &statuses, factor, settings), first: algorithm }
+        let mut simplex = Simplex::new(problem, &statuses, factor, settings);
+        if is_crossed {
+            simplex.expect_optimum();
+        } else if is_contested {
+            let challenger = Challenger::new(&simplex.problem().rough(), scaling.clone());
+            simplex.admit(Box::new(challenger));
+        }
+        Self { scaling, simplex, first: algorithm }
     }
 
     /// An engine for the job's model, at the job's basis: the last solve's, where that can serve.
     pub(super) fn for_job(context: T::Context, job: &mut Job<'_>) -> Result<Box<Self>, Halt> {
         if let (Some(mut engine), Some(statuses)) = (job.take_engine::<T>(), job.statuses()) {
             engine.simplex.resume(statuses);
-            engine.first = job.options.method;
+            engine.first = job.options.method.simplex();
             return Ok(engine);
         }
         let problem = Problem::new(context, job.model);
@@ -145,11 +159,23 @@ fn basis_from_dual<T: Scalar>(
 ) -> Vec<BasisStatus> {
     let (dual, form) = DualForm::new(problem);
     let options = Options { dualize: Some(false), ..options.clone() };
-    let mut engine = Engine::new(dual, start.map(|start| form.to_dual(start)).as_deref(), &options, monitor);
+    let (start, columns, costs) = (
+        start.map(|start| form.to_dual(start)),
+        problem.column_count(),
+        dual.cost.iter().map(T::to_f64).collect::<Vec<_>>(),
+    );
     let form = Rc::new(form);
-    let way_back = Rc::clone(&form);
-    let detour = Detour::new(move |_, statuses| Some(way_back.to_primal(statuses)));
-    if let Err(Halt::Numerical(cause)) = monitor.by_way_of(detour, |monitor| engine.solve(monitor)) {
+    let (for_bases, for_points) = (Rc::clone(&form), Rc::clone(&form));
+    let detour = Detour::new(
+        move |_, statuses| Some(for_bases.to_primal(statuses)),
+        move |point| Point { values: for_points.values(columns, &costs, &point.prices), prices: Vec::new() },
+    );
+    let (engine, result) = monitor.by_way_of(detour, |monitor| {
+        let mut engine = Engine::new(dual, start.as_deref(), &options, monitor);
+        let result = engine.solve(monitor);
+        (engine, result)
+    });
+    if let Err(Halt::Numerical(cause)) = result {
         monitor.log(format_args!("the solve of the dual gave up because {cause}"));
     }
     monitor.profile.begin(Activity::Setup);

@@ -62,7 +62,7 @@ fn solve_and_check<T: Scalar + Reportable>(
 }
 
 /// The largest relative violation that an answer may have.
-fn allowance<T: Scalar>(context: T::Context) -> f64 {
+pub(super) fn allowance<T: Scalar>(context: T::Context) -> f64 {
     UNSCALED_ALLOWANCE * Tolerances::<T>::new(context).feasibility.to_f64()
 }
 

@@ -7,7 +7,9 @@ use super::engine::Engine;
 use super::warm::Kept;
 use super::{Options, Precision, Rung, Solution, Statistics};
 use crate::certify::Quality;
-use crate::model::{Answer, Basis, BasisStatus, Changes, Model, Reportable, Sense, Status, Values};
+use crate::model::{
+    Answer, Basis, BasisStatus, Changes, Model, Partition, Reportable, Sense, Status, Values,
+};
 use crate::monitor::{Activity, Event, Halt, Monitor};
 use crate::number::{Number, Scalar};
 
@@ -26,7 +28,8 @@ pub(super) struct Job<'a> {
     pub(super) kept: Option<Kept>,
     /// The latest basis, by variable.
     statuses: Option<Vec<BasisStatus>>,
-    warnings: Vec<String>,
+    pub(super) partition: Option<Partition>,
+    pub(super) warnings: Vec<String>,
     rungs: Vec<Rung>,
     /// The iterations and the profile of another thread's job, whose answer this one gives.
     adopted: Option<Statistics>,
@@ -56,6 +59,7 @@ impl<'a> Job<'a> {
             inherited: None,
             kept: None,
             statuses,
+            partition: None,
             warnings: Vec::new(),
             rungs: Vec::new(),
             adopted: None,
@@ -135,6 +139,7 @@ impl<'a> Job<'a> {
         let (iterations, rungs) = (self.monitor.iterations(), std::mem::take(&mut self.rungs));
         self.adopted.take().unwrap_or_else(|| Statistics {
             iterations,
+            interior: self.monitor.interior,
             profile: self.monitor.profile.seconds(),
             rungs,
         })
@@ -173,6 +178,7 @@ impl<'a> Job<'a> {
         Solution {
             status,
             answer: answer.ok(),
+            partition: self.partition.filter(|_| status == Status::Optimal),
             basis,
             precision,
             quality: self.quality,

@@ -1,6 +1,9 @@
 //! From a model and options to a checked answer.
 
 mod assistant;
+mod central;
+mod challenger;
+mod crossover;
 pub(crate) mod engine;
 pub(crate) mod factored;
 mod fixed;
@@ -132,7 +135,8 @@ impl Solver {
         self.callbacks.log = Some(Box::new(log));
     }
 
-    /// Has `progress` called after each factorization, on the thread that solves. It may break off the solve.
+    /// Has `progress` called after each factorization and at each interior iterate, on the thread that solves. It
+    /// may break off the solve.
     pub fn set_progress_callback(
         &mut self,
         progress: impl FnMut(&Progress) -> ControlFlow<()> + Send + 'static,
@@ -160,7 +164,7 @@ impl Solver {
             if let Some(point) = model.point() {
                 point::leave_point(&mut job, point);
             }
-            race::run(&mut job, pipeline)
+            if options.crossover { race::run(&mut job, pipeline) } else { central::solve(&mut job, pipeline) }
         });
         canceller.0.store(false, Ordering::Relaxed);
         *kept = job.kept.take();

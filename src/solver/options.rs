@@ -4,8 +4,22 @@ use super::Precision;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::{Format, ReadOptions};
+use crate::interior::Variant;
 use crate::number::Number;
 use crate::simplex::{Algorithm, Crash, Degeneracy, DualPhase1, Pricing, PrimalPhase1, Scaler};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Method {
+    Auto,
+    Simplex(Algorithm),
+    Interior(Variant),
+}
+
+impl Method {
+    pub(super) fn simplex(self) -> Option<Algorithm> {
+        if let Self::Simplex(algorithm) = self { Some(algorithm) } else { None }
+    }
+}
 
 /// The representation of the basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +45,8 @@ pub struct Options {
     pub(super) time_limit: f64,
     pub(super) iteration_limit: u64,
     pub(super) objective_cutoff: Option<Number>,
-    pub(super) method: Option<Algorithm>,
+    pub(super) method: Method,
+    pub(super) crossover: bool,
     pub(super) presolve: bool,
     pub(super) crash: Option<Crash>,
     pub(super) sifting: Option<bool>,
@@ -57,7 +72,8 @@ impl Default for Options {
             time_limit: f64::INFINITY,
             iteration_limit: u64::MAX,
             objective_cutoff: None,
-            method: None,
+            method: Method::Auto,
+            crossover: true,
             presolve: true,
             crash: None,
             sifting: None,
@@ -185,11 +201,22 @@ static OPTIONS: &[OptionInfo] = &[
     parsed!(
         threads,
         Integer,
-        "The most threads to use. With two or more, different methods race, and runs no longer repeat bit for bit.",
+        "The most threads to use. An interior-point method shares its factorizations among them. Otherwise different methods race, and runs no longer repeat bit for bit.",
         threads,
         usize::to_string
     ),
-    choice!(method, "The algorithm.", "auto" => None, "dual" => Some(Algorithm::Dual), "primal" => Some(Algorithm::Primal)),
+    choice!(
+        method,
+        "The algorithm. interior is a predictor-corrector method; affine and projective are its slower forerunners. The three run only where there is no basis to start from. auto starts with the simplex, and turns to interior where that is predicted to take less work.",
+        "auto" => Method::Auto, "dual" => Method::Simplex(Algorithm::Dual), "primal" => Method::Simplex(Algorithm::Primal),
+        "interior" => Method::Interior(Variant::PrimalDual), "affine" => Method::Interior(Variant::Affine),
+        "projective" => Method::Interior(Variant::Projective)
+    ),
+    choice!(
+        crossover,
+        "Whether the optimum of an interior-point method is moved to a vertex. off gives a strictly complementary optimum and the optimal partition, and makes method=auto mean interior.",
+        "on" => true, "off" => false
+    ),
     choice!(presolve, "Whether a solve that starts in f64, with no basis, first makes the model smaller.", "on" => true, "off" => false),
     choice!(
         crash,

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::Options;
-use super::options::Factor;
+use super::options::{Factor, Method};
 use crate::factor::Sets;
+use crate::interior::Variant;
 use crate::model::Problem;
 use crate::monitor::Monitor;
 use crate::number::Scalar;
@@ -35,6 +36,10 @@ pub(super) enum Origin {
 pub(super) struct Plan {
     /// `None` leaves the choice to the feasibility of the starting basis.
     pub(super) algorithm: Option<Algorithm>,
+    /// The method whose crossover gives the first basis. If it fails, the origin does.
+    pub(super) interior: Option<Variant>,
+    /// Whether the interior-point method may take over from the simplex.
+    pub(super) is_contested: bool,
     pub(super) origin: Origin,
     pub(super) factor: Factor,
     pub(super) settings: Settings,
@@ -47,6 +52,17 @@ fn calls_for_primal(options: &Options) -> bool {
         || options.primal_phase_1 == PrimalPhase1::Composite
 }
 
+/// Whether the options neither name a method nor tune the simplex, which is as good as naming it. In a race, the
+/// interior-point method has a thread of its own.
+fn leaves_method_open(options: &Options) -> bool {
+    let strategies = |options: &Options| {
+        let Options { method, threads, crash, sifting, pricing, degeneracy, factor, .. } = *options;
+        let phases = (options.primal_phase_1, options.dual_phase_1, options.bound_flipping);
+        (method, threads, crash, sifting, pricing, degeneracy, factor, phases)
+    };
+    strategies(options) == strategies(&Options::default())
+}
+
 /// The generalized upper bounds, if they are asked for or likely to pay; and whether they are likely to.
 fn find_sets<T: Scalar>(problem: &Problem<T>, is_large: bool, options: &Options) -> Option<(Sets, bool)> {
     let (most, is_asked) = (
@@ -56,7 +72,7 @@ fn find_sets<T: Scalar>(problem: &Problem<T>, is_large: bool, options: &Options)
     let is_open = is_large
         && options.factor == Factor::Auto
         && options.pricing == Pricing::Auto
-        && options.method != Some(Algorithm::Dual);
+        && options.method.simplex() != Some(Algorithm::Dual);
     let sets = (is_asked || is_open && Sets::may_leave(&problem.matrix, most))
         .then(|| Sets::find(&problem.matrix))?;
     // Columns that are in no set would all be priced in every iteration.
@@ -83,7 +99,11 @@ impl Plan {
                 sets.set_rows().len()
             ));
         }
-        let algorithm = options.method.or_else(|| {
+        let interior = match options.method {
+            Method::Interior(variant) if !warm => Some(variant),
+            _ => None,
+        };
+        let algorithm = options.method.simplex().or_else(|| {
             let (algorithm, why) = match () {
                 () if calls_for_primal(options) => {
                     (Some(Algorithm::Primal), "the primal simplex, whose strategies the options name")
@@ -97,7 +117,7 @@ impl Plan {
                     "the dual simplex, which needs no feasible start and can flip bounds",
                 ),
             };
-            monitor.log(format_args!("using {why}"));
+            monitor.log(format_args!("using {}", interior.map_or(why, Variant::name)));
             algorithm
         });
         let is_primal = algorithm == Some(Algorithm::Primal);
@@ -135,6 +155,8 @@ impl Plan {
             is_warm: warm,
             structure: sets.map(|(sets, _)| Structure { sets: Arc::new(sets), prices: Vec::new() }),
         };
-        Self { algorithm: algorithm.filter(|_| !dualize), origin, factor: options.factor, settings }
+        let is_contested = is_large && !warm && !dualize && leaves_method_open(options);
+        let (algorithm, interior) = if dualize { (None, None) } else { (algorithm, interior) };
+        Self { algorithm, interior, is_contested, origin, factor: options.factor, settings }
     }
 }

@@ -2,8 +2,8 @@
 
 use super::{Job, Solver};
 use crate::error::{Error, Index, Result};
-use crate::model::{Problem, ToNumber};
-use crate::simplex::{Point, Scaling, basis_from_point};
+use crate::model::{Point, Problem, ToNumber};
+use crate::simplex::{Scaling, basis_from_point};
 
 /// A value or an activity this near a bound, relative to its terms, was meant to be on it.
 const ROUNDING: f64 = 1e-9;

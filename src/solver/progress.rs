@@ -63,6 +63,13 @@ impl Progress<'_> {
     pub fn basis(&self) -> Option<Basis> {
         self.snapshot?.to_basis(self.model)
     }
+
+    /// The value of each column at the iterate of an interior-point method. There is none in other phases.
+    ///
+    /// The columns that presolve has removed get the values that suit the others, which may be on their bounds.
+    pub fn iterate(&self) -> Option<Vec<f64>> {
+        self.snapshot?.to_values(self.model)
+    }
 }
 
 /// Stops a solver's solves from any thread. It may outlive the solver.

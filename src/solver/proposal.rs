@@ -1,8 +1,10 @@
 //! The fast way to a first verdict: presolve, the simplex in f64, and postsolve.
 
+use std::rc::Rc;
+
 use super::engine::Engine;
 use super::{Job, Options};
-use crate::model::{BasisStatus, Evidence, Model, Problem, Verdict};
+use crate::model::{BasisStatus, Evidence, Model, Point, Problem, Verdict};
 use crate::monitor::{Activity, Detour, Halt, Interrupt, Monitor};
 use crate::presolve::{Abandoned, presolve};
 
@@ -54,7 +56,13 @@ pub(super) fn propose(job: &mut Job<'_>) -> Result<Option<Proposal>, Halt> {
         reduced.matrix.entry_count() - rows
     ));
 
-    let (mut engine, result) = job.monitor.by_way_of(Detour::new(restore_midway), |monitor| {
+    let postsolve = Rc::new(postsolve);
+    let way_back = Rc::clone(&postsolve);
+    let restore_point = move |Point { values, .. }| {
+        let (statuses, prices) = (vec![BasisStatus::Basic; values.len()], vec![0.0; values.len()]);
+        Point { values: way_back.restore(&statuses, &values, &prices, false).1.values, prices: Vec::new() }
+    };
+    let (mut engine, result) = job.monitor.by_way_of(Detour::new(restore_midway, restore_point), |monitor| {
         let mut engine = Engine::new(reduced, None, job.options, monitor);
         let result = engine.solve(monitor);
         (engine, result)

@@ -3,19 +3,35 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::options::Method;
 use super::{Job, Options, Pipeline};
+use crate::interior::Variant;
 use crate::model::{Answer, Values};
 use crate::monitor::{Halt, Monitor};
 use crate::simplex::Algorithm;
 
 /// The options of the other runners, from the most different on.
-fn rivals(options: &Options) -> impl Iterator<Item = Options> {
-    let other =
-        Some(if options.method == Some(Algorithm::Primal) { Algorithm::Dual } else { Algorithm::Primal });
-    [(other, options.dualize), (options.method, Some(true)), (other, Some(true))]
-        .into_iter()
-        .map(|(method, dualize)| Options { method, dualize, ..options.clone() })
-        .take(options.threads - 1)
+fn rivals(options: &Options, is_warm: bool) -> Vec<Options> {
+    let other = Method::Simplex(if options.method.simplex() == Some(Algorithm::Primal) {
+        Algorithm::Dual
+    } else {
+        Algorithm::Primal
+    });
+    let runner = |(method, dualize)| Options { method, dualize, ..options.clone() };
+    let mut rivals =
+        [(other, options.dualize), (options.method, Some(true)), (other, Some(true))].map(runner).to_vec();
+    match options.method {
+        Method::Interior(_) if !is_warm => rivals.clear(),
+        // Of the other threads, the primal simplex gets one, and the interior-point method all the rest.
+        Method::Auto if !is_warm => {
+            let (method, threads) = (Method::Interior(Variant::PrimalDual), (options.threads - 2).max(1));
+            rivals.truncate(1);
+            rivals.insert(0, Options { method, threads, ..options.clone() });
+        }
+        _ => {}
+    }
+    rivals.truncate(options.threads - 1);
+    rivals
 }
 
 fn is_final(result: &Result<Answer<Values>, Halt>) -> bool {
@@ -28,7 +44,7 @@ pub(super) fn run(job: &mut Job<'_>, pipeline: Pipeline) -> Result<Answer<Values
         return pipeline(job);
     }
     let (model, start, rivals) =
-        (job.model, job.statuses().map(<[_]>::to_vec), rivals(job.options).collect::<Vec<_>>());
+        (job.model, job.statuses().map(<[_]>::to_vec), rivals(job.options, job.statuses().is_some()));
     let finished = Arc::new(AtomicBool::new(false));
     job.monitor.stop_on(finished.clone());
     let interrupt = job.monitor.interrupt().clone();

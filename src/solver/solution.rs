@@ -2,8 +2,8 @@
 
 use super::Precision;
 use crate::certify::Quality;
-use crate::model::{Answer, Basis, Certificate, Status, Value, Values};
-use crate::monitor::Activity;
+use crate::model::{Answer, Basis, Certificate, Partition, Status, Value, Values};
+use crate::monitor::{Activity, InteriorAccount};
 
 /// The outcome of a solve. Which vectors it has depends on its [`Status`].
 #[derive(Clone, Debug)]
@@ -11,6 +11,7 @@ pub struct Solution {
     pub(super) status: Status,
     pub(super) answer: Option<Answer<Values>>,
     pub(super) basis: Basis,
+    pub(super) partition: Option<Partition>,
     pub(super) precision: Precision,
     pub(super) quality: Option<Quality>,
     pub(super) warnings: Vec<String>,
@@ -88,6 +89,11 @@ impl Solution {
         &self.basis
     }
 
+    /// The optimal partition. Only the interior optimum of `crossover=off` has one.
+    pub fn partition(&self) -> Option<&Partition> {
+        self.partition.as_ref()
+    }
+
     /// How well the answer holds on the model, or how badly the refused one did after a numerical failure.
     pub fn quality(&self) -> Option<&Quality> {
         self.quality.as_ref()
@@ -108,6 +114,7 @@ impl Solution {
 #[derive(Clone, Debug, Default)]
 pub struct Statistics {
     pub(super) iterations: u64,
+    pub(super) interior: InteriorAccount,
     /// In the order of [`Activity::ALL`].
     pub(super) profile: Vec<f64>,
     pub(super) rungs: Vec<Rung>,
@@ -139,9 +146,24 @@ impl Rung {
 }
 
 impl Statistics {
-    /// The simplex iterations.
+    /// The iterations of all methods, and the pivots of crossover.
     pub fn iterations(&self) -> u64 {
         self.iterations
+    }
+
+    /// The iterations of an interior-point method.
+    pub fn interior_iterations(&self) -> u64 {
+        self.interior.iterations
+    }
+
+    /// Whether an interior-point method has reached an optimum by itself.
+    pub fn interior_converged(&self) -> bool {
+        self.interior.converged
+    }
+
+    /// The pivots from an interior point to a basis, without those of the simplex after that.
+    pub fn crossover_pivots(&self) -> u64 {
+        self.interior.crossover_pivots
     }
 
     /// The arithmetics that ran, from the narrowest up.

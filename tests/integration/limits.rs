@@ -57,7 +57,7 @@ fn a_running_solve_gives_bases_of_the_model_that_keep_its_work() {
         model.add_row("", 0, 0, [(column, 1), (twin, -1)]).unwrap();
     }
     for (presolve, dualize) in [("off", "off"), ("on", "off"), ("off", "on"), ("on", "on")] {
-        let options = [("presolve", presolve), ("dualize", dualize)];
+        let options = [("method", "dual"), ("presolve", presolve), ("dualize", dualize)];
         let (mut solver, (sender, receiver)) = (solver_with(&model, &options), mpsc::channel());
         solver.set_progress_callback(move |progress| {
             sender.send((progress.iterations(), progress.basis().unwrap())).unwrap();

@@ -6,6 +6,7 @@ mod command_line;
 mod degenerate;
 #[path = "../support/generated.rs"]
 mod generated;
+mod interior;
 mod limits;
 #[cfg(feature = "cli")]
 mod program;

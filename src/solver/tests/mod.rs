@@ -1,5 +1,6 @@
 //! Every precision against an oracle that shares nothing with the solver.
 
+mod interior;
 pub(crate) mod small;
 mod strategies;
 mod warm;

@@ -44,6 +44,9 @@ pub(crate) fn write(output: &mut dyn Write, run: &Run, solution: &Solution, anne
         ("objective", json!(solution.objective().map(|objective| objective.to_string()))),
         ("precision", json!(solution.precision().to_string())),
         ("iterations", json!(statistics.iterations())),
+        ("interior_iterations", json!(statistics.interior_iterations())),
+        ("interior_converged", json!(statistics.interior_converged())),
+        ("crossover_pivots", json!(statistics.crossover_pivots())),
         ("seconds", run.seconds()),
         ("profile", profile.into()),
         ("rungs", rungs.collect()),
@@ -71,6 +74,9 @@ fn write_items(output: &mut dyn Write, items: &Items, chosen: Option<Vec<(usize,
             items.present_vectors().filter_map(|(key, vector)| Some((key, vector.get(index)?)))
         {
             write!(output, ", \"{key}\": \"{value}\"")?;
+        }
+        if let Some(places) = items.places {
+            write!(output, ", \"partition\": \"{}\"", places[index].name())?;
         }
         write!(output, ", \"basis\": \"{}\"", items.statuses[index].name())?;
         keys.into_iter().try_for_each(|(key, value)| write!(output, ", \"{key}\": {}", encode(value)))?;

@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 
-use anyplex::{BasisStatus, Model, Number, Solution, Values};
+use anyplex::{BasisStatus, Model, Number, Partition, Place, Solution, Values};
 
 use crate::files::has_extension;
 use crate::run::Run;
@@ -50,6 +50,7 @@ struct Items<'a> {
     name: fn(&Model, usize) -> Option<Cow<'_, str>>,
     bounds: fn(&Model, usize) -> Option<(&Number, &Number)>,
     statuses: &'a [BasisStatus],
+    places: Option<&'a [Place]>,
     /// Each with its key. Which of them exist depends on the status.
     vectors: [(&'static str, Option<&'a Values>); 3],
 }
@@ -62,6 +63,7 @@ impl<'a> Items<'a> {
             name: Model::column_name,
             bounds: Model::column_bounds,
             statuses: solution.basis().columns(),
+            places: solution.partition().map(Partition::columns),
             vectors: [
                 ("value", solution.values()),
                 ("reduced_cost", solution.reduced_costs()),
@@ -74,6 +76,7 @@ impl<'a> Items<'a> {
             name: Model::row_name,
             bounds: Model::row_bounds,
             statuses: solution.basis().rows(),
+            places: solution.partition().map(Partition::rows),
             vectors: [
                 ("activity", solution.activities()),
                 ("dual", solution.duals()),

@@ -28,6 +28,13 @@ pub(super) fn write(output: &mut dyn Write, run: &Run, solution: &Solution) -> i
             statistics.rungs().iter().map(|rung| format!("{} in {}", rung.iterations(), rung.precision()));
         work += &format!(": {}", rungs.collect::<Vec<_>>().join(", "));
     }
+    if statistics.interior_iterations() > 0 {
+        work += &format!(
+            " ({} interior, {} in crossover)",
+            statistics.interior_iterations(),
+            statistics.crossover_pivots()
+        );
+    }
     let (solve, read) = (duration(run.solve_seconds), duration(run.read_seconds));
     write_field(output, "time", format_args!("{solve} after {read} of reading; {work}"))
 }

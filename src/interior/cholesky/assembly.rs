@@ -1,0 +1,100 @@
+//! Forming a column of the matrix right where it is factorized, and regularizing its diagonal.
+
+use super::Ordering;
+use super::panels::group;
+use crate::sparse::Matrix;
+
+/// A row's diagonal grows by these shares of what the sparse and the dense columns give it. The first is about its
+/// rounding error. The second keeps a row that only dense columns hold up from being a tiny pivot.
+const SPARSE_REGULARIZATION: f64 = 1e-15;
+const DENSE_REGULARIZATION: f64 = 1e-11;
+/// A pivot that has shrunk to this share of its diagonal is noise: its row depends on earlier ones.
+const LEAST_PIVOT: f64 = 1e-15;
+
+/// The entries of a column from one of them on, in the order of their places.
+#[derive(Clone, Copy, Debug, Default)]
+struct Tail {
+    column: u32,
+    start: u32,
+    end: u32,
+}
+
+/// An entry of a dense column, and the place of the node at its other end.
+#[derive(Clone, Copy, Debug, Default)]
+struct Link {
+    column: u32,
+    place: u32,
+    value: f64,
+}
+
+pub(super) struct Assembly {
+    /// The entries of the sparse columns.
+    places: Vec<u32>,
+    values: Vec<f64>,
+    /// By place: the tails that start there, the links, and the dense column that it stands for.
+    tail_starts: Vec<usize>,
+    tails: Vec<Tail>,
+    link_starts: Vec<usize>,
+    links: Vec<Link>,
+    dense_columns: Vec<Option<u32>>,
+}
+
+impl Assembly {
+    pub(super) fn new(matrix: &Matrix<f64>, ordering: &Ordering) -> Self {
+        let (size, (row_places, dense_places)) =
+            (ordering.places.len(), ordering.places.split_at(matrix.width()));
+        let (mut places, mut values, mut tails, mut links) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut dense_columns, mut entries) = (vec![None; size], Vec::new());
+        let mut dense = ordering.dense.iter().zip(dense_places).peekable();
+        for (column, line) in (0..).zip(matrix.lines()) {
+            entries.clear();
+            entries.extend(line.iter().map(|(row, &value)| (row_places[row], value)));
+            if let Some((_, &own)) = dense.next_if(|&(&next, _)| next == column) {
+                dense_columns[own as usize] = Some(column);
+                for &(place, value) in &entries {
+                    links.push((own as usize, Link { column, place, value }));
+                    links.push((place as usize, Link { column, place: own, value }));
+                }
+                continue;
+            }
+            entries.sort_unstable_by_key(|entry| entry.0);
+            let end = (places.len() + entries.len()) as u32;
+            for &(place, value) in &entries {
+                tails.push((place as usize, Tail { column, start: places.len() as u32, end }));
+                places.push(place);
+                values.push(value);
+            }
+        }
+        let (tail_starts, tails) = group(size, || tails.iter().copied());
+        let (link_starts, links) = group(size, || links.iter().copied());
+        Self { places, values, tail_starts, tails, link_starts, links, dense_columns }
+    }
+
+    /// Adds the lower part of the column at `place` to `target`, where `local` says for each place. Returns the
+    /// number that its pivot must lie beyond, as seen from zero.
+    #[inline]
+    pub(super) fn add_column(&self, place: usize, weights: &[f64], local: &[u32], target: &mut [f64]) -> f64 {
+        for tail in &self.tails[self.tail_starts[place]..self.tail_starts[place + 1]] {
+            let span = tail.start as usize..tail.end as usize;
+            let factor = weights[tail.column as usize] * self.values[span.start];
+            for (&other, value) in self.places[span.clone()].iter().zip(&self.values[span]) {
+                target[local[other as usize] as usize] += factor * value;
+            }
+        }
+        let mut dense_part = 0.0;
+        for link in &self.links[self.link_starts[place]..self.link_starts[place + 1]] {
+            dense_part += weights[link.column as usize] * link.value * link.value;
+            if link.place as usize > place {
+                target[local[link.place as usize] as usize] += link.value;
+            }
+        }
+        let diagonal = &mut target[local[place] as usize];
+        if let Some(column) = self.dense_columns[place] {
+            *diagonal = -1.0 / weights[column as usize];
+            return *diagonal / 2.0;
+        }
+        let least = LEAST_PIVOT * (*diagonal + dense_part);
+        *diagonal += SPARSE_REGULARIZATION * *diagonal + DENSE_REGULARIZATION * dense_part;
+        least
+    }
+}

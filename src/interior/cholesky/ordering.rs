@@ -1,0 +1,166 @@
+//! Which columns count as dense, the order of elimination, and what a factorization in that order will cost.
+//!
+//! Costs are in the unit of [`Effort`](crate::factor::Effort).
+
+use faer::dyn_stack::{MemBuffer, MemStack};
+use faer::sparse::SymbolicSparseColMatRef;
+use faer::sparse::linalg::amd;
+
+use super::TOO_LARGE;
+use crate::monitor::{Halt, Interrupt};
+use crate::sparse::Matrix;
+
+/// A column may be dense if it is longer than this, and so many times as long as the average.
+const SHORTEST_DENSE: usize = 30;
+const DENSE_RATIO: usize = 6;
+/// Keeping columns out costs accuracy, so it must make a factorization this many times as cheap.
+const DENSE_GAIN: f64 = 1.5;
+/// The most entries of the matrix, and of its factor.
+const MAX_ENTRIES: usize = 1 << 27;
+const MAX_FACTOR_ENTRIES: f64 = 1e9;
+
+/// The costs of a factorization: for a multiply-add in a block, for a product of two entries of a column of `A`,
+/// for an entry of the factor, and for a node.
+const COST_PER_MULTIPLICATION: f64 = 0.055;
+const COST_PER_PRODUCT: f64 = 1.2;
+const COST_PER_ENTRY: f64 = 10.0;
+const COST_PER_NODE: f64 = 120.0;
+
+/// The strict upper or lower triangle of a symmetric pattern, by columns in any order within each.
+pub(super) struct Pattern {
+    pub(super) starts: Vec<u32>,
+    pub(super) indices: Vec<u32>,
+}
+
+impl Pattern {
+    pub(super) fn view(&self) -> SymbolicSparseColMatRef<'_, u32> {
+        let size = self.starts.len() - 1;
+        SymbolicSparseColMatRef::new_unsorted_checked(size, size, &self.starts, None, &self.indices)
+    }
+
+    pub(super) fn entries(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.starts.windows(2).enumerate().flat_map(|(column, span)| {
+            self.indices[span[0] as usize..span[1] as usize].iter().map(move |&row| (row as usize, column))
+        })
+    }
+
+    /// The lower triangle, where columns longer than `longest` are dense. These are `dense`, in ascending order.
+    fn new(
+        matrix: &Matrix<f64>,
+        by_row: &Matrix<()>,
+        (longest, dense): (usize, &[u32]),
+        interrupt: &Interrupt,
+    ) -> Result<Self, Halt> {
+        let rows = matrix.width();
+        let (mut starts, mut indices) = (vec![0], Vec::new());
+        // By row: one more than the last row that it was found beside, or the most once its own turn has come.
+        let mut seen = vec![0_u32; rows];
+        for (row, columns) in by_row.lines().enumerate() {
+            seen[row] = u32::MAX;
+            for &column in columns.indices() {
+                let line = matrix.line(column as usize);
+                if line.len() > longest {
+                    indices.push((rows + dense.partition_point(|&other| other < column)) as u32);
+                    continue;
+                }
+                for &other in line.indices() {
+                    if seen[other as usize] <= row as u32 {
+                        seen[other as usize] = row as u32 + 1;
+                        indices.push(other);
+                    }
+                }
+            }
+            if indices.len() > MAX_ENTRIES {
+                return Err(TOO_LARGE);
+            }
+            if row % 64 == 0 {
+                interrupt.check()?;
+            }
+            starts.push(indices.len() as u32);
+        }
+        starts.resize(rows + dense.len() + 1, indices.len() as u32);
+        Ok(Self { starts, indices })
+    }
+}
+
+pub(in crate::interior) struct Ordering {
+    /// The columns that are kept out, in ascending order. Their nodes follow those of the rows.
+    pub(in crate::interior) dense: Vec<u32>,
+    /// By node.
+    pub(super) places: Vec<u32>,
+    pub(super) pattern: Pattern,
+    /// The entries of the factor below its diagonal, or a few more.
+    pub(in crate::interior) entries: f64,
+    /// Of one factorization.
+    pub(in crate::interior) cost: f64,
+}
+
+/// The length beyond which a column may be dense.
+fn dense_length(matrix: &Matrix<f64>, rows: usize) -> usize {
+    let joining = matrix.lines().filter(|line| line.len() > 1).count();
+    // With few columns, keeping them all out gives the normal equations of the dual.
+    if rows > 2 * joining.max(SHORTEST_DENSE) {
+        return 1;
+    }
+    SHORTEST_DENSE.max(DENSE_RATIO * matrix.entry_count() / matrix.len().max(1))
+}
+
+/// The products of entries that it takes to form the matrix from the columns up to a length.
+fn products(matrix: &Matrix<f64>, longest: usize) -> f64 {
+    let lengths = matrix.lines().map(|line| line.len()).filter(|&length| length <= longest);
+    lengths.map(|length| (length * (length + 1) / 2) as f64).sum()
+}
+
+impl Ordering {
+    /// A lower bound on [`Ordering::cost`] that takes one look at each column.
+    pub(in crate::interior) fn least_cost(matrix: &Matrix<f64>) -> f64 {
+        let longest = dense_length(matrix, matrix.width());
+        COST_PER_PRODUCT * products(matrix, longest) + COST_PER_NODE * matrix.width() as f64
+    }
+
+    /// The cheaper of the orders with and without dense columns.
+    pub(in crate::interior) fn new(matrix: &Matrix<f64>, interrupt: &Interrupt) -> Result<Self, Halt> {
+        let by_row = matrix.transposed(|_| ());
+        let dense_length = dense_length(matrix, matrix.width());
+        let longest = matrix.lines().map(|line| line.len()).max().unwrap_or(0);
+        let apart = Self::with_dense_length(matrix, &by_row, dense_length, interrupt)?;
+        // The rows of the longest column would form a full block.
+        let block = longest as f64;
+        let least = COST_PER_PRODUCT * products(matrix, longest)
+            + block * block * (COST_PER_ENTRY / 2.0 + COST_PER_MULTIPLICATION * block / 6.0);
+        if longest <= dense_length || least > DENSE_GAIN * apart.cost {
+            return Ok(apart);
+        }
+        match Self::with_dense_length(matrix, &by_row, longest, interrupt) {
+            Ok(whole) if whole.cost <= DENSE_GAIN * apart.cost => Ok(whole),
+            Ok(_) | Err(Halt::Numerical(_)) => Ok(apart),
+            Err(halt) => Err(halt),
+        }
+    }
+
+    fn with_dense_length(
+        matrix: &Matrix<f64>,
+        by_row: &Matrix<()>,
+        longest: usize,
+        interrupt: &Interrupt,
+    ) -> Result<Self, Halt> {
+        let dense: Vec<u32> =
+            (0..matrix.len() as u32).filter(|&column| matrix.line(column as usize).len() > longest).collect();
+        let pattern = Pattern::new(matrix, by_row, (longest, &dense), interrupt)?;
+        let size = matrix.width() + dense.len();
+        let (mut nodes, mut places) = (vec![0; size], vec![0; size]);
+        let scratch = amd::order_maybe_unsorted_scratch::<u32>(size, pattern.indices.len());
+        let mut memory = MemBuffer::try_new(scratch).map_err(|_| TOO_LARGE)?;
+        let (control, stack) = (amd::Control::default(), MemStack::new(&mut memory));
+        let counts = amd::order_maybe_unsorted(&mut nodes, &mut places, pattern.view(), control, stack)
+            .ok()
+            .filter(|counts| counts.n_div <= MAX_FACTOR_ENTRIES)
+            .ok_or(TOO_LARGE)?;
+        interrupt.check()?;
+        let cost = COST_PER_MULTIPLICATION * counts.n_mult_subs_ldl
+            + COST_PER_PRODUCT * products(matrix, longest)
+            + COST_PER_ENTRY * counts.n_div
+            + COST_PER_NODE * size as f64;
+        Ok(Self { dense, places, pattern, entries: counts.n_div, cost })
+    }
+}

@@ -1,0 +1,57 @@
+//! The factors against the product that they stand for.
+
+use super::*;
+
+/// A band, a full block that takes several panels, a copy of the first row, and so many full columns.
+fn matrix(random: &mut fastrand::Rng, rows: usize, block: usize, full_columns: usize) -> Matrix<f64> {
+    let mut matrix = Matrix::new(rows + 1);
+    for column in 0..4 * rows + full_columns {
+        let mut places: Vec<usize> = match column {
+            _ if column < rows => vec![column],
+            _ if column < 2 * rows => (0..12).map(|_| random.usize(..block)).collect(),
+            _ if column < 4 * rows => (0..3).map(|_| (column + random.usize(..9)) % rows).collect(),
+            _ => (0..rows).collect(),
+        };
+        places.sort_unstable();
+        places.dedup();
+        let entries: Vec<_> = places.into_iter().map(|row| (row, 0.5 + random.f64())).collect();
+        entries.iter().for_each(|(row, value)| matrix.push(*row, value));
+        entries.iter().filter(|entry| entry.0 == 0).for_each(|(_, value)| matrix.push(rows, value));
+        matrix.close_line();
+    }
+    matrix
+}
+
+/// `A Θ A' vector`.
+fn product(matrix: &Matrix<f64>, weights: &[f64], vector: &[f64]) -> Vec<f64> {
+    let mut image = vec![0.0; vector.len()];
+    for (line, weight) in matrix.lines().zip(weights) {
+        let sum: f64 = line.iter().map(|(row, value)| value * vector[row]).sum();
+        line.iter().for_each(|(row, value)| image[row] += weight * sum * value);
+    }
+    image
+}
+
+#[test]
+fn solutions_satisfy_the_equations_with_the_same_bits_on_any_number_of_threads() {
+    let (mut random, interrupt) = (fastrand::Rng::with_seed(1), Interrupt::default());
+    for (rows, block, full_columns) in [(1, 1, 0), (30, 10, 0), (400, 20, 3), (900, 750, 0)] {
+        let matrix = matrix(&mut random, rows, block, full_columns);
+        let weights: Vec<f64> = (0..matrix.len()).map(|_| 10_f64.powi(random.i32(-2..=2))).collect();
+        let known: Vec<f64> = (0..matrix.width()).map(|_| random.f64()).collect();
+        let side = product(&matrix, &weights, &known);
+        let ordering = Ordering::new(&matrix, &interrupt).unwrap();
+        assert_eq!(ordering.dense.len(), full_columns);
+        let [alone, together] = [1, 3].map(|threads| {
+            let (mut factors, mut solution) =
+                (Cholesky::new(&matrix, &ordering, &interrupt).unwrap(), known.clone());
+            factors.factorize(&weights, threads, &interrupt).unwrap();
+            factors.solve(&side, &mut solution);
+            solution
+        });
+        assert_eq!(alone, together);
+        for (found, wanted) in product(&matrix, &weights, &alone).iter().zip(&side) {
+            assert!((found - wanted).abs() <= 1e-8 * wanted, "{found}, not {wanted}, with {rows} rows");
+        }
+    }
+}

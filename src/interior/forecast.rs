@@ -1,0 +1,29 @@
+//! What the predictor-corrector method will cost, in the unit of the simplex's work.
+
+use super::cholesky::Ordering;
+use super::normal::{pass_cost, solve_cost};
+use super::primal_dual::corrector_count;
+use crate::sparse::Matrix;
+
+/// The iterations of a typical solve, and a few more for its set-up and its crossover.
+const ITERATIONS: f64 = 35.0;
+/// The cost for a variable of the loops around one solve.
+const COST_PER_VARIABLE: f64 = 8.0;
+
+fn total(matrix: &Matrix<f64>, factorization: f64, factor_entries: f64) -> f64 {
+    let solve = solve_cost(matrix, factor_entries);
+    let solves = 2.0 + corrector_count(factorization / solve) as f64;
+    ITERATIONS
+        * (factorization
+            + 2.0 * pass_cost(matrix)
+            + solves * (solve + COST_PER_VARIABLE * matrix.len() as f64))
+}
+
+pub(super) fn cost(matrix: &Matrix<f64>, ordering: &Ordering) -> f64 {
+    total(matrix, ordering.cost, ordering.entries)
+}
+
+/// The cost if the factor were no fuller than the diagonal. It takes one look at each column's length.
+pub(crate) fn least_cost(matrix: &Matrix<f64>) -> f64 {
+    total(matrix, Ordering::least_cost(matrix), 0.0)
+}

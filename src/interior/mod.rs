@@ -1,0 +1,141 @@
+//! Interior-point methods, in f64. They prove nothing: they find a point near the middle of the optimal face, from
+//! which crossover makes a basis, or they give up and leave the problem to the simplex.
+
+mod affine;
+mod cholesky;
+mod embedding;
+mod face;
+mod forecast;
+mod form;
+mod normal;
+mod primal_dual;
+mod projective;
+mod vectors;
+
+use cholesky::Ordering;
+use embedding::Embedding;
+pub(crate) use face::project_on_face;
+pub(crate) use forecast::least_cost;
+use form::Form;
+use normal::NormalEquations;
+
+use crate::model::{Point, Problem};
+use crate::monitor::{Activity, Halt, Monitor, Phase, Standing};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Variant {
+    PrimalDual,
+    Affine,
+    Projective,
+}
+
+impl Variant {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::PrimalDual => "the interior-point method",
+            Self::Affine => "the affine-scaling method",
+            Self::Projective => "the projective method",
+        }
+    }
+}
+
+/// A point on a method's path. Its vectors begin with those of the [`Form`].
+struct Iterate<'a> {
+    x: &'a [f64],
+    y: &'a [f64],
+    objective: f64,
+    infeasibility: f64,
+}
+
+/// Is shown each iterate before the step from it, and may forbid that.
+type Watcher<'a> = dyn FnMut(&Iterate<'_>) -> Result<(), Halt> + 'a;
+
+/// How a method has ended.
+pub(crate) struct End<P = (Vec<f64>, Vec<f64>)> {
+    /// The optimum; or after trouble, a point that is nearly one, if there was any.
+    pub(crate) point: Option<P>,
+    /// It completes "gave up because".
+    pub(crate) trouble: Option<&'static str>,
+}
+
+/// A problem, analyzed for an interior method. It should be scaled, and no bounds may cross.
+pub(crate) struct Interior {
+    variant: Variant,
+    form: Form,
+    /// What the affine and the projective method work on.
+    embedding: Option<Embedding>,
+    ordering: Ordering,
+    /// Whether the point itself is the answer, and not only a way to a basis.
+    is_final: bool,
+}
+
+impl Interior {
+    pub(crate) fn new(
+        problem: &Problem<f64>,
+        variant: Variant,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Self, Halt> {
+        monitor.profile.begin(Activity::Interior);
+        let form = Form::new(problem);
+        let embedding = (variant != Variant::PrimalDual).then(|| Embedding::new(&form));
+        let matrix = embedding.as_ref().map_or(&form.matrix, |embedding| &embedding.matrix);
+        let ordering = Ordering::new(matrix, monitor.interrupt())?;
+        Ok(Self { variant, form, embedding, ordering, is_final: false })
+    }
+
+    /// Makes it go on for as long as the point improves, where crossover would need no more.
+    pub(crate) fn to_the_limit(self) -> Self {
+        Self { is_final: true, ..self }
+    }
+
+    /// What a solve and its crossover are expected to cost, in the unit of the simplex's work.
+    pub(crate) fn predicted_cost(&self) -> f64 {
+        forecast::cost(&self.form.matrix, &self.ordering)
+    }
+
+    /// Fails only on a limit or an interrupt.
+    pub(crate) fn solve(
+        &self,
+        problem: &Problem<f64>,
+        threads: usize,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<End<Point>, Halt> {
+        let Self { variant, form, embedding, ordering, is_final } = self;
+        monitor.profile.begin(Activity::Interior);
+        monitor.log(format_args!(
+            "its factor has about {} entries, with {} dense columns kept apart",
+            ordering.entries,
+            ordering.dense.len()
+        ));
+        let matrix = embedding.as_ref().map_or(&form.matrix, |embedding| &embedding.matrix);
+        let mut normal = NormalEquations::new(matrix, ordering, threads, monitor.interrupt());
+        let first_iteration = monitor.iterations();
+        let mut watch = |&Iterate { x, y, objective, infeasibility }: &Iterate<'_>| {
+            let objective = problem.objective_offset + problem.objective_factor * objective;
+            monitor.report_iterate(Standing { phase: Phase::Interior, objective, infeasibility }, &|| {
+                form.point(problem, x, y)
+            });
+            monitor.admit_iteration(true)
+        };
+        let end = match (embedding, variant) {
+            (None, _) => primal_dual::solve(form, *is_final, &mut normal, &mut watch),
+            (Some(embedding), Variant::Affine) => affine::solve(embedding, &mut normal, &mut watch),
+            (Some(embedding), _) => projective::solve(embedding, &mut normal, &mut watch),
+        };
+        let iterations = monitor.iterations() - first_iteration;
+        monitor.interior.iterations += iterations;
+        let End { point, trouble } = match end {
+            Err(Halt::Numerical(cause)) => End { point: None, trouble: Some(cause) },
+            end => end?,
+        };
+        monitor.interior.converged = trouble.is_none();
+        match trouble {
+            None => monitor.log(format_args!("{} has converged in {iterations} iterations", variant.name())),
+            Some(cause) => monitor.log(format_args!(
+                "{} gave up after {iterations} iterations because {cause}",
+                variant.name()
+            )),
+        }
+        Ok(End { point: point.map(|(x, y)| form.point(problem, &x, &y)), trouble })
+    }
+}

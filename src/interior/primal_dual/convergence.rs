@@ -1,0 +1,143 @@
+//! When to stop: at an optimum whose partition shows, at signs that there is no optimum, or at a stall.
+
+use super::Variables;
+use super::newton::Newton;
+use crate::interior::End;
+use crate::interior::form::Form;
+use crate::interior::vectors::{dot, norm};
+
+/// The relative residuals and gap of an optimum.
+const OPTIMAL: f64 = 1e-8;
+/// The rows' residual is relative to the sides, or to this share of the values, whose rounding errors it has.
+const VALUE_SHARE: f64 = 1e-3;
+/// The objectives' difference counts for less than the products, because the residuals are in it too.
+const DIFFERENCE_SHARE: f64 = 0.1;
+/// Beyond that, iterations go on while each cuts the gap by this factor, until it is so small, or until the lesser
+/// member of each pair is.
+const FAST_PROGRESS: f64 = 0.5;
+const NEGLIGIBLE_GAP: f64 = 1e-14;
+const NEGLIGIBLE_MEMBER: f64 = 1e-7;
+/// A point with a larger error is no better a start for the simplex than none.
+const USEFUL: f64 = 1e-4;
+/// A stall is so many iterations in which no measure that is still too large falls to this share of its best. Fewer
+/// will do once the point is of use.
+const PATIENCE: [u32; 2] = [15, 5];
+const PROGRESS: f64 = 0.9;
+const MAX_ITERATIONS: u32 = 400;
+/// There seems to be no optimum if an objective runs away to this many times what the residuals could explain.
+const RUNAWAY: f64 = 1e6;
+/// A direction may miss the rows by this share of their residual, present or tolerable.
+const DIRECTION_ERROR: f64 = 0.02;
+/// A residual is tolerable at this share of the gap, which counts as no more than so much.
+const TOLERABLE_SHARE: f64 = 1e-3;
+const WIDEST_GAP: f64 = 1e-2;
+
+pub(super) enum Course {
+    Continue,
+    End(End),
+}
+
+pub(super) struct Judge<'a> {
+    form: &'a Form,
+    /// Whether to go on when the partition already shows.
+    is_final: bool,
+    /// The norms that the primal and the dual residuals are measured against.
+    scales: [f64; 2],
+    objective: f64,
+    infeasibility: f64,
+    /// The primal residual, the dual residual and the mean product, as they were when they last made progress.
+    records: [f64; 3],
+
+    iterations: u32,
+    idle: u32,
+    /// The point with the least error so far, once that is of use.
+    best: Option<(Vec<f64>, Vec<f64>)>,
+    least_error: f64,
+    last_gap: f64,
+}
+
+impl<'a> Judge<'a> {
+    pub(super) fn new(form: &'a Form, is_final: bool) -> Self {
+        Self {
+            form,
+            is_final,
+            scales: [1.0 + norm(&form.side), 1.0 + norm(&form.cost)],
+            objective: 0.0,
+            infeasibility: 0.0,
+            records: [f64::INFINITY; 3],
+
+            iterations: 0,
+            idle: 0,
+            best: None,
+            least_error: USEFUL,
+            last_gap: f64::INFINITY,
+        }
+    }
+
+    /// The objective and the sum of the violations at the last point.
+    pub(super) fn standing(&self) -> (f64, f64) {
+        (self.objective, self.infeasibility)
+    }
+
+    /// What to do at a point that `newton` has measured, and the error that the next direction may have.
+    pub(super) fn assess(&mut self, Variables { x, y, z }: &Variables, newton: &Newton<'_>) -> (Course, f64) {
+        let (form, columns) = (self.form, self.form.cost.len());
+        let (primal, dual) = (dot(&form.cost, x), dot(&form.side, y) - dot(&form.widths, &z[columns..]));
+        let row_residual = norm(&newton.row_residuals);
+        let bounds = newton.bound_residuals.iter().zip(&form.widths);
+        let bound_error =
+            bounds.fold(0.0, |most, (residual, width)| (residual.abs() / (1.0 + width)).max(most));
+        let size = norm(&x[..columns]);
+        let primal_scale = self.scales[0].max(VALUE_SHARE * size);
+        let residuals =
+            [(row_residual / primal_scale).max(bound_error), norm(&newton.dual_residuals) / self.scales[1]];
+        let objective_scale = 1.0 + (form.offset + primal).abs().min(primal.abs());
+        let product_gap = newton.mean_product * newton.pairs.len() as f64 / objective_scale;
+        let gap = product_gap.max(DIFFERENCE_SHARE * (primal - dual).abs() / objective_scale);
+        let error = gap.max(residuals[0]).max(residuals[1]);
+        self.objective = form.offset + primal;
+        self.infeasibility =
+            newton.row_residuals.iter().chain(&newton.bound_residuals).map(|residual| residual.abs()).sum();
+
+        self.idle += 1;
+        let measures =
+            [(residuals[0], residuals[0]), (residuals[1], residuals[1]), (newton.mean_product, product_gap)];
+        for (record, (measure, relative)) in self.records.iter_mut().zip(measures) {
+            if measure < PROGRESS * *record && relative > OPTIMAL {
+                (*record, self.idle) = (measure, 0);
+            }
+        }
+        let is_sound = (primal + dual + product_gap + residuals[0] + residuals[1] + row_residual).is_finite();
+        if is_sound && error < self.least_error.max(OPTIMAL) {
+            (self.best, self.least_error) = (Some((x[..columns].to_vec(), y.clone())), error);
+        }
+        let lesser = x.iter().zip(z).skip(newton.pairs.start).fold(0.0, |most, (x, &z)| x.min(z).max(most));
+        let is_optimal = self.least_error <= OPTIMAL;
+        let is_sharpening = error <= OPTIMAL
+            && product_gap < FAST_PROGRESS * self.last_gap
+            && product_gap > NEGLIGIBLE_GAP
+            && (self.is_final || lesser > NEGLIGIBLE_MEMBER);
+        // Were the problem feasible, the dual objective could not exceed the primal by more than this, and so on.
+        let [primal_pull, dual_pull] = [
+            (self.scales[1] + norm(&newton.dual_residuals)) * (size + self.scales[0]),
+            (self.scales[0] + row_residual) * (norm(y) + self.scales[1]),
+        ];
+        let trouble = match () {
+            () if !is_sound => Some("its numbers overflow"),
+            () if dual > RUNAWAY * primal_pull => Some("the problem seems infeasible"),
+            () if -primal > RUNAWAY * dual_pull => Some("the problem seems unbounded"),
+            () if self.idle >= PATIENCE[usize::from(self.best.is_some())] => Some("it has stalled"),
+            () if self.iterations >= MAX_ITERATIONS => Some("it converges too slowly"),
+            () => None,
+        };
+
+        (self.iterations, self.last_gap) = (self.iterations + 1, product_gap);
+        let course = if trouble.is_some() || is_optimal && !is_sharpening {
+            Course::End(End { point: self.best.take(), trouble: trouble.filter(|_| !is_optimal) })
+        } else {
+            Course::Continue
+        };
+        let tolerable = TOLERABLE_SHARE * product_gap.clamp(OPTIMAL, WIDEST_GAP) * primal_scale;
+        (course, DIRECTION_ERROR * row_residual.max(tolerable))
+    }
+}
