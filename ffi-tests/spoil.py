@@ -46,6 +46,7 @@ BY_FUNCTION = {
     "anyplex_set_option": {"name": '"threads"', "value": '"1"'},
     "anyplex_set_option_number": {"value": "1"},
     "anyplex_get_statistic": {"name": '"seconds"'},
+    "anyplex_get_rounding_number": {"name": '"bound"'},
     "anyplex_read_model": {"path": '"examples/diet.lp"', "bytes": r'"min\nx\nst\nx>=1\nend"', "length": "17"},
     "anyplex_read_basis": {"path": '"workshop.bas"', "bytes": r'"NAME\nENDATA"', "length": "11"},
     "anyplex_read_options": {"path": '"workshop.toml"', "bytes": '"threads=1"', "length": "9"},

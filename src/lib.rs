@@ -12,6 +12,7 @@ mod model;
 mod monitor;
 mod number;
 mod presolve;
+mod rounding;
 mod simplex;
 mod solver;
 mod sparse;
@@ -31,6 +32,7 @@ pub use model::{Compressed, ToNumber};
 pub use model::{Partition, Place};
 pub use monitor::{Activity, Phase};
 pub use number::Number;
+pub use rounding::{Rounding, RoundingStatus};
 pub use solver::{
     Canceller, OptionInfo, OptionKind, Options, Precision, Progress, Rung, Solution, Solver, Statistics,
     Tableau,

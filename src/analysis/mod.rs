@@ -5,6 +5,7 @@ mod auxiliary;
 mod curve;
 mod degeneracy;
 mod dependence;
+mod estimate;
 mod foothold;
 mod implicit;
 mod infeasible_subset;

@@ -130,7 +130,7 @@ impl Solver {
         })
     }
 
-    fn ranges_of(&self, lines: &[[Number; 3]]) -> Ranges {
+    pub(super) fn ranges_of(&self, lines: &[[Number; 3]]) -> Ranges {
         let [low, present, high] = [0, 1, 2].map(|place| {
             report(self.precision(), &lines.iter().map(|line| line[place].clone()).collect::<Vec<_>>())
         });

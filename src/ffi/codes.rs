@@ -3,7 +3,8 @@
 use super::boundary::{Checked, invalid};
 use crate::error::ErrorKind;
 use crate::formats::Format;
-use crate::model::{BasisStatus, Sense, Status};
+use crate::model::{BasisStatus, Place, Sense, Status};
+use crate::rounding::RoundingStatus;
 use crate::solver::OptionKind;
 use crate::store::Relation;
 
@@ -110,6 +111,22 @@ pub const ANYPLEX_BASIS_LOWER: i64 = 2;
 pub const ANYPLEX_BASIS_UPPER: i64 = 3;
 /// Outside the basis with no bound to rest on, and so at zero.
 pub const ANYPLEX_BASIS_FREE: i64 = 4;
+
+/// Strictly between its bounds in some optimum.
+pub const ANYPLEX_PLACE_BETWEEN: i64 = 1;
+/// On its lower bound in every optimum. That includes all whose bounds are equal.
+pub const ANYPLEX_PLACE_LOWER: i64 = 2;
+/// On its upper bound in every optimum.
+pub const ANYPLEX_PLACE_UPPER: i64 = 3;
+
+/// Rounding has a point, and the bound proves that none is better.
+pub const ANYPLEX_ROUNDING_OPTIMAL: i64 = 1;
+/// It has a point. There may be better ones.
+pub const ANYPLEX_ROUNDING_FEASIBLE: i64 = 2;
+/// It has no point. There may be some.
+pub const ANYPLEX_ROUNDING_NOT_FOUND: i64 = 3;
+/// There is no integer point.
+pub const ANYPLEX_ROUNDING_INFEASIBLE: i64 = 4;
 
 /// By a file's name: LP for `.lp`, and free MPS otherwise.
 pub const ANYPLEX_FORMAT_AUTO: i64 = 0;
@@ -276,4 +293,19 @@ coded! {
     Less => ANYPLEX_RELATION_LESS,
     Greater => ANYPLEX_RELATION_GREATER,
     NotEqual => ANYPLEX_RELATION_NOT_EQUAL,
+}
+
+coded! {
+    Place, "an ANYPLEX_PLACE constant",
+    Between => ANYPLEX_PLACE_BETWEEN,
+    Lower => ANYPLEX_PLACE_LOWER,
+    Upper => ANYPLEX_PLACE_UPPER,
+}
+
+coded! {
+    RoundingStatus, "an ANYPLEX_ROUNDING constant",
+    Optimal => ANYPLEX_ROUNDING_OPTIMAL,
+    Feasible => ANYPLEX_ROUNDING_FEASIBLE,
+    NotFound => ANYPLEX_ROUNDING_NOT_FOUND,
+    Infeasible => ANYPLEX_ROUNDING_INFEASIBLE,
 }

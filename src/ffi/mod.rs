@@ -49,6 +49,8 @@ mod store_questions;
 
 mod store_projection;
 
+mod interior;
+
 #[cfg(test)]
 mod tests {
     use super::codes::{ANYPLEX_VERSION_MAJOR, ANYPLEX_VERSION_MINOR, ANYPLEX_VERSION_PATCH};

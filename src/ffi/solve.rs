@@ -33,7 +33,7 @@ impl UserPointer {
     }
 }
 
-unsafe fn report<'a>(progress: *const anyplex_progress<'a>) -> Checked<&'a Progress<'a>> {
+pub(super) unsafe fn report<'a>(progress: *const anyplex_progress<'a>) -> Checked<&'a Progress<'a>> {
     check_pointer(progress, "progress")?;
     Ok(&(*progress).0)
 }
@@ -81,7 +81,7 @@ pub unsafe extern "C" fn anyplex_set_log_callback(
     })
 }
 
-/// As `anyplex_set_log_callback`, for a report after each factorization.
+/// As `anyplex_set_log_callback`, for a report after each factorization and at each interior iterate.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_set_progress_callback(
     solver: *mut anyplex_solver,

@@ -8,6 +8,7 @@ use super::boundary::{self, Checked, IndexBase, lines, unavailable, write, write
 use super::codes::*;
 use super::handle::{self, Guarded, Handle, State, enter};
 use crate::model::Model;
+use crate::rounding::Rounding;
 use crate::solver::tableau::Factors;
 use crate::solver::{Canceller, Solution, Solver};
 
@@ -24,6 +25,7 @@ pub(super) struct Session {
     pub(super) base: IndexBase,
     /// Always that of the present model.
     pub(super) solution: Option<Solution>,
+    pub(super) rounding: Option<Rounding>,
     /// Always those of the present matrix, basis and precision.
     pub(super) factors: Option<Factors>,
     /// From the last time that the model was read or written.
@@ -52,7 +54,7 @@ impl State for Session {
     }
 
     fn recover(&mut self) {
-        (self.solution, self.factors) = (None, None);
+        (self.solution, self.rounding, self.factors) = (None, None, None);
         self.solver.clear_basis();
     }
 }
@@ -64,13 +66,13 @@ impl Session {
 
     pub(super) fn set_model(&mut self, model: Model, warnings: Vec<String>) {
         self.solver.set_model(model);
-        (self.solution, self.factors, self.file_warnings) = (None, None, warnings);
+        (self.solution, self.rounding, self.factors, self.file_warnings) = (None, None, None, warnings);
     }
 
     /// Makes an edit that outdates the solution, unless it is refused.
     pub(super) fn edit<T>(&mut self, edit: impl FnOnce(&mut Model) -> crate::Result<T>) -> Checked<()> {
         edit(self.solver.model_mut())?;
-        (self.solution, self.factors) = (None, None);
+        (self.solution, self.rounding, self.factors) = (None, None, None);
         Ok(())
     }
 
@@ -131,6 +133,7 @@ pub unsafe extern "C" fn anyplex_clone(solver: *const anyplex_solver, copy: *mut
                 solver: session.solver.clone(),
                 base: session.base,
                 solution: session.solution.clone(),
+                rounding: session.rounding.clone(),
                 factors: None,
                 file_warnings: session.file_warnings.clone(),
                 findings: session.findings.clone(),
@@ -176,7 +179,8 @@ pub unsafe extern "C" fn anyplex_set_error(solver: *const anyplex_solver, messag
     handle::set_error(solver, message)
 }
 
-/// Gives the warnings from the last reading or writing of the model and from its solve, each ended by a newline.
+/// Gives the warnings from the last reading or writing of the model, from its solve and from its rounding, each ended
+/// by a newline.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_get_warnings(
     solver: *const anyplex_solver,
@@ -185,8 +189,11 @@ pub unsafe extern "C" fn anyplex_get_warnings(
     size: *mut i64,
 ) -> i64 {
     enter(solver, |session| {
-        let warnings =
-            session.file_warnings.iter().chain(session.solution.iter().flat_map(Solution::warnings));
+        let warnings = session
+            .file_warnings
+            .iter()
+            .chain(session.solution.iter().flat_map(Solution::warnings))
+            .chain(session.rounding.iter().flat_map(Rounding::warnings));
         write_text(buffer, capacity, size, lines(warnings))
     })
 }

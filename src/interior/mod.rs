@@ -10,6 +10,7 @@ mod form;
 mod normal;
 mod primal_dual;
 mod projective;
+mod ranging;
 mod vectors;
 
 use cholesky::Ordering;
@@ -18,6 +19,7 @@ pub(crate) use face::project_on_face;
 pub(crate) use forecast::least_cost;
 use form::Form;
 use normal::NormalEquations;
+pub(crate) use ranging::cost_changes;
 
 use crate::model::{Point, Problem};
 use crate::monitor::{Activity, Halt, Monitor, Phase, Standing};
@@ -84,7 +86,7 @@ impl Interior {
     }
 
     /// Makes it go on for as long as the point improves, where crossover would need no more.
-    pub(crate) fn to_the_limit(self) -> Self {
+    pub(crate) fn pursuing_the_limit(self) -> Self {
         Self { is_final: true, ..self }
     }
 

@@ -113,7 +113,8 @@ impl<'a> NormalEquations<'a> {
         }
     }
 
-    fn turn_to_factors(&mut self) -> Result<(), Halt> {
+    /// As [`NormalEquations::prepare`], and never with the diagonal from now on.
+    pub(super) fn turn_to_factors(&mut self) -> Result<(), Halt> {
         let factors = Cholesky::new(self.matrix, self.ordering, &self.interrupt)?;
         self.preconditioner = Preconditioner::Factors(Box::new(factors));
         self.prepare()

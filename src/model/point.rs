@@ -10,6 +10,18 @@ pub(crate) struct Point {
 }
 
 impl Point {
+    /// Whether a variable of a nearly optimal point of a scaled problem is clearly on a bound, clearly off, or neither.
+    /// For that, one of its price and its distance from the bound must be so many times the other.
+    pub(crate) fn is_on_bound(&self, problem: &Problem<f64>, variable: usize) -> Option<bool> {
+        const CLEAR_RATIO: f64 = 1000.0;
+        let (lower, upper, value) = (problem.lower[variable], problem.upper[variable], self.values[variable]);
+        let (distance, price) = ((value - lower).min(upper - value), self.prices[variable].abs());
+        match () {
+            () if lower == upper || price > CLEAR_RATIO * distance => Some(true),
+            () if distance > CLEAR_RATIO * price => Some(false),
+            () => None,
+        }
+    }
     /// Makes a nearly optimal point of a scaled problem complementary. Of a variable's price and its distance from the
     /// bound that the price points at, the lesser becomes zero.
     pub(crate) fn sharpen(&mut self, problem: &Problem<f64>) {

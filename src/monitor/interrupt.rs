@@ -4,6 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
+use crate::model::Status;
+
 /// Why an algorithm ended without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Halt {
@@ -14,6 +16,18 @@ pub(crate) enum Halt {
     Cutoff,
     /// This arithmetic cannot go on. The text completes "gave up because".
     Numerical(&'static str),
+}
+
+impl Halt {
+    pub(crate) fn status(self) -> Status {
+        match self {
+            Self::TimeLimit => Status::TimeLimit,
+            Self::IterationLimit => Status::IterationLimit,
+            Self::Interrupted => Status::Interrupted,
+            Self::Cutoff => Status::Cutoff,
+            Self::Numerical(_) => Status::NumericalFailure,
+        }
+    }
 }
 
 /// A deadline, and flags that another thread may raise. Once it has fired it stays fired.

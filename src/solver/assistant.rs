@@ -1,6 +1,5 @@
 //! What an analysis needs of a solver: its precision, its limits, and further solvers like it.
 
-use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use super::{Precision, Solver};
@@ -13,7 +12,7 @@ impl Solver {
     }
 
     /// The time limit, counted from now, and the canceller.
-    pub(super) fn interrupt(&self) -> Interrupt {
+    pub(crate) fn interrupt(&self) -> Interrupt {
         let limit = Duration::try_from_secs_f64(self.options.time_limit).ok();
         Interrupt::new(limit.and_then(|limit| Instant::now().checked_add(limit)))
             .or_flag(self.canceller.0.clone())
@@ -22,7 +21,7 @@ impl Solver {
     /// Does work that the time limit and the canceller end as they would one solve.
     pub(crate) fn within_limits<R>(&self, work: impl FnOnce(&Interrupt) -> R) -> R {
         let result = work(&self.interrupt());
-        self.canceller.0.store(false, Ordering::Relaxed);
+        self.canceller.reset();
         result
     }
 

@@ -15,8 +15,6 @@ use crate::simplex::Scaling;
 
 /// In `auto`, the point's objective must be this near the confirmed one, relative to that if it is not zero.
 const AGREEMENT: f64 = 1e-9;
-/// A variable's place is in doubt unless one of its price and its distance from the bound is so many times the other.
-const CLEAR_RATIO: f64 = 100.0;
 
 /// An interior optimum that has passed the check on the model.
 struct Center {
@@ -66,7 +64,7 @@ fn find(job: &mut Job<'_>, variant: Variant) -> Result<Result<Center, &'static s
     job.monitor.log(format_args!("using {}, without presolve", variant.name()));
     let end = match analyze(&problem, variant, &mut job.monitor)? {
         Some(interior) => {
-            run(&interior.to_the_limit(), (&problem, &scaling), job.options.threads, &mut job.monitor)?
+            run(&interior.pursuing_the_limit(), (&problem, &scaling), job.options.threads, &mut job.monitor)?
         }
         None => End { point: None, trouble: None },
     };
@@ -101,12 +99,7 @@ impl Center {
         sharp: Point,
     ) -> Option<Self> {
         let partition = Partition::new(problem, &sharp);
-        let is_doubtful = |&variable: &usize| {
-            let (lower, upper, value) =
-                (problem.lower[variable], problem.upper[variable], point.values[variable]);
-            let (distance, price) = ((value - lower).min(upper - value), point.prices[variable].abs());
-            lower != upper && distance.max(price) <= CLEAR_RATIO * distance.min(price)
-        };
+        let is_doubtful = |&variable: &usize| point.is_on_bound(problem, variable).is_none();
         let doubtful = (0..problem.variable_count()).filter(is_doubtful).count();
         let Point { values, mut prices } = scaling.undo_point(sharp);
         let evidence =

@@ -161,15 +161,11 @@ impl<'a> Job<'a> {
         let precision = self.options.precision;
         let status = match &answer {
             Ok(answer) => answer.status(),
-            Err(Halt::TimeLimit) => Status::TimeLimit,
-            Err(Halt::IterationLimit) => Status::IterationLimit,
-            Err(Halt::Interrupted) => Status::Interrupted,
-            Err(Halt::Cutoff) => Status::Cutoff,
-            Err(Halt::Numerical(cause)) => {
-                self.warnings.push(format!("precision {precision} gave up because {cause}"));
-                Status::NumericalFailure
-            }
+            Err(halt) => halt.status(),
         };
+        if let Err(Halt::Numerical(cause)) = &answer {
+            self.warnings.push(format!("precision {precision} gave up because {cause}"));
+        }
         if status == Status::Optimal {
             self.warn_of_suspect_bound(&statuses);
         }

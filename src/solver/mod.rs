@@ -11,6 +11,7 @@ mod job;
 mod ladder;
 mod options;
 mod parameter_file;
+mod path;
 mod plan;
 mod point;
 mod precision;
@@ -26,7 +27,6 @@ pub(crate) mod tests;
 mod warm;
 
 use std::ops::ControlFlow;
-use std::sync::atomic::Ordering;
 
 use job::Job;
 pub use options::{OptionInfo, OptionKind, Options};
@@ -40,7 +40,7 @@ use warm::Kept;
 
 use crate::error::{Error, Result};
 use crate::model::{Answer, Basis, Bookmark, Model, Values};
-use crate::monitor::{Halt, Interrupt, Monitor};
+use crate::monitor::{Event, Halt, Interrupt, Monitor};
 use crate::number::DoubleDouble;
 
 /// Solves one model, and remembers the basis for the next solve.
@@ -151,12 +151,29 @@ impl Solver {
 
     /// Solves the model, from the last basis if there is one. The limits count from now.
     pub fn solve(&mut self) -> Solution {
-        self.solve_within(self.interrupt())
+        let solution = self.solve_within(self.interrupt());
+        self.canceller.reset();
+        solution
     }
 
     pub(crate) fn solve_within(&mut self, interrupt: Interrupt) -> Solution {
+        self.solve_visiting(interrupt, None)
+    }
+
+    /// Shows `visit` the columns of each interior iterate.
+    fn solve_visiting(
+        &mut self,
+        interrupt: Interrupt,
+        mut visit: Option<&mut dyn FnMut(Vec<f64>)>,
+    ) -> Solution {
         let Self { model, bookmark, kept, options, callbacks, canceller } = self;
-        let mut observer = callbacks.observer(model, options.precision, canceller);
+        let (mut tell, solved) = (callbacks.observer(model, options.precision, canceller), &*model);
+        let mut observer = move |event: Event<'_>| {
+            if let (Some(visit), Event::Progress { snapshot: Some(snapshot), .. }) = (&mut visit, event) {
+                snapshot.to_values(solved).into_iter().for_each(visit);
+            }
+            tell(event);
+        };
         let monitor = Monitor::new(interrupt, options.iteration_limit, Some(&mut observer));
         let mut job = Job::new(model, options, model.basis().map(|basis| basis.statuses().to_vec()), monitor);
         job.inherited = kept.take().zip(model.changes_since(bookmark)).filter(|_| model.basis().is_some());
@@ -166,7 +183,7 @@ impl Solver {
             }
             if options.crossover { race::run(&mut job, pipeline) } else { central::solve(&mut job, pipeline) }
         });
-        canceller.0.store(false, Ordering::Relaxed);
+
         *kept = job.kept.take();
         let solution = job.finish(answer);
         drop(observer);

@@ -41,7 +41,7 @@ pub(super) enum Factor {
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Options {
-    pub(super) precision: Precision,
+    pub(crate) precision: Precision,
     pub(super) time_limit: f64,
     pub(super) iteration_limit: u64,
     pub(super) objective_cutoff: Option<Number>,
@@ -51,7 +51,7 @@ pub struct Options {
     pub(super) crash: Option<Crash>,
     pub(super) sifting: Option<bool>,
     pub(super) dualize: Option<bool>,
-    pub(super) threads: usize,
+    pub(crate) threads: usize,
     pub(super) pricing: Pricing,
     pub(super) degeneracy: Degeneracy,
     pub(super) primal_phase_1: PrimalPhase1,
@@ -59,6 +59,8 @@ pub struct Options {
     pub(super) scaling: Scaler,
     pub(super) bound_flipping: bool,
     pub(super) factor: Factor,
+    pub(crate) rounding_samples: u64,
+    pub(crate) seed: u64,
     pub(super) format: Format,
     pub(super) rhs_set: String,
     pub(super) ranges_set: String,
@@ -86,6 +88,8 @@ impl Default for Options {
             scaling: Scaler::Auto,
             bound_flipping: true,
             factor: Factor::Auto,
+            rounding_samples: 1024,
+            seed: 0,
             format: Format::Auto,
             rhs_set: String::new(),
             ranges_set: String::new(),
@@ -268,6 +272,14 @@ static OPTIONS: &[OptionInfo] = &[
         "How the basis is kept: LU with the Forrest-Tomlin update, the product form of the inverse, or keys and a working basis for generalized upper bounds. auto is gub where nearly all rows are such bounds, the inverse itself for a tiny basis, and else lu.",
         "auto" => Factor::Auto, "lu" => Factor::Lu, "pfi" => Factor::ProductForm, "gub" => Factor::Gub
     ),
+    parsed!(
+        rounding_samples,
+        Integer,
+        "For rounding: the most integer points to try around each iterate. Where there are more, a random sample is tried.",
+        samples,
+        u64::to_string
+    ),
+    parsed!(seed, Integer, "The seed of those samples.", seed, u64::to_string),
     choice!(
         format,
         "The format of a model file. auto tells it from the content.",
@@ -327,6 +339,19 @@ fn print_cutoff(cutoff: &Option<Number>) -> String {
 fn threads(text: &str) -> Parsed<usize> {
     let count = text.parse().ok().filter(|&count| count > 0);
     count.ok_or_else(|| format!("'{}' is not a whole number, one or more", text.escape_debug()))
+}
+
+fn samples(text: &str) -> Parsed<u64> {
+    /// Those that pass the screen are all kept at once.
+    const MOST: u64 = 1 << 20;
+    let count = text.parse().ok().filter(|count| (1..=MOST).contains(count));
+    count.ok_or_else(|| format!("'{}' is not a whole number from 1 to {MOST}", text.escape_debug()))
+}
+
+/// A double holds each, so that C can set it as a number.
+fn seed(text: &str) -> Parsed<u64> {
+    let seed = text.parse::<u32>().map(u64::from);
+    seed.map_err(|_| format!("'{}' is not a whole number from 0 to {}", text.escape_debug(), u32::MAX))
 }
 
 fn print_limit(limit: &u64) -> String {

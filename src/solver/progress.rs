@@ -82,6 +82,11 @@ impl Canceller {
     pub fn cancel(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
+
+    /// Takes back a cancellation that has had its effect.
+    pub(crate) fn reset(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
 }
 
 pub(super) type LogCallback = Box<dyn FnMut(&str) + Send>;

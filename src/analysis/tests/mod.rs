@@ -2,6 +2,7 @@
 
 mod curve;
 mod degeneracy;
+mod estimate;
 mod infeasible_subset;
 mod peer;
 mod published;

@@ -3,7 +3,7 @@
 use std::process::{self, ExitCode};
 use std::time::{Duration, Instant};
 
-use anyplex::{Canceller, Precision, Progress, Solution, Solver, Status};
+use anyplex::{Canceller, Precision, Progress, Rounding, Solution, Solver, Status};
 
 use crate::progress::Watch;
 use crate::{Failure, console};
@@ -38,13 +38,8 @@ impl Run {
 
     /// As [`Run::solve`], and each report of progress also goes to `observe`.
     pub(crate) fn solve_observed(&mut self, observe: impl FnMut(&Progress) + Send + 'static) -> Solution {
-        let watch = Watch::start(&mut self.solver, observe);
-        let started = Instant::now();
-        let solution = self.solver.solve();
-        self.solve_seconds += started.elapsed().as_secs_f64();
-        drop(watch);
-        solution.warnings().iter().for_each(console::warn);
-        self.warnings.extend_from_slice(solution.warnings());
+        let solution = self.watch(observe, Solver::solve);
+        self.warn(solution.warnings());
         solution
     }
 
@@ -74,6 +69,26 @@ impl Run {
     pub(crate) fn seconds(&self) -> serde_json::Value {
         let own = [("read", self.read_seconds), ("solve", self.solve_seconds)];
         own.into_iter().chain(self.analyses.iter().copied()).collect()
+    }
+
+    /// As [`Run::solve`], for rounding.
+    pub(crate) fn round(&mut self) -> Rounding {
+        let rounding = self.watch(|_| {}, Solver::round);
+        self.warn(rounding.warnings());
+        rounding
+    }
+
+    fn watch<T>(&mut self, observe: impl FnMut(&Progress) + Send + 'static, work: fn(&mut Solver) -> T) -> T {
+        let _watch = Watch::start(&mut self.solver, observe);
+        let started = Instant::now();
+        let result = work(&mut self.solver);
+        self.solve_seconds += started.elapsed().as_secs_f64();
+        result
+    }
+
+    fn warn(&mut self, warnings: &[String]) {
+        warnings.iter().for_each(console::warn);
+        self.warnings.extend_from_slice(warnings);
     }
 }
 

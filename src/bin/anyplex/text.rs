@@ -48,6 +48,10 @@ pub(crate) fn abridged(value: Value<'_>, precision: Precision) -> String {
     if is_double { rounded(value.to_f64(), 9) } else { value.to_string() }
 }
 
+pub(crate) fn duration(seconds: f64) -> String {
+    if seconds < 0.1 { format!("{:.1} ms", 1e3 * seconds) } else { format!("{seconds:.2} s") }
+}
+
 /// `1 row` or `2 rows`.
 pub(crate) fn counted(count: impl ToString, noun: &str) -> String {
     let count = count.to_string();

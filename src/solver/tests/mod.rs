@@ -12,7 +12,7 @@ use small::SmallProgram;
 
 use super::*;
 use crate::model::{BasisStatus, Status};
-use crate::monitor::Event;
+
 use crate::number::Number;
 
 fn solver_with(model: &Model, settings: &[(&str, &str)]) -> Solver {

@@ -8,6 +8,7 @@ mod explain;
 mod options;
 mod parametric;
 mod ranges;
+mod round;
 mod solve;
 mod stats;
 mod verify;
@@ -18,6 +19,8 @@ use crate::Outcome;
 pub(crate) enum Command {
     /// Solve a model in MPS or LP format
     Solve(solve::Arguments),
+    /// Look for a good integer point, by rounding along the interior path
+    Round(round::Arguments),
     /// Check a certificate against a model, in exact arithmetic
     Verify(verify::Arguments),
     /// Show how far each cost, side and bound can move, and the optimum's slopes
@@ -44,6 +47,7 @@ impl Command {
     pub(crate) fn run(&self) -> Outcome {
         match self {
             Self::Solve(arguments) => solve::run(arguments),
+            Self::Round(arguments) => round::run(arguments),
             Self::Verify(arguments) => verify::run(arguments),
             Self::Ranges(arguments) => ranges::run(arguments),
             Self::Parametric(arguments) => parametric::run(arguments),

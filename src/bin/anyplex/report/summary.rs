@@ -6,7 +6,7 @@ use anyplex::{Precision, Quality, Solution, Status};
 
 use crate::run::Run;
 use crate::table::write_field;
-use crate::text::{counted, rounded};
+use crate::text::{counted, duration, rounded};
 
 pub(super) fn write(output: &mut dyn Write, run: &Run, solution: &Solution) -> io::Result<()> {
     write_field(output, "status", solution.status().name())?;
@@ -37,10 +37,6 @@ pub(super) fn write(output: &mut dyn Write, run: &Run, solution: &Solution) -> i
     }
     let (solve, read) = (duration(run.solve_seconds), duration(run.read_seconds));
     write_field(output, "time", format_args!("{solve} after {read} of reading; {work}"))
-}
-
-fn duration(seconds: f64) -> String {
-    if seconds < 0.1 { format!("{:.1} ms", 1e3 * seconds) } else { format!("{seconds:.2} s") }
 }
 
 /// What the answer's precision promises.
