@@ -83,6 +83,10 @@ pub unsafe extern "C" fn anyplex_get_interior_ranges(
 ) -> i64 {
     enter(solver, |session| {
         let columns = session.base.indices(columns, boundary::count(count, "count")?, "columns")?;
+        if buffer.is_null() {
+            // A question for the size alone needs no solve.
+            return write_array(buffer, capacity, size, std::iter::repeat_n(0.0, 2 * columns.len()));
+        }
         let ranges = session.solver.interior_ranges(&columns)?;
         let ends = [ranges.low().to_f64(), ranges.high().to_f64()];
         write_array(buffer, capacity, size, (0..2 * columns.len()).map(|place| ends[place % 2][place / 2]))

@@ -7,12 +7,14 @@ use crate::sparse::Matrix;
 
 /// The iterations of a typical solve, and a few more for its set-up and its crossover.
 const ITERATIONS: f64 = 35.0;
+/// The solves of an iteration without its correctors: two, and a further step of conjugate gradients.
+const SOLVES: f64 = 3.0;
 /// The cost for a variable of the loops around one solve.
 const COST_PER_VARIABLE: f64 = 8.0;
 
 fn total(matrix: &Matrix<f64>, factorization: f64, factor_entries: f64) -> f64 {
     let solve = solve_cost(matrix, factor_entries);
-    let solves = 2.0 + corrector_count(factorization / solve) as f64;
+    let solves = SOLVES + corrector_count(factorization / solve) as f64;
     ITERATIONS
         * (factorization
             + 2.0 * pass_cost(matrix)
@@ -20,7 +22,7 @@ fn total(matrix: &Matrix<f64>, factorization: f64, factor_entries: f64) -> f64 {
 }
 
 pub(super) fn cost(matrix: &Matrix<f64>, ordering: &Ordering) -> f64 {
-    total(matrix, ordering.cost, ordering.entries)
+    total(matrix, ordering.cost, ordering.entries())
 }
 
 /// The cost if the factor were no fuller than the diagonal. It takes one look at each column's length.

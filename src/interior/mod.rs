@@ -97,16 +97,17 @@ impl Interior {
 
     /// Fails only on a limit or an interrupt.
     pub(crate) fn solve(
-        &self,
+        mut self,
         problem: &Problem<f64>,
         threads: usize,
         monitor: &mut Monitor<'_>,
     ) -> Result<End<Point>, Halt> {
-        let Self { variant, form, embedding, ordering, is_final } = self;
         monitor.profile.begin(Activity::Interior);
+        self.ordering.improve(monitor.interrupt())?;
+        let Self { variant, form, embedding, ordering, is_final } = &self;
         monitor.log(format_args!(
             "its factor has about {} entries, with {} dense columns kept apart",
-            ordering.entries,
+            ordering.entries(),
             ordering.dense.len()
         ));
         let matrix = embedding.as_ref().map_or(&form.matrix, |embedding| &embedding.matrix);

@@ -89,7 +89,9 @@ impl<'a> NormalEquations<'a> {
     pub(super) fn solves_per_preparation(&self) -> f64 {
         match self.preconditioner {
             Preconditioner::Diagonal { .. } => 0.0,
-            Preconditioner::Factors(_) => self.ordering.cost / solve_cost(self.matrix, self.ordering.entries),
+            Preconditioner::Factors(_) => {
+                self.ordering.cost / solve_cost(self.matrix, self.ordering.entries())
+            }
         }
     }
 

@@ -64,7 +64,7 @@ fn find(job: &mut Job<'_>, variant: Variant) -> Result<Result<Center, &'static s
     job.monitor.log(format_args!("using {}, without presolve", variant.name()));
     let end = match analyze(&problem, variant, &mut job.monitor)? {
         Some(interior) => {
-            run(&interior.pursuing_the_limit(), (&problem, &scaling), job.options.threads, &mut job.monitor)?
+            run(interior.pursuing_the_limit(), (&problem, &scaling), job.options.threads, &mut job.monitor)?
         }
         None => End { point: None, trouble: None },
     };

@@ -67,7 +67,7 @@ impl Rival for Challenger {
         self.cost = f64::INFINITY;
         monitor
             .log(format_args!("turning to the interior-point method, which is predicted to finish sooner"));
-        let end = run(&interior, (problem, &self.scaling), 1, monitor)?;
+        let end = run(interior, (problem, &self.scaling), 1, monitor)?;
         Ok(end.point.map(|point| cross_over(problem, point, monitor)))
     }
 }

@@ -22,7 +22,7 @@ pub(super) fn analyze(
 
 /// Runs the method, with its iterates shown in the units before scaling.
 pub(super) fn run(
-    interior: &Interior,
+    interior: Interior,
     (problem, scaling): (&Problem<f64>, &Scaling),
     threads: usize,
     monitor: &mut Monitor<'_>,
@@ -57,7 +57,7 @@ pub(super) fn basis_from_interior(
     monitor: &mut Monitor<'_>,
 ) -> Option<Vec<BasisStatus>> {
     let interior = analyze(problem, variant, monitor).ok().flatten();
-    let end = interior.and_then(|interior| run(&interior, (problem, scaling), threads, monitor).ok());
+    let end = interior.and_then(|interior| run(interior, (problem, scaling), threads, monitor).ok());
     monitor.profile.begin(Activity::Setup);
     Some(cross_over(problem, end?.point?, monitor))
 }

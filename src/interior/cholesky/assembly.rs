@@ -42,7 +42,7 @@ pub(super) struct Assembly {
 impl Assembly {
     pub(super) fn new(matrix: &Matrix<f64>, ordering: &Ordering) -> Self {
         let (size, (row_places, dense_places)) =
-            (ordering.places.len(), ordering.places.split_at(matrix.width()));
+            (ordering.elimination.places.len(), ordering.elimination.places.split_at(matrix.width()));
         let (mut places, mut values, mut tails, mut links) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let (mut dense_columns, mut entries) = (vec![None; size], Vec::new());
         let mut dense = ordering.dense.iter().zip(dense_places).peekable();

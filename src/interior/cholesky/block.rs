@@ -19,6 +19,7 @@ const LEAF_WIDTH: usize = 8;
 pub(super) struct Source<'a> {
     pub(super) values: &'a [f64],
     pub(super) height: usize,
+    pub(super) width: usize,
     /// The row of the first column's pivot.
     pub(super) diagonal: usize,
     pub(super) offset: usize,
@@ -27,11 +28,6 @@ pub(super) struct Source<'a> {
 }
 
 impl Source<'_> {
-    #[inline(always)]
-    fn width(&self) -> usize {
-        self.values.len() / self.height
-    }
-
     /// An entry of `L D`.
     #[inline(always)]
     fn scaled(&self, row: usize, column: usize) -> f64 {
@@ -41,15 +37,14 @@ impl Source<'_> {
 
     /// Adds `-L D L'` to `target`, or replaces it with that.
     fn multiply(&self, target: MatMut<'_, f64>, accumulation: Accum, scaled: &mut Vec<f64>) {
-        let width = self.width();
         scaled.clear();
         for (column, values) in self.values.chunks_exact(self.height).enumerate() {
             let pivot = values[self.diagonal + column];
             scaled.extend(values[self.offset..][..self.count].iter().map(|value| value * pivot));
         }
-        let left = MatRef::from_column_major_slice(self.values, self.height, width);
+        let left = MatRef::from_column_major_slice(self.values, self.height, self.width);
         let left = left.subrows(self.offset, self.height - self.offset);
-        let right = MatRef::from_column_major_slice(scaled, self.count, width).transpose();
+        let right = MatRef::from_column_major_slice(scaled, self.count, self.width).transpose();
         matmul(target, accumulation, left, right, -1.0, Par::Seq);
     }
 }
@@ -69,9 +64,12 @@ pub(super) fn update(
     rows: &[u32],
     scratch: &mut Scratch,
 ) {
-    let (width, count, first) = (source.width(), source.count, rows[0] as usize);
+    let (width, count, first) = (source.width, source.count, rows[0] as usize);
     if width <= NARROW || width * count * rows.len() <= SMALL_PRODUCT {
-        return update_by_loops(target, height, source, rows);
+        for (top, &column) in rows[..count].iter().enumerate() {
+            update_column(&mut target[column as usize * height..][..height], source, top, rows, |row| row);
+        }
+        return;
     }
     if rows[rows.len() - 1] as usize - first == rows.len() - 1 {
         let columns = &mut target[first * height..][..count * height];
@@ -93,41 +91,48 @@ pub(super) fn update(
     }
 }
 
-#[inline]
-fn update_by_loops(target: &mut [f64], height: usize, source: Source<'_>, rows: &[u32]) {
-    let width = source.width();
-    for first in (0..width).step_by(NARROW) {
-        match width - first {
-            1 => update_by::<1>(target, height, source, first, rows),
-            2 => update_by::<2>(target, height, source, first, rows),
-            3 => update_by::<3>(target, height, source, first, rows),
-            _ => update_by::<NARROW>(target, height, source, first, rows),
+/// The part of an update that goes to one column, that of the source's row `top`. `locate` turns each of `rows` into
+/// a row of the column.
+#[inline(always)]
+pub(super) fn update_column(
+    target: &mut [f64],
+    source: Source<'_>,
+    top: usize,
+    rows: &[u32],
+    locate: impl Fn(u32) -> u32 + Copy,
+) {
+    let mut first = 0;
+    while first < source.width {
+        match source.width - first {
+            1 => update_by::<1>(target, source, (top, first), rows, locate),
+            2 => update_by::<2>(target, source, (top, first), rows, locate),
+            3 => update_by::<3>(target, source, (top, first), rows, locate),
+            _ => update_by::<NARROW>(target, source, (top, first), rows, locate),
         }
+        first += NARROW;
     }
 }
 
-/// The update by `WIDTH` columns of the source from `first` on.
+/// The part of that from `WIDTH` columns of the source, from `first` on.
 #[inline(always)]
 fn update_by<const WIDTH: usize>(
     target: &mut [f64],
-    height: usize,
     source: Source<'_>,
-    first: usize,
+    (top, first): (usize, usize),
     rows: &[u32],
+    locate: impl Fn(u32) -> u32,
 ) {
+    let rows = &rows[top..];
     let columns: [&[f64]; WIDTH] = std::array::from_fn(|column| {
-        &source.values[(first + column) * source.height + source.offset..][..rows.len()]
+        &source.values[(first + column) * source.height + source.offset + top..][..rows.len()]
     });
-    for top in 0..source.count {
-        let factors: [f64; WIDTH] = std::array::from_fn(|column| source.scaled(top, first + column));
-        let target = &mut target[rows[top] as usize * height..][..height];
-        for row in top..rows.len() {
-            let mut sum = factors[0] * columns[0][row];
-            for column in 1..WIDTH {
-                sum += factors[column] * columns[column][row];
-            }
-            target[rows[row] as usize] -= sum;
+    let factors: [f64; WIDTH] = std::array::from_fn(|column| source.scaled(top, first + column));
+    for (index, &row) in rows.iter().enumerate() {
+        let mut sum = factors[0] * columns[0][index];
+        for column in 1..WIDTH {
+            sum += factors[column] * columns[column][index];
         }
+        target[locate(row) as usize] -= sum;
     }
 }
 
@@ -152,6 +157,7 @@ pub(super) fn factorize(
     let source = Source {
         values: &left[columns.start * height..],
         height,
+        width: middle - columns.start,
         diagonal: columns.start,
         offset: middle,
         count,

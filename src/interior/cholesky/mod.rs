@@ -9,6 +9,7 @@
 
 mod assembly;
 mod block;
+mod least_fill;
 mod numeric;
 mod ordering;
 mod panels;
@@ -51,9 +52,9 @@ impl Cholesky {
             interrupt.check()?;
             values.resize(panels.value_count.min(values.len() + (1 << 22)), 0.0);
         }
-        let size = ordering.places.len();
+        let size = ordering.elimination.places.len();
         Ok(Self {
-            places: ordering.places[..matrix.width()].to_vec(),
+            places: ordering.elimination.places[..matrix.width()].to_vec(),
             assembly: Assembly::new(matrix, ordering),
             panels,
             values,

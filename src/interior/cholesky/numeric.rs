@@ -8,7 +8,7 @@ use std::sync::{Mutex, OnceLock};
 
 use super::assembly::Assembly;
 use super::block::{self, Scratch, Source};
-use super::panels::Panels;
+use super::panels::{Panels, Update};
 use crate::monitor::{Halt, Interrupt, THREAD_NAME};
 
 /// A run is closed once it has so many values. Shorter ones would cost more in waiting than they share out.
@@ -113,34 +113,53 @@ impl<'a> Worker<'a, '_> {
             let (earlier, rest) = values.split_at_mut(panel.start - run.start);
             let target = &mut rest[..height * width];
             (0..).zip(self.panels.rows(panel)).for_each(|(row, &place)| self.local[place as usize] = row);
-            target.fill(0.0);
-            self.least.clear();
-            for (place, column) in panel.columns().zip(target.chunks_exact_mut(height)) {
-                self.least.push(self.assembly.add_column(place, self.weights, &self.local, column));
-            }
-            for update in self.panels.updates(index) {
-                let source = self.panels.list[update.source as usize];
+            let (panels, runs) = (self.panels, self.runs);
+            // The source of an update, and the places of its rows.
+            let resolve = |update: &Update| {
+                let source = panels.list[update.source as usize];
                 let (values, start) = if source.start >= run.start {
                     (&*earlier, run.start)
                 } else {
-                    let owner = &self.runs[self.runs.partition_point(|run| run.start <= source.start) - 1];
+                    let owner = &runs[runs.partition_point(|run| run.start <= source.start) - 1];
                     ((*owner.finished.wait())?, owner.start)
                 };
-                let (offset, count) = (update.offset as usize, update.count as usize);
-                self.rows.clear();
-                self.rows.extend(
-                    self.panels.rows(source)[offset..].iter().map(|&place| self.local[place as usize]),
-                );
                 let values = &values[source.start - start..source.span().end - start];
-                let source = Source { values, height: source.height as usize, diagonal: 0, offset, count };
-                block::update(target, height, source, &self.rows, &mut self.scratch);
-                self.work += values.len() * count;
-                if self.work > WORK_PER_CHECK {
-                    self.work = 0;
-                    self.interrupt.check().ok()?;
+                let ((height, width), offset, count) =
+                    (source.shape(), update.offset as usize, update.count as usize);
+                Some((
+                    Source { values, height, width, diagonal: 0, offset, count },
+                    &panels.rows(source)[offset..],
+                ))
+            };
+            self.least.clear();
+            for (place, column) in panel.columns().zip(target.chunks_exact_mut(height)) {
+                column.fill(0.0);
+                self.least.push(self.assembly.add_column(place, self.weights, &self.local, column));
+                for update in panels.column_updates(place) {
+                    let (source, places) = resolve(update)?;
+                    block::update_column(column, source, 0, places, |place| self.local[place as usize]);
+                    self.work += places.len();
                 }
             }
+            for update in panels.updates(index) {
+                let (source, places) = resolve(update)?;
+                self.rows.clear();
+                self.rows.extend(places.iter().map(|&place| self.local[place as usize]));
+                block::update(target, height, source, &self.rows, &mut self.scratch);
+                self.charge(source.values.len() * source.count)?;
+            }
+            self.charge(target.len() * width)?;
             block::factorize(target, height, 0..width, &self.least, &mut self.scratch);
+        }
+        Some(())
+    }
+
+    /// Checks the interrupt if that is due.
+    fn charge(&mut self, work: usize) -> Option<()> {
+        self.work += work;
+        if self.work > WORK_PER_CHECK {
+            self.work = 0;
+            self.interrupt.check().ok()?;
         }
         Some(())
     }

@@ -6,7 +6,7 @@ use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::SymbolicSparseColMatRef;
 use faer::sparse::linalg::amd;
 
-use super::TOO_LARGE;
+use super::{TOO_LARGE, least_fill};
 use crate::monitor::{Halt, Interrupt};
 use crate::sparse::Matrix;
 
@@ -25,6 +25,9 @@ const COST_PER_MULTIPLICATION: f64 = 0.055;
 const COST_PER_PRODUCT: f64 = 1.2;
 const COST_PER_ENTRY: f64 = 10.0;
 const COST_PER_NODE: f64 = 120.0;
+/// A better order is sought if a factorization costs more than this, for an entry of the matrix and for a node.
+const COST_PER_SEARCHED_ENTRY: f64 = 25.0;
+const COST_PER_SEARCHED_NODE: f64 = 1000.0;
 
 /// The strict upper or lower triangle of a symmetric pattern, by columns in any order within each.
 pub(super) struct Pattern {
@@ -83,14 +86,26 @@ impl Pattern {
     }
 }
 
+/// An order of the nodes, with the size of its factor.
+pub(super) struct Elimination {
+    /// By node.
+    pub(super) places: Vec<u32>,
+    /// Below the diagonal, or a few more.
+    pub(super) entries: f64,
+    pub(super) multiplications: f64,
+}
+
+impl Elimination {
+    fn cost(&self) -> f64 {
+        COST_PER_MULTIPLICATION * self.multiplications + COST_PER_ENTRY * self.entries
+    }
+}
+
 pub(in crate::interior) struct Ordering {
     /// The columns that are kept out, in ascending order. Their nodes follow those of the rows.
     pub(in crate::interior) dense: Vec<u32>,
-    /// By node.
-    pub(super) places: Vec<u32>,
+    pub(super) elimination: Elimination,
     pub(super) pattern: Pattern,
-    /// The entries of the factor below its diagonal, or a few more.
-    pub(in crate::interior) entries: f64,
     /// Of one factorization.
     pub(in crate::interior) cost: f64,
 }
@@ -157,10 +172,29 @@ impl Ordering {
             .filter(|counts| counts.n_div <= MAX_FACTOR_ENTRIES)
             .ok_or(TOO_LARGE)?;
         interrupt.check()?;
-        let cost = COST_PER_MULTIPLICATION * counts.n_mult_subs_ldl
-            + COST_PER_PRODUCT * products(matrix, longest)
-            + COST_PER_ENTRY * counts.n_div
-            + COST_PER_NODE * size as f64;
-        Ok(Self { dense, places, pattern, entries: counts.n_div, cost })
+        let elimination =
+            Elimination { places, entries: counts.n_div, multiplications: counts.n_mult_subs_ldl };
+        let cost =
+            elimination.cost() + COST_PER_PRODUCT * products(matrix, longest) + COST_PER_NODE * size as f64;
+        Ok(Self { dense, elimination, pattern, cost })
+    }
+
+    /// Looks for an order with less fill, where factorizations cost enough to repay that.
+    pub(in crate::interior) fn improve(&mut self, interrupt: &Interrupt) -> Result<(), Halt> {
+        let search = COST_PER_SEARCHED_ENTRY * self.pattern.indices.len() as f64
+            + COST_PER_SEARCHED_NODE * self.elimination.places.len() as f64;
+        if self.elimination.cost() > search {
+            let other = least_fill::order(&self.pattern, interrupt)?;
+            if other.cost() < self.elimination.cost() {
+                self.cost += other.cost() - self.elimination.cost();
+                self.elimination = other;
+            }
+        }
+        Ok(())
+    }
+
+    /// The entries of the factor below its diagonal, or a few more.
+    pub(in crate::interior) fn entries(&self) -> f64 {
+        self.elimination.entries
     }
 }

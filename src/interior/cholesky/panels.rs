@@ -12,8 +12,11 @@ use crate::monitor::{Halt, Interrupt};
 
 /// Wider panels multiply faster, and waste more on the upper halves of their diagonal blocks.
 const MAX_WIDTH: usize = 160;
+/// A panel up to this width would spend its time waiting for the memory of a target with more values than this.
+const THIN: u32 = 6;
+const CACHED_VALUES: usize = 1 << 14;
 /// Supernodes are merged up to these widths if at most these shares of the result are zeros.
-const RELAXATION: [(usize, f64); 4] = [(4, 0.3), (16, 0.25), (48, 0.1), (usize::MAX, 0.03)];
+const RELAXATION: [(usize, f64); 4] = [(4, 0.75), (16, 0.625), (48, 0.25), (usize::MAX, 0.075)];
 
 /// Consecutive columns of the factor with the same rows, of which the first are the columns' own.
 #[derive(Clone, Copy, Debug)]
@@ -51,18 +54,22 @@ pub(super) struct Update {
     pub(super) count: u32,
 }
 
+#[derive(Default)]
 pub(super) struct Panels {
     pub(super) list: Vec<Panel>,
     /// Places, ascending within a supernode.
     rows: Vec<u32>,
     update_starts: Vec<usize>,
     updates: Vec<Update>,
+    /// By place, those that are made one column at a time.
+    column_starts: Vec<usize>,
+    column_updates: Vec<Update>,
     pub(super) value_count: usize,
 }
 
 impl Panels {
     pub(super) fn new(ordering: &Ordering, interrupt: &Interrupt) -> Result<Self, Halt> {
-        let (size, upper) = (ordering.places.len(), upper_triangle(ordering));
+        let (size, upper) = (ordering.elimination.places.len(), upper_triangle(ordering));
         let scratch = StackReq::any_of(&[
             simplicial::prefactorize_symbolic_cholesky_scratch::<u32>(size, upper.indices.len()),
             supernodal::factorize_supernodal_symbolic_cholesky_scratch::<u32>(size),
@@ -72,6 +79,7 @@ impl Panels {
         let (mut parents, mut counts) = (vec![0; size], vec![0; size]);
         let tree = simplicial::prefactorize_symbolic_cholesky::<u32>(&mut parents, &mut counts, upper, stack);
         interrupt.check()?;
+
         let relaxation = SymbolicSupernodalParams { relax: Some(&RELAXATION) };
         let supernodes =
             supernodal::factorize_supernodal_symbolic_cholesky(upper, tree, &counts, stack, relaxation)
@@ -90,8 +98,7 @@ impl Panels {
                 list.push(panel);
             }
         }
-        let mut panels =
-            Self { list, rows, update_starts: Vec::new(), updates: Vec::new(), value_count: start };
+        let mut panels = Self { list, rows, value_count: start, ..Self::default() };
         panels.list_updates();
         Ok(panels)
     }
@@ -103,22 +110,33 @@ impl Panels {
             .enumerate()
             .flat_map(|(index, panel)| panel.columns().map(move |_| index))
             .collect();
-        let mut found = Vec::new();
+        let (mut found, mut by_column) = (Vec::new(), Vec::new());
         for (source, &panel) in self.list.iter().enumerate() {
             let mut offset = panel.width;
             let below = &self.rows(panel)[offset as usize..];
             for run in below.chunk_by(|&left, &right| owners[left as usize] == owners[right as usize]) {
-                let count = run.len() as u32;
-                found.push((owners[run[0] as usize], Update { source: source as u32, offset, count }));
+                let (count, target, source) = (run.len() as u32, owners[run[0] as usize], source as u32);
+                if panel.width <= THIN && self.list[target].span().len() > CACHED_VALUES {
+                    let updates = (offset..).map(|offset| Update { source, offset, count: 1 });
+                    by_column.extend(run.iter().map(|&place| place as usize).zip(updates));
+                } else {
+                    found.push((target, Update { source, offset, count }));
+                }
                 offset += count;
             }
         }
         (self.update_starts, self.updates) = group(self.list.len(), || found.iter().copied());
+        (self.column_starts, self.column_updates) = group(owners.len(), || by_column.iter().copied());
     }
 
     #[inline(always)]
     pub(super) fn rows(&self, panel: Panel) -> &[u32] {
         &self.rows[panel.rows as usize..][..panel.height as usize]
+    }
+
+    /// Those that go to one column while it is in the cache, before all of [`Panels::updates`].
+    pub(super) fn column_updates(&self, place: usize) -> &[Update] {
+        &self.column_updates[self.column_starts[place]..self.column_starts[place + 1]]
     }
 
     /// By ascending source.
@@ -146,7 +164,8 @@ pub(super) fn group<T: Clone + Default, Items: Iterator<Item = (usize, T)>>(
 }
 
 /// The pattern by places.
-fn upper_triangle(Ordering { places, pattern, .. }: &Ordering) -> Pattern {
+fn upper_triangle(Ordering { elimination, pattern, .. }: &Ordering) -> Pattern {
+    let places = &elimination.places;
     let (starts, indices) = group(places.len(), || {
         pattern
             .entries()

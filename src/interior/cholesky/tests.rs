@@ -40,7 +40,10 @@ fn solutions_satisfy_the_equations_with_the_same_bits_on_any_number_of_threads()
         let weights: Vec<f64> = (0..matrix.len()).map(|_| 10_f64.powi(random.i32(-2..=2))).collect();
         let known: Vec<f64> = (0..matrix.width()).map(|_| random.f64()).collect();
         let side = product(&matrix, &weights, &known);
-        let ordering = Ordering::new(&matrix, &interrupt).unwrap();
+        let mut ordering = Ordering::new(&matrix, &interrupt).unwrap();
+        if rows != 30 {
+            ordering.elimination = least_fill::order(&ordering.pattern, &interrupt).unwrap();
+        }
         assert_eq!(ordering.dense.len(), full_columns);
         let [alone, together] = [1, 3].map(|threads| {
             let (mut factors, mut solution) =

@@ -16,7 +16,7 @@ const DIFFERENCE_SHARE: f64 = 0.1;
 /// member of each pair is.
 const FAST_PROGRESS: f64 = 0.5;
 const NEGLIGIBLE_GAP: f64 = 1e-14;
-const NEGLIGIBLE_MEMBER: f64 = 1e-7;
+const NEGLIGIBLE_MEMBER: f64 = 1e-4;
 /// A point with a larger error is no better a start for the simplex than none.
 const USEFUL: f64 = 1e-4;
 /// A stall is so many iterations in which no measure that is still too large falls to this share of its best. Fewer
@@ -24,6 +24,9 @@ const USEFUL: f64 = 1e-4;
 const PATIENCE: [u32; 2] = [15, 5];
 const PROGRESS: f64 = 0.9;
 const MAX_ITERATIONS: u32 = 400;
+/// An error that has been this small, and has grown so many times since, seldom comes down again.
+const NEAR: f64 = 1e-6;
+const RELAPSE: f64 = 30.0;
 /// There seems to be no optimum if an objective runs away to this many times what the residuals could explain.
 const RUNAWAY: f64 = 1e6;
 /// A direction may miss the rows by this share of their residual, present or tolerable.
@@ -126,6 +129,9 @@ impl<'a> Judge<'a> {
             () if !is_sound => Some("its numbers overflow"),
             () if dual > RUNAWAY * primal_pull => Some("the problem seems infeasible"),
             () if -primal > RUNAWAY * dual_pull => Some("the problem seems unbounded"),
+            () if self.least_error < NEAR && error > RELAPSE * self.least_error => {
+                Some("it has lost its accuracy")
+            }
             () if self.idle >= PATIENCE[usize::from(self.best.is_some())] => Some("it has stalled"),
             () if self.iterations >= MAX_ITERATIONS => Some("it converges too slowly"),
             () => None,

@@ -49,7 +49,7 @@ impl Variables {
 
 /// The centrality correctors that are worth a try in each iteration, if a factorization costs so many solves.
 pub(super) fn corrector_count(solves_per_factorization: f64) -> usize {
-    (1.0 + solves_per_factorization.log2()).clamp(0.0, MAX_CORRECTORS) as usize
+    solves_per_factorization.log2().clamp(0.0, MAX_CORRECTORS) as usize
 }
 
 pub(super) fn solve(
