@@ -1,5 +1,5 @@
-"""Reports how an interior-point method fares on a folder of LPs: whether it converges by itself, and the pivots
-from its point to an optimal basis."""
+"""Reports whether an interior-point method converges by itself on each LP of a folder, and the pivots from
+its point to an optimal basis."""
 
 from __future__ import annotations
 

@@ -39,6 +39,7 @@ BY_NAME = {
 }
 BY_FUNCTION = {
     "anyplex_load_triplets": {"columns": "INDICES(0, 0)"},
+    "anyplex_interior_ranges": {"columns": "INDICES(0, 0)"},
     "anyplex_set_coefficients": {"columns": "INDICES(0, 0)"},
     "anyplex_find_column": {"name": '"x"'},
     "anyplex_find_row": {"name": '"timber"'},
@@ -53,6 +54,12 @@ BY_FUNCTION = {
 }
 # What must succeed first, by the start of a function's name.
 PREPARATIONS = {
+    "anyplex_get_rounding": ["anyplex_round(twin)"],
+    "anyplex_get_partition": [
+        'anyplex_set_option(twin, "precision", "f64")',
+        'anyplex_set_option(twin, "crossover", "off")',
+        "anyplex_solve(twin)",
+    ],
     "anyplex_get_finding": ["anyplex_optimal_ranges(twin, 1, INDICES(0))"],
     "anyplex_get_list": ["anyplex_infeasible_subset(twin)"],
     "anyplex_write_infeasible_subset": [

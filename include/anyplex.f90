@@ -61,6 +61,13 @@ module anyplex
   integer, parameter, public :: ANYPLEX_BASIS_LOWER = 2
   integer, parameter, public :: ANYPLEX_BASIS_UPPER = 3
   integer, parameter, public :: ANYPLEX_BASIS_FREE = 4
+  integer, parameter, public :: ANYPLEX_PLACE_BETWEEN = 1
+  integer, parameter, public :: ANYPLEX_PLACE_LOWER = 2
+  integer, parameter, public :: ANYPLEX_PLACE_UPPER = 3
+  integer, parameter, public :: ANYPLEX_ROUNDING_OPTIMAL = 1
+  integer, parameter, public :: ANYPLEX_ROUNDING_FEASIBLE = 2
+  integer, parameter, public :: ANYPLEX_ROUNDING_NOT_FOUND = 3
+  integer, parameter, public :: ANYPLEX_ROUNDING_INFEASIBLE = 4
   integer, parameter, public :: ANYPLEX_FORMAT_AUTO = 0
   integer, parameter, public :: ANYPLEX_FORMAT_FIXED_MPS = 1
   integer, parameter, public :: ANYPLEX_FORMAT_FREE_MPS = 2
@@ -168,8 +175,8 @@ module anyplex
   ! Replaces the text of `anyplex_get_error`. It is for bindings that refuse some calls themselves.
   public :: anyplex_set_error
 
-  ! Gives the warnings from the last reading or writing of the model and from its solve, each ended by a
-  ! newline.
+  ! Gives the warnings from the last reading or writing of the model, from its solve and from its rounding,
+  ! each ended by a newline.
   public :: anyplex_get_warnings
 
   ! Replaces the model with: minimize or maximize `costs . x`, where `column_lower <= x <= column_upper` and
@@ -570,6 +577,10 @@ module anyplex
   ! Finds the least and the greatest value of each variable in any optimal solution.
   public :: anyplex_optimal_ranges
 
+  ! Estimates the range of each of these columns' costs from an interior optimum. It lies inside the true
+  ! range.
+  public :: anyplex_interior_ranges
+
   ! Finds the optimal value for each `t` of an interval, where each item moves by `t` times its rate.
   public :: anyplex_parametric
   public :: anyplex_parametric_as
@@ -784,6 +795,46 @@ module anyplex
     module procedure anyplex_store_get_projection_side_f64, anyplex_store_get_projection_side_f32, &
             anyplex_store_get_projection_side_dd, anyplex_store_get_projection_side_f128, &
             anyplex_store_get_projection_side_words
+  end interface
+
+  ! Gives the value of each column at the iterate of an interior-point method. Other phases have none.
+  public :: anyplex_progress_get_iterate
+
+  ! Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with
+  ! `crossover=off` finds.
+  public :: anyplex_get_partition_columns
+
+  ! As `anyplex_get_partition_columns`, for each row.
+  public :: anyplex_get_partition_rows
+
+  ! Looks for a good point at which the columns with integer marks are whole numbers, by rounding along the
+  ! interior path. The basis and the last solution stay. To find none is no error: see
+  ! `anyplex_get_rounding_status`.
+  public :: anyplex_round
+
+  ! Gives one of the `ANYPLEX_ROUNDING` constants.
+  public :: anyplex_get_rounding_status
+
+  ! Gives the `ANYPLEX_STATUS` constant of what ended the rounding early, or `ANYPLEX_STATUS_UNSOLVED` if
+  ! nothing did.
+  public :: anyplex_get_rounding_stopped_by
+
+  ! Gives a figure of the rounding: "objective", "bound", "gap", "relative_gap" or "candidates".
+  public :: anyplex_get_rounding_number
+  public :: anyplex_get_rounding_number_as
+  interface anyplex_get_rounding_number
+    module procedure anyplex_get_rounding_number_f64, anyplex_get_rounding_number_f32, &
+            anyplex_get_rounding_number_dd, anyplex_get_rounding_number_f128, &
+            anyplex_get_rounding_number_words
+  end interface
+
+  ! Gives `ANYPLEX_VECTOR_VALUES` or `ANYPLEX_VECTOR_ACTIVITIES` at the best point of the rounding.
+  public :: anyplex_get_rounding_vector
+  public :: anyplex_get_rounding_vector_as
+  interface anyplex_get_rounding_vector
+    module procedure anyplex_get_rounding_vector_f64, anyplex_get_rounding_vector_f32, &
+            anyplex_get_rounding_vector_dd, anyplex_get_rounding_vector_f128, &
+            anyplex_get_rounding_vector_words
   end interface
 
   interface
@@ -1917,6 +1968,15 @@ module anyplex
       integer(c_int64_t) :: code
     end function
 
+    function raw_interior_ranges(solver, count, columns) &
+            result(code) bind(c, name="anyplex_interior_ranges")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: columns(*)
+      integer(c_int64_t) :: code
+    end function
+
     function raw_parametric(solver, count, item_kinds, item_indices, rates, from, to, below, above) &
             result(code) bind(c, name="anyplex_parametric")
       import
@@ -2467,6 +2527,97 @@ module anyplex
       import
       type(c_ptr), value :: store
       integer(c_int64_t), value :: kind, part, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_progress_get_iterate(progress, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_progress_get_iterate")
+      import
+      type(c_ptr), value :: progress
+      real(c_double) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_partition_columns(solver, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_partition_columns")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_partition_rows(solver, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_partition_rows")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_round(solver) &
+            result(code) bind(c, name="anyplex_round")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_status(solver, status) &
+            result(code) bind(c, name="anyplex_get_rounding_status")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: status
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_stopped_by(solver, status) &
+            result(code) bind(c, name="anyplex_get_rounding_stopped_by")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: status
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_number(solver, name, value) &
+            result(code) bind(c, name="anyplex_get_rounding_number")
+      import
+      type(c_ptr), value :: solver
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double) :: value
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_number_as(solver, kind, name, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_rounding_number_as")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: kind, capacity
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_vector(solver, vector, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_rounding_vector")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: vector, capacity
+      real(c_double) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_vector_as(solver, kind, vector, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_rounding_vector_as")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: kind, vector, capacity
       integer(c_int8_t) :: buffer(*)
       integer(c_int64_t) :: size
       integer(c_int64_t) :: code
@@ -5910,6 +6061,14 @@ contains
     code = int(raw_optimal_ranges(solver%handle, count, int(variables, c_int64_t)))
   end function
 
+  integer function anyplex_interior_ranges(solver, columns) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, intent(in) :: columns(:)
+    count = size(columns, kind=c_int64_t)
+    code = int(raw_interior_ranges(solver%handle, count, int(columns, c_int64_t)))
+  end function
+
   integer function anyplex_parametric_f64(solver, item_kinds, item_indices, rates, from, to, below, &
           above) result(code)
     character(:), allocatable :: complaint
@@ -7534,5 +7693,260 @@ contains
             room, 1_c_int64_t, needed))
     if (code /= ANYPLEX_OK) return
     value = transfer(room, value)
+  end function
+
+  integer function anyplex_progress_get_iterate(progress, buffer, item_count) result(code)
+    type(anyplex_progress), intent(in) :: progress
+    integer(c_int64_t) :: needed
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_progress_get_iterate(progress%handle, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_get_partition_columns(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: needed
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_partition_columns(solver%handle, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_get_partition_rows(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: needed
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_partition_rows(solver%handle, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_round(solver) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    code = int(raw_round(solver%handle))
+  end function
+
+  integer function anyplex_get_rounding_status(solver, status) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(out) :: status
+    integer(c_int64_t) :: raw_status
+    code = int(raw_get_rounding_status(solver%handle, raw_status))
+    if (code /= ANYPLEX_OK) return
+    status = int(raw_status)
+  end function
+
+  integer function anyplex_get_rounding_stopped_by(solver, status) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(out) :: status
+    integer(c_int64_t) :: raw_status
+    code = int(raw_get_rounding_stopped_by(solver%handle, raw_status))
+    if (code /= ANYPLEX_OK) return
+    status = int(raw_status)
+  end function
+
+  integer function anyplex_get_rounding_number_f64(solver, name, value) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: name
+    real(real64), intent(out) :: value
+    code = int(raw_get_rounding_number(solver%handle, c_string(name), value))
+  end function
+
+  integer function anyplex_get_rounding_number_f32(solver, name, value) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: name
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), c_string(name), &
+            room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_get_rounding_number_dd(solver, name, value) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: name
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
+            c_string(name), room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_get_rounding_number_f128(solver, name, value) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: name
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
+            c_string(name), room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_get_rounding_number_words(solver, name, value) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: name
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: value
+    value = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), &
+              c_string(name), room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    value = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_get_rounding_number_as(solver, kind, name, value) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind
+    character(*), intent(in) :: name
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(out) :: value
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_get_rounding_number_as(solver%handle, int(kind, c_int64_t), c_string(name), room, &
+            1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_get_rounding_vector_f64(solver, vector, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: vector
+    integer(c_int64_t) :: needed
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_rounding_vector(solver%handle, int(vector, c_int64_t), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_get_rounding_vector_f32(solver, vector, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: vector
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(vector, &
+            c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_rounding_vector_dd(solver, vector, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: vector
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
+            int(vector, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_rounding_vector_f128(solver, vector, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: vector
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
+            int(vector, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_rounding_vector_words(solver, vector, text) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: vector
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), int(vector, &
+              c_int64_t), room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_get_rounding_vector_as(solver, kind, vector, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind, vector
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_rounding_vector_as(solver%handle, int(kind, c_int64_t), int(vector, c_int64_t), room, &
+            size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 end module anyplex

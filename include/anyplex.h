@@ -272,6 +272,41 @@
 #define ANYPLEX_BASIS_FREE 4
 
 /**
+ * Strictly between its bounds in some optimum.
+ */
+#define ANYPLEX_PLACE_BETWEEN 1
+
+/**
+ * On its lower bound in every optimum. That includes all whose bounds are equal.
+ */
+#define ANYPLEX_PLACE_LOWER 2
+
+/**
+ * On its upper bound in every optimum.
+ */
+#define ANYPLEX_PLACE_UPPER 3
+
+/**
+ * Rounding has a point, and the bound proves that none is better.
+ */
+#define ANYPLEX_ROUNDING_OPTIMAL 1
+
+/**
+ * It has a point. There may be better ones.
+ */
+#define ANYPLEX_ROUNDING_FEASIBLE 2
+
+/**
+ * It has no point. There may be some.
+ */
+#define ANYPLEX_ROUNDING_NOT_FOUND 3
+
+/**
+ * There is no integer point.
+ */
+#define ANYPLEX_ROUNDING_INFEASIBLE 4
+
+/**
  * By a file's name: LP for `.lp`, and free MPS otherwise.
  */
 #define ANYPLEX_FORMAT_AUTO 0
@@ -530,7 +565,8 @@ int64_t anyplex_get_error(const struct anyplex_solver *solver, char *buffer, int
 int64_t anyplex_set_error(const struct anyplex_solver *solver, const char *message);
 
 /**
- * Gives the warnings from the last reading or writing of the model and from its solve, each ended by a newline.
+ * Gives the warnings from the last reading or writing of the model, from its solve and from its rounding, each ended
+ * by a newline.
  */
 int64_t anyplex_get_warnings(const struct anyplex_solver *solver,
                              char *buffer,
@@ -1233,7 +1269,7 @@ int64_t anyplex_set_log_callback(struct anyplex_solver *solver,
                                  void *user);
 
 /**
- * As `anyplex_set_log_callback`, for a report after each factorization.
+ * As `anyplex_set_log_callback`, for a report after each factorization and at each interior iterate.
  */
 int64_t anyplex_set_progress_callback(struct anyplex_solver *solver,
                                       anyplex_progress_callback callback,
@@ -1557,6 +1593,17 @@ int64_t anyplex_slopes(struct anyplex_solver *solver,
  * Arrays: `variables[count]`.
  */
 int64_t anyplex_optimal_ranges(struct anyplex_solver *solver, int64_t count, const int64_t *variables);
+
+/**
+ * Estimates the range of each of these columns' costs from an interior optimum. It lies inside the true range.
+ *
+ * No solve is needed first. The findings are `LOW`, `PRESENT` and `HIGH`.
+ *
+ * Arrays: `columns[count]`.
+ */
+int64_t anyplex_interior_ranges(struct anyplex_solver *solver,
+                                int64_t count,
+                                const int64_t *columns);
 
 /**
  * Finds the optimal value for each `t` of an interval, where each item moves by `t` times its rate.
@@ -2061,6 +2108,81 @@ int64_t anyplex_store_get_projection_side_as(const struct anyplex_store *store,
                                              void *buffer,
                                              int64_t capacity,
                                              int64_t *size);
+
+/**
+ * Gives the value of each column at the iterate of an interior-point method. Other phases have none.
+ */
+int64_t anyplex_progress_get_iterate(const struct anyplex_progress *progress,
+                                     double *buffer,
+                                     int64_t capacity,
+                                     int64_t *size);
+
+/**
+ * Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with `crossover=off` finds.
+ */
+int64_t anyplex_get_partition_columns(const struct anyplex_solver *solver,
+                                      int64_t *buffer,
+                                      int64_t capacity,
+                                      int64_t *size);
+
+/**
+ * As `anyplex_get_partition_columns`, for each row.
+ */
+int64_t anyplex_get_partition_rows(const struct anyplex_solver *solver,
+                                   int64_t *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * Looks for a good point at which the columns with integer marks are whole numbers, by rounding along the interior
+ * path. The basis and the last solution stay. To find none is no error: see `anyplex_get_rounding_status`.
+ */
+int64_t anyplex_round(struct anyplex_solver *solver);
+
+/**
+ * Gives one of the `ANYPLEX_ROUNDING` constants.
+ */
+int64_t anyplex_get_rounding_status(const struct anyplex_solver *solver, int64_t *status);
+
+/**
+ * Gives the `ANYPLEX_STATUS` constant of what ended the rounding early, or `ANYPLEX_STATUS_UNSOLVED` if nothing did.
+ */
+int64_t anyplex_get_rounding_stopped_by(const struct anyplex_solver *solver,
+                                        int64_t *status);
+
+/**
+ * Gives a figure of the rounding: "objective", "bound", "gap", "relative_gap" or "candidates".
+ */
+int64_t anyplex_get_rounding_number(const struct anyplex_solver *solver, const char *name, double *value);
+
+/**
+ * `anyplex_get_rounding_number` with numbers of any kind.
+ */
+int64_t anyplex_get_rounding_number_as(const struct anyplex_solver *solver,
+                                       int64_t kind,
+                                       const char *name,
+                                       void *buffer,
+                                       int64_t capacity,
+                                       int64_t *size);
+
+/**
+ * Gives `ANYPLEX_VECTOR_VALUES` or `ANYPLEX_VECTOR_ACTIVITIES` at the best point of the rounding.
+ */
+int64_t anyplex_get_rounding_vector(const struct anyplex_solver *solver,
+                                    int64_t vector,
+                                    double *buffer,
+                                    int64_t capacity,
+                                    int64_t *size);
+
+/**
+ * `anyplex_get_rounding_vector` with numbers of any kind.
+ */
+int64_t anyplex_get_rounding_vector_as(const struct anyplex_solver *solver,
+                                       int64_t kind,
+                                       int64_t vector,
+                                       void *buffer,
+                                       int64_t capacity,
+                                       int64_t *size);
 
 #ifdef __cplusplus
 }  // extern "C"

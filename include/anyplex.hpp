@@ -258,6 +258,14 @@ public:
         return detail::fetch_text(call);
     }
 
+    /// Gives the value of each column at the iterate of an interior-point method. Other phases have none.
+    std::vector<double> get_iterate() const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_progress_get_iterate(get(), buffer, capacity, size));
+        };
+        return detail::fetch<double>(call);
+    }
+
 private:
     static void check(std::int64_t code) { detail::check(code); }
 
@@ -328,8 +336,8 @@ public:
         return base;
     }
 
-    /// Gives the warnings from the last reading or writing of the model and from its solve, each ended by a
-    /// newline.
+    /// Gives the warnings from the last reading or writing of the model, from its solve and from its
+    /// rounding, each ended by a newline.
     std::string get_warnings() const {
         const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
             check(anyplex_get_warnings(get(), buffer, capacity, size));
@@ -1024,6 +1032,13 @@ public:
         check(anyplex_optimal_ranges(get(), count, variables.data()));
     }
 
+    /// Estimates the range of each of these columns' costs from an interior optimum. It lies inside the true
+    /// range.
+    void interior_ranges(Span<std::int64_t> columns) {
+        const auto count = detail::length(columns);
+        check(anyplex_interior_ranges(get(), count, columns.data()));
+    }
+
     /// Finds the optimal value for each `t` of an interval, where each item moves by `t` times its rate.
     std::tuple<std::int64_t, std::int64_t> parametric(Span<std::int64_t> item_kinds,
             Span<std::int64_t> item_indices, const Numbers &rates, const Numbers &from,
@@ -1096,6 +1111,66 @@ public:
             check(anyplex_get_list(get(), list, buffer, capacity, size));
         };
         return detail::fetch<std::int64_t>(call);
+    }
+
+    /// Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with
+    /// `crossover=off` finds.
+    std::vector<std::int64_t> get_partition_columns() const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_get_partition_columns(get(), buffer, capacity, size));
+        };
+        return detail::fetch<std::int64_t>(call);
+    }
+
+    /// As `anyplex_get_partition_columns`, for each row.
+    std::vector<std::int64_t> get_partition_rows() const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_get_partition_rows(get(), buffer, capacity, size));
+        };
+        return detail::fetch<std::int64_t>(call);
+    }
+
+    /// Looks for a good point at which the columns with integer marks are whole numbers, by rounding along
+    /// the interior path. The basis and the last solution stay. To find none is no error: see
+    /// `anyplex_get_rounding_status`.
+    void round() {
+        check(anyplex_round(get()));
+    }
+
+    /// Gives one of the `ANYPLEX_ROUNDING` constants.
+    std::int64_t get_rounding_status() const {
+        std::int64_t status = 0;
+        check(anyplex_get_rounding_status(get(), &status));
+        return status;
+    }
+
+    /// Gives the `ANYPLEX_STATUS` constant of what ended the rounding early, or `ANYPLEX_STATUS_UNSOLVED` if
+    /// nothing did.
+    std::int64_t get_rounding_stopped_by() const {
+        std::int64_t status = 0;
+        check(anyplex_get_rounding_stopped_by(get(), &status));
+        return status;
+    }
+
+    /// Gives a figure of the rounding: "objective", "bound", "gap", "relative_gap" or "candidates".
+    template <class Number = double>
+    Number get_rounding_number(const std::string &name) const {
+        const auto kind = detail::common_kind({detail::kind_of<Number>});
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_get_rounding_number_as(get(), kind, detail::c_string(name, "name"), buffer,
+                    capacity, size));
+        };
+        return detail::fetch<Number>(call).at(0);
+    }
+
+    /// Gives `ANYPLEX_VECTOR_VALUES` or `ANYPLEX_VECTOR_ACTIVITIES` at the best point of the rounding.
+    template <class Number = double>
+    std::vector<Number> get_rounding_vector(std::int64_t vector) const {
+        const auto kind = detail::common_kind({detail::kind_of<Number>});
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_get_rounding_vector_as(get(), kind, vector, buffer, capacity, size));
+        };
+        return detail::fetch<Number>(call);
     }
 
 private:

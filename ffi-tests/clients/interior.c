@@ -25,10 +25,12 @@ static void the_path_ends_inside_the_optimal_edge(void) {
 
 static void ranges_are_estimated_from_inside(void) {
     anyplex_solver *solver = workshop();
-    double ends[4];
-    OK(anyplex_get_interior_ranges(solver, 2, INDICES(1, 0), ends, 4, NULL));
-    CHECK(ends[0] >= 0 && ends[0] < 1e-3 && ends[1] > 2.999 && ends[1] <= 3);
-    CHECK(ends[2] >= 2 && ends[2] < 2.001 && ends[3] == INFINITY);
+    double low[2], high[2];
+    OK(anyplex_interior_ranges(solver, 2, INDICES(1, 0)));
+    OK(anyplex_get_finding(solver, ANYPLEX_FINDING_LOW, low, 2, NULL));
+    OK(anyplex_get_finding(solver, ANYPLEX_FINDING_HIGH, high, 2, NULL));
+    CHECK(low[0] >= 0 && low[0] < 1e-3 && high[0] > 2.999 && high[0] <= 3);
+    CHECK(low[1] >= 2 && low[1] < 2.001 && high[1] == INFINITY);
     OK(anyplex_free(solver));
 }
 

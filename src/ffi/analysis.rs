@@ -173,6 +173,24 @@ pub unsafe extern "C" fn anyplex_optimal_ranges(
     })
 }
 
+/// Estimates the range of each of these columns' costs from an interior optimum. It lies inside the true range.
+///
+/// No solve is needed first. The findings are `LOW`, `PRESENT` and `HIGH`.
+///
+/// Arrays: `columns[count]`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_interior_ranges(
+    solver: *mut anyplex_solver,
+    count: i64,
+    columns: *const i64,
+) -> i64 {
+    enter(solver, |session| {
+        let columns = session.base.indices(columns, boundary::count(count, "count")?, "columns")?;
+        session.findings = Findings::of_ranges(&session.solver.interior_ranges(&columns)?);
+        Ok(())
+    })
+}
+
 /// Finds the optimal value for each `t` of an interval, where each item moves by `t` times its rate.
 ///
 /// The items are all costs, or all sides and bounds, and the interval's ends may be infinite. No solve is needed

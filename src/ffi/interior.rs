@@ -1,11 +1,11 @@
-//! What only the interior path gives: its iterates, the optimal partition, estimated ranges, and rounding.
+//! What only the interior path gives: its iterates, the optimal partition, and rounding.
 
 use std::ptr::null_mut;
 
 use libc::{c_char, c_void};
 
 use super::barrier::code_of;
-use super::boundary::{self, Checked, invalid, text, unavailable, write, write_array};
+use super::boundary::{Checked, invalid, text, unavailable, write, write_array};
 use super::codes::*;
 use super::handle::enter;
 use super::numbers::{write_number, write_numbers};
@@ -65,31 +65,6 @@ pub unsafe extern "C" fn anyplex_get_partition_rows(
     enter(solver, |session| {
         let places = session.result("partition", Solution::partition)?.rows();
         write_array(buffer, capacity, size, places.iter().map(|place| place.code()))
-    })
-}
-
-/// Gives a low and a high end for the cost of each of these columns: an estimate from an interior optimum, which lies
-/// inside the true range. Each call runs the interior-point method; `2 * count` numbers always fit.
-///
-/// Arrays: `columns[count]`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_interior_ranges(
-    solver: *const anyplex_solver,
-    count: i64,
-    columns: *const i64,
-    buffer: *mut f64,
-    capacity: i64,
-    size: *mut i64,
-) -> i64 {
-    enter(solver, |session| {
-        let columns = session.base.indices(columns, boundary::count(count, "count")?, "columns")?;
-        if buffer.is_null() {
-            // A question for the size alone needs no solve.
-            return write_array(buffer, capacity, size, std::iter::repeat_n(0.0, 2 * columns.len()));
-        }
-        let ranges = session.solver.interior_ranges(&columns)?;
-        let ends = [ranges.low().to_f64(), ranges.high().to_f64()];
-        write_array(buffer, capacity, size, (0..2 * columns.len()).map(|place| ends[place % 2][place / 2]))
     })
 }
 

@@ -2,17 +2,19 @@
 
 use super::cholesky::Ordering;
 use super::normal::{NormalEquations, subtract_product, subtract_transposed_product};
-use super::vectors::{add_multiple, norm};
+use super::vectors::norm;
 use crate::model::{Point, Problem};
 use crate::monitor::{Halt, Interrupt};
 
 /// A variable gives way by its squared distance from its bounds, which counts as lying within these limits.
-const DISTANCE_LIMITS: (f64, f64) = (1e-4, 1.0);
-/// What is left of each residual.
-const ACCURACY: f64 = 1e-6;
+const DISTANCE_LIMITS: (f64, f64) = (1e-3, 1.0);
+/// One on a bound gets this weight, and so takes up the rounding errors of rows that depend on each other.
+const BOUND_WEIGHT: f64 = 1e-12;
+/// Each round leaves what those variables have taken, and then stay without.
+const ROUNDS: usize = 3;
 
 /// Makes the equations hold at a sharpened point of a scaled problem, with every variable that is on a bound left
-/// there. The values, or the prices, stay as they are if any would cross a bound or zero.
+/// there. A step that would not help is not taken.
 pub(crate) fn project_on_face(
     problem: &Problem<f64>,
     point: &mut Point,
@@ -27,20 +29,29 @@ pub(crate) fn project_on_face(
         variables.clone().filter(|&variable| distance(&point.values, variable) > 0.0).collect();
     let ordering = Ordering::new(matrix, interrupt)?;
     let mut normal = NormalEquations::new(matrix, &ordering, threads, interrupt);
-    normal.weights.fill(0.0);
+    normal.weights.fill(BOUND_WEIGHT);
     for &variable in &loose {
         normal.weights[variable] =
             distance(&point.values, variable).clamp(DISTANCE_LIMITS.0, DISTANCE_LIMITS.1).powi(2);
     }
-    normal.prepare()?;
+    normal.turn_to_factors()?;
 
-    let (mut lack, mut values) = (vec![0.0; problem.row_count()], vec![0.0; variables.len()]);
-    let mut change = lack.clone();
-    subtract_product(matrix, &point.values, &mut lack);
-    normal.solve(&mut values, &mut change, &lack, ACCURACY * norm(&lack))?;
-    add_multiple(&mut values, 1.0, &point.values);
-    if loose.iter().all(|&variable| distance(&values, variable) > 0.0) {
-        point.values = values;
+    let lack_at = |values: &[f64]| {
+        let mut lack = vec![0.0; problem.row_count()];
+        subtract_product(matrix, values, &mut lack);
+        lack
+    };
+    let (mut step, mut change) = (vec![0.0; variables.len()], vec![0.0; problem.row_count()]);
+    for _ in 0..ROUNDS {
+        let (lack, mut values) = (lack_at(&point.values), point.values.clone());
+        step.fill(0.0);
+        normal.solve(&mut step, &mut change, &lack, f64::INFINITY)?;
+        for &variable in &loose {
+            values[variable] = (values[variable] + step[variable]).max(lower[variable]).min(upper[variable]);
+        }
+        if norm(&lack_at(&values)) < norm(&lack) {
+            point.values = values;
+        }
     }
 
     // The price of a logical without a cost is its row's dual.
@@ -48,9 +59,12 @@ pub(crate) fn project_on_face(
     let duals: Vec<f64> = logicals.map(|logical| point.prices[logical] - problem.cost[logical]).collect();
     let mut prices = problem.cost.clone();
     subtract_transposed_product(matrix, &duals, &mut prices);
-    let residual: Vec<f64> = loose.iter().map(|&variable| prices[variable]).collect();
-    normal.solve(&mut prices.clone(), &mut change, &[], ACCURACY * norm(&residual))?;
-    subtract_transposed_product(matrix, &change, &mut prices);
+    for _ in 0..ROUNDS {
+        step.fill(0.0);
+        loose.iter().for_each(|&variable| step[variable] = prices[variable]);
+        normal.solve(&mut step, &mut change, &[], f64::INFINITY)?;
+        subtract_transposed_product(matrix, &change, &mut prices);
+    }
     loose.iter().for_each(|&variable| prices[variable] = 0.0);
     let keeps_sign = |variable: usize| {
         let (old, new) = (point.prices[variable], prices[variable]);

@@ -8,7 +8,7 @@ use super::grid::Grid;
 use super::neighborhood::{Candidate, Neighborhood};
 use super::proof::leaves_no_room;
 use super::{Rounding, RoundingStatus};
-use crate::model::{Model, Status, Value};
+use crate::model::{Basis, BasisStatus, Model, Status, Value};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::Number;
 use crate::solver::{Solution, Solver};
@@ -161,6 +161,17 @@ impl<'a> Search<'a> {
             }
         });
         self.assistant.model_mut().set_column_bounds(bounds).map_err(|_| Status::NumericalFailure)?;
+        // Only a nonbasic column has exactly the value of its bound. Once fixed and out, it never enters again.
+        let is_basic = |basis: &&Basis| {
+            self.grid.columns.iter().any(|&column| basis.columns()[column] == BasisStatus::Basic)
+        };
+        if let Some(basis) = self.assistant.basis().filter(|basis| point.is_some() && is_basic(basis)) {
+            let mut statuses = basis.statuses().to_vec();
+            self.grid.columns.iter().for_each(|&column| statuses[column] = BasisStatus::Lower);
+            self.assistant
+                .model_mut()
+                .replace_basis(Some(Basis::from_statuses(statuses, self.model.column_count())));
+        }
         let solution = self.assistant.solve_within(self.interrupt.clone());
         match solution.status() {
             status if status.is_decided() || status == Status::NumericalFailure => Ok(solution),

@@ -153,7 +153,10 @@ fn mixed_models_get_points_that_brute_force_confirms() {
             assert!(rounding.status() == RoundingStatus::NotFound || least == f64::INFINITY, "{program:?}");
             continue;
         };
-        assert!(values[integers.clone()].iter().all(|value| value.fract() == 0.0 && value.abs() <= 2.0));
+        assert!(
+            values[integers.clone()].iter().all(|value| value.fract() == 0.0 && value.abs() <= 2.0),
+            "{values:?} of {program:?}"
+        );
         let reported =
             rounding.objective().map_or(f64::NEG_INFINITY, |value| model.sense.sign() * value.to_f64());
         let agrees = |cost: f64| cost == reported || (cost - reported).abs() < 1e-7;

@@ -15,6 +15,8 @@ use crate::simplex::Scaling;
 
 /// In `auto`, the point's objective must be this near the confirmed one, relative to that if it is not zero.
 const AGREEMENT: f64 = 1e-9;
+/// In any case its duality gap must be this small, relative to the objective if that exceeds one.
+const CLOSED_GAP: f64 = 1e-10;
 
 /// An interior optimum that has passed the check on the model.
 struct Center {
@@ -98,6 +100,13 @@ impl Center {
         point: &Point,
         sharp: Point,
     ) -> Option<Self> {
+        // The objective and the dual's differ by this, which is zero if the equations hold.
+        let terms = sharp.values.iter().zip(problem.cost.iter().zip(&sharp.prices));
+        let (objective, gap) = terms.fold((0.0, 0.0), |(objective, gap), (value, (cost, price))| {
+            (objective + cost * value, gap + (cost - price) * value)
+        });
+        let [objective, gap] = [objective, gap].map(|scaled| scaled * problem.objective_factor);
+        let is_closed = gap.abs() <= CLOSED_GAP * (problem.objective_offset + objective).abs().max(1.0);
         let partition = Partition::new(problem, &sharp);
         let is_doubtful = |&variable: &usize| point.is_on_bound(problem, variable).is_none();
         let doubtful = (0..problem.variable_count()).filter(is_doubtful).count();
@@ -106,7 +115,12 @@ impl Center {
             Evidence { values, multipliers: prices.split_off(problem.column_count()), ray: Vec::new() };
         let answer = Answer::new((), job.model, &partition.statuses(), &Verdict::Optimal, evidence);
         let quality = measure((), job.model, &answer);
-        (quality.worst() <= allowance::<f64>(())).then_some(Self { answer, quality, partition, doubtful })
+        (is_closed && quality.worst() <= allowance::<f64>(())).then_some(Self {
+            answer,
+            quality,
+            partition,
+            doubtful,
+        })
     }
 
     /// Takes the confirmed optimum for its own, if that agrees.

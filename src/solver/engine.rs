@@ -38,7 +38,7 @@ impl<T: Scalar> Engine<T> {
         let is_crossed = crossed.is_some();
         settings.sifting &= !is_crossed;
         let statuses = crossed.unwrap_or_else(|| match (origin, start, &mut settings.structure) {
-            (Origin::Dual, ..) => basis_from_dual(&problem, start, options, monitor),
+            (Origin::Dual, ..) => basis_from_dual((&problem, &scaling), start, options, monitor),
             (Origin::Given, Some(start), _) => start.to_vec(),
             (Origin::Sets, _, Some(Structure { sets, prices })) => {
                 let statuses;
@@ -152,7 +152,7 @@ impl Engine<f64> {
 
 /// The basis that a solve of the dual ends at. Whatever stopped that solve, the problem's own will find it too.
 fn basis_from_dual<T: Scalar>(
-    problem: &Problem<T>,
+    (problem, scaling): (&Problem<T>, &Scaling),
     start: Option<&[BasisStatus]>,
     options: &Options,
     monitor: &mut Monitor<'_>,
@@ -165,10 +165,15 @@ fn basis_from_dual<T: Scalar>(
         dual.cost.iter().map(T::to_f64).collect::<Vec<_>>(),
     );
     let form = Rc::new(form);
-    let (for_bases, for_points) = (Rc::clone(&form), Rc::clone(&form));
+    let (for_bases, for_points, scaling) = (Rc::clone(&form), Rc::clone(&form), scaling.clone());
     let detour = Detour::new(
         move |_, statuses| Some(for_bases.to_primal(statuses)),
-        move |point| Point { values: for_points.values(columns, &costs, &point.prices), prices: Vec::new() },
+        move |point| {
+            scaling.undo_point(Point {
+                values: for_points.values(columns, &costs, &point.prices),
+                prices: Vec::new(),
+            })
+        },
     );
     let (engine, result) = monitor.by_way_of(detour, |monitor| {
         let mut engine = Engine::new(dual, start.as_deref(), &options, monitor);

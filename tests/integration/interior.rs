@@ -73,7 +73,7 @@ fn crossover_leaves_the_simplex_next_to_nothing() {
         assert!(statistics.interior_converged() && statistics.interior_iterations() < 30, "{statistics:?}");
         let cleaning =
             statistics.iterations() - statistics.interior_iterations() - statistics.crossover_pivots();
-        assert!(statistics.crossover_pivots() > 0 && cleaning < 10, "{name}: {statistics:?}");
+        assert!(10 * cleaning < statistics.crossover_pivots(), "{name}: {statistics:?}");
     }
 }
 

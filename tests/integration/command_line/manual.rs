@@ -47,6 +47,7 @@ fn the_examples_of_the_manual_run_and_print_what_it_shows() {
         "docs/formats.md",
         "docs/analysis.md",
         "docs/precision.md",
+        "docs/interior.md",
     ] {
         blocks(page, "toml").iter().for_each(|file| desk.write("tuned.toml", file));
         let printed: String = blocks(page, "sh").iter().map(|script| desk.run(script, 0).0).collect();

@@ -28,6 +28,9 @@ pub(crate) struct Arguments {
     /// Give only the classical ranges, which take no pivots
     #[arg(long)]
     basis_only: bool,
+    /// Add an estimate of the costs' ranges from an interior optimum
+    #[arg(long)]
+    interior: bool,
     /// Print the solution and its ranges as JSON
     #[arg(long)]
     json: bool,
@@ -41,6 +44,8 @@ struct Findings {
     basis: Ranges,
     /// The true ranges of all items, and the slopes of the sides.
     beyond: Option<(Ranges, Slopes)>,
+    /// Of the costs alone.
+    interior: Option<Ranges>,
     column_count: usize,
 }
 
@@ -49,7 +54,7 @@ pub(crate) fn run(arguments: &Arguments) -> Outcome {
     let [columns, rows] = arguments.selection.resolve(run.solver.model())?;
     let solution = run.solve_to_basis();
     let findings = if solution.status() == Status::Optimal {
-        Some(Findings::new(&mut run, &columns, &rows, arguments.basis_only)?)
+        Some(Findings::new(&mut run, &columns, &rows, arguments)?)
     } else {
         console::warn("there is no optimum, and so there are no ranges");
         None
@@ -66,18 +71,21 @@ pub(crate) fn run(arguments: &Arguments) -> Outcome {
 }
 
 impl Findings {
-    fn new(run: &mut Run, columns: &[usize], rows: &[usize], basis_only: bool) -> anyplex::Result<Self> {
+    fn new(run: &mut Run, columns: &[usize], rows: &[usize], arguments: &Arguments) -> anyplex::Result<Self> {
         let of_columns =
             [Item::Cost, Item::Bound].into_iter().flat_map(|item| columns.iter().copied().map(item));
         let items: Vec<_> = of_columns.chain(rows.iter().copied().map(Item::Side)).collect();
         let basis = run.analyse("basis_ranges", |solver| solver.basis_ranges(&items))?;
-        let beyond = if basis_only {
+        let beyond = if arguments.basis_only {
             None
         } else {
             let ranges = run.analyse("true_ranges", |solver| solver.true_ranges(&items))?;
             Some((ranges, run.analyse("slopes", |solver| solver.slopes(&items[2 * columns.len()..]))?))
         };
-        Ok(Self { items, basis, beyond, column_count: columns.len() })
+        let estimate = arguments
+            .interior
+            .then(|| run.analyse("interior_ranges", |solver| solver.interior_ranges(columns)));
+        Ok(Self { items, basis, beyond, interior: estimate.transpose()?, column_count: columns.len() })
     }
 
     fn annex(&self) -> Annex {
@@ -85,7 +93,13 @@ impl Findings {
         let range = |place| -> serde_json::Value {
             let kinds = [("basis", &self.basis)]
                 .into_iter()
-                .chain(self.beyond.iter().map(|(ranges, _)| ("true", ranges)));
+                .chain(self.beyond.iter().map(|(ranges, _)| ("true", ranges)))
+                .chain(
+                    self.interior
+                        .iter()
+                        .filter(|_| place < self.column_count)
+                        .map(|ranges| ("interior", ranges)),
+                );
             kinds
                 .map(|(key, ranges)| (key, json!([text(ranges.low(), place), text(ranges.high(), place)])))
                 .collect()
@@ -123,6 +137,10 @@ impl Findings {
         let mut start = 0;
         for items in self.items.chunk_by(|left, right| left.name() == right.name()) {
             let is_row = items[0].is_of_row();
+            let estimate = self.interior.iter().filter(|_| matches!(items[0], Item::Cost(_)));
+            let estimate =
+                estimate.flat_map(|ends| [("interior_low", ends.low()), ("interior_high", ends.high())]);
+            let ranges: Vec<_> = ranges.iter().copied().chain(estimate).collect();
             // What the optimum changes by, per unit of the item, within its true range.
             let (price, prices) = match items[0] {
                 Item::Cost(_) => ("value", solution.values()),

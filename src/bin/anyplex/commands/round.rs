@@ -60,7 +60,7 @@ fn to_json(run: &Run, rounding: &Rounding) -> serde_json::Value {
         "relative_gap": rounding.relative_gap(),
         "candidates": rounding.candidates(),
         "precision": rounding.relaxation().precision().to_string(),
-        "seconds": {"read": run.read_seconds, "solve": run.solve_seconds},
+        "seconds": run.seconds(),
         "warnings": run.warnings,
         "columns": columns.collect::<Vec<_>>(),
         "rows": rows.collect::<Vec<_>>(),

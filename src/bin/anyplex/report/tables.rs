@@ -10,9 +10,11 @@ pub(super) fn write(output: &mut dyn Write, items: &Items) -> io::Result<()> {
         return Ok(());
     }
     let numbers = items.present_vectors().map(|(key, _)| key).chain(["lower", "upper"]);
-    let mut table = Table::of_numbers(2, [items.kind, "basis"].into_iter().chain(numbers));
+    let words: Vec<_> = [items.kind, "basis"].into_iter().chain(items.places.map(|_| "partition")).collect();
+    let mut table = Table::of_numbers(words.len(), words.into_iter().chain(numbers));
     for (index, status) in items.statuses.iter().enumerate() {
         let mut cells = vec![items.name(index).into_owned(), status.name().into()];
+        cells.extend(items.places.map(|places| places[index].name().into()));
         cells.extend(items.present_vectors().filter_map(|(_, vector)| Some(vector.get(index)?.to_string())));
         cells.extend(
             (items.bounds)(items.model, index)
