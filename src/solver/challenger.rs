@@ -14,6 +14,8 @@ use crate::simplex::{Rival, Scaling, Tally};
 const SHARE_AGAIN: f64 = 0.45;
 const ITERATIONS_PER_VIOLATION: f64 = 8.0;
 const DWINDLING_POWER: i32 = 3;
+/// Those iterations grow with the square of the laps so far. A lap is an iteration for each row, and at least so many.
+const SHORTEST_LAP: usize = 2000;
 /// It always gets this share of the challenger's cost. Less would judge it by its first iterations.
 const TRIAL_SHARE: f64 = 0.12;
 
@@ -24,6 +26,7 @@ pub(super) struct Challenger {
     cost: f64,
     last: Tally,
     most_violations: usize,
+    lap: f64,
     /// The work that the simplex has done, and that it is expected to need.
     outlook: [f64; 2],
 }
@@ -31,7 +34,8 @@ pub(super) struct Challenger {
 impl Challenger {
     pub(super) fn new(problem: &Problem<f64>, scaling: Scaling) -> Self {
         let (cost, last) = (least_cost(&problem.matrix), Tally::default());
-        Self { scaling, interior: None, cost, last, most_violations: 1, outlook: [0.0; 2] }
+        let lap = problem.row_count().max(SHORTEST_LAP) as f64;
+        Self { scaling, interior: None, cost, last, most_violations: 1, lap, outlook: [0.0; 2] }
     }
 
     fn is_cheaper(&self) -> bool {
@@ -48,7 +52,8 @@ impl Rival for Challenger {
         (self.last, self.most_violations) = (tally, self.most_violations.max(tally.violations));
         let violations = tally.violations as f64;
         let dwindling = (violations / self.most_violations as f64).powi(DWINDLING_POWER);
-        let iterations = ITERATIONS_PER_VIOLATION * violations * dwindling;
+        let laps = (tally.iterations as f64 / self.lap).max(1.0);
+        let iterations = ITERATIONS_PER_VIOLATION * violations * dwindling * laps * laps;
         self.outlook = [tally.work, SHARE_AGAIN * tally.work + iterations * pace];
         self.is_cheaper()
     }
