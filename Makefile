@@ -26,9 +26,12 @@ FROM ?=
 FUZZ_SECONDS ?= 600
 FUZZ_TARGETS ?=
 
-PYTHON := target/venv/bin/python
+PYTHON := target/venv/bin/python -B
+DOCUMENT := RUSTDOCFLAGS="--deny warnings" cargo doc --locked --no-deps --lib --no-default-features
+DOCUMENTS := $(or $(CARGO_TARGET_DIR),target)/doc/anyplex
 
-.PHONY: build demo install install-strip uninstall test bindings bench bench-analysis bench-resolve microbench
+.PHONY: build demo install install-strip uninstall test bindings record
+.PHONY: bench bench-analysis bench-read bench-resolve bench-strategies microbench interop fuzz
 
 build:
 	@scripts/prepare build
@@ -51,6 +54,8 @@ test:
 	cargo clippy --locked --all-targets --all-features -- --deny warnings
 	cargo clippy --locked --all-targets --no-default-features -- --deny warnings
 	cargo test --locked
+	$(DOCUMENT)
+	$(PYTHON) scripts/rust_api.py $(DOCUMENTS)
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy
@@ -66,9 +71,16 @@ bindings:
 		| sed -n 's|.*"out_dir":"\([^"]*/anyplex-[^"/]*/out\)".*|\1|p')/anyplex.h" include/anyplex.h
 	python3 -B scripts/bindings/generate.py
 
+# Adds new items to the record of the Rust API.
+record:
+	@scripts/prepare build
+	@scripts/prepare bindings
+	$(DOCUMENT)
+	python3 -B scripts/rust_api.py $(DOCUMENTS) --update
+
 bench: build
 	@scripts/prepare bench
-	$(PYTHON) benches/compare.py "$(SET)" --precision $(PRECISION) $(BENCH_OPTIONS)
+	$(PYTHON) benches/compare.py $(SET) --precision $(PRECISION) $(BENCH_OPTIONS)
 
 bench-analysis: build
 	@scripts/prepare bench
@@ -87,7 +99,9 @@ microbench:
 	@scripts/prepare build
 	cargo bench --locked --features unstable-internals --bench kernels -- $(FILTER)
 
-.PHONY: bench-read interop fuzz
+bench-strategies: build
+	@scripts/prepare bench
+	$(PYTHON) benches/strategies.py $(SET)
 
 bench-read: build
 	@scripts/prepare bench

@@ -22,6 +22,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 import highspy
+import profile_plot
 
 PEERS = ("HiGHS", "Clp")
 ANSWERS = ("optimal", "infeasible", "unbounded")
@@ -172,6 +173,13 @@ def shifted_mean(values: list[float], shift: float) -> float:
     return geometric_mean(value + shift for value in values) - shift
 
 
+def lps_in(folder: Path) -> list[Path]:
+    paths = sorted(path for path in folder.glob("*") if re.search(r"\.(mps|lp)(\.gz)?$", path.name))
+    if not paths:
+        sys.exit(f"{folder} holds no .mps or .lp file: name a folder with `make bench SET=folder`")
+    return paths
+
+
 def name_of(path: Path) -> str:
     return path.name.removesuffix(".gz").rpartition(".")[0]
 
@@ -193,6 +201,9 @@ def compare_with_peers(paths: list[Path], options: argparse.Namespace) -> int:
 
     if not table:
         sys.exit("there is no LP that both peers can read")
+    if options.plot:
+        times = [[run.seconds if run.status in ANSWERS else math.inf for run in runs] for runs in table]
+        options.plot.write_text(profile_plot.draw(["Anyplex", *PEERS], times))
     solvers = list(zip(*table, strict=True))
     seconds = [shifted_mean([run.seconds for run in column], options.shift) for column in solvers]
     iterations = [round(shifted_mean([run.iterations for run in column], 1)) for column in solvers]
@@ -230,7 +241,8 @@ def compare_precisions(paths: list[Path], options: argparse.Namespace) -> int:
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="holds .mps and .lp files, plain or gzipped")
+    parser.add_argument("folders", type=Path, nargs="+", help="of .mps and .lp files, plain or gzipped")
+    parser.add_argument("--plot", type=Path, metavar="OUT.svg", help="draw the performance profile")
     parser.add_argument("--solver", default="target/release/anyplex", help="the program to time")
     parser.add_argument("--precision", default="f64")
     parser.add_argument("--baseline", metavar="PRECISION", help="compare with this, by time per iteration")
@@ -246,9 +258,7 @@ def parse_options() -> argparse.Namespace:
 
 def main() -> int:
     options = parse_options()
-    paths = sorted(path for path in options.folder.glob("*") if re.search(r"\.(mps|lp)(\.gz)?$", path.name))
-    if not paths:
-        sys.exit(f"{options.folder} holds no .mps or .lp file: name a folder with `make bench SET=folder`")
+    paths = [path for folder in options.folders for path in lps_in(folder)]
     return (compare_precisions if options.baseline else compare_with_peers)(paths, options)
 
 

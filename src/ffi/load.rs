@@ -7,6 +7,7 @@ use super::codes::{ANYPLEX_NUMBER_F64, Coded};
 use super::handle::enter;
 use super::numbers::read_numbers;
 use super::solver::{Session, anyplex_solver};
+use crate::error::Result;
 use crate::model::{Compressed, Model, Sense};
 use crate::number::Number;
 
@@ -78,7 +79,7 @@ impl Frame {
         session: &mut Session,
         sense: i64,
         matrix: Matrix,
-        build: impl FnOnce(&[Number], &[Number], &[Number], &[Number], &[Number], Matrix) -> crate::Result<Model>,
+        build: impl FnOnce(&[Number], &[Number], &[Number], &[Number], &[Number], Matrix) -> Result<Model>,
     ) -> Checked<()> {
         let Self { costs, column_lower, column_upper, row_lower, row_upper } = self;
         let mut model = build(costs, column_lower, column_upper, row_lower, row_upper, matrix)?;

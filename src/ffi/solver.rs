@@ -7,6 +7,7 @@ use super::barrier::code_of;
 use super::boundary::{self, Checked, IndexBase, lines, unavailable, write, write_text};
 use super::codes::*;
 use super::handle::{self, Guarded, Handle, State, enter};
+use crate::error::Result;
 use crate::model::Model;
 use crate::rounding::Rounding;
 use crate::solver::tableau::Factors;
@@ -70,14 +71,14 @@ impl Session {
     }
 
     /// Makes an edit that outdates the solution, unless it is refused.
-    pub(super) fn edit<T>(&mut self, edit: impl FnOnce(&mut Model) -> crate::Result<T>) -> Checked<()> {
+    pub(super) fn edit<T>(&mut self, edit: impl FnOnce(&mut Model) -> Result<T>) -> Checked<()> {
         edit(self.solver.model_mut())?;
         (self.solution, self.rounding, self.factors) = (None, None, None);
         Ok(())
     }
 
     /// Makes a change to the basis or the options, which outdates the factors, unless it is refused.
-    pub(super) fn adjust(&mut self, change: impl FnOnce(&mut Solver) -> crate::Result<()>) -> Checked<()> {
+    pub(super) fn adjust(&mut self, change: impl FnOnce(&mut Solver) -> Result<()>) -> Checked<()> {
         change(&mut self.solver)?;
         self.factors = None;
         Ok(())

@@ -7,11 +7,12 @@ use super::codes::ANYPLEX_NUMBER_F64;
 use super::handle::enter;
 use super::numbers::{read_numbers, write_numbers};
 use super::solver::{Session, anyplex_solver};
+use crate::error::Result;
 use crate::solver::Tableau;
 
 impl Session {
     /// Asks the tableau, whose factors are kept for the next question.
-    fn ask<T>(&mut self, question: impl FnOnce(&mut Tableau<'_>) -> crate::Result<T>) -> Checked<T> {
+    fn ask<T>(&mut self, question: impl FnOnce(&mut Tableau<'_>) -> Result<T>) -> Checked<T> {
         let mut tableau = match self.factors.take() {
             Some(factors) => Tableau::resume(self.solver.model(), factors),
             None => self.solver.tableau()?,

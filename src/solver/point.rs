@@ -3,6 +3,7 @@
 use super::{Job, Solver};
 use crate::error::{Error, Index, Result};
 use crate::model::{Point, Problem, ToNumber};
+use crate::number::Number;
 use crate::simplex::{Scaling, basis_from_point};
 
 /// A value or an activity this near a bound, relative to its terms, was meant to be on it.
@@ -14,7 +15,7 @@ impl Solver {
     ///
     /// Adding a column or deleting anything before that solve voids the point, and so does setting a basis.
     pub fn set_start(&mut self, values: impl IntoIterator<Item = impl ToNumber>) -> Result<()> {
-        let convert = |(column, value): (usize, Result<crate::Number>)| {
+        let convert = |(column, value): (usize, Result<Number>)| {
             let finite = value.ok().map(|value| value.to_f64()).filter(|value| value.is_finite());
             finite.ok_or_else(|| {
                 Error::invalid(format!(

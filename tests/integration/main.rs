@@ -7,6 +7,7 @@ mod degenerate;
 #[path = "../support/generated.rs"]
 mod generated;
 mod interior;
+mod layers;
 mod limits;
 #[cfg(feature = "cli")]
 mod program;

@@ -1,6 +1,6 @@
 """Exchanges the LPs of some folders with other solvers, and checks that each file keeps its optimum.
 
-HiGHS reads the MPS and LP files that Anyplex writes. Anyplex reads those that HiGHS, Clp, GLPK and PuLP write.
+HiGHS reads the MPS and LP files that Anyplex writes. Anyplex reads those of HiGHS, Clp, GLPK and PuLP.
 Anyplex and Clp start from each other's basis. The exit code is 1 if any exchange fails.
 """
 
