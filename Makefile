@@ -71,12 +71,13 @@ bindings:
 		| sed -n 's|.*"out_dir":"\([^"]*/anyplex-[^"/]*/out\)".*|\1|p')/anyplex.h" include/anyplex.h
 	python3 -B scripts/bindings/generate.py
 
-# Adds new items to the record of the Rust API.
+# Adds what is new to the records in tests/released.
 record:
 	@scripts/prepare build
 	@scripts/prepare bindings
 	$(DOCUMENT)
 	python3 -B scripts/rust_api.py $(DOCUMENTS) --update
+	ANYPLEX_UPDATE=1 cargo test --locked --test integration recorded_names
 
 bench: build
 	@scripts/prepare bench

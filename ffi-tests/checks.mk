@@ -125,8 +125,8 @@ else
 endif
 
 try-manual: $(INSTALLED)
-	LD_LIBRARY_PATH=$(PREFIX)/lib ./manual ../docs/c.md ../docs/cpp.md ../docs/fortran.md ../docs/store.md ../docs/install.md \
-		../docs/rounding.md
+	LD_LIBRARY_PATH=$(PREFIX)/lib ./manual ../README.md \
+		$(patsubst %,../docs/%.md,c cpp fortran store rounding install)
 
 try-uninstall: $(INSTALLED)
 	rm -rf $(BUILD)/removal && mkdir -p $(BUILD)/removal$(BUILD) && cp -al $(PREFIX) $(BUILD)/removal$(PREFIX)

@@ -1,4 +1,23 @@
-//! A linear-programming solver that is both fast and right.
+//! A linear-programming solver that pivots in doubles, checks the result on the model as written, and goes on in
+//! wider arithmetic while any sign is in doubt.
+//!
+//! Build or read a [`Model`], hand it to a [`Solver`], and read the [`Solution`]. [`Options`] choose the precision
+//! and the method. The solver also answers questions about its optimum, such as [`Solver::true_ranges`]. A [`Store`]
+//! takes constraints one at a time instead.
+//!
+//! ```
+//! use anyplex::{Model, Sense, Solver};
+//!
+//! let mut model = Model::new();
+//! model.set_sense(Sense::Maximize);
+//! let x = model.add_column("x", 3, 0, 3)?;
+//! let y = model.add_column("y", 2, 0, f64::INFINITY)?;
+//! model.add_row("labour", f64::NEG_INFINITY, 4, [(x, 1), (y, 1)])?;
+//!
+//! let solution = Solver::new(model).solve();
+//! assert_eq!(solution.objective().unwrap().to_f64(), 11.0);
+//! # Ok::<(), anyplex::Error>(())
+//! ```
 
 mod analysis;
 mod certify;

@@ -50,6 +50,11 @@ static void the_installed_program_verifies_a_certificate(void) {
     ENDS_WITH(solver, ANYPLEX_STATUS_OPTIMAL);
     OK(anyplex_write_certificate(solver, "diet.proof"));
     CHECK(system("anyplex verify examples/diet.lp diet.proof >verdict") == 0);
+    int64_t proven;
+    OK(anyplex_verify_certificate(solver, "diet.proof", &proven));
+    CHECK(proven == ANYPLEX_STATUS_OPTIMAL);
+    OK(anyplex_set_sense(solver, ANYPLEX_MAXIMIZE));
+    CHECK(anyplex_verify_certificate(solver, "diet.proof", &proven) == ANYPLEX_ERROR_INVALID_ARGUMENT);
     OK(anyplex_free(solver));
 }
 

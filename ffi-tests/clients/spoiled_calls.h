@@ -33,6 +33,7 @@ static void begin(void) {
     OK(anyplex_set_option(solver, "precision", "exact"));
     SOLVES_TO(solver, 11);
     OK(anyplex_write_basis(solver, "workshop.bas"));
+    OK(anyplex_write_certificate(solver, "workshop.proof"));
     before = snapshot(solver);
 }
 

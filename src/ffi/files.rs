@@ -2,12 +2,13 @@
 
 use libc::c_char;
 
-use super::boundary::{self, array, text, write_text};
+use super::boundary::{self, array, text, write, write_text};
 use super::codes::Coded;
 use super::handle::enter;
 use super::solver::anyplex_solver;
+use crate::error::Error;
 use crate::formats::Format;
-use crate::model::{Basis, Model};
+use crate::model::{Basis, Certificate, Model};
 use crate::solver::Solution;
 
 /// Replaces the model with that of an MPS or LP file, plain or compressed. The options stay; the basis and the
@@ -156,5 +157,21 @@ pub unsafe extern "C" fn anyplex_write_certificate(
         let certificate =
             session.result("certificate, which takes an answer in exact precision", Solution::certificate)?;
         Ok(certificate.write(text(path, "path")?, session.model())?)
+    })
+}
+
+/// Checks a certificate file against the model in exact arithmetic, and gives the status that it proves. One that
+/// proves nothing is an error, whose message names the row or column that refutes it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_verify_certificate(
+    solver: *const anyplex_solver,
+    path: *const c_char,
+    status: *mut i64,
+) -> i64 {
+    enter(solver, |session| {
+        let proof = Certificate::read(text(path, "path")?, session.model())?
+            .verify(session.model())
+            .map_err(|refutation| Error::invalid(format!("the certificate is refuted: {refutation}")))?;
+        write(status, proof.status().code(), "status")
     })
 }

@@ -43,6 +43,16 @@ impl BasisStatus {
 ///
 /// As a start for a solve it may be singular, or have too many or too few basic members: the solver keeps as
 /// much of it as it can.
+///
+/// ```
+/// use anyplex::{Basis, BasisStatus, Model, Solver};
+///
+/// let (model, _) = Model::from_bytes(b"max x + y\nst\n 3 x + y <= 1\n x + 2 y <= 1\nend", &Default::default())?;
+/// let mut solver = Solver::new(model);
+/// solver.set_basis(Basis::new(&[BasisStatus::Basic; 2], &[BasisStatus::Upper; 2]))?;
+/// assert_eq!(solver.solve().statistics().iterations(), 0);
+/// # Ok::<(), anyplex::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Basis {
     /// The columns, then the rows: the order of the simplex's variables.

@@ -7,6 +7,19 @@ use crate::number::Quotient;
 ///
 /// It holds the objective with a primal and a dual point, or Farkas multipliers, or a feasible point and a ray. One
 /// that was read from a file is only a claim until [`Certificate::verify`] has passed it.
+///
+/// ```
+/// use anyplex::{Model, Sense, Solver};
+///
+/// let (model, _) = Model::from_bytes(b"max x + y\nst\n 3 x + y <= 1\n x + 2 y <= 1\nend", &Default::default())?;
+/// let mut solver = Solver::new(model);
+/// solver.options_mut().set("precision", "exact")?;
+/// let certificate = solver.solve().certificate().unwrap();
+/// assert!(certificate.verify(solver.model()).is_ok());
+/// solver.model_mut().set_sense(Sense::Minimize);
+/// assert!(certificate.verify(solver.model()).is_err());
+/// # Ok::<(), anyplex::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Certificate {
     pub(crate) claim: Claim,

@@ -75,6 +75,14 @@ impl Default for Column {
 /// A linear program: minimize or maximize `c'x + constant`, with bounds on `x` and on `Ax`.
 ///
 /// Every number is kept exactly as it was given.
+///
+/// ```
+/// let mut model = anyplex::Model::new();
+/// let x = model.add_column("x", "0.1", 0, f64::INFINITY)?;
+/// let row = model.add_row("need", 1, f64::INFINITY, [(x, "1/3")])?;
+/// assert_eq!(model.coefficient(row, x).unwrap().to_string(), "1/3");
+/// # Ok::<(), anyplex::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Model {
     pub(crate) name: String,

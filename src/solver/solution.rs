@@ -6,6 +6,19 @@ use crate::model::{Answer, Basis, Certificate, Partition, Status, Value, Values}
 use crate::monitor::{Activity, InteriorAccount};
 
 /// The outcome of a solve. Which vectors it has depends on its [`Status`].
+///
+/// ```
+/// use anyplex::{Model, Solver};
+///
+/// let (model, _) = Model::from_bytes(b"max x + y\nst\n 3 x + y <= 1\n x + 2 y <= 1\nend", &Default::default())?;
+/// let mut solver = Solver::new(model);
+/// solver.options_mut().set("precision", "exact")?;
+/// let solution = solver.solve();
+/// assert_eq!(solution.objective().unwrap().to_string(), "3/5");
+/// assert_eq!(solution.duals().unwrap().to_f64(), [0.2, 0.4]);
+/// assert!(solution.ray().is_none());
+/// # Ok::<(), anyplex::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub(super) status: Status,

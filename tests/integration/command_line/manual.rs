@@ -17,20 +17,10 @@ fn blocks(page: &str, language: &str) -> Vec<String> {
         .collect()
 }
 
-fn subcommands(desk: &Desk) -> Vec<String> {
-    let (help, _) = desk.run("anyplex --help", 0);
-    let lines = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    lines
-        .map_while(|line| line.split_whitespace().next())
-        .filter(|&name| name != "help")
-        .map(String::from)
-        .collect()
-}
-
 #[test]
 fn the_examples_of_the_help_run() {
     let desk = Desk::new("help");
-    for command in [String::new()].into_iter().chain(subcommands(&desk)) {
+    for command in [String::new()].into_iter().chain(desk.subcommands()) {
         let (help, _) = desk.run(&format!("anyplex {command} --help"), 0);
         let examples =
             help.lines().skip_while(|line| *line != "Examples:").skip(1).take_while(|line| !line.is_empty());

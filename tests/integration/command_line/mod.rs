@@ -5,6 +5,7 @@ mod constraints;
 mod files;
 mod limits;
 mod manual;
+mod released;
 mod reports;
 mod stats;
 
@@ -56,6 +57,13 @@ impl Desk {
     #[track_caller]
     pub(crate) fn json(&self, script: &str) -> serde_json::Value {
         serde_json::from_str(&self.run(script, 0).0).unwrap()
+    }
+
+    pub(crate) fn subcommands(&self) -> Vec<String> {
+        let (help, _) = self.run("anyplex --help", 0);
+        let lines = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+        let names = lines.map_while(|line| line.split_whitespace().next());
+        names.filter(|&name| name != "help").map(String::from).collect()
     }
 
     #[track_caller]

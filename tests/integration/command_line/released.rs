@@ -1,0 +1,98 @@
+//! What has been released stays: the names that programs use, and the files that users have stored.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use anyplex::Options;
+use serde_json::Value;
+
+use super::Desk;
+
+const NAMES: &str = "tests/released/names.txt";
+/// Between them, these print every JSON key.
+const REPORTS: [&str; 5] = [
+    "solve model.lp --precision exact",
+    "solve infeasible.lp",
+    "solve unbounded.lp",
+    "stats model.lp",
+    "verify model.lp model.proof",
+];
+
+/// A desk with the files of one release.
+fn desk_with(release: &str, test: &str) -> Desk {
+    let desk = Desk::new(test);
+    for entry in fs::read_dir(format!("tests/released/{release}")).unwrap().map(Result::unwrap) {
+        desk.write(entry.file_name().to_str().unwrap(), fs::read(entry.path()).unwrap());
+    }
+    desk
+}
+
+fn add_keys(path: &str, value: &Value, names: &mut BTreeSet<String>) {
+    match value {
+        Value::Array(items) => items.iter().for_each(|item| add_keys(&format!("{path}[]"), item, names)),
+        Value::Object(members) => members.iter().for_each(|(key, member)| {
+            names.insert(format!("{path}.{key}"));
+            add_keys(&format!("{path}.{key}"), member, names);
+        }),
+        _ => {}
+    }
+}
+
+fn names() -> BTreeSet<String> {
+    let (desk, mut names) = (desk_with("0.1", "names"), BTreeSet::new());
+    for option in Options::list() {
+        names.insert(format!("option {}", option.name()));
+        names.extend(option.choices().iter().map(|choice| format!("option {}={choice}", option.name())));
+    }
+    for command in desk.subcommands() {
+        let (help, _) = desk.run(&format!("anyplex {command} --help"), 0);
+        let flags = help.lines().filter(|line| line.trim_start().starts_with('-')).flat_map(|line| {
+            line.split([' ', ',']).filter(|word| !word.is_empty()).take_while(|word| word.starts_with('-'))
+        });
+        names.extend(flags.map(|flag| format!("flag {command} {flag}")));
+    }
+    desk.write("infeasible.lp", "min x\nst\n x + y <= -1\nend");
+    desk.write("unbounded.lp", "max x\nst\n x - y <= 1\nend");
+    for report in REPORTS {
+        let command = report.split(' ').next().unwrap();
+        add_keys(&format!("json {command} "), &desk.json(&format!("anyplex {report} --json")), &mut names);
+    }
+    names
+}
+
+#[test]
+fn recorded_names_stay() {
+    let (found, record) = (names(), fs::read_to_string(NAMES).unwrap());
+    let gone: Vec<_> = record.lines().filter(|&name| !found.contains(name)).collect();
+    assert!(gone.is_empty(), "these have gone, which breaks programs: {gone:#?}");
+    if std::env::var_os("ANYPLEX_UPDATE").is_some() {
+        return fs::write(NAMES, found.into_iter().map(|name| name + "\n").collect::<String>()).unwrap();
+    }
+    let added: Vec<_> = found.iter().filter(|&name| !record.lines().any(|line| line == name)).collect();
+    assert!(added.is_empty(), "if these are to stay for good, run `make record`: {added:#?}");
+}
+
+#[test]
+fn the_files_of_release_0_1_open_whole() {
+    let desk = desk_with("0.1", "files");
+    let stored: Value = serde_json::from_str(&desk.read("report.json")).unwrap();
+    let solve = |arguments: &str| {
+        let report = desk.json(&format!("anyplex solve {arguments} --json"));
+        for key in ["status", "objective", "precision", "columns", "rows"] {
+            assert_eq!(report[key], stored[key], "{arguments}");
+        }
+        report
+    };
+    let models = ["model.lp", "model.mps", "fixed.mps"];
+    let [first, others @ ..] = models.map(|model| {
+        solve(&format!("{model} --options options.toml"));
+        desk.run(&format!("anyplex verify {model} model.proof"), 0);
+        desk.run(&format!("anyplex convert {model} -"), 0).0
+    });
+    assert!(first.contains("INTORG") && others.iter().all(|other| *other == first), "{first}{others:?}");
+    for start in ["--basis model.bas", "--start report.json"] {
+        assert_eq!(solve(&format!("model.lp --precision exact {start}"))["iterations"], 0);
+    }
+    let (csv, _) = desk.run("anyplex solve model.lp --precision exact --csv", 0);
+    assert_eq!(csv, desk.read("report.csv"));
+}
