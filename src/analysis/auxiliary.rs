@@ -21,7 +21,8 @@ pub(super) fn decide(solver: &mut Solver, interrupt: &Interrupt) -> Result<Solut
 
 /// The status, with a basis that is optimal if that is.
 ///
-/// In f64, postsolve may leave a basis a pivot away from the answer that it gives. A warm solve has no presolve.
+/// In f64, a presolved basis has met the tolerances of a problem that is scaled otherwise. A warm solve meets the
+/// model's own.
 pub(super) fn decide_with_basis(solver: &mut Solver, interrupt: &Interrupt) -> Result<Status> {
     let may_presolve = solver.basis().is_none() && solver.precision() == Precision::Double;
     match decide(solver, interrupt)?.status() {

@@ -11,7 +11,7 @@ mod rules;
 mod tests;
 mod twin_matrix;
 
-pub(crate) use postsolve::Postsolve;
+pub(crate) use postsolve::{Postsolve, Restored};
 use reduced::Reduced;
 use rules::{Rule, Rules};
 

@@ -54,6 +54,8 @@ pub(super) struct Point<'a> {
     pub(super) stack: &'a Stack,
     /// One, or zero for Farkas multipliers.
     pub(super) cost_weight: f64,
+/// Whether the prices are still those that the statuses give.
+pub(super) fits_basis: bool,
     column_count: usize,
 }
 
@@ -98,6 +100,14 @@ impl Point<'_> {
     }
 }
 
+/// A basic solution of the original problem.
+pub(crate) struct Restored {
+    pub(crate) statuses: Vec<BasisStatus>,
+    pub(crate) evidence: Evidence<f64>,
+    /// If not, the basis is a pivot or so away from the one that has these multipliers.
+    pub(crate) fits_basis: bool,
+}
+
 /// The way back from a reduced problem.
 pub(crate) struct Postsolve {
     stack: Stack,
@@ -122,22 +132,22 @@ impl Postsolve {
     }
 
     /// Carries back a basis with its values and its prices, by variable. `farkas` says that the prices are those
-    /// of zero costs. Returns the original's statuses, values and multipliers.
+    /// of zero costs.
     pub(crate) fn restore(
         &self,
         statuses: &[BasisStatus],
         values: &[f64],
         prices: &[f64],
         farkas: bool,
-    ) -> (Vec<BasisStatus>, Evidence<f64>) {
+    ) -> Restored {
         let mut point = Point {
             values: vec![0.0; self.variable_count],
             prices: vec![0.0; self.variable_count],
             statuses: vec![BasisStatus::Basic; self.variable_count],
             stack: &self.stack,
             cost_weight: if farkas { 0.0 } else { 1.0 },
-            column_count: self.column_count,
-        };
+            fits_basis: true,
+column_count: self.column_count, };
         for (reduced, variable) in self.kept.iter().map(|&variable| variable as usize).enumerate() {
             (point.values[variable], point.prices[variable], point.statuses[variable]) =
                 (values[reduced], prices[reduced], statuses[reduced]);
@@ -147,6 +157,7 @@ impl Postsolve {
         }
         self.stack.steps.iter().rev().for_each(|step| step.undo(&mut point));
         let multipliers = point.prices.split_off(self.column_count);
-        (point.statuses, Evidence { values: point.values, multipliers, ray: Vec::new() })
+        let evidence = Evidence { values: point.values, multipliers, ray: Vec::new() };
+Restored { statuses: point.statuses, evidence, fits_basis: point.fits_basis }
     }
 }

@@ -6,7 +6,7 @@ use super::engine::Engine;
 use super::{Job, Options};
 use crate::model::{BasisStatus, Evidence, Model, Point, Problem, Verdict};
 use crate::monitor::{Activity, Detour, Halt, Interrupt, Monitor};
-use crate::presolve::{Abandoned, presolve};
+use crate::presolve::{Abandoned, Restored, presolve};
 
 /// A basic variable takes part in a proof of infeasibility if its weight is this share of the terms behind it.
 const LEAST_WEIGHT: f64 = 1e-9;
@@ -70,16 +70,16 @@ pub(super) fn propose(job: &mut Job<'_>) -> Result<Option<Proposal>, Halt> {
     job.monitor.profile.begin(Activity::Presolve);
     let infeasible = matches!(result, Ok(Verdict::Infeasible(_)));
     let (values, prices) = engine.values_and_prices(result.as_ref().unwrap_or(&Verdict::Optimal));
-    let (statuses, mut evidence) = postsolve.restore(engine.simplex.statuses(), &values, &prices, infeasible);
+    let Restored { statuses, mut evidence, fits_basis } = postsolve.restore(engine.simplex.statuses(), &values, &prices, infeasible);
     job.set_statuses(&statuses);
     job.monitor.profile.begin(Activity::Setup);
     let verdict = match result {
-        Ok(Verdict::Optimal) => Verdict::Optimal,
+        Ok(Verdict::Optimal) if fits_basis => Verdict::Optimal,
         Ok(Verdict::Infeasible(_)) => {
             Verdict::Infeasible(weights(&original, &statuses, &evidence.multipliers))
         }
-        // The basis is feasible, so the ray is a pivot or two away on the original.
-        Ok(Verdict::Unbounded { .. }) | Err(Halt::Numerical(_)) => return Ok(None),
+        // The basis is feasible, so the optimum or the ray is a pivot or two away on the original.
+        Ok(Verdict::Optimal | Verdict::Unbounded { .. }) | Err(Halt::Numerical(_)) => return Ok(None),
         Err(halt) => return Err(halt),
     };
     for (variable, (value, status)) in
@@ -109,7 +109,7 @@ fn restore_midway(model: &Model, statuses: &[BasisStatus]) -> Option<Vec<BasisSt
     // With no iteration allowed, this only factorizes.
     let _ = engine.solve(&mut monitor);
     let (values, prices) = engine.values_and_prices(&Verdict::Optimal);
-    Some(postsolve.restore(engine.simplex.statuses(), &values, &prices, false).0)
+    Some(postsolve.restore(engine.simplex.statuses(), &values, &prices, false).statuses)
 }
 
 /// The weights of the basic variables that Farkas multipliers amount to.

@@ -43,7 +43,8 @@ impl Run {
         solution
     }
 
-    /// As [`Run::solve`], for an analysis of the basis. In f64, postsolve may leave that a pivot short of optimal.
+    /// As [`Run::solve`], for an analysis of the basis. In f64, a presolved one may miss the tolerances of the
+    /// whole model.
     pub(crate) fn solve_to_basis(&mut self) -> Solution {
         let solution = self.solve();
         let is_doubtful = solution.status() == Status::Optimal && solution.precision() == Precision::Double;
