@@ -415,6 +415,10 @@ module anyplex
   ! Writes the proof of the last solve's status, for `anyplex verify`. Only the precision "exact" gives one.
   public :: anyplex_write_certificate
 
+  ! Checks a certificate file against the model in exact arithmetic, and gives the status that it proves. One
+  ! that proves nothing is an error, whose message names the row or column that refutes it.
+  public :: anyplex_verify_certificate
+
   ! Sets an option from text, such as "precision" to "dd" or "time_limit" to "2.5". The names and values are
   ! those of the command line.
   public :: anyplex_set_option
@@ -1532,6 +1536,15 @@ module anyplex
       import
       type(c_ptr), value :: solver
       character(kind=c_char), intent(in) :: path(*)
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_verify_certificate(solver, path, status) &
+            result(code) bind(c, name="anyplex_verify_certificate")
+      import
+      type(c_ptr), value :: solver
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int64_t) :: status
       integer(c_int64_t) :: code
     end function
 
@@ -4935,6 +4948,16 @@ contains
     type(anyplex_solver), intent(in) :: solver
     character(*), intent(in) :: path
     code = int(raw_write_certificate(solver%handle, c_string(path)))
+  end function
+
+  integer function anyplex_verify_certificate(solver, path, status) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: path
+    integer, intent(out) :: status
+    integer(c_int64_t) :: raw_status
+    code = int(raw_verify_certificate(solver%handle, c_string(path), raw_status))
+    if (code /= ANYPLEX_OK) return
+    status = int(raw_status)
   end function
 
   integer function anyplex_set_option(solver, name, value) result(code)

@@ -1179,6 +1179,14 @@ int64_t anyplex_write_options_to_bytes(const struct anyplex_solver *solver,
 int64_t anyplex_write_certificate(const struct anyplex_solver *solver, const char *path);
 
 /**
+ * Checks a certificate file against the model in exact arithmetic, and gives the status that it proves. One that
+ * proves nothing is an error, whose message names the row or column that refutes it.
+ */
+int64_t anyplex_verify_certificate(const struct anyplex_solver *solver,
+                                   const char *path,
+                                   int64_t *status);
+
+/**
  * Sets an option from text, such as "precision" to "dd" or "time_limit" to "2.5". The names and values are
  * those of the command line.
  */

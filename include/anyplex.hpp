@@ -758,6 +758,14 @@ public:
         check(anyplex_write_certificate(get(), detail::c_string(path, "path")));
     }
 
+    /// Checks a certificate file against the model in exact arithmetic, and gives the status that it proves.
+    /// One that proves nothing is an error, whose message names the row or column that refutes it.
+    std::int64_t verify_certificate(const std::string &path) const {
+        std::int64_t status = 0;
+        check(anyplex_verify_certificate(get(), detail::c_string(path, "path"), &status));
+        return status;
+    }
+
     /// Sets an option from text, such as "precision" to "dd" or "time_limit" to "2.5". The names and values
     /// are those of the command line.
     void set_option(const std::string &name, const std::string &value) {

@@ -54,8 +54,8 @@ pub(super) struct Point<'a> {
     pub(super) stack: &'a Stack,
     /// One, or zero for Farkas multipliers.
     pub(super) cost_weight: f64,
-/// Whether the prices are still those that the statuses give.
-pub(super) fits_basis: bool,
+    /// Whether the prices are still those that the statuses give.
+    pub(super) fits_basis: bool,
     column_count: usize,
 }
 
@@ -147,7 +147,8 @@ impl Postsolve {
             stack: &self.stack,
             cost_weight: if farkas { 0.0 } else { 1.0 },
             fits_basis: true,
-column_count: self.column_count, };
+            column_count: self.column_count,
+        };
         for (reduced, variable) in self.kept.iter().map(|&variable| variable as usize).enumerate() {
             (point.values[variable], point.prices[variable], point.statuses[variable]) =
                 (values[reduced], prices[reduced], statuses[reduced]);
@@ -158,6 +159,6 @@ column_count: self.column_count, };
         self.stack.steps.iter().rev().for_each(|step| step.undo(&mut point));
         let multipliers = point.prices.split_off(self.column_count);
         let evidence = Evidence { values: point.values, multipliers, ray: Vec::new() };
-Restored { statuses: point.statuses, evidence, fits_basis: point.fits_basis }
+        Restored { statuses: point.statuses, evidence, fits_basis: point.fits_basis }
     }
 }

@@ -30,7 +30,8 @@ fn check(rules: Rules, rounds: usize, exact_basis: bool) -> usize {
         let mut engine = Engine::new(reduced, None, &options, &mut monitor());
         assert_eq!(engine.solve(&mut monitor()), Ok(Verdict::Optimal), "{program:?}");
         let (values, prices) = engine.values_and_prices(&Verdict::Optimal);
-        let Restored { statuses, evidence, fits_basis } = postsolve.restore(engine.simplex.statuses(), &values, &prices, false);
+        let Restored { statuses, evidence, fits_basis } =
+            postsolve.restore(engine.simplex.statuses(), &values, &prices, false);
 
         let mut residuals = vec![0.0; original.row_count()];
         for (variable, (&value, &status)) in evidence.values.iter().zip(&statuses).enumerate() {
@@ -56,7 +57,7 @@ fn check(rules: Rules, rounds: usize, exact_basis: bool) -> usize {
             original.row_count()
         );
         assert!(fits_basis || !exact_basis, "{program:?}");
-if fits_basis {
+        if fits_basis {
             let mut monitor = monitor();
             let mut engine = Engine::new(original, Some(&statuses), &options, &mut monitor);
             assert_eq!(

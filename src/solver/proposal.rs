@@ -70,7 +70,8 @@ pub(super) fn propose(job: &mut Job<'_>) -> Result<Option<Proposal>, Halt> {
     job.monitor.profile.begin(Activity::Presolve);
     let infeasible = matches!(result, Ok(Verdict::Infeasible(_)));
     let (values, prices) = engine.values_and_prices(result.as_ref().unwrap_or(&Verdict::Optimal));
-    let Restored { statuses, mut evidence, fits_basis } = postsolve.restore(engine.simplex.statuses(), &values, &prices, infeasible);
+    let Restored { statuses, mut evidence, fits_basis } =
+        postsolve.restore(engine.simplex.statuses(), &values, &prices, infeasible);
     job.set_statuses(&statuses);
     job.monitor.profile.begin(Activity::Setup);
     let verdict = match result {

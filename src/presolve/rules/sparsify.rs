@@ -74,7 +74,10 @@ impl Undo {
         point.values[row] -= self.factor * self.side;
         point.prices[equation] += self.factor * point.prices[row];
         if point.statuses[equation] != BasisStatus::Basic {
-            point.rest_fixed(equation, point.prices[equation]); } else if point.prices[equation] != 0.0 { point.fits_basis = false; }
+            point.rest_fixed(equation, point.prices[equation]);
+        } else if point.prices[equation] != 0.0 {
+            point.fits_basis = false;
+        }
     }
 }
 

@@ -10,12 +10,17 @@ use super::Desk;
 
 const NAMES: &str = "tests/released/names.txt";
 /// Between them, these print every JSON key.
-const REPORTS: &[&str] = &[ "solve model.lp --precision exact",
+const REPORTS: &[&str] = &[
+    "solve model.lp --precision exact",
     "solve infeasible.lp",
     "solve unbounded.lp",
     "stats model.lp",
-    "verify model.lp model.proof", "ranges model.lp", "parametric model.lp --side labour",
-"degeneracy examples/transport.lp", "explain infeasible.lp", ];
+    "verify model.lp model.proof",
+    "ranges model.lp",
+    "parametric model.lp --side labour",
+    "degeneracy examples/transport.lp",
+    "explain infeasible.lp",
+];
 const STORE_SCRIPT: &str = "x >= 0\nx < 0\nentails x >= -1\nmin x\nminimize x\nwitness\nproject x\nshow\n";
 
 /// A desk with the files of one release.
@@ -55,12 +60,14 @@ fn names() -> BTreeSet<String> {
     desk.write("unbounded.lp", "max x\nst\n x - y <= 1\nend");
     for report in REPORTS {
         let command = report.split(' ').next().unwrap();
-        add_keys(&format!("json {command} "), &desk.json(&format!("anyplex {report} --json")), &mut names); }
-desk.write("script", STORE_SCRIPT);
-for line in desk.run("anyplex constraints script --json", 0).0.lines() {
-    add_keys("json constraints ", &serde_json::from_str(line).unwrap(), &mut names);
+        add_keys(&format!("json {command} "), &desk.json(&format!("anyplex {report} --json")), &mut names);
+    }
+    desk.write("script", STORE_SCRIPT);
+    for line in desk.run("anyplex constraints script --json", 0).0.lines() {
+        add_keys("json constraints ", &serde_json::from_str(line).unwrap(), &mut names);
+    }
+    names
 }
-names }
 
 #[test]
 fn recorded_names_stay() {
