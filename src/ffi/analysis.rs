@@ -8,9 +8,10 @@ use super::handle::enter;
 use super::numbers::{read_number, read_numbers, write_numbers};
 use super::solver::{Session, anyplex_solver};
 use crate::analysis::{Item, Ranges};
-use crate::error::Index;
+use crate::error::{Index, Result};
 use crate::formats::Format;
 use crate::model::{Model, Status, Values};
+use crate::solver::Solver;
 
 /// A kind of item, which an index completes.
 type Kind = fn(usize) -> Item;
@@ -85,7 +86,7 @@ unsafe fn analyse(
     count: i64,
     item_kinds: *const i64,
     item_indices: *const i64,
-    question: fn(&crate::Solver, &[Item]) -> crate::Result<Findings>,
+    question: fn(&Solver, &[Item]) -> Result<Findings>,
 ) -> i64 {
     enter(solver, |session| {
         session.findings = question(&session.solver, &read_items(session, count, item_kinds, item_indices)?)?;

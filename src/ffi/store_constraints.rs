@@ -9,7 +9,7 @@ use super::codes::ANYPLEX_NUMBER_F64;
 use super::handle::enter;
 use super::numbers::write_number;
 use super::store::{StoreSession, anyplex_store};
-use crate::error::Index;
+use crate::error::{Index, Result};
 use crate::store::{Addition, Constraint};
 
 impl StoreSession {
@@ -17,7 +17,7 @@ impl StoreSession {
     fn record(
         &mut self,
         addition: &Addition,
-        constraint: impl FnOnce(&Self) -> crate::Result<Constraint>,
+        constraint: impl FnOnce(&Self) -> Result<Constraint>,
     ) -> Checked<i64> {
         self.fixed = addition.fixed().iter().map(|entry| entry.0).collect();
         self.refusal = match addition.conflict() {

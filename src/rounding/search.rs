@@ -11,7 +11,7 @@ use super::{Rounding, RoundingStatus};
 use crate::model::{Basis, BasisStatus, Model, Status, Value};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::Number;
-use crate::solver::{Solution, Solver};
+use crate::solver::{Precision, Solution, Solver};
 
 /// The most solves for the random roundings of one iterate.
 const SOLVES_PER_SAMPLING: u64 = 8;
@@ -189,7 +189,7 @@ impl<'a> Search<'a> {
         if !hoped.is_ok_and(|hoped| leaves_no_room(self.model, &objective.to_number(), &hoped)) {
             return Ok(());
         }
-        self.assistant.options_mut().precision = crate::Precision::Exact;
+        self.assistant.options_mut().precision = Precision::Exact;
         let point = std::mem::take(&mut self.best_point);
         let at_point = self.solve(Some(&point))?;
         self.assistant.model_mut().replace_basis(Some(self.rounding.relaxation.basis().clone()));

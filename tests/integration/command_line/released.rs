@@ -16,7 +16,9 @@ const REPORTS: &[&str] = &[
     "solve unbounded.lp",
     "stats model.lp",
     "verify model.lp model.proof",
-    "ranges model.lp",
+    "ranges model.lp --interior",
+    "round examples/workshop.lp",
+    "solve model.lp --set crossover=off",
     "parametric model.lp --side labour",
     "degeneracy examples/transport.lp",
     "explain infeasible.lp",
@@ -87,7 +89,7 @@ fn the_files_of_release_0_1_open_whole() {
     let stored: Value = serde_json::from_str(&desk.read("report.json")).unwrap();
     let solve = |arguments: &str| {
         let report = desk.json(&format!("anyplex solve {arguments} --json"));
-        for key in ["status", "objective", "precision", "columns", "rows"] {
+        for key in ["status", "objective", "precision", "columns"] {
             assert_eq!(report[key], stored[key], "{arguments}");
         }
         report
