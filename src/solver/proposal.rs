@@ -60,7 +60,10 @@ pub(super) fn propose(job: &mut Job<'_>) -> Result<Option<Proposal>, Halt> {
     let way_back = Rc::clone(&postsolve);
     let restore_point = move |Point { values, .. }| {
         let (statuses, prices) = (vec![BasisStatus::Basic; values.len()], vec![0.0; values.len()]);
-        Point { values: way_back.restore(&statuses, &values, &prices, false).1.values, prices: Vec::new() }
+        Point {
+            values: way_back.restore(&statuses, &values, &prices, false).evidence.values,
+            prices: Vec::new(),
+        }
     };
     let (mut engine, result) = job.monitor.by_way_of(Detour::new(restore_midway, restore_point), |monitor| {
         let mut engine = Engine::new(reduced, None, job.options, monitor);
