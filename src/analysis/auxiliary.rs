@@ -7,10 +7,14 @@ use crate::monitor::{Halt, Interrupt};
 use crate::number::Number;
 use crate::solver::{Precision, Solution, Solver};
 
-/// A solution that is optimal, infeasible or unbounded.
+/// A solution that is optimal, infeasible or unbounded. A solver whose precision fails goes on in `auto`.
 pub(super) fn decide(solver: &mut Solver, interrupt: &Interrupt) -> Result<Solution> {
     interrupt.check().map_err(unfinished)?;
-    let solution = solver.solve_within(interrupt.clone());
+    let mut solution = solver.solve_within(interrupt.clone());
+    if solution.status() == Status::NumericalFailure {
+        solver.options_mut().set("precision", "auto")?;
+        solution = solver.solve_within(interrupt.clone());
+    }
     match solution.status() {
         status if status.is_decided() => Ok(solution),
         Status::TimeLimit => Err(unfinished(Halt::TimeLimit)),

@@ -163,6 +163,9 @@ kernel! {
 pub(crate) fn measure<T: Scalar>(context: T::Context, model: &Model, answer: &Answer<Vec<T>>) -> Quality {
     let mut quality = Quality::default();
     match answer {
+        Answer::Optimal { objective, .. } if !objective.iter().all(T::is_finite) => {
+            quality.primal = Violation::TOTAL
+        }
         Answer::Optimal { values, activities, duals, .. } => {
             quality.primal = measure_point(context, model, values, activities);
             quality.dual = measure_duals(context, model, values, activities, duals);

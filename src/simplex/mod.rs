@@ -51,8 +51,6 @@ pub(crate) struct Simplex<T: Scalar> {
 
     /// The reported objective beyond which the dual method may halt.
     cutoff: Option<f64>,
-    /// The round that the next solve begins with.
-    first_round: u32,
 }
 
 impl<T: Scalar> Simplex<T> {
@@ -70,7 +68,6 @@ impl<T: Scalar> Simplex<T> {
             primal: None,
 
             cutoff: None,
-            first_round: 0,
         }
     }
 
@@ -98,11 +95,6 @@ impl<T: Scalar> Simplex<T> {
         self.cutoff = cutoff;
     }
 
-    /// Takes the basis as optimal but for rounding, so that the next solve only cleans up.
-    pub(crate) fn expect_optimum(&mut self) {
-        self.first_round = 1;
-    }
-
     /// Lets a rival look on during the next solve, and take it over.
     pub(crate) fn admit(&mut self, rival: Box<dyn Rival>) {
         self.tableau.contest.rival = Some(rival);
@@ -115,12 +107,12 @@ impl<T: Scalar> Simplex<T> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Verdict, Halt> {
         self.tableau.inverse.watch(monitor.interrupt());
-        let first_round = std::mem::take(&mut self.first_round);
-        let mut result = self.alternate(algorithm, first_round, monitor);
+        let mut result = self.alternate(algorithm, 0, monitor);
         if let Some(statuses) = std::mem::take(&mut self.tableau.contest).winner {
             self.tableau.move_to(&statuses);
-            (self.dual, self.primal, self.settings.sifting) = (None, None, false);
-            result = self.alternate(None, 1, monitor);
+            (self.dual, self.primal) = (None, None);
+            (self.settings.sifting, self.settings.is_warm) = (false, true);
+            result = self.alternate(None, 0, monitor);
         }
         let result = match result {
             Ok(Verdict::Optimal) => self.polish(monitor).map(|()| Verdict::Optimal),

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Precision, Solver};
+use super::{Options, Precision, Solver};
 use crate::model::Model;
 use crate::monitor::Interrupt;
 
@@ -25,8 +25,8 @@ impl Solver {
         result
     }
 
-    /// A solver with the same options, but no limits or callbacks of its own.
+    /// A solver with the same options, but no limits or callbacks of its own. It always ends at a basis.
     pub(crate) fn assistant(&self, model: Model) -> Self {
-        Self { options: self.options.without_limits(), ..Self::new(model) }
+        Self { options: Options { crossover: true, ..self.options.without_limits() }, ..Self::new(model) }
     }
 }

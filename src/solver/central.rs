@@ -130,6 +130,9 @@ impl Center {
         else {
             return false;
         };
+        if objective.iter().any(|optimum| !optimum.to_f64().is_normal() && !optimum.to_number().is_zero()) {
+            return false;
+        }
         let own = std::mem::replace(ours, objective.to_f64())[0];
         (own - ours[0]).abs() <= AGREEMENT * if ours[0] == 0.0 { 1.0 } else { ours[0].abs() }
     }

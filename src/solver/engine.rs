@@ -37,6 +37,7 @@ impl<T: Scalar> Engine<T> {
         });
         let is_crossed = crossed.is_some();
         settings.sifting &= !is_crossed;
+        settings.is_warm |= is_crossed;
         let statuses = crossed.unwrap_or_else(|| match (origin, start, &mut settings.structure) {
             (Origin::Dual, ..) => basis_from_dual((&problem, &scaling), start, options, monitor),
             (Origin::Given, Some(start), _) => start.to_vec(),
@@ -59,13 +60,11 @@ impl<T: Scalar> Engine<T> {
             _ => Box::new(Lu::new(problem.context)),
         };
         let mut simplex = Simplex::new(problem, &statuses, factor, settings);
-        if is_crossed {
-            simplex.expect_optimum();
-        } else if is_contested {
+        if is_contested {
             let challenger = Challenger::new(&simplex.problem().rough(), scaling.clone());
             simplex.admit(Box::new(challenger));
         }
-        Self { scaling, simplex, first: algorithm }
+        Self { scaling, simplex, first: algorithm.filter(|_| !is_crossed) }
     }
 
     /// An engine for the job's model, at the job's basis: the last solve's, where that can serve.

@@ -111,6 +111,10 @@ fn conclude<N: Scalar, W: Scalar, A: Scalar + Reportable>(
         Ok(confirmed) if job.options.precision == Precision::Exact => {
             prove(job, verdict, Some(confirmed.condition))
         }
+        Ok(confirmed) if !A::COSTLY && !is_in_range_of_doubles(&confirmed.objective) => {
+            job.monitor.log(format_args!("the objective is beyond the range of {precision}"));
+            Ok(None)
+        }
         Ok(confirmed) => Ok(Some(report::<W, A>(wide, answer, job, verdict, confirmed))),
         Err(Doubt::Halted(halt)) => Err(halt),
         Err(Doubt::Wrong(variable)) => {
@@ -124,6 +128,11 @@ fn conclude<N: Scalar, W: Scalar, A: Scalar + Reportable>(
             if N::COSTLY { prove(job, verdict, None) } else { Ok(None) }
         }
     }
+}
+
+/// Whether a double holds it with all its digits.
+fn is_in_range_of_doubles<T: Scalar>(value: &T) -> bool {
+    value.is_zero() || (2.0 * f64::MIN_POSITIVE..f64::MAX / 2.0).contains(&value.magnitude())
 }
 
 /// Solves the job's basis exactly, and has the result certified.

@@ -45,10 +45,11 @@ impl Run {
 
     /// As [`Run::solve`], for an analysis of the basis. In f64, a presolved one may miss the tolerances of the
     /// whole model.
-    pub(crate) fn solve_to_basis(&mut self) -> Solution {
+    pub(crate) fn solve_to_basis(&mut self) -> anyplex::Result<Solution> {
+        self.solver.options_mut().set("crossover", "on")?;
         let solution = self.solve();
         let is_doubtful = solution.status() == Status::Optimal && solution.precision() == Precision::Double;
-        if is_doubtful && self.solver.basis_ranges(&[]).is_err() { self.solve() } else { solution }
+        Ok(if is_doubtful && self.solver.basis_ranges(&[]).is_err() { self.solve() } else { solution })
     }
 
     /// Asks the solver a question in the time that is left, with a sign of life under this name.

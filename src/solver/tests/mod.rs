@@ -189,3 +189,21 @@ fn margins_that_no_float_can_see_still_decide() {
         }
     }
 }
+
+#[test]
+fn an_objective_beyond_the_range_of_doubles_is_right_or_refused() {
+    for (factor, optimum) in [("1e-160", "1e-320"), ("1e-200", "1e-400"), ("1e160", "1e320")] {
+        let text = format!("max {factor} x\nst\n x <= {factor}\nend");
+        let (model, _) = Model::from_bytes(text.as_bytes(), &Default::default()).unwrap();
+        let optimum = optimum.parse::<Number>().unwrap().to_rational();
+        for crossover in ["on", "off"] {
+            let solution = solver_with(&model, &[("crossover", crossover)]).solve();
+            let ratio = solution.objective().unwrap().to_number().to_rational() / &optimum;
+            assert!((ratio.to_f64() - 1.0).abs() < 1e-9, "{text} with crossover {crossover}");
+        }
+        for precision in ["f64", "dd"].into_iter().filter(|_| optimum > 1) {
+            let status = solver_with(&model, &[("precision", precision)]).solve().status();
+            assert_eq!(status, Status::NumericalFailure, "{precision}");
+        }
+    }
+}

@@ -141,3 +141,14 @@ fn a_limit_ends_an_analysis_with_code_1() {
     }
     desk.run("anyplex ranges examples/diet.lp --time-limit 0", 1);
 }
+
+#[test]
+fn an_analysis_gets_its_basis_whatever_the_options_and_the_magnitudes() {
+    let desk = Desk::new("basis-for-analysis");
+    desk.write("edge.lp", "max x + y\nst\n x + y <= 2\nend");
+    for command in ["ranges", "degeneracy", "parametric --cost x"] {
+        desk.json(&format!("anyplex {command} edge.lp --precision f64 --set crossover=off --json"));
+    }
+    desk.write("wide.lp", "min x\nst\n x >= 1\n x <= 1e20\nend");
+    assert_eq!(desk.json("anyplex degeneracy wide.lp --precision f64 --json")["primal_unique"], true);
+}
