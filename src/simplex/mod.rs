@@ -42,6 +42,13 @@ const POLISHING_ROUNDS: u32 = 5;
 /// After so many rounds the cut-off is no longer watched: the true costs keep refuting what the bent ones say.
 const CUTOFF_ROUNDS: u32 = 2;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Course {
+    Whole,
+    /// Only the last rounds, which perturb the least.
+    Polish,
+}
+
 /// A problem with a basis, its factors and its pricing weights, all of which last from one solve to the next.
 pub(crate) struct Simplex<T: Scalar> {
     tableau: Tableau<T>,
@@ -107,12 +114,12 @@ impl<T: Scalar> Simplex<T> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Verdict, Halt> {
         self.tableau.inverse.watch(monitor.interrupt());
-        let mut result = self.alternate(algorithm, 0, monitor);
+        let mut result = self.alternate(algorithm, Course::Whole, monitor);
         if let Some(statuses) = std::mem::take(&mut self.tableau.contest).winner {
             self.tableau.move_to(&statuses);
             (self.dual, self.primal) = (None, None);
             (self.settings.sifting, self.settings.is_warm) = (false, true);
-            result = self.alternate(None, 0, monitor);
+            result = self.alternate(None, Course::Whole, monitor);
         }
         let result = match result {
             Ok(Verdict::Optimal) => self.polish(monitor).map(|()| Verdict::Optimal),
@@ -125,9 +132,8 @@ impl<T: Scalar> Simplex<T> {
     fn polish(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
         let tolerances = self.tableau.tolerances.clone();
         self.tableau.tighten(POLISHING_BITS);
-        let outcome = (!self.tableau.is_primal_feasible() || !self.tableau.is_dual_feasible()).then(|| {
-            (self.statuses().to_vec(), self.alternate(None, MAX_ROUNDS - POLISHING_ROUNDS, monitor))
-        });
+        let outcome = (!self.tableau.is_primal_feasible() || !self.tableau.is_dual_feasible())
+            .then(|| (self.statuses().to_vec(), self.alternate(None, Course::Polish, monitor)));
         self.tableau.tolerances = tolerances;
         match outcome {
             None | Some((_, Ok(Verdict::Optimal))) => Ok(()),
@@ -142,7 +148,7 @@ impl<T: Scalar> Simplex<T> {
     fn alternate(
         &mut self,
         first: Option<Algorithm>,
-        first_round: u32,
+        course: Course,
         monitor: &mut Monitor<'_>,
     ) -> Result<Verdict, Halt> {
         let tableau = &mut self.tableau;
@@ -152,6 +158,7 @@ impl<T: Scalar> Simplex<T> {
             self.cutoff.map_or(f64::INFINITY, |cutoff| (cutoff - objective_offset) / objective_factor);
         // The dual method aims a little further, so that its bent costs and rounding leave the true objective beyond.
         let aim = cutoff + tableau.tolerance() * (1.0 + cutoff.abs());
+        let first_round = if course == Course::Polish { MAX_ROUNDS - POLISHING_ROUNDS } else { 0 };
         for round in first_round..MAX_ROUNDS {
             monitor.profile.begin(Activity::Factor);
             tableau.restore();
@@ -171,7 +178,11 @@ impl<T: Scalar> Simplex<T> {
                 }
                 (false, ..) => Algorithm::Dual,
             };
-            let perturbation = Perturbation::new(tableau, round, self.settings.is_warm);
+            let opens_polish = course == Course::Polish && round == first_round;
+            let perturbation = opens_polish
+                .then(|| Perturbation::against_many_violations(tableau, POLISHING_BITS))
+                .flatten()
+                .unwrap_or_else(|| Perturbation::new(tableau, round, self.settings.is_warm));
             let verdict = match first.filter(|_| round == 0).unwrap_or(natural) {
                 Algorithm::Dual => {
                     let dual = self.dual.get_or_insert_with(|| Dual::new(tableau, &self.settings));

@@ -38,6 +38,14 @@ impl<T: Scalar> Perturbation<T> {
         Self { amount: unit.clone(), unit, round, is_warm, is_near, random }
     }
 
+    /// For a basis that tolerances tighter by so many bits have left with many violations. Removing those is a solve of
+    /// its own, and as degenerate as the optimum, so it needs a perturbation of the usual size.
+    pub(super) fn against_many_violations(tableau: &mut Tableau<T>, bits: i32) -> Option<Self> {
+        let mut perturbation = Self::new(tableau, 0, true);
+        perturbation.unit.shift(bits);
+        perturbation.is_due_at_once().then_some(perturbation)
+    }
+
     /// Whether to perturb before the first step. In a short run the clean-up would cost more than the ties, so that
     /// waits until it stalls.
     pub(super) fn is_due_at_once(&self) -> bool {
