@@ -192,10 +192,10 @@ fn margins_that_no_float_can_see_still_decide() {
 
 #[test]
 fn an_objective_beyond_the_range_of_doubles_is_right_or_refused() {
-    for (factor, optimum) in [("1e-160", "1e-320"), ("1e-200", "1e-400"), ("1e160", "1e320")] {
-        let text = format!("max {factor} x\nst\n x <= {factor}\nend");
+    for exponent in [-160, -200, 160] {
+        let text = format!("max 1e{exponent} x\nst\n 1e{} x <= 1\nend", -exponent);
         let (model, _) = Model::from_bytes(text.as_bytes(), &Default::default()).unwrap();
-        let optimum = optimum.parse::<Number>().unwrap().to_rational();
+        let optimum = format!("1e{}", 2 * exponent).parse::<Number>().unwrap().to_rational();
         for crossover in ["on", "off"] {
             let solution = solver_with(&model, &[("crossover", crossover)]).solve();
             let ratio = solution.objective().unwrap().to_number().to_rational() / &optimum;
