@@ -117,7 +117,8 @@ def exchanges(program, source, folder):
             return  # The peers read no fractions.
         yield f"HiGHS reads {path.name}", highs_optimum(path), wanted
     for path in peers_files(mps, lp, folder):
-        yield f"Anyplex reads {path.name}", optimum(solve(program, path)), wanted
+        # The peers round, which can leave a model that is infeasible as written.
+        yield f"Anyplex reads {path.name}", optimum(solve(program, path, "--precision", "f64")), wanted
     if "OBJSENSE" not in mps.read_text() and "* anyplex" not in mps.read_text():
         solve(program, mps, "--write-basis", ours)
         log = run("clp", mps, "-presolve", "off", "-basisI", ours, "-primalS", "-basisO", theirs)
