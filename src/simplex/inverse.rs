@@ -64,6 +64,7 @@ impl<T: Scalar> Inverse<T> {
     }
 
     /// The work of the last factorization, and of what follows each.
+    #[inline]
     pub(super) fn renewal_work(&self) -> usize {
         self.factor.effort().factorization + self.overhead
     }
@@ -72,8 +73,7 @@ impl<T: Scalar> Inverse<T> {
     /// when the work lost to updates has reached the cost of a fresh start.
     #[inline]
     pub(super) fn is_worn(&self) -> bool {
-        let effort = self.factor.effort();
-        self.age() >= self.update_limit || effort.wear > effort.factorization + self.overhead
+        self.age() >= self.update_limit || self.factor.effort().wear > self.renewal_work()
     }
 
     #[inline]

@@ -18,6 +18,7 @@ mod scaling;
 mod settings;
 mod tableau;
 mod tournament;
+mod watchdog;
 
 pub(crate) use crash::{Crash, basis_of_sets};
 use dual::Dual;
@@ -55,7 +56,6 @@ pub(crate) struct Simplex<T: Scalar> {
     settings: Settings,
     dual: Option<Dual<T>>,
     primal: Option<Primal<T>>,
-
     /// The reported objective beyond which the dual method may halt.
     cutoff: Option<f64>,
 }
@@ -73,7 +73,6 @@ impl<T: Scalar> Simplex<T> {
             settings,
             dual: None,
             primal: None,
-
             cutoff: None,
         }
     }
@@ -118,7 +117,7 @@ impl<T: Scalar> Simplex<T> {
         if let Some(statuses) = std::mem::take(&mut self.tableau.contest).winner {
             self.tableau.move_to(&statuses);
             (self.dual, self.primal) = (None, None);
-            (self.settings.sifting, self.settings.is_warm) = (false, true);
+            self.settings.follow_crossover();
             result = self.alternate(None, Course::Whole, monitor);
         }
         let result = match result {
@@ -145,21 +144,22 @@ impl<T: Scalar> Simplex<T> {
         }
     }
 
+    /// Runs the methods in turn, until one leaves a basis that proves a verdict on the true problem.
     fn alternate(
         &mut self,
         first: Option<Algorithm>,
         course: Course,
         monitor: &mut Monitor<'_>,
     ) -> Result<Verdict, Halt> {
-        let tableau = &mut self.tableau;
         let mut unbounded = None;
-        let Problem { objective_offset, objective_factor, .. } = tableau.problem;
+        let Problem { objective_offset, objective_factor, .. } = self.tableau.problem;
         let cutoff =
             self.cutoff.map_or(f64::INFINITY, |cutoff| (cutoff - objective_offset) / objective_factor);
         // The dual method aims a little further, so that its bent costs and rounding leave the true objective beyond.
-        let aim = cutoff + tableau.tolerance() * (1.0 + cutoff.abs());
+        let aim = cutoff + self.tableau.tolerance() * (1.0 + cutoff.abs());
         let first_round = if course == Course::Polish { MAX_ROUNDS - POLISHING_ROUNDS } else { 0 };
         for round in first_round..MAX_ROUNDS {
+            let tableau = &mut self.tableau;
             monitor.profile.begin(Activity::Factor);
             tableau.restore();
             tableau.refresh()?;
@@ -183,27 +183,15 @@ impl<T: Scalar> Simplex<T> {
                 .then(|| Perturbation::against_many_violations(tableau, POLISHING_BITS))
                 .flatten()
                 .unwrap_or_else(|| Perturbation::new(tableau, round, self.settings.is_warm));
-            let verdict = match first.filter(|_| round == 0).unwrap_or(natural) {
-                Algorithm::Dual => {
-                    let dual = self.dual.get_or_insert_with(|| Dual::new(tableau, &self.settings));
-                    match dual.solve(
-                        tableau,
-                        perturbation,
-                        if round < CUTOFF_ROUNDS { aim } else { f64::INFINITY },
-                        monitor,
-                    ) {
-                        Err(Halt::Cutoff) => continue,
-                        verdict => verdict?,
-                    }
-                }
-                Algorithm::Primal => {
-                    let primal = self.primal.get_or_insert_with(|| Primal::new(tableau, &self.settings));
-                    primal.solve(tableau, perturbation, monitor)?
-                }
+            let algorithm = first.filter(|_| round == 0).unwrap_or(natural);
+            let aim = if round < CUTOFF_ROUNDS { aim } else { f64::INFINITY };
+            let verdict = match self.run(algorithm, perturbation, aim, monitor) {
+                Err(Halt::Cutoff) => continue,
+                verdict => verdict?,
             };
             match verdict {
                 Verdict::Infeasible(_) => {
-                    tableau.restore();
+                    self.tableau.restore();
                     return Ok(verdict);
                 }
                 // The ray stands, but its starting point must also be feasible for the true bounds.
@@ -212,6 +200,27 @@ impl<T: Scalar> Simplex<T> {
             }
         }
         Err(Halt::Numerical("the primal and dual methods keep undoing each other's work"))
+    }
+
+    /// One run of one method, on the problem as the perturbation bends it. Only the dual watches the cut-off.
+    fn run(
+        &mut self,
+        algorithm: Algorithm,
+        perturbation: Perturbation<T>,
+        cutoff: f64,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Verdict, Halt> {
+        let Self { tableau, settings, dual, primal, .. } = self;
+        match algorithm {
+            Algorithm::Dual => {
+                let dual = dual.get_or_insert_with(|| Dual::new(tableau, settings));
+                dual.solve(tableau, perturbation, cutoff, monitor)
+            }
+            Algorithm::Primal => {
+                let primal = primal.get_or_insert_with(|| Primal::new(tableau, settings));
+                primal.solve(tableau, perturbation, monitor)
+            }
+        }
     }
 
     /// Makes later solves stricter about violations, by so many bits.

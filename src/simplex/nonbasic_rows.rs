@@ -8,7 +8,6 @@ const DENSE_SHARE: f64 = 0.3;
 
 pub(super) struct NonbasicRows<T> {
     rows: Lists<T>,
-
     present: Vec<bool>,
     sum: Accumulator<T>,
     factor: T,
@@ -88,7 +87,6 @@ kernel! {
             if dense { sum.subtract_dense(factor, rows.line(row)) } else { sum.subtract(factor, rows.line(row)) }
         }
         sum.drain_packed(drop, product);
-
         entries
     }
 }

@@ -71,3 +71,10 @@ pub(crate) struct Settings {
     pub(crate) is_warm: bool,
     pub(crate) structure: Option<Structure>,
 }
+
+impl Settings {
+    /// Suits a basis from crossover, which is a few pivots from the optimum.
+    pub(crate) fn follow_crossover(&mut self) {
+        (self.sifting, self.is_warm) = (false, true);
+    }
+}

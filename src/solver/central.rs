@@ -4,6 +4,7 @@
 
 use super::crossover::{analyze, cross_over, run};
 use super::fixed::allowance;
+use super::ladder::fits_a_double;
 use super::options::Method;
 use super::{Job, Pipeline, Precision};
 use crate::certify::{Quality, measure};
@@ -38,7 +39,7 @@ pub(super) fn solve(job: &mut Job<'_>, pipeline: Pipeline) -> Result<Answer<Valu
         Ok(variant) => job.rung(f64::bits(()), |job| find(job, variant))?,
         Err(cause) => Err(cause),
     };
-    let cause = match center {
+    let (vertex, cause) = match center {
         Ok(center) if job.options.precision == Precision::Double => return Ok(center.report(job)),
         Ok(mut center) => {
             let vertex = pipeline(job)?;
@@ -49,10 +50,10 @@ pub(super) fn solve(job: &mut Job<'_>, pipeline: Pipeline) -> Result<Answer<Valu
         }
         Err(cause) => (pipeline(job)?, cause),
     };
-    if matches!(cause.0, Answer::Optimal { .. }) {
-        job.warnings.push(format!("the optimum is a vertex in spite of crossover=off, because {}", cause.1));
+    if matches!(vertex, Answer::Optimal { .. }) {
+        job.warnings.push(format!("the optimum is a vertex in spite of crossover=off, because {cause}"));
     }
-    Ok(cause.0)
+    Ok(vertex)
 }
 
 /// Leaves the job a basis to go on from, wherever the pipeline is still to run.
@@ -130,7 +131,8 @@ impl Center {
         else {
             return false;
         };
-        if objective.iter().any(|optimum| !optimum.to_f64().is_normal() && !optimum.to_number().is_zero()) {
+        if objective.iter().any(|optimum| !fits_a_double(optimum.to_f64()) && !optimum.to_number().is_zero())
+        {
             return false;
         }
         let own = std::mem::replace(ours, objective.to_f64())[0];

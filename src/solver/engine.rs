@@ -36,8 +36,9 @@ impl<T: Scalar> Engine<T> {
             basis_from_interior(&problem.rough(), &scaling, variant, options.threads, monitor)
         });
         let is_crossed = crossed.is_some();
-        settings.sifting &= !is_crossed;
-        settings.is_warm |= is_crossed;
+        if is_crossed {
+            settings.follow_crossover();
+        }
         let statuses = crossed.unwrap_or_else(|| match (origin, start, &mut settings.structure) {
             (Origin::Dual, ..) => basis_from_dual((&problem, &scaling), start, options, monitor),
             (Origin::Given, Some(start), _) => start.to_vec(),
@@ -51,14 +52,7 @@ impl<T: Scalar> Engine<T> {
             }
             _ => problem.logical_basis(),
         });
-        let factor: Box<dyn Factorization<T>> = match (factor, &settings.structure) {
-            (Factor::Auto | Factor::Gub, Some(structure)) => {
-                Box::new(Gub::new(problem.context, structure.sets.clone()))
-            }
-            (Factor::ProductForm, _) => Box::new(ProductForm::new(problem.context)),
-            (Factor::Auto, None) => factor::for_size(problem.context, problem.row_count()),
-            _ => Box::new(Lu::new(problem.context)),
-        };
+        let factor = factorization(factor, &problem, settings.structure.as_ref());
         let mut simplex = Simplex::new(problem, &statuses, factor, settings);
         if is_contested {
             let challenger = Challenger::new(&simplex.problem().rough(), scaling.clone());
@@ -119,11 +113,15 @@ impl<T: Scalar> Engine<T> {
         verdict
     }
 
-    /// The numbers behind the verdict of the last solve.
-    pub(super) fn evidence(&mut self, verdict: &Verdict) -> Evidence<T> {
+    fn scaled_evidence(&mut self, verdict: &Verdict) -> Evidence<T> {
         let mut scaled = verdict.clone();
         self.scaling.convert_verdict(&mut scaled, 1);
-        let mut evidence = self.simplex.evidence(&scaled);
+        self.simplex.evidence(&scaled)
+    }
+
+    /// The numbers behind the verdict of the last solve.
+    pub(super) fn evidence(&mut self, verdict: &Verdict) -> Evidence<T> {
+        let mut evidence = self.scaled_evidence(verdict);
         self.scaling.undo_evidence(verdict, &mut evidence);
         evidence
     }
@@ -133,9 +131,7 @@ impl Engine<f64> {
     /// The values and the reduced costs of all variables, however the last solve ended. After an infeasible verdict
     /// they are the reduced costs of the Farkas multipliers under zero costs.
     pub(crate) fn values_and_prices(&mut self, verdict: &Verdict) -> (Vec<f64>, Vec<f64>) {
-        let mut scaled = verdict.clone();
-        self.scaling.convert_verdict(&mut scaled, 1);
-        let mut evidence = self.simplex.evidence(&scaled);
+        let mut evidence = self.scaled_evidence(verdict);
         let (problem, weight) =
             (self.simplex.problem(), if matches!(verdict, Verdict::Infeasible(_)) { 0.0 } else { 1.0 });
         let mut prices: Vec<f64> = problem.cost.iter().map(|cost| weight * cost).collect();
@@ -146,6 +142,21 @@ impl Engine<f64> {
         self.scaling.undo_evidence(verdict, &mut evidence);
         self.scaling.undo_prices(verdict, &mut prices);
         (evidence.values, prices)
+    }
+}
+
+fn factorization<T: Scalar>(
+    factor: Factor,
+    problem: &Problem<T>,
+    structure: Option<&Structure>,
+) -> Box<dyn Factorization<T>> {
+    match (factor, structure) {
+        (Factor::Auto | Factor::Gub, Some(structure)) => {
+            Box::new(Gub::new(problem.context, structure.sets.clone()))
+        }
+        (Factor::ProductForm, _) => Box::new(ProductForm::new(problem.context)),
+        (Factor::Auto, None) => factor::for_size(problem.context, problem.row_count()),
+        _ => Box::new(Lu::new(problem.context)),
     }
 }
 

@@ -84,13 +84,7 @@ fn check<T: Scalar + Reportable>(
     engine: &mut Engine<T>,
 ) -> Result<Option<Answer<Values>>, Halt> {
     job.monitor.profile.begin(Activity::Refine);
-    let answer = Answer::new(
-        context,
-        job.model,
-        job.statuses().expect("a verdict comes with a basis"),
-        verdict,
-        evidence,
-    );
+    let answer = Answer::new(context, job.model, job.judged_statuses(), verdict, evidence);
     let quality = job.quality.insert(measure(context, job.model, &answer));
     quality.condition = Some(engine.simplex.condition());
     let worst = quality.worst();

@@ -83,6 +83,11 @@ impl<'a> Job<'a> {
         self.statuses.as_deref()
     }
 
+    /// The basis of a verdict that has just been reached.
+    pub(super) fn judged_statuses(&self) -> &[BasisStatus] {
+        self.statuses().expect("a verdict comes with a basis")
+    }
+
     /// Records a basis. It may come from a rounded problem, whose bounds are not quite the model's.
     pub(super) fn set_statuses(&mut self, statuses: &[BasisStatus]) {
         self.model.settle(self.statuses.insert(statuses.to_vec()));

@@ -15,9 +15,22 @@ use crate::number::{Converter, DoubleDouble, Field, Fraction, Scalar};
 
 /// The bits of each MPFR rung. The first stays within three words, for which MPFR has fast paths.
 const MPFR_RUNGS: [u32; 3] = [191, 448, 960];
+/// Residuals have twice the bits, up to so many: their errors are doubles, in units of the last place.
+const MOST_RESIDUAL_BITS: u32 = 1000;
 
 /// A rung's answer, or `None` where the solve must climb.
 type Climb = Result<Option<Answer<Values>>, Halt>;
+
+/// A rung below the rationals. It pivots in `N`, judges with residuals in `W`, and answers in `A`.
+pub(super) struct FloatingRung<N: Scalar, W: Scalar, A: Scalar> {
+    pub(super) narrow: N::Context,
+    pub(super) wide: W::Context,
+    pub(super) answer: A::Context,
+}
+
+const DOUBLE: FloatingRung<f64, DoubleDouble, f64> = FloatingRung { narrow: (), wide: (), answer: () };
+const DOUBLE_DOUBLE: FloatingRung<DoubleDouble, Float, DoubleDouble> =
+    FloatingRung { narrow: (), wide: 255, answer: () };
 
 pub(super) fn solve(job: &mut Job<'_>) -> Result<Answer<Values>, Halt> {
     job.rung(f64::bits(()), first_rung)?.map_or_else(|| climb(job), Ok)
@@ -25,158 +38,133 @@ pub(super) fn solve(job: &mut Job<'_>) -> Result<Answer<Values>, Halt> {
 
 fn first_rung(job: &mut Job<'_>) -> Climb {
     if let Some(Proposal { verdict, .. }) = propose(job)? {
-        let answer = conclude::<f64, DoubleDouble, f64>((), (), (), job, &verdict)?;
+        let answer = DOUBLE.conclude(job, &verdict)?;
         // What is wrong with an optimum is small, and f64 would not see it on the whole model either.
         if answer.is_some() || verdict == Verdict::Optimal {
             return Ok(answer);
         }
     }
-    pivot::<f64, DoubleDouble, f64>((), (), (), job)
+    DOUBLE.pivot(job)
 }
 
 /// The rungs above f64.
 pub(super) fn climb(job: &mut Job<'_>) -> Result<Answer<Values>, Halt> {
-    if let Some(answer) = floating_rung::<DoubleDouble, Float, DoubleDouble>((), 255, (), job)? {
+    if let Some(answer) = DOUBLE_DOUBLE.run(job)? {
         return Ok(answer);
     }
     for bits in MPFR_RUNGS {
-        if let Some(answer) = floating_rung::<Float, Float, Float>(bits, (2 * bits).min(1000), bits, job)? {
+        let rung: FloatingRung<Float, Float, Float> =
+            FloatingRung { narrow: bits, wide: (2 * bits).min(MOST_RESIDUAL_BITS), answer: bits };
+        if let Some(answer) = rung.run(job)? {
             return Ok(answer);
         }
     }
     job.rung(None, rational_rung)
 }
 
-/// Pivots in `N`, judges with residuals in `W`, and answers in `A`.
-pub(super) fn floating_rung<N: Scalar, W: Scalar, A: Scalar + Reportable>(
-    narrow: N::Context,
-    wide: W::Context,
-    answer: A::Context,
-    job: &mut Job<'_>,
-) -> Climb {
-    job.rung(N::bits(narrow), |job| pivot::<N, W, A>(narrow, wide, answer, job))
-}
-
-fn pivot<N: Scalar, W: Scalar, A: Scalar + Reportable>(
-    narrow: N::Context,
-    wide: W::Context,
-    answer: A::Context,
-    job: &mut Job<'_>,
-) -> Climb {
-    let verdict = Engine::<N>::for_job(narrow, job).and_then(|mut engine| {
-        let verdict = match engine.solve_for(job) {
-            Err(Halt::Cutoff) if !confirms_cutoff::<N, W>(narrow, wide, job) => engine.solve_for(job),
-            verdict => verdict,
-        };
-        job.keep(engine);
-        verdict
-    });
-    match verdict {
-        Err(Halt::Numerical(cause)) => {
-            job.monitor
-                .log(format_args!("{} gave up because {cause}", Precision::with_bits(N::bits(narrow))));
-            Ok(None)
-        }
-        verdict => conclude::<N, W, A>(narrow, wide, answer, job, &verdict?),
+impl<N: Scalar, W: Scalar, A: Scalar + Reportable> FloatingRung<N, W, A> {
+    pub(super) fn run(&self, job: &mut Job<'_>) -> Climb {
+        job.rung(N::bits(self.narrow), |job| self.pivot(job))
     }
-}
 
-/// Whether the job's basis proves that the cut-off is passed. Either way, the job is done with it.
-fn confirms_cutoff<N: Scalar, W: Scalar>(narrow: N::Context, wide: W::Context, job: &mut Job<'_>) -> bool {
-    job.monitor.profile.begin(Activity::Refine);
-    job.cutoff.take().zip(job.statuses()).is_some_and(|(cutoff, statuses)| {
-        refine::is_bounded_beyond::<N, W>(
-            (narrow, wide),
+    fn precision(&self) -> Precision {
+        Precision::with_bits(N::bits(self.narrow))
+    }
+
+    fn pivot(&self, job: &mut Job<'_>) -> Climb {
+        let verdict = Engine::<N>::for_job(self.narrow, job).and_then(|mut engine| {
+            let verdict = match engine.solve_for(job) {
+                Err(Halt::Cutoff) if !self.confirms_cutoff(job) => engine.solve_for(job),
+                verdict => verdict,
+            };
+            job.keep(engine);
+            verdict
+        });
+        match verdict {
+            Err(Halt::Numerical(cause)) => {
+                job.monitor.log(format_args!("{} gave up because {cause}", self.precision()));
+                Ok(None)
+            }
+            verdict => self.conclude(job, &verdict?),
+        }
+    }
+
+    /// Whether the job's basis proves that the cut-off is passed. Either way, the job is done with it.
+    fn confirms_cutoff(&self, job: &mut Job<'_>) -> bool {
+        job.monitor.profile.begin(Activity::Refine);
+        let Some((cutoff, statuses)) = job.cutoff.take().zip(job.statuses()) else { return false };
+        let (contexts, interrupt) = ((self.narrow, self.wide), job.monitor.interrupt());
+        refine::is_bounded_beyond::<N, W>(contexts, job.model, statuses, cutoff, interrupt).unwrap_or(false)
+    }
+
+    /// Judges a verdict on the job's basis.
+    fn conclude(&self, job: &mut Job<'_>, verdict: &Verdict) -> Climb {
+        job.monitor.profile.begin(Activity::Refine);
+        let (contexts, precision) = ((self.narrow, self.wide), self.precision());
+        match refine::judge::<N, W>(
+            contexts,
             job.model,
-            statuses,
-            cutoff,
+            job.judged_statuses(),
+            verdict,
             job.monitor.interrupt(),
-        )
-        .unwrap_or(false)
-    })
-}
+        ) {
+            Ok(confirmed) if job.options.precision == Precision::Exact => {
+                prove(job, verdict, Some(confirmed.condition))
+            }
+            Ok(confirmed)
+                if !A::COSTLY
+                    && !confirmed.objective.is_zero()
+                    && !fits_a_double(confirmed.objective.to_f64()) =>
+            {
+                job.monitor.log(format_args!("the objective is beyond the range of {precision}"));
+                Ok(None)
+            }
+            Ok(confirmed) => Ok(Some(self.report(job, verdict, confirmed))),
+            Err(Doubt::Halted(halt)) => Err(halt),
+            Err(Doubt::Wrong(variable)) => {
+                let name = job.model.describe(variable);
+                job.monitor.log(format_args!("the basis of {precision} has a wrong sign at {name}"));
+                Ok(None)
+            }
+            Err(Doubt::Unresolved(cause)) => {
+                job.monitor.log(format_args!("in the basis of {precision}, {cause}"));
+                // From here on, more digits cost about as much as all of them.
+                if N::COSTLY { prove(job, verdict, None) } else { Ok(None) }
+            }
+        }
+    }
 
-/// Judges a verdict on the job's basis.
-fn conclude<N: Scalar, W: Scalar, A: Scalar + Reportable>(
-    narrow: N::Context,
-    wide: W::Context,
-    answer: A::Context,
-    job: &mut Job<'_>,
-    verdict: &Verdict,
-) -> Climb {
-    job.monitor.profile.begin(Activity::Refine);
-    let (precision, statuses) =
-        (Precision::with_bits(N::bits(narrow)), job.statuses().expect("a verdict comes with a basis"));
-    match refine::judge::<N, W>((narrow, wide), job.model, statuses, verdict, job.monitor.interrupt()) {
-        Ok(confirmed) if job.options.precision == Precision::Exact => {
-            prove(job, verdict, Some(confirmed.condition))
+    /// Rounds confirmed numbers to the type of the answer.
+    fn report(&self, job: &mut Job<'_>, verdict: &Verdict, confirmed: Confirmed<W>) -> Answer<Values> {
+        let mut converter = Converter::<W, A>::new(self.wide, self.answer);
+        let mut round = |value: &W| {
+            let mut rounded = A::zero(self.answer);
+            converter.convert(value, &mut rounded);
+            rounded
+        };
+        let evidence = confirmed.evidence.map(&mut round);
+        let mut answer = Answer::new(self.answer, job.model, job.judged_statuses(), verdict, evidence);
+        if let Answer::Optimal { objective, .. } = &mut answer {
+            *objective = vec![round(&confirmed.objective)];
         }
-        Ok(confirmed) if !A::COSTLY && !is_in_range_of_doubles(&confirmed.objective) => {
-            job.monitor.log(format_args!("the objective is beyond the range of {precision}"));
-            Ok(None)
-        }
-        Ok(confirmed) => Ok(Some(report::<W, A>(wide, answer, job, verdict, confirmed))),
-        Err(Doubt::Halted(halt)) => Err(halt),
-        Err(Doubt::Wrong(variable)) => {
-            let name = job.model.describe(variable);
-            job.monitor.log(format_args!("the basis of {precision} has a wrong sign at {name}"));
-            Ok(None)
-        }
-        Err(Doubt::Unresolved(cause)) => {
-            job.monitor.log(format_args!("in the basis of {precision}, {cause}"));
-            // From here on, more digits cost about as much as all of them.
-            if N::COSTLY { prove(job, verdict, None) } else { Ok(None) }
-        }
+        job.quality.insert(measure(self.answer, job.model, &answer)).condition = Some(confirmed.condition);
+        answer.into_values()
     }
 }
 
-/// Whether a double holds it with all its digits.
-fn is_in_range_of_doubles<T: Scalar>(value: &T) -> bool {
-    value.is_zero() || (2.0 * f64::MIN_POSITIVE..f64::MAX / 2.0).contains(&value.magnitude())
+/// Whether this rounding of a number that is not zero has kept all the digits of a double.
+pub(super) fn fits_a_double(rounded: f64) -> bool {
+    (2.0 * f64::MIN_POSITIVE..f64::MAX / 2.0).contains(&rounded.abs())
 }
 
 /// Solves the job's basis exactly, and has the result certified.
 fn prove(job: &mut Job<'_>, verdict: &Verdict, condition: Option<f64>) -> Climb {
-    let answer = exact::prove(
-        job.model,
-        job.statuses().expect("a verdict comes with a basis"),
-        verdict,
-        job.monitor.interrupt(),
-    )?;
+    let answer = exact::prove(job.model, job.judged_statuses(), verdict, job.monitor.interrupt())?;
     match answer {
         Some(_) => job.quality = Some(Quality::exact(condition)),
         None => job.monitor.log(format_args!("the basis is not exactly right: climbing")),
     }
     Ok(answer)
-}
-
-/// Rounds confirmed numbers to the type of the answer.
-fn report<W: Scalar, A: Scalar + Reportable>(
-    wide: W::Context,
-    context: A::Context,
-    job: &mut Job<'_>,
-    verdict: &Verdict,
-    confirmed: Confirmed<W>,
-) -> Answer<Values> {
-    let mut converter = Converter::<W, A>::new(wide, context);
-    let mut round = |value: &W| {
-        let mut rounded = A::zero(context);
-        converter.convert(value, &mut rounded);
-        rounded
-    };
-    let evidence = confirmed.evidence.map(&mut round);
-    let mut answer = Answer::new(
-        context,
-        job.model,
-        job.statuses().expect("a verdict comes with a basis"),
-        verdict,
-        evidence,
-    );
-    if let Answer::Optimal { objective, .. } = &mut answer {
-        *objective = vec![round(&confirmed.objective)];
-    }
-    job.quality.insert(measure(context, job.model, &answer)).condition = Some(confirmed.condition);
-    answer.into_values()
 }
 
 /// The top of the ladder, where nothing is rounded and so nothing is in doubt.

@@ -10,7 +10,6 @@ mod fixed;
 mod job;
 mod ladder;
 mod options;
-mod parameter_file;
 mod path;
 mod plan;
 mod point;

@@ -50,7 +50,6 @@ pub(super) struct Judge<'a> {
     infeasibility: f64,
     /// The primal residual, the dual residual and the mean product, as they were when they last made progress.
     records: [f64; 3],
-
     iterations: u32,
     idle: u32,
     /// The point with the least error so far, once that is of use.
@@ -68,7 +67,6 @@ impl<'a> Judge<'a> {
             objective: 0.0,
             infeasibility: 0.0,
             records: [f64::INFINITY; 3],
-
             iterations: 0,
             idle: 0,
             best: None,

@@ -5,11 +5,10 @@ use std::collections::BinaryHeap;
 
 use super::{LEAST_PIVOT_SHARE, largest_entry, width};
 use crate::model::{BasisStatus, Problem};
-
 use crate::sparse::Lists;
 
-/// With `keep_duals`, only columns without a cost enter: the
-/// duals then stay zero, and the basis is as dual feasible as the logical one.
+/// With `keep_duals`, only columns without a cost enter: the duals then stay zero, and the basis is as dual feasible as
+/// the logical one.
 pub(super) fn basis(problem: &Problem<f64>, keep_duals: bool) -> Vec<BasisStatus> {
     let (rows, columns) = (problem.row_count(), problem.column_count());
     let mut available: Vec<bool> = (0..columns)

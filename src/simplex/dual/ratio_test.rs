@@ -79,7 +79,7 @@ kernel! {
             let range = if bound_flipping { rough_range(&tableau.lower[variable], &tableau.upper[variable]) } else { f64::INFINITY };
             sieve.add(slack, pivot, range);
             sifted.push(Sifted { item: place as u32, slack, pivot });
- }
+        }
         sieve
     }
 }

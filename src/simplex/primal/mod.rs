@@ -15,7 +15,6 @@ use super::Settings;
 use super::method::{self, Method, Step};
 use super::perturbation::Perturbation;
 use super::tableau::Tableau;
-
 use crate::model::Verdict;
 use crate::monitor::{Activity, Halt, Monitor, Phase, Standing};
 use crate::number::Scalar;
@@ -26,7 +25,6 @@ pub(super) struct Primal<T: Scalar> {
     remedy: Box<dyn Remedy<T>>,
     ratio_test: RatioTest<T>,
     infeasibilities: Infeasibilities<T>,
-
     step: T,
 }
 

@@ -4,22 +4,17 @@
 //! than its error has a sure sign. One that is not must be exactly zero, which its residue modulo a prime tells.
 //! Anything else is a doubt, and the solve climbs. No step depends on the model's units.
 
+mod estimate;
+mod judge;
 mod system;
 mod zeros;
 
-use system::{Estimate, System};
-use zeros::{Residues, residue};
+use estimate::Estimate;
+use judge::Judge;
 
-use crate::model::{BasisStatus, Bounds, Evidence, Model, Sense, Verdict};
+use crate::model::{BasisStatus, Evidence, Model, Verdict};
 use crate::monitor::{Halt, Interrupt};
-use crate::number::{Field, Modular, Number, Scalar, kernel};
-
-/// A sign is sure when the value is so many times its estimated error.
-const SIGN_MARGIN: f64 = 4096.0;
-/// The objective is so many times its error: nine digits and three to spare, on top of that margin.
-const OBJECTIVE_MARGIN: f64 = 1e12 * SIGN_MARGIN;
-/// Errors are doubles, and may have underflowed below this.
-const LEAST_ERROR: f64 = 1e-250;
+use crate::number::{Number, Scalar};
 
 /// Why a verdict was not confirmed.
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +67,7 @@ pub(super) fn judge<N: Scalar, W: Scalar>(
                 (plain(judge.feasible_point()?), plain(judge.ray(variable, increasing)?));
         }
     }
-    Ok(Confirmed { evidence, objective, condition: judge.system.condition() })
+    Ok(Confirmed { evidence, objective, condition: judge.condition() })
 }
 
 /// Whether the basis's duals prove every feasible point worse than `level`.
@@ -84,12 +79,7 @@ pub(super) fn is_bounded_beyond<N: Scalar, W: Scalar>(
     interrupt: &Interrupt,
 ) -> Result<bool, Doubt> {
     let basic = basic_variables(statuses);
-    let mut judge = Judge::<N, W>::new(contexts, model, statuses, &basic, interrupt)?;
-    judge.optimal_duals()?;
-    let values = judge.values_within(&judge.resting(), |_| Bounds::FREE)?;
-    let mut room = judge.minus_cost(level, &values);
-    room.subtract(&W::from_f64(contexts.1, 1.0), &judge.estimate(&model.constant));
-    Ok(model.sense.sign() * sure_sign(contexts.1, &room, SIGN_MARGIN) < 0.0)
+    Judge::<N, W>::new(contexts, model, statuses, &basic, interrupt)?.is_bounded_beyond(level)
 }
 
 fn basic_variables(statuses: &[BasisStatus]) -> Vec<usize> {
@@ -98,317 +88,4 @@ fn basic_variables(statuses: &[BasisStatus]) -> Vec<usize> {
 
 fn plain<W>(estimates: Vec<Estimate<W>>) -> Vec<W> {
     estimates.into_iter().map(|estimate| estimate.value).collect()
-}
-
-/// The sign of an estimate that is `margin` times its error, or else zero.
-#[inline(always)]
-fn sure_sign<W: Scalar>(context: W::Context, estimate: &Estimate<W>, margin: f64) -> f64 {
-    let mut value = estimate.value.clone();
-    value.shift(W::bits(context).unwrap_or(0) as i32);
-    if value.is_finite() && value.magnitude() > margin * estimate.error + LEAST_ERROR {
-        value.to_f64().signum()
-    } else {
-        0.0
-    }
-}
-
-/// The cost of a variable in the minimization.
-#[inline]
-fn minimized_cost(model: &Model, variable: usize) -> Number {
-    let cost = model.columns.get(variable).map_or(Number::ZERO, |column| column.cost.clone());
-    if model.sense == Sense::Maximize { -cost } else { cost }
-}
-
-struct Judge<'a, N: Scalar, W: Scalar> {
-    context: W::Context,
-    model: &'a Model,
-    statuses: &'a [BasisStatus],
-    basic: &'a [usize],
-    system: System<N, W>,
-    /// Made when first needed.
-    residues: Option<Residues<'a>>,
-    interrupt: &'a Interrupt,
-}
-
-impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
-    fn new(
-        contexts: (N::Context, W::Context),
-        model: &'a Model,
-        statuses: &'a [BasisStatus],
-        basic: &'a [usize],
-        interrupt: &'a Interrupt,
-    ) -> Result<Self, Doubt> {
-        let system = System::new(contexts, model, basic, interrupt)?;
-        Ok(Self { context: contexts.1, model, statuses, basic, system, residues: None, interrupt })
-    }
-
-    fn residues(&mut self) -> Result<&mut Residues<'a>, Doubt> {
-        let residues =
-            self.residues.take().map_or_else(|| Residues::new(self.model, self.basic, self.interrupt), Ok)?;
-        Ok(self.residues.insert(residues))
-    }
-
-    fn estimate(&self, number: &Number) -> Estimate<W> {
-        Estimate::new(W::from_number(self.context, number))
-    }
-
-    /// The nonbasic variables that rest on a bound other than zero.
-    fn resting(&self) -> Vec<(usize, &'a Number)> {
-        let bounds = self.model.bounds().zip(self.statuses).map(|(bounds, &status)| bounds.at(status));
-        bounds
-            .enumerate()
-            .filter_map(|(variable, bound)| Some((variable, bound.filter(|bound| !bound.is_zero())?)))
-            .collect()
-    }
-
-    /// All values, given the nonbasic ones, with each basic one proven to lie within `limits`.
-    fn values_within(
-        &mut self,
-        nonbasic: &[(usize, &Number)],
-        limits: impl Fn(usize) -> Bounds,
-    ) -> Result<Vec<Estimate<W>>, Doubt> {
-        let mut values = vec![self.estimate(&Number::ZERO); self.statuses.len()];
-        let right = spread_columns(self.context, self.model, nonbasic, &mut values);
-        let mut on_bounds = Vec::new();
-        for (&variable, value) in self.basic.iter().zip(self.system.solve(false, &right)?) {
-            let Bounds { lower, upper } = limits(variable);
-            for (bound, outward) in
-                [(lower, -1.0), (upper, 1.0)].into_iter().filter(|(bound, _)| bound.is_finite())
-            {
-                let mut distance = self.estimate(&bound);
-                distance.value.decrease(&value.value);
-                distance.error += value.error;
-                match outward * sure_sign(self.context, &distance, SIGN_MARGIN) {
-                    ..0.0 => return Err(Doubt::Wrong(variable)),
-                    0.0 => on_bounds.push((variable, bound)),
-                    _ => {}
-                }
-            }
-            values[variable] = value;
-        }
-        if !on_bounds.is_empty() {
-            let residues = self.residues()?.values(nonbasic)?;
-            for (variable, bound) in on_bounds {
-                if residues[variable] != residue(&bound)? {
-                    return Err(Doubt::Unresolved("a value is too near its bound to call"));
-                }
-                values[variable] = self.estimate(&bound);
-            }
-        }
-        Ok(values)
-    }
-
-    fn feasible_point(&mut self) -> Result<Vec<Estimate<W>>, Doubt> {
-        let model = self.model;
-        self.values_within(&self.resting(), |variable| model.bounds_of(variable).clone())
-    }
-
-    /// The duals for some costs. Each nonbasic variable's reduced cost is proven to have no sign that `forbidden`
-    /// says of it, as (negative, positive).
-    fn duals_without(
-        &mut self,
-        cost: impl Fn(usize) -> Number,
-        forbidden: impl Fn(usize) -> (bool, bool),
-    ) -> Result<Vec<Estimate<W>>, Doubt> {
-        let right: Vec<_> = self.basic.iter().map(|&variable| self.estimate(&cost(variable))).collect();
-        let mut duals = self.system.solve(true, &right)?;
-        let rough: Vec<Rough> = duals.iter().map(|dual| Rough::new(self.context, dual)).collect();
-        let mut zeros = Vec::new();
-        for variable in
-            (0..self.statuses.len()).filter(|&variable| self.statuses[variable] != BasisStatus::Basic)
-        {
-            let (negative, positive) = forbidden(variable);
-            if !(negative || positive) {
-                continue;
-            }
-            if W::COSTLY {
-                self.interrupt.check()?;
-            }
-            let cost = cost(variable);
-            let sign = rough_sign(self.model, variable, &cost, &rough).unwrap_or_else(|| {
-                sure_sign(
-                    self.context,
-                    &reduced_cost(self.context, self.model, variable, &cost, &duals),
-                    SIGN_MARGIN,
-                )
-            });
-            if sign == 0.0 {
-                zeros.push(variable);
-            } else if if sign < 0.0 { negative } else { positive } {
-                return Err(Doubt::Wrong(variable));
-            }
-        }
-        if !zeros.is_empty() && !self.residues()?.reduced_costs(cost, &zeros)?.iter().all(Modular::is_zero) {
-            return Err(Doubt::Unresolved("a reduced cost is too near zero to call"));
-        }
-        for row in zeros.iter().filter_map(|variable| variable.checked_sub(self.model.column_count())) {
-            duals[row] = self.estimate(&Number::ZERO);
-        }
-        Ok(duals)
-    }
-
-    fn optimal_duals(&mut self) -> Result<Vec<Estimate<W>>, Doubt> {
-        let (model, statuses) = (self.model, self.statuses);
-        let forbidden = |variable: usize| {
-            let Bounds { lower, upper } = model.bounds_of(variable);
-            let (status, movable) = (statuses[variable], lower != upper);
-            (movable && status != BasisStatus::Upper, movable && status != BasisStatus::Lower)
-        };
-        self.duals_without(|variable| minimized_cost(model, variable), forbidden)
-    }
-
-    /// `start - sum of cost * value`.
-    fn minus_cost(&self, start: &Number, values: &[Estimate<W>]) -> Estimate<W> {
-        let mut total = self.estimate(start);
-        for (column, value) in self
-            .model
-            .columns
-            .iter()
-            .zip(values)
-            .filter(|(column, value)| !column.cost.is_zero() && value.error != 0.0)
-        {
-            total.subtract(&W::from_number(self.context, &column.cost), value);
-        }
-        total
-    }
-
-    fn objective(&mut self, values: &[Estimate<W>]) -> Result<W, Doubt> {
-        let mut objective = self.minus_cost(&-self.model.constant.clone(), values);
-        objective.value.negate();
-        if sure_sign(self.context, &objective, OBJECTIVE_MARGIN) != 0.0 {
-            return Ok(objective.value);
-        }
-        let (mut total, resting) = (residue(&self.model.constant)?, self.resting());
-        for (column, value) in self.model.columns.iter().zip(self.residues()?.values(&resting)?) {
-            total.add_mul(&residue(&column.cost)?, &value);
-        }
-        if total.is_zero() {
-            Ok(W::zero(self.context))
-        } else {
-            Err(Doubt::Unresolved("the objective has too few sure digits"))
-        }
-    }
-
-    /// With the weights as costs, `sum of weight * x = sum of reduced cost * x` holds at every point. The bounds
-    /// must force the left side below the right.
-    fn farkas(&mut self, weights: &[(usize, f64)]) -> Result<Vec<Estimate<W>>, Doubt> {
-        let model = self.model;
-        let mut costs = vec![0.0; self.statuses.len()];
-        weights.iter().for_each(|&(variable, weight)| costs[variable] = weight);
-        let cost = |variable: usize| costs[variable].to_number();
-        let forbidden = |variable: usize| {
-            (!model.bounds_of(variable).upper.is_finite(), !model.bounds_of(variable).lower.is_finite())
-        };
-        let multipliers = self.duals_without(cost, forbidden)?;
-
-        // The greatest value of `y' (A x - s)` over the bounds, negated.
-        let mut gap = self.estimate(&Number::ZERO);
-        for (variable, Bounds { lower, upper }) in model.bounds().enumerate() {
-            let product = if self.statuses[variable] == BasisStatus::Basic {
-                self.estimate(&cost(variable))
-            } else {
-                let mut product = reduced_cost(self.context, model, variable, &Number::ZERO, &multipliers);
-                product.value.negate();
-                product
-            };
-            let bound = if product.value.is_positive() { upper } else { lower };
-            let sure = sure_sign(self.context, &product, SIGN_MARGIN) != 0.0;
-            if bound.is_finite() {
-                gap.subtract(&W::from_number(self.context, bound), &product);
-            } else if sure {
-                return Err(Doubt::Wrong(variable));
-            }
-            if !sure {
-                let finite = [lower, upper].into_iter().filter(|bound| bound.is_finite());
-                gap.error +=
-                    SIGN_MARGIN * product.error * finite.map(|bound| bound.to_f64().abs()).sum::<f64>();
-            }
-        }
-        if sure_sign(self.context, &gap, SIGN_MARGIN) > 0.0 {
-            Ok(multipliers)
-        } else {
-            Err(Doubt::Unresolved("the Farkas multipliers give no sure contradiction"))
-        }
-    }
-
-    fn ray(&mut self, variable: usize, increasing: bool) -> Result<Vec<Estimate<W>>, Doubt> {
-        let model = self.model;
-        let cone = |variable: usize| {
-            let Bounds { lower, upper } = model.bounds_of(variable);
-            let through_zero = |bound: &Number| if bound.is_finite() { Number::ZERO } else { bound.clone() };
-            Bounds { lower: through_zero(lower), upper: through_zero(upper) }
-        };
-        let (rate, limit) = if increasing {
-            (Number::ONE, cone(variable).upper)
-        } else {
-            (Number::MINUS_ONE, cone(variable).lower)
-        };
-        if limit.is_finite() {
-            return Err(Doubt::Wrong(variable));
-        }
-        let ray = self.values_within(&[(variable, &rate)], cone)?;
-        let improves = model.sense.sign()
-            * sure_sign(self.context, &self.minus_cost(&Number::ZERO, &ray), SIGN_MARGIN)
-            > 0.0;
-        if improves {
-            Ok(ray)
-        } else {
-            Err(Doubt::Unresolved("the ray does not surely improve the objective"))
-        }
-    }
-}
-
-/// A dual as a double, with a radius that covers its error and the rounding of a long sum of doubles.
-#[derive(Clone, Copy)]
-struct Rough {
-    value: f64,
-    radius: f64,
-}
-
-/// That rounding, relative to the terms: enough for a sum of any length that a model can have.
-const ROUGH_ROUNDING: f64 = 1e-6;
-
-impl Rough {
-    fn new<W: Scalar>(context: W::Context, dual: &Estimate<W>) -> Self {
-        let last_place = crate::number::power_of_two(-(W::bits(context).unwrap_or(0) as i32));
-        Self {
-            value: dual.value.to_f64(),
-            radius: ROUGH_ROUNDING * dual.value.magnitude() + SIGN_MARGIN * dual.error * last_place,
-        }
-    }
-}
-
-/// The sign of a reduced cost, where doubles settle it, as they do for most.
-#[inline]
-fn rough_sign(model: &Model, variable: usize, cost: &Number, duals: &[Rough]) -> Option<f64> {
-    let (mut value, mut radius) = (cost.to_f64(), ROUGH_ROUNDING * cost.to_f64().abs() + LEAST_ERROR);
-    model.entries_of(variable).for_each(|(row, entry)| {
-        value -= entry.to_f64() * duals[row].value;
-        radius += (entry.to_f64().abs() + f64::MIN_POSITIVE) * duals[row].radius;
-    });
-    (value.abs() > radius).then_some(value.signum())
-}
-
-kernel! {
-    /// Enters the nonbasic values, and returns `-N x_N`.
-    fn spread_columns<W: Scalar>(context: W::Context, model: &Model, nonbasic: &[(usize, &Number)], values: &mut [Estimate<W>]) -> Vec<Estimate<W>> {
-        let mut right = vec![Estimate::new(W::zero(context)); model.row_count()];
-        for &(variable, value) in nonbasic {
-            values[variable] = Estimate::new(W::from_number(context, value));
-            for (row, entry) in model.entries_of(variable) {
-                right[row].subtract(&W::from_number(context, entry), &values[variable]);
-            }
-        }
-        right
-    }
-
-    fn reduced_cost<W: Scalar>(context: W::Context, model: &Model, variable: usize, cost: &Number, duals: &[Estimate<W>]) -> Estimate<W> {
-        let mut reduced = Estimate::new(W::from_number(context, cost));
-        for (row, entry) in model.entries_of(variable) {
-            if duals[row].error != 0.0 {
-                reduced.subtract(&W::from_number(context, entry), &duals[row]);
-            }
-        }
-        reduced
-    }
 }

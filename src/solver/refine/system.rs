@@ -2,6 +2,7 @@
 //! be trusted.
 
 use super::Doubt;
+use super::estimate::Estimate;
 use crate::factor::{self, Factorization, Failure, Pivoting, estimate_condition};
 use crate::model::Model;
 use crate::monitor::Interrupt;
@@ -13,28 +14,6 @@ use crate::sparse::{Matrix, Vector};
 const MAX_STEPS: usize = 12;
 /// The right-hand sides with which the error is sampled. Each one makes a fluke far less likely.
 const ERROR_SAMPLES: usize = 2;
-
-/// A wide number with its error, in units of the wide type's last place at one. For a sum, the sum of its terms'
-/// absolute values is such an error.
-#[derive(Clone, Debug)]
-pub(super) struct Estimate<W> {
-    pub(super) value: W,
-    pub(super) error: f64,
-}
-
-impl<W: Scalar> Estimate<W> {
-    #[inline(always)]
-    pub(super) fn new(value: W) -> Self {
-        Self { error: value.magnitude(), value }
-    }
-
-    /// `self -= factor * other`, where `factor` has been rounded once.
-    #[inline(always)]
-    pub(super) fn subtract(&mut self, factor: &W, other: &Self) {
-        self.value.sub_mul(factor, &other.value);
-        self.error += factor.magnitude() * other.error;
-    }
-}
 
 pub(super) struct System<N: Scalar, W: Scalar> {
     /// The basis by position, in the model's units.

@@ -12,7 +12,6 @@ use small::SmallProgram;
 
 use super::*;
 use crate::model::{BasisStatus, Status};
-
 use crate::number::Number;
 
 fn solver_with(model: &Model, settings: &[(&str, &str)]) -> Solver {
@@ -125,7 +124,8 @@ fn the_ladder_recovers_from_all_that_half_precision_gets_wrong() {
             solver.set_basis(random_basis(&mut random, &model)).unwrap();
         }
         let solution = run_job(solver.model(), solver.options(), &mut log, |job| {
-            ladder::floating_rung::<f16, DoubleDouble, f64>((), (), (), job)?
+            ladder::FloatingRung::<f16, DoubleDouble, f64> { narrow: (), wide: (), answer: () }
+                .run(job)?
                 .map_or_else(|| ladder::climb(job), Ok)
         });
         assert_answer(&solution, &known, &(round, &program));

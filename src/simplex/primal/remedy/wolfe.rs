@@ -108,7 +108,7 @@ impl<T: Scalar> Remedy<T> for Wolfe {
         // A fixed variable leaves for good, and a free one enters for good: neither can be part of a cycle.
         let is_stuck = feasible
             && !tableau.partition.directions()[entering].is_nan()
-            && matches!(block, Block::Basic { position, leaves_to } if inward(tableau, position) == if leaves_to == BasisStatus::Lower { 1.0 } else { -1.0 });
+            && is_on_its_bound(tableau, &block);
         if self.depth > 0 && (!is_stuck || self.version != tableau.partition.version()) {
             self.abandon();
         }
@@ -162,4 +162,10 @@ impl<T: Scalar> Remedy<T> for Wolfe {
             bounds::widen_degenerate(tableau, perturbation);
         }
     }
+}
+
+/// Whether the blocking variable is on the bound that it would leave to, so that the step is zero.
+fn is_on_its_bound<T: Scalar>(tableau: &Tableau<T>, block: &Block) -> bool {
+    let &Block::Basic { position, leaves_to } = block else { return false };
+    inward(tableau, position) == if leaves_to == BasisStatus::Lower { 1.0 } else { -1.0 }
 }

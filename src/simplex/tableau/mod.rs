@@ -1,17 +1,17 @@
 //! A problem at a basis: its values and reduced costs, and the rows and columns of its simplex tableau on demand.
 
+mod evidence;
+mod pivot;
+
 use super::inverse::Inverse;
 use super::nonbasic_rows::NonbasicRows;
 use super::partition::Partition;
 use super::rival::Contest;
-use crate::factor::{Companions, Factorization};
-use crate::model::{BasisStatus, Evidence, Problem, Verdict};
+use crate::factor::Factorization;
+use crate::model::{BasisStatus, Problem};
 use crate::monitor::Halt;
 use crate::number::{Scalar, Tolerances, kernel};
 use crate::sparse::{Accumulator, Packed, Vector};
-
-/// What an entry of the pivot row or column costs in the ratio test and the updates.
-const WORK_PER_ENTRY: usize = 8;
 
 /// A basic variable, with its bounds beside it for the sake of the cache.
 #[derive(Clone, Debug)]
@@ -289,155 +289,15 @@ impl<T: Scalar> Tableau<T> {
         !(0..self.reduced.len()).any(|variable| self.is_attractive(variable))
     }
 
+    /// The working objective in the model's units.
+    pub(super) fn reported(&self, objective: f64) -> f64 {
+        self.problem.objective_offset + self.problem.objective_factor * objective
+    }
+
     /// Sets `sum` to the working objective, and returns that roughly.
     pub(super) fn objective(&self, sum: &mut T) -> f64 {
         sum_objective(self, sum);
         sum.to_f64()
-    }
-
-    /// FTRAN: computes `column` for a variable. The same pass solves for `companion` at the column's nonzeros, and for what flipping the boxed
-    /// variables `flips` would do to the basic ones.
-    #[inline]
-    pub(super) fn compute_column(
-        &mut self,
-        variable: usize,
-        companion: Option<&mut Vector<T>>,
-        flips: &[u32],
-    ) {
-        self.column.set_line(self.problem.matrix.line(variable));
-        if !flips.is_empty() {
-            self.sum_flipped_columns(flips);
-        }
-        self.inverse.factor.solve_entering(
-            &mut self.column,
-            Companions { beside: companion, whole: (!flips.is_empty()).then_some(&mut self.work) },
-        );
-        self.contest.work +=
-            self.inverse.factor.effort().last_solve + WORK_PER_ENTRY * self.column.indices().len();
-    }
-
-    fn sum_flipped_columns(&mut self, flips: &[u32]) {
-        for variable in flips.iter().map(|&variable| variable as usize) {
-            self.scratch.set_difference(&self.lower[variable], &self.upper[variable]);
-            if self.partition.statuses()[variable] == BasisStatus::Upper {
-                self.scratch.negate();
-            }
-            self.sum.subtract(&self.scratch, self.problem.matrix.line(variable));
-        }
-        self.sum.drain_into(&self.tolerances.drop, &mut self.work);
-    }
-
-    /// BTRAN: computes `inverse_row` for a position, and solves for `companion` too.
-    #[inline]
-    pub(super) fn compute_inverse_row(&mut self, position: usize, companion: Option<&mut Vector<T>>) {
-        self.inverse_row.set_unit(position);
-        self.inverse.factor.solve_leaving(&mut self.inverse_row, companion);
-        self.contest.work += self.inverse.factor.effort().last_solve;
-    }
-
-    /// PRICE: computes `row` from `inverse_row`, and returns the work that took.
-    #[inline]
-    pub(super) fn compute_row(&mut self) -> usize {
-        let work = self.rows.multiply(&self.inverse_row, &self.tolerances.drop, &mut self.row);
-        self.contest.work += work + WORK_PER_ENTRY * self.row.indices().len();
-        work
-    }
-
-    /// The relative difference between the pivot as `column` has it and as `inverse_row` gives it.
-    #[inline]
-    pub(super) fn pivot_error(&mut self, variable: usize, position: usize) -> f64 {
-        let pivot = &self.column.values()[position];
-        self.scratch.set(pivot);
-        self.problem.matrix.line(variable).subtract_dot(self.inverse_row.values(), &mut self.scratch);
-        if pivot.is_zero() || !pivot.is_finite() {
-            f64::INFINITY
-        } else {
-            self.scratch.magnitude() / pivot.magnitude()
-        }
-    }
-
-    /// Makes the flips that [`Tableau::compute_column`] has just been given.
-    pub(super) fn flip_all(&mut self, flips: &[u32]) {
-        flips.iter().for_each(|&variable| self.partition.flip(variable as usize));
-        self.work.iter().for_each(|(position, change)| self.basics[position].value.decrease(change));
-    }
-
-    /// What [`Tableau::flip_all`] has just subtracted from the basic values.
-    pub(super) fn flip_changes(&self) -> &Vector<T> {
-        &self.work
-    }
-
-    /// Changes the basic values as the variable of `column` increases by `step`.
-    #[inline]
-    pub(super) fn advance_values(&mut self, step: &T) {
-        if !step.is_zero() {
-            advance_values(&mut self.basics, &self.column, step);
-        }
-    }
-
-    /// Exchanges the variable at `position`, which comes to rest as `leaves_to` says, for `entering`, which has
-    /// moved by `step`. `column`, `inverse_row` and `row` must be those of this pivot.
-    pub(super) fn exchange(&mut self, entering: usize, position: usize, step: &T, leaves_to: BasisStatus) {
-        let leaving = self.partition.basic()[position] as usize;
-        self.scratch.set_quotient(&self.reduced[entering], &self.column.values()[position]);
-        if !self.scratch.is_zero() {
-            advance_reduced_costs(&mut self.reduced, &self.row, &self.scratch);
-        }
-        self.reduced[entering].set_zero();
-        self.reduced[leaving].set_signed(&self.scratch, -1.0);
-
-        let (basic, lower, upper) =
-            (&mut self.basics[position], &self.lower[entering], &self.upper[entering]);
-        basic.value.set(resting_value(self.partition.statuses()[entering], lower, upper, &self.zero));
-        basic.value.increase(step);
-        basic.lower.set(lower);
-        basic.upper.set(upper);
-
-        self.partition.rest(leaving, leaves_to, &self.lower[leaving], &self.upper[leaving]);
-        self.partition.enter(entering, position);
-        if self.rows.holds(entering) {
-            self.rows.remove(&self.problem.matrix, entering);
-        }
-        if self.partition.can_enter(leaving) {
-            self.rows.insert(&self.problem.matrix, leaving);
-        }
-        self.inverse.update(position, &self.column);
-    }
-
-    /// The numbers behind a verdict on the true problem.
-    pub(super) fn evidence(&mut self, verdict: &Verdict) -> Evidence<T> {
-        if !self.inverse.is_valid() {
-            let zeros = |length| vec![self.zero.clone(); length];
-            return Evidence {
-                values: zeros(self.cost.len()),
-                multipliers: zeros(self.basics.len()),
-                ray: Vec::new(),
-            };
-        }
-        self.compute_values();
-        let mut values: Vec<T> =
-            (0..self.cost.len()).map(|variable| self.resting_value(variable).clone()).collect();
-        for (&variable, basic) in self.partition.basic().iter().zip(&self.basics) {
-            values[variable as usize].set(&basic.value);
-        }
-        if let Verdict::Infeasible(weights) = verdict {
-            self.cost.iter_mut().for_each(T::set_zero);
-            weights.iter().for_each(|&(variable, weight)| self.cost[variable].set_f64(weight));
-        }
-        self.compute_duals();
-        self.cost.clone_from_slice(&self.problem.cost);
-        let multipliers = self.work.values().to_vec();
-        let mut ray = Vec::new();
-        if let &Verdict::Unbounded { variable, increasing } = verdict {
-            let sign = if increasing { 1.0 } else { -1.0 };
-            ray.resize(values.len(), self.zero.clone());
-            ray[variable].set_f64(sign);
-            self.compute_column(variable, None, &[]);
-            for (position, rate) in self.column.iter() {
-                ray[self.partition.basic()[position] as usize].set_signed(rate, -sign);
-            }
-        }
-        Evidence { values, multipliers, ray }
     }
 }
 
@@ -447,46 +307,35 @@ fn resting_value<'a, T>(status: BasisStatus, lower: &'a T, upper: &'a T, zero: &
 }
 
 kernel! {
-    /// Subtracts the products with the duals in `work` for the variables that `rows` does not hold.
-    fn price_left_out<T: Scalar>(tableau: &mut Tableau<T>) {
-        for (variable, reduced) in tableau.reduced.iter_mut().enumerate() {
-            if tableau.partition.can_enter(variable) & !tableau.rows.holds(variable) {
-                tableau.problem.matrix.line(variable).subtract_dot(tableau.work.values(), reduced);
-            }
+/// Subtracts the products with the duals in `work` for the variables that `rows` does not hold.
+fn price_left_out<T: Scalar>(tableau: &mut Tableau<T>) {
+    for (variable, reduced) in tableau.reduced.iter_mut().enumerate() {
+        if tableau.partition.can_enter(variable) & !tableau.rows.holds(variable) {
+            tableau.problem.matrix.line(variable).subtract_dot(tableau.work.values(), reduced);
         }
     }
+}
 
-    fn sum_objective<T: Scalar>(tableau: &Tableau<T>, sum: &mut T) {
-        let Tableau { partition, lower, upper, cost, basics, zero, .. } = tableau;
-        sum.set_zero();
-        for ((&status, cost), (lower, upper)) in partition.statuses().iter().zip(cost).zip(lower.iter().zip(upper)) {
-            let value = resting_value(status, lower, upper, zero);
-            if T::CHEAP || !value.is_zero() {
-                sum.add_mul(cost, value);
-            }
-        }
-        for (&variable, basic) in partition.basic().iter().zip(basics) {
-            sum.add_mul(&cost[variable as usize], &basic.value);
+fn sum_objective<T: Scalar>(tableau: &Tableau<T>, sum: &mut T) {
+    let Tableau { partition, lower, upper, cost, basics, zero, .. } = tableau;
+    sum.set_zero();
+    for ((&status, cost), (lower, upper)) in partition.statuses().iter().zip(cost).zip(lower.iter().zip(upper)) {
+        let value = resting_value(status, lower, upper, zero);
+        if T::CHEAP || !value.is_zero() {
+            sum.add_mul(cost, value);
         }
     }
+    for (&variable, basic) in partition.basic().iter().zip(basics) {
+        sum.add_mul(&cost[variable as usize], &basic.value);
+    }
+}
 
-    fn price_column<T: Scalar>(tableau: &mut Tableau<T>, variable: usize) {
-        let reduced = &mut tableau.reduced[variable];
-        reduced.set(&tableau.cost[variable]);
-        for (position, rate) in tableau.column.iter() {
-            reduced.sub_mul(rate, &tableau.cost[tableau.partition.basic()[position] as usize]);
-        }
+fn price_column<T: Scalar>(tableau: &mut Tableau<T>, variable: usize) {
+    let reduced = &mut tableau.reduced[variable];
+    reduced.set(&tableau.cost[variable]);
+    for (position, rate) in tableau.column.iter() {
+        reduced.sub_mul(rate, &tableau.cost[tableau.partition.basic()[position] as usize]);
     }
+}
 
-    fn advance_values<T: Scalar>(basics: &mut [Basic<T>], column: &Vector<T>, step: &T) {
-        for (position, rate) in column.iter() {
-            basics[position].value.sub_mul(rate, step);
-        }
-    }
-
-    fn advance_reduced_costs<T: Scalar>(reduced: &mut [T], row: &Packed<T>, step: &T) {
-        for (variable, rate) in row.iter() {
-            reduced[variable].sub_mul(rate, step);
-        }
-    }
 }

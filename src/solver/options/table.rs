@@ -1,102 +1,14 @@
-//! Options by name. The names and values are the same in Rust, in C and on the command line.
+//! Every option with its name, its values and its description. The manual and the parameter file are made from this.
 
-use super::Precision;
-
-use crate::error::{Error, ErrorKind, Result};
-use crate::formats::{Format, ReadOptions};
+use super::text::{
+    Parsed, cutoff, limit, name, precision, print_cutoff, print_limit, samples, seconds, seed, threads,
+    unknown_choice,
+};
+use super::{Factor, Method, Options};
+use crate::formats::Format;
 use crate::interior::Variant;
-use crate::number::Number;
 use crate::simplex::{Algorithm, Crash, Degeneracy, DualPhase1, Pricing, PrimalPhase1, Scaler};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Method {
-    Auto,
-    Simplex(Algorithm),
-    Interior(Variant),
-}
-
-impl Method {
-    pub(super) fn simplex(self) -> Option<Algorithm> {
-        if let Self::Simplex(algorithm) = self { Some(algorithm) } else { None }
-    }
-}
-
-/// The representation of the basis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Factor {
-    Auto,
-    Lu,
-    ProductForm,
-    Gub,
-}
-
-/// The settings of a solve, each reached by its name with a value in text.
-///
-/// ```
-/// let mut options = anyplex::Options::default();
-/// options.set("method", "primal")?;
-/// assert_eq!(options.get("method")?, "primal");
-/// assert!(options.set("metod", "dual").unwrap_err().to_string().contains("did you mean 'method'"));
-/// # Ok::<(), anyplex::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq)]
-pub struct Options {
-    pub(crate) precision: Precision,
-    pub(super) time_limit: f64,
-    pub(super) iteration_limit: u64,
-    pub(super) objective_cutoff: Option<Number>,
-    pub(super) method: Method,
-    pub(super) crossover: bool,
-    pub(super) presolve: bool,
-    pub(super) crash: Option<Crash>,
-    pub(super) sifting: Option<bool>,
-    pub(super) dualize: Option<bool>,
-    pub(crate) threads: usize,
-    pub(super) pricing: Pricing,
-    pub(super) degeneracy: Degeneracy,
-    pub(super) primal_phase_1: PrimalPhase1,
-    pub(super) dual_phase_1: DualPhase1,
-    pub(super) scaling: Scaler,
-    pub(super) bound_flipping: bool,
-    pub(super) factor: Factor,
-    pub(crate) rounding_samples: u64,
-    pub(crate) seed: u64,
-    pub(super) format: Format,
-    pub(super) rhs_set: String,
-    pub(super) ranges_set: String,
-    pub(super) bounds_set: String,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            precision: Precision::Auto,
-            time_limit: f64::INFINITY,
-            iteration_limit: u64::MAX,
-            objective_cutoff: None,
-            method: Method::Auto,
-            crossover: true,
-            presolve: true,
-            crash: None,
-            sifting: None,
-            dualize: None,
-            threads: 1,
-            pricing: Pricing::Auto,
-            degeneracy: Degeneracy::default(),
-            primal_phase_1: PrimalPhase1::default(),
-            dual_phase_1: DualPhase1::default(),
-            scaling: Scaler::Auto,
-            bound_flipping: true,
-            factor: Factor::Auto,
-            rounding_samples: 1024,
-            seed: 0,
-            format: Format::Auto,
-            rhs_set: String::new(),
-            ranges_set: String::new(),
-            bounds_set: String::new(),
-        }
-    }
-}
+use crate::solver::Precision;
 
 /// The kind of value that an option takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -119,9 +31,9 @@ pub struct OptionInfo {
     kind: OptionKind,
     choices: &'static [&'static str],
     description: &'static str,
-    get: fn(&Options) -> String,
+    pub(super) get: fn(&Options) -> String,
     /// Leaves the options alone where it fails. The error completes "option NAME: ".
-    set: fn(&mut Options, &str) -> std::result::Result<(), String>,
+    pub(super) set: fn(&mut Options, &str) -> Parsed<()>,
 }
 
 impl OptionInfo {
@@ -185,7 +97,7 @@ macro_rules! parsed {
     };
 }
 
-static OPTIONS: &[OptionInfo] = &[
+pub(super) static OPTIONS: &[OptionInfo] = &[
     parsed!(
         precision,
         Text,
@@ -307,154 +219,3 @@ static OPTIONS: &[OptionInfo] = &[
         String::clone
     ),
 ];
-
-type Parsed<T> = std::result::Result<T, String>;
-
-fn precision(text: &str) -> Parsed<Precision> {
-    text.parse().map_err(|error: Error| error.to_string())
-}
-
-fn seconds(text: &str) -> Parsed<f64> {
-    let seconds = text.parse().ok().filter(|&seconds| seconds >= 0.0);
-    seconds.ok_or_else(|| format!("'{}' is not a number of seconds, zero or more", text.escape_debug()))
-}
-
-fn limit(text: &str) -> Parsed<u64> {
-    let limit = if text == "inf" { Ok(u64::MAX) } else { text.parse() };
-    limit.map_err(|_| format!("'{}' is not a whole number, zero or more", text.escape_debug()))
-}
-
-fn cutoff(text: &str) -> Parsed<Option<Number>> {
-    if text == "none" {
-        return Ok(None);
-    }
-    let cutoff: Number = text.parse().map_err(|error: Error| error.to_string())?;
-    Ok(cutoff.is_finite().then_some(cutoff))
-}
-
-fn print_cutoff(cutoff: &Option<Number>) -> String {
-    cutoff.as_ref().map_or_else(|| "none".into(), Number::to_string)
-}
-
-fn threads(text: &str) -> Parsed<usize> {
-    let count = text.parse().ok().filter(|&count| count > 0);
-    count.ok_or_else(|| format!("'{}' is not a whole number, one or more", text.escape_debug()))
-}
-
-fn samples(text: &str) -> Parsed<u64> {
-    /// Those that pass the screen are all kept at once.
-    const MOST: u64 = 1 << 20;
-    let count = text.parse().ok().filter(|count| (1..=MOST).contains(count));
-    count.ok_or_else(|| format!("'{}' is not a whole number from 1 to {MOST}", text.escape_debug()))
-}
-
-/// A double holds each, so that C can set it as a number.
-fn seed(text: &str) -> Parsed<u64> {
-    let seed = text.parse::<u32>().map(u64::from);
-    seed.map_err(|_| format!("'{}' is not a whole number from 0 to {}", text.escape_debug(), u32::MAX))
-}
-
-fn print_limit(limit: &u64) -> String {
-    if *limit == u64::MAX { "inf".into() } else { limit.to_string() }
-}
-
-fn name(text: &str) -> Parsed<String> {
-    Ok(text.into())
-}
-
-/// "; did you mean ...?" where one of the words is near the text.
-fn suggestion<'a>(text: &str, words: impl Iterator<Item = &'a str>) -> String {
-    let text: String = text.chars().take(64).flat_map(char::to_lowercase).collect();
-    let scored = words.map(|word| (strsim::jaro_winkler(&text, word), word));
-    let nearest = scored.filter(|(score, _)| *score > 0.75).max_by(|left, right| left.0.total_cmp(&right.0));
-    nearest.map_or_else(String::new, |(_, word)| format!("; did you mean '{word}'?"))
-}
-
-pub(super) fn unknown_choice(text: &str, choices: &[&str]) -> String {
-    format!(
-        "'{}' is not one of {}{}",
-        text.escape_debug(),
-        choices.join(", "),
-        suggestion(text, choices.iter().copied())
-    )
-}
-
-impl Options {
-    /// Every option, in the order of the manual.
-    pub fn list() -> &'static [OptionInfo] {
-        OPTIONS
-    }
-
-    pub(crate) fn find(name: &str) -> Result<&'static OptionInfo> {
-        OPTIONS.iter().find(|option| option.name == name).ok_or_else(|| {
-            let hint = suggestion(name, OPTIONS.iter().map(OptionInfo::name));
-            Error::new(
-                ErrorKind::InvalidOption,
-                format!("there is no option '{}'{hint}", name.escape_debug()),
-            )
-        })
-    }
-
-    /// Sets an option from text, such as `"dual"`, `"on"` or `"2.5"`.
-    pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
-        (Self::find(name)?.set)(self, value)
-            .map_err(|cause| Error::new(ErrorKind::InvalidOption, format!("option {name}: {cause}")))
-    }
-
-    /// An option's value, as text that [`Options::set`] takes.
-    pub fn get(&self, name: &str) -> Result<String> {
-        Ok((Self::find(name)?.get)(self))
-    }
-
-    /// The options that say how to solve, and not when to stop.
-    pub(super) fn without_limits(&self) -> Self {
-        Self { time_limit: f64::INFINITY, iteration_limit: u64::MAX, objective_cutoff: None, ..self.clone() }
-    }
-
-    /// The options that concern reading a model file.
-    pub fn read_options(&self) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        options
-            .set_format(self.format)
-            .set_rhs_set(&self.rhs_set)
-            .set_ranges_set(&self.ranges_set)
-            .set_bounds_set(&self.bounds_set);
-        options
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_value_reads_back() {
-        let mut options = Options::default();
-        for option in Options::list() {
-            for value in
-                option.choices().iter().map(|&choice| choice.to_owned()).chain([option.default_value()])
-            {
-                options.set(option.name(), &value).unwrap();
-                assert_eq!(options.get(option.name()).unwrap(), value);
-            }
-        }
-        assert_eq!(options, Options::default());
-    }
-
-    #[test]
-    fn a_bad_value_is_refused_with_its_cause() {
-        let cases = [
-            ("method", "primel", "did you mean 'primal'"),
-            ("time_limit", "-1", "zero or more"),
-            ("time_limit", "nan", "not a number"),
-            ("iteration_limit", "1.5", "whole number"),
-            ("precision", "mpfr:99999999999", "from 53 to 65536 bits"),
-        ];
-        for (name, value, cause) in cases {
-            let mut options = Options::default();
-            let message = options.set(name, value).unwrap_err().to_string();
-            assert!(message.contains(cause), "{message}");
-            assert_eq!(options, Options::default());
-        }
-    }
-}

@@ -1,0 +1,76 @@
+//! The values of options as text: reading, printing, and hints for what is misspelt.
+
+use crate::error::Error;
+use crate::number::Number;
+use crate::solver::Precision;
+
+pub(super) type Parsed<T> = Result<T, String>;
+
+pub(super) fn precision(text: &str) -> Parsed<Precision> {
+    text.parse().map_err(|error: Error| error.to_string())
+}
+
+pub(super) fn seconds(text: &str) -> Parsed<f64> {
+    let seconds = text.parse().ok().filter(|&seconds| seconds >= 0.0);
+    seconds.ok_or_else(|| format!("'{}' is not a number of seconds, zero or more", text.escape_debug()))
+}
+
+pub(super) fn limit(text: &str) -> Parsed<u64> {
+    let limit = if text == "inf" { Ok(u64::MAX) } else { text.parse() };
+    limit.map_err(|_| format!("'{}' is not a whole number, zero or more", text.escape_debug()))
+}
+
+pub(super) fn cutoff(text: &str) -> Parsed<Option<Number>> {
+    if text == "none" {
+        return Ok(None);
+    }
+    let cutoff: Number = text.parse().map_err(|error: Error| error.to_string())?;
+    Ok(cutoff.is_finite().then_some(cutoff))
+}
+
+pub(super) fn print_cutoff(cutoff: &Option<Number>) -> String {
+    cutoff.as_ref().map_or_else(|| "none".into(), Number::to_string)
+}
+
+pub(super) fn threads(text: &str) -> Parsed<usize> {
+    let count = text.parse().ok().filter(|&count| count > 0);
+    count.ok_or_else(|| format!("'{}' is not a whole number, one or more", text.escape_debug()))
+}
+
+pub(super) fn samples(text: &str) -> Parsed<u64> {
+    /// Those that pass the screen are all kept at once.
+    const MOST: u64 = 1 << 20;
+    let count = text.parse().ok().filter(|count| (1..=MOST).contains(count));
+    count.ok_or_else(|| format!("'{}' is not a whole number from 1 to {MOST}", text.escape_debug()))
+}
+
+/// A double holds each, so that C can set it as a number.
+pub(super) fn seed(text: &str) -> Parsed<u64> {
+    let seed = text.parse::<u32>().map(u64::from);
+    seed.map_err(|_| format!("'{}' is not a whole number from 0 to {}", text.escape_debug(), u32::MAX))
+}
+
+pub(super) fn print_limit(limit: &u64) -> String {
+    if *limit == u64::MAX { "inf".into() } else { limit.to_string() }
+}
+
+pub(super) fn name(text: &str) -> Parsed<String> {
+    Ok(text.into())
+}
+
+/// "; did you mean ...?" where one of the words is near the text.
+pub(super) fn suggestion<'a>(text: &str, words: impl Iterator<Item = &'a str>) -> String {
+    let text: String = text.chars().take(64).flat_map(char::to_lowercase).collect();
+    let scored = words.map(|word| (strsim::jaro_winkler(&text, word), word));
+    let nearest = scored.filter(|(score, _)| *score > 0.75).max_by(|left, right| left.0.total_cmp(&right.0));
+    nearest.map_or_else(String::new, |(_, word)| format!("; did you mean '{word}'?"))
+}
+
+pub(in crate::solver) fn unknown_choice(text: &str, choices: &[&str]) -> String {
+    format!(
+        "'{}' is not one of {}{}",
+        text.escape_debug(),
+        choices.join(", "),
+        suggestion(text, choices.iter().copied())
+    )
+}
