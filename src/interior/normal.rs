@@ -21,7 +21,7 @@ const LEAST_DIAGONAL_STEPS: f64 = 300.0;
 const COST_PER_ENTRY: f64 = 1.2;
 const COST_PER_LINE: f64 = 3.0;
 /// The cost of a solve with the factors, for an entry and for a row.
-const COST_PER_FACTOR_ENTRY: f64 = 0.8;
+const COST_PER_FACTOR_ENTRY: f64 = 0.45;
 const COST_PER_FACTOR_ROW: f64 = 25.0;
 
 /// The cost of a step of conjugate gradients, without its preconditioner.

@@ -16,8 +16,9 @@ const ITERATIONS_PER_VIOLATION: f64 = 8.0;
 const DWINDLING_POWER: i32 = 3;
 /// Those iterations grow with the square of the laps so far. A lap is an iteration for each row, and at least so many.
 const SHORTEST_LAP: usize = 2000;
-/// It always gets this share of the challenger's cost. Less would judge it by its first iterations.
+/// It always gets this share of the challenger's cost, or so many laps. Less would judge it by its first iterations.
 const TRIAL_SHARE: f64 = 0.12;
+const TRIAL_LAPS: f64 = 1.5;
 
 pub(super) struct Challenger {
     scaling: Scaling,
@@ -27,19 +28,24 @@ pub(super) struct Challenger {
     last: Tally,
     most_violations: usize,
     lap: f64,
-    /// The work that the simplex has done, and that it is expected to need.
-    outlook: [f64; 2],
+    /// What the simplex is expected to need.
+    remaining_work: f64,
 }
 
 impl Challenger {
     pub(super) fn new(problem: &Problem<f64>, scaling: Scaling) -> Self {
         let (cost, last) = (least_cost(&problem.matrix), Tally::default());
         let lap = problem.row_count().max(SHORTEST_LAP) as f64;
-        Self { scaling, interior: None, cost, last, most_violations: 1, lap, outlook: [0.0; 2] }
+        Self { scaling, interior: None, cost, last, most_violations: 1, lap, remaining_work: 0.0 }
     }
 
     fn is_cheaper(&self) -> bool {
-        self.outlook[0] > TRIAL_SHARE * self.cost && self.outlook[1] > self.cost
+        let is_tried = self.last.work > TRIAL_SHARE * self.cost || self.laps() > TRIAL_LAPS;
+        is_tried && self.remaining_work > self.cost
+    }
+
+    fn laps(&self) -> f64 {
+        self.last.iterations as f64 / self.lap
     }
 }
 
@@ -52,9 +58,9 @@ impl Rival for Challenger {
         (self.last, self.most_violations) = (tally, self.most_violations.max(tally.violations));
         let violations = tally.violations as f64;
         let dwindling = (violations / self.most_violations as f64).powi(DWINDLING_POWER);
-        let laps = (tally.iterations as f64 / self.lap).max(1.0);
+        let laps = self.laps().max(1.0);
         let iterations = ITERATIONS_PER_VIOLATION * violations * dwindling * laps * laps;
-        self.outlook = [tally.work, SHARE_AGAIN * tally.work + iterations * pace];
+        self.remaining_work = SHARE_AGAIN * tally.work + iterations * pace;
         self.is_cheaper()
     }
 

@@ -4,12 +4,11 @@ use super::Ordering;
 use super::panels::group;
 use crate::sparse::Matrix;
 
-/// A row's diagonal grows by these shares of what the sparse and the dense columns give it. The first is about its
-/// rounding error. The second keeps a row that only dense columns hold up from being a tiny pivot.
-const SPARSE_REGULARIZATION: f64 = 1e-15;
-const DENSE_REGULARIZATION: f64 = 1e-11;
+/// A row's diagonal grows by this share of what the dense columns give it, so that a row that only they hold up is no
+/// tiny pivot. Other rows get nothing: even their rounding error costs further steps of conjugate gradients.
+const DENSE_REGULARIZATION: f64 = 1e-12;
 /// A pivot that has shrunk to this share of its diagonal is noise: its row depends on earlier ones.
-const LEAST_PIVOT: f64 = 1e-15;
+const LEAST_PIVOT: f64 = 1e-14;
 
 /// The entries of a column from one of them on, in the order of their places.
 #[derive(Clone, Copy, Debug, Default)]
@@ -70,31 +69,37 @@ impl Assembly {
         Self { places, values, tail_starts, tails, link_starts, links, dense_columns }
     }
 
-    /// Adds the lower part of the column at `place` to `target`, where `local` says for each place. Returns the
+    /// Adds the lower part of the column at `place` to `target`, where `locate` says for each place. Returns the
     /// number that its pivot must lie beyond, as seen from zero.
     #[inline]
-    pub(super) fn add_column(&self, place: usize, weights: &[f64], local: &[u32], target: &mut [f64]) -> f64 {
+    pub(super) fn add_column(
+        &self,
+        place: usize,
+        weights: &[f64],
+        locate: impl Fn(usize) -> usize,
+        target: &mut [f64],
+    ) -> f64 {
         for tail in &self.tails[self.tail_starts[place]..self.tail_starts[place + 1]] {
             let span = tail.start as usize..tail.end as usize;
             let factor = weights[tail.column as usize] * self.values[span.start];
             for (&other, value) in self.places[span.clone()].iter().zip(&self.values[span]) {
-                target[local[other as usize] as usize] += factor * value;
+                target[locate(other as usize)] += factor * value;
             }
         }
         let mut dense_part = 0.0;
         for link in &self.links[self.link_starts[place]..self.link_starts[place + 1]] {
             dense_part += weights[link.column as usize] * link.value * link.value;
             if link.place as usize > place {
-                target[local[link.place as usize] as usize] += link.value;
+                target[locate(link.place as usize)] += link.value;
             }
         }
-        let diagonal = &mut target[local[place] as usize];
+        let diagonal = &mut target[locate(place)];
         if let Some(column) = self.dense_columns[place] {
             *diagonal = -1.0 / weights[column as usize];
             return *diagonal / 2.0;
         }
         let least = LEAST_PIVOT * (*diagonal + dense_part);
-        *diagonal += SPARSE_REGULARIZATION * *diagonal + DENSE_REGULARIZATION * dense_part;
+        *diagonal += DENSE_REGULARIZATION * dense_part;
         least
     }
 }

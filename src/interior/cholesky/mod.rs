@@ -4,11 +4,12 @@
 //! diagonal `-1/θ`. The whole is quasi-definite, and has factors `L D L'` in any order (Vanderbei 1995). The rows of
 //! `A` and its dense columns are the *nodes*; a node's *place* is its rank in the order of elimination.
 //!
-//! faer orders the nodes, finds the supernodes and multiplies the blocks. The loop over the blocks is ours, because
-//! faer's cannot be interrupted, and takes its threads from a global pool.
+//! faer orders the nodes and finds the supernodes. The numeric part is ours, because faer's cannot be interrupted,
+//! takes its threads from a global pool, and is slower on scattered updates (see [`update`]).
 
+mod arithmetic;
 mod assembly;
-mod block;
+mod elimination;
 mod least_fill;
 mod numeric;
 mod ordering;
@@ -16,8 +17,12 @@ mod panels;
 mod substitution;
 #[cfg(test)]
 mod tests;
+mod update;
 
+use arithmetic::Arithmetic;
 use assembly::Assembly;
+use bytemuck::{cast_slice, cast_slice_mut};
+use memmap2::MmapMut;
 pub(super) use ordering::Ordering;
 use panels::Panels;
 
@@ -26,16 +31,21 @@ use crate::sparse::Matrix;
 
 const TOO_LARGE: Halt = Halt::Numerical("its factor would not fit in memory");
 
+/// All of a factorization that does not depend on the weights.
+struct Plan {
+    panels: Panels,
+    assembly: Assembly,
+    arithmetic: Box<dyn Arithmetic>,
+}
+
 pub(super) struct Cholesky {
     /// By row of `A`.
     places: Vec<u32>,
-    panels: Panels,
-    assembly: Assembly,
-    /// The panels, each by columns. `D` stands on the diagonal, with zero for a node that was dropped.
-    values: Vec<f64>,
-    /// By place, and by row of a panel.
+    plan: Plan,
+    /// The doubles of the panels. `D` stands on the diagonal, with zero for a node that was dropped.
+    values: MmapMut,
+    /// By place.
     vector: Vec<f64>,
-    gathered: Vec<f64>,
 }
 
 impl Cholesky {
@@ -44,22 +54,25 @@ impl Cholesky {
         ordering: &Ordering,
         interrupt: &Interrupt,
     ) -> Result<Self, Halt> {
-        let panels = Panels::new(ordering, interrupt)?;
-        let mut values = Vec::new();
-        values.try_reserve_exact(panels.value_count).map_err(|_| TOO_LARGE)?;
-        // Touching the pages of a large factor takes seconds.
-        while values.len() < panels.value_count {
-            interrupt.check()?;
-            values.resize(panels.value_count.min(values.len() + (1 << 22)), 0.0);
-        }
-        let size = ordering.elimination.places.len();
+        Self::with_arithmetic(arithmetic::fastest(), matrix, ordering, interrupt)
+    }
+
+    fn with_arithmetic(
+        arithmetic: Box<dyn Arithmetic>,
+        matrix: &Matrix<f64>,
+        ordering: &Ordering,
+        interrupt: &Interrupt,
+    ) -> Result<Self, Halt> {
+        let panels = Panels::new(ordering, arithmetic.lanes() as u32, interrupt)?;
+        // Pages of its own align the rows of strips, and are not touched until a factorization gets to them.
+        let values = MmapMut::map_anon(panels.value_count * size_of::<f64>()).map_err(|_| TOO_LARGE)?;
+        #[cfg(target_os = "linux")]
+        let _ = values.advise(memmap2::Advice::HugePage);
         Ok(Self {
             places: ordering.elimination.places[..matrix.width()].to_vec(),
-            assembly: Assembly::new(matrix, ordering),
-            panels,
+            plan: Plan { panels, assembly: Assembly::new(matrix, ordering), arithmetic },
             values,
-            vector: vec![0.0; size],
-            gathered: vec![0.0; size],
+            vector: vec![0.0; ordering.elimination.places.len()],
         })
     }
 
@@ -70,15 +83,14 @@ impl Cholesky {
         threads: usize,
         interrupt: &Interrupt,
     ) -> Result<(), Halt> {
-        numeric::factorize(&self.panels, &self.assembly, weights, &mut self.values, threads, interrupt)
+        numeric::factorize(&self.plan, weights, cast_slice_mut(&mut self.values), threads, interrupt)
     }
 
     /// Solves `A Θ A' solution = side`, but for the regularization.
     pub(super) fn solve(&mut self, side: &[f64], solution: &mut [f64]) {
         self.vector.fill(0.0);
         self.places.iter().zip(side).for_each(|(&place, &value)| self.vector[place as usize] = value);
-        substitution::forward(&self.panels, &self.values, &mut self.vector, &mut self.gathered);
-        substitution::backward(&self.panels, &self.values, &mut self.vector, &mut self.gathered);
+        self.plan.arithmetic.solve(&self.plan.panels, cast_slice(&self.values), &mut self.vector);
         self.places.iter().zip(solution).for_each(|(&place, value)| *value = self.vector[place as usize]);
     }
 }

@@ -6,9 +6,9 @@
 use std::ops::Range;
 use std::sync::{Mutex, OnceLock};
 
-use super::assembly::Assembly;
-use super::block::{self, Scratch, Source};
-use super::panels::{Panels, Update};
+use super::Plan;
+use super::panels::{Panel, Update};
+use super::update::{Scratch, Source};
 use crate::monitor::{Halt, Interrupt, THREAD_NAME};
 
 /// A run is closed once it has so many values. Shorter ones would cost more in waiting than they share out.
@@ -36,8 +36,7 @@ impl Drop for Release<'_, '_> {
 }
 
 struct Worker<'a, 'b> {
-    panels: &'b Panels,
-    assembly: &'b Assembly,
+    plan: &'b Plan,
     weights: &'b [f64],
     runs: &'b [Run<'a>],
     interrupt: &'b Interrupt,
@@ -50,8 +49,7 @@ struct Worker<'a, 'b> {
 }
 
 pub(super) fn factorize(
-    panels: &Panels,
-    assembly: &Assembly,
+    plan: &Plan,
     weights: &[f64],
     mut values: &mut [f64],
     threads: usize,
@@ -59,33 +57,22 @@ pub(super) fn factorize(
 ) -> Result<(), Halt> {
     let threads = if values.len() < LEAST_SHARED_VALUES { 1 } else { threads };
     let run_values = if threads == 1 { usize::MAX } else { RUN_VALUES };
-    let (mut runs, mut shares, mut first) = (Vec::new(), Vec::new(), 0);
-    for (index, panel) in panels.list.iter().enumerate() {
-        let start = panels.list[first].start;
-        if panel.span().end - start >= run_values || index + 1 == panels.list.len() {
+    let (mut runs, mut shares, mut first, mut start) = (Vec::new(), Vec::new(), 0, 0);
+    for (index, panel) in plan.panels.list.iter().enumerate() {
+        if panel.span().end - start >= run_values || index + 1 == plan.panels.list.len() {
             let share;
             (share, values) = values.split_at_mut(panel.span().end - start);
             shares.push(share);
             runs.push(Run { panels: first..index + 1, start, finished: OnceLock::new() });
-            first = index + 1;
+            (first, start) = (index + 1, panel.span().end);
         }
     }
     let queue = Mutex::new(runs.iter().zip(shares));
-    let size = panels.list.last().map_or(0, |panel| panel.columns().end);
+    let size = plan.panels.list.last().map_or(0, |panel| panel.columns().end);
     let work = || {
         let (local, rows, least, scratch) = (vec![0; size], Vec::new(), Vec::new(), Scratch::default());
-        let mut worker = Worker {
-            panels,
-            assembly,
-            weights,
-            runs: &runs,
-            interrupt,
-            local,
-            rows,
-            least,
-            scratch,
-            work: 0,
-        };
+        let mut worker =
+            Worker { plan, weights, runs: &runs, interrupt, local, rows, least, scratch, work: 0 };
         while let Some((run, values)) = queue.lock().ok().and_then(|mut queue| queue.next()) {
             let _release = Release(run);
             if worker.factorize(run, values).is_none() {
@@ -105,53 +92,65 @@ pub(super) fn factorize(
     interrupt.check()
 }
 
-impl<'a> Worker<'a, '_> {
+impl<'a, 'b> Worker<'a, 'b> {
+    /// `values` are the run's. It ends early if the interrupt has fired.
     fn factorize(&mut self, run: &Run<'a>, values: &mut [f64]) -> Option<()> {
+        let Plan { panels, arithmetic, .. } = self.plan;
         for index in run.panels.clone() {
-            let panel = self.panels.list[index];
-            let (height, width) = panel.shape();
+            let panel = panels.list[index];
             let (earlier, rest) = values.split_at_mut(panel.start - run.start);
-            let target = &mut rest[..height * width];
-            (0..).zip(self.panels.rows(panel)).for_each(|(row, &place)| self.local[place as usize] = row);
-            let (panels, runs) = (self.panels, self.runs);
-            // The source of an update, and the places of its rows.
-            let resolve = |update: &Update| {
-                let source = panels.list[update.source as usize];
-                let (values, start) = if source.start >= run.start {
-                    (&*earlier, run.start)
-                } else {
-                    let owner = &runs[runs.partition_point(|run| run.start <= source.start) - 1];
-                    ((*owner.finished.wait())?, owner.start)
-                };
-                let values = &values[source.start - start..source.span().end - start];
-                let ((height, width), offset, count) =
-                    (source.shape(), update.offset as usize, update.count as usize);
-                Some((
-                    Source { values, height, width, diagonal: 0, offset, count },
-                    &panels.rows(source)[offset..],
-                ))
-            };
-            self.least.clear();
-            for (place, column) in panel.columns().zip(target.chunks_exact_mut(height)) {
-                column.fill(0.0);
-                self.least.push(self.assembly.add_column(place, self.weights, &self.local, column));
-                for update in panels.column_updates(place) {
-                    let (source, places) = resolve(update)?;
-                    block::update_column(column, source, 0, places, |place| self.local[place as usize]);
-                    self.work += places.len();
-                }
-            }
+            let target = &mut rest[..panel.span().len()];
+            (0..).zip(panels.rows(panel)).for_each(|(row, &place)| self.local[place as usize] = row);
+            self.assemble(panel, target);
             for update in panels.updates(index) {
-                let (source, places) = resolve(update)?;
+                let (source, places) = self.resolve(update, run, earlier)?;
                 self.rows.clear();
                 self.rows.extend(places.iter().map(|&place| self.local[place as usize]));
-                block::update(target, height, source, &self.rows, &mut self.scratch);
+                arithmetic.update(panel, target, source, &self.rows, &mut self.scratch);
                 self.charge(source.values.len() * source.count)?;
             }
-            self.charge(target.len() * width)?;
-            block::factorize(target, height, 0..width, &self.least, &mut self.scratch);
+            self.charge(target.len() * panel.width as usize)?;
+            arithmetic.eliminate(panel, target, &self.least, &mut self.scratch);
         }
         Some(())
+    }
+
+    /// Sets a panel to its part of the matrix, and `least` to the limits of its pivots.
+    fn assemble(&mut self, panel: Panel, values: &mut [f64]) {
+        let (lanes, mut places) = (panel.lanes as usize, panel.columns());
+        self.least.clear();
+        for strip in values.chunks_exact_mut(lanes * panel.height as usize) {
+            strip.fill(0.0);
+            for (lane, place) in (0..lanes).zip(&mut places) {
+                let locate = |place: usize| self.local[place] as usize * lanes + lane;
+                self.least.push(self.plan.assembly.add_column(place, self.weights, locate, strip));
+            }
+        }
+    }
+
+    /// The source of an update, and the places of its rows. It waits for a source that is not among the `earlier`
+    /// values of this run.
+    fn resolve<'c>(
+        &self,
+        update: &Update,
+        run: &Run<'a>,
+        earlier: &'c [f64],
+    ) -> Option<(Source<'c>, &'b [u32])>
+    where
+        'a: 'c,
+    {
+        let panel = self.plan.panels.list[update.source as usize];
+        let (values, start) = if panel.start >= run.start {
+            (earlier, run.start)
+        } else {
+            let owner = &self.runs[self.runs.partition_point(|run| run.start <= panel.start) - 1];
+            ((*owner.finished.wait())?, owner.start)
+        };
+        let values = &values[panel.start - start..panel.span().end - start];
+        let ((height, width), offset, count) = (panel.shape(), update.offset as usize, update.count as usize);
+        let source =
+            Source { values, lanes: panel.lanes as usize, height, width, diagonal: 0, offset, count };
+        Some((source, &self.plan.panels.rows(panel)[offset..]))
     }
 
     /// Checks the interrupt if that is due.

@@ -21,13 +21,13 @@ const MAX_FACTOR_ENTRIES: f64 = 1e9;
 
 /// The costs of a factorization: for a multiply-add in a block, for a product of two entries of a column of `A`,
 /// for an entry of the factor, and for a node.
-const COST_PER_MULTIPLICATION: f64 = 0.055;
+const COST_PER_MULTIPLICATION: f64 = 0.028;
 const COST_PER_PRODUCT: f64 = 1.2;
-const COST_PER_ENTRY: f64 = 10.0;
-const COST_PER_NODE: f64 = 120.0;
+const COST_PER_ENTRY: f64 = 5.0;
+const COST_PER_NODE: f64 = 150.0;
 /// A better order is sought if a factorization costs more than this, for an entry of the matrix and for a node.
-const COST_PER_SEARCHED_ENTRY: f64 = 25.0;
-const COST_PER_SEARCHED_NODE: f64 = 1000.0;
+const COST_PER_SEARCHED_ENTRY: f64 = 150.0;
+const COST_PER_SEARCHED_NODE: f64 = 1500.0;
 
 /// The strict upper or lower triangle of a symmetric pattern, by columns in any order within each.
 pub(super) struct Pattern {

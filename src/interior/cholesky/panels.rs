@@ -1,20 +1,23 @@
 //! The shape of the factor: supernodes cut into panels, and for each panel the earlier ones that change it.
+//!
+//! A panel is stored as *strips*, each as many columns wide as a vector has *lanes*. A strip is stored by rows, so that
+//! one instruction changes a whole row of it. The last strip is filled up with zeros.
 
 use std::ops::Range;
 
 use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
 use faer::sparse::linalg::SymbolicSupernodalParams;
 use faer::sparse::linalg::cholesky::{simplicial, supernodal};
+use pulp::Simd;
 
 use super::ordering::Pattern;
 use super::{Ordering, TOO_LARGE};
 use crate::monitor::{Halt, Interrupt};
 
-/// Wider panels multiply faster, and waste more on the upper halves of their diagonal blocks.
-const MAX_WIDTH: usize = 160;
-/// A panel up to this width would spend its time waiting for the memory of a target with more values than this.
-const THIN: u32 = 6;
-const CACHED_VALUES: usize = 1 << 14;
+/// Wider panels pass over their targets less often, and keep less of themselves in the cache.
+const MAX_WIDTH: usize = 96;
+/// A supernode up to this width has strips of one lane. Wider ones would be mostly zeros.
+const NARROW: u32 = 2;
 /// Supernodes are merged up to these widths if at most these shares of the result are zeros.
 const RELAXATION: [(usize, f64); 4] = [(4, 0.75), (16, 0.625), (48, 0.25), (usize::MAX, 0.075)];
 
@@ -24,6 +27,7 @@ pub(super) struct Panel {
     pub(super) first: u32,
     pub(super) width: u32,
     pub(super) height: u32,
+    pub(super) lanes: u32,
     rows: u32,
     pub(super) start: usize,
 }
@@ -42,8 +46,19 @@ impl Panel {
     /// Where its values are.
     #[inline(always)]
     pub(super) fn span(self) -> Range<usize> {
-        self.start..self.start + self.height as usize * self.width as usize
+        self.start..self.start + self.height as usize * self.width.next_multiple_of(self.lanes) as usize
     }
+}
+
+/// The entries in a row of a strip.
+#[inline(always)]
+pub(super) fn lanes_of<S: Simd>(row: &S::f64s) -> &[f64] {
+    bytemuck::cast_slice(std::slice::from_ref(row))
+}
+
+#[inline(always)]
+pub(super) fn lanes_mut<S: Simd>(row: &mut S::f64s) -> &mut [f64] {
+    bytemuck::cast_slice_mut(std::slice::from_mut(row))
 }
 
 /// The `count` rows of the panel `source` from `offset` on are columns of the panel that it updates.
@@ -61,14 +76,11 @@ pub(super) struct Panels {
     rows: Vec<u32>,
     update_starts: Vec<usize>,
     updates: Vec<Update>,
-    /// By place, those that are made one column at a time.
-    column_starts: Vec<usize>,
-    column_updates: Vec<Update>,
     pub(super) value_count: usize,
 }
 
 impl Panels {
-    pub(super) fn new(ordering: &Ordering, interrupt: &Interrupt) -> Result<Self, Halt> {
+    pub(super) fn new(ordering: &Ordering, lanes: u32, interrupt: &Interrupt) -> Result<Self, Halt> {
         let (size, upper) = (ordering.elimination.places.len(), upper_triangle(ordering));
         let scratch = StackReq::any_of(&[
             simplicial::prefactorize_symbolic_cholesky_scratch::<u32>(size, upper.indices.len()),
@@ -85,15 +97,17 @@ impl Panels {
             supernodal::factorize_supernodal_symbolic_cholesky(upper, tree, &counts, stack, relaxation)
                 .map_err(|_| TOO_LARGE)?;
 
-        let (mut list, mut rows, mut start) = (Vec::new(), Vec::new(), 0);
+        let (mut list, mut rows, mut start) = (Vec::new(), Vec::new(), 0_usize);
         for index in 0..supernodes.n_supernodes() {
             let (begin, end) = (supernodes.supernode_begin()[index], supernodes.supernode_end()[index]);
             let top = rows.len() as u32;
             rows.extend(begin..end);
             rows.extend(supernodes.supernode(index).pattern());
+            let lanes = if end - begin <= NARROW { 1 } else { lanes };
             for first in (begin..end).step_by(MAX_WIDTH) {
                 let (width, top) = ((end - first).min(MAX_WIDTH as u32), top + first - begin);
-                let panel = Panel { first, width, height: rows.len() as u32 - top, rows: top, start };
+                start = start.next_multiple_of(lanes as usize);
+                let panel = Panel { first, width, height: rows.len() as u32 - top, lanes, rows: top, start };
                 start = panel.span().end;
                 list.push(panel);
             }
@@ -110,33 +124,22 @@ impl Panels {
             .enumerate()
             .flat_map(|(index, panel)| panel.columns().map(move |_| index))
             .collect();
-        let (mut found, mut by_column) = (Vec::new(), Vec::new());
+        let mut found = Vec::new();
         for (source, &panel) in self.list.iter().enumerate() {
             let mut offset = panel.width;
             let below = &self.rows(panel)[offset as usize..];
             for run in below.chunk_by(|&left, &right| owners[left as usize] == owners[right as usize]) {
                 let (count, target, source) = (run.len() as u32, owners[run[0] as usize], source as u32);
-                if panel.width <= THIN && self.list[target].span().len() > CACHED_VALUES {
-                    let updates = (offset..).map(|offset| Update { source, offset, count: 1 });
-                    by_column.extend(run.iter().map(|&place| place as usize).zip(updates));
-                } else {
-                    found.push((target, Update { source, offset, count }));
-                }
+                found.push((target, Update { source, offset, count }));
                 offset += count;
             }
         }
         (self.update_starts, self.updates) = group(self.list.len(), || found.iter().copied());
-        (self.column_starts, self.column_updates) = group(owners.len(), || by_column.iter().copied());
     }
 
     #[inline(always)]
     pub(super) fn rows(&self, panel: Panel) -> &[u32] {
         &self.rows[panel.rows as usize..][..panel.height as usize]
-    }
-
-    /// Those that go to one column while it is in the cache, before all of [`Panels::updates`].
-    pub(super) fn column_updates(&self, place: usize) -> &[Update] {
-        &self.column_updates[self.column_starts[place]..self.column_starts[place + 1]]
     }
 
     /// By ascending source.

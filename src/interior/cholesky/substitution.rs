@@ -1,70 +1,93 @@
-//! Solving with the factors. Both passes take a vector by place, and room for the rows of any panel.
+//! Solving with the factors, a strip at a time.
 
-use super::panels::Panels;
-use crate::interior::vectors::dot;
-use crate::number::kernel;
+use bytemuck::{Zeroable, cast_slice};
+use pulp::{Scalar, Simd};
 
-/// A panel with fewer values is not worth gathering the vector for.
-const SMALL_PANEL: usize = 32;
+use super::panels::{Panel, Panels, lanes_mut, lanes_of};
 
+/// The vector is by place.
 #[inline(always)]
-fn divide(value: f64, pivot: f64) -> f64 {
-    if pivot == 0.0 { 0.0 } else { value / pivot }
-}
-
-kernel! {
-    /// Solves with `L`, and then with `D`.
-    pub(super) fn forward(panels: &Panels, values: &[f64], vector: &mut [f64], gathered: &mut [f64]) {
-        for &panel in &panels.list {
-            let ((height, width), rows, values) = (panel.shape(), panels.rows(panel), &values[panel.span()]);
-            if width == 1 || values.len() < SMALL_PANEL {
-                for (column, place) in panel.columns().enumerate() {
-                    let (entries, factor) = (&values[column * height..][column..height], vector[place]);
-                    vector[place] = divide(factor, entries[0]);
-                    for (&row, entry) in rows[column + 1..].iter().zip(&entries[1..]) {
-                        vector[row as usize] -= factor * entry;
-                    }
-                }
-                continue;
-            }
-            let gathered = &mut gathered[..height];
-            gathered[..width].copy_from_slice(&vector[panel.columns()]);
-            gathered[width..].fill(0.0);
-            for (column, place) in panel.columns().enumerate() {
-                let (entries, factor) = (&values[column * height..][column..height], gathered[column]);
-                vector[place] = divide(factor, entries[0]);
-                for (value, entry) in gathered[column + 1..].iter_mut().zip(&entries[1..]) {
-                    *value -= factor * entry;
-                }
-            }
-            for (&row, value) in rows[width..].iter().zip(&gathered[width..]) {
-                vector[row as usize] += value;
-            }
+pub(super) fn solve<S: Simd>(simd: S, panels: &Panels, values: &[f64], vector: &mut [f64]) {
+    for &panel in &panels.list {
+        match panel.lanes {
+            1 => forward(Scalar, panel, panels.rows(panel), values, vector),
+            _ => forward(simd, panel, panels.rows(panel), values, vector),
         }
     }
+    for &panel in panels.list.iter().rev() {
+        match panel.lanes {
+            1 => backward(Scalar, panel, panels.rows(panel), values, vector),
+            _ => backward(simd, panel, panels.rows(panel), values, vector),
+        }
+    }
+}
 
-    /// Solves with `L'`.
-    pub(super) fn backward(panels: &Panels, values: &[f64], vector: &mut [f64], gathered: &mut [f64]) {
-        for &panel in panels.list.iter().rev() {
-            let ((height, width), rows, values) = (panel.shape(), panels.rows(panel), &values[panel.span()]);
-            if width == 1 || values.len() < SMALL_PANEL {
-                for (column, place) in panel.columns().enumerate().rev() {
-                    let mut value = vector[place];
-                    for (&row, entry) in rows[column + 1..].iter().zip(&values[column * height..][column + 1..height]) {
-                        value -= vector[row as usize] * entry;
-                    }
-                    vector[place] = value;
-                }
-                continue;
+/// A strip from its first pivot's row on: the rows of its pivots, and those below with their places.
+struct Strip<'a, S: Simd> {
+    first_place: usize,
+    triangle: &'a [S::f64s],
+    below: &'a [S::f64s],
+    places: &'a [u32],
+}
+
+impl<'a, S: Simd> Strip<'a, S> {
+    #[inline(always)]
+    fn new(panel: Panel, places: &'a [u32], values: &'a [f64], index: usize) -> Self {
+        let ((height, width), first) = (panel.shape(), index * S::F64_LANES);
+        let rows = &cast_slice(&values[panel.start + first * height..][..S::F64_LANES * height])[first..];
+        let (triangle, below) = rows.split_at(S::F64_LANES.min(width - first));
+        Self {
+            first_place: panel.first as usize + first,
+            triangle,
+            below,
+            places: &places[first + triangle.len()..],
+        }
+    }
+}
+
+/// Solves with a panel of `L`, and then with its part of `D`.
+#[inline(always)]
+fn forward<S: Simd>(simd: S, panel: Panel, places: &[u32], values: &[f64], vector: &mut [f64]) {
+    for index in 0..(panel.width as usize).div_ceil(S::F64_LANES) {
+        let Strip { first_place, triangle, below, places } = Strip::<S>::new(panel, places, values, index);
+        let mut solved = S::f64s::zeroed();
+        for (column, (entries, value)) in triangle.iter().zip(&mut vector[first_place..]).enumerate() {
+            let (entries, solved, mut rest) = (lanes_of::<S>(entries), lanes_mut::<S>(&mut solved), *value);
+            for earlier in 0..column {
+                rest -= entries[earlier] * solved[earlier];
             }
-            let gathered = &mut gathered[..height];
-            for (value, &row) in gathered.iter_mut().zip(rows) {
-                *value = vector[row as usize];
+            solved[column] = rest;
+            *value = if entries[column] == 0.0 { 0.0 } else { rest / entries[column] };
+        }
+        for (&entries, &place) in below.iter().zip(places) {
+            vector[place as usize] -= simd.reduce_sum_f64s(simd.mul_f64s(entries, solved));
+        }
+    }
+}
+
+/// Solves with a panel of `L'`.
+#[inline(always)]
+fn backward<S: Simd>(simd: S, panel: Panel, places: &[u32], values: &[f64], vector: &mut [f64]) {
+    for index in (0..(panel.width as usize).div_ceil(S::F64_LANES)).rev() {
+        let Strip { first_place, triangle, below, places } = Strip::<S>::new(panel, places, values, index);
+        // Four partial sums keep the multiplier busy. Going upwards makes the whole pass one stream through memory.
+        let mut sums = [S::f64s::zeroed(); 4];
+        let ((rest, blocks), (place_rest, place_blocks)) =
+            (below.as_rchunks::<4>(), places.as_rchunks::<4>());
+        for (entries, places) in blocks.iter().zip(place_blocks).rev() {
+            for turn in (0..4).rev() {
+                let value = simd.splat_f64s(vector[places[turn] as usize]);
+                sums[turn] = simd.mul_add_e_f64s(entries[turn], value, sums[turn]);
             }
-            for column in (0..width).rev() {
-                gathered[column] -= dot(&values[column * height..][column + 1..height], &gathered[column + 1..]);
-            }
-            vector[panel.columns()].copy_from_slice(&gathered[..width]);
+        }
+        for (&entries, &place) in rest.iter().zip(place_rest).rev() {
+            sums[0] = simd.mul_add_e_f64s(entries, simd.splat_f64s(vector[place as usize]), sums[0]);
+        }
+        let mut sum = simd.add_f64s(simd.add_f64s(sums[0], sums[1]), simd.add_f64s(sums[2], sums[3]));
+        for (column, (&entries, value)) in triangle.iter().zip(&mut vector[first_place..]).enumerate().rev() {
+            *value -= lanes_of::<S>(&sum)[column];
+            // This spoils the lanes from the column's on, which are done with.
+            sum = simd.mul_add_e_f64s(entries, simd.splat_f64s(*value), sum);
         }
     }
 }

@@ -45,16 +45,24 @@ fn solutions_satisfy_the_equations_with_the_same_bits_on_any_number_of_threads()
             ordering.elimination = least_fill::order(&ordering.pattern, &interrupt).unwrap();
         }
         assert_eq!(ordering.dense.len(), full_columns);
-        let [alone, together] = [1, 3].map(|threads| {
-            let (mut factors, mut solution) =
-                (Cholesky::new(&matrix, &ordering, &interrupt).unwrap(), known.clone());
-            factors.factorize(&weights, threads, &interrupt).unwrap();
-            factors.solve(&side, &mut solution);
-            solution
-        });
-        assert_eq!(alone, together);
-        for (found, wanted) in product(&matrix, &weights, &alone).iter().zip(&side) {
-            assert!((found - wanted).abs() <= 1e-8 * wanted, "{found}, not {wanted}, with {rows} rows");
+        for arithmetic in [arithmetic::fastest, narrower, || Box::new(pulp::Scalar) as _] {
+            let [alone, together] = [1, 3].map(|threads| {
+                let mut factors =
+                    Cholesky::with_arithmetic(arithmetic(), &matrix, &ordering, &interrupt).unwrap();
+                let mut solution = known.clone();
+                factors.factorize(&weights, threads, &interrupt).unwrap();
+                factors.solve(&side, &mut solution);
+                solution
+            });
+            assert_eq!(alone, together);
+            for (found, wanted) in product(&matrix, &weights, &alone).iter().zip(&side) {
+                assert!((found - wanted).abs() <= 1e-8 * wanted, "{found}, not {wanted}, with {rows} rows");
+            }
         }
     }
+}
+
+/// Four lanes, whatever the processor has.
+fn narrower() -> Box<dyn Arithmetic> {
+    Box::new(pulp::Scalar256b)
 }

@@ -32,7 +32,7 @@ const RUNAWAY: f64 = 1e6;
 /// A direction may miss the rows by this share of their residual, present or tolerable.
 const DIRECTION_ERROR: f64 = 0.02;
 /// A residual is tolerable at this share of the gap, which counts as no more than so much.
-const TOLERABLE_SHARE: f64 = 1e-3;
+const TOLERABLE_SHARE: f64 = 3e-3;
 const WIDEST_GAP: f64 = 1e-2;
 
 pub(super) enum Course {

@@ -1,0 +1,76 @@
+//! The arithmetic on panels, in the widest vector instructions that the processor has.
+
+use pulp::{Arch, Scalar, Simd, WithSimd};
+
+use super::panels::{Panel, Panels};
+use super::update::{Scratch, Source, update};
+use super::{elimination, substitution};
+
+pub(super) trait Arithmetic: Send + Sync {
+    /// The doubles in a vector.
+    fn lanes(&self) -> usize;
+    /// Subtracts `L D L'` of the source from a panel's values. `rows` has the panel's row for each of the source's.
+    fn update(
+        &self,
+        panel: Panel,
+        values: &mut [f64],
+        source: Source<'_>,
+        rows: &[u32],
+        scratch: &mut Scratch,
+    );
+    /// Factorizes a panel that all earlier ones have updated. A pivot that is not beyond its column's `least` is
+    /// dropped: the column becomes zero, which takes its equation out of the system.
+    fn eliminate(&self, panel: Panel, values: &mut [f64], least: &[f64], scratch: &mut Scratch);
+    /// Solves with `L D L'`, by place.
+    fn solve(&self, panels: &Panels, values: &[f64], vector: &mut [f64]);
+}
+
+pub(super) fn fastest() -> Box<dyn Arithmetic> {
+    struct Choice;
+    impl WithSimd for Choice {
+        type Output = Box<dyn Arithmetic>;
+
+        fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
+            Box::new(simd)
+        }
+    }
+    Arch::new().dispatch(Choice)
+}
+
+/// Whatever runs in `vectorize` must be inlined into it, or it lacks the instructions.
+impl<S: Simd> Arithmetic for S {
+    fn lanes(&self) -> usize {
+        S::F64_LANES
+    }
+
+    fn update(
+        &self,
+        panel: Panel,
+        values: &mut [f64],
+        source: Source<'_>,
+        rows: &[u32],
+        scratch: &mut Scratch,
+    ) {
+        let height = panel.height as usize;
+        match (panel.lanes, source.lanes) {
+            (1, 1) => update::<_, Scalar>(Scalar, values, height, source, rows, scratch),
+            (1, _) => update::<_, S>(Scalar, values, height, source, rows, scratch),
+            (_, 1) => update::<_, Scalar>(*self, values, height, source, rows, scratch),
+            _ => update::<_, S>(*self, values, height, source, rows, scratch),
+        }
+    }
+
+    fn eliminate(&self, panel: Panel, values: &mut [f64], least: &[f64], scratch: &mut Scratch) {
+        match panel.lanes {
+            1 => elimination::eliminate(Scalar, values, panel.height as usize, least, scratch),
+            _ => elimination::eliminate(*self, values, panel.height as usize, least, scratch),
+        }
+    }
+
+    fn solve(&self, panels: &Panels, values: &[f64], vector: &mut [f64]) {
+        self.vectorize(
+            #[inline(always)]
+            || substitution::solve(*self, panels, values, vector),
+        );
+    }
+}
