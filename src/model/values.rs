@@ -4,7 +4,7 @@ use std::fmt;
 
 use rug::Float;
 
-use crate::number::{DoubleDouble, Fraction, Number, Quotient, RoundTrip, Scalar};
+use crate::number::{DoubleDouble, Fraction, Number, Quotient, RoundTrip, Scalar, pad_number};
 
 /// One number for each row, or for each column.
 #[derive(Clone, Debug)]
@@ -96,7 +96,7 @@ impl Values {
 }
 
 /// One number of an answer. It prints as a decimal that rounds back to it in its own arithmetic; an exact
-/// one as an integer, or as `p/q` in lowest terms.
+/// one as an integer, or as `p/q` in lowest terms. A precision, as in `{:.2}`, rounds it as it does a [`Number`].
 #[derive(Clone, Copy)]
 pub struct Value<'a> {
     values: &'a Values,
@@ -122,7 +122,10 @@ impl Value<'_> {
 
 impl fmt::Display for Value<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&with_vector!(self.values, vector => vector[self.index].round_trip()))
+        if formatter.precision().is_some() {
+            return fmt::Display::fmt(&self.to_number(), formatter);
+        }
+        pad_number(formatter, &with_vector!(self.values, vector => vector[self.index].round_trip()))
     }
 }
 

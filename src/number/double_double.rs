@@ -41,12 +41,6 @@ fn two_product(left: f64, right: f64) -> DoubleDouble {
 }
 
 impl DoubleDouble {
-    /// The sum of two doubles.
-    #[cfg(test)]
-    pub(crate) fn new(high: f64, low: f64) -> Self {
-        two_sum(high, low).or_overflow(high + low)
-    }
-
     /// Error terms are NaN beside an infinity, so the plain result stands in for them.
     #[inline(always)]
     fn or_overflow(self, plain: f64) -> Self {
@@ -238,7 +232,7 @@ mod tests {
 
     fn random(generator: &mut fastrand::Rng) -> DoubleDouble {
         let high = (generator.f64() - 0.5) * power_of_two(generator.i32(-40..40));
-        DoubleDouble::new(high, high * (generator.f64() - 0.5) * power_of_two(-53))
+        two_sum(high, high * (generator.f64() - 0.5) * power_of_two(-53))
     }
 
     #[test]
@@ -248,7 +242,7 @@ mod tests {
             let (left, mut right) = (random(&mut generator), random(&mut generator));
             if round % 2 == 0 {
                 // The high words cancel, which is where a short sum loses the low ones.
-                right = DoubleDouble::new(-left.high, left.low * generator.f64() * 1e-5);
+                right = two_sum(-left.high, left.low * generator.f64() * 1e-5);
             }
             let check = |operation: fn(&mut DoubleDouble, &DoubleDouble), want: Float| {
                 let mut got = left;

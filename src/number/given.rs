@@ -5,9 +5,10 @@ use std::ops::Neg;
 use std::sync::Arc;
 
 use rug::ops::Pow;
-use rug::{Float, Integer, Rational};
+use rug::{Integer, Rational};
 
 use super::parse::nearest_to_decimal;
+use super::rounding::nearest_double;
 use super::words::Words;
 use crate::error::{Error, Result};
 
@@ -100,7 +101,7 @@ impl Number {
     }
 
     pub(crate) fn from_rational(value: Rational) -> Self {
-        let nearest = nearest_to_rational(&value);
+        let nearest = nearest_double(&value);
         if value == nearest {
             return Self::double(nearest);
         }
@@ -151,7 +152,7 @@ impl Number {
 
     /// The absolute value as `digits * 10^exponent`, where it is held so.
     #[inline]
-    pub(crate) fn as_decimal(&self) -> Option<(u128, i32)> {
+    pub(super) fn as_decimal(&self) -> Option<(u128, i32)> {
         if let Size::Decimal { digits, exponent } = self.size { Some((join(digits), exponent)) } else { None }
     }
 
@@ -203,14 +204,6 @@ impl Number {
 pub(super) fn times_power_of_ten(digits: Integer, exponent: i32) -> Rational {
     let power = Integer::from(10).pow(exponent.unsigned_abs());
     if exponent < 0 { Rational::from((digits, power)) } else { Rational::from(digits * power) }
-}
-
-/// Rounds once only, subnormal results included.
-fn nearest_to_rational(value: &Rational) -> f64 {
-    let (mut rounded, direction) =
-        Float::with_val_round(f64::MANTISSA_DIGITS, value, rug::float::Round::Nearest);
-    rounded.subnormalize_ieee_round(direction, rug::float::Round::Nearest);
-    rounded.to_f64()
 }
 
 impl From<i32> for Number {

@@ -1,9 +1,10 @@
 //! The binary formats that callers hold numbers in: exact on the way in, and rounded once on the way out.
 
 use half::{bf16, f16};
-use rug::{Integer, Rational};
+use rug::Rational;
 
 use super::Number;
+use super::rounding::nearest_integer;
 use crate::error::{Error, Result};
 
 /// The layout of an IEEE 754 format: a sign bit, a biased exponent, and a fraction with a hidden leading bit.
@@ -55,11 +56,10 @@ impl Layout {
         let leading = guess - i64::from(Rational::from(&size >> guess as i32) < 1);
         let last_place = (leading - i64::from(self.fraction_bits)).max(self.least_exponent());
         let (numerator, denominator) = (size >> last_place as i32).into_numer_denom();
-        let (digits, rest) = <(Integer, Integer)>::from(numerator.div_rem_ref(&denominator));
-        let round_up = (rest << 1u32) + u32::from(digits.is_odd()) > denominator;
+        let digits = nearest_integer(&numerator, &denominator);
         // The hidden bit, and a carry out of the fraction, add to the exponent's field.
         let steps = (last_place - self.least_exponent()).min(1 << self.exponent_bits) as u128;
-        let size = (steps << self.fraction_bits) + digits.to_u128_wrapping() + u128::from(round_up);
+        let size = (steps << self.fraction_bits) + digits.to_u128_wrapping();
         sign | size.min(self.infinity())
     }
 }

@@ -1,16 +1,17 @@
 //! Integers modulo a prime of one word. A rational that is not zero has a zero residue with probability 2^-62, so
 //! one cheap solve tells which entries of an exact solution vanish; and lifting builds the rest from such solves.
 
+use super::double::decompose;
 use super::{Field, Number};
 
 /// Chosen at random, so that no natural model has it as a factor.
 pub(crate) const PRIME: u64 = 4_205_402_047_235_574_041;
 
-/// The inverse of the prime modulo 2^64, by Newton's iteration.
-const PRIME_INVERSE: u64 = {
-    let (mut inverse, mut round) = (PRIME, 0);
-    while round < 5 {
-        inverse = inverse.wrapping_mul(2u64.wrapping_sub(PRIME.wrapping_mul(inverse)));
+/// The inverse of the prime modulo 2^128, by Newton's iteration. Its low word is the inverse modulo 2^64.
+pub(crate) const PRIME_INVERSE: i128 = {
+    let (mut inverse, mut round) = (PRIME as i128, 0);
+    while round < 6 {
+        inverse = inverse.wrapping_mul(2i128.wrapping_sub(inverse.wrapping_mul(PRIME as i128)));
         round += 1;
     }
     inverse
@@ -22,23 +23,17 @@ pub(crate) struct Modular(u64);
 
 /// Powers of two and ten within so many of zero come from a table.
 const TABLE_REACH: i32 = 128;
-type Powers = [Modular; 2 * TABLE_REACH as usize + 1];
-static POWERS_OF_TWO: Powers = Modular::powers(2);
-static POWERS_OF_TEN: Powers = Modular::powers(10);
+type PowerTable = [Modular; 2 * TABLE_REACH as usize + 1];
+static POWERS_OF_TWO: PowerTable = Modular::powers(2);
+static POWERS_OF_TEN: PowerTable = Modular::powers(10);
 
 impl Modular {
     const ONE: Self = Self::new(1);
 
     #[inline(always)]
-    pub(crate) const fn new(value: u64) -> Self {
+    const fn new(value: u64) -> Self {
         const RADIX: u128 = (1 << 64) % PRIME as u128;
         Self(value).times(Self((RADIX * RADIX % PRIME as u128) as u64))
-    }
-
-    /// The residue, below the prime.
-    #[cfg(test)]
-    pub(crate) const fn residue(self) -> u64 {
-        self.times(Self(1)).0
     }
 
     /// Bits that look random, and are the same for the same residue.
@@ -54,11 +49,17 @@ impl Modular {
         Self(difference.wrapping_add(PRIME & ((difference as i64 >> 63) as u64)))
     }
 
+    /// Montgomery's reduction: `self + low / 2^64`. Subtracting a multiple of the prime makes that division exact.
+    #[inline(always)]
+    const fn plus_low_word(self, low: u64) -> Self {
+        let multiple = low.wrapping_mul(PRIME_INVERSE as u64) as u128 * PRIME as u128;
+        self.minus(Self((multiple >> 64) as u64))
+    }
+
     #[inline(always)]
     const fn times(self, other: Self) -> Self {
         let product = self.0 as u128 * other.0 as u128;
-        let multiple = (product as u64).wrapping_mul(PRIME_INVERSE) as u128 * PRIME as u128;
-        Self((product >> 64) as u64).minus(Self((multiple >> 64) as u64))
+        Self((product >> 64) as u64).plus_low_word(product as u64)
     }
 
     const fn power(mut self, mut exponent: u64) -> Self {
@@ -77,7 +78,7 @@ impl Modular {
         self.power(if exponent < 0 { PRIME - 1 - size } else { size })
     }
 
-    const fn powers(base: u64) -> Powers {
+    const fn powers(base: u64) -> PowerTable {
         let mut table = [Self::new(base).signed_power(-TABLE_REACH); _];
         let mut place = 1;
         while place < table.len() {
@@ -88,7 +89,7 @@ impl Modular {
     }
 
     #[inline(always)]
-    fn times_power(self, table: &Powers, exponent: i32) -> Self {
+    fn times_power(self, table: &PowerTable, exponent: i32) -> Self {
         let listed = table.get((exponent + TABLE_REACH) as usize).copied();
         self.times(listed.unwrap_or_else(|| table[TABLE_REACH as usize + 1].signed_power(exponent)))
     }
@@ -124,8 +125,7 @@ impl Modular {
     /// `value / 2^128`, for a value smaller in size than 2^64 times the prime.
     #[inline(always)]
     pub(crate) fn from_wide(value: i128) -> Self {
-        let multiple = (value as u64).wrapping_mul(PRIME_INVERSE) as u128 * PRIME as u128;
-        Self::from_word((value >> 64) as i64).minus(Self((multiple >> 64) as u64))
+        Self::from_word((value >> 64) as i64).plus_low_word(value as u64)
     }
 
     /// The residue of `self * 2^64` that is nearest to zero.
@@ -144,8 +144,7 @@ impl Modular {
         }
         let lessen = |word: u64, multiple: u64| word.min(word.wrapping_sub(multiple * PRIME));
         let high = [4, 2, 1].into_iter().fold((total >> 64) as u64, lessen);
-        let multiple = (total as u64).wrapping_mul(PRIME_INVERSE) as u128 * PRIME as u128;
-        let rest = self.minus(Self(high).minus(Self((multiple >> 64) as u64)));
+        let rest = self.minus(Self(high).plus_low_word(total as u64));
         if overflows == 0 { rest } else { rest.minus(Self::new(overflows)) }
     }
 }
@@ -175,13 +174,8 @@ impl Field for Modular {
 
     #[inline(always)]
     fn set_f64(&mut self, value: f64) {
-        let (field, fraction) = ((value.to_bits() >> 52) as i32 & 0x7ff, value.to_bits() & ((1 << 52) - 1));
-        let digits = fraction | u64::from(field != 0) << 52;
-        *self = if digits == 0 {
-            Self(0)
-        } else {
-            Self::new(digits).times_power(&POWERS_OF_TWO, field.max(1) - 1075)
-        };
+        let (digits, exponent) = decompose(value);
+        *self = if digits == 0 { Self(0) } else { Self::new(digits).times_power(&POWERS_OF_TWO, exponent) };
         if value < 0.0 {
             self.negate();
         }
@@ -259,7 +253,7 @@ mod tests {
             got.add_mul(&got.clone(), &factor);
             assert_eq!(Some(got), Modular::from_number(&want), "{left} and {right}");
         }
-        assert_eq!(Modular::new(PRIME + 5).residue(), 5);
+        assert_eq!(Modular::new(PRIME + 5), Modular::new(5));
         assert_eq!(Modular::from_number(&format!("1/{PRIME}").parse().unwrap()), None);
     }
 }

@@ -13,6 +13,8 @@ use crate::error::{Error, ErrorKind, Result};
 const MAX_EXPONENT: i32 = 9999;
 /// The longest text of a number, which bounds the time that one can cost.
 const MAX_LENGTH: usize = 100_000;
+/// The bytes of a refused text that its message repeats.
+const SHOWN_LENGTH: usize = 40;
 
 /// The powers of ten that are doubles.
 pub(super) const POWERS_OF_TEN: [f64; 23] = [
@@ -75,8 +77,8 @@ impl FromStr for Number {
 
 #[cold]
 fn refusal(kind: ErrorKind, text: &[u8], cause: &str) -> Error {
-    let shown = String::from_utf8_lossy(&text[..text.len().min(40)]);
-    let more = if text.len() > 40 { "..." } else { "" };
+    let shown = String::from_utf8_lossy(&text[..text.len().min(SHOWN_LENGTH)]);
+    let more = if text.len() > SHOWN_LENGTH { "..." } else { "" };
     Error::new(kind, format!("'{}{more}' {cause}", shown.escape_debug()))
 }
 

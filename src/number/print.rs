@@ -5,7 +5,8 @@ use std::fmt;
 use rug::ops::Pow;
 use rug::{Float, Integer};
 
-use super::{DoubleDouble, Number, Scalar};
+use super::rounding::nearest_integer;
+use super::{DoubleDouble, Number, Powers, Scalar};
 
 /// Lays out `digits * 10^exponent`: plainly where that stays short, and with an exponent elsewhere.
 fn lay_out(negative: bool, digits: &str, exponent: i64) -> String {
@@ -30,7 +31,7 @@ fn lay_out(negative: bool, digits: &str, exponent: i64) -> String {
     }
 }
 
-/// A floating-point type whose values print as decimals that round back to them.
+/// An arithmetic whose values print as text that rounds back to them.
 pub(crate) trait RoundTrip {
     fn round_trip(&self) -> String;
 }
@@ -65,28 +66,55 @@ impl RoundTrip for DoubleDouble {
     }
 }
 
-impl fmt::Display for Number {
-    /// The exact value: a decimal where one ends, `p/q` elsewhere, or `inf` or `-inf`.
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let negative = self.is_negative();
+impl Number {
+    /// A decimal where one ends, `p/q` elsewhere, or an infinity.
+    fn exact_text(&self) -> String {
+        /// Below this, the shortest decimal that rounds to a whole double is that double itself.
+        const SHORT_INTEGERS: f64 = 1e15;
         if let Some((digits, exponent)) = self.as_decimal() {
-            return formatter.pad(&lay_out(negative, &digits.to_string(), exponent.into()));
+            return lay_out(self.is_negative(), &digits.to_string(), exponent.into());
         }
         if let Some(value) = self.as_double()
-            && (value.is_infinite() || (value.fract() == 0.0 && value.abs() < 1e15))
+            && (value.is_infinite() || (value.fract() == 0.0 && value.abs() < SHORT_INTEGERS))
         {
-            return formatter.pad(&value.round_trip());
+            return value.round_trip();
         }
         let value = self.to_rational();
-        let twos = value.denom().find_one(0).unwrap_or(0);
-        let (rest, fives) = Integer::from(value.denom() >> twos).remove_factor(&Integer::from(5));
+        let mut rest = value.denom().clone();
+        let powers = Powers::extract(&mut rest);
         if rest != 1 {
-            return formatter.pad(&value.to_string());
+            return value.to_string();
         }
-        let places = twos.max(fives);
-        let digits = (Integer::from(value.numer().abs_ref()) << (places - twos))
-            * Integer::from(5).pow(places - fives);
-        formatter.pad(&lay_out(negative, &digits.to_string(), -i64::from(places)))
+        let places = powers.twos.max(powers.fives);
+        let mut digits = value.into_numer_denom().0.abs();
+        (Powers { twos: places, fives: places } - powers).multiply(&mut digits);
+        lay_out(self.is_negative(), &digits.to_string(), -places)
+    }
+
+    /// The nearest decimal with so many places, with ties to even. The number is finite.
+    fn rounded_text(&self, places: usize) -> String {
+        let (numerator, denominator) = self.to_rational().abs().into_numer_denom();
+        let digits =
+            nearest_integer(&(numerator * Integer::from(10).pow(places as u32)), &denominator).to_string();
+        let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+        let (whole, fraction) = digits.split_at(digits.len() - places);
+        let (sign, point) = (if self.is_negative() { "-" } else { "" }, if places > 0 { "." } else { "" });
+        format!("{sign}{whole}{point}{fraction}")
+    }
+}
+
+/// Writes the text of a number with the formatter's width and sign. `Formatter::pad` would take a precision for the
+/// length of the text, and cut digits off.
+pub(crate) fn pad_number(formatter: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
+    formatter.pad_integral(!text.starts_with('-'), "", text.trim_start_matches('-'))
+}
+
+impl fmt::Display for Number {
+    /// The exact value: a decimal where one ends, `p/q` elsewhere, or `inf` or `-inf`. With a precision, as in
+    /// `{:.2}`, it is the nearest decimal with so many places, with ties to even.
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let places = formatter.precision().filter(|_| self.is_finite());
+        pad_number(formatter, &places.map_or_else(|| self.exact_text(), |places| self.rounded_text(places)))
     }
 }
 
@@ -112,10 +140,23 @@ mod tests {
     }
 
     #[test]
+    fn widths_and_precisions_work_as_for_doubles() {
+        for value in [0.0, 1234.5, -0.125, 0.375, 0.1, 99.999, -1e-9, 2.5, 1e22, f64::NEG_INFINITY] {
+            let number = Number::from_f64(value).unwrap();
+            assert_eq!(
+                format!("{number:.0} {number:.2} {number:+9.1} {number:<9.3}|"),
+                format!("{value:.0} {value:.2} {value:+9.1} {value:<9.3}|")
+            );
+        }
+        let number: Number = "-200/3".parse().unwrap();
+        assert_eq!(format!("{number:8} {number:.20}"), "  -200/3 -66.66666666666666666667");
+    }
+
+    #[test]
     fn floats_round_trip() {
         let third = (Float::with_val(200, -1) / 3u32) >> 500u32;
         assert_eq!(Float::from_number(200, &third.round_trip().parse().unwrap()), third);
         assert_eq!(1e-300.round_trip(), "1e-300");
-        assert_eq!(DoubleDouble::new(80.0, 0.0).round_trip(), "80");
+        assert_eq!(DoubleDouble::from_number((), &80.into()).round_trip(), "80");
     }
 }

@@ -5,10 +5,11 @@ use std::cmp::Ordering;
 use std::ops::{Add, Sub};
 use std::sync::Arc;
 
-use rug::float::Round;
 use rug::ops::NegAssign;
 use rug::{Float, Integer, Rational};
 
+use super::double::decompose;
+use super::rounding::nearest_double;
 use super::{Number, RoundTrip};
 
 /// `2^twos * 5^fives`. Decimals and doubles have no other denominators, so they never touch a shared one.
@@ -60,7 +61,7 @@ impl Powers {
     }
 
     /// Divides all twos and fives out of an integer that is not zero.
-    fn extract(value: &mut Integer) -> Self {
+    pub(super) fn extract(value: &mut Integer) -> Self {
         let twos = value.find_one(0).unwrap_or(0);
         *value >>= twos;
         let fives = if value.is_divisible_u(5) { value.remove_factor_mut(&Integer::from(5)) } else { 0 };
@@ -99,12 +100,11 @@ impl Number {
         if f64::from(value as i32) == value {
             return Some(((value as i32).into(), Powers::ONE));
         }
-        let (field, fraction) =
-            ((value.to_bits() >> 52) as i64 & 0x7ff, value.to_bits() as i64 & ((1 << 52) - 1));
-        let digits = fraction | i64::from(field != 0) << 52;
-        let zeros = i64::from(digits.trailing_zeros());
-        let odd = if value < 0.0 { -(digits >> zeros) } else { digits >> zeros };
-        Some((odd, Powers { twos: field.max(1) - 1075 + zeros, fives: 0 }))
+        let (digits, exponent) = decompose(value);
+        let zeros = digits.trailing_zeros();
+        let odd = (digits >> zeros) as i64;
+        let twos = i64::from(exponent) + i64::from(zeros);
+        Some((if value < 0.0 { -odd } else { odd }, Powers { twos, fives: 0 }))
     }
 }
 
@@ -216,11 +216,7 @@ impl Quotient {
         }
         let exactly = |value: Integer| Float::with_val(value.significant_bits(), value);
         let (numerator, denominator) = self.to_integers();
-        let (dividend, divisor) = (exactly(numerator), exactly(denominator));
-        let (mut rounded, direction) =
-            Float::with_val_round(f64::MANTISSA_DIGITS, &dividend / &divisor, Round::Nearest);
-        rounded.subnormalize_ieee_round(direction, Round::Nearest);
-        rounded.to_f64()
+        nearest_double(&exactly(numerator) / &exactly(denominator))
     }
 }
 

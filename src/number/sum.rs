@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use rug::{Assign, Integer};
 
-use super::{Denominator, Number, Powers, Quotient};
+use super::quotient::Denominator;
+use super::{Number, Powers, Quotient};
 
 /// The words of operands between two calls of the watch. Fewer would read the clock too often on short numbers.
 const WATCH_INTERVAL: usize = 1 << 12;
