@@ -3,7 +3,11 @@
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, Write};
+use std::iter;
 use std::path::{Path, PathBuf};
+
+/// The symbolic links in a row that Linux follows. They may form a cycle.
+const MAX_LINKS: usize = 40;
 
 /// Writes a file through `content`. Whatever fails, and whenever the process dies, the path holds either its
 /// old content or all of the new.
@@ -21,7 +25,13 @@ pub(crate) fn replaceable(path: &Path) -> Option<PathBuf> {
     // `/dev/stdout` may lead to a plain file, which others hold open.
     let is_stream = ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream))
         || fs::metadata(path).is_ok_and(|target| !target.is_file());
-    (!is_stream).then(|| fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()))
+    (!is_stream).then(|| fs::canonicalize(path).unwrap_or_else(|_| end_of_links(path)))
+}
+
+/// Where symbolic links lead from a path, even if no file is there yet.
+fn end_of_links(path: &Path) -> PathBuf {
+    let target = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    iter::successors(Some(path.to_owned()), target).take(MAX_LINKS + 1).last().unwrap_or_default()
 }
 
 /// Creates an empty file beside `path`, since only within a folder is a rename sure to be atomic.

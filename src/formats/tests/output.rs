@@ -34,3 +34,15 @@ fn links_and_permissions_stay() {
     assert_eq!(fs::read(&target).unwrap(), b"new");
     assert_eq!(fs::metadata(&target).unwrap().permissions().mode() & 0o777, 0o600);
 }
+
+#[cfg(unix)]
+#[test]
+fn links_to_a_file_that_is_yet_to_be_written_stay() {
+    let scratch = Scratch::new("dangling");
+    let [first, second, target] = ["first", "second", "target"].map(|name| scratch.0.join(name));
+    std::os::unix::fs::symlink("second", &first).unwrap();
+    std::os::unix::fs::symlink("target", &second).unwrap();
+    write_whole(&first, |file| file.write_all(b"new")).unwrap();
+    assert!(first.is_symlink() && second.is_symlink());
+    assert_eq!(fs::read(target).unwrap(), b"new");
+}
