@@ -39,7 +39,7 @@ impl<'a> Record<'a> {
         match (section, without_comment(section, fields, rows)) {
             (Section::Rows, &[code, name]) => Ok(Self::Row { kind: RowKind::parse(code)?, name }),
             (Section::Rows, _) => Err(malformed("expected a kind of row and a name")),
-            (Section::Bounds, _) => Self::bound(fields, columns),
+            (Section::Bounds, fields) => Self::bound(fields, columns),
             (Section::Columns, [_, marker, .., word]) if marker.eq_ignore_ascii_case("'MARKER'") => {
                 Self::marker(word)
             }
@@ -98,14 +98,14 @@ impl<'a> Record<'a> {
     }
 }
 
-/// A `$` where a further row's name could stand starts a comment, unless it does start a row's name.
+/// A `$` after the fields that every line has starts a comment, unless it does start a row's name.
 #[inline]
 fn without_comment<'f, 'a>(section: Section, fields: &'f [&'a str], rows: &Rows) -> &'f [&'a str] {
-    let starts_comment = |&index: &usize| {
-        fields.get(index).is_some_and(|field| field.starts_with('$') && rows.find(field).is_none())
-    };
-    let places: &[usize] = if section == Section::Rows { &[2] } else { &[3, 5] };
-    places.iter().copied().find(starts_comment).map_or(fields, |index| &fields[..index])
+    let starts_comment =
+        |&index: &usize| fields[index].starts_with('$') && rows.find(fields[index]).is_none();
+    // The third field of a bound may be its column.
+    let first = if matches!(section, Section::Columns | Section::Bounds) { 3 } else { 2 };
+    (first..fields.len()).find(starts_comment).map_or(fields, |index| &fields[..index])
 }
 
 #[cold]

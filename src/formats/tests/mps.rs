@@ -117,6 +117,15 @@ fn the_habits_of_other_writers_are_understood() {
 }
 
 #[test]
+fn a_comment_may_follow_any_value() {
+    let text = with(
+        " $y l 0 $ a\nRHS\n l 1 $ no set\n g 2 e 3 $b\nRANGES\n r l 1 $ c d\nBOUNDS\n UP b x 4 $ e\n LO x 1 $f\n \
+         FR b $y $ g",
+    );
+    assert_model(read(text), &(rows("0,1", "2,inf", "3,3") + "; x in [1,4]; $y in [-inf,inf]"), &[]);
+}
+
+#[test]
 fn a_repeated_warning_is_counted() {
     let text = with(&format!("BOUNDS{}", "\n LO b x 0".repeat(1000)));
     let warnings = ["line 12: ", "line 13: ", "line 14: ", "each of 996 more is given a bound twice"];
