@@ -4,7 +4,7 @@ use std::f64::consts::LOG10_2;
 
 use super::messages::{beyond_limit, quote};
 use crate::error::Result;
-use crate::model::{MAX_NAME, MAX_SIZE};
+use crate::model::{MAX_NAME, Model};
 use crate::number::Number;
 
 /// The lines of free text before a file's first section.
@@ -18,12 +18,7 @@ impl Size {
     #[inline]
     pub(super) fn grow(&mut self) -> Result<()> {
         self.0 += 1;
-        if self.0 > MAX_SIZE {
-            return Err(beyond_limit(format!(
-                "more rows, columns and nonzeros than the limit of {MAX_SIZE}"
-            )));
-        }
-        Ok(())
+        Model::check_size(0, 0, self.0)
     }
 }
 

@@ -38,6 +38,12 @@ pub(super) fn unsupported(feature: &str) -> Error {
     malformed(format!("{feature} are not part of a linear program, and dropping them would change the model"))
 }
 
+/// The refusal of a file whose last line comes before the word that ends it.
+#[cold]
+pub(super) fn cut_short(word: &str, last_line: usize) -> Error {
+    at_line(malformed(format!("the file ends without {word}: it may be cut short")), last_line.max(1), "")
+}
+
 /// The error, with the line that caused it.
 #[cold]
 pub(super) fn at_line(error: Error, number: usize, text: &str) -> Error {

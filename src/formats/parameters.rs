@@ -6,7 +6,7 @@ use std::path::Path;
 use toml::de::{DeTable, DeValue};
 
 use super::input::{self, Lines};
-use super::messages::{at_line, beyond_limit, in_file, malformed, quote};
+use super::messages::{at_line, beyond_limit, malformed, quote};
 use crate::error::Result;
 
 /// The longest file, in bytes.
@@ -17,9 +17,7 @@ type Setter<'a> = &'a mut dyn FnMut(&str, &str) -> Result<()>;
 
 /// Hands the settings of a file to `set`, in their order.
 pub(crate) fn read_parameters(path: &Path, set: Setter) -> Result<()> {
-    input::open(path)
-        .and_then(|mut file| read_parameters_from(&mut file, set))
-        .map_err(|error| in_file(error, path))
+    input::read_file(path, |file| read_parameters_from(file, set))
 }
 
 /// As [`read_parameters`], from a stream.

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::input::{self, Lines};
-use super::messages::{Warnings, in_file};
+use super::messages::Warnings;
 use super::{Format, ReadOptions, detect, lp, mps};
 use crate::error::Result;
 use crate::model::Model;
@@ -15,10 +15,7 @@ impl Model {
     /// The content tells the format, the encoding and the compression; the file's name does not matter. The
     /// file is read once from start to end, so it may be a pipe.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Self, Vec<String>)> {
-        let path = path.as_ref();
-        input::open(path)
-            .and_then(|file| read_model(&mut &file, options))
-            .map_err(|error| in_file(error, path))
+        input::read_file(path.as_ref(), |file| read_model(file, options))
     }
 
     /// Reads the content of a file, as [`Model::read`] does.

@@ -1,14 +1,16 @@
 //! A certificate from text. Unlike a model file, it gets no benefit of the doubt.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
+use percent_encoding::percent_decode_str;
 use rug::Integer;
 
 use super::{MAX_DIGITS, SIGNATURE, VERSION};
 use crate::error::Result;
 use crate::formats::input::{self, Lines};
-use crate::formats::messages::{at_line, beyond_limit, in_file, malformed, quote};
+use crate::formats::messages::{at_line, beyond_limit, cut_short, malformed, quote};
 use crate::model::{Certificate, Claim, Model};
 use crate::number::Quotient;
 
@@ -17,8 +19,7 @@ impl Certificate {
     ///
     /// Reading checks only the form. [`Certificate::verify`] checks the claim.
     pub fn read(path: impl AsRef<Path>, model: &Model) -> Result<Self> {
-        let path = path.as_ref();
-        input::open(path).and_then(|file| read_certificate(file, model)).map_err(|error| in_file(error, path))
+        input::read_file(path.as_ref(), |file| read_certificate(file, model))
     }
 
     /// Reads the content of a file, as [`Certificate::read`] does.
@@ -45,11 +46,7 @@ fn read_certificate(source: impl Read, model: &Model) -> Result<Certificate> {
     }
     match (reader.stage, reader.claim) {
         (Stage::Ended, Some(claim)) => Ok(Certificate { claim }),
-        _ => Err(at_line(
-            malformed("the file ends without 'end': it may be cut short"),
-            lines.number().max(1),
-            "",
-        )),
+        _ => Err(cut_short("'end'", lines.number())),
     }
 }
 
@@ -195,12 +192,11 @@ fn reciprocal(digits: &str) -> Result<Quotient> {
 }
 
 /// Replaces each `%` and two hexadecimal digits by that byte.
-fn unescape(word: &str) -> Result<String> {
-    let refusal = || malformed(format!("the name {} has a '%' that starts no escape of UTF-8", quote(word)));
-    let (mut bytes, mut name) = (word.bytes(), Vec::with_capacity(word.len()));
-    while let Some(byte) = bytes.next() {
-        let mut digit = || bytes.next().and_then(|digit| char::from(digit).to_digit(16)).ok_or_else(refusal);
-        name.push(if byte == b'%' { (16 * digit()? + digit()?) as u8 } else { byte });
-    }
-    String::from_utf8(name).map_err(|_| refusal())
+fn unescape(word: &str) -> Result<Cow<'_, str>> {
+    let is_escape =
+        |rest: &str| rest.as_bytes().get(..2).is_some_and(|pair| pair.iter().all(u8::is_ascii_hexdigit));
+    let name = percent_decode_str(word).decode_utf8().ok().filter(|_| word.split('%').skip(1).all(is_escape));
+    name.ok_or_else(|| {
+        malformed(format!("the name {} has a '%' that starts no escape of UTF-8", quote(word)))
+    })
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use rug::Integer;
 
 use super::{MAX_DIGITS, SIGNATURE, VERSION};
@@ -15,6 +16,8 @@ use crate::number::{Powers, Quotient};
 
 /// A denominator of up to so many bits is reduced and written in place, which reads better than a shared one.
 const SHORT_BITS: u32 = 64;
+/// With these and all beyond ASCII escaped, a name is one printable word.
+const ESCAPED: &AsciiSet = &CONTROLS.add(b' ').add(b'%');
 
 impl Certificate {
     /// Writes the certificate as text, with this model's names. The file is written whole or not at all.
@@ -77,7 +80,7 @@ impl Writer<'_> {
             } else {
                 lowest_terms(value)?
             };
-            writeln!(self.output, "{keyword} {} {text}", escape(&names.get(index)))?;
+            writeln!(self.output, "{keyword} {} {text}", utf8_percent_encode(&names.get(index), ESCAPED))?;
         }
         Ok(())
     }
@@ -106,17 +109,4 @@ fn readable(text: String) -> io::Result<String> {
         return Err(io::Error::other(format!("a number is beyond the limit of {MAX_DIGITS} digits")));
     }
     Ok(text)
-}
-
-/// The name as one word of printable ASCII.
-fn escape(name: &str) -> String {
-    let mut word = String::with_capacity(name.len());
-    for byte in name.bytes() {
-        if byte.is_ascii_graphic() && byte != b'%' {
-            word.push(byte.into())
-        } else {
-            word += &format!("%{byte:02X}")
-        }
-    }
-    word
 }

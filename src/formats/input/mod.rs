@@ -10,12 +10,17 @@ use std::path::Path;
 
 pub(super) use lines::Lines;
 
+use super::messages::in_file;
 use crate::error::{Error, ErrorKind, Result};
 
 type Stream<'a> = Box<dyn Read + 'a>;
 
-pub(super) fn open(path: &Path) -> Result<File> {
-    File::open(path).map_err(failure)
+/// What `read` makes of a file. An error names the file.
+pub(super) fn read_file<T>(path: &Path, read: impl FnOnce(&mut dyn Read) -> Result<T>) -> Result<T> {
+    File::open(path)
+        .map_err(failure)
+        .and_then(|mut file| read(&mut file))
+        .map_err(|error| in_file(error, path))
 }
 
 /// The first bytes of a stream, and the stream with those bytes still in it.

@@ -5,6 +5,7 @@
 
 use std::mem;
 
+use crate::error::Result;
 use crate::model::Model;
 use crate::number::Number;
 
@@ -12,8 +13,8 @@ use crate::number::Number;
 pub(super) const PREFIX: &str = "~Rg";
 
 /// Moves the bounds of each range column to its row. One that has been edited into something else stays.
-pub(super) fn fold(model: &mut Model) {
-    let mut kept = vec![true; model.column_count()];
+pub(super) fn fold(model: &mut Model) -> Result<()> {
+    let mut folded = Vec::new();
     for (index, column) in model.columns.iter_mut().enumerate() {
         if let [entry] = &column.entries[..]
             && model.column_names.given(index).is_some_and(|name| name.starts_with(PREFIX))
@@ -25,10 +26,8 @@ pub(super) fn fold(model: &mut Model) {
             && row.upper.is_zero()
         {
             mem::swap(row, &mut column.bounds);
-            kept[index] = false;
+            folded.push(index);
         }
     }
-    let mut verdicts = kept.iter();
-    model.columns.retain(|_| verdicts.next() == Some(&true));
-    model.column_names.retain(&kept);
+    model.delete_columns(folded)
 }

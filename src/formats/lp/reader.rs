@@ -17,6 +17,8 @@ use crate::model::Model;
 
 /// How CPLEX starts the comment that names the model.
 pub(super) const NAME_COMMENT: &str = "Problem name:";
+/// A line may be very long, so a message shows it from only so many bytes before the token.
+const SHOWN_BEFORE: usize = 40;
 
 pub(in crate::formats) fn read(lines: &mut Lines, warnings: &mut Warnings) -> Result<Model> {
     let mut reader = Reader::new(warnings);
@@ -170,9 +172,9 @@ impl<'a> Reader<'a> {
         let (line, mut tokens) = (self.line, Tokens::new(text));
         loop {
             let offset = text.len() - tokens.rest().len();
-            // A line may be very long, so a message shows only the part around the token.
-            let locate =
-                |error| at_line(error, line, &text[text.floor_char_boundary(offset.saturating_sub(40))..]);
+            let locate = |error| {
+                at_line(error, line, &text[text.floor_char_boundary(offset.saturating_sub(SHOWN_BEFORE))..])
+            };
             let Some(token) = tokens.next().map_err(locate)? else { return Ok(()) };
             if section == Keyword::Rows {
                 self.rows.end_before(&token, offset == 0, line, self.warnings)?;
@@ -235,7 +237,7 @@ impl<'a> Reader<'a> {
         self.rows.finish(&mut self.model);
         self.columns.finish(&mut self.model, self.warnings);
         if self.has_range_columns {
-            ranges::fold(&mut self.model);
+            ranges::fold(&mut self.model)?;
         }
         if self.escaped {
             escape::restore_names(&mut self.model)?;

@@ -10,11 +10,11 @@ use std::path::Path;
 
 use hashbrown::HashMap;
 
-use super::fields::Fields;
+use super::fields::{COLUMNS, Fields};
 use super::record::unknown;
 use crate::error::{Error, Result};
 use crate::formats::input::{self, Lines};
-use crate::formats::messages::{at_line, in_file, malformed, quote};
+use crate::formats::messages::{at_line, cut_short, in_file, malformed, quote};
 use crate::formats::output::write_whole;
 use crate::model::{Basis, BasisStatus, Model, Names};
 
@@ -26,8 +26,7 @@ impl Basis {
     ///
     /// The basis is taken as it is, even if it is singular or has the wrong number of basic members.
     pub fn read(path: impl AsRef<Path>, model: &Model) -> Result<Self> {
-        let path = path.as_ref();
-        input::open(path).and_then(|file| read_basis(file, model)).map_err(|error| in_file(error, path))
+        input::read_file(path.as_ref(), |file| read_basis(file, model))
     }
 
     /// Reads the content of a file, as [`Basis::read`] does.
@@ -140,7 +139,7 @@ impl Change {
         };
         let column = columns.spell(self.column);
         let row = self.row.map_or(NO_ROW.into(), |(row, _)| rows.spell(row));
-        let padding = 8usize.saturating_sub(column.len());
+        let padding = COLUMNS[1].len().saturating_sub(column.len());
         let line = format!(" {code} {column}{:padding$}  {row}", "");
         let want = [code, &column, &row];
         let reads_back =
@@ -186,8 +185,7 @@ impl<'a> Finder<'a> {
 fn read_basis(source: impl Read, model: &Model) -> Result<Basis> {
     let mut lines = Lines::new(source)?;
     let column_count = model.column_count();
-    let mut statuses = vec![BasisStatus::Lower; column_count];
-    statuses.resize(column_count + model.row_count(), BasisStatus::Basic);
+    let mut statuses = model.logical_basis();
     let columns = Finder::new(&model.column_names, column_count);
     let rows = Finder::new(&model.row_names, model.row_count());
     let mut ended = false;
@@ -207,16 +205,8 @@ fn read_basis(source: impl Read, model: &Model) -> Result<Basis> {
         }
     }
     if !ended {
-        return Err(at_line(
-            malformed("the file ends without ENDATA: it may be cut short"),
-            lines.number(),
-            "",
-        ));
+        return Err(cut_short("ENDATA", lines.number()));
     }
-    for (status, bounds) in statuses.iter_mut().zip(model.bounds()) {
-        if *status != BasisStatus::Basic {
-            *status = status.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
-        }
-    }
+    model.settle(&mut statuses);
     Ok(Basis::from_statuses(statuses, column_count))
 }

@@ -9,7 +9,7 @@ use super::sets::SetChoice;
 use crate::error::Result;
 use crate::formats::input::Lines;
 use crate::formats::limits::{MAX_TITLE_LINES, Size, check_name};
-use crate::formats::messages::{Warnings, at_line, malformed, quote};
+use crate::formats::messages::{Warnings, at_line, cut_short, malformed, quote};
 use crate::formats::notes::Note;
 use crate::formats::{Format, ReadOptions, escape};
 use crate::model::{Model, Sense};
@@ -86,18 +86,7 @@ impl<'a> Reader<'a> {
     #[inline]
     fn read_line(&mut self, line: &str) -> Result<()> {
         if let Some(comment) = line.strip_prefix('*') {
-            if self.section == Section::Title {
-                match Note::parse(comment)? {
-                    Some(Note::EscapedNames) => self.escaped = true,
-                    Some(Note::FixedColumns) if self.layout == Layout::Either => self.layout = Layout::Fixed,
-                    _ => {}
-                }
-            }
-            if self.section == Section::Title && line.trim_ascii_end().eq_ignore_ascii_case("*SENSE:Maximize")
-            {
-                self.maximize_comment = Some(self.line);
-            }
-            return Ok(());
+            return if self.section == Section::Title { self.read_opening_comment(comment) } else { Ok(()) };
         }
         let words = Fields::free(line);
         if words.is_empty() {
@@ -117,6 +106,18 @@ impl<'a> Reader<'a> {
                 self.apply(record)
             }
         }
+    }
+
+    fn read_opening_comment(&mut self, comment: &str) -> Result<()> {
+        match Note::parse(comment)? {
+            Some(Note::EscapedNames) => self.escaped = true,
+            Some(Note::FixedColumns) if self.layout == Layout::Either => self.layout = Layout::Fixed,
+            _ => {}
+        }
+        if comment.trim_ascii_end().eq_ignore_ascii_case("SENSE:Maximize") {
+            self.maximize_comment = Some(self.line);
+        }
+        Ok(())
     }
 
     fn skip(&mut self, line: &str) -> Result<()> {
@@ -243,13 +244,7 @@ impl<'a> Reader<'a> {
             Section::Title => {
                 return Err(malformed("no section begins: this is neither an MPS nor an LP file"));
             }
-            _ => {
-                return Err(at_line(
-                    malformed("the file ends without ENDATA: it may be cut short"),
-                    self.line,
-                    "",
-                ));
-            }
+            _ => return Err(cut_short("ENDATA", self.line)),
         }
         [self.rhs_sets, self.range_sets, self.bound_sets].iter().try_for_each(SetChoice::check_found)?;
         if let (None, Some(line)) = (self.sense, self.maximize_comment) {
@@ -260,7 +255,8 @@ impl<'a> Reader<'a> {
                 "is obeyed, though most solvers take it for a comment",
             );
         }
-        let mut model = Model { name: self.name, sense: self.sense.unwrap_or_default(), ..Model::new() };
+        let mut model = Model::new();
+        (model.name, model.sense) = (self.name, self.sense.unwrap_or_default());
         self.rows.finish(&mut model)?;
         self.columns.finish(&mut model, self.warnings);
         if self.escaped {

@@ -99,7 +99,8 @@ fn random_model(generator: &mut fastrand::Rng) -> Model {
         lower: if generator.bool() { number(generator) } else { Number::NEG_INFINITY },
         upper: if generator.bool() { number(generator) } else { Number::INFINITY },
     };
-    let mut model = Model { name: name(generator), objective_name: name(generator), ..Model::new() };
+    let mut model = Model::new();
+    (model.name, model.objective_name) = (name(generator), name(generator));
     model.sense = generator.choice([Sense::Minimize, Sense::Maximize]).unwrap();
     model.constant = number(generator);
     model.rows = (0..generator.usize(..4)).map(|_| bounds(generator)).collect();
