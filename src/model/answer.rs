@@ -116,56 +116,46 @@ impl<T: Scalar> Answer<Vec<T>> {
         let Evidence { mut values, mut multipliers, mut ray } = evidence;
         let activities = values.split_off(model.column_count());
         match verdict {
-            Verdict::Optimal => {
-                let sign = model.sense.sign();
-                multipliers.iter_mut().for_each(|dual| dual.scale(sign));
-                // What theory makes zero is reported as zero. The final check finds out if it is not.
-                let is_basic = |status: &&BasisStatus| **status == BasisStatus::Basic;
-                multipliers
-                    .iter_mut()
-                    .zip(&basis[values.len()..])
-                    .filter(|(_, status)| is_basic(status))
-                    .for_each(|(dual, _)| dual.set_zero());
-                let mut reduced_costs = vec![T::zero(context); values.len()];
-                let mut objective = T::from_number(context, &model.constant);
-                price_columns(
-                    context,
-                    model,
-                    basis,
-                    &values,
-                    &multipliers,
-                    &mut reduced_costs,
-                    &mut objective,
-                );
-                Self::Optimal {
-                    objective: vec![objective],
-                    values,
-                    activities,
-                    reduced_costs,
-                    duals: multipliers,
-                }
-            }
+            Verdict::Optimal => Self::optimal(context, model, basis, values, activities, multipliers),
             Verdict::Infeasible(_) => {
                 // A multiplier that points at a missing bound is noise, or else the final check refuses the rest.
                 for (multiplier, bounds) in multipliers.iter_mut().zip(&model.rows) {
-                    if !(if multiplier.is_positive() { &bounds.lower } else { &bounds.upper }).is_finite() {
+                    if !bounds.end(!multiplier.is_positive()).is_finite() {
                         multiplier.set_zero();
                     }
                 }
                 Self::Infeasible { farkas: multipliers }
             }
             Verdict::Unbounded { .. } => {
+                // So is a rate that points at a finite one.
                 ray.truncate(values.len());
                 for (rate, column) in ray.iter_mut().zip(&model.columns) {
-                    if (if rate.is_positive() { &column.bounds.upper } else { &column.bounds.lower })
-                        .is_finite()
-                    {
+                    if column.bounds.end(rate.is_positive()).is_finite() {
                         rate.set_zero();
                     }
                 }
                 Self::Unbounded { values, activities, ray }
             }
         }
+    }
+
+    /// Turns the duals of the minimization into the model's, and prices the columns with them.
+    fn optimal(
+        context: T::Context,
+        model: &Model,
+        basis: &[BasisStatus],
+        values: Vec<T>,
+        activities: Vec<T>,
+        mut duals: Vec<T>,
+    ) -> Self {
+        for (dual, &status) in duals.iter_mut().zip(&basis[values.len()..]) {
+            // What theory makes zero is reported as zero. The final check finds out if it is not.
+            if status == BasisStatus::Basic { dual.set_zero() } else { dual.scale(model.sense.sign()) }
+        }
+        let mut reduced_costs = vec![T::zero(context); values.len()];
+        let mut objective = T::from_number(context, &model.constant);
+        price_columns(context, model, basis, &values, &duals, &mut reduced_costs, &mut objective);
+        Self::Optimal { objective: vec![objective], values, activities, reduced_costs, duals }
     }
 }
 

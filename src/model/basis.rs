@@ -87,18 +87,13 @@ impl Basis {
 
     /// Moves a nonbasic variable to one of these bounds, which it is about to have.
     pub(super) fn settle(&mut self, variable: usize, bounds: &Bounds) {
-        let status = &mut self.statuses[variable];
-        if *status != BasisStatus::Basic {
-            *status = status.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
-        }
+        self.statuses[variable] = bounds.settled(self.statuses[variable]);
     }
 
     pub(super) fn append_columns<'a>(&mut self, bounds: impl ExactSizeIterator<Item = &'a Bounds>) {
         let end = self.column_count;
         self.column_count += bounds.len();
-        let resting =
-            |bounds: &Bounds| BasisStatus::Lower.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
-        self.statuses.splice(end..end, bounds.map(resting));
+        self.statuses.splice(end..end, bounds.map(|bounds| bounds.settled(BasisStatus::Lower)));
     }
 
     pub(super) fn append_rows(&mut self, count: usize) {

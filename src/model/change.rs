@@ -8,14 +8,14 @@ use crate::number::Number;
 impl Model {
     /// Sets the model's name.
     pub fn set_name(&mut self, name: &str) -> Result<()> {
-        input::check_name_length(name)?;
+        input::check_name(name)?;
         self.name = name.into();
         Ok(())
     }
 
     /// Sets the name that the objective has in files.
     pub fn set_objective_name(&mut self, name: &str) -> Result<()> {
-        input::check_name_length(name)?;
+        input::check_name(name)?;
         self.objective_name = name.into();
         Ok(())
     }

@@ -20,24 +20,7 @@ impl DualForm {
     pub(crate) fn new<T: Scalar>(problem: &Problem<T>) -> (Problem<T>, Self) {
         let (context, rows, columns) = (problem.context, problem.row_count(), problem.column_count());
         let number = |value: f64| T::from_f64(context, value);
-        let mut by_row = Lists::new(number(0.0));
-        by_row.reset(columns);
-        (0..rows).for_each(|_| by_row.add_line(problem.matrix.entry_count() / rows));
-        for (column, line) in problem.matrix.lines().take(columns).enumerate() {
-            line.iter().for_each(|(row, value)| by_row.push(row, column, value));
-        }
-        // The bound that a main price belongs to, and the least and the greatest value of that price.
-        let main_price = |variable: usize| {
-            let (lower, upper) = (&problem.lower[variable], &problem.upper[variable]);
-            match (lower.is_finite(), upper.is_finite()) {
-                (true, _) => {
-                    (lower.clone(), if lower == upper { f64::NEG_INFINITY } else { 0.0 }, f64::INFINITY)
-                }
-                (false, true) => (upper.clone(), f64::NEG_INFINITY, 0.0),
-                (false, false) => (number(0.0), 0.0, 0.0),
-            }
-        };
-
+        let by_row = structural_rows(problem);
         let mut dual = Problem::with_capacity(context, columns, rows, problem.matrix.entry_count());
         let mut add_price = |variable: usize, (mut bound, least, greatest): (T, f64, f64)| {
             match variable.checked_sub(columns) {
@@ -49,7 +32,7 @@ impl DualForm {
             bound.negate();
             dual.close_variable(bound, number(least), number(greatest));
         };
-        (columns..columns + rows).for_each(|variable| add_price(variable, main_price(variable)));
+        (columns..columns + rows).for_each(|variable| add_price(variable, main_price(problem, variable)));
         let mut boxed = Vec::new();
         for (variable, (lower, upper)) in problem.lower.iter().zip(&problem.upper).enumerate() {
             if lower.is_finite() && upper.is_finite() && lower != upper {
@@ -61,7 +44,7 @@ impl DualForm {
         dual.objective_factor = -problem.objective_factor;
         dual.objective_offset = problem.objective_offset;
         for (column, cost) in problem.cost[..columns].iter().enumerate() {
-            let (bound, least, greatest) = main_price(column);
+            let (bound, least, greatest) = main_price(problem, column);
             let [lower, upper] = [-greatest, -least].map(|limit| {
                 let mut side = number(limit);
                 side.increase(cost);
@@ -109,6 +92,29 @@ impl DualForm {
             statuses[variable as usize] = BasisStatus::Upper;
         }
         statuses
+    }
+}
+
+/// The matrix by rows, without the logicals.
+fn structural_rows<T: Scalar>(problem: &Problem<T>) -> Lists<T> {
+    let (rows, columns) = (problem.row_count(), problem.column_count());
+    let mut by_row = Lists::new(T::zero(problem.context));
+    by_row.reset(columns);
+    (0..rows).for_each(|_| by_row.add_line(problem.matrix.entry_count() / rows));
+    for (column, line) in problem.matrix.lines().take(columns).enumerate() {
+        line.iter().for_each(|(row, value)| by_row.push(row, column, value));
+    }
+    by_row
+}
+
+/// The bound that a variable's main price belongs to, and the least and the greatest value of that price.
+fn main_price<T: Scalar>(problem: &Problem<T>, variable: usize) -> (T, f64, f64) {
+    let (lower, upper) = (&problem.lower[variable], &problem.upper[variable]);
+    match (lower.is_finite(), upper.is_finite()) {
+        (true, _) if lower == upper => (lower.clone(), f64::NEG_INFINITY, f64::INFINITY),
+        (true, _) => (lower.clone(), 0.0, f64::INFINITY),
+        (false, true) => (upper.clone(), f64::NEG_INFINITY, 0.0),
+        (false, false) => (T::zero(problem.context), 0.0, 0.0),
     }
 }
 

@@ -129,16 +129,27 @@ pub(crate) fn check_index(index: usize, noun: &str, count: usize) -> Result<()> 
     Ok(())
 }
 
-pub(super) fn check_name_length(name: &str) -> Result<()> {
+pub(super) fn check_length(array: &str, length: usize, wanted: usize) -> Result<()> {
+    if length != wanted {
+        return Err(Error::invalid(format!("the number of {array} is {length}, but must be {wanted}")));
+    }
+    Ok(())
+}
+
+pub(super) fn check_name(name: &str) -> Result<()> {
     if name.len() > MAX_NAME {
         let message = format!("a name of {} bytes is beyond the limit of {MAX_NAME}", name.len());
         return Err(Error::new(ErrorKind::Limit, message));
+    }
+    // Neither a file nor a C string could give such a name back.
+    if name.contains('\0') {
+        return Err(Error::invalid("a name cannot hold a zero byte"));
     }
     Ok(())
 }
 
 pub(crate) fn check_new_name(name: &str, names: &Names, noun: &str) -> Result<()> {
-    check_name_length(name)?;
+    check_name(name)?;
     names.find_given(name).map_or(Ok(()), |holder| {
         Err(Error::invalid(format!(
             "{noun} {} already has the name '{}'",

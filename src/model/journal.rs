@@ -45,8 +45,6 @@ pub(crate) struct Changes {
     pub(crate) row_count: usize,
     /// Whether anything was deleted, or a coefficient or the sense changed. Then the other fields mean nothing.
     pub(crate) reshaped: bool,
-    /// Whether the basis was set or cleared.
-    pub(crate) basis_replaced: bool,
     pub(crate) column_bounds: IndexSet,
     pub(crate) row_bounds: IndexSet,
     pub(crate) costs: IndexSet,
@@ -57,7 +55,7 @@ pub(crate) struct Changes {
 pub(crate) struct Bookmark(Arc<()>);
 
 #[derive(Debug, Default)]
-pub(crate) struct Journal {
+pub(super) struct Journal {
     bookmark: Option<Arc<()>>,
     pub(super) changes: Changes,
     /// One status for each column and row of the model.
@@ -90,7 +88,7 @@ impl Model {
         }
         let changes = &mut self.journal.changes;
         (changes.column_count, changes.row_count) = (self.columns.len(), self.rows.len());
-        (changes.reshaped, changes.basis_replaced) = (false, false);
+        changes.reshaped = false;
         changes.column_bounds.clear();
         changes.row_bounds.clear();
         changes.costs.clear();
@@ -114,7 +112,6 @@ impl Model {
     /// The basis must have the model's size.
     pub(crate) fn replace_basis(&mut self, basis: Option<Basis>) {
         (self.journal.basis, self.journal.point) = (basis, None);
-        self.journal.changes.basis_replaced = true;
     }
 }
 

@@ -1,8 +1,8 @@
 //! A whole model from arrays.
 
-use super::input::{self, ToNumber};
-use super::{MAX_SIZE, Model};
-use crate::error::{Error, ErrorKind, Index, Result};
+use super::Model;
+use super::input::{self, ToNumber, check_length};
+use crate::error::{Error, Index, Result};
 
 /// A borrowed sparse matrix, one line (a column or a row) after another.
 #[derive(Clone, Copy, Debug)]
@@ -42,13 +42,6 @@ impl<N> Compressed<'_, N> {
         let span = self.starts[line]..self.starts[line + 1];
         self.indices[span.clone()].iter().copied().zip(&self.values[span])
     }
-}
-
-pub(super) fn check_length(array: &str, length: usize, wanted: usize) -> Result<()> {
-    if length != wanted {
-        return Err(Error::invalid(format!("the number of {array} is {length}, but must be {wanted}")));
-    }
-    Ok(())
 }
 
 impl Model {
@@ -124,14 +117,5 @@ impl Model {
     fn add_empty_columns<N: ToNumber>(&mut self, costs: &[N], lower: &[N], upper: &[N]) -> Result<()> {
         let starts = vec![0; costs.len() + 1];
         self.add_columns(costs, lower, upper, Compressed { starts: &starts, indices: &[], values: &[] })
-    }
-
-    /// Refuses counts that no model may have.
-    pub(crate) fn check_size(rows: usize, columns: usize, nonzeros: usize) -> Result<()> {
-        if rows.saturating_add(columns).saturating_add(nonzeros) > MAX_SIZE {
-            let message = format!("more rows, columns and nonzeros than the limit of {MAX_SIZE}");
-            return Err(Error::new(ErrorKind::Limit, message));
-        }
-        Ok(())
     }
 }

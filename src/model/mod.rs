@@ -1,12 +1,12 @@
 //! The linear program as its user gave it, and the types that answers come in.
 
+mod add;
 mod answer;
 mod basis;
 mod certificate;
 mod change;
 mod delete;
 mod dual_form;
-mod edit;
 mod input;
 mod journal;
 mod load;
@@ -19,6 +19,7 @@ mod query;
 #[cfg(test)]
 mod tests;
 mod values;
+mod variables;
 mod verdict;
 
 pub(crate) use answer::Answer;
@@ -29,7 +30,7 @@ pub(crate) use certificate::Claim;
 pub(crate) use dual_form::DualForm;
 pub use input::ToNumber;
 pub(crate) use input::{check_index, check_new_name, finite, indexed};
-pub(crate) use journal::{Bookmark, Changes, Journal};
+pub(crate) use journal::{Bookmark, Changes};
 pub use load::Compressed;
 pub(crate) use names::{MAX_NAME, Names};
 pub use partition::{Partition, Place};

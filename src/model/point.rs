@@ -2,6 +2,10 @@
 
 use super::Problem;
 
+/// How many times the other a price, or a distance from a bound, must be to settle the matter. More leaves more in
+/// doubt; less misjudges more.
+const CLEAR_RATIO: f64 = 1000.0;
+
 /// By variable, the values, and the reduced costs if they are known. A variable is on a bound only if it equals it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Point {
@@ -11,9 +15,7 @@ pub(crate) struct Point {
 
 impl Point {
     /// Whether a variable of a nearly optimal point of a scaled problem is clearly on a bound, clearly off, or neither.
-    /// For that, one of its price and its distance from the bound must be so many times the other.
     pub(crate) fn is_on_bound(&self, problem: &Problem<f64>, variable: usize) -> Option<bool> {
-        const CLEAR_RATIO: f64 = 1000.0;
         let (lower, upper, value) = (problem.lower[variable], problem.upper[variable], self.values[variable]);
         let (distance, price) = ((value - lower).min(upper - value), self.prices[variable].abs());
         match () {
@@ -22,6 +24,7 @@ impl Point {
             () => None,
         }
     }
+
     /// Makes a nearly optimal point of a scaled problem complementary. Of a variable's price and its distance from the
     /// bound that the price points at, the lesser becomes zero.
     pub(crate) fn sharpen(&mut self, problem: &Problem<f64>) {

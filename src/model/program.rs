@@ -1,8 +1,8 @@
-//! The model's data, and the questions that it answers.
+//! The model's data, and what always holds for it.
 
-use std::borrow::Cow;
-
-use super::{BasisStatus, Journal, Names};
+use super::journal::Journal;
+use super::{BasisStatus, Names};
+use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
 
 /// The most rows, columns and nonzeros that a model may have together, so that all indices fit in 31 bits.
@@ -37,6 +37,12 @@ impl Bounds {
     pub(crate) const FREE: Self = Self { lower: Number::NEG_INFINITY, upper: Number::INFINITY };
     pub(crate) const NONNEGATIVE: Self = Self { lower: Number::ZERO, upper: Number::INFINITY };
 
+    /// The upper bound, or the lower.
+    #[inline(always)]
+    pub(crate) fn end(&self, upper: bool) -> &Number {
+        if upper { &self.upper } else { &self.lower }
+    }
+
     /// The bound that a status rests on, if any.
     #[inline]
     pub(crate) fn at(&self, status: BasisStatus) -> Option<&Number> {
@@ -44,6 +50,15 @@ impl Bounds {
             BasisStatus::Lower => Some(&self.lower),
             BasisStatus::Upper => Some(&self.upper),
             BasisStatus::Basic | BasisStatus::Free => None,
+        }
+    }
+
+    /// The status nearest to this one that these bounds allow.
+    #[inline]
+    pub(super) fn settled(&self, status: BasisStatus) -> BasisStatus {
+        match status {
+            BasisStatus::Basic => status,
+            _ => status.resting(self.lower.is_finite(), self.upper.is_finite()),
         }
     }
 }
@@ -95,8 +110,8 @@ pub struct Model {
     pub(crate) column_names: Names,
     pub(crate) row_names: Names,
     /// The nonzeros, once an edit has counted them. Every edit keeps it true, so that none need count again.
-    pub(crate) counted_nonzeros: Option<usize>,
-    pub(crate) journal: Journal,
+    pub(super) counted_nonzeros: Option<usize>,
+    pub(super) journal: Journal,
 }
 
 impl Default for Model {
@@ -122,96 +137,13 @@ impl Model {
         }
     }
 
-    /// The model's name, which may be empty.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
-    /// Whether the objective is minimized or maximized.
-    pub fn sense(&self) -> Sense {
-        self.sense
-    }
-
-    /// The number of rows, not counting the objective.
-    pub fn row_count(&self) -> usize {
-        self.rows.len()
-    }
-
-    /// The number of columns.
-    pub fn column_count(&self) -> usize {
-        self.columns.len()
-    }
-
-    /// The number of nonzero coefficients in the rows.
-    pub fn nonzero_count(&self) -> usize {
-        self.counted_nonzeros.unwrap_or_else(|| self.columns.iter().map(|column| column.entries.len()).sum())
-    }
-
-    /// The name of a row, if the model has that row. One that was given no name is called `R1`, `R2` and so on.
-    pub fn row_name(&self, row: usize) -> Option<Cow<'_, str>> {
-        (row < self.row_count()).then(|| self.row_names.get(row))
-    }
-
-    /// The name of a column, if the model has that column. One that was given no name is called `C1`, `C2`
-    /// and so on.
-    pub fn column_name(&self, column: usize) -> Option<Cow<'_, str>> {
-        (column < self.column_count()).then(|| self.column_names.get(column))
-    }
-
-    /// The row with this name.
-    pub fn find_row(&self, name: &str) -> Option<usize> {
-        self.row_names.find(name, self.row_count())
-    }
-
-    /// The column with this name.
-    pub fn find_column(&self, name: &str) -> Option<usize> {
-        self.column_names.find(name, self.column_count())
-    }
-
-    /// The bounds of the columns, then those of the rows: the order of the simplex's variables.
-    pub(crate) fn bounds(&self) -> impl Iterator<Item = &Bounds> {
-        self.columns.iter().map(|column| &column.bounds).chain(&self.rows)
-    }
-
-    /// The statuses with every row basic.
-    pub(crate) fn logical_basis(&self) -> Vec<BasisStatus> {
-        let mut statuses = vec![BasisStatus::Lower; self.column_count()];
-        statuses.resize(self.column_count() + self.row_count(), BasisStatus::Basic);
-        self.settle(&mut statuses);
-        statuses
-    }
-
-    /// The bounds of a column, or of the row `variable - column_count`.
+    /// Refuses counts that no model may have.
     #[inline]
-    pub(crate) fn bounds_of(&self, variable: usize) -> &Bounds {
-        self.columns
-            .get(variable)
-            .map_or_else(|| &self.rows[variable - self.columns.len()], |column| &column.bounds)
-    }
-
-    /// The entries of a variable's column in the form `A x - s = 0`.
-    #[inline(always)]
-    pub(crate) fn entries_of(&self, variable: usize) -> impl Iterator<Item = (usize, &Number)> {
-        static MINUS_ONE: Number = Number::MINUS_ONE;
-        let entries = self.columns.get(variable).map_or(&[][..], |column| &column.entries);
-        let logical = variable.checked_sub(self.columns.len()).map(|row| (row, &MINUS_ONE));
-        entries.iter().map(|entry| (entry.row as usize, &entry.value)).chain(logical)
-    }
-
-    /// Moves each nonbasic status to a bound that its variable has.
-    pub(crate) fn settle(&self, statuses: &mut [BasisStatus]) {
-        for (status, bounds) in
-            statuses.iter_mut().zip(self.bounds()).filter(|(status, _)| **status != BasisStatus::Basic)
-        {
-            *status = status.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
+    pub(crate) fn check_size(rows: usize, columns: usize, nonzeros: usize) -> Result<()> {
+        if rows.saturating_add(columns).saturating_add(nonzeros) > MAX_SIZE {
+            let message = format!("more rows, columns and nonzeros than the limit of {MAX_SIZE}");
+            return Err(Error::new(ErrorKind::Limit, message));
         }
-    }
-
-    /// A variable in words, for messages: `column 'x'` or `row 'supply'`.
-    pub(crate) fn describe(&self, variable: usize) -> String {
-        match variable.checked_sub(self.column_count()) {
-            None => format!("column '{}'", self.column_names.get(variable).escape_debug()),
-            Some(row) => format!("row '{}'", self.row_names.get(row).escape_debug()),
-        }
+        Ok(())
     }
 }

@@ -1,6 +1,8 @@
-//! Reading a model's numbers back. Each query gives `None` for a row or column that the model does not have.
+//! Reading a model back. Each query gives `None` for a row or column that the model does not have.
 
-use super::{Column, Model};
+use std::borrow::Cow;
+
+use super::{Column, Model, Sense};
 use crate::number::Number;
 
 impl Column {
@@ -12,6 +14,52 @@ impl Column {
 }
 
 impl Model {
+    /// The model's name, which may be empty.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether the objective is minimized or maximized.
+    pub fn sense(&self) -> Sense {
+        self.sense
+    }
+
+    /// The number of rows, not counting the objective.
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The number of columns.
+    pub fn column_count(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// The number of nonzero coefficients in the rows.
+    pub fn nonzero_count(&self) -> usize {
+        self.counted_nonzeros.unwrap_or_else(|| self.columns.iter().map(|column| column.entries.len()).sum())
+    }
+
+    /// The name of a row, if the model has that row. One that was given no name is called `R1`, `R2` and so on.
+    pub fn row_name(&self, row: usize) -> Option<Cow<'_, str>> {
+        (row < self.row_count()).then(|| self.row_names.get(row))
+    }
+
+    /// The name of a column, if the model has that column. One that was given no name is called `C1`, `C2`
+    /// and so on.
+    pub fn column_name(&self, column: usize) -> Option<Cow<'_, str>> {
+        (column < self.column_count()).then(|| self.column_names.get(column))
+    }
+
+    /// The row with this name.
+    pub fn find_row(&self, name: &str) -> Option<usize> {
+        self.row_names.find(name, self.row_count())
+    }
+
+    /// The column with this name.
+    pub fn find_column(&self, name: &str) -> Option<usize> {
+        self.column_names.find(name, self.column_count())
+    }
+
     /// The name that the objective has in files, which may be empty.
     pub fn objective_name(&self) -> &str {
         &self.objective_name

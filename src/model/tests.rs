@@ -36,6 +36,8 @@ fn a_refused_edit_names_its_cause_and_changes_nothing() {
     let refusals = [
         (model.add_column("x", 0, 0, 1), InvalidArgument, "column 0 already has the name 'x'"),
         (model.add_column(&"n".repeat(MAX_NAME + 1), 0, 0, 1), Limit, "65537 bytes"),
+        (model.add_column("a\0b", 0, 0, 1), InvalidArgument, "zero byte"),
+        (model.set_name("a\0b").map(|()| 0), InvalidArgument, "zero byte"),
         (model.add_column("z", "inf", 0, 1), InvalidArgument, "the cost cannot be infinite"),
         (model.add_column("z", 0, f64::NAN, 1), InvalidArgument, "the lower bound: NaN"),
         (model.add_column("z", 0, "inf", "inf"), InvalidArgument, "cannot be +infinity"),
@@ -145,4 +147,11 @@ fn a_batch_with_one_bad_item_changes_nothing() {
         assert!(message.contains(cause), "{message}");
     }
     assert_eq!(format!("{model:?}"), before);
+}
+
+#[test]
+fn a_precision_rounds_a_value_and_cuts_no_digits_off() {
+    let values = f64::into_values(vec![1234.567]);
+    let value = values.get(0).unwrap();
+    assert_eq!(format!("{value} {value:.2} {value:10}"), "1234.567 1234.57   1234.567");
 }

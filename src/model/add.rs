@@ -1,7 +1,6 @@
 //! Adding rows and columns. Each edit checks all its input before it writes, so a refused one changes nothing.
 
-use super::input::{self, ToNumber};
-use super::load::check_length;
+use super::input::{self, ToNumber, check_length};
 use super::{Bounds, Column, Compressed, Entry, Model};
 use crate::error::{Index, Result};
 
