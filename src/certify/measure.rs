@@ -113,12 +113,12 @@ fn excess<T: Scalar>(context: T::Context, value: &T, bound: &Number) -> f64 {
 
 /// A sum, and the sum of its terms' absolute values.
 #[derive(Clone)]
-struct Sum<T> {
+struct Total<T> {
     value: T,
     size: f64,
 }
 
-impl<T: Scalar> Sum<T> {
+impl<T: Scalar> Total<T> {
     #[inline(always)]
     fn new(context: T::Context) -> Self {
         Self { value: T::zero(context), size: 0.0 }
@@ -135,8 +135,8 @@ impl<T: Scalar> Sum<T> {
 
 kernel! {
     /// `A x`.
-    fn row_sums<T: Scalar>(context: T::Context, model: &Model, values: &[T]) -> Vec<Sum<T>> {
-        let mut sums = vec![Sum::new(context); model.row_count()];
+    fn row_sums<T: Scalar>(context: T::Context, model: &Model, values: &[T]) -> Vec<Total<T>> {
+        let mut sums = vec![Total::new(context); model.row_count()];
         for (column, value) in model.columns.iter().zip(values).filter(|(_, value)| !value.is_zero()) {
             for entry in &column.entries {
                 sums[entry.row as usize].add(context, &entry.value, value);
@@ -146,10 +146,10 @@ kernel! {
     }
 
     /// `A' y`.
-    fn column_sums<T: Scalar>(context: T::Context, model: &Model, multipliers: &[T]) -> Vec<Sum<T>> {
+    fn column_sums<T: Scalar>(context: T::Context, model: &Model, multipliers: &[T]) -> Vec<Total<T>> {
         let mut sums = Vec::with_capacity(model.column_count());
         for column in &model.columns {
-            let mut sum = Sum::new(context);
+            let mut sum = Total::new(context);
             for entry in &column.entries {
                 sum.add(context, &entry.value, &multipliers[entry.row as usize]);
             }
@@ -223,23 +223,41 @@ fn largest<T: Scalar>(vector: &[T]) -> f64 {
     vector.iter().map(T::magnitude).fold(0.0, f64::max)
 }
 
-fn measure_farkas<T: Scalar>(context: T::Context, model: &Model, farkas: &[T]) -> Violation {
-    let (mut violation, mut gap, unit) = (Violation::default(), Sum::<T>::new(context), largest(farkas));
-    let mut add_least = |weight: &T, bounds: &Bounds, size: f64| {
-        let bound = if weight.is_positive() { &bounds.lower } else { &bounds.upper };
-        if bound.is_finite() {
-            gap.add(context, bound, weight)
-        } else {
-            violation.note(weight.magnitude(), size)
+/// The least that the bounds allow for a weighted sum of the variables. A weight that points at a missing bound is a
+/// violation.
+struct Least<T: Scalar> {
+    context: T::Context,
+    total: Total<T>,
+    violation: Violation,
+}
+
+impl<T: Scalar> Least<T> {
+    fn new(context: T::Context) -> Self {
+        Self { context, total: Total::new(context), violation: Violation::default() }
+    }
+
+    fn add(&mut self, weight: &T, bounds: &Bounds, size: f64) {
+        match bounds.end(!weight.is_positive()) {
+            bound if bound.is_finite() => self.total.add(self.context, bound, weight),
+            _ => self.violation.note(weight.magnitude(), size),
         }
-    };
-    farkas.iter().zip(&model.rows).for_each(|(multiplier, bounds)| add_least(multiplier, bounds, unit));
+    }
+
+    /// The violation of the claim that the sum is positive.
+    fn into_violation(self) -> Violation {
+        if is_clearly_positive(self.context, &self.total) { self.violation } else { Violation::TOTAL }
+    }
+}
+
+fn measure_farkas<T: Scalar>(context: T::Context, model: &Model, farkas: &[T]) -> Violation {
+    let (mut least, unit) = (Least::<T>::new(context), largest(farkas));
+    farkas.iter().zip(&model.rows).for_each(|(multiplier, bounds)| least.add(multiplier, bounds, unit));
     for (mut sum, column) in column_sums(context, model, farkas).into_iter().zip(&model.columns) {
         sum.value.negate();
         let coefficient = column.entries.iter().map(|entry| entry.value.to_f64().abs()).fold(0.0, f64::max);
-        add_least(&sum.value, &column.bounds, unit * coefficient);
+        least.add(&sum.value, &column.bounds, unit * coefficient);
     }
-    if is_clearly_positive(context, &gap) { violation } else { Violation::TOTAL }
+    least.into_violation()
 }
 
 /// The relative violation of duals of the minimization, as a proof that every feasible point is worse than `level`.
@@ -249,31 +267,23 @@ pub(crate) fn measure_bound<T: Scalar>(
     duals: &[T],
     level: &Number,
 ) -> f64 {
-    let (mut violation, mut gap) = (Violation::default(), Sum::<T>::new(context));
+    let mut least = Least::<T>::new(context);
     let [sign, opposite] = [1.0, -1.0].map(|factor| T::from_f64(context, factor * model.sense.sign()));
-    gap.add(context, &model.constant, &sign);
-    gap.add(context, level, &opposite);
-    let mut add_least = |price: &T, bounds: &Bounds, size: f64| {
-        let bound = if price.is_positive() { &bounds.lower } else { &bounds.upper };
-        if bound.is_finite() {
-            gap.add(context, bound, price)
-        } else {
-            violation.note(price.magnitude(), size.max(1.0))
-        }
-    };
-    duals.iter().zip(&model.rows).for_each(|(dual, bounds)| add_least(dual, bounds, 0.0));
+    least.total.add(context, &model.constant, &sign);
+    least.total.add(context, level, &opposite);
+    duals.iter().zip(&model.rows).for_each(|(dual, bounds)| least.add(dual, bounds, 1.0));
     for (mut sum, column) in column_sums(context, model, duals).into_iter().zip(&model.columns) {
         sum.value.negate();
         sum.add(context, &column.cost, &sign);
-        add_least(&sum.value, &column.bounds, sum.size);
+        least.add(&sum.value, &column.bounds, sum.size.max(1.0));
     }
-    if is_clearly_positive(context, &gap) { violation.relative } else { f64::INFINITY }
+    least.into_violation().relative
 }
 
 fn measure_ray<T: Scalar>(context: T::Context, model: &Model, ray: &[T], violation: &mut Violation) {
-    let (mut gain, unit) = (Sum::<T>::new(context), largest(ray));
+    let (mut gain, unit) = (Total::<T>::new(context), largest(ray));
     let mut note_rate = |rate: &T, bounds: &Bounds, size: f64| {
-        if (if rate.is_positive() { &bounds.upper } else { &bounds.lower }).is_finite() {
+        if bounds.end(rate.is_positive()).is_finite() {
             violation.note(rate.magnitude(), size);
         }
     };
@@ -298,7 +308,7 @@ fn measure_ray<T: Scalar>(context: T::Context, model: &Model, ray: &[T], violati
 }
 
 /// Whether a sum is positive by more than the rounding of its terms.
-fn is_clearly_positive<T: Scalar>(context: T::Context, sum: &Sum<T>) -> bool {
+fn is_clearly_positive<T: Scalar>(context: T::Context, sum: &Total<T>) -> bool {
     let mut noise = T::from_f64(context, sum.size.min(f64::MAX));
     match T::bits(context) {
         Some(bits) => noise.shift(2 - bits as i32),

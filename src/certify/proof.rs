@@ -19,6 +19,12 @@ pub(crate) enum Unproven {
     Halted(Halt),
 }
 
+impl From<Halt> for Unproven {
+    fn from(halt: Halt) -> Self {
+        Self::Halted(halt)
+    }
+}
+
 type Checked<T> = Result<T, Unproven>;
 type Vector = Vec<Quotient>;
 

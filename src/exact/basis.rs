@@ -50,16 +50,10 @@ impl<'a> ExactBasis<'a> {
 
     /// Solves `B'y = sides`: from positions to rows.
     pub(crate) fn solve_transposed(&mut self, sides: &[Number]) -> Result<Vec<Quotient>, Halt> {
-        let mut multipliers = vec![Quotient::default(); sides.len()];
-        let mut costs = vec![Number::ZERO; self.model.column_count()];
-        for (&variable, side) in self.basic.iter().zip(sides) {
-            match variable.checked_sub(costs.len()) {
-                None => costs[variable] = side.clone(),
-                Some(row) => multipliers[row] = Quotient::from_number(&-side.clone()),
-            }
-        }
-        self.system.solve_transposed(&mut multipliers, |column| costs[column].clone())?;
-        Ok(multipliers)
+        let zero = Number::ZERO;
+        let mut costs = vec![&zero; self.model.column_count() + self.model.row_count()];
+        self.basic.iter().zip(sides).for_each(|(&variable, side)| costs[variable] = side);
+        self.system.solve_transposed(|variable| costs[variable].clone())
     }
 
     /// The tableau's row at a position, by variable.

@@ -25,6 +25,9 @@ struct Scale {
 }
 
 impl Scale {
+    /// That of a line of which no entry has been seen.
+    const UNSET: Self = Self { powers: Powers { twos: i64::MAX, fives: i64::MAX }, factor: None };
+
     fn apply(&self, value: &mut Quotient) {
         value.powers = value.powers - self.powers;
         self.factor.iter().for_each(|factor| value.numerator *= factor);
@@ -40,29 +43,8 @@ impl Block {
         radix: &mut Radix,
         interrupt: &Interrupt,
     ) -> Result<Option<Self>, Halt> {
-        let unset = Scale { powers: Powers { twos: i64::MAX, fives: i64::MAX }, factor: None };
-        let (mut row_scales, mut column_scales) = (vec![unset.clone(); size], vec![unset; size]);
-        let mut powers = Vec::with_capacity(entries.len());
-        for &(row, _, number) in entries {
-            let scale = &mut row_scales[row];
-            let own = if let Some((_, own)) = number.as_word() {
-                own
-            } else {
-                interrupt.check()?;
-                let value = Quotient::from_number(number);
-                if let Some(denominator) = value.denominator {
-                    scale.factor.get_or_insert_with(|| 1.into()).lcm_mut(&denominator);
-                }
-                value.powers
-            };
-            scale.powers = scale.powers.common(own);
-            powers.push(own);
-        }
-        for (&(row, column, _), own) in entries.iter().zip(&mut powers) {
-            *own = *own - row_scales[row].powers;
-            column_scales[column].powers = column_scales[column].powers.common(*own);
-        }
-
+        let (row_scales, mut powers) = scale_rows(size, entries, interrupt)?;
+        let column_scales = scale_columns(entries, &row_scales, &mut powers);
         let mut digits = Vec::with_capacity(entries.len());
         for (&(row, column, number), own) in entries.iter().zip(powers) {
             let (excess, factor) = (own - column_scales[column].powers, &row_scales[row].factor);
@@ -79,19 +61,13 @@ impl Block {
                 digits.push(digit(0, word));
                 continue;
             }
-            let Quotient { numerator: mut whole, denominator, .. } = Quotient::from_number(number);
-            excess.multiply(&mut whole);
-            factor.iter().for_each(|factor| whole *= factor);
-            denominator.iter().for_each(|denominator| whole.div_exact_mut(denominator));
+            let whole = scaled_entry(number, excess, factor);
             interrupt.check()?;
             let levels = radix.split(&whole).into_iter().enumerate();
             digits.extend(levels.filter(|&(_, value)| value != 0).map(|(level, value)| digit(level, value)));
         }
-        Ok(IntegerMatrix::new(size, digits, interrupt)?.map(|matrix| Self {
-            matrix,
-            row_scales,
-            column_scales,
-        }))
+        let matrix = IntegerMatrix::new(size, digits, interrupt)?;
+        Ok(matrix.map(|matrix| Self { matrix, row_scales, column_scales }))
     }
 
     /// The solution of `B x = sides`, or of `B'x = sides`. Its entries share one denominator.
@@ -121,6 +97,54 @@ impl Block {
         };
         Ok(numerators.into_iter().zip(after).map(restore).collect())
     }
+}
+
+/// The scales that make each row's entries integers, and the powers that each entry has.
+fn scale_rows(
+    size: usize,
+    entries: &[(usize, usize, &Number)],
+    interrupt: &Interrupt,
+) -> Result<(Vec<Scale>, Vec<Powers>), Halt> {
+    let (mut scales, mut powers) = (vec![Scale::UNSET; size], Vec::with_capacity(entries.len()));
+    for &(row, _, number) in entries {
+        let scale = &mut scales[row];
+        let own = if let Some((_, own)) = number.as_word() {
+            own
+        } else {
+            interrupt.check()?;
+            let value = Quotient::from_number(number);
+            if let Some(denominator) = value.denominator {
+                scale.factor.get_or_insert_with(|| 1.into()).lcm_mut(&denominator);
+            }
+            value.powers
+        };
+        scale.powers = scale.powers.common(own);
+        powers.push(own);
+    }
+    Ok((scales, powers))
+}
+
+/// Takes the rows' powers out of `powers`, and returns the scales that take out what each column then shares.
+fn scale_columns(
+    entries: &[(usize, usize, &Number)],
+    row_scales: &[Scale],
+    powers: &mut [Powers],
+) -> Vec<Scale> {
+    let mut scales = vec![Scale::UNSET; row_scales.len()];
+    for (&(row, column, _), own) in entries.iter().zip(powers) {
+        *own = *own - row_scales[row].powers;
+        scales[column].powers = scales[column].powers.common(*own);
+    }
+    scales
+}
+
+/// An entry as an integer, given the powers that scaling leaves it and the factor of its row.
+fn scaled_entry(number: &Number, excess: Powers, factor: &Option<Integer>) -> Integer {
+    let Quotient { numerator: mut whole, denominator, .. } = Quotient::from_number(number);
+    excess.multiply(&mut whole);
+    factor.iter().for_each(|factor| whole *= factor);
+    denominator.iter().for_each(|denominator| whole.div_exact_mut(denominator));
+    whole
 }
 
 /// Gives `unit` the least common denominator, and returns the numerators over that and the unit's powers.

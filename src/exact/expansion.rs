@@ -5,19 +5,8 @@
 
 use super::radix::HALF_PRIME;
 use crate::factor::Lu;
-use crate::number::{Field, Modular, PRIME, kernel};
+use crate::number::{Field, Modular, PRIME, PRIME_INVERSE, kernel};
 use crate::sparse::Lists;
-
-/// The inverse of the prime modulo 2^128. A carry is a short multiple of the prime, so multiplying by this divides
-/// it exactly, even where the sums that made it wrapped around.
-const PRIME_INVERSE: i128 = {
-    let (mut inverse, mut round) = (PRIME as i128, 0);
-    while round < 6 {
-        inverse = inverse.wrapping_mul(2i128.wrapping_sub(inverse.wrapping_mul(PRIME as i128)));
-        round += 1;
-    }
-    inverse
-};
 
 /// So many products of digits have a sum that [`Modular::from_wide`] takes.
 const SAFE_TERMS: usize = 16;
@@ -55,10 +44,7 @@ impl<'a> Equations<'a> {
             let chosen = digits.iter().filter(|digit| (digit.level > 0) == is_high);
             let mut counts = vec![0; size];
             chosen.clone().for_each(|digit| counts[ends(digit).0] += 1);
-            let mut lines = Lists::new(0);
-            lines.reset(width);
-            lines.reserve(counts.iter().sum());
-            counts.into_iter().for_each(|count| lines.add_line(count));
+            let mut lines = Lists::with_rooms(0, width, &counts);
             for digit in chosen {
                 let (equation, unknown) = ends(digit);
                 let offset = if is_high { (depth - digit.level as usize) * size } else { 0 };
@@ -172,6 +158,7 @@ kernel! {
         equations.factors.solve_full(equations.transposed, residues, work);
         digits.extend(residues.iter().map(|residue| residue.to_word()));
         let latest = &digits[digits.len() - size..];
+        // A carry is a short multiple of the prime, so the inverse divides it exactly, even if its sums wrapped around.
         for (equation, carry) in carries.iter_mut().enumerate() {
             let line = equations.low.line(equation);
             *carry = carry.wrapping_sub(dot(line.indices(), line.values(), latest)).wrapping_mul(PRIME_INVERSE);

@@ -27,6 +27,8 @@ const PRODUCTS_PER_NUMERATOR: f64 = 3.0;
 const COST_PER_CHECK: f64 = 1e5;
 /// The digits that numerators are given beyond those of the combination: for the gap, and for missed factors.
 const SPARE_DIGITS: usize = 3;
+/// The steps between attempts to reconstruct grow by at most this factor. More overshoots; less fails more often.
+const INTERVAL_GROWTH: usize = 4;
 
 fn product_cost(left: usize, right: usize) -> f64 {
     PRODUCT_COST * left.max(right) as f64 * (left.min(right) as f64).sqrt()
@@ -130,6 +132,36 @@ impl IntegerMatrix {
     }
 }
 
+/// The digits of a random combination of the unknowns, whose denominator is likely to be that of them all.
+struct Combination {
+    weights: Vec<u32>,
+    digits: Vec<i64>,
+    carry: i128,
+}
+
+impl Combination {
+    fn new(size: usize) -> Self {
+        /// Larger weights cancel a factor more rarely, and make the combination longer.
+        const WEIGHT_LIMIT: u32 = 1 << 12;
+        let mut random = fastrand::Rng::with_seed(size as u64);
+        Self {
+            weights: (0..size).map(|_| random.u32(1..WEIGHT_LIMIT)).collect(),
+            digits: Vec::new(),
+            carry: 0,
+        }
+    }
+
+    /// Takes in the next digit of each unknown.
+    #[inline]
+    fn extend(&mut self, digits: &[i64]) {
+        let terms =
+            digits.iter().zip(&self.weights).map(|(&digit, &weight)| i128::from(digit) * i128::from(weight));
+        self.carry += terms.sum::<i128>();
+        self.digits.push((self.carry % i128::from(PRIME)) as i64);
+        self.carry /= i128::from(PRIME);
+    }
+}
+
 /// One solve.
 struct Lifting<'a> {
     size: usize,
@@ -144,21 +176,12 @@ impl Lifting<'_> {
     /// Solves, given a part of the denominator. This ends: the matrix is regular, so the solution is some fraction.
     fn solve(&mut self, known: Integer, may_restart: bool) -> Result<Solution, Halt> {
         let mut expansion = Expansion::new(self.equations, self.sides, self.radix.split(&known));
-        let mut random = fastrand::Rng::with_seed(self.size as u64);
-        let weights: Vec<u32> = (0..self.size).map(|_| random.u32(1..1 << 12)).collect();
-        let (mut combination, mut carry) = (Vec::new(), 0);
+        let mut combination = Combination::new(self.size);
         let side_length = expansion.side_length();
         let steps_per_check = (COST_PER_CHECK / self.step_cost).ceil() as usize;
         let (mut next_attempt, mut interval) = (side_length + 2, 1);
         loop {
-            let digits = expansion.advance();
-            carry += digits
-                .iter()
-                .zip(&weights)
-                .map(|(&digit, &weight)| i128::from(digit) * i128::from(weight))
-                .sum::<i128>();
-            combination.push((carry % i128::from(PRIME)) as i64);
-            carry /= i128::from(PRIME);
+            combination.extend(expansion.advance());
             let steps = expansion.steps();
             if steps.is_multiple_of(steps_per_check) {
                 self.interrupt.check()?;
@@ -171,9 +194,9 @@ impl Lifting<'_> {
                 continue;
             }
             // The known part mostly lacks only a short factor, so the first attempts come close together.
-            interval = self.interval(steps, side_length).min(4 * interval);
+            interval = self.interval(steps, side_length).min(INTERVAL_GROWTH * interval);
             next_attempt = steps + interval;
-            let residue = self.radix.join(&combination);
+            let residue = self.radix.join(&combination.digits);
             let Some((bits, denominator)) = reconstruct(&residue, &Radix::power(steps), self.interrupt)?
             else {
                 continue;

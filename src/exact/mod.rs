@@ -21,12 +21,6 @@ use crate::number::{Fraction, Number, Quotient};
 pub(crate) use basis::ExactBasis;
 use system::System;
 
-impl From<Halt> for Unproven {
-    fn from(halt: Halt) -> Self {
-        Self::Halted(halt)
-    }
-}
-
 const SINGULAR: Unproven = Unproven::Overall("the basis is singular");
 
 /// The exact answer that a basis stands for, if the checker passes it. There is none if the verdict is wrong, or if
@@ -39,27 +33,20 @@ pub(crate) fn prove(
 ) -> Result<Option<Answer<Values>>, Halt> {
     interrupt.check()?;
     conclude(Checker::run(model, interrupt, |checker| {
-        let zeros = |count| vec![Quotient::default(); count];
         let mut system = System::new(model, statuses, verdict, interrupt)?.ok_or(SINGULAR)?;
         match *verdict {
             Verdict::Optimal => {
                 let point = checker.feasible(basic_point(model, statuses, &mut system)?)?;
-                let mut duals = zeros(model.row_count());
-                system.solve_transposed(&mut duals, |column| model.columns[column].cost.clone())?;
-                checker.optimal(point, duals)
+                let cost = |variable| model.cost(variable).cloned().unwrap_or_default();
+                checker.optimal(point, system.solve_transposed(cost)?)
             }
             Verdict::Infeasible(ref weights) => {
-                let (mut farkas, mut costs) =
-                    (zeros(model.row_count()), vec![Number::ZERO; model.column_count()]);
+                let mut costs = vec![Number::ZERO; statuses.len()];
                 for &(variable, weight) in weights {
-                    let weight = Number::from_f64(weight).ok().filter(Number::is_finite).unwrap_or_default();
-                    match variable.checked_sub(model.column_count()) {
-                        None => costs[variable] = weight,
-                        Some(row) => farkas[row] = Quotient::from_number(&-weight),
-                    }
+                    costs[variable] =
+                        Number::from_f64(weight).ok().filter(Number::is_finite).unwrap_or_default();
                 }
-                system.solve_transposed(&mut farkas, |column| costs[column].clone())?;
-                checker.infeasible(farkas)
+                checker.infeasible(system.solve_transposed(|variable| costs[variable].clone())?)
             }
             Verdict::Unbounded { variable, increasing } => {
                 let point = checker.feasible(basic_point(model, statuses, &mut system)?)?;

@@ -40,7 +40,7 @@ impl Radix {
 
     /// The integer with these digits.
     pub(super) fn join(&mut self, digits: &[i64]) -> Integer {
-        let digits = &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1)];
+        let digits = &digits[..significant_length(digits)];
         if digits.is_empty() {
             return Integer::new();
         }
@@ -71,14 +71,13 @@ impl Radix {
             carry = i64::from(*digit > HALF_PRIME) - i64::from(*digit < -HALF_PRIME);
             *digit -= carry * PRIME as i64;
         }
-        digits.truncate(digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1));
+        digits.truncate(significant_length(&digits));
         digits
     }
 
     /// Writes digits that all have the sign of the value.
     fn split_into(&mut self, value: Integer, digits: &mut [i64]) {
-        if let Some(short) = value.to_i128() {
-            let mut rest = short;
+        if let Some(mut rest) = value.to_i128() {
             for digit in digits.iter_mut().take(3) {
                 (*digit, rest) = ((rest % i128::from(PRIME)) as i64, rest / i128::from(PRIME));
             }
@@ -90,4 +89,9 @@ impl Radix {
         self.split_into(low, low_digits);
         self.split_into(high, high_digits);
     }
+}
+
+/// The digits up to the last that is not zero.
+fn significant_length(digits: &[i64]) -> usize {
+    digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1)
 }

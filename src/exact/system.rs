@@ -32,10 +32,7 @@ enum Diagonal<'a> {
 
 /// The value of a nonbasic variable, and zero for a basic one.
 pub(super) fn resting_value(model: &Model, statuses: &[BasisStatus], variable: usize) -> Number {
-    let bounds = match variable.checked_sub(model.column_count()) {
-        None => &model.columns[variable].bounds,
-        Some(row) => &model.rows[row],
-    };
+    let bounds = model.bounds_of(variable);
     bounds.at(statuses[variable]).filter(|bound| bound.is_finite()).cloned().unwrap_or_default()
 }
 
@@ -47,46 +44,17 @@ impl<'a> System<'a> {
         verdict: &Verdict,
         interrupt: &'a Interrupt,
     ) -> Result<Option<Self>, Halt> {
-        let (column_statuses, row_statuses) = statuses.split_at(model.column_count());
-        let basic: Vec<usize> = (0..model.column_count())
-            .filter(|&column| column_statuses[column] == BasisStatus::Basic)
-            .collect();
-        if basic.len() != row_statuses.iter().filter(|&&status| status != BasisStatus::Basic).count() {
-            return Ok(None);
-        }
-        let entry_count = basic.iter().map(|&column| model.columns[column].entries.len()).sum();
-        let mut pattern = Matrix::with_capacity(model.row_count(), basic.len(), entry_count);
-        for &column in &basic {
-            let rows = model.columns[column].entries.iter().map(|entry| entry.row as usize);
-            rows.filter(|&row| row_statuses[row] != BasisStatus::Basic)
-                .for_each(|row| pattern.push(row, &()));
-            pattern.close_line();
-        }
-        let Some(Structure { rows, mut columns, starts }) = Structure::new(&pattern, interrupt)? else {
+        let Some(Structure { rows, columns, starts }) = find_structure(model, statuses, interrupt)? else {
             return Ok(None);
         };
-        columns.iter_mut().for_each(|column| *column = basic[*column as usize] as u32);
-
         let mut places = vec![usize::MAX; model.row_count()];
         rows.iter().enumerate().for_each(|(place, &row)| places[row as usize] = place);
         let (mut radix, mut diagonal) = (Radix::new(), Vec::with_capacity(starts.len()));
         for span in starts.windows(2).map(|pair| pair[0]..pair[1]) {
-            let mut entries = columns[span.clone()].iter().enumerate().flat_map(|(local, &column)| {
-                let entries = model.columns[column as usize].entries.iter();
-                let placed = entries.map(|entry| (places[entry.row as usize], &entry.value));
-                placed
-                    .filter(|(place, _)| span.contains(place))
-                    .map(move |(place, value)| (place, local, value))
-            });
-            let part = if span.len() == 1 {
-                entries.next().map(|(_, _, pivot)| Diagonal::Single(pivot))
-            } else {
-                let entries: Vec<_> =
-                    entries.map(|(place, column, value)| (place - span.start, column, value)).collect();
-                Block::new(span.len(), &entries, &mut radix, interrupt)?
-                    .map(|block| Diagonal::Block(block.into()))
+            let entries = block_entries(model, &columns, &places, &span);
+            let Some(part) = Diagonal::new(span.len(), entries, &mut radix, interrupt)? else {
+                return Ok(None);
             };
-            let Some(part) = part else { return Ok(None) };
             diagonal.push((span, part));
         }
         let row_entries = gather_rows(model, statuses, verdict);
@@ -115,12 +83,17 @@ impl<'a> System<'a> {
         Ok(values)
     }
 
-    /// Completes the multipliers of the basic rows with those that price each basic column at its cost.
+    /// The multipliers of the rows that price each basic variable at its cost.
     pub(super) fn solve_transposed(
         &mut self,
-        multipliers: &mut [Quotient],
         cost_of: impl Fn(usize) -> Number,
-    ) -> Result<(), Halt> {
+    ) -> Result<Vec<Quotient>, Halt> {
+        let known = |logical: usize| match self.statuses[logical] {
+            BasisStatus::Basic => Quotient::from_number(&-cost_of(logical)),
+            _ => Quotient::default(),
+        };
+        let mut multipliers: Vec<Quotient> =
+            (self.model.column_count()..self.statuses.len()).map(known).collect();
         let watch = || self.interrupt.check();
         let mut sum = Sum::new(&watch);
         for (span, part) in &mut self.diagonal {
@@ -130,13 +103,75 @@ impl<'a> System<'a> {
                 shortfall(&mut sum, cost_of(column), terms)
             };
             let (equations, unknowns) = (&self.columns[span.clone()], &self.rows[span.clone()]);
-            part.solve(true, equations, unknowns, multipliers, shortfall, &mut self.radix, self.interrupt)?;
+            part.solve(
+                true,
+                equations,
+                unknowns,
+                &mut multipliers,
+                shortfall,
+                &mut self.radix,
+                self.interrupt,
+            )?;
         }
-        Ok(())
+        Ok(multipliers)
     }
 }
 
-impl Diagonal<'_> {
+/// The block triangular form of the nonbasic rows in the basic columns, unless their pattern is singular.
+fn find_structure(
+    model: &Model,
+    statuses: &[BasisStatus],
+    interrupt: &Interrupt,
+) -> Result<Option<Structure>, Halt> {
+    let (column_statuses, row_statuses) = statuses.split_at(model.column_count());
+    let basic: Vec<usize> =
+        (0..model.column_count()).filter(|&column| column_statuses[column] == BasisStatus::Basic).collect();
+    if basic.len() != row_statuses.iter().filter(|&&status| status != BasisStatus::Basic).count() {
+        return Ok(None);
+    }
+    let entry_count = basic.iter().map(|&column| model.columns[column].entries.len()).sum();
+    let mut pattern = Matrix::with_capacity(model.row_count(), basic.len(), entry_count);
+    for &column in &basic {
+        let rows = model.columns[column].entries.iter().map(|entry| entry.row as usize);
+        rows.filter(|&row| row_statuses[row] != BasisStatus::Basic).for_each(|row| pattern.push(row, &()));
+        pattern.close_line();
+    }
+    let Some(mut structure) = Structure::new(&pattern, interrupt)? else { return Ok(None) };
+    structure.columns.iter_mut().for_each(|column| *column = basic[*column as usize] as u32);
+    Ok(Some(structure))
+}
+
+/// The entries of a diagonal block, each with its row and column within it. `places` gives the place of each row.
+fn block_entries<'a>(
+    model: &'a Model,
+    columns: &[u32],
+    places: &[usize],
+    span: &Range<usize>,
+) -> impl Iterator<Item = (usize, usize, &'a Number)> {
+    columns[span.clone()].iter().enumerate().flat_map(move |(local, &column)| {
+        let entries = model.columns[column as usize].entries.iter();
+        let placed = entries.map(|entry| (places[entry.row as usize], &entry.value));
+        placed
+            .filter(|(place, _)| span.contains(place))
+            .map(move |(place, value)| (place - span.start, local, value))
+    })
+}
+
+impl<'a> Diagonal<'a> {
+    /// There is none if the block is singular.
+    fn new(
+        size: usize,
+        mut entries: impl Iterator<Item = (usize, usize, &'a Number)>,
+        radix: &mut Radix,
+        interrupt: &Interrupt,
+    ) -> Result<Option<Self>, Halt> {
+        if size == 1 {
+            return Ok(entries.next().map(|(_, _, pivot)| Self::Single(pivot)));
+        }
+        Ok(Block::new(size, &Vec::from_iter(entries), radix, interrupt)?
+            .map(|block| Self::Block(block.into())))
+    }
+
     /// Sets the unknowns, which are still zero, so that the equations have no shortfall.
     #[expect(clippy::too_many_arguments, reason = "both directions of solving share it")]
     fn solve(
@@ -194,10 +229,7 @@ fn gather_rows<'a>(model: &'a Model, statuses: &[BasisStatus], verdict: &Verdict
         .filter(|(_, entry)| row_statuses[entry.row as usize] != BasisStatus::Basic);
     let mut counts = vec![0; model.row_count()];
     entries.clone().for_each(|(_, entry)| counts[entry.row as usize] += 1);
-    let mut rows = Lists::new(&FILLER);
-    rows.reset(model.column_count());
-    rows.reserve(counts.iter().sum());
-    counts.into_iter().for_each(|count| rows.add_line(count));
+    let mut rows = Lists::with_rooms(&FILLER, model.column_count(), &counts);
     entries.for_each(|(column, entry)| rows.push(entry.row as usize, column, &&entry.value));
     rows
 }

@@ -35,6 +35,15 @@ impl<T: Clone> Lists<T> {
         Self { spans: Vec::new(), indices: Vec::new(), values: Vec::new(), used: 0, width: 0, filler }
     }
 
+    /// Empty lines with exactly these rooms, for indices below `width`.
+    pub(crate) fn with_rooms(filler: T, width: usize, rooms: &[u32]) -> Self {
+        let mut lists = Self { width, ..Self::new(filler) };
+        lists.reserve(rooms.iter().map(|&room| room as usize).sum());
+        lists.reserve_lines(rooms.len());
+        rooms.iter().for_each(|&room| lists.add_line(room as usize));
+        lists
+    }
+
     /// Starts again with no lines, for indices below `width`.
     pub(crate) fn reset(&mut self, width: usize) {
         self.spans.clear();
