@@ -45,18 +45,18 @@ impl Activity {
 
     /// The word for it in reports, such as `ratio_test`.
     pub fn name(self) -> &'static str {
-        [
-            "setup",
-            "presolve",
-            "factor",
-            "ftran",
-            "btran",
-            "price",
-            "ratio_test",
-            "update",
-            "refine",
-            "interior",
-        ][self as usize]
+        match self {
+            Self::Setup => "setup",
+            Self::Presolve => "presolve",
+            Self::Factor => "factor",
+            Self::Ftran => "ftran",
+            Self::Btran => "btran",
+            Self::Price => "price",
+            Self::RatioTest => "ratio_test",
+            Self::Update => "update",
+            Self::Refine => "refine",
+            Self::Interior => "interior",
+        }
     }
 }
 
@@ -127,7 +127,18 @@ impl Profile {
     /// The seconds so far, in the order of [`Activity::ALL`].
     pub(crate) fn seconds(&mut self) -> Vec<f64> {
         self.switch(self.current);
-        let weight = self.iterating / self.sampled.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-        self.seconds.iter().zip(self.sampled).map(|(measured, sampled)| measured + sampled * weight).collect()
+        // A solve may end before any step has been timed.
+        let total = self.sampled.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+        let shares = self.sampled.map(|sampled| sampled / total);
+        self.seconds.iter().zip(shares).map(|(measured, share)| measured + share * self.iterating).collect()
     }
+}
+
+#[cfg(test)]
+#[test]
+fn a_long_iteration_that_is_cut_short_spoils_no_figure() {
+    let mut profile = Profile { iterating: 10.0, ..Profile::new() };
+    assert_eq!(profile.seconds()[1..], [0.0; COUNT - 1]);
+    profile.sampled[Activity::Btran as usize] = 0.5;
+    assert_eq!(profile.seconds()[Activity::Btran as usize], 10.0);
 }
