@@ -1,7 +1,7 @@
 //! The end of an elimination whose nucleus has filled in: partial pivoting on a full array.
 
 use super::Pivoting;
-use super::elimination::Pivots;
+use super::pivots::Pivots;
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Field, kernel};
 use crate::sparse::Lists;

@@ -9,7 +9,8 @@
 //!
 //! Each column of U is stored divided by its diagonal, so that both factors are swept alike.
 
-use super::elimination::{Elimination, Pivots};
+use super::elimination::Elimination;
+use super::pivots::Pivots;
 use super::sweep::{History, Route, Workspace};
 use super::triangle::Triangle;
 use super::{Companions, Effort, Factorization, Failure, Pivoting};

@@ -4,7 +4,7 @@
 use super::Pivoting;
 use super::buckets::Buckets;
 use super::dense::DenseBlock;
-use super::elimination::{Pivots, UNPIVOTED, refill, renew};
+use super::pivots::{Pivots, UNPIVOTED, refill, renew};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Field, kernel};
 use crate::sparse::{Line, Lists};
@@ -18,6 +18,7 @@ const DENSE_ORDER: usize = 12;
 /// The room for fill-in that a line starts with.
 const SPARE_ROOM: usize = 4;
 
+/// Stands for a largest magnitude that has not been looked for since its column changed.
 const UNKNOWN: f64 = -1.0;
 
 /// The active submatrix, under local numbers: values by column, and the pattern by row.
@@ -146,9 +147,11 @@ impl<T: Field> Nucleus<T> {
             }
             let dense = rows.min(columns) >= DENSE_ORDER
                 && self.entries as f64 >= DENSE_SHARE * (rows * columns) as f64;
-            if work + if dense { self.entries * rows.min(columns) } else { 0 } > pivoting.work_limit {
+            let work_ahead = if dense { self.entries * rows.min(columns) } else { 0 };
+            if work + work_ahead > pivoting.work_limit {
                 return Err(Halt::Numerical("the factorization is too costly"));
-            } else if dense {
+            }
+            if dense {
                 self.dense.load(&self.columns, &self.row_names, &self.position_names, pivots);
                 return Ok(work + self.dense.eliminate(pivoting, interrupt, pivots)?);
             }
@@ -277,7 +280,13 @@ impl<T: Field> Nucleus<T> {
 
 kernel! {
     /// One step of the elimination. Returns its work.
-    fn pivot_on<T: Field>(nucleus: &mut Nucleus<T>, row: usize, column: usize, drop: &T, pivots: &mut Pivots<T>) -> usize {
+    fn pivot_on<T: Field>(
+        nucleus: &mut Nucleus<T>,
+        row: usize,
+        column: usize,
+        drop: &T,
+        pivots: &mut Pivots<T>,
+    ) -> usize {
         let slot = nucleus.take_pivot_column(row, column, pivots);
         nucleus.pivot_columns.clear();
         nucleus.pivot_columns.extend_from_slice(nucleus.rows.line(row).indices());

@@ -11,6 +11,7 @@ mod explicit;
 mod gub;
 mod lu;
 mod markowitz;
+mod pivots;
 mod product_form;
 mod substitution;
 mod sweep;
@@ -27,6 +28,9 @@ pub(crate) use product_form::ProductForm;
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Field, Tolerances};
 use crate::sparse::{Matrix, Vector};
+
+/// The [`Pivoting::threshold`] of an arithmetic that rounds, until its user asks for a stabler one.
+const FIRST_THRESHOLD: f64 = 0.1;
 
 /// Why some columns were not factorized.
 #[derive(Debug)]
@@ -62,7 +66,7 @@ impl<T: Field> Pivoting<T> {
     pub(crate) fn new(context: T::Context) -> Self {
         let Tolerances { singular, drop, .. } = Tolerances::new(context);
         Self {
-            threshold: if T::bits(context).is_some() { 0.1 } else { 0.0 },
+            threshold: if T::bits(context).is_some() { FIRST_THRESHOLD } else { 0.0 },
             singular,
             drop,
             work_limit: usize::MAX,
@@ -75,6 +79,13 @@ pub(crate) struct Companions<'a, T> {
     /// Its solution may be left out wherever the column's is zero.
     pub(crate) beside: Option<&'a mut Vector<T>>,
     pub(crate) whole: Option<&'a mut Vector<T>>,
+}
+
+impl<'a, T> Companions<'a, T> {
+    /// The companions and the column, for a factorization that solves for one at a time.
+    fn and(self, column: &'a mut Vector<T>) -> impl Iterator<Item = &'a mut Vector<T>> {
+        [self.beside, self.whole, Some(column)].into_iter().flatten()
+    }
 }
 
 /// The work that a factorization has taken, in multiply-adds of a tight loop. It does not depend on the clock.

@@ -101,10 +101,7 @@ impl<T: Field> Factorization<T> for ProductForm<T> {
     }
 
     fn solve_entering(&mut self, column: &mut Vector<T>, companions: Companions<'_, T>) {
-        [companions.beside, companions.whole, Some(column)]
-            .into_iter()
-            .flatten()
-            .for_each(|vector| self.solve(vector));
+        companions.and(column).for_each(|vector| self.solve(vector));
     }
 
     fn solve_leaving(&mut self, unit: &mut Vector<T>, mut companion: Option<&mut Vector<T>>) {

@@ -15,7 +15,9 @@ use crate::sparse::{Lists, Packed, Vector, bits};
 const SPARSE_SLOT_COST: f64 = 14.0;
 const SPARSE_ENTRY_COST: f64 = 1.4;
 const DENSE_SLOT_COST: f64 = 1.2;
-/// The weight of the latest solve in a running average.
+/// A gathering sweep skips no long line, but takes one at this share of the cost of as many entries in short ones.
+const GATHERED_SHARE: f64 = 0.7;
+/// The weight of the latest solve in a running average. More follows a change sooner, and chance too.
 const LATEST_WEIGHT: f64 = 0.1;
 /// Three vectors take four lanes, which fill a vector register.
 const MAX_LANES: usize = 4;
@@ -66,7 +68,7 @@ pub(super) struct Workspace<T: Field> {
 /// The cost of a dense sweep, if it is below that of a sparse one at this share of nonzero slots.
 fn dense_cost<T: Field>(triangle: &Triangle<T>, share: f64, skips: bool) -> Option<f64> {
     let (slots, entries) = (triangle.lines().len() as f64, triangle.lines().entry_count() as f64);
-    let dense = DENSE_SLOT_COST * slots + triangle.dense_entries(if skips { share } else { 0.7 });
+    let dense = DENSE_SLOT_COST * slots + triangle.dense_entries(if skips { share } else { GATHERED_SHARE });
     (T::CHEAP && dense < share * (SPARSE_SLOT_COST * slots + SPARSE_ENTRY_COST * entries)).then_some(dense)
 }
 
@@ -83,6 +85,16 @@ impl<T: Field> Workspace<T> {
         }
     }
 
+    /// Makes room for so many slots, and for those that some updates will add.
+    #[cold]
+    fn grow(&mut self, slots: usize, lanes: usize) {
+        let room = (slots + slots.clamp(16, 128)).max(self.visited.len());
+        self.values.resize(self.values.len().max(lanes * room), T::zero(self.context));
+        self.marks.resize(room.div_ceil(64), 0);
+        self.visited.resize(room, 0);
+        self.selected.resize(room, 0);
+    }
+
     /// Solves for the vectors, one in each of the `LANES`. If `narrow`, the second is wanted only where the first is
     /// not zero. Returns the work done.
     pub(super) fn solve<const LANES: usize>(
@@ -94,11 +106,7 @@ impl<T: Field> Workspace<T> {
     ) -> f64 {
         let slots = route.first.lines().len();
         if self.values.len() < (slots + 1) * LANES || self.visited.len() <= slots {
-            let room = (slots + slots.clamp(16, 128)).max(self.visited.len());
-            self.values.resize(self.values.len().max(LANES * room), T::zero(self.context));
-            self.marks.resize(room.div_ceil(64), 0);
-            self.visited.resize(room, 0);
-            self.selected.resize(room, 0);
+            self.grow(slots, LANES);
         }
         // No slot's lanes may straddle two cache lines.
         let skipped = self.values.as_ptr().addr().wrapping_neg() % size_of::<[T; LANES]>() / size_of::<T>();
@@ -308,7 +316,13 @@ kernel! {
     }
 
     /// Writes the selected slots of a lane to an empty vector.
-    fn unload<T: Field, const LANES: usize>(route: &Route<'_, T>, work: &[[T; LANES]], lane: usize, selected: &[u32], vector: &mut Vector<T>) {
+    fn unload<T: Field, const LANES: usize>(
+        route: &Route<'_, T>,
+        work: &[[T; LANES]],
+        lane: usize,
+        selected: &[u32],
+        vector: &mut Vector<T>,
+    ) {
         let (values, indices, count) = vector.parts();
         let mut listed = 0;
         for slot in selected.iter().map(|&slot| slot as usize) {

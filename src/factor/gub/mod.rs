@@ -21,6 +21,8 @@ use crate::sparse::{Accumulator, Lists, Matrix, Vector};
 /// The cost of taking in a basic column, in the unit of [`Effort`].
 const COST_PER_POSITION: usize = 40;
 
+const NO_KEY: u32 = u32::MAX;
+
 /// The basic columns by position, and after them the column that may enter.
 struct Columns<T> {
     /// The entries in coupling rows, by their numbers among those.
@@ -123,7 +125,7 @@ impl<T: Field> Gub<T> {
     fn choose_keys(&mut self) -> Vec<usize> {
         let (count, Columns { sets, coefficients, keys, .. }) = (self.entering(), &mut self.columns);
         keys.clear();
-        keys.resize(self.sets.set_rows().len(), u32::MAX);
+        keys.resize(self.sets.set_rows().len(), NO_KEY);
         for (position, set) in sets.iter_mut().enumerate() {
             set.take_if(|_| !coefficients[position].exceeds(&self.pivoting.singular));
             if let Some(key) = set.map(|set| &mut keys[set as usize])
@@ -141,7 +143,7 @@ impl<T: Field> Gub<T> {
             }));
         keys.iter()
             .zip(self.sets.set_rows())
-            .filter(|(key, _)| **key == u32::MAX)
+            .filter(|(key, _)| **key == NO_KEY)
             .map(|(_, &row)| row as usize)
             .collect()
     }
@@ -306,10 +308,7 @@ impl<T: Field> Factorization<T> for Gub<T> {
 
     fn solve_entering(&mut self, column: &mut Vector<T>, companions: Companions<'_, T>) {
         self.columns.store(self.entering(), column.iter(), &self.sets);
-        [companions.beside, companions.whole, Some(column)]
-            .into_iter()
-            .flatten()
-            .for_each(|vector| self.solve(vector));
+        companions.and(column).for_each(|vector| self.solve(vector));
     }
 
     fn solve_leaving(&mut self, unit: &mut Vector<T>, companion: Option<&mut Vector<T>>) {
