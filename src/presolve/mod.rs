@@ -4,7 +4,9 @@
 //! rounding has spoiled costs some pivots, and never the answer.
 
 mod activity;
+mod agenda;
 mod postsolve;
+mod range;
 mod reduced;
 mod rules;
 #[cfg(test)]
@@ -18,6 +20,7 @@ use rules::{Rule, Rules};
 use crate::model::Problem;
 use crate::monitor::{Halt, Interrupt};
 
+/// The passes of a round, in their order.
 const ROUND: [Rule; 5] =
     [Rule::DominatedColumn, Rule::Substitution, Rule::ParallelRows, Rule::ParallelColumns, Rule::Sparsify];
 /// A pass pays if it removes this share of the problem. So the sizes that it meets add up to a multiple of the first.

@@ -53,7 +53,7 @@ pub(super) struct Point<'a> {
     pub(super) statuses: Vec<BasisStatus>,
     pub(super) stack: &'a Stack,
     /// One, or zero for Farkas multipliers.
-    pub(super) cost_weight: f64,
+    cost_weight: f64,
     /// Whether the prices are still those that the statuses give.
     pub(super) fits_basis: bool,
     column_count: usize,

@@ -1,16 +1,16 @@
 //! The problem while it is being reduced: the edits that rules are made of, and the record of what was done.
 
-use std::collections::VecDeque;
-
 use super::Abandoned;
-use super::activity::{Activity, Range, at_most, clean_sum};
+use super::activity::Activity;
+use super::agenda::Agenda;
 use super::postsolve::{Entries, Postsolve, Stack};
+use super::range::{Range, at_most, clean_sum, clearly_exceeds};
 use super::rules::{Rule, Rules, Undo};
 use super::twin_matrix::TwinMatrix;
 use crate::model::Problem;
 
-/// Bounds that cross by less than this, absolutely or relatively, are left to the simplex's tolerance.
-const CROSSING_TOLERANCE: f64 = 1e-9;
+/// A row or a column costs the simplex about as much as so many entries.
+const ENTRIES_PER_VARIABLE: usize = 4;
 
 /// Variables are numbered as in the original problem. Rules read the fields, and change them through the methods.
 pub(super) struct Reduced {
@@ -26,16 +26,9 @@ pub(super) struct Reduced {
     rules: Rules,
     offset: f64,
     alive_count: usize,
-    /// The variables to look at again, each at most once.
-    changed: VecDeque<u32>,
-    is_changed: Vec<bool>,
+    changed: Agenda,
     /// Whether the problem differs from the original in a way that needs no undoing.
     tightened: bool,
-}
-
-/// Whether `low <= high` fails by more than a tolerance.
-pub(super) fn clearly_exceeds(low: f64, high: f64) -> bool {
-    low - high > CROSSING_TOLERANCE * low.abs().min(high.abs()).max(1.0)
 }
 
 impl Reduced {
@@ -58,8 +51,7 @@ impl Reduced {
             rules,
             offset: 0.0,
             alive_count: variables,
-            changed: (columns..variables).chain(0..columns).map(|variable| variable as u32).collect(),
-            is_changed: vec![true; variables],
+            changed: Agenda::new(columns, variables),
             tightened: false,
         }
     }
@@ -97,7 +89,7 @@ impl Reduced {
 
     /// What is left, as a measure of the work to solve it.
     pub(super) fn size(&self) -> usize {
-        4 * self.alive_count + self.matrix.entry_count()
+        ENTRIES_PER_VARIABLE * self.alive_count + self.matrix.entry_count()
     }
 
     /// What a row implies for one of its columns.
@@ -109,21 +101,7 @@ impl Reduced {
     /// The next variable that has changed since it was last looked at.
     #[inline]
     pub(super) fn next_changed(&mut self) -> Option<usize> {
-        std::iter::from_fn(|| self.changed.pop_front().map(|variable| variable as usize)).find(|&variable| {
-            self.is_changed[variable] = false;
-            self.alive[variable]
-        })
-    }
-
-    #[inline(always)]
-    fn note(changed: &mut VecDeque<u32>, is_changed: &mut [bool], variable: usize) {
-        if !std::mem::replace(&mut is_changed[variable], true) {
-            changed.push_back(variable as u32);
-        }
-    }
-
-    fn note_change(&mut self, variable: usize) {
-        Self::note(&mut self.changed, &mut self.is_changed, variable);
+        std::iter::from_fn(|| self.changed.pop()).find(|&variable| self.alive[variable])
     }
 
     pub(super) fn record(&mut self, undo: Undo) {
@@ -151,20 +129,20 @@ impl Reduced {
         }
         self.bounds[variable] = new;
         self.tightened = true;
-        self.note_change(variable);
-        let (columns, Self { matrix, activities, changed, is_changed, .. }) = (self.column_count(), self);
+        self.changed.push(variable);
+        let columns = self.column_count();
         if let Some(row) = variable.checked_sub(columns) {
             // Columns care only which sides of a row exist.
             if old.lower.is_finite() != new.lower.is_finite()
                 || old.upper.is_finite() != new.upper.is_finite()
             {
-                matrix.row(row).for_each(|(column, _)| Self::note(changed, is_changed, column));
+                self.matrix.row(row).for_each(|(column, _)| self.changed.push(column));
             }
         } else {
-            for (row, value) in matrix.column(variable) {
-                activities[row].remove(old.times(value));
-                activities[row].add(new.times(value));
-                Self::note(changed, is_changed, columns + row);
+            for (row, value) in self.matrix.column(variable) {
+                self.activities[row].remove(old.times(value));
+                self.activities[row].add(new.times(value));
+                self.changed.push(columns + row);
             }
         }
         Ok(())
@@ -172,7 +150,7 @@ impl Reduced {
 
     /// Adds a constant to both sides of a row.
     #[inline]
-    pub(super) fn shift_sides(&mut self, row: usize, amount: f64) {
+    fn shift_sides(&mut self, row: usize, amount: f64) {
         let logical = self.logical(row);
         self.bounds[logical] = self.bounds[logical].plus(Range::point(amount));
     }
@@ -188,10 +166,10 @@ impl Reduced {
             if new != 0.0 {
                 self.activities[target].add(self.bounds[column].times(new));
             }
-            self.note_change(column);
+            self.changed.push(column);
         }
         self.shift_sides(target, factor * side);
-        self.note_change(self.logical(target));
+        self.changed.push(self.logical(target));
     }
 
     /// Moves `dual` times an equation out of the objective, which changes it only by a constant.
@@ -202,14 +180,12 @@ impl Reduced {
         self.offset += dual * self.sides(row).lower;
         for (column, value) in self.matrix.row(row) {
             self.cost[column] = clean_sum(self.cost[column], -dual * value);
-            Self::note(&mut self.changed, &mut self.is_changed, column);
+            self.changed.push(column);
         }
     }
 
     pub(super) fn delete_row(&mut self, row: usize) {
-        self.matrix
-            .row(row)
-            .for_each(|(column, _)| Self::note(&mut self.changed, &mut self.is_changed, column));
+        self.matrix.row(row).for_each(|(column, _)| self.changed.push(column));
         self.matrix.clear_row(row);
         self.retire(self.logical(row));
     }
@@ -223,7 +199,7 @@ impl Reduced {
                 self.bounds[columns + row] =
                     self.bounds[columns + row].plus(Range::point(-coefficient * value));
             }
-            Self::note(&mut self.changed, &mut self.is_changed, columns + row);
+            self.changed.push(columns + row);
         }
         self.offset += self.cost[column] * value;
         self.matrix.clear_column(column);

@@ -3,11 +3,10 @@
 //! The sides of a row limit the sign of its dual. A column without an upper bound cannot have a negative reduced
 //! cost, which limits the duals of its rows further; and likewise without a lower bound.
 
-use super::{Outcome, fixed_column};
-use crate::model::BasisStatus;
+use super::{Outcome, fixed_column, tight_row};
 use crate::presolve::Abandoned;
-use crate::presolve::activity::{Activity, Range};
-use crate::presolve::postsolve::Point;
+use crate::presolve::activity::Activity;
+use crate::presolve::range::Range;
 use crate::presolve::reduced::Reduced;
 
 /// A reduced cost's sign is beyond doubt when it exceeds this share of the cost and of its terms.
@@ -15,13 +14,6 @@ const SURE_SHARE: f64 = 1e-9;
 
 /// Longer columns rarely limit a dual, and cost the most to try.
 const LONGEST_SOURCE: usize = 4;
-
-/// Puts a row that was made an equation back on the side that it was held at.
-#[derive(Debug)]
-pub(in crate::presolve) struct Undo {
-    logical: usize,
-    upper: bool,
-}
 
 /// The prices that a variable with these bounds can have.
 #[inline(always)]
@@ -44,9 +36,9 @@ pub(super) fn apply(problem: &mut Reduced, column: usize) -> Outcome {
     }
     let bounds = problem.bounds[column];
     if !may_gain_up && !may_gain_down {
-        fixed_column::fix(problem, column, BasisStatus::Lower);
+        fixed_column::fix(problem, column, false);
     } else if may_gain_up != may_gain_down && bounds.end(may_gain_up).is_finite() {
-        fixed_column::fix(problem, column, if may_gain_up { BasisStatus::Upper } else { BasisStatus::Lower });
+        fixed_column::fix(problem, column, may_gain_up);
     } else if may_gain_up != may_gain_down && cost != 0.0 {
         return Err(Abandoned::NoOptimum);
     }
@@ -67,9 +59,26 @@ fn dual_activity(problem: &Reduced, column: usize, duals: &[Range]) -> Activity 
 }
 
 pub(super) fn pass(problem: &mut Reduced) -> Outcome {
+    let (duals, is_source) = limit_duals(problem);
+    for (column, is_source) in is_source.into_iter().enumerate() {
+        if problem.is_alive(column)
+            && let Some(upper) = dominating_bound(problem, column, &duals, is_source)
+        {
+            fixed_column::fix(problem, column, upper);
+        }
+    }
+    for (row, dual) in duals.into_iter().enumerate() {
+        if problem.is_alive(problem.logical(row)) && (dual.lower > 0.0 || dual.upper < 0.0) {
+            tight_row::make_tight(problem, row, dual.upper < 0.0)?;
+        }
+    }
+    Ok(())
+}
+
+/// The range of each dual, and whether each column is a *source*: one that has limited a dual.
+fn limit_duals(problem: &Reduced) -> (Vec<Range>, Vec<bool>) {
     let mut duals: Vec<Range> =
         (0..problem.row_count()).map(|row| allowed_prices(problem.sides(row))).collect();
-    // A column that has limited a dual must stay unless it is dominated strictly, or the limit would not hold.
     let mut is_source = vec![false; problem.column_count()];
     for singletons in [true, false] {
         for (column, is_source) in is_source.iter_mut().enumerate() {
@@ -80,74 +89,41 @@ pub(super) fn pass(problem: &mut Reduced) -> Outcome {
             }
             let (total, activity) =
                 (Range::point(problem.cost[column]).minus(prices), dual_activity(problem, column, &duals));
-            if !activity.implies_nothing() {
-                for (row, coefficient) in problem.matrix.column(column) {
-                    let narrowed = duals[row].meet(activity.implied(total, coefficient, duals[row]));
-                    if narrowed != duals[row] && narrowed.lower <= narrowed.upper {
-                        (duals[row], *is_source) = (narrowed, true);
-                    }
+            if activity.implies_nothing() {
+                continue;
+            }
+            for (row, coefficient) in problem.matrix.column(column) {
+                let narrowed = duals[row].meet(activity.implied(total, coefficient, duals[row]));
+                if narrowed != duals[row] && narrowed.lower <= narrowed.upper {
+                    (duals[row], *is_source) = (narrowed, true);
                 }
             }
         }
     }
-
-    for (column, is_source) in is_source.into_iter().enumerate() {
-        if !problem.is_alive(column) {
-            continue;
-        }
-        let mut product = Range::point(0.0);
-        for (row, coefficient) in problem.matrix.column(column) {
-            let term = duals[row].times(coefficient);
-            product = Range { lower: product.lower + term.lower, upper: product.upper + term.upper };
-            if product == Range::ALL {
-                break;
-            }
-        }
-        let prices = Range::point(problem.cost[column]).minus(product);
-        for (upper, margin) in [(false, prices.lower), (true, -prices.upper)] {
-            let terms = || {
-                problem
-                    .matrix
-                    .column(column)
-                    .map(|(row, coefficient)| duals[row].times(coefficient).end(!upper).abs())
-                    .sum::<f64>()
-            };
-            let dominated =
-                margin >= 0.0 && (!is_source || margin > SURE_SHARE * (problem.cost[column].abs() + terms()));
-            if dominated && problem.bounds[column].end(upper).is_finite() {
-                fixed_column::fix(
-                    problem,
-                    column,
-                    if upper { BasisStatus::Upper } else { BasisStatus::Lower },
-                );
-                break;
-            }
-        }
-    }
-    for (row, dual) in duals.into_iter().enumerate() {
-        if problem.is_alive(problem.logical(row)) && (dual.lower > 0.0 || dual.upper < 0.0) {
-            make_tight(problem, row, dual.upper < 0.0)?;
-        }
-    }
-    Ok(())
+    (duals, is_source)
 }
 
-/// Makes a row an equation at the side that its dual is known to point at.
-pub(super) fn make_tight(problem: &mut Reduced, row: usize, upper: bool) -> Outcome {
-    let (logical, sides) = (problem.logical(row), problem.sides(row));
-    if !sides.is_point() {
-        problem.set_bounds(logical, Range::point(sides.end(upper)))?;
-        problem.record(super::Undo::TightRow(Undo { logical, upper }));
-    }
-    Ok(())
-}
-
-impl Undo {
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
-        if point.statuses[self.logical] != BasisStatus::Basic {
-            point.rest(self.logical, self.upper);
+/// Whether the finite bound that the column's reduced cost points at is the upper one, if there is such a bound. A
+/// source must be dominated strictly, or its limit on the duals would not hold once it is gone.
+#[inline]
+fn dominating_bound(problem: &Reduced, column: usize, duals: &[Range], is_source: bool) -> Option<bool> {
+    let terms = || problem.matrix.column(column).map(|(row, coefficient)| duals[row].times(coefficient));
+    let mut product = Range::point(0.0);
+    for term in terms() {
+        product = Range { lower: product.lower + term.lower, upper: product.upper + term.upper };
+        if product == Range::ALL {
+            break;
         }
     }
+    let cost = problem.cost[column];
+    let prices = Range::point(cost).minus(product);
+    [false, true].into_iter().find(|&upper| {
+        let margin = if upper { -prices.upper } else { prices.lower };
+        let size = || cost.abs() + terms().map(|term| term.end(!upper).abs()).sum::<f64>();
+        margin >= 0.0
+            && (!is_source || margin > SURE_SHARE * size())
+            && problem.bounds[column].end(upper).is_finite()
+    })
 }
 
 #[cfg(test)]

@@ -17,16 +17,15 @@ pub(in crate::presolve) struct Undo {
 
 pub(super) fn apply(problem: &mut Reduced, column: usize) -> Outcome {
     if problem.bounds[column].is_point() {
-        fix(problem, column, BasisStatus::Lower);
+        fix(problem, column, false);
     }
     Ok(())
 }
 
-/// Removes a column that rests as near to `wish` as its bounds allow.
-pub(super) fn fix(problem: &mut Reduced, column: usize, wish: BasisStatus) {
+/// Removes a column that rests as near to its upper bound, or to its lower, as its bounds allow.
+pub(super) fn fix(problem: &mut Reduced, column: usize, upper: bool) {
     let bounds = problem.bounds[column];
-    let status = wish.resting(bounds.lower.is_finite(), bounds.upper.is_finite());
-    let value = if status == BasisStatus::Free { 0.0 } else { bounds.end(status == BasisStatus::Upper) };
+    let (status, value) = bounds.resting(upper);
     let (entries, cost, status) =
         (problem.save_column(column), problem.cost[column], (!bounds.is_point()).then_some(status));
     problem.record(super::Undo::FixedColumn(Undo { column, entries, cost, value, status }));

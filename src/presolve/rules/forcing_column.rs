@@ -1,8 +1,6 @@
 //! A column without a cost that can go on for ever in a direction that relaxes all its rows satisfies them all.
 
-use super::Outcome;
-use super::{fixed_column, redundant_row};
-use crate::model::BasisStatus;
+use super::{Outcome, fixed_column, redundant_row};
 use crate::presolve::postsolve::{Entries, Point};
 use crate::presolve::reduced::Reduced;
 
@@ -33,7 +31,7 @@ pub(super) fn apply(problem: &mut Reduced, column: usize) -> Outcome {
             (row, bounds[cost.len() + row].end((coefficient > 0.0) != increasing))
         }));
     problem.record(super::Undo::ForcingColumn(Undo { column, entries, sides, increasing }));
-    fixed_column::fix(problem, column, BasisStatus::Lower);
+    fixed_column::fix(problem, column, false);
     entries.places().for_each(|place| redundant_row::remove(problem, problem.stack.entry(place).0));
     Ok(())
 }

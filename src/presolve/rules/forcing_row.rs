@@ -1,13 +1,10 @@
 //! A row that can be met only at an extreme of its activity fixes all its columns there.
 
-use super::Outcome;
-use super::fixed_column;
-use crate::model::BasisStatus;
+use super::{Outcome, fixed_column};
 use crate::presolve::Abandoned;
-use crate::presolve::activity::at_most;
 use crate::presolve::postsolve::{Entries, Point};
+use crate::presolve::range::{at_most, clearly_exceeds};
 use crate::presolve::reduced::Reduced;
-use crate::presolve::reduced::clearly_exceeds;
 
 #[derive(Debug)]
 pub(in crate::presolve) struct Undo {
@@ -30,11 +27,7 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
     problem.delete_row(row);
     for place in entries.places() {
         let (column, coefficient) = problem.stack.entry(place);
-        fixed_column::fix(
-            problem,
-            column,
-            if (coefficient > 0.0) == at_upper { BasisStatus::Lower } else { BasisStatus::Upper },
-        );
+        fixed_column::fix(problem, column, (coefficient > 0.0) != at_upper);
     }
     Ok(())
 }

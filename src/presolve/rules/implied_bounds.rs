@@ -2,7 +2,7 @@
 //! needs no phase 1 for it. The new bound is a little loose, so no feasible point rests on it and nothing needs undoing.
 
 use super::Outcome;
-use crate::presolve::activity::Range;
+use crate::presolve::range::Range;
 use crate::presolve::reduced::Reduced;
 
 /// How loose a new bound is, as a share of the column's implied size.

@@ -2,8 +2,8 @@
 
 use super::Outcome;
 use crate::model::BasisStatus;
-use crate::presolve::activity::{Range, at_most};
 use crate::presolve::postsolve::Point;
+use crate::presolve::range::{Range, at_most};
 use crate::presolve::reduced::Reduced;
 
 #[derive(Debug)]
@@ -34,11 +34,7 @@ impl Undo {
         let &Self { column, target, factor, column_bounds, target_bounds } = self;
         let (sum, status) = (point.values[target], point.statuses[target]);
         let rest = |point: &mut Point<'_>, variable: usize, bounds: Range, upper: bool| {
-            let status = if upper { BasisStatus::Upper } else { BasisStatus::Lower }
-                .resting(bounds.lower.is_finite(), bounds.upper.is_finite());
-            point.statuses[variable] = status;
-            point.values[variable] =
-                if status == BasisStatus::Free { 0.0 } else { bounds.end(status == BasisStatus::Upper) };
+            (point.statuses[variable], point.values[variable]) = bounds.resting(upper);
         };
         point.prices[column] = factor * point.prices[target];
         if status != BasisStatus::Basic {

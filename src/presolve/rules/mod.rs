@@ -19,6 +19,7 @@ mod singleton_row;
 mod slack_column;
 mod sparsify;
 mod substitution;
+mod tight_row;
 
 use super::Abandoned;
 use super::postsolve::Point;
@@ -78,8 +79,7 @@ pub(super) enum Undo {
     MovedBounds(moved_bounds::Undo),
     MergedVariable(merged_variable::Undo),
     DoubletonEquation(doubleton_equation::Undo),
-    TightRow(dominated_column::Undo),
-
+    TightRow(tight_row::Undo),
     Substitution(substitution::Undo),
     Sparsify(sparsify::Undo),
 }
@@ -95,7 +95,6 @@ impl Undo {
             Self::MergedVariable(step) => step.undo(point),
             Self::DoubletonEquation(step) => step.undo(point),
             Self::TightRow(step) => step.undo(point),
-
             Self::Substitution(step) => step.undo(point),
             Self::Sparsify(step) => step.undo(point),
         }
@@ -104,6 +103,7 @@ impl Undo {
 
 /// Tries the cheap rules on whatever has changed, until nothing has.
 pub(super) fn follow_changes(problem: &mut Reduced, interrupt: &Interrupt) -> Outcome {
+    /// The variables that are looked at between two looks at the clock.
     const VISITS_PER_CHECK: usize = 1 << 12;
     macro_rules! try_rules {
         ($variable:expr, $item:expr, $($rule:ident => $function:path),*) => {{

@@ -2,14 +2,14 @@
 
 use crate::model::BasisStatus;
 use crate::presolve::Abandoned;
-use crate::presolve::activity::{Range, at_most};
 use crate::presolve::postsolve::Point;
+use crate::presolve::range::{Range, at_most};
 use crate::presolve::reduced::Reduced;
 
 #[derive(Debug)]
 pub(in crate::presolve) struct Undo {
-    pub(super) source: usize,
-    pub(super) target: usize,
+    source: usize,
+    target: usize,
     factor: f64,
     /// Whether the target's lower and upper bound are now the source's.
     moved: [bool; 2],

@@ -1,6 +1,6 @@
 //! Finding the lines of a matrix that are multiples of each other, by a hash that ignores order and scale.
 
-use crate::presolve::activity::clean_sum;
+use crate::presolve::range::clean_sum;
 
 /// Each line of a group is compared with at most so many others, which keeps a pass linear.
 const MAX_COMPARISONS: usize = 8;

@@ -2,8 +2,7 @@
 //! bound wherever the cheaper can take over without limit.
 
 use super::{Outcome, fixed_column, merged_variable, parallel};
-use crate::model::BasisStatus;
-use crate::presolve::activity::{Range, clean_sum};
+use crate::presolve::range::{Range, clean_sum};
 use crate::presolve::reduced::Reduced;
 
 pub(super) fn pass(problem: &mut Reduced) -> Outcome {
@@ -41,7 +40,7 @@ fn give_way(problem: &mut Reduced, column: usize, other: usize, factor: f64, sur
     let decided = problem.bounds[other].end(upper != (factor > 0.0)).is_infinite()
         && problem.bounds[column].end(upper).is_finite();
     if decided {
-        fixed_column::fix(problem, column, if upper { BasisStatus::Upper } else { BasisStatus::Lower });
+        fixed_column::fix(problem, column, upper);
     }
     decided
 }

@@ -3,10 +3,9 @@
 
 use super::Outcome;
 use crate::presolve::Abandoned;
-use crate::presolve::activity::{Range, at_most};
 use crate::presolve::postsolve::{Entries, Point};
+use crate::presolve::range::{Range, at_most, clearly_exceeds};
 use crate::presolve::reduced::Reduced;
-use crate::presolve::reduced::clearly_exceeds;
 
 #[derive(Debug)]
 pub(in crate::presolve) struct Undo {

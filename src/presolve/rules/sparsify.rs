@@ -2,9 +2,10 @@
 
 use super::Outcome;
 use crate::model::BasisStatus;
-use crate::presolve::activity::clean_sum;
 use crate::presolve::postsolve::Point;
+use crate::presolve::range::clean_sum;
 use crate::presolve::reduced::Reduced;
+use crate::presolve::twin_matrix::TwinMatrix;
 
 /// A subtraction must save so many entries, because it can cost a pivot after postsolve: see [`Undo::undo`].
 /// The random LPs of the tests are too small to save as many.
@@ -15,6 +16,8 @@ const MAX_MISSES: usize = 1;
 const LARGEST_FACTOR: f64 = 1e3;
 /// A pass looks at about so many entries for each one in the matrix.
 const EFFORT: usize = 2;
+/// Scanning so many indices for one of them counts as a look at one entry.
+const SCAN_SPEEDUP: isize = 8;
 
 #[derive(Debug)]
 pub(in crate::presolve) struct Undo {
@@ -28,33 +31,11 @@ pub(super) fn pass(problem: &mut Reduced) -> Outcome {
     let mut budget = (EFFORT * problem.matrix.entry_count()) as isize;
     let mut targets = Vec::new();
     for equation in 0..problem.row_count() {
-        let (matrix, sides, length) =
-            (&problem.matrix, problem.sides(equation), problem.matrix.row_length(equation));
-        if !sides.is_point() || length < LEAST_SAVING || budget < 0 {
+        let sides = problem.sides(equation);
+        if !sides.is_point() || problem.matrix.row_length(equation) < LEAST_SAVING || budget < 0 {
             continue;
         }
-        // The rows to try are those that share the equation's shortest column.
-        let Some((column, pivot)) =
-            matrix.row(equation).min_by_key(|&(column, _)| matrix.column_length(column))
-        else {
-            continue;
-        };
-        for (row, coefficient) in
-            matrix.column(column).filter(|&(row, _)| row != equation && matrix.row_length(row) >= length)
-        {
-            let factor = -coefficient / pivot;
-            let misses = matrix.row(equation).filter(|&(column, value)| {
-                budget -= 1 + matrix.column_length(column).min(matrix.row_length(row)) as isize / 8;
-                clean_sum(matrix.get(row, column), factor * value) != 0.0
-            });
-            let misses = misses.take(MAX_MISSES + 1).count();
-            if misses <= MAX_MISSES
-                && length >= LEAST_SAVING + 2 * misses
-                && (1.0 / LARGEST_FACTOR..LARGEST_FACTOR).contains(&factor.abs())
-            {
-                targets.push((row, factor));
-            }
-        }
+        find_targets(&problem.matrix, equation, &mut budget, &mut targets);
         if !targets.is_empty() {
             let entries = problem.save_row(equation);
             for (row, factor) in targets.drain(..) {
@@ -64,6 +45,30 @@ pub(super) fn pass(problem: &mut Reduced) -> Outcome {
         }
     }
     Ok(())
+}
+
+/// Lists the rows that a multiple of the equation shortens, each with its factor. Only those in the equation's
+/// shortest column are tried.
+fn find_targets(matrix: &TwinMatrix, equation: usize, budget: &mut isize, targets: &mut Vec<(usize, f64)>) {
+    let length = matrix.row_length(equation);
+    let shortest = matrix.row(equation).min_by_key(|&(column, _)| matrix.column_length(column));
+    let Some((column, pivot)) = shortest else { return };
+    for (row, coefficient) in
+        matrix.column(column).filter(|&(row, _)| row != equation && matrix.row_length(row) >= length)
+    {
+        let factor = -coefficient / pivot;
+        let misses = matrix.row(equation).filter(|&(column, value)| {
+            *budget -= 1 + matrix.column_length(column).min(matrix.row_length(row)) as isize / SCAN_SPEEDUP;
+            clean_sum(matrix.get(row, column), factor * value) != 0.0
+        });
+        let misses = misses.take(MAX_MISSES + 1).count();
+        if misses <= MAX_MISSES
+            && length >= LEAST_SAVING + 2 * misses
+            && (1.0 / LARGEST_FACTOR..LARGEST_FACTOR).contains(&factor.abs())
+        {
+            targets.push((row, factor));
+        }
+    }
 }
 
 impl Undo {

@@ -1,10 +1,9 @@
 //! A column whose bounds follow from its rows is as good as free, and so basic. An equation then defines it, and
 //! both go. For a column singleton, its cost decides at which side an inequality is such an equation.
 
-use super::Outcome;
-use super::dominated_column;
-use crate::presolve::activity::Range;
+use super::{Outcome, tight_row};
 use crate::presolve::postsolve::{Entries, Point};
+use crate::presolve::range::Range;
 use crate::presolve::reduced::Reduced;
 
 /// A pivot is at least this share of the largest entry in its row or in its column.
@@ -41,7 +40,7 @@ pub(super) fn apply_to_singleton(problem: &mut Reduced, column: usize) -> Outcom
     };
     let (sides, dual) = (problem.sides(row), problem.cost[column] / pivot);
     if sides != Range::ALL {
-        dominated_column::make_tight(problem, row, dual < 0.0 || (dual == 0.0 && sides.lower.is_infinite()))?;
+        tight_row::make_tight(problem, row, dual < 0.0 || (dual == 0.0 && sides.lower.is_infinite()))?;
         substitute(problem, row, column, pivot);
     }
     Ok(())
@@ -56,9 +55,8 @@ pub(super) fn pass(problem: &mut Reduced) -> Outcome {
     for row in (0..problem.row_count()).filter(|&row| problem.sides(row).is_point()) {
         problem.matrix.row(row).for_each(|(column, _)| is_candidate[column] |= is_affordable(row, column));
     }
-    let has_equation = |column: usize| is_candidate[column];
     let mut candidates: Vec<usize> = (0..problem.column_count())
-        .filter(|&column| has_equation(column) && is_implied_free(problem, column))
+        .filter(|&column| is_candidate[column] && is_implied_free(problem, column))
         .collect();
     candidates.sort_by_key(|&column| problem.matrix.column_length(column));
     for limit in FILL_LIMITS {

@@ -1,0 +1,32 @@
+//! What two rules share: a row whose dual has a known sign becomes an equation.
+
+use super::Outcome;
+use crate::model::BasisStatus;
+use crate::presolve::postsolve::Point;
+use crate::presolve::range::Range;
+use crate::presolve::reduced::Reduced;
+
+/// Puts a row that was made an equation back on the side that it was held at.
+#[derive(Debug)]
+pub(in crate::presolve) struct Undo {
+    logical: usize,
+    upper: bool,
+}
+
+/// Makes a row an equation at the side that its dual is known to point at.
+pub(super) fn make_tight(problem: &mut Reduced, row: usize, upper: bool) -> Outcome {
+    let (logical, sides) = (problem.logical(row), problem.sides(row));
+    if !sides.is_point() {
+        problem.set_bounds(logical, Range::point(sides.end(upper)))?;
+        problem.record(super::Undo::TightRow(Undo { logical, upper }));
+    }
+    Ok(())
+}
+
+impl Undo {
+    pub(super) fn undo(&self, point: &mut Point<'_>) {
+        if point.statuses[self.logical] != BasisStatus::Basic {
+            point.rest(self.logical, self.upper);
+        }
+    }
+}
