@@ -50,6 +50,15 @@ fn the_examples_of_the_manual_run_and_print_what_it_shows() {
 }
 
 #[test]
+fn the_certificates_of_the_manual_are_proven() {
+    let (desk, page) = (Desk::new("proofs"), "docs/certificates.md");
+    assert!(desk.run(&blocks(page, "sh").concat(), 0).0.contains("proven     optimal"));
+    desk.write("model", "max x + y\nst\n a: 3 x + y <= 1\n b: x + 2 y <= 1\nend");
+    desk.write("proof", blocks(page, "text").concat());
+    assert_eq!(desk.json("anyplex verify model proof --json")["objective"], "3/5");
+}
+
+#[test]
 fn the_manual_has_every_flag() {
     let (desk, page) = (Desk::new("flags"), fs::read_to_string("docs/command-line.md").unwrap());
     let (script, _) = desk.run("anyplex completions bash", 0);
