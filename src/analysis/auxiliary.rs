@@ -1,11 +1,11 @@
 //! The further linear programs that some questions come down to.
 
-use super::inquiry::{unavailable, unfinished};
+use super::refusal::{unavailable, unfinished};
 use crate::error::Result;
 use crate::model::{Model, Sense, Status};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::Number;
-use crate::solver::{Precision, Solution, Solver};
+use crate::solver::{Solution, Solver};
 
 /// A solution that is optimal, infeasible or unbounded. A solver whose precision fails goes on in `auto`.
 pub(super) fn decide(solver: &mut Solver, interrupt: &Interrupt) -> Result<Solution> {
@@ -20,18 +20,6 @@ pub(super) fn decide(solver: &mut Solver, interrupt: &Interrupt) -> Result<Solut
         Status::TimeLimit => Err(unfinished(Halt::TimeLimit)),
         Status::NumericalFailure => Err(unfinished(Halt::Numerical("a solve on the way failed its check"))),
         _ => Err(unfinished(Halt::Interrupted)),
-    }
-}
-
-/// The status, with a basis that is optimal if that is.
-///
-/// In f64, a presolved basis has met the tolerances of a problem that is scaled otherwise. A warm solve meets the
-/// model's own.
-pub(super) fn decide_with_basis(solver: &mut Solver, interrupt: &Interrupt) -> Result<Status> {
-    let may_presolve = solver.basis().is_none() && solver.precision() == Precision::Double;
-    match decide(solver, interrupt)?.status() {
-        Status::Optimal if may_presolve => Ok(decide(solver, interrupt)?.status()),
-        status => Ok(status),
     }
 }
 
@@ -60,22 +48,8 @@ pub(super) fn follower(solver: &Solver, model: Model) -> Result<Solver> {
 /// A solver for the constraints alone, at a feasible basis.
 pub(super) fn at_feasible_point(solver: &Solver, interrupt: &Interrupt) -> Result<Solver> {
     let mut follower = follower(solver, without_objective(solver.model()))?;
-    match decide_with_basis(&mut follower, interrupt)? {
+    match decide(&mut follower, interrupt)?.status() {
         Status::Optimal => Ok(follower),
         _ => Err(unavailable("the model is infeasible")),
     }
-}
-
-/// For each row, its columns and their coefficients.
-pub(super) fn rows_of(model: &Model) -> Vec<Vec<(usize, Number)>> {
-    let mut rows = vec![Vec::new(); model.row_count()];
-    for column in 0..model.column_count() {
-        model.entries_of(column).for_each(|(row, entry)| rows[row].push((column, entry.clone())));
-    }
-    rows
-}
-
-/// The exact product of two finite numbers.
-pub(super) fn product(left: &Number, right: &Number) -> Number {
-    Number::from_rational(left.to_rational() * right.to_rational())
 }

@@ -1,13 +1,11 @@
 //! Where an optimum is degenerate, and whether it is the only one.
 
-use super::auxiliary::rows_of;
-use super::dependence::dependent_rows;
-use super::inquiry::{Inquiry, report};
+use super::inquiry::Inquiry;
 use super::item::{Part, Target};
-use super::walk::{Corner, Direction, Standing, Stretch, Walk};
+use super::precision::report;
+use super::walk::{Corner, Direction, Standing, Stretch, Walk, Walked};
 use crate::error::Result;
-use crate::model::{Sense, Values};
-use crate::monitor::Halt;
+use crate::model::{Model, Sense, Values};
 use crate::number::Number;
 use crate::solver::Solver;
 
@@ -43,7 +41,7 @@ impl Degeneracy {
 }
 
 /// What the least move along a direction puts in the place of the solution, or of the duals.
-fn rival(walk: &mut dyn Walk, direction: &Direction) -> std::result::Result<Option<Vec<Number>>, Halt> {
+fn rival(walk: &mut dyn Walk, direction: &Direction) -> Walked<Option<Vec<Number>>> {
     walk.start(direction)?;
     while walk.look(&Number::INFINITY)? == Stretch::Empty {
         if walk.examine()? != Corner::Smooth {
@@ -59,17 +57,49 @@ fn rival(walk: &mut dyn Walk, direction: &Direction) -> std::result::Result<Opti
 /// Variables that can only move one way are rewarded for it all at once. Each of the others needs both its ways tried.
 #[derive(Default)]
 struct Trials {
+    /// The degenerate variables.
+    variables: Vec<usize>,
     one_way: Vec<(Target, Number)>,
     two_way: Vec<Vec<Target>>,
 }
 
 impl Trials {
-    fn run(self, inquiry: &mut Inquiry<'_>) -> Result<Option<Vec<Number>>> {
+    /// Those that move the costs of the dual degenerate variables, and the bounds of the primal degenerate ones.
+    fn of_costs_and_bounds(model: &Model, inquiry: &mut Inquiry<'_>) -> Result<[Self; 2]> {
+        let (mut costs, mut bounds) = (Self::default(), Self::default());
+        let reward = if model.sense == Sense::Maximize { Number::ONE } else { Number::MINUS_ONE };
+        for variable in 0..model.column_count() + model.row_count() {
+            let target = |part| Target { variable, part };
+            match inquiry.ask(|walk| Ok(walk.standing(variable)))? {
+                Standing::Firm => {}
+                Standing::OnBound(part) => bounds.add_one_way(target(part), part.inward(Number::ONE)),
+                Standing::Pinched(_) => bounds.add_two_way(vec![target(Part::Lower), target(Part::Upper)]),
+                Standing::Unpriced(None) => costs.add_two_way(vec![target(Part::Cost)]),
+                Standing::Unpriced(Some(part)) => {
+                    costs.add_one_way(target(Part::Cost), part.inward(reward.clone()))
+                }
+            }
+        }
+        Ok([costs, bounds])
+    }
+
+    fn add_one_way(&mut self, target: Target, rate: Number) {
+        self.variables.push(target.variable);
+        self.one_way.push((target, rate));
+    }
+
+    /// The targets are of one variable, and move together.
+    fn add_two_way(&mut self, targets: Vec<Target>) {
+        self.variables.push(targets[0].variable);
+        self.two_way.push(targets);
+    }
+
+    fn run(&self, inquiry: &mut Inquiry<'_>) -> Result<Option<Vec<Number>>> {
         let both_ways = self.two_way.iter().flat_map(|targets| {
             [Number::ONE, Number::MINUS_ONE]
                 .map(|rate| targets.iter().map(|&target| (target, rate.clone())).collect())
         });
-        let mut directions = std::iter::once(self.one_way).chain(both_ways);
+        let mut directions = std::iter::once(self.one_way.clone()).chain(both_ways);
         directions.find_map(|direction| inquiry.ask(|walk| rival(walk, &direction)).transpose()).transpose()
     }
 }
@@ -89,45 +119,13 @@ impl Solver {
     /// # Ok::<(), anyplex::Error>(())
     /// ```
     pub fn degeneracy(&self) -> Result<Degeneracy> {
-        let model = self.model();
         self.within_limits(|interrupt| {
             let mut inquiry = Inquiry::new(self, interrupt)?;
-            let (mut primal_degenerate, mut dual_degenerate) = (Vec::new(), Vec::new());
-            let (mut costs, mut bounds) = (Trials::default(), Trials::default());
-            for (variable, ends) in model.bounds().enumerate() {
-                let target = |part| Target { variable, part };
-                let standing = inquiry.ask(|walk| Ok(walk.standing(variable)))?;
-                match standing {
-                    Standing::Firm => continue,
-                    Standing::OnBound(_) if ends.lower == ends.upper => {
-                        bounds.two_way.push(vec![target(Part::Lower), target(Part::Upper)]);
-                    }
-                    Standing::OnBound(part) => bounds.one_way.push((target(part), part.inward(Number::ONE))),
-                    Standing::Unpriced(None) => costs.two_way.push(vec![target(Part::Cost)]),
-                    Standing::Unpriced(Some(part)) => {
-                        let reward =
-                            if model.sense == Sense::Maximize { Number::ONE } else { Number::MINUS_ONE };
-                        costs.one_way.push((target(Part::Cost), part.inward(reward)));
-                    }
-                }
-                let is_basic = matches!(standing, Standing::OnBound(_));
-                if is_basic { &mut primal_degenerate } else { &mut dual_degenerate }.push(variable);
-            }
+            let [costs, bounds] = Trials::of_costs_and_bounds(self.model(), &mut inquiry)?;
             let second_values = costs.run(&mut inquiry)?.map(|values| report(self.precision(), &values));
             let second_duals = bounds.run(&mut inquiry)?.map(|duals| report(self.precision(), &duals));
+            let (primal_degenerate, dual_degenerate) = (bounds.variables, costs.variables);
             Ok(Degeneracy { primal_degenerate, dual_degenerate, second_values, second_duals })
         })
-    }
-
-    /// Equality rows whose coefficients are combinations of those of the other equalities, which are independent.
-    /// The answer is exact in every precision, and needs no solve.
-    pub fn dependent_rows(&self) -> Result<Vec<usize>> {
-        let (model, entries) = (self.model(), rows_of(self.model()));
-        let equalities: Vec<_> =
-            (0..model.row_count()).filter(|&row| model.rows[row].lower == model.rows[row].upper).collect();
-        let rows: Vec<_> = equalities.iter().map(|&row| &entries[row][..]).collect();
-        let places =
-            self.within_limits(|interrupt| dependent_rows(&rows, model.column_count(), 0, interrupt))?;
-        Ok(places.into_iter().map(|place| equalities[place]).collect())
     }
 }

@@ -1,21 +1,20 @@
 //! Which rows are linear combinations of others, in the model as it is written.
 
-use super::inquiry::unfinished;
+use super::refusal::unfinished;
+use super::rows::{Rows, Terms};
 use crate::error::Result;
 use crate::factor::{Factorization, Failure, Lu, Pivoting};
 use crate::monitor::Interrupt;
 use crate::number::{Field, Fraction, Modular, Number, Scalar};
+use crate::solver::Solver;
 use crate::sparse::Matrix;
-
-/// A row's columns, each with its coefficient.
-pub(super) type Row = [(usize, Number)];
 
 /// The places of rows that are combinations of the rest, which are independent, in ascending order.
 ///
 /// Independence modulo a prime is a proof. So where no more than `known` rows are dependent there, which is as many
 /// as the caller knows there are, rationals are spared.
 pub(super) fn dependent_rows(
-    rows: &[&Row],
+    rows: &[&Terms],
     width: usize,
     known: usize,
     interrupt: &Interrupt,
@@ -29,7 +28,7 @@ pub(super) fn dependent_rows(
 
 /// There is no answer if some number does not convert.
 fn eliminate<T: Field<Context = ()>>(
-    rows: &[&Row],
+    rows: &[&Terms],
     width: usize,
     convert: impl Fn(&Number) -> Option<T>,
     interrupt: &Interrupt,
@@ -51,5 +50,19 @@ fn eliminate<T: Field<Context = ()>>(
             Ok(Some(positions))
         }
         Err(Failure::Halted(halt)) => Err(unfinished(halt)),
+    }
+}
+
+impl Solver {
+    /// Equality rows whose coefficients are combinations of those of the other equalities, which are independent.
+    /// The answer is exact in every precision, and needs no solve.
+    pub fn dependent_rows(&self) -> Result<Vec<usize>> {
+        let (model, entries) = (self.model(), Rows::new(self.model()));
+        let equalities: Vec<_> =
+            (0..model.row_count()).filter(|&row| model.rows[row].lower == model.rows[row].upper).collect();
+        let rows: Vec<_> = equalities.iter().map(|&row| entries.row(row)).collect();
+        let places =
+            self.within_limits(|interrupt| dependent_rows(&rows, model.column_count(), 0, interrupt))?;
+        Ok(places.into_iter().map(|place| equalities[place]).collect())
     }
 }

@@ -1,7 +1,7 @@
 //! The ranges of costs, as an interior optimum shows them.
 
 use super::Ranges;
-use super::inquiry::{unavailable, unfinished};
+use super::refusal::{unavailable, unfinished};
 use crate::error::Result;
 use crate::interior::{End, Interior, Variant, cost_changes};
 use crate::model::{Problem, check_index};
@@ -9,6 +9,14 @@ use crate::monitor::{Interrupt, Monitor};
 use crate::number::Number;
 use crate::simplex::{Scaler, Scaling};
 use crate::solver::Solver;
+
+/// The least, the present and the greatest value of a cost that may change by these amounts. NaN is no change.
+fn range_around(cost: &Number, changes: [f64; 2]) -> [Number; 3] {
+    let mut ends = changes.map(|change| cost.plus(&Number::from_f64(change).unwrap_or_default()));
+    ends.sort();
+    let [low, high] = ends;
+    [low, cost.clone(), high]
+}
 
 impl Solver {
     /// For the cost of each of these columns alone, an estimate of the values for which every optimal solution stays
@@ -29,10 +37,10 @@ impl Solver {
     /// ```
     pub fn interior_ranges(&self, columns: &[usize]) -> Result<Ranges> {
         columns.iter().try_for_each(|&column| check_index(column, "column", self.model().column_count()))?;
-        self.within_limits(|interrupt| self.estimate(columns, interrupt))
+        self.within_limits(|interrupt| self.estimate_ranges(columns, interrupt))
     }
 
-    fn estimate(&self, columns: &[usize], interrupt: &Interrupt) -> Result<Ranges> {
+    fn estimate_ranges(&self, columns: &[usize], interrupt: &Interrupt) -> Result<Ranges> {
         let (model, threads) = (self.model(), self.options().threads);
         let refusal = |cause| unavailable(format!("there is no interior optimum, because {cause}"));
         let mut problem = Problem::<f64>::new((), model);
@@ -52,16 +60,10 @@ impl Solver {
         };
         let changes = cost_changes(&problem, &point, columns, threads, interrupt).map_err(unfinished)?;
         let line = |(&column, changes): (&usize, [f64; 2])| {
-            let (cost, mut unit) = (&model.columns[column].cost, model.sense.sign());
+            let mut unit = model.sense.sign();
             scaling.apply_to_cost(column, &mut unit);
-            let mut ends = changes.map(|change| match Number::from_f64(change / unit) {
-                Ok(change) if change.is_finite() => cost.plus(&change),
-                infinite => infinite.unwrap_or_else(|_| cost.clone()),
-            });
-            ends.sort();
-            let [low, high] = ends;
-            [low, cost.clone(), high]
+            range_around(&model.columns[column].cost, changes.map(|change| change / unit))
         };
-        Ok(self.ranges_of(&columns.iter().zip(changes).map(line).collect::<Vec<_>>()))
+        Ok(Ranges::new(self.precision(), &columns.iter().zip(changes).map(line).collect::<Vec<_>>()))
     }
 }

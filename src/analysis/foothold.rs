@@ -2,8 +2,9 @@
 //!
 //! The parameter becomes one more column: of the constraints where bounds move, and of the dual's where costs do.
 
-use super::auxiliary::{decide, rows_of, without_objective};
-use super::item::Part;
+use super::auxiliary::{decide, without_objective};
+use super::item::{Part, moves_costs};
+use super::rows::Rows;
 use super::walk::Direction;
 use crate::error::Result;
 use crate::model::{Bounds, Model, Sense};
@@ -18,10 +19,8 @@ pub(super) fn find(
     [from, to]: [&Number; 2],
     interrupt: &Interrupt,
 ) -> Result<Option<Number>> {
-    let (mut program, entries) = match direction.first() {
-        Some((target, _)) if target.part == Part::Cost => dual_constraints(solver.model(), direction)?,
-        _ => primal_constraints(solver.model(), direction)?,
-    };
+    let constraints = if moves_costs(direction) { dual_constraints } else { primal_constraints };
+    let (mut program, entries) = constraints(solver.model(), direction)?;
     let parameter = program.add_column_with_entries("", 0, from, to, entries)?;
     // A vertex lies on the edge of what is feasible, and must not be rounded over it.
     let mut exact = solver.assistant(program);
@@ -35,15 +34,12 @@ type Program = (Model, Vec<(usize, Number)>);
 
 /// Each bound that moves becomes a row of its own.
 fn primal_constraints(model: &Model, direction: &Direction) -> Result<Program> {
-    let (mut program, mut entries, rows) = (without_objective(model), Vec::new(), rows_of(model));
+    let (mut program, mut entries, rows) = (without_objective(model), Vec::new(), Rows::new(model));
     for (target, rate) in direction {
         let mut sides = Bounds::FREE;
         let side = if target.part == Part::Lower { &mut sides.lower } else { &mut sides.upper };
         target.set(&mut program, std::mem::replace(side, target.value(model)))?;
-        let terms = match target.variable.checked_sub(model.column_count()) {
-            None => vec![(target.variable, Number::ONE)],
-            Some(row) => rows[row].clone(),
-        };
+        let terms = rows.terms(target.variable).into_owned();
         entries.push((program.add_row("", sides.lower, sides.upper, terms)?, -rate.clone()));
     }
     Ok((program, entries))

@@ -13,6 +13,7 @@ use super::item::{Item, Part, Target};
 use super::walk::Standing;
 use crate::error::Result;
 use crate::model::{Bounds, Model, Sense};
+use crate::monitor::Interrupt;
 use crate::number::Number;
 use crate::solver::Solver;
 
@@ -27,15 +28,7 @@ impl Solver {
         let asked = items.iter().map(|item| item.constraints(model)).collect::<Result<Vec<_>>>()?.concat();
         self.within_limits(|interrupt| {
             let feasible = at_feasible_point(self, interrupt)?;
-            let mut inquiry = Inquiry::new(&feasible, interrupt)?;
-            let mut tight = Vec::with_capacity(model.bounds().count());
-            for (variable, bounds) in model.bounds().enumerate() {
-                tight.push(match inquiry.ask(|walk| Ok(walk.standing(variable)))? {
-                    _ if bounds.lower == bounds.upper => None,
-                    Standing::OnBound(part) | Standing::Unpriced(Some(part)) => Some(part),
-                    Standing::Firm | Standing::Unpriced(None) => None,
-                });
-            }
+            let tight = tight_bounds(&feasible, interrupt)?;
             let mut program = cone(feasible.model(), &tight);
             // The column of each distance.
             let mut distances = BTreeMap::new();
@@ -54,6 +47,19 @@ impl Solver {
             Ok(asked.iter().filter(is_stuck).map(|target| target.item(model)).collect())
         })
     }
+}
+
+/// For each variable with two different bounds, the one that it is on, at the basis of a model without costs.
+fn tight_bounds(feasible: &Solver, interrupt: &Interrupt) -> Result<Vec<Option<Part>>> {
+    let mut inquiry = Inquiry::new(feasible, interrupt)?;
+    let tight = |(variable, bounds): (usize, &Bounds)| {
+        Ok(match inquiry.ask(|walk| Ok(walk.standing(variable)))? {
+            _ if bounds.lower == bounds.upper => None,
+            Standing::OnBound(part) | Standing::Pinched(part) | Standing::Unpriced(Some(part)) => Some(part),
+            Standing::Firm | Standing::Unpriced(None) => None,
+        })
+    };
+    feasible.model().bounds().enumerate().map(tight).collect()
 }
 
 /// The feasible directions at a point where these bounds are tight, for a model without costs.

@@ -6,11 +6,12 @@
 
 use std::cmp::Ordering;
 
-use super::auxiliary::{decide, follower, rows_of, without_objective};
+use super::auxiliary::{decide, follower, without_objective};
 use super::dependence::dependent_rows;
-use super::inquiry::unfinished;
 use super::item::{Item, Part, Target};
 use super::light_proof;
+use super::refusal::unfinished;
+use super::rows::Rows;
 use crate::error::Result;
 use crate::model::{Bounds, Model};
 use crate::monitor::Interrupt;
@@ -60,12 +61,12 @@ fn contradiction(mut solver: Solver, interrupt: &Interrupt) -> Result<Option<Vec
 /// Whether the members of a contradiction can be combined in no other way.
 fn is_circuit(model: &Model, members: &[Target], interrupt: &Interrupt) -> Result<bool> {
     // A bound cancels whatever the rows leave in its column.
-    let (mut rows, mut is_bounded) = (rows_of(model), vec![false; model.column_count()]);
+    let (mut rows, mut is_bounded) = (Rows::new(model), vec![false; model.column_count()]);
     let (bounds, sides) =
         members.split_at(members.partition_point(|member| member.variable < is_bounded.len()));
     bounds.iter().for_each(|bound| is_bounded[bound.variable] = true);
-    rows.iter_mut().for_each(|row| row.retain(|(column, _)| !is_bounded[*column]));
-    let rows: Vec<_> = sides.iter().map(|side| &rows[side.variable - is_bounded.len()][..]).collect();
+    rows.retain_columns(|column| !is_bounded[column]);
+    let rows: Vec<_> = sides.iter().map(|side| rows.row(side.variable - is_bounded.len())).collect();
     Ok(dependent_rows(&rows, model.column_count(), 1, interrupt)?.len() == 1)
 }
 
@@ -76,6 +77,40 @@ fn restricted<'a>(model: &Model, members: impl IntoIterator<Item = &'a Target>) 
     restricted.rows.fill(Bounds::FREE);
     members.into_iter().try_for_each(|member| member.set(&mut restricted, member.value(model)))?;
     Ok(restricted)
+}
+
+fn irreducible_members(solver: &Solver, interrupt: &Interrupt) -> Result<Option<Vec<Target>>> {
+    let model = solver.model();
+    if let Some(variable) = model.bounds().position(|bounds| bounds.lower > bounds.upper) {
+        return Ok(Some([Part::Lower, Part::Upper].map(|part| Target { variable, part }).into()));
+    }
+    let Some(mut members) = contradiction(follower(solver, without_objective(model))?, interrupt)? else {
+        return Ok(None);
+    };
+    if members.len() > FEW
+        && let Some(guess) = light_proof::guess(solver, interrupt)?
+        && let Some(other) = contradiction(solver.assistant(restricted(model, &guess)?), interrupt)?
+        && other.len() < members.len()
+    {
+        members = other;
+    }
+    whittle(solver, members, interrupt).map(Some)
+}
+
+/// Drops members of a contradiction until none can go.
+fn whittle(solver: &Solver, mut members: Vec<Target>, interrupt: &Interrupt) -> Result<Vec<Target>> {
+    // Those without which the rest are feasible. Every later contradiction has them too.
+    let (model, mut needed) = (solver.model(), Vec::new());
+    while !is_circuit(model, &members, interrupt)?
+        && let Some(&suspect) = members.iter().find(|member| !needed.contains(*member))
+    {
+        let rest = restricted(model, members.iter().filter(|&&member| member != suspect))?;
+        match contradiction(solver.assistant(rest), interrupt)? {
+            Some(fewer) => members = fewer,
+            None => needed.push(suspect),
+        }
+    }
+    Ok(members)
 }
 
 /// Just the rows and columns that the members have.
@@ -117,40 +152,11 @@ impl Solver {
     /// ```
     pub fn infeasible_subset(&self) -> Result<Option<InfeasibleSubset>> {
         let model = self.model();
-        let Some(mut members) = self.within_limits(|interrupt| self.irreducible_members(interrupt))? else {
+        let Some(mut members) = self.within_limits(|interrupt| irreducible_members(self, interrupt))? else {
             return Ok(None);
         };
         members.sort_by_key(|member| member.variable < model.column_count());
         let items = members.iter().map(|member| member.item(model)).collect();
         Ok(Some(InfeasibleSubset { items, model: extracted(model, &members)? }))
-    }
-
-    fn irreducible_members(&self, interrupt: &Interrupt) -> Result<Option<Vec<Target>>> {
-        let model = self.model();
-        if let Some(variable) = model.bounds().position(|bounds| bounds.lower > bounds.upper) {
-            return Ok(Some([Part::Lower, Part::Upper].map(|part| Target { variable, part }).into()));
-        }
-        let Some(mut members) = contradiction(follower(self, without_objective(model))?, interrupt)? else {
-            return Ok(None);
-        };
-        if members.len() > FEW
-            && let Some(guess) = light_proof::guess(self, interrupt)?
-            && let Some(other) = contradiction(self.assistant(restricted(model, &guess)?), interrupt)?
-            && other.len() < members.len()
-        {
-            members = other;
-        }
-        // Those without which the rest are feasible. Every later contradiction has them too.
-        let mut needed = Vec::new();
-        while !is_circuit(model, &members, interrupt)?
-            && let Some(&suspect) = members.iter().find(|member| !needed.contains(*member))
-        {
-            let rest = restricted(model, members.iter().filter(|&&member| member != suspect))?;
-            match contradiction(self.assistant(rest), interrupt)? {
-                Some(fewer) => members = fewer,
-                None => needed.push(suspect),
-            }
-        }
-        Ok(Some(members))
     }
 }

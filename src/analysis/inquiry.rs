@@ -1,69 +1,52 @@
 //! Questions to a solver's optimal basis, each answered in the narrowest arithmetic that is sure of it.
 
+use std::borrow::Cow;
+
 use rug::Float;
 
+use super::auxiliary::{follower, optimize};
 use super::item::{Target, is_ambiguous};
-use super::walk::{Arithmetic, Stop, Thresholds, Walk, Walker};
-use crate::error::{Error, ErrorKind, Result};
-use crate::model::{BasisStatus, Model, Reportable, Values};
+use super::precision::thresholds;
+use super::refusal::{unavailable, unfinished};
+use super::walk::{Arithmetic, Stop, Walk, Walked, Walker};
+use crate::error::{ErrorKind, Result};
+use crate::model::{BasisStatus, Model};
 use crate::monitor::{Halt, Interrupt};
-use crate::number::{DoubleDouble, Fraction, Number, Scalar, Tracked};
+use crate::number::{DoubleDouble, Fraction, Tracked};
 use crate::solver::{Precision, Solver};
+
+/// What MPFR is given to repeat the work of double-doubles: about as many bits again.
+const BITS_BEYOND_DOUBLE_DOUBLE: u32 = 191;
 
 /// A walk, or the reason why an arithmetic has none.
 type Rung<'a> = std::result::Result<Box<dyn Walk + 'a>, Stop>;
 
 pub(super) struct Inquiry<'a> {
-    pub(super) model: &'a Model,
+    model: &'a Model,
     precision: Precision,
-    statuses: &'a [BasisStatus],
+    statuses: Cow<'a, [BasisStatus]>,
     interrupt: &'a Interrupt,
     /// The precision's own arithmetic, and a wider one for what that gives up on. Each is made when first needed.
     rungs: [Option<Rung<'a>>; 2],
 }
 
-pub(super) fn unavailable(message: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Unavailable, message)
-}
-
-pub(super) fn unfinished(halt: Halt) -> Error {
-    let message = match halt {
-        Halt::TimeLimit => "the time limit ended the analysis".into(),
-        Halt::Numerical(cause) => format!("the analysis gave up because {cause}: try a wider precision"),
-        Halt::Interrupted | Halt::IterationLimit | Halt::Cutoff => "the analysis was interrupted".into(),
-    };
-    Error::new(ErrorKind::Unfinished, message)
-}
-
-/// What a precision counts as nothing.
-pub(super) fn thresholds(precision: Precision) -> Thresholds {
-    match precision {
-        Precision::Auto | Precision::Exact => Thresholds::default(),
-        Precision::Double => Thresholds::of::<f64>(()),
-        Precision::DoubleDouble => Thresholds::of::<DoubleDouble>(()),
-        Precision::Mpfr(bits) => Thresholds::of::<Float>(bits),
-    }
-}
-
-/// Numbers in the type that a precision answers in.
-pub(super) fn report(precision: Precision, numbers: &[Number]) -> Values {
-    fn convert<T: Scalar + Reportable>(context: T::Context, numbers: &[Number]) -> Values {
-        T::into_values(numbers.iter().map(|number| T::from_number(context, number)).collect())
-    }
-    match precision {
-        Precision::Auto | Precision::Double => convert::<f64>((), numbers),
-        Precision::DoubleDouble => convert::<DoubleDouble>((), numbers),
-        Precision::Mpfr(bits) => convert::<Float>(bits, numbers),
-        Precision::Exact => convert::<Fraction>((), numbers),
-    }
-}
-
 impl<'a> Inquiry<'a> {
-    /// Refuses a solver whose basis is not optimal for its model as that is now.
+    /// Refuses a solver whose basis is not optimal for its model as that is now, unless a solve has just found the
+    /// optimum there. In f64 that may leave an unfinished basis: a presolved one has met the tolerances of a problem
+    /// that is scaled otherwise, and an interior optimum has too many members. A warm solve of a copy finishes it.
     pub(super) fn new(solver: &'a Solver, interrupt: &'a Interrupt) -> Result<Self> {
+        let basis = solver.basis().ok_or_else(|| unavailable("there is no basis: solve first"))?;
+        match Self::at(solver, basis.statuses().into(), interrupt) {
+            Err(refusal) if refusal.kind() == ErrorKind::Unavailable && solver.is_at_optimum() => {
+                let finished = optimize(&mut follower(solver, solver.model().clone())?, interrupt)?;
+                Self::at(solver, finished.basis().statuses().to_vec().into(), interrupt)
+            }
+            inquiry => inquiry,
+        }
+    }
+
+    fn at(solver: &'a Solver, statuses: Cow<'a, [BasisStatus]>, interrupt: &'a Interrupt) -> Result<Self> {
         let model = solver.model();
-        let statuses =
-            solver.basis().ok_or_else(|| unavailable("there is no basis: solve first"))?.statuses();
         let members = statuses.iter().filter(|&&status| status == BasisStatus::Basic).count();
         if members != model.row_count() {
             let rows = model.row_count();
@@ -80,7 +63,7 @@ impl<'a> Inquiry<'a> {
 
     fn walker<T: Arithmetic>(&self, context: T::Context) -> Rung<'a> {
         let thresholds = thresholds(self.precision);
-        Ok(Box::new(Walker::<T>::new(context, thresholds, self.model, self.statuses, self.interrupt)?))
+        Ok(Box::new(Walker::<T>::new(context, thresholds, self.model, &self.statuses, self.interrupt)?))
     }
 
     fn make_rung(&self, is_wider: bool) -> Rung<'a> {
@@ -89,30 +72,22 @@ impl<'a> Inquiry<'a> {
             (Precision::Auto, true) | (Precision::Exact, _) => self.walker::<Fraction>(()),
             (Precision::Double, false) => self.walker::<f64>(()),
             (Precision::Double, true) | (Precision::DoubleDouble, false) => self.walker::<DoubleDouble>(()),
-            (Precision::DoubleDouble, true) => self.walker::<Float>(191),
+            (Precision::DoubleDouble, true) => self.walker::<Float>(BITS_BEYOND_DOUBLE_DOUBLE),
             (Precision::Mpfr(bits), _) => self.walker::<Float>(bits << u32::from(is_wider)),
         }
     }
 
+    /// The answer of the first rung that does not give up.
     pub(super) fn ask<Answer>(
         &mut self,
-        mut question: impl FnMut(&mut dyn Walk) -> std::result::Result<Answer, Halt>,
+        mut question: impl FnMut(&mut dyn Walk) -> Walked<Answer>,
     ) -> Result<Answer> {
-        let mut answer = None;
-        self.climb(&mut |walk| question(walk).map(|found| answer = Some(found)))?;
-        Ok(answer.expect("the question has been answered"))
-    }
-
-    fn climb(
-        &mut self,
-        question: &mut dyn FnMut(&mut dyn Walk) -> std::result::Result<(), Halt>,
-    ) -> Result<()> {
         let mut last = Halt::Interrupted;
         for level in 0..self.rungs.len() {
             let rung = self.rungs[level].take().unwrap_or_else(|| self.make_rung(level > 0));
             last = match self.rungs[level].insert(rung) {
                 Ok(walk) => match question(walk.as_mut()) {
-                    Ok(()) => return Ok(()),
+                    Ok(answer) => return Ok(answer),
                     Err(halt) => halt,
                 },
                 Err(Stop::Halted(halt)) => *halt,

@@ -153,6 +153,11 @@ impl Item {
     }
 }
 
+/// Whether the targets of a direction are costs, and not bounds.
+pub(super) fn moves_costs(direction: &[(Target, Number)]) -> bool {
+    direction.first().is_some_and(|(target, _)| target.part == Part::Cost)
+}
+
 /// Whether the optimum must choose between an item's targets.
 pub(super) fn is_ambiguous(model: &Model, targets: &[Target]) -> bool {
     matches!(targets, [lower, upper] if lower.value(model) != upper.value(model))

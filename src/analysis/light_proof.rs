@@ -3,9 +3,9 @@
 //! The multipliers that combine the sides and bounds into `0 >= 1` form a polyhedron, and each of its vertices is an
 //! irreducible subset. The one with the least sum tends to have few members.
 
-use super::auxiliary::rows_of;
-use super::inquiry::unfinished;
 use super::item::{Part, Target};
+use super::refusal::unfinished;
+use super::rows::Rows;
 use crate::error::Result;
 use crate::model::Model;
 use crate::monitor::Interrupt;
@@ -17,7 +17,7 @@ const ITERATIONS_PER_VARIABLE: usize = 2;
 
 /// The constraints that contradict each other in doubles, if the search finds any.
 pub(super) fn guess(solver: &Solver, interrupt: &Interrupt) -> Result<Option<Vec<Target>>> {
-    let (model, rows) = (solver.model(), rows_of(solver.model()));
+    let (model, rows) = (solver.model(), Rows::new(solver.model()));
     let (columns, variables) = (model.column_count(), model.column_count() + model.row_count());
     // Each column cancels, and then the right-hand sides add up to one.
     let mut program = Model::new();
@@ -28,8 +28,7 @@ pub(super) fn guess(solver: &Solver, interrupt: &Interrupt) -> Result<Option<Vec
         (0..variables).flat_map(|variable| [Part::Lower, Part::Upper].map(|part| Target { variable, part }));
     let ends: Vec<_> = ends.filter(|end| end.value(model).is_finite()).collect();
     for end in &ends {
-        let unit = [(end.variable, Number::ONE)];
-        let terms = end.variable.checked_sub(columns).map_or(&unit[..], |row| &rows[row]);
+        let terms = rows.terms(end.variable);
         // With this weight, the units of a row do not matter.
         let weight = terms.iter().map(|(_, entry)| entry.abs()).max().unwrap_or(Number::ONE);
         let entries = terms.iter().cloned().chain([(columns, end.value(model))]);

@@ -12,10 +12,14 @@ mod infeasible_subset;
 mod inquiry;
 mod item;
 mod light_proof;
+mod precision;
 mod ranges;
 mod redundancy;
+mod refusal;
+mod rows;
 #[cfg(test)]
 mod tests;
+mod trace;
 mod walk;
 
 pub use curve::Curve;

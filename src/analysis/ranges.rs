@@ -1,15 +1,13 @@
 //! How far one number of the model can move, and what the optimal value does when it starts to.
 
-use super::inquiry::{Inquiry, report};
-use super::item::{Item, Part, Target};
-use super::walk::{Corner, Direction, Stretch, Walk};
+use super::inquiry::Inquiry;
+use super::item::{Item, Part, Target, moves_costs};
+use super::precision::report;
+use super::walk::{Corner, Direction, Stretch, Walk, Walked};
 use crate::error::Result;
 use crate::model::{Model, Sense, Values, check_index};
-use crate::monitor::Halt;
 use crate::number::Number;
-use crate::solver::Solver;
-
-type Walked<T> = std::result::Result<T, Halt>;
+use crate::solver::{Precision, Solver};
 
 /// One closed interval for each item that was asked about, in that order. An open end is an infinity.
 #[derive(Clone, Debug)]
@@ -20,6 +18,13 @@ pub struct Ranges {
 }
 
 impl Ranges {
+    /// From the least, the present and the greatest value of each.
+    pub(super) fn new(precision: Precision, lines: &[[Number; 3]]) -> Self {
+        let [low, present, high] =
+            [0, 1, 2].map(|place| report(precision, lines.iter().map(|line| &line[place])));
+        Self { low, present, high }
+    }
+
     /// The least value of each.
     pub fn low(&self) -> &Values {
         &self.low
@@ -62,15 +67,6 @@ fn infinity(is_negative: bool) -> Number {
     if is_negative { Number::NEG_INFINITY } else { Number::INFINITY }
 }
 
-/// Starts a walk down or up.
-pub(super) fn set_out(walk: &mut dyn Walk, direction: &Direction, is_down: bool) -> Walked<()> {
-    walk.start(direction)?;
-    if is_down {
-        walk.turn();
-    }
-    Ok(())
-}
-
 fn basis_range(walk: &mut dyn Walk, direction: &Direction, origin: &Number) -> Walked<[Number; 2]> {
     walk.start(direction)?;
     let mut end = |is_down| {
@@ -85,7 +81,7 @@ fn basis_range(walk: &mut dyn Walk, direction: &Direction, origin: &Number) -> W
 }
 
 fn true_end(walk: &mut dyn Walk, direction: &Direction, origin: &Number, is_down: bool) -> Walked<Number> {
-    set_out(walk, direction, is_down)?;
+    walk.set_out(direction, is_down)?;
     while walk.look(&Number::INFINITY)? != Stretch::Endless {
         if walk.examine()? != Corner::Smooth {
             return walk.reach(origin);
@@ -98,10 +94,10 @@ fn true_end(walk: &mut dyn Walk, direction: &Direction, origin: &Number, is_down
 
 /// That of the first basis which stays optimal for some way.
 fn slope(walk: &mut dyn Walk, model: &Model, direction: &Direction, is_down: bool) -> Walked<Number> {
-    set_out(walk, direction, is_down)?;
+    walk.set_out(direction, is_down)?;
     while walk.look(&Number::INFINITY)? == Stretch::Empty {
         if walk.examine()? == Corner::Wall {
-            let is_unbounded = direction.iter().any(|(target, _)| target.part == Part::Cost);
+            let is_unbounded = moves_costs(direction);
             return Ok(infinity(is_unbounded ^ is_down ^ (model.sense == Sense::Maximize)));
         }
         walk.pivot()?;
@@ -126,15 +122,8 @@ impl Solver {
                 let [low, high] = inquiry.ask(|walk| question(walk, &direction, &origin))?;
                 lines.push([low, origin, high]);
             }
-            Ok(self.ranges_of(&lines))
+            Ok(Ranges::new(self.precision(), &lines))
         })
-    }
-
-    pub(super) fn ranges_of(&self, lines: &[[Number; 3]]) -> Ranges {
-        let [low, present, high] = [0, 1, 2].map(|place| {
-            report(self.precision(), &lines.iter().map(|line| line[place].clone()).collect::<Vec<_>>())
-        });
-        Ranges { low, present, high }
     }
 
     /// For each item alone, the values for which the present basis stays optimal: classical ranging.
@@ -196,7 +185,7 @@ impl Solver {
                     ])
                 })
             };
-            Ok(self.ranges_of(&variables.iter().map(range).collect::<Result<Vec<_>>>()?))
+            Ok(Ranges::new(self.precision(), &variables.iter().map(range).collect::<Result<Vec<_>>>()?))
         })
     }
 }

@@ -7,6 +7,7 @@ mod buckets;
 mod condition;
 mod dense;
 mod elimination;
+mod etas;
 mod explicit;
 mod gub;
 mod lu;
@@ -19,6 +20,7 @@ mod tests;
 mod triangle;
 
 pub(crate) use condition::estimate_condition;
+pub(crate) use etas::Etas;
 pub(crate) use explicit::for_size;
 pub(crate) use gub::{Gub, Sets};
 pub(crate) use lu::Lu;

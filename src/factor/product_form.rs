@@ -1,71 +1,21 @@
 //! The product form of the inverse (Dantzig and Orchard-Hays 1954): one elementary matrix for each exchange,
 //! after those that elimination gives. It is simpler than the Forrest-Tomlin update, and fills in faster.
 
-use super::{Companions, Effort, Factorization, Failure, Lu, Pivoting};
+use super::{Companions, Effort, Etas, Factorization, Failure, Lu, Pivoting};
 use crate::monitor::Interrupt;
-use crate::number::{Field, kernel};
-use crate::sparse::{Accumulator, Matrix, Vector};
+use crate::number::Field;
+use crate::sparse::{Matrix, Vector};
 
 /// A basis as the last one factorized, times the exchanges since.
 #[derive(Debug)]
 pub(crate) struct ProductForm<T: Field> {
     base: Lu<T>,
     etas: Etas<T>,
-    sum: Accumulator<T>,
-    wear: usize,
-    context: T::Context,
-}
-
-/// The entering columns, each after FTRAN and with its pivot as the first entry.
-#[derive(Debug)]
-struct Etas<T> {
-    lines: Matrix<T>,
-    positions: Vec<u32>,
-    drop: T,
-    scratch: T,
 }
 
 impl<T: Field> ProductForm<T> {
     pub(crate) fn new(context: T::Context) -> Self {
-        let etas = Etas {
-            lines: Matrix::new(0),
-            positions: Vec::new(),
-            drop: T::zero(context),
-            scratch: T::zero(context),
-        };
-        Self { base: Lu::new(context), etas, sum: Accumulator::new(context, 0), wear: 0, context }
-    }
-
-    fn apply(&mut self, vector: &mut Vector<T>, sweep: fn(&mut Etas<T>, &mut Accumulator<T>) -> usize) {
-        vector.drain(|position, value| self.sum.entry(position).set(value));
-        self.wear += sweep(&mut self.etas, &mut self.sum);
-        self.sum.drain_into(&self.etas.drop, vector);
-    }
-}
-
-kernel! {
-    fn forward<T: Field>(etas: &mut Etas<T>, sum: &mut Accumulator<T>) -> usize {
-        let mut work = etas.positions.len();
-        for (line, &position) in etas.lines.lines().zip(&etas.positions) {
-            if sum.values()[position as usize].exceeds(&etas.drop) {
-                etas.scratch.set_quotient(&sum.values()[position as usize], &line.values()[0]);
-                sum.subtract(&etas.scratch, line);
-                sum.entry(position as usize).set(&etas.scratch);
-                work += line.len();
-            }
-        }
-        work
-    }
-
-    fn backward<T: Field>(etas: &mut Etas<T>, sum: &mut Accumulator<T>) -> usize {
-        for (eta, &position) in etas.positions.iter().enumerate().rev() {
-            etas.scratch.set(&sum.values()[position as usize]);
-            sum.entry(position as usize).set_zero();
-            let line = etas.lines.line(eta);
-            line.subtract_dot(sum.values(), &mut etas.scratch);
-            sum.entry(position as usize).set_quotient(&etas.scratch, &line.values()[0]);
-        }
-        etas.lines.entry_count()
+        Self { base: Lu::new(context), etas: Etas::new(context) }
     }
 }
 
@@ -76,13 +26,7 @@ impl<T: Field> Factorization<T> for ProductForm<T> {
         basic: &[u32],
         pivoting: &Pivoting<T>,
     ) -> Result<(), Failure> {
-        if self.sum.values().len() != matrix.width() {
-            self.sum = Accumulator::new(self.context, matrix.width());
-        }
-        self.etas.lines.reset(matrix.width());
-        self.etas.positions.clear();
-        self.etas.drop.set(&pivoting.drop);
-        self.wear = 0;
+        self.etas.reset(matrix.width(), &pivoting.drop);
         self.base.factorize(matrix, basic, pivoting)
     }
 
@@ -92,11 +36,11 @@ impl<T: Field> Factorization<T> for ProductForm<T> {
 
     fn solve(&mut self, vector: &mut Vector<T>) {
         self.base.solve(vector);
-        self.apply(vector, forward);
+        self.etas.solve(vector);
     }
 
     fn solve_transposed(&mut self, vector: &mut Vector<T>) {
-        self.apply(vector, backward);
+        self.etas.solve_transposed(vector);
         self.base.solve_transposed(vector);
     }
 
@@ -111,22 +55,15 @@ impl<T: Field> Factorization<T> for ProductForm<T> {
         [Some(&mut *unit), companion.as_deref_mut()]
             .into_iter()
             .flatten()
-            .for_each(|vector| self.apply(vector, backward));
+            .for_each(|vector| self.etas.solve_transposed(vector));
         self.base.solve_leaving(unit, companion);
     }
 
     fn update(&mut self, position: usize, column: &Vector<T>) {
-        let Etas { lines, positions, .. } = &mut self.etas;
-        lines.push(position, &column.values()[position]);
-        column
-            .iter()
-            .filter(|&(index, _)| index != position)
-            .for_each(|(index, value)| lines.push(index, value));
-        lines.close_line();
-        positions.push(position as u32);
+        self.etas.push(position, column);
     }
 
     fn effort(&self) -> Effort {
-        Effort { wear: self.wear, ..self.base.effort() }
+        Effort { wear: self.etas.wear(), ..self.base.effort() }
     }
 }

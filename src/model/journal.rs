@@ -79,6 +79,17 @@ impl Model {
         own.as_ref().is_some_and(|own| Arc::ptr_eq(own, &bookmark.0)).then_some(changes)
     }
 
+    /// Whether the record since this bookmark is empty, and nothing was appended.
+    pub(crate) fn is_unchanged_since(&self, bookmark: &Bookmark) -> bool {
+        self.changes_since(bookmark).is_some_and(|changes| {
+            let edited = [&changes.column_bounds, &changes.row_bounds, &changes.costs];
+            (changes.column_count, changes.row_count) == (self.columns.len(), self.rows.len())
+                && !changes.reshaped
+                && !changes.basis_replaced
+                && edited.iter().all(|set| set.members.is_empty())
+        })
+    }
+
     /// Makes the bookmark stand for this model as it is now. No other bookmark stands for it afterwards.
     pub(crate) fn mark(&mut self, bookmark: &mut Bookmark) {
         if self.changes_since(bookmark).is_none() {

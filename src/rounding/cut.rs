@@ -59,10 +59,12 @@ impl Cut {
 
     /// The least cost of a point at which the cut has this value. It is infinite where the point is infeasible.
     pub(super) fn least_cost(&self, value: f64) -> f64 {
-        match () {
-            () if self.is_of_cost => value,
-            () if value > 0.0 => f64::INFINITY,
-            () => f64::NEG_INFINITY,
+        if self.is_of_cost {
+            value
+        } else if value > 0.0 {
+            f64::INFINITY
+        } else {
+            f64::NEG_INFINITY
         }
     }
 }

@@ -26,6 +26,29 @@ fn whole(bound: &Number, is_down: bool) -> f64 {
     if is_down { exact.floor() } else { exact.ceil() }.to_f64()
 }
 
+/// Each row's room is what its sides and its continuous columns leave, widened by the leniency.
+fn rooms_and_sizes(model: &Model, problem: &Problem<f64>) -> (Vec<[f64; 2]>, Vec<f64>) {
+    let mut rooms = vec![[0.0; 2]; model.row_count()];
+    let (mut sizes, mut scales) = (vec![f64::MIN_POSITIVE; rooms.len()], vec![0.0; rooms.len()]);
+    for (variable, line) in problem.matrix.lines().enumerate() {
+        for (row, &entry) in line.iter().filter(|entry| *entry.1 != 0.0) {
+            if model.is_integer(variable) == Some(true) {
+                sizes[row] = entry.abs().max(sizes[row]);
+                continue;
+            }
+            let ends = [problem.lower[variable], problem.upper[variable]].map(|bound| -entry * bound);
+            rooms[row] = [rooms[row][0] + ends[0].min(ends[1]), rooms[row][1] + ends[0].max(ends[1])];
+            let finite = ends.into_iter().filter(|end| end.is_finite());
+            scales[row] = finite.fold(scales[row], |most, end| end.abs().max(most));
+        }
+    }
+    for ((room, size), scale) in rooms.iter_mut().zip(&sizes).zip(scales) {
+        let margin = LENIENCY * size.max(scale);
+        *room = [room[0] - margin, room[1] + margin];
+    }
+    (rooms, sizes)
+}
+
 impl Grid {
     pub(super) fn new(model: &Model) -> Self {
         let problem = Problem::<f64>::new((), model);
@@ -33,24 +56,7 @@ impl Grid {
             (0..model.column_count()).filter(|&column| model.columns[column].integer).collect();
         let bounds = columns.iter().map(|&column| model.bounds_of(column));
         let ranges = bounds.map(|bounds| [whole(&bounds.lower, false), whole(&bounds.upper, true)]).collect();
-        let mut rooms = vec![[0.0; 2]; model.row_count()];
-        let (mut sizes, mut scales) = (vec![f64::MIN_POSITIVE; rooms.len()], vec![0.0; rooms.len()]);
-        for (variable, line) in problem.matrix.lines().enumerate() {
-            for (row, &entry) in line.iter().filter(|entry| *entry.1 != 0.0) {
-                if model.is_integer(variable) == Some(true) {
-                    sizes[row] = entry.abs().max(sizes[row]);
-                    continue;
-                }
-                let ends = [problem.lower[variable], problem.upper[variable]].map(|bound| -entry * bound);
-                rooms[row] = [rooms[row][0] + ends[0].min(ends[1]), rooms[row][1] + ends[0].max(ends[1])];
-                let finite = ends.into_iter().filter(|end| end.is_finite());
-                scales[row] = finite.fold(scales[row], |most, end| end.abs().max(most));
-            }
-        }
-        for ((room, size), scale) in rooms.iter_mut().zip(&sizes).zip(scales) {
-            let margin = LENIENCY * size.max(scale);
-            *room = [room[0] - margin, room[1] + margin];
-        }
+        let (rooms, sizes) = rooms_and_sizes(model, &problem);
         Self { problem, columns, ranges, rooms, sizes }
     }
 

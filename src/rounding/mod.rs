@@ -4,6 +4,7 @@
 //! method have room around them, and objectives that get ever better. The integer points around each are screened in
 //! f64, and a solve with the integer columns fixed completes and checks those that may be an improvement.
 
+mod completion;
 mod cut;
 mod grid;
 mod neighborhood;

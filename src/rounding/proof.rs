@@ -2,8 +2,34 @@
 
 use rug::Rational;
 
-use crate::model::{Model, Sense};
+use super::Rounding;
+use super::completion::Completer;
+use crate::model::{Model, Sense, Status};
 use crate::number::Number;
+
+/// A gap that this share of the objective would close is worth an exact solve.
+const NEARLY_CLOSED: f64 = 1e-6;
+
+/// Where the gap of a rounding looks closed, has exact solves at its point and of the relaxation decide that.
+pub(super) fn is_proven_optimal(
+    model: &Model,
+    rounding: &Rounding,
+    point: &[f64],
+    completer: &mut Completer<'_>,
+) -> Result<bool, Status> {
+    let Some((objective, bound)) = rounding.objective().zip(rounding.bound()) else { return Ok(false) };
+    let allowance = NEARLY_CLOSED * objective.to_f64().abs().max(1.0);
+    let hoped = Number::from_f64(bound.to_f64() + model.sense.sign() * allowance);
+    if !hoped.is_ok_and(|hoped| leaves_no_room(model, &objective.to_number(), &hoped)) {
+        return Ok(false);
+    }
+    completer.make_exact();
+    let at_point = completer.solve_at(point)?;
+    let relaxed = completer.solve_relaxation(rounding.relaxation.basis())?;
+    let both = at_point.objective().zip(relaxed.objective());
+    Ok(both
+        .is_some_and(|(objective, bound)| leaves_no_room(model, &objective.to_number(), &bound.to_number())))
+}
 
 /// The greatest number that divides the difference of the objectives of any two integer points. It is zero if a
 /// continuous column can change the objective.
@@ -23,7 +49,7 @@ fn objective_step(model: &Model) -> Rational {
 }
 
 /// Whether no integer point can have an objective better than this one's and no better than the bound.
-pub(super) fn leaves_no_room(model: &Model, objective: &Number, bound: &Number) -> bool {
+fn leaves_no_room(model: &Model, objective: &Number, bound: &Number) -> bool {
     if !objective.is_finite() || !bound.is_finite() {
         return false;
     }

@@ -3,15 +3,15 @@
 use std::collections::{HashSet, VecDeque};
 use std::hash::{DefaultHasher, Hasher};
 
+use super::completion::Completer;
 use super::cut::Cut;
 use super::grid::Grid;
 use super::neighborhood::{Candidate, Neighborhood};
-use super::proof::leaves_no_room;
+use super::proof::is_proven_optimal;
 use super::{Rounding, RoundingStatus};
-use crate::model::{Basis, BasisStatus, Model, Status, Value};
+use crate::model::{Model, Status, Value};
 use crate::monitor::{Halt, Interrupt};
-use crate::number::Number;
-use crate::solver::{Precision, Solution, Solver};
+use crate::solver::Solver;
 
 /// The most solves for the random roundings of one iterate.
 const SOLVES_PER_SAMPLING: u64 = 8;
@@ -19,14 +19,14 @@ const SOLVES_PER_SAMPLING: u64 = 8;
 const KEPT_CUTS: usize = 32;
 /// A rounding must promise to lower the cost by this share of it.
 const LEAST_GAIN: f64 = 1e-12;
-/// A gap that this share of the objective would close is worth an exact solve.
-const NEARLY_CLOSED: f64 = 1e-6;
+
+/// Candidates, each with the least cost that the cuts so far leave it.
+type Pool = Vec<(f64, Candidate)>;
 
 pub(super) struct Search<'a> {
     model: &'a Model,
     grid: &'a Grid,
-    /// It has a copy of the model, whose integer columns get fixed.
-    assistant: Solver,
+    completer: Completer<'a>,
     rounding: &'a mut Rounding,
     interrupt: &'a Interrupt,
     samples: u64,
@@ -39,6 +39,12 @@ pub(super) struct Search<'a> {
     best_point: Vec<f64>,
     /// That of the best point, in the terms of a [`Cut`].
     best_cost: f64,
+}
+
+fn hash(point: &[f64]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    point.iter().for_each(|value| hasher.write_u64(value.to_bits()));
+    hasher.finish()
 }
 
 impl<'a> Search<'a> {
@@ -54,7 +60,7 @@ impl<'a> Search<'a> {
         Self {
             model,
             grid,
-            assistant,
+            completer: Completer::new(model, grid, assistant, interrupt),
             rounding,
             interrupt,
             samples: options.rounding_samples,
@@ -90,11 +96,8 @@ impl<'a> Search<'a> {
             Some(size) => around.enumerate(size, self.interrupt),
             None => around.sample(self.samples, &mut self.random, self.interrupt),
         };
-        let mut pool: Vec<_> = candidates
-            .map_err(Halt::status)?
-            .into_iter()
-            .map(|candidate| (f64::NEG_INFINITY, candidate))
-            .collect();
+        let unpriced = |candidate| (f64::NEG_INFINITY, candidate);
+        let mut pool: Pool = candidates.map_err(Halt::status)?.into_iter().map(unpriced).collect();
         self.rounding.candidates += size.unwrap_or(self.samples);
         self.first_cuts.iter().chain(&self.cuts).for_each(|cut| self.apply(cut, &around, &mut pool));
 
@@ -102,9 +105,8 @@ impl<'a> Search<'a> {
         while solves_left > 0
             && let Some((_, candidate)) = pool.pop()
         {
-            let (point, mut hasher) = (around.point(&candidate), DefaultHasher::new());
-            point.iter().for_each(|value| hasher.write_u64(value.to_bits()));
-            if self.solved.insert(hasher.finish()) {
+            let point = around.point(&candidate);
+            if self.solved.insert(hash(&point)) {
                 solves_left -= 1;
                 let Some(cut) = self.complete(point)? else { continue };
                 self.apply(&cut, &around, &mut pool);
@@ -116,7 +118,7 @@ impl<'a> Search<'a> {
     }
 
     /// Raises the least cost of each candidate, drops those without promise, and puts the most promising last.
-    fn apply(&self, cut: &Cut, around: &Neighborhood<'_>, pool: &mut Vec<(f64, Candidate)>) {
+    fn apply(&self, cut: &Cut, around: &Neighborhood<'_>, pool: &mut Pool) {
         let nearest = cut.value(&around.nearest);
         pool.retain_mut(|(least, candidate)| {
             let flips = candidate.iter().map(|&flip| &around.flips[flip as usize]);
@@ -137,7 +139,7 @@ impl<'a> Search<'a> {
 
     /// Solves for the continuous columns at a point, and keeps the result if it is the best.
     fn complete(&mut self, point: Vec<f64>) -> Result<Option<Cut>, Status> {
-        let solution = self.solve(Some(&point))?;
+        let solution = self.completer.solve_at(&point)?;
         let cut = Cut::of_solution(self.grid, self.model.sense, &solution);
         let cost = solution.objective().map_or(f64::NEG_INFINITY, |objective| self.cost(objective));
         if solution.values().is_some() && (self.rounding.best.is_none() || cost < self.best_cost) {
@@ -147,56 +149,8 @@ impl<'a> Search<'a> {
         Ok(cut)
     }
 
-    /// Solves with the integer columns fixed at a point, or with their own bounds. Fails on a limit.
-    fn solve(&mut self, point: Option<&[f64]>) -> Result<Solution, Status> {
-        // Beyond 2^53, a point of the grid may lie outside the true bounds. Those then cross.
-        let bounds = self.grid.columns.iter().enumerate().map(|(index, &column)| {
-            let (bounds, value) = (
-                self.model.bounds_of(column).clone(),
-                point.and_then(|point| Number::from_f64(point[index]).ok()),
-            );
-            match value {
-                Some(value) => (column, bounds.lower.max(value.clone()), bounds.upper.min(value)),
-                None => (column, bounds.lower, bounds.upper),
-            }
-        });
-        self.assistant.model_mut().set_column_bounds(bounds).map_err(|_| Status::NumericalFailure)?;
-        // Only a nonbasic column has exactly the value of its bound. Once fixed and out, it never enters again.
-        let is_basic = |basis: &&Basis| {
-            self.grid.columns.iter().any(|&column| basis.columns()[column] == BasisStatus::Basic)
-        };
-        if let Some(basis) = self.assistant.basis().filter(|basis| point.is_some() && is_basic(basis)) {
-            let mut statuses = basis.statuses().to_vec();
-            self.grid.columns.iter().for_each(|&column| statuses[column] = BasisStatus::Lower);
-            self.assistant
-                .model_mut()
-                .replace_basis(Some(Basis::from_statuses(statuses, self.model.column_count())));
-        }
-        let solution = self.assistant.solve_within(self.interrupt.clone());
-        match solution.status() {
-            status if status.is_decided() || status == Status::NumericalFailure => Ok(solution),
-            status => Err(status),
-        }
-    }
-
-    /// Where the gap looks closed, has exact solves at the point and of the relaxation decide that.
     fn prove(&mut self) -> Result<(), Status> {
-        let Some((objective, bound)) = self.rounding.objective().zip(self.rounding.bound()) else {
-            return Ok(());
-        };
-        let allowance = NEARLY_CLOSED * objective.to_f64().abs().max(1.0);
-        let hoped = Number::from_f64(bound.to_f64() + self.model.sense.sign() * allowance);
-        if !hoped.is_ok_and(|hoped| leaves_no_room(self.model, &objective.to_number(), &hoped)) {
-            return Ok(());
-        }
-        self.assistant.options_mut().precision = Precision::Exact;
-        let point = std::mem::take(&mut self.best_point);
-        let at_point = self.solve(Some(&point))?;
-        self.assistant.model_mut().replace_basis(Some(self.rounding.relaxation.basis().clone()));
-        let relaxed = self.solve(None)?;
-        if let Some((objective, bound)) = at_point.objective().zip(relaxed.objective())
-            && leaves_no_room(self.model, &objective.to_number(), &bound.to_number())
-        {
+        if is_proven_optimal(self.model, self.rounding, &self.best_point, &mut self.completer)? {
             self.rounding.status = RoundingStatus::Optimal;
         }
         Ok(())

@@ -11,6 +11,11 @@ impl Solver {
         self.options.precision
     }
 
+    /// Whether the last solve found an optimum, and the model, the basis and the precision are still those.
+    pub(crate) fn is_at_optimum(&self) -> bool {
+        self.optimal_in == Some(self.precision()) && self.model.is_unchanged_since(&self.bookmark)
+    }
+
     /// The time limit, counted from now, and the canceller.
     pub(crate) fn interrupt(&self) -> Interrupt {
         let limit = Duration::try_from_secs_f64(self.options.time_limit).ok();

@@ -62,6 +62,8 @@ pub struct Solver {
     model: Model,
     /// The model as the last solve left it: see [`Model::changes_since`].
     bookmark: Bookmark,
+    /// The precision of that solve, if it found an optimum.
+    optimal_in: Option<Precision>,
     kept: Option<Kept>,
     options: Options,
     callbacks: Callbacks,
@@ -166,7 +168,7 @@ impl Solver {
         interrupt: Interrupt,
         mut visit: Option<&mut dyn FnMut(Vec<f64>)>,
     ) -> Solution {
-        let Self { model, bookmark, kept, options, callbacks, canceller } = self;
+        let Self { model, bookmark, optimal_in, kept, options, callbacks, canceller } = self;
         let (mut tell, solved) = (callbacks.observer(model, options.precision, canceller), &*model);
         let mut observer = move |event: Event<'_>| {
             if let (Some(visit), Event::Progress { snapshot: Some(snapshot), .. }) = (&mut visit, event) {
@@ -189,6 +191,7 @@ impl Solver {
         drop(observer);
         model.replace_basis(Some(solution.basis().clone()));
         model.mark(bookmark);
+        *optimal_in = solution.objective().map(|_| solution.precision());
         solution
     }
 }

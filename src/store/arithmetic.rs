@@ -109,6 +109,25 @@ impl<T: Coefficient> Arithmetic<T> {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn check_perturbed(&self, value: &Perturbed<T>) -> Result<()> {
+        self.check(&value.real).and(self.check(&value.delta))
+    }
+
+    /// Refuses a coefficient that has overflowed, or vanished: that would cut the tie between two variables.
+    #[inline(always)]
+    pub(super) fn check_coefficient(&self, value: &T) -> Result<()> {
+        if !self.is_exact() && value.is_zero() {
+            return Err(beyond_precision("a coefficient underflows"));
+        }
+        self.check(value)
+    }
+
+    #[inline(always)]
+    pub(super) fn check_terms(&self, terms: &[(usize, T)]) -> Result<()> {
+        terms.iter().try_for_each(|term| self.check_coefficient(&term.1))
+    }
+
     /// `target += left * right`.
     #[inline(always)]
     pub(super) fn add_mul(&self, target: &mut T, left: &T, right: &T) {

@@ -158,13 +158,15 @@ fn collect(given: impl IntoIterator<Item = (usize, impl ToNumber)>) -> Result<Ve
             finite(value, format_args!("the coefficient for variable {}", Index(variable)))?,
         ));
     }
-    terms.sort_unstable_by_key(|term| term.0);
-    terms.dedup_by(|next, first| {
-        if next.0 == first.0 {
-            first.1 = first.1.plus(&next.1);
-        }
-        next.0 == first.0
-    });
+    if !terms.is_sorted_by(|first, next| first.0 < next.0) {
+        terms.sort_unstable_by_key(|term| term.0);
+        terms.dedup_by(|next, first| {
+            if next.0 == first.0 {
+                first.1 = first.1.plus(&next.1);
+            }
+            next.0 == first.0
+        });
+    }
     terms.retain(|term| !term.1.is_zero());
     Ok(terms)
 }

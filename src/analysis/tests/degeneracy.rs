@@ -206,3 +206,14 @@ fn every_precision_agrees_with_exact() {
         }
     }
 }
+
+/// The dual may be anything up to one. The walk that tries to raise it ends where the bounds of `x` meet.
+#[test]
+fn bounds_too_near_to_tell_apart_give_no_false_duals() {
+    use crate::model::{Basis, BasisStatus::*};
+    let text = "min x + y + z\nst\n x + y - z = 0\nbounds\n x <= 1e-12\n y >= 1\n z = 1\nend";
+    let mut solver = solver_in("f64", &parse(text));
+    solver.set_basis(Basis::from_statuses(vec![Basic, Lower, Lower, Lower], 3)).unwrap();
+    let second = solver.degeneracy().unwrap().second_duals().unwrap().to_f64();
+    assert!(second[0] < 1.0, "{second:?}");
+}

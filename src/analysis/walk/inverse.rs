@@ -4,10 +4,10 @@
 //! those is the whole way back. A walk that goes far gets factors of its own.
 
 use super::Stop;
-use crate::factor::{Factorization, Failure, Lu, Pivoting};
+use crate::factor::{Etas, Factorization, Failure, Lu, Pivoting};
 use crate::monitor::Interrupt;
-use crate::number::{Scalar, kernel};
-use crate::sparse::{Accumulator, Matrix, Vector};
+use crate::number::Scalar;
+use crate::sparse::{Matrix, Vector};
 
 /// The most pivots between two factorizations, however cheap they are: rounding errors add up too.
 const MAX_PIVOTS: usize = 100;
@@ -17,49 +17,40 @@ pub(super) struct Inverse<T: Scalar> {
     factors: [Lu<T>; 2],
     is_far: bool,
     pivoting: Pivoting<T>,
-    /// The entering column of each pivot, without its entry in the pivot's position.
-    columns: Matrix<T>,
-    /// That position, and the inverse of that entry.
-    pivots: Vec<(usize, T)>,
-    /// What the pivots have added to all solves since the factorization.
-    wear: usize,
-    sum: Accumulator<T>,
-    scratch: T,
+    pivots: Etas<T>,
 }
 
 impl<T: Scalar> Inverse<T> {
+    /// Factorizes the optimal basis.
     pub(super) fn new(
         context: T::Context,
-        size: usize,
+        matrix: &Matrix<T>,
+        basic: &[u32],
         pivoting: Pivoting<T>,
         interrupt: &Interrupt,
-    ) -> Self {
+    ) -> Result<Self, Stop> {
         let mut factors = [(); 2].map(|()| Lu::new(context));
         factors.iter_mut().for_each(|factor| factor.watch(interrupt));
-        Self {
-            factors,
-            is_far: false,
-            pivoting,
-            columns: Matrix::new(size),
-            pivots: Vec::new(),
-            wear: 0,
-            sum: Accumulator::new(context, size),
-            scratch: T::zero(context),
-        }
+        let mut inverse = Self { factors, is_far: false, pivoting, pivots: Etas::new(context) };
+        inverse.factorize(matrix, basic)?;
+        Ok(inverse)
     }
 
     /// Goes back to the optimal basis.
     pub(super) fn undo(&mut self) {
-        self.columns.reset(self.columns.width());
         self.pivots.clear();
-        (self.is_far, self.wear) = (false, 0);
+        self.is_far = false;
     }
 
-    /// Factorizes the optimal basis, or one that is far from it.
-    pub(super) fn factorize(&mut self, matrix: &Matrix<T>, basic: &[u32], is_far: bool) -> Result<(), Stop> {
-        self.undo();
-        self.is_far = is_far;
-        match self.factors[usize::from(is_far)].factorize(matrix, basic, &self.pivoting) {
+    /// Factorizes a basis that a walk has come to.
+    pub(super) fn refactorize(&mut self, matrix: &Matrix<T>, basic: &[u32]) -> Result<(), Stop> {
+        self.is_far = true;
+        self.factorize(matrix, basic)
+    }
+
+    fn factorize(&mut self, matrix: &Matrix<T>, basic: &[u32]) -> Result<(), Stop> {
+        self.pivots.reset(basic.len(), &self.pivoting.drop);
+        match self.factors[usize::from(self.is_far)].factorize(matrix, basic, &self.pivoting) {
             Ok(()) => Ok(()),
             Err(Failure::Halted(halt)) => Err(halt.into()),
             Err(Failure::Deficient { .. }) => Err(Stop::Singular),
@@ -67,65 +58,33 @@ impl<T: Scalar> Inverse<T> {
     }
 
     pub(super) fn is_fresh(&self) -> bool {
-        self.pivots.is_empty()
+        self.pivots.count() == 0
     }
 
     /// Whether the pivots have cost as much as a fresh start, which takes `overhead` beside the factorization.
     pub(super) fn is_worn(&self, overhead: usize) -> bool {
         let factorization = self.factors[usize::from(self.is_far)].effort().factorization;
-        self.pivots.len() >= MAX_PIVOTS || self.wear > factorization + overhead
+        self.pivots.count() >= MAX_PIVOTS || self.pivots.wear() > factorization + overhead
     }
 
     /// FTRAN.
     pub(super) fn solve(&mut self, vector: &mut Vector<T>) {
         self.factors[usize::from(self.is_far)].solve(vector);
-        self.follow_pivots(false, vector);
+        if !self.is_fresh() {
+            self.pivots.solve(vector);
+        }
     }
 
     /// BTRAN.
     pub(super) fn solve_transposed(&mut self, vector: &mut Vector<T>) {
-        self.follow_pivots(true, vector);
-        self.factors[usize::from(self.is_far)].solve_transposed(vector);
-    }
-
-    fn follow_pivots(&mut self, transposed: bool, vector: &mut Vector<T>) {
         if !self.is_fresh() {
-            self.wear += self.columns.entry_count();
-            follow_pivots(self, transposed, vector);
+            self.pivots.solve_transposed(vector);
         }
+        self.factors[usize::from(self.is_far)].solve_transposed(vector);
     }
 
     /// Exchanges a position for the variable whose FTRAN gave `column`.
     pub(super) fn update(&mut self, position: usize, column: &Vector<T>) {
-        for (other, entry) in column.iter().filter(|&(other, _)| other != position) {
-            self.columns.push(other, entry);
-        }
-        self.columns.close_line();
-        self.scratch.set_f64(1.0);
-        self.scratch.divide(&column.values()[position]);
-        self.pivots.push((position, self.scratch.clone()));
-    }
-}
-
-kernel! {
-    fn follow_pivots<T: Scalar>(inverse: &mut Inverse<T>, transposed: bool, vector: &mut Vector<T>) {
-        let Inverse { columns, pivots, sum, scratch, pivoting, .. } = inverse;
-        for (position, value) in vector.iter() {
-            sum.entry(position).set(value);
-        }
-        for step in 0..pivots.len() {
-            let pivot = if transposed { pivots.len() - 1 - step } else { step };
-            let (position, reciprocal) = &pivots[pivot];
-            scratch.set(&sum.values()[*position]);
-            if transposed {
-                columns.line(pivot).subtract_dot(sum.values(), scratch);
-            }
-            scratch.multiply(reciprocal);
-            sum.entry(*position).set(scratch);
-            if !transposed && scratch.exceeds(&pivoting.drop) {
-                sum.subtract(scratch, columns.line(pivot));
-            }
-        }
-        sum.drain_into(&pivoting.drop, vector);
+        self.pivots.push(position, column);
     }
 }

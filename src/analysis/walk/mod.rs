@@ -9,10 +9,14 @@
 //! the basis has proved the true range, and no pivot is made.
 
 mod arithmetic;
+mod edge;
 mod inverse;
+mod motion;
 mod ratio_test;
+mod tableau;
 mod tie_breaker;
 mod undoable;
+mod units;
 mod vertex;
 mod walker;
 
@@ -26,7 +30,9 @@ use crate::number::Number;
 /// How fast each of some numbers of the model moves, in its own units. They are all costs or all finite bounds.
 pub(super) type Direction = [(Target, Number)];
 
-/// Why a walk has no answer.
+pub(super) type Walked<T> = Result<T, Halt>;
+
+/// Why a walk cannot start from a basis.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Stop {
     /// The starting basis is not optimal, because of this variable.
@@ -71,6 +77,8 @@ pub(super) enum Standing {
     Firm,
     /// Basic, and on this bound.
     OnBound(Part),
+    /// The same, with the other bound no further away than what counts as nothing.
+    Pinched(Part),
     /// Free to leave this bound, or none, at no cost.
     Unpriced(Option<Part>),
 }
@@ -81,28 +89,37 @@ pub(super) enum Standing {
 /// then `pivot`.
 pub(super) trait Walk {
     /// Goes back to the optimal basis, and heads along a direction.
-    fn start(&mut self, direction: &Direction) -> Result<(), Halt>;
+    fn start(&mut self, direction: &Direction) -> Walked<()>;
     /// Heads the other way, before any advance.
     fn turn(&mut self);
     /// Finds the end of the present stretch, and goes no further than `most` from the start.
-    fn look(&mut self, most: &Number) -> Result<Stretch, Halt>;
+    fn look(&mut self, most: &Number) -> Walked<Stretch>;
     /// Moves to that end.
     fn advance(&mut self);
     /// Finds the pivot that gets past the end of a stretch that is bounded or empty.
-    fn examine(&mut self) -> Result<Corner, Halt>;
-    /// Makes that pivot, unless it proves inaccurate. Returns whether it did. If not, the next round finds a better one.
-    fn pivot(&mut self) -> Result<bool, Halt>;
+    fn examine(&mut self) -> Walked<Corner>;
+    /// Makes that pivot, unless it proves inaccurate. The next round then finds a better one.
+    fn pivot(&mut self) -> Walked<()>;
 
     /// Where a parameter that was `origin` at the start is at the end of the present stretch.
-    fn reach(&self, origin: &Number) -> Result<Number, Halt>;
+    fn reach(&self, origin: &Number) -> Walked<Number>;
     /// The optimal value where the walk has advanced to.
-    fn objective(&self) -> Result<Number, Halt>;
+    fn objective(&self) -> Walked<Number>;
     /// Its derivative at the present basis, by a parameter that rises along the direction as it was given.
-    fn slope(&self) -> Result<Number, Halt>;
+    fn slope(&self) -> Walked<Number>;
     /// The values of the columns, or the duals where bounds move, beyond a corner that is not smooth.
-    fn neighbour(&self) -> Result<Vec<Number>, Halt>;
+    fn neighbour(&self) -> Walked<Vec<Number>>;
 
     /// The bound nearest to the optimal value of a variable that has two, and the upper one in a tie.
-    fn nearest_bound(&mut self, variable: usize) -> Result<Part, Halt>;
+    fn nearest_bound(&mut self, variable: usize) -> Walked<Part>;
     fn standing(&mut self, variable: usize) -> Standing;
+
+    /// Starts along a direction, or down against it.
+    fn set_out(&mut self, direction: &Direction, is_down: bool) -> Walked<()> {
+        self.start(direction)?;
+        if is_down {
+            self.turn();
+        }
+        Ok(())
+    }
 }

@@ -1,7 +1,7 @@
 //! Which of many quantities that shrink at their own rates reaches zero first.
 
+use super::Walked;
 use super::arithmetic::{Arithmetic, DOUBT};
-use crate::monitor::Halt;
 
 /// Doubles rule out every ratio that exceeds the least by this share. The rest are compared in the type itself.
 const ROUGH_MARGIN: f64 = 1e-9;
@@ -84,7 +84,7 @@ impl<T: Arithmetic> RatioTest<T> {
     }
 
     /// Those that block first. Either none of their steps is zero, or all are.
-    pub(super) fn ties(&mut self) -> Result<&[Blocker<T>], Halt> {
+    pub(super) fn ties(&mut self) -> Walked<&[Blocker<T>]> {
         let Self { offers, scratch, overrun, .. } = self;
         offers.retain(|offer| offer.rough_step <= self.rough_bound);
         let mut bound: Option<T> = None;

@@ -3,7 +3,7 @@
 use std::process::{self, ExitCode};
 use std::time::{Duration, Instant};
 
-use anyplex::{Canceller, Precision, Progress, Rounding, Solution, Solver, Status};
+use anyplex::{Canceller, Progress, Rounding, Solution, Solver, Status};
 
 use crate::progress::Watch;
 use crate::{Failure, console};
@@ -43,13 +43,10 @@ impl Run {
         solution
     }
 
-    /// As [`Run::solve`], for an analysis of the basis. In f64, a presolved one may miss the tolerances of the
-    /// whole model.
-    pub(crate) fn solve_to_basis(&mut self) -> anyplex::Result<Solution> {
+    /// As [`Run::solve`], for a report beside an analysis, which is of a vertex whatever the option `crossover` says.
+    pub(crate) fn solve_to_vertex(&mut self) -> anyplex::Result<Solution> {
         self.solver.options_mut().set("crossover", "on")?;
-        let solution = self.solve();
-        let is_doubtful = solution.status() == Status::Optimal && solution.precision() == Precision::Double;
-        Ok(if is_doubtful && self.solver.basis_ranges(&[]).is_err() { self.solve() } else { solution })
+        Ok(self.solve())
     }
 
     /// Asks the solver a question in the time that is left, with a sign of life under this name.

@@ -98,7 +98,7 @@ impl<T: Coefficient> Eliminator<T> {
         for (upper, lower) in upper.iter().flat_map(|upper| lower.iter().map(move |lower| (upper, lower))) {
             let mut sum = upper.clone();
             sum.add_multiple(arithmetic, &arithmetic.integer(1), lower);
-            sum.terms.iter().try_for_each(|term| arithmetic.check(&term.1))?;
+            arithmetic.check_terms(&sum.terms)?;
             if !sum.terms.is_empty() {
                 result.push(sum);
             }

@@ -47,6 +47,12 @@ impl<T: Coefficient> Solved<T> {
         self.domains[variable].bounds[side as usize].as_ref()
     }
 
+    /// Only such a variable can stand in the way of a move.
+    #[inline(always)]
+    pub(super) fn has_bound(&self, variable: usize) -> bool {
+        !matches!(self.domains[variable].bounds, [None, None])
+    }
+
     /// The infinitesimals by which a variable keeps off a bound. The bound and this margin are its limit.
     #[inline(always)]
     pub(super) fn margin(&self, variable: usize, side: Side) -> T {
@@ -58,7 +64,7 @@ impl<T: Coefficient> Solved<T> {
     }
 
     /// Whether a variable is short of a limit (less), on it, or beyond it. It is short of a missing one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn standing(&self, variable: usize, side: Side) -> Ordering {
         let Some(bound) = self.bound(variable, side) else { return Ordering::Less };
         let (arithmetic, value) = (self.arithmetic(), self.tableau.value(variable));

@@ -1,13 +1,12 @@
 //! The one simplex loop, which both repairs and optimizes. It takes a variable's own row as the objective, and keeps
 //! all that is feasible so, which needs no artificial variable (Orden 1971, as Holzbaur describes it).
 
-use std::cmp::Ordering;
-
 use super::conflict::Reason;
 use super::pricing::Mover;
+use super::ratio_test::Stop;
 use super::{Side, Solved};
 use crate::error::Result;
-use crate::store::arithmetic::{Coefficient, Perturbed, beyond_precision, negated, quotient, sign};
+use crate::store::arithmetic::{Coefficient, beyond_precision, negated, quotient};
 use crate::store::linear::coefficient;
 
 /// The steps of length zero in a row after which Bland's rule takes over, until the next true step. That rule
@@ -27,13 +26,6 @@ pub(super) enum Ending {
     Stuck,
     /// With the clash that keeps the variable from its bound.
     Refuted,
-}
-
-/// Where a move ends: after this change of the mover, that variable is at its limit.
-struct Stop<T> {
-    step: Perturbed<T>,
-    variable: usize,
-    side: Side,
 }
 
 impl<T: Coefficient> Solved<T> {
@@ -99,7 +91,7 @@ impl<T: Coefficient> Solved<T> {
         let itself = [(climber, arithmetic.integer(1))];
         let own = self.tableau.row(climber).unwrap_or(&itself);
         let factor = negated(quotient(&mover.rate, coefficient(blocking, mover.variable)?));
-        let mut clash = Vec::new();
+        let mut clash = Vec::with_capacity(own.len() + blocking.len() + 1);
         let only_own = own.iter().filter(|term| coefficient(blocking, term.0).is_none());
         let combined = blocking.iter().filter(|term| term.0 != mover.variable).map(|(term, rate)| {
             let mut total = coefficient(own, *term).cloned().unwrap_or_else(|| arithmetic.zero());
@@ -114,50 +106,5 @@ impl<T: Coefficient> Solved<T> {
         arithmetic.add_mul(&mut reach, &mover.rate, &stop.step.real);
         clash.extend([goal.reason, self.bound(stop.variable, stop.side)?.reason]);
         direction.orient(arithmetic.compare(&reach, &goal.value)).is_lt().then_some(clash)
-    }
-
-    /// The ratio test. A limit that is violated already stops nothing: its turn will come.
-    fn first_stop(
-        &self,
-        climber: usize,
-        direction: Side,
-        mover: &Mover<T>,
-        by_bland: bool,
-    ) -> Option<Stop<T>> {
-        let arithmetic = self.arithmetic();
-        let mut first: Option<(Stop<T>, usize)> = None;
-        // Among ties the lowest rank wins, and then the lowest variable.
-        let mut consider = |variable: usize, side: Side, rate: &T, rank: usize| {
-            let Some(bound) = self.bound(variable, side) else { return };
-            let value = self.tableau.value(variable);
-            let real = quotient(&arithmetic.difference(&bound.value, &value.real), rate);
-            let order = first.as_ref().map_or(Ordering::Less, |(first, _)| {
-                mover.direction.orient(arithmetic.compare(&real, &first.step.real))
-            });
-            if order.is_gt() {
-                return;
-            }
-            let delta = quotient(&arithmetic.difference(&self.margin(variable, side), &value.delta), rate);
-            let is_behind = mover.direction.orient(sign(&real).then(sign(&delta))).is_lt();
-            let wins_tie = |(first, first_rank): &(Stop<T>, usize)| {
-                let order = mover.direction.orient(arithmetic.compare(&delta, &first.step.delta));
-                order.then((rank, variable).cmp(&(*first_rank, first.variable))).is_lt()
-            };
-            if (!is_behind || variable == climber) && (order.is_lt() || first.as_ref().is_some_and(wins_tie))
-            {
-                first = Some((Stop { step: Perturbed { real, delta }, variable, side }, rank));
-            }
-        };
-        consider(climber, direction.opposite(), &mover.rate, 0);
-        if mover.variable != climber {
-            consider(mover.variable, mover.direction, &arithmetic.integer(1), 1);
-        }
-        for (basic, terms) in
-            self.tableau.dependents(mover.variable).filter(|dependent| dependent.0 != climber)
-        {
-            let rate = coefficient(terms, mover.variable).expect("columns list their rows");
-            consider(basic, mover.direction.times(rate), rate, 2 + if by_bland { 0 } else { terms.len() });
-        }
-        first.map(|first| first.0)
     }
 }

@@ -36,7 +36,7 @@ impl<T: Coefficient> Solved<T> {
             if variable != basic {
                 self.tableau.shift(variable, &self.gap(variable, side).expect("it has this bound"))?;
                 self.rest_on(variable, side);
-                self.suspects.extend(self.tableau.dependents(variable).map(|dependent| dependent.0));
+                self.suspects.extend(self.tableau.dependents(variable).map(|row| row.basic));
             }
         }
         self.rest_on(basic, side);
@@ -56,8 +56,8 @@ impl<T: Coefficient> Solved<T> {
         // A row that has lost its last loose term now has a newly fixed one.
         for place in 0..bounded {
             let dependents = self.tableau.dependents(self.newly_fixed[place]);
-            let fixed = dependents.filter(|(basic, terms)| !self.is_fixed(*basic) && self.are_fixed(terms));
-            for variable in fixed.map(|dependent| dependent.0).collect::<Vec<_>>() {
+            let fixed = dependents.filter(|row| !self.is_fixed(row.basic) && self.are_fixed(&row.terms));
+            for variable in fixed.map(|row| row.basic).collect::<Vec<_>>() {
                 self.set_fixed(variable);
             }
         }

@@ -20,6 +20,7 @@ mod forms;
 mod impose;
 mod pricing;
 mod query;
+mod ratio_test;
 mod trail;
 mod witness;
 

@@ -2,7 +2,6 @@
 
 use super::{Side, Solved};
 use crate::store::arithmetic::Coefficient;
-use crate::store::linear::coefficient;
 
 /// What an infinitesimal is taken to be, so that of two moves with no real length the longer wins.
 const INFINITESIMAL: f64 = 1e-30;
@@ -15,7 +14,7 @@ pub(super) struct Mover<T> {
 }
 
 impl<T: Coefficient> Solved<T> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn can_move(&self, variable: usize, direction: Side) -> bool {
         !self.is_fixed(variable) && self.standing(variable, direction).is_lt()
     }
@@ -56,12 +55,15 @@ impl<T: Coefficient> Solved<T> {
         let cost = (self.tableau.column_length(*mover) as f64).powi(2);
         let worth = |length: f64| if length * speed >= need { f64::MAX } else { length * speed } / cost;
         let mut length = self.distance(*mover, direction);
-        for (basic, terms) in self.tableau.dependents(*mover).filter(|dependent| dependent.0 != climber) {
+        for row in self.tableau.dependents(*mover) {
+            if row.basic == climber || !self.has_bound(row.basic) {
+                continue;
+            }
             if worth(length) <= record {
                 break;
             }
-            let rate = coefficient(terms, *mover).expect("columns list their rows");
-            let room = self.distance(basic, direction.times(rate));
+            let rate = row.rate(*mover);
+            let room = self.distance(row.basic, direction.times(rate));
             if room.is_finite() {
                 length = length.min(room / rate.magnitude());
             }
@@ -70,7 +72,7 @@ impl<T: Coefficient> Solved<T> {
     }
 
     /// Roughly how far a variable is from a limit, and never quite zero.
-    #[inline]
+    #[inline(always)]
     fn distance(&self, variable: usize, side: Side) -> f64 {
         let Some(bound) = self.bound(variable, side) else { return f64::INFINITY };
         let value = self.tableau.value(variable);

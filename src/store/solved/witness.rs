@@ -2,7 +2,6 @@
 
 use super::{Side, Solved};
 use crate::store::arithmetic::{Coefficient, quotient};
-use crate::store::linear::coefficient;
 
 impl<T: Coefficient> Solved<T> {
     /// A value for each variable.
@@ -18,14 +17,9 @@ impl<T: Coefficient> Solved<T> {
         for variable in variables {
             if self.exclusion_at(variable, &point[variable]).is_some() {
                 let mover = self.sparsest_term(variable, |_| true).unwrap_or(variable);
-                let rates = self
-                    .tableau
-                    .dependents(mover)
-                    .flat_map(|(basic, terms)| Some((basic, coefficient(terms, mover)?.clone())));
-                self.advance(
-                    &mut point,
-                    &rates.chain([(mover, self.arithmetic().integer(1))]).collect::<Vec<_>>(),
-                );
+                let rates = self.tableau.dependents(mover).map(|row| (row.basic, row.rate(mover).clone()));
+                let direction: Vec<_> = rates.chain([(mover, self.arithmetic().integer(1))]).collect();
+                self.advance(&mut point, &direction);
             }
         }
         point

@@ -106,6 +106,19 @@ fn variables_outlive_a_pop_and_a_clone_is_independent() {
     );
 }
 
+/// In doubles, 1e-400 is no coefficient. To take it for zero would make `a` a constant.
+#[test]
+fn a_coefficient_that_underflows_is_an_error() {
+    let in_a_pivot = ("a = 1e-200 b; c + d <= 1; c - d <= 1", "b = 1e-200 c");
+    let in_a_new_row = ("a = 1e-200 b; c = 1e-200 d", "1e-200 a + 1e-200 c >= 1e-300");
+    for (held, last) in [in_a_pivot, in_a_new_row] {
+        let mut store = Store::with_precision(Precision::Double).unwrap();
+        fill(&mut store, held);
+        assert!(store.add_text(last).unwrap_err().to_string().contains("underflows"), "{last}");
+        assert_eq!(store.add_text("b = 1").unwrap().fixed(), [(0, number("1e-200")), (1, 1.into())]);
+    }
+}
+
 #[test]
 fn bad_calls_name_their_cause_and_change_nothing() {
     let mut store = blank(2, Precision::Double);

@@ -1,0 +1,32 @@
+//! What the option `precision` means to an analysis.
+
+use rug::Float;
+
+use super::walk::Thresholds;
+use crate::model::{Reportable, Values};
+use crate::number::{DoubleDouble, Fraction, Number, Scalar};
+use crate::solver::Precision;
+
+/// What a precision counts as nothing.
+pub(super) fn thresholds(precision: Precision) -> Thresholds {
+    match precision {
+        Precision::Auto | Precision::Exact => Thresholds::default(),
+        Precision::Double => Thresholds::of::<f64>(()),
+        Precision::DoubleDouble => Thresholds::of::<DoubleDouble>(()),
+        Precision::Mpfr(bits) => Thresholds::of::<Float>(bits),
+    }
+}
+
+/// Numbers in the type that a precision answers in.
+pub(super) fn report<'a>(precision: Precision, numbers: impl IntoIterator<Item = &'a Number>) -> Values {
+    fn convert<T: Scalar + Reportable>(context: T::Context, numbers: &[&Number]) -> Values {
+        T::into_values(numbers.iter().map(|number| T::from_number(context, number)).collect())
+    }
+    let numbers = &Vec::from_iter(numbers);
+    match precision {
+        Precision::Auto | Precision::Double => convert::<f64>((), numbers),
+        Precision::DoubleDouble => convert::<DoubleDouble>((), numbers),
+        Precision::Mpfr(bits) => convert::<Float>(bits, numbers),
+        Precision::Exact => convert::<Fraction>((), numbers),
+    }
+}
