@@ -46,7 +46,7 @@ fn pricing(criterion: &mut Criterion) {
                 let solution = solver_with(&model, &options).solve();
                 let statistics = solution.statistics();
                 assert_eq!(statistics.iterations(), PIVOTS);
-                statistics.seconds_in(Activity::Price) + statistics.seconds_in(Activity::Update)
+                statistics.profile(Activity::Price) + statistics.profile(Activity::Update)
             };
             group.bench_function(format!("{method}/{rule}"), |bencher| {
                 bencher.iter_custom(|solves| Duration::from_secs_f64((0..solves).map(seconds).sum()));

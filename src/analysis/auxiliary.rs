@@ -28,7 +28,7 @@ pub(super) fn decide(solver: &mut Solver, interrupt: &Interrupt) -> Result<Solut
 /// In f64, a presolved basis has met the tolerances of a problem that is scaled otherwise. A warm solve meets the
 /// model's own.
 pub(super) fn decide_with_basis(solver: &mut Solver, interrupt: &Interrupt) -> Result<Status> {
-    let may_presolve = solver.basis().is_none() && solver.precision() == Precision::Double;
+    let may_presolve = solver.basis().is_none() && solver.precision() == Precision::F64;
     match decide(solver, interrupt)?.status() {
         Status::Optimal if may_presolve => Ok(decide(solver, interrupt)?.status()),
         status => Ok(status),

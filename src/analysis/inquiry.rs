@@ -39,7 +39,7 @@ pub(super) fn unfinished(halt: Halt) -> Error {
 pub(super) fn thresholds(precision: Precision) -> Thresholds {
     match precision {
         Precision::Auto | Precision::Exact => Thresholds::default(),
-        Precision::Double => Thresholds::of::<f64>(()),
+        Precision::F64 => Thresholds::of::<f64>(()),
         Precision::DoubleDouble => Thresholds::of::<DoubleDouble>(()),
         Precision::Mpfr(bits) => Thresholds::of::<Float>(bits),
     }
@@ -51,7 +51,7 @@ pub(super) fn report(precision: Precision, numbers: &[Number]) -> Values {
         T::into_values(numbers.iter().map(|number| T::from_number(context, number)).collect())
     }
     match precision {
-        Precision::Auto | Precision::Double => convert::<f64>((), numbers),
+        Precision::Auto | Precision::F64 => convert::<f64>((), numbers),
         Precision::DoubleDouble => convert::<DoubleDouble>((), numbers),
         Precision::Mpfr(bits) => convert::<Float>(bits, numbers),
         Precision::Exact => convert::<Fraction>((), numbers),
@@ -87,8 +87,8 @@ impl<'a> Inquiry<'a> {
         match (self.precision, is_wider) {
             (Precision::Auto, false) => self.walker::<Tracked>(()),
             (Precision::Auto, true) | (Precision::Exact, _) => self.walker::<Fraction>(()),
-            (Precision::Double, false) => self.walker::<f64>(()),
-            (Precision::Double, true) | (Precision::DoubleDouble, false) => self.walker::<DoubleDouble>(()),
+            (Precision::F64, false) => self.walker::<f64>(()),
+            (Precision::F64, true) | (Precision::DoubleDouble, false) => self.walker::<DoubleDouble>(()),
             (Precision::DoubleDouble, true) => self.walker::<Float>(191),
             (Precision::Mpfr(bits), _) => self.walker::<Float>(bits << u32::from(is_wider)),
         }

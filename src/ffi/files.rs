@@ -16,7 +16,7 @@ use crate::solver::Solution;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_read_model(solver: *mut anyplex_solver, path: *const c_char) -> i64 {
     enter(solver, |session| {
-        let options = session.solver.options().read_options();
+        let options = session.solver.options().into();
         let (model, warnings) = Model::read(text(path, "path")?, &options)?;
         session.set_model(model, warnings);
         Ok(())
@@ -34,7 +34,7 @@ pub unsafe extern "C" fn anyplex_read_model_from_bytes(
 ) -> i64 {
     enter(solver, |session| {
         let bytes = array(bytes.cast(), boundary::length(length, "length")?, "bytes")?;
-        let (model, warnings) = Model::from_bytes(bytes, &session.solver.options().read_options())?;
+        let (model, warnings) = Model::from_bytes(bytes, &session.solver.options().into())?;
         session.set_model(model, warnings);
         Ok(())
     })
@@ -132,7 +132,7 @@ pub unsafe extern "C" fn anyplex_read_options_from_bytes(
 ) -> i64 {
     enter(solver, |session| {
         let bytes = array(bytes.cast(), boundary::length(length, "length")?, "bytes")?;
-        session.adjust(|solver| solver.options_mut().read_bytes(bytes))
+        session.adjust(|solver| solver.options_mut().read_from_bytes(bytes))
     })
 }
 

@@ -63,7 +63,7 @@ fn statistic(session: &Session, name: &str) -> Checked<f64> {
     if let Some((_, figure)) = STATISTICS.iter().find(|statistic| statistic.0 == name) {
         session.result(name, figure)
     } else if let Some(&activity) = Activity::ALL.iter().find(timed) {
-        session.result(name, |solution| Some(solution.statistics().seconds_in(activity)))
+        session.result(name, |solution| Some(solution.statistics().profile(activity)))
     } else {
         Err(invalid(format!("there is no statistic '{}'", name.escape_debug())))
     }

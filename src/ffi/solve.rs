@@ -118,7 +118,7 @@ pub unsafe extern "C" fn anyplex_progress_get_number(
     })
 }
 
-/// Gives a text of a report: "phase", such as "dual phase 2", or "precision", such as "dd".
+/// Gives a text of a report: "phase", such as "dual_phase_2", or "precision", such as "dd".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_progress_get_text(
     progress: *const anyplex_progress<'_>,

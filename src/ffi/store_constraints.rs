@@ -192,7 +192,7 @@ pub unsafe extern "C" fn anyplex_store_get_constraint(
     enter(store, |session| {
         let held = session.store.constraints();
         let index = session.base.index_among(constraint, "constraint", held.len())?;
-        write_text(buffer, capacity, size, session.store.format(&held[index])?)
+        write_text(buffer, capacity, size, session.store.format_constraint(&held[index])?)
     })
 }
 

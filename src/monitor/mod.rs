@@ -34,13 +34,13 @@ pub enum Phase {
 }
 
 impl Phase {
-    /// The words for it in a log, such as `dual phase 2`.
+    /// The word for it, such as `dual_phase_2`.
     pub fn name(self) -> &'static str {
         match self {
-            Self::DualPhase1 => "dual phase 1",
-            Self::DualPhase2 => "dual phase 2",
-            Self::PrimalPhase1 => "primal phase 1",
-            Self::PrimalPhase2 => "primal phase 2",
+            Self::DualPhase1 => "dual_phase_1",
+            Self::DualPhase2 => "dual_phase_2",
+            Self::PrimalPhase1 => "primal_phase_1",
+            Self::PrimalPhase2 => "primal_phase_2",
             Self::Interior => "interior",
         }
     }

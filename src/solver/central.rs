@@ -30,8 +30,8 @@ struct Center {
 pub(super) fn solve(job: &mut Job<'_>, pipeline: Pipeline) -> Result<Answer<Values>, Halt> {
     let variant = match (job.options.method, job.options.precision) {
         (Method::Simplex(_), _) => Err("the method is a simplex method"),
-        (Method::Auto, Precision::Auto | Precision::Double) => Ok(Variant::PrimalDual),
-        (Method::Interior(variant), Precision::Auto | Precision::Double) => Ok(variant),
+        (Method::Auto, Precision::Auto | Precision::F64) => Ok(Variant::PrimalDual),
+        (Method::Interior(variant), Precision::Auto | Precision::F64) => Ok(variant),
         _ => Err("an interior optimum has only the precisions f64 and auto"),
     };
     let center = match variant {
@@ -39,7 +39,7 @@ pub(super) fn solve(job: &mut Job<'_>, pipeline: Pipeline) -> Result<Answer<Valu
         Err(cause) => Err(cause),
     };
     let cause = match center {
-        Ok(center) if job.options.precision == Precision::Double => return Ok(center.report(job)),
+        Ok(center) if job.options.precision == Precision::F64 => return Ok(center.report(job)),
         Ok(mut center) => {
             let vertex = pipeline(job)?;
             if center.take_objective(&vertex) {
@@ -86,7 +86,7 @@ fn find(job: &mut Job<'_>, variant: Variant) -> Result<Result<Center, &'static s
     }
     let center = Center::new(job, (&problem, &scaling), &point, sharp);
     let statuses = match &center {
-        Some(center) if job.options.precision == Precision::Double => center.partition.statuses(),
+        Some(center) if job.options.precision == Precision::F64 => center.partition.statuses(),
         _ => cross_over(&problem, point, &mut job.monitor),
     };
     job.set_statuses(&statuses);

@@ -200,7 +200,7 @@ type Pipeline = fn(&mut Job<'_>) -> std::result::Result<Answer<Values>, Halt>;
 fn pipeline(job: &mut Job<'_>) -> std::result::Result<Answer<Values>, Halt> {
     match job.options.precision {
         Precision::Auto | Precision::Exact => ladder::solve(job),
-        Precision::Double => fixed::solve_double(job),
+        Precision::F64 => fixed::solve_double(job),
         Precision::DoubleDouble => fixed::solve::<DoubleDouble>((), job),
         Precision::Mpfr(bits) => fixed::solve::<Float>(bits, job),
     }

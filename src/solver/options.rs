@@ -410,16 +410,18 @@ impl Options {
     pub(super) fn without_limits(&self) -> Self {
         Self { time_limit: f64::INFINITY, iteration_limit: u64::MAX, objective_cutoff: None, ..self.clone() }
     }
+}
 
-    /// The options that concern reading a model file.
-    pub fn read_options(&self) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        options
-            .set_format(self.format)
-            .set_rhs_set(&self.rhs_set)
-            .set_ranges_set(&self.ranges_set)
-            .set_bounds_set(&self.bounds_set);
-        options
+/// The options that concern reading a model file.
+impl From<&Options> for ReadOptions {
+    fn from(options: &Options) -> Self {
+        let mut chosen = Self::default();
+        chosen
+            .set_format(options.format)
+            .set_rhs_set(&options.rhs_set)
+            .set_ranges_set(&options.ranges_set)
+            .set_bounds_set(&options.bounds_set);
+        chosen
     }
 }
 

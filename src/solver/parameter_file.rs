@@ -23,11 +23,11 @@ impl Options {
     ///
     /// ```
     /// let mut options = anyplex::Options::default();
-    /// options.read_bytes(b"method = 'primal'\npresolve = false")?;
+    /// options.read_from_bytes(b"method = 'primal'\npresolve = false")?;
     /// assert_eq!(options.get("presolve")?, "off");
     /// # Ok::<(), anyplex::Error>(())
     /// ```
-    pub fn read_bytes(&mut self, mut bytes: &[u8]) -> Result<()> {
+    pub fn read_from_bytes(&mut self, mut bytes: &[u8]) -> Result<()> {
         let mut changed = self.clone();
         read_parameters_from(&mut bytes, &mut |name, value| changed.set(name, value))?;
         *self = changed;
@@ -80,9 +80,9 @@ mod tests {
         ];
         settings.iter().for_each(|(name, value)| options.set(name, value).unwrap());
         let mut loaded = Options::default();
-        loaded.read_bytes(&options.to_bytes()).unwrap();
+        loaded.read_from_bytes(&options.to_bytes()).unwrap();
         assert_eq!(loaded, options);
-        loaded.read_bytes(&Options::default().to_bytes()).unwrap();
+        loaded.read_from_bytes(&Options::default().to_bytes()).unwrap();
         assert_eq!(loaded, Options::default());
     }
 
@@ -90,7 +90,7 @@ mod tests {
     fn a_file_from_windows_loads() {
         let text = "\u{feff}presolve = false\r\niteration_limit = 1_000\r\ntime_limit = 1e2\r\n";
         let mut options = Options::default();
-        options.read_bytes(&text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()).unwrap();
+        options.read_from_bytes(&text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()).unwrap();
         let values = ["presolve", "iteration_limit", "time_limit"].map(|name| options.get(name).unwrap());
         assert_eq!(values, ["off", "1000", "100"]);
     }
@@ -111,7 +111,7 @@ mod tests {
         ];
         for (text, cause) in cases {
             let mut options = Options::default();
-            let error = options.read_bytes(format!("threads = 2\n{text}").as_bytes()).unwrap_err();
+            let error = options.read_from_bytes(format!("threads = 2\n{text}").as_bytes()).unwrap_err();
             assert!(error.to_string().contains(cause), "{error}");
             assert_eq!(options, Options::default());
         }

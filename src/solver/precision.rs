@@ -17,7 +17,7 @@ pub enum Precision {
     /// arithmetic that takes.
     Auto,
     /// `f64`: the hardware's doubles.
-    Double,
+    F64,
     /// `dd`: pairs of doubles, with about 32 digits.
     DoubleDouble,
     /// `mpfr:BITS`: floating-point numbers with so many bits.
@@ -31,7 +31,7 @@ impl fmt::Display for Precision {
         match self {
             Self::Auto => formatter.pad("auto"),
             Self::Exact => formatter.pad("exact"),
-            Self::Double => formatter.pad("f64"),
+            Self::F64 => formatter.pad("f64"),
             Self::DoubleDouble => formatter.pad("dd"),
             Self::Mpfr(bits) => formatter.pad(&format!("mpfr:{bits}")),
         }
@@ -46,7 +46,7 @@ impl FromStr for Precision {
         match (text, text.strip_prefix("mpfr:").map(str::parse)) {
             ("auto", _) => Ok(Self::Auto),
             ("exact", _) => Ok(Self::Exact),
-            ("f64", _) => Ok(Self::Double),
+            ("f64", _) => Ok(Self::F64),
             ("dd", _) => Ok(Self::DoubleDouble),
             (_, Some(Ok(bits))) if MPFR_BITS.contains(&bits) => Ok(Self::Mpfr(bits)),
             (_, Some(_)) => refuse(format!(
@@ -63,7 +63,7 @@ impl Precision {
     /// The arithmetic that has so many bits.
     pub(super) fn with_bits(bits: Option<u32>) -> Self {
         match bits {
-            _ if bits == f64::bits(()) => Self::Double,
+            _ if bits == f64::bits(()) => Self::F64,
             _ if bits == DoubleDouble::bits(()) => Self::DoubleDouble,
             Some(bits) => Self::Mpfr(bits),
             None => Self::Exact,

@@ -190,7 +190,7 @@ impl Statistics {
     }
 
     /// The part of the wall time that went into one activity.
-    pub fn seconds_in(&self, activity: Activity) -> f64 {
+    pub fn profile(&self, activity: Activity) -> f64 {
         self.profile[activity as usize]
     }
 }

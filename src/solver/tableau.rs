@@ -133,7 +133,7 @@ impl Solver {
         }
         let arithmetic = match precision {
             Precision::Auto => automatically(model, &basic).or_else(|| exactly(model, statuses, &basic)),
-            Precision::Double => reported(Factored::new((), model, &basic), f64::into_values),
+            Precision::F64 => reported(Factored::new((), model, &basic), f64::into_values),
             Precision::DoubleDouble => reported(Factored::new((), model, &basic), DoubleDouble::into_values),
             Precision::Mpfr(bits) => reported(Factored::new(bits, model, &basic), Float::into_values),
             Precision::Exact => exactly(model, statuses, &basic),

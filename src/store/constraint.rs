@@ -112,7 +112,7 @@ impl Expression {
 /// let mut store = Store::new();
 /// let (x, y) = (store.add_variable("x")?, store.add_variable("y")?);
 /// let constraint = Constraint::new([(x, "1/3"), (y, "-2")], Relation::Less, 4)?;
-/// assert_eq!(store.format(&constraint)?, "1/3 x < 2 y + 4");
+/// assert_eq!(store.format_constraint(&constraint)?, "1/3 x < 2 y + 4");
 /// assert_eq!(store.parse_constraint("x / 3 - 4 < 2 y")?, constraint);
 /// # Ok::<(), anyplex::Error>(())
 /// ```

@@ -84,7 +84,7 @@ impl Store {
         // Reading it back checks the number of bits.
         Ok(match precision.to_string().parse()? {
             Precision::Auto | Precision::Exact => Self::new(),
-            Precision::Double => Self::on(Engine::Double(Typed::new(()))),
+            Precision::F64 => Self::on(Engine::Double(Typed::new(()))),
             Precision::DoubleDouble => Self::on(Engine::DoubleDouble(Typed::new(()))),
             Precision::Mpfr(bits) => Self::on(Engine::Mpfr(Typed::new(bits))),
         })
@@ -314,7 +314,7 @@ impl Store {
     }
 
     /// A constraint as algebra that [`Store::parse_constraint`] reads.
-    pub fn format(&self, constraint: &Constraint) -> Result<String> {
+    pub fn format_constraint(&self, constraint: &Constraint) -> Result<String> {
         let count = self.variable_count();
         constraint.terms().iter().try_for_each(|term| check_index(term.0, "variable", count))?;
         Ok(print::algebra(constraint, &self.names))
@@ -323,9 +323,10 @@ impl Store {
     /// A projection as algebra: each constraint, and then each disjunction as two with `or` between them.
     pub fn format_projection(&self, projection: &Projection) -> Result<Vec<String>> {
         let either = |[first, second]: &[Constraint; 2]| {
-            Ok(format!("{} or {}", self.format(first)?, self.format(second)?))
+            Ok(format!("{} or {}", self.format_constraint(first)?, self.format_constraint(second)?))
         };
-        let constraints = projection.constraints().iter().map(|constraint| self.format(constraint));
+        let constraints =
+            projection.constraints().iter().map(|constraint| self.format_constraint(constraint));
         constraints.chain(projection.disjunctions().iter().map(either)).collect()
     }
 

@@ -19,10 +19,10 @@ fn wide(text: &str) -> Float {
 }
 
 fn agrees(solution: &Solution, file: &str, status: &str, objective: &str, flags: &str) -> bool {
-    let is_double = solution.precision() == Precision::Double;
+    let is_double = solution.precision() == Precision::F64;
     // A model that is infeasible only by rounding dust may pass for feasible in doubles.
     let is_dust = match solution.precision() {
-        Precision::Double => flags.contains("dust"),
+        Precision::F64 => flags.contains("dust"),
         Precision::DoubleDouble => DUST_IN_DOUBLE_DOUBLE.contains(&file),
         _ => false,
     };
@@ -30,7 +30,7 @@ fn agrees(solution: &Solution, file: &str, status: &str, objective: &str, flags:
         return true;
     }
     let tolerance = match solution.precision() {
-        Precision::Double => 1e-6,
+        Precision::F64 => 1e-6,
         Precision::DoubleDouble => 1e-18,
         _ => 1e-24,
     };

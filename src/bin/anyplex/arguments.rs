@@ -62,10 +62,10 @@ impl ModelArguments {
 
     fn read(&self, options: &Options) -> Result<(Model, Vec<String>), Failure> {
         let (mut model, warnings) = if files::is_standard_stream(&self.file) {
-            Model::from_reader(io::stdin().lock(), &options.read_options())
+            Model::from_reader(io::stdin().lock(), &options.into())
                 .map_err(|error| format!("standard input: {error}"))?
         } else {
-            Model::read(&self.file, &options.read_options())?
+            Model::read(&self.file, &options.into())?
         };
         if self.maximize || self.minimize {
             model.set_sense(if self.maximize { Sense::Maximize } else { Sense::Minimize });

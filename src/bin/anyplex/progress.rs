@@ -32,7 +32,7 @@ fn describe(standing: Option<Standing>, seconds: f64) -> String {
     let Some(Standing { phase, precision, iterations, objective, infeasibility }) = standing else {
         return format!("{seconds:5.1} s  preparing");
     };
-    let phase = phase.name();
+    let phase = phase.name().replace('_', " ");
     format!(
         "{seconds:5.1} s  {phase}, {precision}  iter {iterations}  obj {objective:.7e}  infeas {infeasibility:.1e}"
     )

@@ -48,7 +48,7 @@ impl Run {
     pub(crate) fn solve_to_basis(&mut self) -> anyplex::Result<Solution> {
         self.solver.options_mut().set("crossover", "on")?;
         let solution = self.solve();
-        let is_doubtful = solution.status() == Status::Optimal && solution.precision() == Precision::Double;
+        let is_doubtful = solution.status() == Status::Optimal && solution.precision() == Precision::F64;
         Ok(if is_doubtful && self.solver.basis_ranges(&[]).is_err() { self.solve() } else { solution })
     }
 

@@ -44,7 +44,7 @@ pub(crate) fn rounded(value: f64, digits: usize) -> String {
 
 /// A result in a table of many. The nine digits that doubles are good for keep the lines short.
 pub(crate) fn abridged(value: Value<'_>, precision: Precision) -> String {
-    let is_double = matches!(precision, Precision::Auto | Precision::Double);
+    let is_double = matches!(precision, Precision::Auto | Precision::F64);
     if is_double { rounded(value.to_f64(), 9) } else { value.to_string() }
 }
 

@@ -51,7 +51,7 @@ fn minimize_adds_the_optimum_only_where_it_is_attained() {
     );
     let least = store.minimize(&sum).unwrap();
     assert_eq!((least.value(), least.fixed()), (&number("3.5"), &[(0, 1.into()), (1, 2.into())][..]));
-    assert_eq!(store.format(&store.constraints()[4]).unwrap(), "x + y = 3");
+    assert_eq!(store.format_constraint(&store.constraints()[4]).unwrap(), "x + y = 3");
 }
 
 #[test]
@@ -108,13 +108,13 @@ fn variables_outlive_a_pop_and_a_clone_is_independent() {
 
 #[test]
 fn bad_calls_name_their_cause_and_change_nothing() {
-    let mut store = blank(2, Precision::Double);
+    let mut store = blank(2, Precision::F64);
     fill(&mut store, "x1 = 1e200 x2");
     let absent = Constraint::new([(2, 1)], Relation::Less, 0).unwrap();
     let refusals = [
         (store.pop().unwrap_err(), "no push"),
         (store.add(&absent).unwrap_err(), "no variable 2"),
-        (store.format(&absent).unwrap_err(), "no variable 2"),
+        (store.format_constraint(&absent).unwrap_err(), "no variable 2"),
         (store.project(&[1, 1]).unwrap_err(), "given twice"),
         (store.add_variable("2x").unwrap_err(), "not a name"),
         (store.add_text("fresh <= 1e400").unwrap_err(), "out of range"),

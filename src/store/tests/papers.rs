@@ -19,7 +19,7 @@ fn only_the_two_rows_of_the_first_example_take_slacks() {
 #[test]
 fn the_optimum_of_the_appendix_fixes_all_seven_variables() {
     const OBJECTIVE: &str = "-3 x1 + 4 x2 + 2 x3 - 2 x4 - 14 x5 + 11 x6 - 5 x7";
-    for precision in [Precision::Exact, Precision::Double, Precision::DoubleDouble, Precision::Mpfr(200)] {
+    for precision in [Precision::Exact, Precision::F64, Precision::DoubleDouble, Precision::Mpfr(200)] {
         let mut store = Store::with_precision(precision).unwrap();
         (0..7).for_each(|variable| assert_eq!(store.add_variable(""), Ok(variable)));
         fill(

@@ -136,7 +136,7 @@ fn scripts_agree_with_the_exact_solver() {
 #[test]
 fn types_that_round_follow_the_exact_one_on_small_numbers() {
     for (seed, precision) in
-        (0..600).zip([Precision::Double, Precision::DoubleDouble, Precision::Mpfr(80)].iter().cycle())
+        (0..600).zip([Precision::F64, Precision::DoubleDouble, Precision::Mpfr(80)].iter().cycle())
     {
         let mut random = Rng::with_seed(seed);
         let mut stores = [blank(8, Precision::Exact), blank(8, *precision)];

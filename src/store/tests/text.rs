@@ -14,7 +14,7 @@ fn algebra_is_read_exactly_and_printed_to_read_back() {
     ];
     for (text, printed) in cases {
         let constraint = store.parse_constraint(text).unwrap();
-        assert_eq!(store.format(&constraint).unwrap(), printed);
+        assert_eq!(store.format_constraint(&constraint).unwrap(), printed);
         assert_eq!(store.parse_constraint(printed).unwrap(), constraint);
     }
 }

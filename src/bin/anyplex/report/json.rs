@@ -25,7 +25,7 @@ pub(crate) fn write(output: &mut dyn Write, run: &Run, solution: &Solution, anne
     let statistics = solution.statistics();
     let profile: serde_json::Map<_, _> = Activity::ALL
         .iter()
-        .map(|&activity| (activity.name().into(), statistics.seconds_in(activity).into()))
+        .map(|&activity| (activity.name().into(), statistics.profile(activity).into()))
         .collect();
     let quality = solution.quality().map(|quality| {
         json!({

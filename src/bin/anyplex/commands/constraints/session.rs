@@ -128,7 +128,9 @@ impl Session {
 
     fn listed(&self, indices: impl Iterator<Item = usize>) -> anyplex::Result<Listed> {
         indices
-            .map(|index| Ok((self.lines[index], self.store.format(&self.store.constraints()[index])?)))
+            .map(|index| {
+                Ok((self.lines[index], self.store.format_constraint(&self.store.constraints()[index])?))
+            })
             .collect()
     }
 }
