@@ -25,7 +25,6 @@ static anyplex_store *triangle(const char *precision) {
 
 static void adding_and_backtracking(void) {
     anyplex_store *store = triangle("exact"), *copy;
-    VALUE_IS(int64_t, anyplex_store_get_slack_count(store, ONE), 1);
     OK(anyplex_store_push(store));
     ADDS(store, "6 y >= 11", 1);
     ITEMS_ARE(int64_t, anyplex_store_get_fixed(store, OUT), 0, 1);

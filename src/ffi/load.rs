@@ -41,7 +41,7 @@ impl Lines {
     }
 
     pub(super) fn borrow(&self) -> Compressed<'_, Number> {
-        Compressed { starts: &self.starts, indices: &self.indices, values: &self.values }
+        Compressed::new(&self.starts, &self.indices, &self.values)
     }
 }
 

@@ -116,8 +116,8 @@ pub(super) unsafe fn write_numbers(
         };
     }
     match kind {
-        ANYPLEX_NUMBER_F16 => rounded_by!(to_f16),
-        ANYPLEX_NUMBER_BF16 => rounded_by!(to_bf16),
+        ANYPLEX_NUMBER_F16 => rounded_by!(to_f16_bits),
+        ANYPLEX_NUMBER_BF16 => rounded_by!(to_bf16_bits),
         ANYPLEX_NUMBER_F32 => rounded_by!(to_f32),
         ANYPLEX_NUMBER_F64 => write_array(buffer.cast(), capacity, size, numbers.map(Outgoing::nearest)),
         ANYPLEX_NUMBER_DOUBLE_DOUBLE => rounded_by!(to_double_double),

@@ -196,12 +196,6 @@ pub unsafe extern "C" fn anyplex_store_get_constraint(
     })
 }
 
-/// Gives the number of slack variables: one for each sum of two or more variables that an inequality bounds.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_store_get_slack_count(store: *const anyplex_store, count: *mut i64) -> i64 {
-    enter(store, |session| write(count, session.store.slack_count() as i64, "count"))
-}
-
 /// Marks the present state, for `anyplex_store_pop` to return to.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_store_push(store: *mut anyplex_store) -> i64 {

@@ -4,19 +4,24 @@ use super::input::{self, ToNumber};
 use super::{MAX_SIZE, Model};
 use crate::error::{Error, ErrorKind, Index, Result};
 
-/// A borrowed sparse matrix, one line (a column or a row) after another.
+/// A borrowed sparse matrix, one line (a column or a row) after another. [`Model::from_columns`] has an example.
 #[derive(Clone, Copy, Debug)]
 pub struct Compressed<'a, N> {
-    /// Line `k` has the entries `starts[k]..starts[k + 1]`. The first start is zero, and the last is the number
-    /// of entries.
-    pub starts: &'a [usize],
-    /// Each entry's place in its line. They may come in any order, but none twice in a line.
-    pub indices: &'a [usize],
-    /// Each entry's finite value. Zeros are dropped.
-    pub values: &'a [N],
+    starts: &'a [usize],
+    pub(super) indices: &'a [usize],
+    values: &'a [N],
 }
 
-impl<N> Compressed<'_, N> {
+impl<'a, N> Compressed<'a, N> {
+    /// Line `k` has the entries `starts[k]..starts[k + 1]`. The first start is zero, and the last is the number of
+    /// entries. Each entry has its place in the line, in any order but none twice, and a finite value. Zeros are
+    /// dropped.
+    ///
+    /// The call that takes the matrix checks all that.
+    pub fn new(starts: &'a [usize], indices: &'a [usize], values: &'a [N]) -> Self {
+        Self { starts, indices, values }
+    }
+
     /// Makes sure that the starts cut the entries into so many lines.
     pub(super) fn check_shape(&self, lines: usize) -> Result<()> {
         let Self { starts, indices, values } = self;
@@ -59,7 +64,7 @@ impl Model {
     /// use anyplex::{Compressed, Model, Solver};
     ///
     /// // Minimize x + 2 y, where x + y >= 3 and both are between 0 and 2.
-    /// let matrix = Compressed { starts: &[0, 1, 2], indices: &[0, 0], values: &[1.0, 1.0] };
+    /// let matrix = Compressed::new(&[0, 1, 2], &[0, 0], &[1.0, 1.0]);
     /// let model = Model::from_columns(&[1.0, 2.0], &[0.0; 2], &[2.0; 2], &[3.0], &[f64::INFINITY], matrix)?;
     /// assert_eq!(Solver::new(model).solve().objective().unwrap().to_f64(), 4.0);
     /// # Ok::<(), anyplex::Error>(())
@@ -123,7 +128,7 @@ impl Model {
 
     fn add_empty_columns<N: ToNumber>(&mut self, costs: &[N], lower: &[N], upper: &[N]) -> Result<()> {
         let starts = vec![0; costs.len() + 1];
-        self.add_columns(costs, lower, upper, Compressed { starts: &starts, indices: &[], values: &[] })
+        self.add_columns(costs, lower, upper, Compressed::new(&starts, &[], &[]))
     }
 
     /// Refuses counts that no model may have.

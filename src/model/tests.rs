@@ -14,7 +14,7 @@ fn small() -> Model {
 }
 
 fn load(starts: &[usize], indices: &[usize], values: &[&str]) -> Result<Model> {
-    let matrix = Compressed { starts, indices, values };
+    let matrix = Compressed::new(starts, indices, values);
     Model::from_columns(&["1", "1/3"], &["0", "-1"], &["inf", "1"], &["1", "-inf"], &["2", "5"], matrix)
 }
 
@@ -82,7 +82,7 @@ fn a_model_stops_growing_at_the_size_limit() {
 fn rows_and_triplets_load_the_same_model() {
     let (costs, lower, upper) = (["1", "1/3"], ["0", "-1"], ["inf", "1"]);
     let (row_lower, row_upper) = (["1", "-inf"], ["2", "5"]);
-    let matrix = Compressed { starts: &[0, 2, 3], indices: &[1, 0, 1], values: &["3", "0.1", "4"] };
+    let matrix = Compressed::new(&[0, 2, 3], &[1, 0, 1], &["3", "0.1", "4"]);
     let triplets = [(1, 1, "4"), (0, 0, "0.1"), (1, 0, "0"), (0, 1, "3")];
     for model in [
         Model::from_rows(&costs, &lower, &upper, &row_lower, &row_upper, matrix).unwrap(),
@@ -128,7 +128,7 @@ fn names_and_the_basis_follow_additions_and_deletions() {
 fn a_batch_with_one_bad_item_changes_nothing() {
     let mut model = small();
     let before = format!("{model:?}");
-    let matrix = Compressed { starts: &[0, 1, 2], indices: &[0, 2], values: &[1, 1] };
+    let matrix = Compressed::new(&[0, 1, 2], &[0, 2], &[1, 1]);
     let refusals = [
         (model.set_costs([(0, "2"), (1, "inf")]), "column 1: the cost cannot be infinite"),
         (model.set_column_bounds([(0, 0, 1), (0, 0, 2)]), "column 0 is given twice"),

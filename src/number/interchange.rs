@@ -1,6 +1,5 @@
 //! The binary formats that callers hold numbers in: exact on the way in, and rounded once on the way out.
 
-use half::{bf16, f16};
 use rug::{Integer, Rational};
 
 use super::Number;
@@ -78,14 +77,14 @@ impl Number {
         Ok(Self::from_f64(high)?.plus(&Self::from_f64(low)?))
     }
 
-    /// The nearest `f16`, with ties to even.
-    pub fn to_f16(&self) -> f16 {
-        f16::from_bits(BINARY16.encode(self) as u16)
+    /// The bits of the nearest IEEE binary16, with ties to even.
+    pub fn to_f16_bits(&self) -> u16 {
+        BINARY16.encode(self) as u16
     }
 
-    /// The nearest `bf16`, with ties to even.
-    pub fn to_bf16(&self) -> bf16 {
-        bf16::from_bits(BFLOAT16.encode(self) as u16)
+    /// The bits of the nearest bfloat16, with ties to even.
+    pub fn to_bf16_bits(&self) -> u16 {
+        BFLOAT16.encode(self) as u16
     }
 
     /// The nearest `f32`, with ties to even.
@@ -108,6 +107,8 @@ impl Number {
 
 #[cfg(test)]
 mod tests {
+    use half::f16;
+
     use super::*;
 
     fn number(text: &str) -> Number {
@@ -145,7 +146,10 @@ mod tests {
     fn known_values_and_the_ends_of_the_ranges() {
         assert_eq!(number("1/3").to_binary128(), 0x3ffd_5555_5555_5555_5555_5555_5555_5555);
         assert_eq!(number("-0.1").to_binary128(), 0xbffb_9999_9999_9999_9999_9999_9999_999a);
-        assert_eq!([number("65519.9").to_f16(), number("65520").to_f16()], [f16::MAX, f16::INFINITY]);
+        assert_eq!(
+            [number("65519.9").to_f16_bits(), number("65520").to_f16_bits()],
+            [f16::MAX, f16::INFINITY].map(f16::to_bits)
+        );
         assert_eq!(number("1e9999").to_binary128(), BINARY128.infinity());
         assert_eq!([number("1e-9999").to_f32(), number("-inf").to_f32()], [0.0, f32::NEG_INFINITY]);
         assert_eq!(number("1.00000005960464477539062501").to_f32(), 1.0 + f32::EPSILON);

@@ -124,7 +124,7 @@ impl Solution {
 }
 
 /// The work of one solve.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Statistics {
     pub(super) iterations: u64,
     pub(super) interior: InteriorAccount,

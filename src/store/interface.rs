@@ -182,7 +182,8 @@ impl Store {
 
     /// The number of slack variables: one for each sum of two or more variables that an inequality bounds, with
     /// multiples of a sum counted once.
-    pub fn slack_count(&self) -> usize {
+    #[cfg(test)]
+    pub(super) fn slack_count(&self) -> usize {
         with_typed!(&self.engine, typed => typed.solved.slack_count())
     }
 

@@ -73,7 +73,7 @@ fn add_two(
 ) -> Result<()> {
     let (lower, upper): (Vec<_>, Vec<_>) = (0..2).map(|_| range(random)).unzip();
     let (indices, values): (Vec<_>, _) = ((0..length).chain(0..length).collect(), thirds(random, 2 * length));
-    add(&lower, &upper, Compressed { starts: &[0, length, 2 * length], indices: &indices, values: &values })
+    add(&lower, &upper, Compressed::new(&[0, length, 2 * length], &indices, &values))
 }
 
 const KINDS_OF_CHANGE: usize = 17;

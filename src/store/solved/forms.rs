@@ -82,6 +82,7 @@ impl<T: Coefficient> Forms<T> {
         self.forms[variable].is_slack = false;
     }
 
+    #[cfg(test)]
     pub(super) fn slack_count(&self) -> usize {
         self.forms.iter().filter(|form| form.is_slack).count()
     }

@@ -128,6 +128,7 @@ impl<T: Coefficient> Solved<T> {
         &self.newly_fixed
     }
 
+    #[cfg(test)]
     pub(super) fn slack_count(&self) -> usize {
         self.forms.slack_count()
     }
