@@ -36,7 +36,9 @@ fn true_certificates_are_proven() {
         let mut solver = Solver::new(parse(text));
         solver.options_mut().set("precision", "exact").unwrap();
         let found = solver.solve().certificate().expect(text);
-        for certificate in [certificate(body, solver.model()), found] {
+        let copy = Certificate::from_bytes(&found.to_bytes(solver.model()).unwrap(), solver.model()).unwrap();
+        assert!(found.to_bytes(&Model::new()).unwrap_err().to_string().contains("another size"));
+        for certificate in [certificate(body, solver.model()), found, copy] {
             let proof = certificate.verify(solver.model()).unwrap();
             assert_eq!(proof.status(), status);
             assert_eq!(proof.objective().map(|value| value.to_string()).as_deref(), objective);

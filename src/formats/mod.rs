@@ -24,4 +24,5 @@ mod whole_file;
 mod write;
 
 pub use options::{Format, ReadOptions};
+pub(crate) use output::write_whole;
 pub(crate) use parameters::{parameter_line, read_parameters, read_parameters_from};

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{OptionKind, Options};
 use crate::error::Result;
-use crate::formats::{parameter_line, read_parameters, read_parameters_from};
+use crate::formats::{parameter_line, read_parameters, read_parameters_from, write_whole};
 
 /// The width that comments are wrapped to.
 const WIDTH: usize = 100;
@@ -32,6 +32,11 @@ impl Options {
         read_parameters_from(&mut bytes, &mut |name, value| changed.set(name, value))?;
         *self = changed;
         Ok(())
+    }
+
+    /// Writes the file that [`Options::to_bytes`] gives, whole or not at all.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
+        write_whole(path.as_ref(), |output| output.write_all(&self.to_bytes()))
     }
 
     /// A parameter file that gives every option its present value, under a comment that describes it.

@@ -7,7 +7,7 @@ use std::path::Path;
 use rug::Integer;
 
 use super::{MAX_DIGITS, SIGNATURE, VERSION};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::formats::messages::in_file;
 use crate::formats::output::write_whole;
 use crate::model::{Certificate, Claim, Model, Names};
@@ -20,10 +20,27 @@ impl Certificate {
     /// Writes the certificate as text, with this model's names. The file is written whole or not at all.
     pub fn write(&self, path: impl AsRef<Path>, model: &Model) -> Result<()> {
         let path = path.as_ref();
-        if !self.fits(model) {
-            return Err(in_file(Error::invalid("the certificate is for a model of another size"), path));
-        }
+        self.check_fit(model).map_err(|error| in_file(error, path))?;
         write_whole(path, |output| Writer { output, declared: 0 }.write_claim(&self.claim, model))
+    }
+
+    /// The content of the file that [`Certificate::write`] writes.
+    pub fn to_bytes(&self, model: &Model) -> Result<Vec<u8>> {
+        self.check_fit(model)?;
+        let mut bytes = Vec::new();
+        // Memory takes any text, so only a number of too many digits can fail.
+        Writer { output: &mut bytes, declared: 0 }
+            .write_claim(&self.claim, model)
+            .map_err(|error| Error::new(ErrorKind::Limit, error.to_string()))?;
+        Ok(bytes)
+    }
+
+    fn check_fit(&self, model: &Model) -> Result<()> {
+        if self.fits(model) {
+            Ok(())
+        } else {
+            Err(Error::invalid("the certificate is for a model of another size"))
+        }
     }
 }
 
