@@ -28,6 +28,14 @@ pub enum ErrorKind {
 }
 
 /// A refusal, with a message that names its cause. The call that returns it has changed nothing.
+///
+/// ```
+/// use anyplex::{ErrorKind, Model};
+///
+/// let error = Model::new().delete_rows([5]).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::OutOfRange);
+/// assert_eq!(error.to_string(), "there is no row 5: the number of rows is 0");
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,

@@ -41,14 +41,13 @@ mod store;
 pub mod unstable;
 
 pub use analysis::{Curve, Degeneracy, InfeasibleSubset, Item, Ranges, Slopes};
-pub use certify::Quality;
-pub use certify::{Proof, Refutation};
+pub use certify::{Proof, Quality, Refutation};
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, ReadOptions};
-pub use model::Certificate;
-pub use model::{Basis, BasisStatus, Model, Sense, Status, Value, Values};
-pub use model::{Compressed, ToNumber};
-pub use model::{Partition, Place};
+pub use model::{
+    Basis, BasisStatus, Certificate, Compressed, Model, Partition, Place, Sense, Status, ToNumber, Value,
+    Values,
+};
 pub use monitor::{Activity, Phase};
 pub use number::Number;
 pub use rounding::{Rounding, RoundingStatus};

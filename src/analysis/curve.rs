@@ -18,6 +18,8 @@ use crate::solver::Solver;
 ///
 /// Its points are its two ends, which may be infinite, and every breakpoint between them. A whole line has one
 /// finite point too. There is one point if the model has an optimum for one value only, and none if for none.
+///
+/// [`Solver::parametric`] has an example.
 #[derive(Clone, Debug)]
 pub struct Curve {
     parameters: Values,

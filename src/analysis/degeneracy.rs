@@ -12,6 +12,8 @@ use crate::number::Number;
 use crate::solver::Solver;
 
 /// What is degenerate at an optimal basis. A variable is a column, or the number of columns plus a row.
+///
+/// [`Solver::degeneracy`] has an example.
 #[derive(Clone, Debug)]
 pub struct Degeneracy {
     primal_degenerate: Vec<usize>,

@@ -21,6 +21,8 @@ use crate::solver::Solver;
 const FEW: usize = 10;
 
 /// An irreducible infeasible subset of a model's sides and bounds.
+///
+/// [`Solver::infeasible_subset`] has an example.
 #[derive(Clone, Debug)]
 pub struct InfeasibleSubset {
     items: Vec<Item>,

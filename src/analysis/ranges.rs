@@ -12,6 +12,8 @@ use crate::solver::Solver;
 type Walked<T> = std::result::Result<T, Halt>;
 
 /// One closed interval for each item that was asked about, in that order. An open end is an infinity.
+///
+/// [`Solver::true_ranges`] has an example.
 #[derive(Clone, Debug)]
 pub struct Ranges {
     low: Values,

@@ -7,6 +7,19 @@ use rug::Float;
 use crate::number::{DoubleDouble, Fraction, Number, Quotient, RoundTrip, Scalar};
 
 /// One number for each row, or for each column.
+///
+/// ```
+/// use anyplex::{Model, Solver};
+///
+/// let (model, _) = Model::from_bytes(b"max x + y\nst\n 3 x + y <= 1\n x + 2 y <= 1\nend", &Default::default())?;
+/// let mut solver = Solver::new(model);
+/// solver.options_mut().set("precision", "exact")?;
+/// let solution = solver.solve();
+/// let values = solution.values().unwrap();
+/// assert_eq!(values.to_f64(), [0.2, 0.4]);
+/// assert_eq!(values.get(1).unwrap().to_string(), "2/5");
+/// # Ok::<(), anyplex::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Values(Storage);
 

@@ -10,6 +10,21 @@ use crate::model::{Basis, Model};
 use crate::monitor::{Event, Phase, Snapshot, Standing};
 
 /// Where a running solve stands.
+///
+/// ```
+/// use std::ops::ControlFlow;
+///
+/// use anyplex::{Model, Solver, Status};
+///
+/// let (model, _) = Model::from_bytes(b"max x + y\nst\n 3 x + y <= 1\n x + 2 y <= 1\nend", &Default::default())?;
+/// let mut solver = Solver::new(model);
+/// solver.set_progress_callback(|progress| {
+///     println!("{}: {}", progress.phase().name(), progress.objective());
+///     if progress.seconds() < 3600.0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+/// });
+/// assert_eq!(solver.solve().status(), Status::Optimal);
+/// # Ok::<(), anyplex::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Progress<'a> {
     model: &'a Model,
@@ -73,6 +88,18 @@ impl Progress<'_> {
 }
 
 /// Stops a solver's solves from any thread. It may outlive the solver.
+///
+/// ```
+/// use anyplex::{Model, Solver, Status};
+///
+/// let (model, _) = Model::from_bytes(b"max x + y\nst\n 3 x + y <= 1\n x + 2 y <= 1\nend", &Default::default())?;
+/// let mut solver = Solver::new(model);
+/// let canceller = solver.canceller();
+/// std::thread::spawn(move || canceller.cancel()).join().unwrap();
+/// assert_eq!(solver.solve().status(), Status::Interrupted);
+/// assert_eq!(solver.solve().status(), Status::Optimal);
+/// # Ok::<(), anyplex::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Canceller(pub(super) Arc<AtomicBool>);
 
