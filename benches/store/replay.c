@@ -84,8 +84,8 @@ static double on_anyplex(void) {
         } else if (step->command == POP) {
             code |= anyplex_store_pop(store);
         } else if (step->command == MINIMUM) {
-            code |= anyplex_store_find_extremum_as(store, ANYPLEX_NUMBER_TEXT, ANYPLEX_MINIMIZE, step->count,
-                                                   step->variables, step->values, &ignored);
+            code |= anyplex_store_infimum_as(store, ANYPLEX_NUMBER_TEXT, step->count, step->variables, step->values,
+                                             &ignored);
             code |= anyplex_store_get_extremum_as(store, ANYPLEX_NUMBER_TEXT, least, ROOM, NULL);
             step->least = strdup(least);
         } else if (step->whole) {

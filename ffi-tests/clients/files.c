@@ -35,8 +35,10 @@ static void options_come_back(void) {
     int64_t size;
     OK(anyplex_read_options_from_bytes(solver, 14, "time_limit = 7 and more"));
     OK(anyplex_write_options_to_bytes(solver, text, sizeof text, &size));
-    FILE *file = fopen("saved.toml", "w");
-    CHECK(file && fputs(text, file) >= 0 && fclose(file) == 0);
+    OK(anyplex_write_options(solver, "saved.toml"));
+    OK(anyplex_set_option(solver, "time_limit", "1"));
+    OK(anyplex_read_options_from_bytes(solver, size - 1, text));
+    TEXT_IS(anyplex_get_option(solver, "time_limit", OUT), "7");
     OK(anyplex_set_option(solver, "time_limit", "1"));
     OK(anyplex_read_options(solver, "saved.toml"));
     TEXT_IS(anyplex_get_option(solver, "time_limit", OUT), "7");
@@ -50,7 +52,10 @@ static void the_installed_program_verifies_a_certificate(void) {
     ENDS_WITH(solver, ANYPLEX_STATUS_OPTIMAL);
     OK(anyplex_write_certificate(solver, "diet.proof"));
     CHECK(system("anyplex verify examples/diet.lp diet.proof >verdict") == 0);
-    int64_t proven;
+    char text[4096];
+    int64_t proven, size;
+    OK(anyplex_write_certificate_to_bytes(solver, text, sizeof text, &size));
+    VALUE_IS(int64_t, anyplex_verify_certificate_from_bytes(solver, size - 1, text, ONE), ANYPLEX_STATUS_OPTIMAL);
     OK(anyplex_verify_certificate(solver, "diet.proof", &proven));
     CHECK(proven == ANYPLEX_STATUS_OPTIMAL);
     OK(anyplex_set_sense(solver, ANYPLEX_MAXIMIZE));

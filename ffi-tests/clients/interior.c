@@ -50,6 +50,10 @@ static void rounding_gives_a_point_and_its_gap(void) {
     ITEMS_ARE(double, anyplex_get_rounding_vector(solver, ANYPLEX_VECTOR_VALUES, OUT), 3, 1);
     ITEMS_ARE(double, anyplex_get_rounding_vector_as(solver, ANYPLEX_NUMBER_F64, ANYPLEX_VECTOR_ACTIVITIES, OUT), 4, 6);
 
+    OK(anyplex_set_integer(solver, 1, 0));
+    REFUSED(solver, anyplex_get_rounding_number(solver, "gap", &figure), ANYPLEX_ERROR_UNAVAILABLE, "not been rounded");
+    OK(anyplex_set_integer(solver, 1, 1));
+    OK(anyplex_round(solver));
     OK(anyplex_set_row_bounds(solver, 1, INDICES(0), DOUBLES(4.25), DOUBLES(4.75)));
     REFUSED(solver, anyplex_get_rounding_number(solver, "gap", &figure), ANYPLEX_ERROR_UNAVAILABLE, "not been rounded");
     OK(anyplex_round(solver));

@@ -124,6 +124,24 @@ static void callbacks_hear_and_stop_a_solve(void) {
     OK(anyplex_free(solver));
 }
 
+static int64_t save_checkpoint(void *user, const anyplex_progress *progress) {
+    (void)user;
+    CHECK(anyplex_progress_write_basis(progress, "absent/checkpoint.bas") == ANYPLEX_ERROR_IO);
+    OK(anyplex_progress_write_basis(progress, "checkpoint.bas"));
+    return 1;
+}
+
+static void a_solve_goes_on_from_a_checkpoint(void) {
+    anyplex_solver *solver = workshop(), *heir = workshop();
+    OK(anyplex_set_option(solver, "presolve", "off"));
+    OK(anyplex_set_progress_callback(solver, save_checkpoint, NULL));
+    ENDS_WITH(solver, ANYPLEX_STATUS_INTERRUPTED);
+    OK(anyplex_read_basis(heir, "checkpoint.bas"));
+    SOLVES_TO(heir, 11);
+    OK(anyplex_free(heir));
+    OK(anyplex_free(solver));
+}
+
 #ifdef __x86_64__
 static void the_hosts_rounding_mode_is_neither_used_nor_changed(void) {
     double objectives[2];
@@ -148,6 +166,7 @@ int main(void) {
     the_cutoff_ends_a_solve_that_cannot_reach_it();
     every_statistic_has_a_value();
     callbacks_hear_and_stop_a_solve();
+    a_solve_goes_on_from_a_checkpoint();
 #ifdef __x86_64__
     the_hosts_rounding_mode_is_neither_used_nor_changed();
 #endif

@@ -5,7 +5,8 @@
 enum { ROOM = 8192 };
 
 static anyplex_solver *solver, *twin, *copy;
-static char *before;
+static char *before, proof[ROOM];
+static int64_t proof_size;
 static void *room;
 
 /* The call with sound arguments succeeds, on a clone. */
@@ -34,6 +35,7 @@ static void begin(void) {
     SOLVES_TO(solver, 11);
     OK(anyplex_write_basis(solver, "workshop.bas"));
     OK(anyplex_write_certificate(solver, "workshop.proof"));
+    OK(anyplex_write_certificate_to_bytes(solver, proof, ROOM, &proof_size));
     before = snapshot(solver);
 }
 

@@ -54,20 +54,28 @@ static void questions(const char *precision) {
     VALUE_IS(int64_t, anyplex_store_entails_as(store, TEXT, 1, INDICES(0), "1", ANYPLEX_RELATION_NOT_EQUAL, "1", ONE), 0);
     VALUE_IS(int64_t, anyplex_store_entails_text(store, "y < 2", ONE), 1);
 
-    VALUE_IS(int64_t, anyplex_store_find_extremum(store, ANYPLEX_MAXIMIZE, 1, INDICES(0), DOUBLES(1), ONE), 0);
+    VALUE_IS(int64_t, anyplex_store_supremum(store, 1, INDICES(0), DOUBLES(1), ONE), 0);
     VALUE_IS(double, anyplex_store_get_extremum(store, ONE), 4);
     ITEMS_ARE(double, anyplex_store_get_optimal_point(store, OUT), 4, 0);
-    VALUE_IS(int64_t, anyplex_store_find_extremum_as(store, TEXT, ANYPLEX_MINIMIZE, 1, INDICES(0), "-2", ONE), 0);
+    VALUE_IS(int64_t, anyplex_store_infimum_as(store, TEXT, 1, INDICES(0), "-2", ONE), 0);
     TEXT_IS(anyplex_store_get_extremum_as(store, TEXT, OUT), "-8");
     TEXT_IS(anyplex_store_get_optimal_point_as(store, TEXT, OUT), "4 0");
+    VALUE_IS(int64_t, anyplex_store_infimum(store, 1, INDICES(1), DOUBLES(1), ONE), 0);
+    VALUE_IS(double, anyplex_store_get_extremum(store, ONE), 0);
+    VALUE_IS(int64_t, anyplex_store_supremum_as(store, TEXT, 1, INDICES(0), "-3", ONE), 1);
+    VALUE_IS(double, anyplex_store_get_extremum(store, ONE), -1);
     OK(anyplex_store_get_witness(store, point, 2, NULL));
     CHECK(point[0] + 2 * point[1] <= 4 && 3 * point[0] >= 1 && point[1] > 0);
 
     ADDS(store, "y >= 1", 1);
-    VALUE_IS(int64_t, anyplex_store_optimize(store, ANYPLEX_MINIMIZE, 1, INDICES(1), DOUBLES(1), ONE), 1);
+    VALUE_IS(int64_t, anyplex_store_minimize(store, 1, INDICES(1), DOUBLES(1), ONE), 1);
     ITEMS_ARE(int64_t, anyplex_store_get_fixed(store, OUT), 1);
-    VALUE_IS(int64_t, anyplex_store_optimize_as(store, TEXT, ANYPLEX_MAXIMIZE, 1, INDICES(0), "1", ONE), 1);
+    VALUE_IS(int64_t, anyplex_store_maximize_as(store, TEXT, 1, INDICES(0), "1", ONE), 1);
     TEXT_IS(anyplex_store_get_witness_as(store, TEXT, OUT), "2 1");
+    VALUE_IS(int64_t, anyplex_store_maximize(store, 1, INDICES(1), DOUBLES(5), ONE), 1);
+    VALUE_IS(double, anyplex_store_get_extremum(store, ONE), 5);
+    VALUE_IS(int64_t, anyplex_store_minimize_as(store, TEXT, 1, INDICES(0), "3", ONE), 1);
+    VALUE_IS(double, anyplex_store_get_extremum(store, ONE), 6);
     OK(anyplex_store_free(store));
 }
 
@@ -87,9 +95,9 @@ static void projection(void) {
     OK(anyplex_store_get_projection_size(store, &constraints, &disjunctions));
     CHECK(constraints == 1 && disjunctions == 1);
     ITEMS_ARE(int64_t, anyplex_store_get_projection_variables(store, 0, OUT), 0, 2);
-    ITEMS_ARE(double, anyplex_store_get_projection_values(store, 0, OUT), 3, -1);
+    ITEMS_ARE(double, anyplex_store_get_projection_coefficients(store, 0, OUT), 3, -1);
     VALUE_IS(double, anyplex_store_get_projection_side(store, 0, ONE), 1);
-    TEXT_IS(anyplex_store_get_projection_values_as(store, TEXT, 2, OUT), "-1");
+    TEXT_IS(anyplex_store_get_projection_coefficients_as(store, TEXT, 2, OUT), "-1");
     VALUE_IS(int64_t, anyplex_store_get_projection_relation(store, 2, ONE), ANYPLEX_RELATION_LESS);
     TEXT_IS(anyplex_store_get_projection_side_as(store, TEXT, 2, OUT), "1");
     FAILS(store, anyplex_store_get_projection_relation(store, 3, &constraints), ANYPLEX_ERROR_OUT_OF_RANGE, "no part 3");
@@ -112,7 +120,7 @@ static void refusals(void) {
     FAILS(store, anyplex_store_add_text(store, "z < 1", NULL), invalid, "accepted is NULL");
     FAILS(store, anyplex_store_add_text(store, "z x < 1", &flag), ANYPLEX_ERROR_FORMAT, "not linear");
     FAILS(store, anyplex_store_add_variable(store, "x", &flag), invalid, "already has the name");
-    FAILS(store, anyplex_store_optimize(store, ANYPLEX_MINIMIZE, 1, INDICES(0), DOUBLES(1), NULL), invalid, "NULL");
+    FAILS(store, anyplex_store_minimize(store, 1, INDICES(0), DOUBLES(1), NULL), invalid, "NULL");
     FAILS(store, anyplex_store_find_variable(store, "z", &flag), absent, "no variable named 'z'");
     FAILS(store, anyplex_store_pop(store), invalid, "no push");
     FAILS(store, anyplex_store_get_fixed_value(store, 0, &value), unavailable, "variable 0 is not fixed");

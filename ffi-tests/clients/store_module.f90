@@ -21,7 +21,7 @@ contains
     call ok(anyplex_store_add_text(store, "y > 0", flag))
     call check(x == 1 .and. y == 2 .and. flag == 1, "adding")
 
-    call ok(anyplex_store_find_extremum(store, ANYPLEX_MAXIMIZE, [x], [1d0], flag))
+    call ok(anyplex_store_supremum(store, [x], [1d0], flag))
     call ok(anyplex_store_get_extremum(store, most))
     call check(flag == 0 .and. most == 4, "the supremum")
     call ok(anyplex_store_add_text(store, "x >= 4", flag))
@@ -29,7 +29,7 @@ contains
     call check(flag == 0 .and. found == 2 .and. all(indices(:2) == [1, 3]), "the conflict")
 
     call ok(anyplex_store_push(store))
-    call ok(anyplex_store_optimize(store, ANYPLEX_MAXIMIZE, [y], [1d0], flag))
+    call ok(anyplex_store_maximize(store, [y], [1d0], flag))
     call ok(anyplex_store_clone(store, copy))
     call ok(anyplex_store_pop(store))
     call ok(anyplex_store_get_fixed_value(copy, y, text))

@@ -22,11 +22,11 @@ int main() {
     const std::int64_t x = store.add_variable("x"), y = store.add_variable("y");
     CHECK(store.add({x, y}, {1, 2}, ANYPLEX_RELATION_AT_MOST, 4));
     CHECK(store.add({x}, "1", ANYPLEX_RELATION_AT_LEAST, "1/3") && store.add_text("y > 0"));
-    CHECK(!store.find_extremum(ANYPLEX_MAXIMIZE, {x}, 1) && store.get_extremum() == 4);
+    CHECK(!store.supremum({x}, 1) && store.get_extremum() == 4);
     CHECK(!store.add_text("x >= 4") && store.get_conflict() == Indices{0, 2});
 
     anyplex::Store copy = store;
-    CHECK(copy.optimize(ANYPLEX_MAXIMIZE, {y}, 1) && copy.get_fixed() == Indices{x, y});
+    CHECK(copy.maximize({y}, 1) && copy.get_fixed() == Indices{x, y});
     CHECK(copy.get_witness<std::string>() == std::vector<std::string>{"1/3", "11/6"});
     store.project({x});
     CHECK(store.get_projection() == "1/3 <= x\nx < 4\n");

@@ -110,8 +110,9 @@ void an_exception_passes_from_a_callback_to_the_caller() {
         throw anyplex::Error(-1, progress.get_text("precision"));
     });
     THROWS(solver.solve(), -1, "f64");
+    THROWS(solver.round(), -1, "f64");
     solver.set_progress_callback({});
-    CHECK(solver.solve() == ANYPLEX_STATUS_OPTIMAL);
+    CHECK(solver.solve() == ANYPLEX_STATUS_OPTIMAL && solver.round() == ANYPLEX_ROUNDING_OPTIMAL);
 }
 
 }  // namespace

@@ -45,6 +45,12 @@ pub(super) fn unavailable(message: impl Into<String>) -> Refusal {
     Error::new(ErrorKind::Unavailable, message).into()
 }
 
+/// The index that a look-up by name has found.
+pub(super) fn found(index: Option<usize>, noun: &str, name: &str) -> Checked<usize> {
+    let missing = || format!("there is no {noun} named '{}'", name.escape_debug());
+    Ok(index.ok_or_else(|| Error::new(ErrorKind::OutOfRange, missing()))?)
+}
+
 /// A number of bytes, or a capacity.
 pub(super) fn length(value: i64, name: &str) -> Checked<usize> {
     usize::try_from(value).map_err(|_| invalid(format!("{name} cannot be {value}")))

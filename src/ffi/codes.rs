@@ -285,6 +285,11 @@ coded! {
     Cutoff => ANYPLEX_STATUS_CUTOFF,
 }
 
+/// Where Rust has no status, C has one of its own.
+pub(super) fn status_code(status: Option<Status>) -> i64 {
+    status.map_or(ANYPLEX_STATUS_UNSOLVED, Coded::code)
+}
+
 coded! {
     Relation, "an ANYPLEX_RELATION constant",
     Equal => ANYPLEX_RELATION_EQUAL,

@@ -16,40 +16,9 @@ mod environment;
 mod handle;
 mod numbers;
 
-// The entry points. The header has them in this order.
+// The entry points, by their handle.
 mod solver;
-
-mod load;
-
-mod edit;
-
-mod names;
-
-mod query;
-
-mod files;
-
-mod options;
-
-mod solve;
-
-mod results;
-
-mod basis;
-
-mod tableau;
-
-mod analysis;
-
 mod store;
-
-mod store_constraints;
-
-mod store_questions;
-
-mod store_projection;
-
-mod interior;
 
 #[cfg(test)]
 mod tests {

@@ -1,17 +1,16 @@
-//! What the last solve found, and what it took.
+//! What the last solve found.
 
 use std::ptr::null_mut;
 
 use libc::{c_char, c_void};
 
-use super::barrier::code_of;
-use super::boundary::{Checked, invalid, lines, text, write, write_text};
-use super::codes::*;
-use super::handle::enter;
-use super::numbers::{write_number, write_numbers};
-use super::solver::{Session, anyplex_solver};
+use super::session::Session;
+use crate::ffi::barrier::code_of;
+use crate::ffi::boundary::{Checked, invalid, write, write_array, write_text};
+use crate::ffi::codes::*;
+use crate::ffi::handle::enter;
+use crate::ffi::numbers::{write_number, write_numbers};
 use crate::model::{Model, Status, Values};
-use crate::monitor::Activity;
 use crate::number::Number;
 use crate::solver::Solution;
 
@@ -41,42 +40,10 @@ fn vector_of(session: &Session, code: i64) -> Checked<Vector<'_>> {
     })
 }
 
-type Figure = fn(&Solution) -> Option<f64>;
-
-/// Beside these, each activity has its `seconds.` and its name.
-const STATISTICS: &[(&str, Figure)] = &[
-    ("iterations", |solution| Some(solution.statistics().iterations() as f64)),
-    ("interior_iterations", |solution| Some(solution.statistics().interior_iterations() as f64)),
-    ("interior_converged", |solution| Some(solution.statistics().interior_converged().into())),
-    ("crossover_pivots", |solution| Some(solution.statistics().crossover_pivots() as f64)),
-    ("seconds", |solution| Some(solution.statistics().seconds())),
-    ("rungs", |solution| Some(solution.statistics().rungs().len() as f64)),
-    ("primal_violation", |solution| Some(solution.quality()?.primal_violation())),
-    ("relative_primal_violation", |solution| Some(solution.quality()?.relative_primal_violation())),
-    ("dual_violation", |solution| Some(solution.quality()?.dual_violation())),
-    ("relative_dual_violation", |solution| Some(solution.quality()?.relative_dual_violation())),
-    ("condition", |solution| solution.quality()?.condition()),
-];
-
-fn statistic(session: &Session, name: &str) -> Checked<f64> {
-    let timed = |activity: &&Activity| name.strip_prefix("seconds.") == Some(activity.name());
-    if let Some((_, figure)) = STATISTICS.iter().find(|statistic| statistic.0 == name) {
-        session.result(name, figure)
-    } else if let Some(&activity) = Activity::ALL.iter().find(timed) {
-        session.result(name, |solution| Some(solution.statistics().profile(activity)))
-    } else {
-        Err(invalid(format!("there is no statistic '{}'", name.escape_debug())))
-    }
-}
-
 /// Gives one of the `ANYPLEX_STATUS` constants.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_get_status(solver: *const anyplex_solver, status: *mut i64) -> i64 {
-    enter(solver, |session| {
-        let code =
-            session.solution.as_ref().map_or(ANYPLEX_STATUS_UNSOLVED, |solution| solution.status().code());
-        write(status, code, "status")
-    })
+    enter(solver, |session| write(status, status_code(session.status()), "status"))
 }
 
 /// Gives the word for a status, such as "optimal" or "time_limit".
@@ -180,52 +147,30 @@ pub unsafe extern "C" fn anyplex_get_vector_item_as(
     })
 }
 
-/// Gives a figure of the last solve: its "iterations" or "seconds", a part of those such as "seconds.factor", the
-/// number of "rungs", or a measure of its answer's quality, such as "primal_violation" or "condition".
+/// Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with `crossover=off` finds.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_statistic(
+pub unsafe extern "C" fn anyplex_get_partition_columns(
     solver: *const anyplex_solver,
-    name: *const c_char,
-    value: *mut f64,
-) -> i64 {
-    enter(solver, |session| write(value, statistic(session, text(name, "name")?)?, "value"))
-}
-
-/// Gives all names that `anyplex_get_statistic` takes, each ended by a newline.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_statistic_names(
-    solver: *const anyplex_solver,
-    buffer: *mut c_char,
-    capacity: i64,
-    size: *mut i64,
-) -> i64 {
-    enter(solver, |_| {
-        let times = Activity::ALL.iter().map(|activity| format!("seconds.{}", activity.name()));
-        write_text(
-            buffer,
-            capacity,
-            size,
-            lines(STATISTICS.iter().map(|statistic| statistic.0)) + &lines(times),
-        )
-    })
-}
-
-/// Gives the work that the last solve did in one arithmetic, and the name of that precision. The narrowest is first.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_rung(
-    solver: *const anyplex_solver,
-    rung: i64,
-    iterations: *mut i64,
-    seconds: *mut f64,
-    buffer: *mut c_char,
+    buffer: *mut i64,
     capacity: i64,
     size: *mut i64,
 ) -> i64 {
     enter(solver, |session| {
-        let rungs = session.result("rungs", |solution| Some(solution.statistics().rungs()))?;
-        let rung = rungs[session.base.index_among(rung, "rung", rungs.len())?];
-        write(iterations, rung.iterations() as i64, "iterations")?;
-        write(seconds, rung.seconds(), "seconds")?;
-        write_text(buffer, capacity, size, rung.precision().to_string())
+        let places = session.result("partition", Solution::partition)?.columns();
+        write_array(buffer, capacity, size, places.iter().map(|place| place.code()))
+    })
+}
+
+/// As `anyplex_get_partition_columns`, for each row.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_get_partition_rows(
+    solver: *const anyplex_solver,
+    buffer: *mut i64,
+    capacity: i64,
+    size: *mut i64,
+) -> i64 {
+    enter(solver, |session| {
+        let places = session.result("partition", Solution::partition)?.rows();
+        write_array(buffer, capacity, size, places.iter().map(|place| place.code()))
     })
 }

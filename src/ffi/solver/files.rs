@@ -1,22 +1,36 @@
 //! Models, bases, options and certificates in files and in memory.
 
-use libc::c_char;
-
-use super::boundary::{self, array, text, write, write_text};
-use super::codes::Coded;
-use super::handle::enter;
-use super::solver::anyplex_solver;
-use crate::error::Error;
+use super::session::Session;
+use crate::ffi::boundary::{self, Checked, array, invalid, text, write, write_text};
+use crate::ffi::codes::Coded;
+use crate::ffi::handle::enter;
 use crate::formats::Format;
 use crate::model::{Basis, Certificate, Model};
 use crate::solver::Solution;
+
+unsafe fn content<'a>(length: i64, bytes: *const c_char) -> Checked<&'a [u8]> {
+    array(bytes.cast(), boundary::length(length, "length")?, "bytes")
+}
+
+fn certificate(session: &Session) -> Checked<Certificate> {
+    session.result("certificate, which takes an answer in exact precision", Solution::certificate)
+}
+
+/// The code of the status that a certificate proves.
+fn proven(certificate: &Certificate, model: &Model) -> Checked<i64> {
+    let proof = certificate.verify(model);
+    Ok(proof
+        .map_err(|refutation| invalid(format!("the certificate is refuted: {refutation}")))?
+        .status()
+        .code())
+}
 
 /// Replaces the model with that of an MPS or LP file, plain or compressed. The options stay; the basis and the
 /// solution go. See `anyplex_get_warnings` for what the reader had to say.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_read_model(solver: *mut anyplex_solver, path: *const c_char) -> i64 {
     enter(solver, |session| {
-        let options = session.solver.options().into();
+        let options = session.solver().options().into();
         let (model, warnings) = Model::read(text(path, "path")?, &options)?;
         session.set_model(model, warnings);
         Ok(())
@@ -33,8 +47,8 @@ pub unsafe extern "C" fn anyplex_read_model_from_bytes(
     bytes: *const c_char,
 ) -> i64 {
     enter(solver, |session| {
-        let bytes = array(bytes.cast(), boundary::length(length, "length")?, "bytes")?;
-        let (model, warnings) = Model::from_bytes(bytes, &session.solver.options().into())?;
+        let bytes = content(length, bytes)?;
+        let (model, warnings) = Model::from_bytes(bytes, &session.solver().options().into())?;
         session.set_model(model, warnings);
         Ok(())
     })
@@ -89,7 +103,7 @@ pub unsafe extern "C" fn anyplex_read_basis_from_bytes(
     bytes: *const c_char,
 ) -> i64 {
     enter(solver, |session| {
-        let bytes = array(bytes.cast(), boundary::length(length, "length")?, "bytes")?;
+        let bytes = content(length, bytes)?;
         let basis = Basis::from_bytes(bytes, session.model())?;
         session.adjust(|solver| solver.set_basis(basis))
     })
@@ -131,12 +145,18 @@ pub unsafe extern "C" fn anyplex_read_options_from_bytes(
     bytes: *const c_char,
 ) -> i64 {
     enter(solver, |session| {
-        let bytes = array(bytes.cast(), boundary::length(length, "length")?, "bytes")?;
+        let bytes = content(length, bytes)?;
         session.adjust(|solver| solver.options_mut().read_from_bytes(bytes))
     })
 }
 
-/// Gives the text of a parameter file with the present value of every option.
+/// Writes a parameter file with the present value of every option, whole or not at all.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_write_options(solver: *const anyplex_solver, path: *const c_char) -> i64 {
+    enter(solver, |session| Ok(session.solver().options().write(text(path, "path")?)?))
+}
+
+/// Gives the text that `anyplex_write_options` writes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_write_options_to_bytes(
     solver: *const anyplex_solver,
@@ -144,7 +164,7 @@ pub unsafe extern "C" fn anyplex_write_options_to_bytes(
     capacity: i64,
     size: *mut i64,
 ) -> i64 {
-    enter(solver, |session| write_text(buffer, capacity, size, session.solver.options().to_bytes()))
+    enter(solver, |session| write_text(buffer, capacity, size, session.solver().options().to_bytes()))
 }
 
 /// Writes the proof of the last solve's status, for `anyplex verify`. Only the precision "exact" gives one.
@@ -153,10 +173,19 @@ pub unsafe extern "C" fn anyplex_write_certificate(
     solver: *const anyplex_solver,
     path: *const c_char,
 ) -> i64 {
+    enter(solver, |session| Ok(certificate(session)?.write(text(path, "path")?, session.model())?))
+}
+
+/// Gives the text that `anyplex_write_certificate` writes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_write_certificate_to_bytes(
+    solver: *const anyplex_solver,
+    buffer: *mut c_char,
+    capacity: i64,
+    size: *mut i64,
+) -> i64 {
     enter(solver, |session| {
-        let certificate =
-            session.result("certificate, which takes an answer in exact precision", Solution::certificate)?;
-        Ok(certificate.write(text(path, "path")?, session.model())?)
+        write_text(buffer, capacity, size, certificate(session)?.to_bytes(session.model())?)
     })
 }
 
@@ -169,9 +198,23 @@ pub unsafe extern "C" fn anyplex_verify_certificate(
     status: *mut i64,
 ) -> i64 {
     enter(solver, |session| {
-        let proof = Certificate::read(text(path, "path")?, session.model())?
-            .verify(session.model())
-            .map_err(|refutation| Error::invalid(format!("the certificate is refuted: {refutation}")))?;
-        write(status, proof.status().code(), "status")
+        let certificate = Certificate::read(text(path, "path")?, session.model())?;
+        write(status, proven(&certificate, session.model())?, "status")
+    })
+}
+
+/// As `anyplex_verify_certificate`, from a file's content. It needs no final zero.
+///
+/// Arrays: `bytes[length]`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_verify_certificate_from_bytes(
+    solver: *const anyplex_solver,
+    length: i64,
+    bytes: *const c_char,
+    status: *mut i64,
+) -> i64 {
+    enter(solver, |session| {
+        let certificate = Certificate::from_bytes(content(length, bytes)?, session.model())?;
+        write(status, proven(&certificate, session.model())?, "status")
     })
 }

@@ -1,27 +1,9 @@
 //! Solves with the basis, and its tableau.
 
-use libc::c_void;
-
-use super::boundary::{self, Checked, write_array};
-use super::codes::ANYPLEX_NUMBER_F64;
-use super::handle::enter;
-use super::numbers::{read_numbers, write_numbers};
-use super::solver::{Session, anyplex_solver};
-use crate::error::Result;
-use crate::solver::Tableau;
-
-impl Session {
-    /// Asks the tableau, whose factors are kept for the next question.
-    fn ask<T>(&mut self, question: impl FnOnce(&mut Tableau<'_>) -> Result<T>) -> Checked<T> {
-        let mut tableau = match self.factors.take() {
-            Some(factors) => Tableau::resume(self.solver.model(), factors),
-            None => self.solver.tableau()?,
-        };
-        let answer = question(&mut tableau);
-        self.factors = Some(tableau.into_factors());
-        Ok(answer?)
-    }
-}
+use crate::ffi::boundary::{self, write_array};
+use crate::ffi::codes::ANYPLEX_NUMBER_F64;
+use crate::ffi::handle::enter;
+use crate::ffi::numbers::{read_numbers, write_numbers};
 
 /// Gives the variable at each position of the basis, in ascending order.
 ///

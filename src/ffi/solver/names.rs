@@ -1,21 +1,12 @@
 //! Names, and look-up by name. Setting one keeps the solution.
 
-use libc::c_char;
-
-use super::boundary::{Checked, text, write, write_text};
-use super::handle::enter;
-use super::solver::anyplex_solver;
-use crate::error::{Error, ErrorKind};
-
-pub(super) fn found(index: Option<usize>, noun: &str, name: &str) -> Checked<usize> {
-    let missing = || format!("there is no {noun} named '{}'", name.escape_debug());
-    Ok(index.ok_or_else(|| Error::new(ErrorKind::OutOfRange, missing()))?)
-}
+use crate::ffi::boundary::{found, text, write, write_text};
+use crate::ffi::handle::enter;
 
 /// Sets the model's name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_set_name(solver: *mut anyplex_solver, name: *const c_char) -> i64 {
-    enter(solver, |session| Ok(session.solver.model_mut().set_name(text(name, "name")?)?))
+    enter(solver, |session| Ok(session.labels().set_name(text(name, "name")?)?))
 }
 
 /// Gives the model's name, which may be empty.
@@ -32,7 +23,7 @@ pub unsafe extern "C" fn anyplex_get_name(
 /// Sets the name that the objective has in files.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_set_objective_name(solver: *mut anyplex_solver, name: *const c_char) -> i64 {
-    enter(solver, |session| Ok(session.solver.model_mut().set_objective_name(text(name, "name")?)?))
+    enter(solver, |session| Ok(session.labels().set_objective_name(text(name, "name")?)?))
 }
 
 /// Gives the name that the objective has in files, which may be empty.
@@ -55,7 +46,7 @@ pub unsafe extern "C" fn anyplex_set_column_name(
 ) -> i64 {
     enter(solver, |session| {
         let column = session.column(column)?;
-        Ok(session.solver.model_mut().set_column_name(column, text(name, "name")?)?)
+        Ok(session.labels().set_column_name(column, text(name, "name")?)?)
     })
 }
 
@@ -97,7 +88,7 @@ pub unsafe extern "C" fn anyplex_set_row_name(
 ) -> i64 {
     enter(solver, |session| {
         let row = session.row(row)?;
-        Ok(session.solver.model_mut().set_row_name(row, text(name, "name")?)?)
+        Ok(session.labels().set_row_name(row, text(name, "name")?)?)
     })
 }
 

@@ -1,49 +1,14 @@
 //! Giving a solver a whole model from arrays.
 
-use libc::c_void;
-
-use super::boundary::{self, Checked, IndexBase};
-use super::codes::{ANYPLEX_NUMBER_F64, Coded};
-use super::handle::enter;
-use super::numbers::read_numbers;
-use super::solver::{Session, anyplex_solver};
+use super::arrays::{Lines, read_triplets};
+use super::session::{Session, anyplex_solver};
 use crate::error::Result;
-use crate::model::{Compressed, Model, Sense};
+use crate::ffi::boundary::{self, Checked};
+use crate::ffi::codes::{ANYPLEX_NUMBER_F64, Coded};
+use crate::ffi::handle::enter;
+use crate::ffi::numbers::read_numbers;
+use crate::model::{Model, Sense};
 use crate::number::Number;
-
-/// The caller's sparse columns or rows.
-pub(super) struct Lines {
-    starts: Vec<usize>,
-    indices: Vec<usize>,
-    values: Vec<Number>,
-}
-
-impl Lines {
-    pub(super) unsafe fn read(
-        base: IndexBase,
-        kind: i64,
-        count: usize,
-        nonzero_count: i64,
-        starts: *const i64,
-        indices: *const i64,
-        values: *const c_void,
-    ) -> Checked<Self> {
-        let nonzeros = boundary::count(nonzero_count, "nonzero_count")?;
-        Ok(Self {
-            starts: if nonzeros == 0 && starts.is_null() {
-                vec![0; count + 1]
-            } else {
-                base.indices(starts, count + 1, "starts")?
-            },
-            indices: base.indices(indices, nonzeros, "indices")?,
-            values: read_numbers(kind, values, nonzeros, "values")?,
-        })
-    }
-
-    pub(super) fn borrow(&self) -> Compressed<'_, Number> {
-        Compressed::new(&self.starts, &self.indices, &self.values)
-    }
-}
 
 /// All of a model's arrays but the matrix.
 struct Frame {
@@ -87,21 +52,6 @@ impl Frame {
         session.set_model(model, Vec::new());
         Ok(())
     }
-}
-
-/// The caller's entries as `(row, column, value)`.
-pub(super) unsafe fn read_triplets(
-    base: IndexBase,
-    kind: i64,
-    count: usize,
-    rows: *const i64,
-    columns: *const i64,
-    values: *const c_void,
-) -> Checked<impl Iterator<Item = (usize, usize, Number)>> {
-    let places = base.indices(rows, count, "rows")?.into_iter().zip(base.indices(columns, count, "columns")?);
-    Ok(places
-        .zip(read_numbers(kind, values, count, "values")?)
-        .map(|((row, column), value)| (row, column, value)))
 }
 
 /// Replaces the model with: minimize or maximize `costs . x`, where `column_lower <= x <= column_upper` and

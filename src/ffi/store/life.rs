@@ -1,90 +1,12 @@
-//! The life of a constraint store in C, its messages and its variables.
+//! The life of a store, its messages and its variables.
 
-use libc::{c_char, c_void};
+use super::session::StoreSession;
+use crate::ffi::barrier::code_of;
+use crate::ffi::boundary::{IndexBase, check_pointer, found, text, write, write_text};
+use crate::ffi::handle::{self, enter};
+use crate::store::Store;
 
-use super::barrier::code_of;
-use super::boundary::{self, Checked, IndexBase, check_pointer, text, write, write_text};
-use super::codes::Coded;
-use super::handle::{self, Guarded, Handle, State, enter};
-use super::names::found;
-use super::numbers::{read_number, read_numbers};
-use crate::number::Number;
-use crate::store::{Constraint, Projection, Relation, Store};
-
-/// Linear constraints that are added one at a time, and always have a solution. Its functions follow the
-/// conventions of a solver's. After `ANYPLEX_ERROR_INTERNAL` it is empty and exact.
-pub struct anyplex_store {
-    session: Guarded<StoreSession>,
-}
-
-/// The store, and the answers that C fetches with further calls.
-#[derive(Clone, Default)]
-pub(super) struct StoreSession {
-    pub(super) store: Store,
-    pub(super) base: IndexBase,
-    /// What the last addition or optimization has fixed.
-    pub(super) fixed: Vec<usize>,
-    /// The last constraint and its conflict, if it was refused and there has been no pop since.
-    pub(super) refusal: Option<(Constraint, Vec<usize>)>,
-    pub(super) extremum: Option<Number>,
-    pub(super) projection: Option<Projection>,
-}
-
-impl Handle for anyplex_store {
-    type State = StoreSession;
-
-    fn guarded(&self) -> &Guarded<StoreSession> {
-        &self.session
-    }
-}
-
-impl State for StoreSession {
-    fn index_base(&self) -> IndexBase {
-        self.base
-    }
-
-    fn recover(&mut self) {
-        *self = Self { base: self.base, ..Self::default() };
-    }
-}
-
-impl StoreSession {
-    /// The caller's index of a variable that the store has.
-    pub(super) fn variable(&self, variable: i64) -> Checked<usize> {
-        self.base.index_among(variable, "variable", self.store.variable_count())
-    }
-
-    pub(super) unsafe fn read_terms(
-        &self,
-        kind: i64,
-        count: i64,
-        variables: *const i64,
-        values: *const c_void,
-    ) -> Checked<impl Iterator<Item = (usize, Number)> + use<>> {
-        let count = boundary::count(count, "count")?;
-        let variables = self.base.indices(variables, count, "variables")?;
-        Ok(variables.into_iter().zip(read_numbers(kind, values, count, "values")?))
-    }
-
-    pub(super) unsafe fn read_constraint(
-        &self,
-        kind: i64,
-        count: i64,
-        variables: *const i64,
-        values: *const c_void,
-        relation: i64,
-        side: *const c_void,
-    ) -> Checked<Constraint> {
-        let terms = self.read_terms(kind, count, variables, values)?;
-        Ok(Constraint::new(
-            terms,
-            Relation::from_code(relation, "relation")?,
-            read_number(kind, side, "side")?,
-        )?)
-    }
-}
-
-/// Makes an empty store. The precision is "exact", "f64", "dd" or "mpfr:BITS"; any other gives
+/// Makes an empty store. The precision is "exact", "f64", "dd" or "mpfr:BITS", and "auto" is exact. Any other gives
 /// `ANYPLEX_ERROR_INVALID_OPTION`. Release the store with `anyplex_store_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_store_create(
@@ -97,7 +19,7 @@ pub unsafe extern "C" fn anyplex_store_create(
             store: Store::with_precision(text(precision, "precision")?.parse()?)?,
             ..StoreSession::default()
         };
-        handle::hand_out(store, "store", || anyplex_store { session: Guarded::new(session) })
+        handle::hand_out(store, "store", || anyplex_store::new(session))
     })
 }
 
@@ -107,9 +29,7 @@ pub unsafe extern "C" fn anyplex_store_clone(
     store: *const anyplex_store,
     copy: *mut *mut anyplex_store,
 ) -> i64 {
-    enter(store, |session| {
-        handle::hand_out(copy, "copy", || anyplex_store { session: Guarded::new(session.clone()) })
-    })
+    enter(store, |session| handle::hand_out(copy, "copy", || anyplex_store::new(session.clone())))
 }
 
 /// Releases a store and all that it holds. NULL is ignored.

@@ -4,11 +4,11 @@ use std::ptr::null_mut;
 
 use libc::c_void;
 
-use super::boundary::{Checked, write, write_array};
-use super::codes::{ANYPLEX_NUMBER_F64, Coded};
-use super::handle::enter;
-use super::numbers::{write_number, write_numbers};
-use super::solver::{Session, anyplex_solver};
+use super::session::Session;
+use crate::ffi::boundary::{Checked, write, write_array};
+use crate::ffi::codes::{ANYPLEX_NUMBER_F64, Coded};
+use crate::ffi::handle::enter;
+use crate::ffi::numbers::{write_number, write_numbers};
 use crate::number::Number;
 
 fn column_entries(session: &Session, column: i64) -> Checked<(Vec<usize>, Vec<&Number>)> {

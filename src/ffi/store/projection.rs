@@ -4,11 +4,11 @@ use std::ptr::null_mut;
 
 use libc::{c_char, c_void};
 
-use super::boundary::{self, Checked, length, lines, unavailable, write, write_array, write_text};
-use super::codes::{ANYPLEX_NUMBER_F64, Coded};
-use super::handle::enter;
-use super::numbers::{write_number, write_numbers};
-use super::store::{StoreSession, anyplex_store};
+use super::session::StoreSession;
+use crate::ffi::boundary::{self, Checked, length, lines, unavailable, write, write_array, write_text};
+use crate::ffi::codes::{ANYPLEX_NUMBER_F64, Coded};
+use crate::ffi::handle::enter;
+use crate::ffi::numbers::{write_number, write_numbers};
 use crate::store::{Constraint, Projection};
 
 impl StoreSession {
@@ -103,19 +103,26 @@ pub unsafe extern "C" fn anyplex_store_get_projection_variables(
 
 /// Gives the coefficients of a part, in the order of `anyplex_store_get_projection_variables`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_store_get_projection_values(
+pub unsafe extern "C" fn anyplex_store_get_projection_coefficients(
     store: *const anyplex_store,
     part: i64,
     buffer: *mut f64,
     capacity: i64,
     size: *mut i64,
 ) -> i64 {
-    anyplex_store_get_projection_values_as(store, ANYPLEX_NUMBER_F64, part, buffer.cast(), capacity, size)
+    anyplex_store_get_projection_coefficients_as(
+        store,
+        ANYPLEX_NUMBER_F64,
+        part,
+        buffer.cast(),
+        capacity,
+        size,
+    )
 }
 
-/// `anyplex_store_get_projection_values` with numbers of any kind.
+/// `anyplex_store_get_projection_coefficients` with numbers of any kind.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_store_get_projection_values_as(
+pub unsafe extern "C" fn anyplex_store_get_projection_coefficients_as(
     store: *const anyplex_store,
     kind: i64,
     part: i64,

@@ -1,15 +1,13 @@
-//! Adding constraints to a store, what that shows, and taking them back.
+//! Adding constraints, what that shows, and taking them back.
 
 use std::ptr::null_mut;
 
-use libc::{c_char, c_void};
-
-use super::boundary::{Checked, check_pointer, text, unavailable, write, write_array, write_text};
-use super::codes::ANYPLEX_NUMBER_F64;
-use super::handle::enter;
-use super::numbers::write_number;
-use super::store::{StoreSession, anyplex_store};
+use super::session::StoreSession;
 use crate::error::{Index, Result};
+use crate::ffi::boundary::{Checked, check_pointer, text, unavailable, write, write_array, write_text};
+use crate::ffi::codes::ANYPLEX_NUMBER_F64;
+use crate::ffi::handle::enter;
+use crate::ffi::numbers::write_number;
 use crate::store::{Addition, Constraint};
 
 impl StoreSession {

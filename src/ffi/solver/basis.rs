@@ -1,19 +1,10 @@
 //! The basis or the point that the next solve starts from. Setting it keeps the solution.
 
-use libc::c_void;
-
-use super::boundary::{self, Checked, array, unavailable, write_array};
-use super::codes::{ANYPLEX_NUMBER_F64, Coded};
-use super::handle::enter;
-use super::numbers::read_numbers;
-use super::solver::{Session, anyplex_solver};
+use crate::ffi::boundary::{self, Checked, array, write_array};
+use crate::ffi::codes::{ANYPLEX_NUMBER_F64, Coded};
+use crate::ffi::handle::enter;
+use crate::ffi::numbers::read_numbers;
 use crate::model::{Basis, BasisStatus};
-
-impl Session {
-    pub(super) fn basis(&self) -> Checked<&Basis> {
-        self.solver.basis().ok_or_else(|| unavailable("there is no basis: solve first"))
-    }
-}
 
 unsafe fn read_statuses(codes: *const i64, count: usize, name: &str) -> Checked<Vec<BasisStatus>> {
     array(codes, count, name)?.iter().map(|&code| BasisStatus::from_code(code, name)).collect()

@@ -1,63 +1,14 @@
-//! Ranges, curves, degeneracy and infeasible subsets.
+//! Asking for ranges, curves, degeneracy and infeasible subsets.
 
-use libc::{c_char, c_void};
-
-use super::boundary::{self, Checked, array, check_pointer, invalid, text, unavailable, write, write_array};
-use super::codes::*;
-use super::handle::enter;
-use super::numbers::{read_number, read_numbers, write_numbers};
-use super::solver::{Session, anyplex_solver};
-use crate::analysis::{Item, Ranges};
+use super::findings::{Findings, ITEMS};
+use super::session::{Session, anyplex_solver};
+use crate::analysis::Item;
 use crate::error::{Index, Result};
-use crate::formats::Format;
-use crate::model::{Model, Status, Values};
+use crate::ffi::boundary::{self, Checked, array, check_pointer, invalid, write};
+use crate::ffi::codes::*;
+use crate::ffi::handle::enter;
+use crate::ffi::numbers::{read_number, read_numbers};
 use crate::solver::Solver;
-
-/// A kind of item, which an index completes.
-type Kind = fn(usize) -> Item;
-
-/// Each with its code.
-const ITEMS: [(i64, Kind); 7] = [
-    (ANYPLEX_ITEM_COST, Item::Cost),
-    (ANYPLEX_ITEM_SIDE, Item::Side),
-    (ANYPLEX_ITEM_BOUND, Item::Bound),
-    (ANYPLEX_ITEM_ROW_LOWER, Item::RowLower),
-    (ANYPLEX_ITEM_ROW_UPPER, Item::RowUpper),
-    (ANYPLEX_ITEM_COLUMN_LOWER, Item::ColumnLower),
-    (ANYPLEX_ITEM_COLUMN_UPPER, Item::ColumnUpper),
-];
-
-/// What an analysis found, each part under its constant. It is kept so that asking for a size repeats no work.
-#[derive(Clone, Default)]
-pub(super) struct Findings {
-    numbers: Vec<(i64, Values)>,
-    /// Counted from zero.
-    indices: Vec<(i64, Vec<usize>)>,
-    items: Option<Vec<Item>>,
-    subset: Option<Model>,
-}
-
-impl Findings {
-    fn of_numbers<'a>(parts: impl IntoIterator<Item = (i64, &'a Values)>) -> Self {
-        Self {
-            numbers: parts.into_iter().map(|(code, values)| (code, values.clone())).collect(),
-            ..Self::default()
-        }
-    }
-
-    fn of_ranges(ranges: &Ranges) -> Self {
-        Self::of_numbers([
-            (ANYPLEX_FINDING_LOW, ranges.low()),
-            (ANYPLEX_FINDING_PRESENT, ranges.present()),
-            (ANYPLEX_FINDING_HIGH, ranges.high()),
-        ])
-    }
-
-    fn of_items(items: Vec<Item>) -> Self {
-        let indices = vec![(ANYPLEX_LIST_INDICES, items.iter().map(|item| item.index()).collect())];
-        Self { indices, items: Some(items), ..Self::default() }
-    }
-}
 
 unsafe fn read_items(
     session: &Session,
@@ -89,7 +40,8 @@ unsafe fn analyse(
     question: fn(&Solver, &[Item]) -> Result<Findings>,
 ) -> i64 {
     enter(solver, |session| {
-        session.findings = question(&session.solver, &read_items(session, count, item_kinds, item_indices)?)?;
+        session.findings =
+            question(session.solver(), &read_items(session, count, item_kinds, item_indices)?)?;
         Ok(())
     })
 }
@@ -169,7 +121,7 @@ pub unsafe extern "C" fn anyplex_optimal_ranges(
 ) -> i64 {
     enter(solver, |session| {
         let variables = session.base.indices(variables, boundary::count(count, "count")?, "variables")?;
-        session.findings = Findings::of_ranges(&session.solver.optimal_ranges(&variables)?);
+        session.findings = Findings::of_ranges(&session.solver().optimal_ranges(&variables)?);
         Ok(())
     })
 }
@@ -187,7 +139,7 @@ pub unsafe extern "C" fn anyplex_interior_ranges(
 ) -> i64 {
     enter(solver, |session| {
         let columns = session.base.indices(columns, boundary::count(count, "count")?, "columns")?;
-        session.findings = Findings::of_ranges(&session.solver.interior_ranges(&columns)?);
+        session.findings = Findings::of_ranges(&session.solver().interior_ranges(&columns)?);
         Ok(())
     })
 }
@@ -246,7 +198,7 @@ pub unsafe extern "C" fn anyplex_parametric_as(
         let items = read_items(session, count, item_kinds, item_indices)?;
         let rates = read_numbers(kind, rates, items.len(), "rates")?;
         let direction: Vec<_> = items.into_iter().zip(rates).collect();
-        let curve = session.solver.parametric(
+        let curve = session.solver().parametric(
             &direction,
             read_number(kind, from, "from")?,
             read_number(kind, to, "to")?,
@@ -256,8 +208,8 @@ pub unsafe extern "C" fn anyplex_parametric_as(
             (ANYPLEX_FINDING_OBJECTIVES, curve.objectives()),
             (ANYPLEX_FINDING_SLOPES, curve.slopes()),
         ]);
-        write(below, curve.below().map_or(ANYPLEX_STATUS_UNSOLVED, Status::code), "below")?;
-        write(above, curve.above().map_or(ANYPLEX_STATUS_UNSOLVED, Status::code), "above")
+        write(below, status_code(curve.below()), "below")?;
+        write(above, status_code(curve.above()), "above")
     })
 }
 
@@ -273,18 +225,8 @@ pub unsafe extern "C" fn anyplex_degeneracy(
 ) -> i64 {
     enter(solver, |session| {
         check_pointer(primal_unique, "primal_unique").and(check_pointer(dual_unique, "dual_unique"))?;
-        let report = session.solver.degeneracy()?;
-        let seconds = [
-            (ANYPLEX_FINDING_SECOND_VALUES, report.second_values()),
-            (ANYPLEX_FINDING_SECOND_DUALS, report.second_duals()),
-        ];
-        session.findings = Findings {
-            indices: vec![
-                (ANYPLEX_LIST_PRIMAL_DEGENERATE, report.primal_degenerate().to_vec()),
-                (ANYPLEX_LIST_DUAL_DEGENERATE, report.dual_degenerate().to_vec()),
-            ],
-            ..Findings::of_numbers(seconds.into_iter().filter_map(|(code, second)| Some((code, second?))))
-        };
+        let report = session.solver().degeneracy()?;
+        session.findings = Findings::of_degeneracy(&report);
         write(primal_unique, report.second_values().is_none().into(), "primal_unique")?;
         write(dual_unique, report.second_duals().is_none().into(), "dual_unique")
     })
@@ -296,8 +238,7 @@ pub unsafe extern "C" fn anyplex_degeneracy(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_dependent_rows(solver: *mut anyplex_solver) -> i64 {
     enter(solver, |session| {
-        let indices = vec![(ANYPLEX_LIST_INDICES, session.solver.dependent_rows()?)];
-        session.findings = Findings { indices, ..Findings::default() };
+        session.findings = Findings::of_rows(session.solver().dependent_rows()?);
         Ok(())
     })
 }
@@ -344,83 +285,7 @@ pub unsafe extern "C" fn anyplex_redundant_constraints(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_infeasible_subset(solver: *mut anyplex_solver) -> i64 {
     enter(solver, |session| {
-        let subset = session.solver.infeasible_subset()?;
-        let items = subset.as_ref().map_or(Vec::new(), |subset| subset.items().to_vec());
-        session.findings =
-            Findings { subset: subset.map(|subset| subset.model().clone()), ..Findings::of_items(items) };
+        session.findings = Findings::of_subset(session.solver().infeasible_subset()?.as_ref());
         Ok(())
-    })
-}
-
-/// Writes the subset that the last analysis found as a model of its own, as `anyplex_write_model` does.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_write_infeasible_subset(
-    solver: *mut anyplex_solver,
-    path: *const c_char,
-    format: i64,
-) -> i64 {
-    enter(solver, |session| {
-        let (path, format) = (text(path, "path")?, Format::from_code(format, "format")?);
-        let subset = session.findings.subset.as_ref();
-        let subset = subset.ok_or_else(|| unavailable("the last analysis found no infeasible subset"))?;
-        session.file_warnings = subset.write(path, format)?;
-        Ok(())
-    })
-}
-
-/// Gives the numbers of the last analysis that an `ANYPLEX_FINDING` constant names.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_finding(
-    solver: *const anyplex_solver,
-    finding: i64,
-    buffer: *mut f64,
-    capacity: i64,
-    size: *mut i64,
-) -> i64 {
-    anyplex_get_finding_as(solver, ANYPLEX_NUMBER_F64, finding, buffer.cast(), capacity, size)
-}
-
-/// `anyplex_get_finding` with numbers of any kind.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_finding_as(
-    solver: *const anyplex_solver,
-    kind: i64,
-    finding: i64,
-    buffer: *mut c_void,
-    capacity: i64,
-    size: *mut i64,
-) -> i64 {
-    enter(solver, |session| match session.findings.numbers.iter().find(|part| part.0 == finding) {
-        Some((_, values)) => write_numbers(kind, buffer, capacity, size, values.iter()),
-        None if (ANYPLEX_FINDING_LOW..=ANYPLEX_FINDING_SECOND_DUALS).contains(&finding) => {
-            Err(unavailable(format!("the last analysis has no finding {finding}")))
-        }
-        None => Err(invalid(format!("finding: {finding} is not an ANYPLEX_FINDING constant"))),
-    })
-}
-
-/// Gives the integers of the last analysis that an `ANYPLEX_LIST` constant names.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_list(
-    solver: *const anyplex_solver,
-    list: i64,
-    buffer: *mut i64,
-    capacity: i64,
-    size: *mut i64,
-) -> i64 {
-    enter(solver, |session| {
-        let Findings { indices, items, .. } = &session.findings;
-        if let (ANYPLEX_LIST_KINDS, Some(items)) = (list, items) {
-            let code = |item: &Item| {
-                ITEMS.iter().find(|kind| kind.1(item.index()) == *item).expect("each has a code").0
-            };
-            write_array(buffer, capacity, size, items.iter().map(code))
-        } else if let Some((_, indices)) = indices.iter().find(|part| part.0 == list) {
-            write_array(buffer, capacity, size, indices.iter().map(|&index| session.base.outward(index)))
-        } else if (ANYPLEX_LIST_KINDS..=ANYPLEX_LIST_DUAL_DEGENERATE).contains(&list) {
-            Err(unavailable(format!("the last analysis has no list {list}")))
-        } else {
-            Err(invalid(format!("list: {list} is not an ANYPLEX_LIST constant")))
-        }
     })
 }

@@ -1,79 +1,25 @@
-//! What only the interior path gives: its iterates, the optimal partition, and rounding.
+//! Rounding, and what it found.
 
 use std::ptr::null_mut;
 
-use libc::{c_char, c_void};
+use libc::c_void;
 
-use super::barrier::code_of;
-use super::boundary::{Checked, invalid, text, unavailable, write, write_array};
-use super::codes::*;
-use super::handle::enter;
-use super::numbers::{write_number, write_numbers};
-use super::solve::{anyplex_progress, report};
-use super::solver::{Session, anyplex_solver};
+use crate::ffi::boundary::{invalid, text, write};
+use crate::ffi::codes::{
+    ANYPLEX_NUMBER_F64, ANYPLEX_VECTOR_ACTIVITIES, ANYPLEX_VECTOR_VALUES, Coded, status_code,
+};
+use crate::ffi::handle::enter;
+use crate::ffi::numbers::{write_number, write_numbers};
+use crate::model::Value;
 use crate::number::Number;
 use crate::rounding::Rounding;
-use crate::solver::Solution;
-
-impl Session {
-    /// A part of the last rounding, or the reason why there is none.
-    fn rounded<'a, T>(&'a self, name: &str, select: impl FnOnce(&'a Rounding) -> Option<T>) -> Checked<T> {
-        let rounding =
-            self.rounding.as_ref().ok_or_else(|| unavailable("the present model has not been rounded"))?;
-        select(rounding).ok_or_else(|| {
-            unavailable(format!("this rounding, with the status {}, has no {name}", rounding.status().name()))
-        })
-    }
-}
-
-/// Gives the value of each column at the iterate of an interior-point method. Other phases have none.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_progress_get_iterate(
-    progress: *const anyplex_progress<'_>,
-    buffer: *mut f64,
-    capacity: i64,
-    size: *mut i64,
-) -> i64 {
-    code_of(|| {
-        let values = report(progress)?.iterate().ok_or_else(|| unavailable("this phase has no iterate"))?;
-        write_array(buffer, capacity, size, values.into_iter())
-    })
-}
-
-/// Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with `crossover=off` finds.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_partition_columns(
-    solver: *const anyplex_solver,
-    buffer: *mut i64,
-    capacity: i64,
-    size: *mut i64,
-) -> i64 {
-    enter(solver, |session| {
-        let places = session.result("partition", Solution::partition)?.columns();
-        write_array(buffer, capacity, size, places.iter().map(|place| place.code()))
-    })
-}
-
-/// As `anyplex_get_partition_columns`, for each row.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_partition_rows(
-    solver: *const anyplex_solver,
-    buffer: *mut i64,
-    capacity: i64,
-    size: *mut i64,
-) -> i64 {
-    enter(solver, |session| {
-        let places = session.result("partition", Solution::partition)?.rows();
-        write_array(buffer, capacity, size, places.iter().map(|place| place.code()))
-    })
-}
 
 /// Looks for a good point at which the columns with integer marks are whole numbers, by rounding along the interior
 /// path. The basis and the last solution stay. To find none is no error: see `anyplex_get_rounding_status`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_round(solver: *mut anyplex_solver) -> i64 {
     enter(solver, |session| {
-        session.rounding = Some(session.solver.round());
+        session.round();
         Ok(())
     })
 }
@@ -92,7 +38,7 @@ pub unsafe extern "C" fn anyplex_get_rounding_stopped_by(
 ) -> i64 {
     enter(solver, |session| {
         let stopped_by = session.rounded("status", Some)?.stopped_by();
-        write(status, stopped_by.map_or(ANYPLEX_STATUS_UNSOLVED, Coded::code), "status")
+        write(status, status_code(stopped_by), "status")
     })
 }
 
@@ -118,19 +64,10 @@ pub unsafe extern "C" fn anyplex_get_rounding_number_as(
 ) -> i64 {
     enter(solver, |session| {
         let name = text(name, "name")?;
+        let exact = |value: Value<'_>| write_number(kind, buffer, capacity, size, value);
         let figure = match name {
-            "objective" => {
-                return write_number(
-                    kind,
-                    buffer,
-                    capacity,
-                    size,
-                    session.rounded(name, Rounding::objective)?,
-                );
-            }
-            "bound" => {
-                return write_number(kind, buffer, capacity, size, session.rounded(name, Rounding::bound)?);
-            }
+            "objective" => return exact(session.rounded(name, Rounding::objective)?),
+            "bound" => return exact(session.rounded(name, Rounding::bound)?),
             "gap" => session.rounded(name, Rounding::gap)?,
             "relative_gap" => session.rounded(name, Rounding::relative_gap)?,
             "candidates" => session.rounded(name, Some)?.candidates() as f64,

@@ -1,14 +1,15 @@
-//! The solve, and what can be heard of it and said to it while it runs.
+//! What can be heard of a running solve.
 
 use std::ops::ControlFlow;
 
-use libc::{c_char, c_void};
+use libc::c_void;
 
-use super::barrier::code_of;
-use super::boundary::{Checked, check_pointer, invalid, text, write, write_text};
-use super::codes::{ANYPLEX_ERROR_INVALID_ARGUMENT, ANYPLEX_OK};
-use super::handle::enter;
-use super::solver::anyplex_solver;
+use super::session::anyplex_solver;
+use crate::ffi::barrier::code_of;
+use crate::ffi::boundary::{
+    Checked, check_pointer, invalid, text, unavailable, write, write_array, write_text,
+};
+use crate::ffi::handle::enter;
 use crate::solver::Progress;
 
 /// Where a running solve stands. It lives only as long as the callback that receives it.
@@ -33,34 +34,13 @@ impl UserPointer {
     }
 }
 
-pub(super) unsafe fn report<'a>(progress: *const anyplex_progress<'a>) -> Checked<&'a Progress<'a>> {
+unsafe fn report<'a>(progress: *const anyplex_progress<'a>) -> Checked<&'a Progress<'a>> {
     check_pointer(progress, "progress")?;
     Ok(&(*progress).0)
 }
 
-/// Solves the model, from the last basis if there is one. The limits count from this call.
-///
-/// An infeasible model or a limit is no error: `anyplex_get_status` tells how the solve ended.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_solve(solver: *mut anyplex_solver) -> i64 {
-    enter(solver, |session| {
-        (session.solution, session.factors) = (None, None);
-        session.solution = Some(session.solver.solve());
-        Ok(())
-    })
-}
-
-/// Ends the running solve, or else the next one, with `ANYPLEX_STATUS_INTERRUPTED`. Any thread or signal handler
-/// may call this at any time in the solver's life.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_cancel(solver: *const anyplex_solver) -> i64 {
-    let Some(solver) = solver.as_ref() else { return ANYPLEX_ERROR_INVALID_ARGUMENT };
-    solver.canceller.cancel();
-    ANYPLEX_OK
-}
-
-/// Has each line of the log passed to `callback` with `user`, on the thread that called `anyplex_solve`. NULL turns
-/// that off.
+/// Has each line of the log passed to `callback` with `user`, on the thread that called `anyplex_solve` or
+/// `anyplex_round`. NULL turns that off.
 ///
 /// A callback must return: it may not throw or jump out. On this solver it may call only `anyplex_cancel` and
 /// `anyplex_get_error`; other calls give `ANYPLEX_ERROR_BUSY`.
@@ -72,12 +52,14 @@ pub unsafe extern "C" fn anyplex_set_log_callback(
 ) -> i64 {
     enter(solver, |session| {
         let user = UserPointer(user);
-        session.solver.set_log_callback(move |line| {
-            if let Some(callback) = callback {
-                callback(user.get(), format!("{line}\0").as_ptr().cast());
-            }
-        });
-        Ok(())
+        session.adjust(|solver| {
+            solver.set_log_callback(move |line| {
+                if let Some(callback) = callback {
+                    callback(user.get(), format!("{line}\0").as_ptr().cast());
+                }
+            });
+            Ok(())
+        })
     })
 }
 
@@ -90,11 +72,13 @@ pub unsafe extern "C" fn anyplex_set_progress_callback(
 ) -> i64 {
     enter(solver, |session| {
         let user = UserPointer(user);
-        session.solver.set_progress_callback(move |progress| {
-            let reply = callback.map_or(0, |callback| callback(user.get(), &anyplex_progress(*progress)));
-            if reply == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        });
-        Ok(())
+        session.adjust(|solver| {
+            solver.set_progress_callback(move |progress| {
+                let reply = callback.map_or(0, |callback| callback(user.get(), &anyplex_progress(*progress)));
+                if reply == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            });
+            Ok(())
+        })
     })
 }
 
@@ -131,5 +115,33 @@ pub unsafe extern "C" fn anyplex_progress_get_text(
         "phase" => write_text(buffer, capacity, size, report(progress)?.phase().name()),
         "precision" => write_text(buffer, capacity, size, report(progress)?.precision().to_string()),
         _ => Err(invalid("a report has no such text")),
+    })
+}
+
+/// Gives the value of each column at the iterate of an interior-point method. Other phases have none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_progress_get_iterate(
+    progress: *const anyplex_progress<'_>,
+    buffer: *mut f64,
+    capacity: i64,
+    size: *mut i64,
+) -> i64 {
+    code_of(|| {
+        let values = report(progress)?.iterate().ok_or_else(|| unavailable("this phase has no iterate"))?;
+        write_array(buffer, capacity, size, values.into_iter())
+    })
+}
+
+/// Writes the current basis as `anyplex_write_basis` does: a checkpoint for a later solve to start from. It may cost
+/// a presolve and a factorization. While the algorithm has no basis, the result is `ANYPLEX_ERROR_UNAVAILABLE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_progress_write_basis(
+    progress: *const anyplex_progress<'_>,
+    path: *const c_char,
+) -> i64 {
+    code_of(|| {
+        let (progress, path) = (report(progress)?, text(path, "path")?);
+        let basis = progress.basis().ok_or_else(|| unavailable("this phase has no basis"))?;
+        Ok(basis.write(path, progress.model())?)
     })
 }

@@ -1,11 +1,8 @@
 //! Options by name, and what there is to know about each.
 
-use libc::c_char;
-
-use super::boundary::{Checked, lines, text, write, write_text};
-use super::codes::Coded;
-use super::handle::enter;
-use super::solver::anyplex_solver;
+use crate::ffi::boundary::{Checked, lines, text, write, write_text};
+use crate::ffi::codes::Coded;
+use crate::ffi::handle::enter;
 use crate::solver::{OptionInfo, Options};
 
 unsafe fn option(name: *const c_char) -> Checked<&'static OptionInfo> {
@@ -49,7 +46,7 @@ pub unsafe extern "C" fn anyplex_get_option(
     size: *mut i64,
 ) -> i64 {
     enter(solver, |session| {
-        write_text(buffer, capacity, size, session.solver.options().get(text(name, "name")?)?)
+        write_text(buffer, capacity, size, session.solver().options().get(text(name, "name")?)?)
     })
 }
 

@@ -1,0 +1,68 @@
+//! The caller's matrices and bounds.
+
+use crate::analysis::Item;
+use crate::ffi::boundary::{self, Checked, IndexBase};
+use crate::ffi::numbers::read_numbers;
+use crate::model::Compressed;
+use crate::number::Number;
+
+/// The caller's sparse columns or rows.
+pub(super) struct Lines {
+    starts: Vec<usize>,
+    indices: Vec<usize>,
+    values: Vec<Number>,
+}
+
+impl Lines {
+    pub(super) unsafe fn read(
+        base: IndexBase,
+        kind: i64,
+        count: usize,
+        nonzero_count: i64,
+        starts: *const i64,
+        indices: *const i64,
+        values: *const c_void,
+    ) -> Checked<Self> {
+        let nonzeros = boundary::count(nonzero_count, "nonzero_count")?;
+        Ok(Self {
+            starts: if nonzeros == 0 && starts.is_null() {
+                vec![0; count + 1]
+            } else {
+                base.indices(starts, count + 1, "starts")?
+            },
+            indices: base.indices(indices, nonzeros, "indices")?,
+            values: read_numbers(kind, values, nonzeros, "values")?,
+        })
+    }
+
+    pub(super) fn borrow(&self) -> Compressed<'_, Number> {
+        Compressed::new(&self.starts, &self.indices, &self.values)
+    }
+}
+
+/// The caller's entries as `(row, column, value)`.
+pub(super) unsafe fn read_triplets(
+    base: IndexBase,
+    kind: i64,
+    count: usize,
+    rows: *const i64,
+    columns: *const i64,
+    values: *const c_void,
+) -> Checked<impl Iterator<Item = (usize, usize, Number)>> {
+    let places = base.indices(rows, count, "rows")?.into_iter().zip(base.indices(columns, count, "columns")?);
+    Ok(places
+        .zip(read_numbers(kind, values, count, "values")?)
+        .map(|((row, column), value)| (row, column, value)))
+}
+
+/// The caller's bounds as `(index, lower, upper)`.
+pub(super) unsafe fn read_bounds(
+    kind: i64,
+    indices: Vec<usize>,
+    lower: *const c_void,
+    upper: *const c_void,
+) -> Checked<impl Iterator<Item = (usize, Number, Number)>> {
+    let lower = read_numbers(kind, lower, indices.len(), "lower")?;
+    let upper = read_numbers(kind, upper, indices.len(), "upper")?;
+    Ok(indices.into_iter().zip(lower).zip(upper).map(|((index, lower), upper)| (index, lower, upper)))
+}

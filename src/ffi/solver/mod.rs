@@ -1,0 +1,39 @@
+//! The functions of `anyplex_solver`.
+
+mod arrays;
+mod session;
+
+// The header has them in this order, which the blank lines keep from rustfmt.
+mod life;
+
+mod load;
+
+mod resize;
+
+mod change;
+
+mod names;
+
+mod query;
+
+mod files;
+
+mod options;
+
+mod solve;
+
+mod callbacks;
+
+mod results;
+
+mod statistics;
+
+mod basis;
+
+mod tableau;
+
+mod analysis;
+
+mod findings;
+
+mod rounding;
