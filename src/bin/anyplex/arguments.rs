@@ -57,7 +57,9 @@ impl ModelArguments {
     pub(crate) fn load(&self) -> Result<(Model, Vec<String>), Failure> {
         let mut options = Options::default();
         self.options.apply(&mut options)?;
-        self.read(&options)
+        let (model, warnings) = self.read(&options)?;
+        warnings.iter().for_each(console::warn);
+        Ok((model, warnings))
     }
 
     fn read(&self, options: &Options) -> Result<(Model, Vec<String>), Failure> {
@@ -70,7 +72,6 @@ impl ModelArguments {
         if self.maximize || self.minimize {
             model.set_sense(if self.maximize { Sense::Maximize } else { Sense::Minimize });
         }
-        warnings.iter().for_each(console::warn);
         Ok((model, warnings))
     }
 }
@@ -108,8 +109,19 @@ impl SolveArguments {
 
     /// Reads the model and the basis, ready to be solved with these options.
     pub(crate) fn start(&self, options: Options) -> Result<Run, Failure> {
+        self.start_warning(options, |_| true)
+    }
+
+    /// As [`SolveArguments::start`], with only those of the reader's warnings that apply.
+    pub(crate) fn start_warning(
+        &self,
+        options: Options,
+        applies: fn(&String) -> bool,
+    ) -> Result<Run, Failure> {
         let started = Instant::now();
-        let (model, warnings) = self.model.read(&options)?;
+        let (model, mut warnings) = self.model.read(&options)?;
+        warnings.retain(applies);
+        warnings.iter().for_each(console::warn);
         let mut solver = Solver::new(model);
         *solver.options_mut() = options;
         if let Some(path) = &self.basis {

@@ -7,6 +7,7 @@ mod limits;
 mod manual;
 mod released;
 mod reports;
+mod rounding;
 mod stats;
 
 use std::fs;

@@ -28,7 +28,9 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Outcome {
-    let mut run = arguments.solve.start(arguments.solve.options(&[])?)?;
+    // The reader warns that a solve ignores the integer marks, which rounding heeds.
+    let applies = |warning: &String| !warning.ends_with("a solve gives the LP relaxation");
+    let mut run = arguments.solve.start_warning(arguments.solve.options(&[])?, applies)?;
     if run.solver.basis().is_some() {
         return Err("round takes no --basis: it follows the interior path from its beginning".into());
     }
