@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
+use anyplex::{Format, Model};
+
 use crate::{Failure, console, whole_file};
 
 pub(crate) fn is_standard_stream(path: &Path) -> bool {
@@ -21,6 +23,28 @@ pub(crate) fn write(
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(unwritable(path, error)),
         _ => Ok(()),
     }
+}
+
+/// Writes a model, and shows the writer's warnings.
+pub(crate) fn write_model(path: &Path, model: &Model, format: Format) -> Result<(), Failure> {
+    let warnings = if is_standard_stream(path) {
+        let (bytes, warnings) = model.to_bytes(format)?;
+        console::print(|output| output.write_all(&bytes))?;
+        warnings
+    } else {
+        model.write(path, format)?
+    };
+    warnings.iter().for_each(console::warn);
+    Ok(())
+}
+
+/// Whether the output of this flag takes standard output, which the JSON then cannot have.
+pub(crate) fn takes_standard_output(flag: &str, path: Option<&Path>, json: bool) -> Result<bool, Failure> {
+    let takes = path.is_some_and(is_standard_stream);
+    if takes && json {
+        return Err(format!("standard output cannot take both --json and {flag} -").into());
+    }
+    Ok(takes)
 }
 
 /// Refuses, before any long work, outputs that cannot be written or that would replace the model or each other.

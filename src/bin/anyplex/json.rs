@@ -1,6 +1,7 @@
 //! JSON that is safe on a terminal. A model's numbers go in as strings, because no JSON reader would keep their
 //! digits.
 
+use anyplex::Values;
 use serde_json::Value;
 
 use crate::text::is_unsafe;
@@ -16,6 +17,11 @@ pub(crate) fn encode(value: impl Into<Value>) -> String {
         if is_unsafe(character) { format!("\\u{:04x}", u32::from(character)) } else { character.into() }
     };
     text.chars().map(escape).collect::<Vec<String>>().concat()
+}
+
+/// One of some numbers, or `null`.
+pub(crate) fn number<'a>(values: impl Into<Option<&'a Values>>, index: usize) -> Value {
+    values.into().and_then(|values| values.get(index)).map(|value| value.to_string()).into()
 }
 
 /// Writes the value to standard output.

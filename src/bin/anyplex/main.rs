@@ -1,13 +1,14 @@
 //! The `anyplex` program. Results go to standard output; progress, warnings and errors go to standard error.
 //!
 //! Each subcommand is a file in `commands`. They share `arguments` and `run` to load and solve a model, `console`
-//! and `files` for all output, and `text`, `table`, `json` and `svg` to show names and numbers safely.
+//! and `files` for all output, and `items`, `text`, `table`, `json` and `svg` to show names and numbers safely.
 
 mod arguments;
 mod checkpoint;
 mod commands;
 mod console;
 mod files;
+mod items;
 mod json;
 mod point;
 mod progress;

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use anyplex::{Canceller, Precision, Progress, Rounding, Solution, Solver, Status};
 
 use crate::progress::Watch;
+use crate::text::duration;
 use crate::{Failure, console};
 
 /// Some tools send one interrupt twice, to the process and to its group. A later one is a person losing patience.
@@ -15,8 +16,8 @@ pub(crate) struct Run {
     pub(crate) solver: Solver,
     /// All so far, for a JSON report. They have been shown.
     pub(crate) warnings: Vec<String>,
-    pub(crate) read_seconds: f64,
-    pub(crate) solve_seconds: f64,
+    read_seconds: f64,
+    solve_seconds: f64,
     /// Each analysis so far, with its seconds.
     analyses: Vec<(&'static str, f64)>,
     /// For the solve and the analyses together.
@@ -71,6 +72,11 @@ impl Run {
     pub(crate) fn seconds(&self) -> serde_json::Value {
         let own = [("read", self.read_seconds), ("solve", self.solve_seconds)];
         own.into_iter().chain(self.analyses.iter().copied()).collect()
+    }
+
+    /// The times in a summary.
+    pub(crate) fn times(&self) -> String {
+        format!("{} after {} of reading", duration(self.solve_seconds), duration(self.read_seconds))
     }
 
     /// As [`Run::solve`], for rounding.

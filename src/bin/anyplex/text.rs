@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use anyplex::{Precision, Value};
+use anyplex::{Number, Precision, Value};
 
 /// Whether a character could command a terminal, break a line, reorder the text around it, or spoil XML.
 pub(crate) fn is_unsafe(character: char) -> bool {
@@ -46,6 +46,13 @@ pub(crate) fn rounded(value: f64, digits: usize) -> String {
 pub(crate) fn abridged(value: Value<'_>, precision: Precision) -> String {
     let is_double = matches!(precision, Precision::Auto | Precision::F64);
     if is_double { rounded(value.to_f64(), 9) } else { value.to_string() }
+}
+
+/// A term of a sum, as in `+ x` or `- 2 x`.
+pub(crate) fn term(coefficient: &Number, name: &str) -> String {
+    let (sign, size) =
+        if *coefficient < Number::ZERO { ('-', -coefficient.clone()) } else { ('+', coefficient.clone()) };
+    if size == Number::ONE { format!("{sign} {name}") } else { format!("{sign} {size} {name}") }
 }
 
 pub(crate) fn duration(seconds: f64) -> String {

@@ -105,16 +105,16 @@ fn an_explanation_is_a_small_infeasible_model() {
     let desk = desk("explain");
     let report = desk.json("anyplex explain examples/shifts.lp --json --write conflict.lp");
     assert!(
-        report["members"]
+        report["items"]
             .as_array()
             .unwrap()
-            .contains(&json!({"item": "row_upper", "name": "vans", "value": "11"}))
+            .contains(&json!({"kind": "row", "item": "row_upper", "name": "vans", "value": "11"}))
     );
     assert_eq!(desk.run("anyplex explain examples/shifts.lp --write -", 0).0, desk.read("conflict.lp"));
     assert_eq!(desk.json("anyplex solve conflict.lp --json")["status"], "infeasible");
     assert_eq!(desk.json("sed /vans/d conflict.lp | anyplex solve - --json")["status"], "optimal");
     let report = desk.json("anyplex explain mb.mps --json --write none.lp; test ! -e none.lp");
-    assert_eq!((&report["status"], &report["members"]), (&json!("feasible"), &json!([])));
+    assert_eq!((&report["status"], &report["items"]), (&json!("feasible"), &json!([])));
 }
 
 #[test]

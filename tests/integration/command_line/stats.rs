@@ -42,6 +42,7 @@ fn the_figures_and_the_advice_fit_the_model() {
 fn the_plot_puts_each_nonzero_in_its_cell_and_colour() {
     let desk = Desk::new("plot");
     desk.write("a.lp", "min x + y + z\nst\na: x + y + 1e4 z >= 1\nb: -1e-4 y + z >= 1\nend");
+    desk.refuses("anyplex stats a.lp --plot - --json", "both --json and --plot -");
     let (plot, _) = desk.run("anyplex stats a.lp --plot -", 0);
     for path in [r##""#08306b" d="M1 1h1""##, r##""#8c8c8c" d="M0 0h2M2 1h1""##, r##""#7f0018" d="M2 0h1""##]
     {

@@ -5,9 +5,9 @@ use std::process::ExitCode;
 
 use anyplex::Format;
 
+use crate::Outcome;
 use crate::arguments::ModelArguments;
-use crate::files::{has_extension, is_standard_stream};
-use crate::{Outcome, console};
+use crate::files::{self, has_extension, is_standard_stream};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -52,14 +52,7 @@ pub(crate) fn run(arguments: &Arguments) -> Outcome {
         }
     };
     let (model, _) = arguments.model.load()?;
-    let warnings = if is_standard_stream(out) {
-        let (bytes, warnings) = model.to_bytes(format)?;
-        console::print(|output| output.write_all(&bytes))?;
-        warnings
-    } else {
-        model.write(out, format)?
-    };
-    warnings.iter().for_each(console::warn);
+    files::write_model(out, &model, format)?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -8,10 +8,12 @@ use anyplex::{Degeneracy, Item, Model, Ranges, Solution, Status, Values};
 use serde_json::json;
 
 use crate::arguments::SolveArguments;
+use crate::items::{self, kind, name_of, relation};
+use crate::json::number;
 use crate::report::json::{Annex, Keys};
 use crate::report::{self, Style};
 use crate::run::{Run, exit_code};
-use crate::selection::{Selection, kind, name_of, relation};
+use crate::selection::Selection;
 use crate::table::{Align, Table, write_field};
 use crate::text::abridged;
 use crate::{Outcome, console};
@@ -128,7 +130,7 @@ impl Findings {
 
     fn annex(&self, model: &Model) -> Annex {
         let mut annex = Annex::default();
-        let entry = |&item: &Item| json!({"kind": kind(item.is_of_row()), "name": name_of(model, item), "item": item.name()});
+        let entry = |&item: &Item| items::to_json(model, item);
         annex.head.extend(self.lists.iter().map(|list| (list.key, list.items.iter().map(entry).collect())));
         let Some(Face { degeneracy, ranges }) = &self.face else { return annex };
         let seconds =
@@ -137,13 +139,12 @@ impl Findings {
             ("primal_unique", seconds[0].1.is_none().into()),
             ("dual_unique", seconds[1].1.is_none().into()),
         ]);
-        let text = |values: &Values, place| json!(values.get(place).map(|value| value.to_string()));
         let mut chosen = [Vec::new(), Vec::new()];
         for (place, item) in self.chosen.iter().enumerate() {
             let mut keys: Keys =
-                vec![("optimal_range", json!([text(ranges.low(), place), text(ranges.high(), place)]))];
+                vec![("optimal_range", json!([number(ranges.low(), place), number(ranges.high(), place)]))];
             let (key, second) = seconds[usize::from(item.is_of_row())];
-            keys.extend(second.map(|second| (key, text(second, item.index()))));
+            keys.extend(second.map(|second| (key, number(second, item.index()))));
             chosen[usize::from(item.is_of_row())].push((item.index(), keys));
         }
         Annex { chosen: chosen.map(Some), ..annex }

@@ -4,13 +4,13 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyplex::{Format, InfeasibleSubset, Model, Number};
+use anyplex::{Format, InfeasibleSubset, Model};
 use serde_json::json;
 
 use crate::arguments::SolveArguments;
-use crate::selection::{kind, name_of, relation};
+use crate::items::{self, kind, name_of, relation};
 use crate::table::{Align, Table, write_field};
-use crate::text::{counted, shortened};
+use crate::text::{counted, shortened, term};
 use crate::{Outcome, console, files, json};
 
 const EXAMPLES: &str = "\
@@ -35,22 +35,16 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Outcome {
-    let prints_model = arguments.write.as_deref().is_some_and(files::is_standard_stream);
-    if prints_model && arguments.json {
-        return Err("standard output cannot take both --json and --write -".into());
-    }
+    let prints_model = files::takes_standard_output("--write", arguments.write.as_deref(), arguments.json)?;
     files::check_outputs(arguments.write.as_deref(), arguments.solve.model.path())?;
     let mut run = arguments.solve.start(arguments.solve.options(&[])?)?;
     let subset = run.analyse("infeasible_subset", |solver| solver.infeasible_subset())?;
     let model = run.solver.model();
     if arguments.json {
-        let member = |&item| {
-            let value = relation(model, item).map(|(_, value)| value.to_string());
-            json!({"item": item.name(), "name": name_of(model, item), "value": value})
-        };
+        let found = subset.iter().flat_map(InfeasibleSubset::items);
         json::print(json!({
             "status": if subset.is_some() { "infeasible" } else { "feasible" },
-            "members": subset.iter().flat_map(InfeasibleSubset::items).map(member).collect::<Vec<_>>(),
+            "items": found.map(|&item| items::to_json(model, item)).collect::<Vec<_>>(),
             "seconds": run.seconds(),
             "warnings": run.warnings,
         }))?;
@@ -63,13 +57,8 @@ pub(crate) fn run(arguments: &Arguments) -> Outcome {
     match (&arguments.write, &subset) {
         (None, _) => {}
         (Some(_), None) => console::warn("the model is feasible, so no subset was written"),
-        (Some(_), Some(subset)) if prints_model => {
-            let (bytes, warnings) = subset.model().to_bytes(Format::Lp)?;
-            warnings.iter().for_each(console::warn);
-            console::print(|output| output.write_all(&bytes))?;
-        }
         (Some(path), Some(subset)) => {
-            subset.model().write(path, Format::Auto)?.iter().for_each(console::warn)
+            files::write_model(path, subset.model(), if prints_model { Format::Lp } else { Format::Auto })?;
         }
     }
     Ok(ExitCode::SUCCESS)
@@ -104,13 +93,7 @@ fn terms_by_row(model: &Model) -> Vec<String> {
     for column in 0..model.column_count() {
         let name = model.column_name(column).unwrap_or_default();
         for (row, entry) in model.column_entries(column).into_iter().flatten() {
-            let (sign, size) =
-                if *entry < Number::ZERO { ("-", -entry.clone()) } else { ("+", entry.clone()) };
-            rows[row] += &if size == Number::ONE {
-                format!(" {sign} {name}")
-            } else {
-                format!(" {sign} {size} {name}")
-            };
+            rows[row].extend([" ", &term(entry, &name)]);
         }
     }
     rows.iter().map(|row| row.strip_prefix(" + ").unwrap_or(row.trim_start()).into()).collect()

@@ -2,14 +2,16 @@
 
 use std::io::{self, Write};
 
-use anyplex::{Item, Model, Ranges, Slopes, Solution, Status, Values};
+use anyplex::{Item, Model, Ranges, Slopes, Solution, Status};
 use serde_json::json;
 
 use crate::arguments::SolveArguments;
+use crate::items::{kind, name_of};
+use crate::json::number;
 use crate::report::json::{Annex, Keys};
 use crate::report::{self, Style};
 use crate::run::{Run, exit_code};
-use crate::selection::{Selection, kind, name_of};
+use crate::selection::Selection;
 use crate::table::Table;
 use crate::text::abridged;
 use crate::{Outcome, console};
@@ -89,7 +91,6 @@ impl Findings {
     }
 
     fn annex(&self) -> Annex {
-        let text = |values: &Values, place| json!(values.get(place).map(|value| value.to_string()));
         let range = |place| -> serde_json::Value {
             let kinds = [("basis", &self.basis)]
                 .into_iter()
@@ -101,24 +102,26 @@ impl Findings {
                         .map(|ranges| ("interior", ranges)),
                 );
             kinds
-                .map(|(key, ranges)| (key, json!([text(ranges.low(), place), text(ranges.high(), place)])))
+                .map(|(key, ranges)| {
+                    (key, json!([number(ranges.low(), place), number(ranges.high(), place)]))
+                })
                 .collect()
         };
         let (present, count) = (self.basis.present(), self.column_count);
         let column = |place: usize| {
             let keys = vec![
-                ("cost", text(present, place)),
+                ("cost", number(present, place)),
                 ("cost_range", range(place)),
-                ("bound", text(present, count + place)),
+                ("bound", number(present, count + place)),
                 ("bound_range", range(count + place)),
             ];
             (self.items[place].index(), keys)
         };
         let row = |place: usize| {
-            let mut keys: Keys = vec![("side", text(present, place)), ("side_range", range(place))];
+            let mut keys: Keys = vec![("side", number(present, place)), ("side_range", range(place))];
             if let Some((_, slopes)) = &self.beyond {
                 let slopes = [("slope_down", slopes.down()), ("slope_up", slopes.up())];
-                keys.extend(slopes.map(|(key, slopes)| (key, text(slopes, place - 2 * count))));
+                keys.extend(slopes.map(|(key, slopes)| (key, number(slopes, place - 2 * count))));
             }
             (self.items[place].index(), keys)
         };

@@ -9,7 +9,7 @@ use serde_json::json;
 use crate::arguments::SolveArguments;
 use crate::run::Run;
 use crate::table::{Align, Table, write_field};
-use crate::text::{counted, duration, rounded};
+use crate::text::{counted, rounded};
 use crate::{Outcome, console, json};
 
 const EXAMPLES: &str = "\
@@ -46,13 +46,13 @@ pub(crate) fn run(arguments: &Arguments) -> Outcome {
 
 fn to_json(run: &Run, rounding: &Rounding) -> serde_json::Value {
     let model = run.solver.model();
-    let text = |values: Option<&Values>, index| Some(values?.get(index)?.to_string());
     let columns = (0..model.column_count()).map(|column| {
-        let (name, value) = (model.column_name(column), text(rounding.values(), column));
+        let (name, value) = (model.column_name(column), json::number(rounding.values(), column));
         json!({"name": name, "integer": model.is_integer(column), "value": value})
     });
-    let rows = (0..model.row_count())
-        .map(|row| json!({"name": model.row_name(row), "activity": text(rounding.activities(), row)}));
+    let rows = (0..model.row_count()).map(
+        |row| json!({"name": model.row_name(row), "activity": json::number(rounding.activities(), row)}),
+    );
     json!({
         "status": rounding.status().name(),
         "stopped_by": rounding.stopped_by().map(|status| status.name()),
@@ -86,9 +86,11 @@ fn write_summary(output: &mut dyn Write, run: &Run, rounding: &Rounding) -> io::
     if let Some((gap, share)) = rounding.gap().zip(rounding.relative_gap()) {
         write_field(output, "gap", format_args!("{} ({}%)", rounded(gap, 6), rounded(100.0 * share, 3)))?;
     }
-    let (solve, read) = (duration(run.solve_seconds), duration(run.read_seconds));
-    let work = counted(rounding.candidates(), "candidate");
-    write_field(output, "time", format_args!("{solve} after {read} of reading; {work}"))?;
+    write_field(
+        output,
+        "time",
+        format_args!("{}; {}", run.times(), counted(rounding.candidates(), "candidate")),
+    )?;
     rounding.values().map_or(Ok(()), |values| write_point(output, run.solver.model(), values))
 }
 

@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use anyplex::{Model, Precision, Solution, Value};
 
-use super::Items;
+use super::Section;
 use crate::text::printable;
 
 pub(super) fn write(output: &mut dyn Write, model: &Model, solution: &Solution) -> io::Result<()> {
     let exact = solution.precision() == Precision::Exact;
-    let [columns, rows] = Items::of(model, solution);
+    let [columns, rows] = Section::of(model, solution);
     let keys = || columns.vectors.iter().chain(&rows.vectors).map(|(key, _)| key);
     write!(output, "kind,name,basis")?;
     keys().try_for_each(|key| write!(output, ",{key}"))?;
@@ -34,13 +34,13 @@ pub(super) fn write(output: &mut dyn Write, model: &Model, solution: &Solution) 
     if let Some(objective) = solution.objective() {
         write_line("objective", model.objective_name(), "", [Some(objective), None, None, None, None, None])?;
     }
-    for (items, offset) in [(&columns, 0), (&rows, columns.vectors.len())] {
-        for (index, status) in items.statuses.iter().enumerate() {
+    for (section, offset) in [(&columns, 0), (&rows, columns.vectors.len())] {
+        for (index, status) in section.statuses.iter().enumerate() {
             let mut numbers = [None; 6];
-            for (number, (_, vector)) in numbers[offset..].iter_mut().zip(items.vectors) {
+            for (number, (_, vector)) in numbers[offset..].iter_mut().zip(section.vectors) {
                 *number = vector.and_then(|vector| vector.get(index));
             }
-            write_line(items.kind, &items.name(index), status.name(), numbers)?;
+            write_line(section.kind, &section.name(index), status.name(), numbers)?;
         }
     }
     Ok(())

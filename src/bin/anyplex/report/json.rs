@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anyplex::{Activity, Solution};
 use serde_json::{Value, json};
 
-use super::Items;
+use super::Section;
 use crate::json::encode;
 use crate::run::Run;
 
@@ -57,28 +57,38 @@ pub(crate) fn write(output: &mut dyn Write, run: &Run, solution: &Solution, anne
     for (key, value) in head.into_iter().chain(annex.head) {
         writeln!(output, " \"{key}\": {},", encode(value))?;
     }
-    let [columns, rows] = Items::of(run.solver.model(), solution);
+    let [columns, rows] = Section::of(run.solver.model(), solution);
     let [chosen_columns, chosen_rows] = annex.chosen;
-    write_items(output, &columns, chosen_columns)?;
+    write_section(output, &columns, chosen_columns)?;
     writeln!(output, ",")?;
-    write_items(output, &rows, chosen_rows)?;
+    write_section(output, &rows, chosen_rows)?;
     writeln!(output, "\n}}")
 }
 
-fn write_items(output: &mut dyn Write, items: &Items, chosen: Option<Vec<(usize, Keys)>>) -> io::Result<()> {
-    let all = (0..if chosen.is_some() { 0 } else { items.statuses.len() }).map(|index| (index, Keys::new()));
-    write!(output, " \"{}s\": [", items.kind)?;
+fn write_section(
+    output: &mut dyn Write,
+    section: &Section,
+    chosen: Option<Vec<(usize, Keys)>>,
+) -> io::Result<()> {
+    let all =
+        (0..if chosen.is_some() { 0 } else { section.statuses.len() }).map(|index| (index, Keys::new()));
+    write!(output, " \"{}s\": [", section.kind)?;
     for (place, (index, keys)) in all.chain(chosen.into_iter().flatten()).enumerate() {
-        write!(output, "{}\n  {{\"name\": {}", if place == 0 { "" } else { "," }, encode(items.name(index)))?;
+        write!(
+            output,
+            "{}\n  {{\"name\": {}",
+            if place == 0 { "" } else { "," },
+            encode(section.name(index))
+        )?;
         for (key, value) in
-            items.present_vectors().filter_map(|(key, vector)| Some((key, vector.get(index)?)))
+            section.present_vectors().filter_map(|(key, vector)| Some((key, vector.get(index)?)))
         {
             write!(output, ", \"{key}\": \"{value}\"")?;
         }
-        if let Some(places) = items.places {
+        if let Some(places) = section.places {
             write!(output, ", \"partition\": \"{}\"", places[index].name())?;
         }
-        write!(output, ", \"basis\": \"{}\"", items.statuses[index].name())?;
+        write!(output, ", \"basis\": \"{}\"", section.statuses[index].name())?;
         keys.into_iter().try_for_each(|(key, value)| write!(output, ", \"{key}\": {}", encode(value)))?;
         write!(output, "}}")?;
     }

@@ -36,7 +36,9 @@ pub(crate) fn write(output: &mut dyn Write, style: Style, run: &Run, solution: &
         Style::Summary => summary::write(output, run, solution),
         Style::Tables => {
             summary::write(output, run, solution)?;
-            Items::of(run.solver.model(), solution).iter().try_for_each(|items| tables::write(output, items))
+            Section::of(run.solver.model(), solution)
+                .iter()
+                .try_for_each(|section| tables::write(output, section))
         }
         Style::Json => json::write(output, run, solution, json::Annex::default()),
         Style::Csv => csv::write(output, run.solver.model(), solution),
@@ -44,7 +46,7 @@ pub(crate) fn write(output: &mut dyn Write, style: Style, run: &Run, solution: &
 }
 
 /// What a solution says of the columns, or of the rows.
-struct Items<'a> {
+struct Section<'a> {
     kind: &'static str,
     model: &'a Model,
     name: fn(&Model, usize) -> Option<Cow<'_, str>>,
@@ -55,7 +57,7 @@ struct Items<'a> {
     vectors: [(&'static str, Option<&'a Values>); 3],
 }
 
-impl<'a> Items<'a> {
+impl<'a> Section<'a> {
     fn of(model: &'a Model, solution: &'a Solution) -> [Self; 2] {
         let columns = Self {
             kind: "column",

@@ -6,7 +6,7 @@ use anyplex::{Precision, Quality, Solution, Status};
 
 use crate::run::Run;
 use crate::table::write_field;
-use crate::text::{counted, duration, rounded};
+use crate::text::{counted, rounded};
 
 pub(super) fn write(output: &mut dyn Write, run: &Run, solution: &Solution) -> io::Result<()> {
     write_field(output, "status", solution.status().name())?;
@@ -35,8 +35,7 @@ pub(super) fn write(output: &mut dyn Write, run: &Run, solution: &Solution) -> i
             statistics.crossover_pivots()
         );
     }
-    let (solve, read) = (duration(run.solve_seconds), duration(run.read_seconds));
-    write_field(output, "time", format_args!("{solve} after {read} of reading; {work}"))
+    write_field(output, "time", format_args!("{}; {work}", run.times()))
 }
 
 /// What the answer's precision promises.

@@ -10,9 +10,9 @@ use anyplex::{Curve, Item, Model, Number, Precision, Status, Values};
 use serde_json::json;
 
 use crate::arguments::SolveArguments;
-use crate::selection::{find, name_of};
+use crate::items::{find, name_of};
 use crate::table::{Table, write_field};
-use crate::text::abridged;
+use crate::text::{abridged, term};
 use crate::{Failure, Outcome, console, files, json};
 
 const EXAMPLES: &str = "\
@@ -110,19 +110,14 @@ impl Direction {
 
 /// As in `cost of oats + t, cost of milk - 2 t`.
 fn describe(model: &Model, rates: &[(Item, Number)]) -> String {
-    let term = |(item, rate): &(Item, Number)| {
-        let (sign, size) = if *rate < Number::ZERO { ('-', -rate.clone()) } else { ('+', rate.clone()) };
-        let factor = if size == Number::ONE { String::new() } else { format!("{size} ") };
-        format!("{} of {} {sign} {factor}t", item.name().replace('_', " "), name_of(model, *item))
+    let moved = |(item, rate): &(Item, Number)| {
+        format!("{} of {} {}", item.name().replace('_', " "), name_of(model, *item), term(rate, "t"))
     };
-    rates.iter().map(term).collect::<Vec<_>>().join(", ")
+    rates.iter().map(moved).collect::<Vec<_>>().join(", ")
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Outcome {
-    let prints_plot = arguments.plot.as_deref().is_some_and(files::is_standard_stream);
-    if prints_plot && arguments.json {
-        return Err("standard output cannot take both --json and --plot -".into());
-    }
+    let prints_plot = files::takes_standard_output("--plot", arguments.plot.as_deref(), arguments.json)?;
     files::check_outputs(arguments.plot.as_deref(), arguments.solve.model.path())?;
     let options = arguments.solve.options(&[])?;
     let precision: Precision = options.get("precision")?.parse()?;

@@ -38,11 +38,12 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Outcome {
+    let prints_plot = files::takes_standard_output("--plot", arguments.plot.as_deref(), arguments.json)?;
     files::check_outputs(arguments.plot.as_deref(), arguments.model.path())?;
     let (model, warnings) = arguments.model.load()?;
     if let Some(path) = &arguments.plot {
         files::write(path, |output| plot::draw(output, &model))?;
-        if files::is_standard_stream(path) {
+        if prints_plot {
             return Ok(ExitCode::SUCCESS);
         }
     }

@@ -1,0 +1,45 @@
+//! Rows, columns and their ends, as the program names them.
+
+use std::borrow::Cow;
+
+use anyplex::{Item, Model, Number};
+use serde_json::{Value, json};
+
+use crate::Failure;
+
+/// The word for a row, or for a column.
+pub(crate) fn kind(is_row: bool) -> &'static str {
+    if is_row { "row" } else { "column" }
+}
+
+pub(crate) fn find(model: &Model, is_row: bool, name: &str) -> Result<usize, Failure> {
+    let index = if is_row { model.find_row(name) } else { model.find_column(name) };
+    index.ok_or_else(|| format!("the model has no {} '{name}'", kind(is_row)).into())
+}
+
+/// The name of an item's row or column.
+pub(crate) fn name_of(model: &Model, item: Item) -> Cow<'_, str> {
+    if item.is_of_row() { model.row_name(item.index()) } else { model.column_name(item.index()) }
+        .unwrap_or_default()
+}
+
+/// One end of a row or a column, as in `>= 4`.
+pub(crate) fn relation(model: &Model, item: Item) -> Option<(&'static str, &Number)> {
+    let bounds =
+        if item.is_of_row() { model.row_bounds(item.index()) } else { model.column_bounds(item.index()) };
+    match item {
+        Item::RowLower(_) | Item::ColumnLower(_) => Some((">=", bounds?.0)),
+        Item::RowUpper(_) | Item::ColumnUpper(_) => Some(("<=", bounds?.1)),
+        _ => None,
+    }
+}
+
+/// An entry of a JSON list. One end of a row or a column has its `value` too.
+pub(crate) fn to_json(model: &Model, item: Item) -> Value {
+    let mut entry =
+        json!({"kind": kind(item.is_of_row()), "name": name_of(model, item), "item": item.name()});
+    if let Some((_, value)) = relation(model, item) {
+        entry["value"] = value.to_string().into();
+    }
+    entry
+}
