@@ -25,12 +25,28 @@ def headers(markup: str) -> list[str]:
     ]
 
 
-def items_of(page: Path) -> Iterator[str]:
-    name, markup = page.name.split(".")[1], page.read_text()
+def without_argument_names(header: str) -> str:
+    """No caller can depend on them."""
+    start, bracket, rest = header.partition("(")
+    return start + re.sub(r"(\(|, )(?:[a-z_]\w*|\[[\w, ]+\]): ", r"\1", bracket + rest)
+
+
+def declared(markup: str) -> str:
+    """The whole of a type that a program can build or match in full, as it can never grow; else its head."""
+    text = plain(re.sub(r"<summary.*?</summary>", "", markup, flags=re.DOTALL))
+    is_open = "non_exhaustive" in text or "private fields" in text or text.startswith("pub trait")
+    return text.partition(" {")[0] if is_open else text
+
+
+def items_of(folder: Path, page: Path) -> Iterator[str]:
+    name = "::".join([*page.parent.relative_to(folder).parts, page.name.split(".")[1]])
+    markup = page.read_text()
     declaration = re.search(r'<pre class="rust item-decl">(.*?)</pre>', markup, re.DOTALL)
     if declaration is None:
         return
-    yield f"{name}: {plain(declaration[1]).partition(' {')[0]}"
+    yield f"{name}: {declared(declaration[1])}"
+    for field in re.findall(r'<span id="structfield\.\w+".*?<code>(.*?)</code>', markup, re.DOTALL):
+        yield f"{name}: pub {plain(field)}"
     parts = re.split(r'<h2 id="([a-z-]+)"', markup)
     for section, content in zip(parts[1::2], parts[2::2], strict=True):
         for header in headers(content):
@@ -39,17 +55,20 @@ def items_of(page: Path) -> Iterator[str]:
                 case "variants" | "implementations" | "required-methods" | "provided-methods":
                     is_promised = not is_implementation
                 case "trait-implementations" | "foreign-impls" | "implementors":
-                    is_promised = is_implementation and "StructuralPartialEq" not in header
+                    is_promised = header.startswith(("impl", "type")) and "StructuralPartialEq" not in header
                 case "synthetic-implementations":
                     is_promised = PROMISED.match(header) is not None
                 case _:
                     is_promised = False
-            if is_promised:
-                yield f"{name}: {header.partition(' where ')[0] if is_implementation else header}"
+            if is_promised and section == "synthetic-implementations":
+                yield f"{name}: {header.partition(' where ')[0]}"
+            elif is_promised:
+                yield f"{name}: {without_argument_names(header)}"
 
 
 def main() -> int:
-    found = {item for page in Path(sys.argv[1]).glob("*.*.html") for item in items_of(page)}
+    folder = Path(sys.argv[1])
+    found = {item for page in folder.rglob("*.*.html") for item in items_of(folder, page)}
     recorded = set(RECORD.read_text().splitlines())
     if broken := sorted(recorded - found):
         print("These items of the Rust API have changed or gone, which breaks programs:", *broken, sep="\n")

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use anyplex::Options;
+use anyplex::{BasisStatus, Item, Options, Phase, Place, RoundingStatus, Status};
 use serde_json::Value;
 
 use super::Desk;
@@ -21,9 +21,12 @@ const REPORTS: &[&str] = &[
     "solve model.lp --set crossover=off",
     "parametric model.lp --side labour",
     "degeneracy examples/transport.lp",
+    "degeneracy stuck.lp",
     "explain infeasible.lp",
 ];
-const STORE_SCRIPT: &str = "x >= 0\nx < 0\nentails x >= -1\nmin x\nminimize x\nwitness\nproject x\nshow\n";
+/// It has every command.
+const STORE_SCRIPT: &str = "var x\nx >= 0\nx < 0\nentails x >= -1\nmin x\nmax x\npush\nmaximize -x\npop\n\
+                            minimize x\nwitness\nproject x\nshow\nhelp\nquit\n";
 
 /// A desk with the files of one release.
 fn desk_with(release: &str, test: &str) -> Desk {
@@ -45,8 +48,28 @@ fn add_keys(path: &str, value: &Value, names: &mut BTreeSet<String>) {
     }
 }
 
+/// The words that programs compare with: in JSON, in CSV, and from Rust and C.
+fn words() -> Vec<String> {
+    macro_rules! words {
+        ($($kind:ident: $($variant:ident $(($index:literal))?)+;)+) => {
+            vec![$($({
+                let word = $kind::$variant$(($index))?.name();
+                format!("word {}::{} {word}", stringify!($kind), stringify!($variant))
+            }),+),+]
+        };
+    }
+    words! {
+        Status: Optimal Infeasible Unbounded Cutoff TimeLimit IterationLimit Interrupted NumericalFailure;
+        BasisStatus: Basic Lower Upper Free;
+        Place: Between Lower Upper;
+        RoundingStatus: Optimal Feasible NotFound Infeasible;
+        Phase: DualPhase1 DualPhase2 PrimalPhase1 PrimalPhase2 Interior;
+        Item: Cost(0) Side(0) Bound(0) RowLower(0) RowUpper(0) ColumnLower(0) ColumnUpper(0);
+    }
+}
+
 fn names() -> BTreeSet<String> {
-    let (desk, mut names) = (desk_with("0.1", "names"), BTreeSet::new());
+    let (desk, mut names) = (desk_with("0.1", "names"), BTreeSet::from_iter(words()));
     for option in Options::list() {
         names.insert(format!("option {}", option.name()));
         names.extend(option.choices().iter().map(|choice| format!("option {}={choice}", option.name())));
@@ -57,9 +80,10 @@ fn names() -> BTreeSet<String> {
             line.split([' ', ',']).filter(|word| !word.is_empty()).take_while(|word| word.starts_with('-'))
         });
         names.extend(flags.map(|flag| format!("flag {command} {flag}")));
+        let lists = help.split("[possible values: ").skip(1).filter_map(|rest| rest.split(']').next());
+        names.extend(lists.flat_map(|list| list.split(", ")).map(|value| format!("value {command} {value}")));
     }
-    desk.write("infeasible.lp", "min x\nst\n x + y <= -1\nend");
-    desk.write("unbounded.lp", "max x\nst\n x - y <= 1\nend");
+    desk.write("stuck.lp", "min z\nst\n x + y <= 0\n z + w = 1\n 2 z + 2 w = 2\nend");
     for report in REPORTS {
         let command = report.split(' ').next().unwrap();
         add_keys(&format!("json {command} "), &desk.json(&format!("anyplex {report} --json")), &mut names);
@@ -103,6 +127,12 @@ fn the_files_of_release_0_1_open_whole() {
     assert!(first.contains("INTORG") && others.iter().all(|other| *other == first), "{first}{others:?}");
     for start in ["--basis model.bas", "--start report.json"] {
         assert_eq!(solve(&format!("model.lp --precision exact {start}"))["iterations"], 0);
+    }
+    for status in ["optimal", "infeasible", "unbounded"] {
+        assert_eq!(desk.json(&format!("anyplex verify {status}.lp {status}.proof --json"))["status"], status);
+    }
+    for ending in ["gz", "bz2", "xz", "zst"] {
+        assert_eq!(desk.run(&format!("anyplex convert model.mps.{ending} -"), 0).0, first);
     }
     let (csv, _) = desk.run("anyplex solve model.lp --precision exact --csv", 0);
     assert_eq!(csv, desk.read("report.csv"));

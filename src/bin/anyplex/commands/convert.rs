@@ -30,7 +30,6 @@ pub(crate) struct Arguments {
 #[derive(Clone, Copy, clap::ValueEnum)]
 #[value(rename_all = "snake_case")]
 enum Target {
-    #[value(alias = "mps")]
     FreeMps,
     FixedMps,
     Lp,

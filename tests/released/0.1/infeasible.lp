@@ -1,0 +1,4 @@
+min x
+st
+ x + y <= -1
+end

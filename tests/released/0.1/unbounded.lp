@@ -1,0 +1,4 @@
+max x
+st
+ x - y <= 1
+end
