@@ -1,5 +1,7 @@
 //! Asking for ranges, curves, degeneracy and infeasible subsets.
 
+use libc::c_void;
+
 use super::findings::{Findings, ITEMS};
 use super::session::{Session, anyplex_solver};
 use crate::analysis::Item;

@@ -1,6 +1,7 @@
 //! The caller's matrices and bounds.
 
-use crate::analysis::Item;
+use libc::c_void;
+
 use crate::ffi::boundary::{self, Checked, IndexBase};
 use crate::ffi::numbers::read_numbers;
 use crate::model::Compressed;

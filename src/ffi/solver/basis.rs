@@ -1,5 +1,8 @@
 //! The basis or the point that the next solve starts from. Setting it keeps the solution.
 
+use libc::c_void;
+
+use super::session::anyplex_solver;
 use crate::ffi::boundary::{self, Checked, array, write_array};
 use crate::ffi::codes::{ANYPLEX_NUMBER_F64, Coded};
 use crate::ffi::handle::enter;

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use libc::c_void;
+use libc::{c_char, c_void};
 
 use super::session::anyplex_solver;
 use crate::ffi::barrier::code_of;

@@ -1,5 +1,7 @@
 //! Changing the numbers and marks of a model. The basis stays for the next solve.
 
+use libc::c_void;
+
 use super::arrays::{read_bounds, read_triplets};
 use super::session::anyplex_solver;
 use crate::ffi::boundary::{self, flag};

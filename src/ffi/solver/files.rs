@@ -1,6 +1,8 @@
 //! Models, bases, options and certificates in files and in memory.
 
-use super::session::Session;
+use libc::c_char;
+
+use super::session::{Session, anyplex_solver};
 use crate::ffi::boundary::{self, Checked, array, invalid, text, write, write_text};
 use crate::ffi::codes::Coded;
 use crate::ffi::handle::enter;

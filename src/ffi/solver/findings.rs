@@ -1,7 +1,8 @@
 //! The answer of the last analysis, which C fetches with further calls.
 
-use libc::c_void;
+use libc::{c_char, c_void};
 
+use super::session::anyplex_solver;
 use crate::analysis::{Degeneracy, InfeasibleSubset, Item, Ranges};
 use crate::ffi::boundary::{invalid, text, unavailable, write_array};
 use crate::ffi::codes::*;

@@ -1,6 +1,8 @@
 //! The life of a solver, and its messages.
 
-use super::session::Session;
+use libc::c_char;
+
+use super::session::{Session, anyplex_solver};
 use crate::ffi::barrier::code_of;
 use crate::ffi::boundary::{self, IndexBase, lines, write, write_text};
 use crate::ffi::codes::{ANYPLEX_VERSION_MAJOR, ANYPLEX_VERSION_MINOR, ANYPLEX_VERSION_PATCH};

@@ -1,5 +1,7 @@
 //! Giving a solver a whole model from arrays.
 
+use libc::c_void;
+
 use super::arrays::{Lines, read_triplets};
 use super::session::{Session, anyplex_solver};
 use crate::error::Result;

@@ -1,5 +1,8 @@
 //! Names, and look-up by name. Setting one keeps the solution.
 
+use libc::c_char;
+
+use super::session::anyplex_solver;
 use crate::ffi::boundary::{found, text, write, write_text};
 use crate::ffi::handle::enter;
 

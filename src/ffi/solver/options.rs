@@ -1,5 +1,8 @@
 //! Options by name, and what there is to know about each.
 
+use libc::c_char;
+
+use super::session::anyplex_solver;
 use crate::ffi::boundary::{Checked, lines, text, write, write_text};
 use crate::ffi::codes::Coded;
 use crate::ffi::handle::enter;

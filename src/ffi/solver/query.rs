@@ -4,7 +4,7 @@ use std::ptr::null_mut;
 
 use libc::c_void;
 
-use super::session::Session;
+use super::session::{Session, anyplex_solver};
 use crate::ffi::boundary::{Checked, write, write_array};
 use crate::ffi::codes::{ANYPLEX_NUMBER_F64, Coded};
 use crate::ffi::handle::enter;

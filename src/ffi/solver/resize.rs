@@ -1,5 +1,7 @@
 //! Adding and deleting rows and columns. Each drops the solution, and keeps the basis for the next solve.
 
+use libc::{c_char, c_void};
+
 use super::arrays::Lines;
 use super::session::anyplex_solver;
 use crate::ffi::boundary::{self, text};

@@ -4,7 +4,7 @@ use std::ptr::null_mut;
 
 use libc::{c_char, c_void};
 
-use super::session::Session;
+use super::session::{Session, anyplex_solver};
 use crate::ffi::barrier::code_of;
 use crate::ffi::boundary::{Checked, invalid, write, write_array, write_text};
 use crate::ffi::codes::*;

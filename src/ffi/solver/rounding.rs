@@ -2,8 +2,9 @@
 
 use std::ptr::null_mut;
 
-use libc::c_void;
+use libc::{c_char, c_void};
 
+use super::session::anyplex_solver;
 use crate::ffi::boundary::{invalid, text, write};
 use crate::ffi::codes::{
     ANYPLEX_NUMBER_F64, ANYPLEX_VECTOR_ACTIVITIES, ANYPLEX_VECTOR_VALUES, Coded, status_code,

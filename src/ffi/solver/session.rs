@@ -1,10 +1,9 @@
 //! What a solver's handle holds, and which change outdates which result.
 
 use super::findings::Findings;
-use crate::analysis::Item;
 use crate::error::Result;
 use crate::ffi::boundary::{Checked, IndexBase, unavailable};
-use crate::ffi::handle::{Guarded, Handle};
+use crate::ffi::handle::{Guarded, Handle, State};
 use crate::model::{Basis, Model, Status};
 use crate::rounding::Rounding;
 use crate::solver::tableau::Factors;

@@ -1,5 +1,6 @@
 //! The solve, and the way to stop it.
 
+use super::session::anyplex_solver;
 use crate::ffi::codes::{ANYPLEX_ERROR_INVALID_ARGUMENT, ANYPLEX_OK};
 use crate::ffi::handle::enter;
 

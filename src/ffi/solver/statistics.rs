@@ -1,6 +1,8 @@
 //! What the last solve took, and the quality of its answer.
 
-use super::session::Session;
+use libc::c_char;
+
+use super::session::{Session, anyplex_solver};
 use crate::ffi::boundary::{Checked, invalid, lines, text, write, write_text};
 use crate::ffi::handle::enter;
 use crate::monitor::Activity;

@@ -1,5 +1,8 @@
 //! Solves with the basis, and its tableau.
 
+use libc::c_void;
+
+use super::session::anyplex_solver;
 use crate::ffi::boundary::{self, write_array};
 use crate::ffi::codes::ANYPLEX_NUMBER_F64;
 use crate::ffi::handle::enter;

@@ -2,7 +2,9 @@
 
 use std::ptr::null_mut;
 
-use super::session::StoreSession;
+use libc::{c_char, c_void};
+
+use super::session::{StoreSession, anyplex_store};
 use crate::error::{Index, Result};
 use crate::ffi::boundary::{Checked, check_pointer, text, unavailable, write, write_array, write_text};
 use crate::ffi::codes::ANYPLEX_NUMBER_F64;

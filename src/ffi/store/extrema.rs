@@ -2,7 +2,9 @@
 
 use std::ptr::null_mut;
 
-use super::session::StoreSession;
+use libc::c_void;
+
+use super::session::{StoreSession, anyplex_store};
 use crate::error::Result;
 use crate::ffi::boundary::{Checked, check_pointer, unavailable, write};
 use crate::ffi::codes::ANYPLEX_NUMBER_F64;

@@ -1,6 +1,8 @@
 //! The life of a store, its messages and its variables.
 
-use super::session::StoreSession;
+use libc::c_char;
+
+use super::session::{StoreSession, anyplex_store};
 use crate::ffi::barrier::code_of;
 use crate::ffi::boundary::{IndexBase, check_pointer, found, text, write, write_text};
 use crate::ffi::handle::{self, enter};

@@ -4,7 +4,7 @@ use std::ptr::null_mut;
 
 use libc::{c_char, c_void};
 
-use super::session::StoreSession;
+use super::session::{StoreSession, anyplex_store};
 use crate::ffi::boundary::{self, Checked, length, lines, unavailable, write, write_array, write_text};
 use crate::ffi::codes::{ANYPLEX_NUMBER_F64, Coded};
 use crate::ffi::handle::enter;

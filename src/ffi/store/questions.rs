@@ -1,5 +1,8 @@
 //! Entailment and witnesses.
 
+use libc::{c_char, c_void};
+
+use super::session::anyplex_store;
 use crate::ffi::boundary::{text, write};
 use crate::ffi::codes::ANYPLEX_NUMBER_F64;
 use crate::ffi::handle::enter;

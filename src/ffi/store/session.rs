@@ -1,9 +1,10 @@
 //! What a store's handle holds, and the caller's constraints.
 
-use crate::analysis::Item;
+use libc::c_void;
+
 use crate::ffi::boundary::{self, Checked, IndexBase};
 use crate::ffi::codes::Coded;
-use crate::ffi::handle::{Guarded, Handle};
+use crate::ffi::handle::{Guarded, Handle, State};
 use crate::ffi::numbers::{read_number, read_numbers};
 use crate::number::Number;
 use crate::store::{Constraint, Projection, Relation, Store};
