@@ -288,7 +288,8 @@ module anyplex
             anyplex_set_coefficients_dd, anyplex_set_coefficients_f128, anyplex_set_coefficients_words
   end interface
 
-  ! Sets a column's integer mark to 0 or 1. It is kept for files; a solve ignores it, and the solution stays.
+  ! Sets a column's integer mark to 0 or 1. It is for files and `anyplex_round`: a solve ignores it. The
+  ! solution stays, and the rounding goes.
   public :: anyplex_set_integer
 
   ! Sets the model's name.
@@ -409,15 +410,24 @@ module anyplex
   ! As `anyplex_read_options`, from a file's content. It needs no final zero.
   public :: anyplex_read_options_from_bytes
 
-  ! Gives the text of a parameter file with the present value of every option.
+  ! Writes a parameter file with the present value of every option, whole or not at all.
+  public :: anyplex_write_options
+
+  ! Gives the text that `anyplex_write_options` writes.
   public :: anyplex_write_options_to_bytes
 
   ! Writes the proof of the last solve's status, for `anyplex verify`. Only the precision "exact" gives one.
   public :: anyplex_write_certificate
 
+  ! Gives the text that `anyplex_write_certificate` writes.
+  public :: anyplex_write_certificate_to_bytes
+
   ! Checks a certificate file against the model in exact arithmetic, and gives the status that it proves. One
   ! that proves nothing is an error, whose message names the row or column that refutes it.
   public :: anyplex_verify_certificate
+
+  ! As `anyplex_verify_certificate`, from a file's content. It needs no final zero.
+  public :: anyplex_verify_certificate_from_bytes
 
   ! Sets an option from text, such as "precision" to "dd" or "time_limit" to "2.5". The names and values are
   ! those of the command line.
@@ -458,8 +468,16 @@ module anyplex
   ! units).
   public :: anyplex_progress_get_number
 
-  ! Gives a text of a report: "phase", such as "dual phase 2", or "precision", such as "dd".
+  ! Gives a text of a report: "phase", such as "dual_phase_2", or "precision", such as "dd".
   public :: anyplex_progress_get_text
+
+  ! Gives the value of each column at the iterate of an interior-point method. Other phases have none.
+  public :: anyplex_progress_get_iterate
+
+  ! Writes the current basis as `anyplex_write_basis` does: a checkpoint for a later solve to start from. It
+  ! may cost a presolve and a factorization. While the algorithm has no basis, the result is
+  ! `ANYPLEX_ERROR_UNAVAILABLE`.
+  public :: anyplex_progress_write_basis
 
   ! Gives one of the `ANYPLEX_STATUS` constants.
   public :: anyplex_get_status
@@ -491,8 +509,16 @@ module anyplex
             anyplex_get_vector_item_f128, anyplex_get_vector_item_words
   end interface
 
-  ! Gives a figure of the last solve: its "iterations" or "seconds", a part of those such as "seconds.factor",
-  ! the number of "rungs", or a measure of its answer's quality, such as "primal_violation" or "condition".
+  ! Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with
+  ! `crossover=off` finds.
+  public :: anyplex_get_partition_columns
+
+  ! As `anyplex_get_partition_columns`, for each row.
+  public :: anyplex_get_partition_rows
+
+  ! Gives a figure of the last solve: its "iterations" or "seconds", the seconds of one activity such as
+  ! "profile.factor", the number of "rungs", or a measure of its answer's quality, such as "primal_violation"
+  ! or "condition". `anyplex_get_statistic_names` lists them all.
   public :: anyplex_get_statistic
 
   ! Gives all names that `anyplex_get_statistic` takes, each ended by a newline.
@@ -624,6 +650,36 @@ module anyplex
   ! Gives the integers of the last analysis that an `ANYPLEX_LIST` constant names.
   public :: anyplex_get_list
 
+  ! Looks for a good point at which the columns with integer marks are whole numbers, by rounding along the
+  ! interior path. The basis and the last solution stay. To find none is no error: see
+  ! `anyplex_get_rounding_status`.
+  public :: anyplex_round
+
+  ! Gives one of the `ANYPLEX_ROUNDING` constants.
+  public :: anyplex_get_rounding_status
+
+  ! Gives the `ANYPLEX_STATUS` constant of what ended the rounding early, or `ANYPLEX_STATUS_UNSOLVED` if
+  ! nothing did.
+  public :: anyplex_get_rounding_stopped_by
+
+  ! Gives a figure of the rounding: "objective", "bound", "gap", "relative_gap" or "candidates".
+  public :: anyplex_get_rounding_number
+  public :: anyplex_get_rounding_number_as
+  interface anyplex_get_rounding_number
+    module procedure anyplex_get_rounding_number_f64, anyplex_get_rounding_number_f32, &
+            anyplex_get_rounding_number_dd, anyplex_get_rounding_number_f128, &
+            anyplex_get_rounding_number_words
+  end interface
+
+  ! Gives `ANYPLEX_VECTOR_VALUES` or `ANYPLEX_VECTOR_ACTIVITIES` at the best point of the rounding.
+  public :: anyplex_get_rounding_vector
+  public :: anyplex_get_rounding_vector_as
+  interface anyplex_get_rounding_vector
+    module procedure anyplex_get_rounding_vector_f64, anyplex_get_rounding_vector_f32, &
+            anyplex_get_rounding_vector_dd, anyplex_get_rounding_vector_f128, &
+            anyplex_get_rounding_vector_words
+  end interface
+
   ! Makes the indices of variables and constraints count from 0 or from 1.
   public :: anyplex_store_set_index_base
 
@@ -689,9 +745,6 @@ module anyplex
   ! Gives a constraint in force as algebra.
   public :: anyplex_store_get_constraint
 
-  ! Gives the number of slack variables: one for each sum of two or more variables that an inequality bounds.
-  public :: anyplex_store_get_slack_count
-
   ! Marks the present state, for `anyplex_store_pop` to return to.
   public :: anyplex_store_push
 
@@ -712,23 +765,47 @@ module anyplex
   ! Gives 1 if every solution satisfies a constraint such as "x < y", on existing variables, and otherwise 0.
   public :: anyplex_store_entails_text
 
-  ! Finds the infimum of a sum for `ANYPLEX_MINIMIZE`, or its supremum for `ANYPLEX_MAXIMIZE`. It gives 1 if a
-  ! solution attains it, and otherwise 0. `anyplex_store_get_extremum` has the value.
-  public :: anyplex_store_find_extremum
-  public :: anyplex_store_find_extremum_as
-  interface anyplex_store_find_extremum
-    module procedure anyplex_store_find_extremum_f64, anyplex_store_find_extremum_f32, &
-            anyplex_store_find_extremum_dd, anyplex_store_find_extremum_f128, &
-            anyplex_store_find_extremum_words
+  ! Gives a value for each variable that satisfies every constraint, the strict ones and the disequalities
+  ! too. Only as text is it sure to be free of rounding.
+  public :: anyplex_store_get_witness
+  public :: anyplex_store_get_witness_as
+  interface anyplex_store_get_witness
+    module procedure anyplex_store_get_witness_f64, anyplex_store_get_witness_f32, &
+            anyplex_store_get_witness_dd, anyplex_store_get_witness_f128, anyplex_store_get_witness_words
   end interface
 
-  ! Does what `anyplex_store_find_extremum` does, and if the value is attained, adds the constraint that the
-  ! sum equals it.
-  public :: anyplex_store_optimize
-  public :: anyplex_store_optimize_as
-  interface anyplex_store_optimize
-    module procedure anyplex_store_optimize_f64, anyplex_store_optimize_f32, anyplex_store_optimize_dd, &
-            anyplex_store_optimize_f128, anyplex_store_optimize_words
+  ! Finds the greatest lower bound of a sum. It gives 1 if a solution attains it, and otherwise 0.
+  ! `anyplex_store_get_extremum` has the value.
+  public :: anyplex_store_infimum
+  public :: anyplex_store_infimum_as
+  interface anyplex_store_infimum
+    module procedure anyplex_store_infimum_f64, anyplex_store_infimum_f32, anyplex_store_infimum_dd, &
+            anyplex_store_infimum_f128, anyplex_store_infimum_words
+  end interface
+
+  ! As `anyplex_store_infimum`, for the least upper bound.
+  public :: anyplex_store_supremum
+  public :: anyplex_store_supremum_as
+  interface anyplex_store_supremum
+    module procedure anyplex_store_supremum_f64, anyplex_store_supremum_f32, anyplex_store_supremum_dd, &
+            anyplex_store_supremum_f128, anyplex_store_supremum_words
+  end interface
+
+  ! Does what `anyplex_store_infimum` does, and if the value is attained, adds the constraint that the sum
+  ! equals it.
+  public :: anyplex_store_minimize
+  public :: anyplex_store_minimize_as
+  interface anyplex_store_minimize
+    module procedure anyplex_store_minimize_f64, anyplex_store_minimize_f32, anyplex_store_minimize_dd, &
+            anyplex_store_minimize_f128, anyplex_store_minimize_words
+  end interface
+
+  ! As `anyplex_store_minimize`, for the supremum.
+  public :: anyplex_store_maximize
+  public :: anyplex_store_maximize_as
+  interface anyplex_store_maximize
+    module procedure anyplex_store_maximize_f64, anyplex_store_maximize_f32, anyplex_store_maximize_dd, &
+            anyplex_store_maximize_f128, anyplex_store_maximize_words
   end interface
 
   ! Gives the last infimum or supremum that was found, which is infinite for an unbounded sum.
@@ -748,15 +825,6 @@ module anyplex
     module procedure anyplex_store_get_optimal_point_f64, anyplex_store_get_optimal_point_f32, &
             anyplex_store_get_optimal_point_dd, anyplex_store_get_optimal_point_f128, &
             anyplex_store_get_optimal_point_words
-  end interface
-
-  ! Gives a value for each variable that satisfies every constraint, the strict ones and the disequalities
-  ! too. Only as text is it sure to be free of rounding.
-  public :: anyplex_store_get_witness
-  public :: anyplex_store_get_witness_as
-  interface anyplex_store_get_witness
-    module procedure anyplex_store_get_witness_f64, anyplex_store_get_witness_f32, &
-            anyplex_store_get_witness_dd, anyplex_store_get_witness_f128, anyplex_store_get_witness_words
   end interface
 
   ! Finds all that the constraints say of some distinct variables, with nothing redundant, and keeps that
@@ -781,12 +849,12 @@ module anyplex
   public :: anyplex_store_get_projection_variables
 
   ! Gives the coefficients of a part, in the order of `anyplex_store_get_projection_variables`.
-  public :: anyplex_store_get_projection_values
-  public :: anyplex_store_get_projection_values_as
-  interface anyplex_store_get_projection_values
-    module procedure anyplex_store_get_projection_values_f64, anyplex_store_get_projection_values_f32, &
-            anyplex_store_get_projection_values_dd, anyplex_store_get_projection_values_f128, &
-            anyplex_store_get_projection_values_words
+  public :: anyplex_store_get_projection_coefficients
+  public :: anyplex_store_get_projection_coefficients_as
+  interface anyplex_store_get_projection_coefficients
+    module procedure anyplex_store_get_projection_coefficients_f64, &
+            anyplex_store_get_projection_coefficients_f32, anyplex_store_get_projection_coefficients_dd, &
+            anyplex_store_get_projection_coefficients_f128, anyplex_store_get_projection_coefficients_words
   end interface
 
   ! Gives the `ANYPLEX_RELATION` of a part of the projection.
@@ -799,46 +867,6 @@ module anyplex
     module procedure anyplex_store_get_projection_side_f64, anyplex_store_get_projection_side_f32, &
             anyplex_store_get_projection_side_dd, anyplex_store_get_projection_side_f128, &
             anyplex_store_get_projection_side_words
-  end interface
-
-  ! Gives the value of each column at the iterate of an interior-point method. Other phases have none.
-  public :: anyplex_progress_get_iterate
-
-  ! Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with
-  ! `crossover=off` finds.
-  public :: anyplex_get_partition_columns
-
-  ! As `anyplex_get_partition_columns`, for each row.
-  public :: anyplex_get_partition_rows
-
-  ! Looks for a good point at which the columns with integer marks are whole numbers, by rounding along the
-  ! interior path. The basis and the last solution stay. To find none is no error: see
-  ! `anyplex_get_rounding_status`.
-  public :: anyplex_round
-
-  ! Gives one of the `ANYPLEX_ROUNDING` constants.
-  public :: anyplex_get_rounding_status
-
-  ! Gives the `ANYPLEX_STATUS` constant of what ended the rounding early, or `ANYPLEX_STATUS_UNSOLVED` if
-  ! nothing did.
-  public :: anyplex_get_rounding_stopped_by
-
-  ! Gives a figure of the rounding: "objective", "bound", "gap", "relative_gap" or "candidates".
-  public :: anyplex_get_rounding_number
-  public :: anyplex_get_rounding_number_as
-  interface anyplex_get_rounding_number
-    module procedure anyplex_get_rounding_number_f64, anyplex_get_rounding_number_f32, &
-            anyplex_get_rounding_number_dd, anyplex_get_rounding_number_f128, &
-            anyplex_get_rounding_number_words
-  end interface
-
-  ! Gives `ANYPLEX_VECTOR_VALUES` or `ANYPLEX_VECTOR_ACTIVITIES` at the best point of the rounding.
-  public :: anyplex_get_rounding_vector
-  public :: anyplex_get_rounding_vector_as
-  interface anyplex_get_rounding_vector
-    module procedure anyplex_get_rounding_vector_f64, anyplex_get_rounding_vector_f32, &
-            anyplex_get_rounding_vector_dd, anyplex_get_rounding_vector_f128, &
-            anyplex_get_rounding_vector_words
   end interface
 
   interface
@@ -1521,6 +1549,14 @@ module anyplex
       integer(c_int64_t) :: code
     end function
 
+    function raw_write_options(solver, path) &
+            result(code) bind(c, name="anyplex_write_options")
+      import
+      type(c_ptr), value :: solver
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int64_t) :: code
+    end function
+
     function raw_write_options_to_bytes(solver, buffer, capacity, size) &
             result(code) bind(c, name="anyplex_write_options_to_bytes")
       import
@@ -1539,11 +1575,31 @@ module anyplex
       integer(c_int64_t) :: code
     end function
 
+    function raw_write_certificate_to_bytes(solver, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_write_certificate_to_bytes")
+      import
+      type(c_ptr), value :: solver
+      character(kind=c_char) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
     function raw_verify_certificate(solver, path, status) &
             result(code) bind(c, name="anyplex_verify_certificate")
       import
       type(c_ptr), value :: solver
       character(kind=c_char), intent(in) :: path(*)
+      integer(c_int64_t) :: status
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_verify_certificate_from_bytes(solver, length, bytes, status) &
+            result(code) bind(c, name="anyplex_verify_certificate_from_bytes")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: length
+      character(kind=c_char), intent(in) :: bytes(*)
       integer(c_int64_t) :: status
       integer(c_int64_t) :: code
     end function
@@ -1686,6 +1742,24 @@ module anyplex
       integer(c_int64_t) :: code
     end function
 
+    function raw_progress_get_iterate(progress, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_progress_get_iterate")
+      import
+      type(c_ptr), value :: progress
+      real(c_double) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_progress_write_basis(progress, path) &
+            result(code) bind(c, name="anyplex_progress_write_basis")
+      import
+      type(c_ptr), value :: progress
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int64_t) :: code
+    end function
+
     function raw_get_status(solver, status) &
             result(code) bind(c, name="anyplex_get_status")
       import
@@ -1757,6 +1831,24 @@ module anyplex
       integer(c_int64_t), value :: kind, vector, item, capacity
       integer(c_int8_t) :: buffer(*)
       integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_partition_columns(solver, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_partition_columns")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_partition_rows(solver, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_partition_rows")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t), value :: capacity
       integer(c_int64_t) :: code
     end function
 
@@ -2092,6 +2184,69 @@ module anyplex
       integer(c_int64_t) :: code
     end function
 
+    function raw_round(solver) &
+            result(code) bind(c, name="anyplex_round")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_status(solver, status) &
+            result(code) bind(c, name="anyplex_get_rounding_status")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: status
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_stopped_by(solver, status) &
+            result(code) bind(c, name="anyplex_get_rounding_stopped_by")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: status
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_number(solver, name, value) &
+            result(code) bind(c, name="anyplex_get_rounding_number")
+      import
+      type(c_ptr), value :: solver
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double) :: value
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_number_as(solver, kind, name, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_rounding_number_as")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: kind, capacity
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_vector(solver, vector, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_rounding_vector")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: vector, capacity
+      real(c_double) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_rounding_vector_as(solver, kind, vector, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_rounding_vector_as")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: kind, vector, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
     function raw_store_create(store, precision) &
             result(code) bind(c, name="anyplex_store_create")
       import
@@ -2281,14 +2436,6 @@ module anyplex
       integer(c_int64_t) :: code
     end function
 
-    function raw_store_get_slack_count(store, count) &
-            result(code) bind(c, name="anyplex_store_get_slack_count")
-      import
-      type(c_ptr), value :: store
-      integer(c_int64_t) :: count
-      integer(c_int64_t) :: code
-    end function
-
     function raw_store_push(store) &
             result(code) bind(c, name="anyplex_store_push")
       import
@@ -2343,44 +2490,108 @@ module anyplex
       integer(c_int64_t) :: code
     end function
 
-    function raw_store_find_extremum(store, sense, count, variables, values, attained) &
-            result(code) bind(c, name="anyplex_store_find_extremum")
+    function raw_store_get_witness(store, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_witness")
       import
       type(c_ptr), value :: store
-      integer(c_int64_t), value :: sense, count
+      real(c_double) :: buffer(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_get_witness_as(store, kind, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_witness_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_infimum(store, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_infimum")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: count
       integer(c_int64_t), intent(in) :: variables(*)
       real(c_double), intent(in) :: values(*)
       integer(c_int64_t) :: attained
       integer(c_int64_t) :: code
     end function
 
-    function raw_store_find_extremum_as(store, kind, sense, count, variables, values, attained) &
-            result(code) bind(c, name="anyplex_store_find_extremum_as")
+    function raw_store_infimum_as(store, kind, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_infimum_as")
       import
       type(c_ptr), value :: store
-      integer(c_int64_t), value :: kind, sense, count
+      integer(c_int64_t), value :: kind, count
       integer(c_int64_t), intent(in) :: variables(*)
       integer(c_int8_t), intent(in) :: values(*)
       integer(c_int64_t) :: attained
       integer(c_int64_t) :: code
     end function
 
-    function raw_store_optimize(store, sense, count, variables, values, attained) &
-            result(code) bind(c, name="anyplex_store_optimize")
+    function raw_store_supremum(store, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_supremum")
       import
       type(c_ptr), value :: store
-      integer(c_int64_t), value :: sense, count
+      integer(c_int64_t), value :: count
       integer(c_int64_t), intent(in) :: variables(*)
       real(c_double), intent(in) :: values(*)
       integer(c_int64_t) :: attained
       integer(c_int64_t) :: code
     end function
 
-    function raw_store_optimize_as(store, kind, sense, count, variables, values, attained) &
-            result(code) bind(c, name="anyplex_store_optimize_as")
+    function raw_store_supremum_as(store, kind, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_supremum_as")
       import
       type(c_ptr), value :: store
-      integer(c_int64_t), value :: kind, sense, count
+      integer(c_int64_t), value :: kind, count
+      integer(c_int64_t), intent(in) :: variables(*)
+      integer(c_int8_t), intent(in) :: values(*)
+      integer(c_int64_t) :: attained
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_minimize(store, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_minimize")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: variables(*)
+      real(c_double), intent(in) :: values(*)
+      integer(c_int64_t) :: attained
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_minimize_as(store, kind, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_minimize_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, count
+      integer(c_int64_t), intent(in) :: variables(*)
+      integer(c_int8_t), intent(in) :: values(*)
+      integer(c_int64_t) :: attained
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_maximize(store, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_maximize")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: variables(*)
+      real(c_double), intent(in) :: values(*)
+      integer(c_int64_t) :: attained
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_store_maximize_as(store, kind, count, variables, values, attained) &
+            result(code) bind(c, name="anyplex_store_maximize_as")
+      import
+      type(c_ptr), value :: store
+      integer(c_int64_t), value :: kind, count
       integer(c_int64_t), intent(in) :: variables(*)
       integer(c_int8_t), intent(in) :: values(*)
       integer(c_int64_t) :: attained
@@ -2417,26 +2628,6 @@ module anyplex
 
     function raw_store_get_optimal_point_as(store, kind, buffer, capacity, size) &
             result(code) bind(c, name="anyplex_store_get_optimal_point_as")
-      import
-      type(c_ptr), value :: store
-      integer(c_int64_t), value :: kind, capacity
-      integer(c_int8_t) :: buffer(*)
-      integer(c_int64_t) :: size
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_store_get_witness(store, buffer, capacity, size) &
-            result(code) bind(c, name="anyplex_store_get_witness")
-      import
-      type(c_ptr), value :: store
-      real(c_double) :: buffer(*)
-      integer(c_int64_t), value :: capacity
-      integer(c_int64_t) :: size
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_store_get_witness_as(store, kind, buffer, capacity, size) &
-            result(code) bind(c, name="anyplex_store_get_witness_as")
       import
       type(c_ptr), value :: store
       integer(c_int64_t), value :: kind, capacity
@@ -2497,8 +2688,8 @@ module anyplex
       integer(c_int64_t) :: code
     end function
 
-    function raw_store_get_projection_values(store, part, buffer, capacity, size) &
-            result(code) bind(c, name="anyplex_store_get_projection_values")
+    function raw_store_get_projection_coefficients(store, part, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_projection_coefficients")
       import
       type(c_ptr), value :: store
       integer(c_int64_t), value :: part, capacity
@@ -2507,8 +2698,8 @@ module anyplex
       integer(c_int64_t) :: code
     end function
 
-    function raw_store_get_projection_values_as(store, kind, part, buffer, capacity, size) &
-            result(code) bind(c, name="anyplex_store_get_projection_values_as")
+    function raw_store_get_projection_coefficients_as(store, kind, part, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_store_get_projection_coefficients_as")
       import
       type(c_ptr), value :: store
       integer(c_int64_t), value :: kind, part, capacity
@@ -2540,97 +2731,6 @@ module anyplex
       import
       type(c_ptr), value :: store
       integer(c_int64_t), value :: kind, part, capacity
-      integer(c_int8_t) :: buffer(*)
-      integer(c_int64_t) :: size
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_progress_get_iterate(progress, buffer, capacity, size) &
-            result(code) bind(c, name="anyplex_progress_get_iterate")
-      import
-      type(c_ptr), value :: progress
-      real(c_double) :: buffer(*)
-      integer(c_int64_t), value :: capacity
-      integer(c_int64_t) :: size
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_get_partition_columns(solver, buffer, capacity, size) &
-            result(code) bind(c, name="anyplex_get_partition_columns")
-      import
-      type(c_ptr), value :: solver
-      integer(c_int64_t) :: buffer(*), size
-      integer(c_int64_t), value :: capacity
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_get_partition_rows(solver, buffer, capacity, size) &
-            result(code) bind(c, name="anyplex_get_partition_rows")
-      import
-      type(c_ptr), value :: solver
-      integer(c_int64_t) :: buffer(*), size
-      integer(c_int64_t), value :: capacity
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_round(solver) &
-            result(code) bind(c, name="anyplex_round")
-      import
-      type(c_ptr), value :: solver
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_get_rounding_status(solver, status) &
-            result(code) bind(c, name="anyplex_get_rounding_status")
-      import
-      type(c_ptr), value :: solver
-      integer(c_int64_t) :: status
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_get_rounding_stopped_by(solver, status) &
-            result(code) bind(c, name="anyplex_get_rounding_stopped_by")
-      import
-      type(c_ptr), value :: solver
-      integer(c_int64_t) :: status
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_get_rounding_number(solver, name, value) &
-            result(code) bind(c, name="anyplex_get_rounding_number")
-      import
-      type(c_ptr), value :: solver
-      character(kind=c_char), intent(in) :: name(*)
-      real(c_double) :: value
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_get_rounding_number_as(solver, kind, name, buffer, capacity, size) &
-            result(code) bind(c, name="anyplex_get_rounding_number_as")
-      import
-      type(c_ptr), value :: solver
-      integer(c_int64_t), value :: kind, capacity
-      character(kind=c_char), intent(in) :: name(*)
-      integer(c_int8_t) :: buffer(*)
-      integer(c_int64_t) :: size
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_get_rounding_vector(solver, vector, buffer, capacity, size) &
-            result(code) bind(c, name="anyplex_get_rounding_vector")
-      import
-      type(c_ptr), value :: solver
-      integer(c_int64_t), value :: vector, capacity
-      real(c_double) :: buffer(*)
-      integer(c_int64_t) :: size
-      integer(c_int64_t) :: code
-    end function
-
-    function raw_get_rounding_vector_as(solver, kind, vector, buffer, capacity, size) &
-            result(code) bind(c, name="anyplex_get_rounding_vector_as")
-      import
-      type(c_ptr), value :: solver
-      integer(c_int64_t), value :: kind, vector, capacity
       integer(c_int8_t) :: buffer(*)
       integer(c_int64_t) :: size
       integer(c_int64_t) :: code
@@ -4927,6 +5027,12 @@ contains
     code = int(raw_read_options_from_bytes(solver%handle, length, bytes))
   end function
 
+  integer function anyplex_write_options(solver, path) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: path
+    code = int(raw_write_options(solver%handle, c_string(path)))
+  end function
+
   integer function anyplex_write_options_to_bytes(solver, text) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: needed
@@ -4950,12 +5056,40 @@ contains
     code = int(raw_write_certificate(solver%handle, c_string(path)))
   end function
 
+  integer function anyplex_write_certificate_to_bytes(solver, text) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: needed
+    character(kind=c_char), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_write_certificate_to_bytes(solver%handle, room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
   integer function anyplex_verify_certificate(solver, path, status) result(code)
     type(anyplex_solver), intent(in) :: solver
     character(*), intent(in) :: path
     integer, intent(out) :: status
     integer(c_int64_t) :: raw_status
     code = int(raw_verify_certificate(solver%handle, c_string(path), raw_status))
+    if (code /= ANYPLEX_OK) return
+    status = int(raw_status)
+  end function
+
+  integer function anyplex_verify_certificate_from_bytes(solver, bytes, status) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: length, raw_status
+    character(*), intent(in) :: bytes
+    integer, intent(out) :: status
+    length = len(bytes, kind=c_int64_t)
+    code = int(raw_verify_certificate_from_bytes(solver%handle, length, bytes, raw_status))
     if (code /= ANYPLEX_OK) return
     status = int(raw_status)
   end function
@@ -5120,6 +5254,26 @@ contains
     end do
     if (code /= ANYPLEX_OK) return
     text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_progress_get_iterate(progress, buffer, item_count) result(code)
+    type(anyplex_progress), intent(in) :: progress
+    integer(c_int64_t) :: needed
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_progress_get_iterate(progress%handle, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_progress_write_basis(progress, path) result(code)
+    type(anyplex_progress), intent(in) :: progress
+    character(*), intent(in) :: path
+    code = int(raw_progress_write_basis(progress%handle, c_string(path)))
   end function
 
   integer function anyplex_get_status(solver, status) result(code)
@@ -5413,6 +5567,34 @@ contains
             c_int64_t), room, 1_c_int64_t, needed))
     if (code /= ANYPLEX_OK) return
     value = transfer(room, value)
+  end function
+
+  integer function anyplex_get_partition_columns(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: needed
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_partition_columns(solver%handle, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_get_partition_rows(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: needed
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_partition_rows(solver%handle, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
   end function
 
   integer function anyplex_get_statistic(solver, name, value) result(code)
@@ -6408,6 +6590,219 @@ contains
     buffer(:needed) = int(room(:needed))
   end function
 
+  integer function anyplex_round(solver) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    code = int(raw_round(solver%handle))
+  end function
+
+  integer function anyplex_get_rounding_status(solver, status) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(out) :: status
+    integer(c_int64_t) :: raw_status
+    code = int(raw_get_rounding_status(solver%handle, raw_status))
+    if (code /= ANYPLEX_OK) return
+    status = int(raw_status)
+  end function
+
+  integer function anyplex_get_rounding_stopped_by(solver, status) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(out) :: status
+    integer(c_int64_t) :: raw_status
+    code = int(raw_get_rounding_stopped_by(solver%handle, raw_status))
+    if (code /= ANYPLEX_OK) return
+    status = int(raw_status)
+  end function
+
+  integer function anyplex_get_rounding_number_f64(solver, name, value) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: name
+    real(real64), intent(out) :: value
+    code = int(raw_get_rounding_number(solver%handle, c_string(name), value))
+  end function
+
+  integer function anyplex_get_rounding_number_f32(solver, name, value) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: name
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), c_string(name), &
+            room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_get_rounding_number_dd(solver, name, value) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: name
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
+            c_string(name), room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_get_rounding_number_f128(solver, name, value) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: name
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(out) :: value
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
+            c_string(name), room, 1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_get_rounding_number_words(solver, name, value) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    character(*), intent(in) :: name
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: value
+    value = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), &
+              c_string(name), room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    value = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_get_rounding_number_as(solver, kind, name, value) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind
+    character(*), intent(in) :: name
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(out) :: value
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    allocate(room(storage_size(value) / 8))
+    code = int(raw_get_rounding_number_as(solver%handle, int(kind, c_int64_t), c_string(name), room, &
+            1_c_int64_t, needed))
+    if (code /= ANYPLEX_OK) return
+    value = transfer(room, value)
+  end function
+
+  integer function anyplex_get_rounding_vector_f64(solver, vector, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: vector
+    integer(c_int64_t) :: needed
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_rounding_vector(solver%handle, int(vector, c_int64_t), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_get_rounding_vector_f32(solver, vector, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: vector
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(vector, &
+            c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_rounding_vector_dd(solver, vector, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: vector
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
+            int(vector, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_rounding_vector_f128(solver, vector, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: vector
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
+            int(vector, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_rounding_vector_words(solver, vector, text) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: vector
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), int(vector, &
+              c_int64_t), room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_get_rounding_vector_as(solver, kind, vector, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind, vector
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_rounding_vector_as(solver%handle, int(kind, c_int64_t), int(vector, c_int64_t), room, &
+            size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
   integer function anyplex_store_set_index_base(store, base) result(code)
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: base
@@ -6779,15 +7174,6 @@ contains
     text = text_of(transfer(room(:needed - 1), BYTES))
   end function
 
-  integer function anyplex_store_get_slack_count(store, count) result(code)
-    type(anyplex_store), intent(in) :: store
-    integer, intent(out) :: count
-    integer(c_int64_t) :: raw_count
-    code = int(raw_store_get_slack_count(store%handle, raw_count))
-    if (code /= ANYPLEX_OK) return
-    count = int(raw_count)
-  end function
-
   integer function anyplex_store_push(store) result(code)
     type(anyplex_store), intent(in) :: store
     code = int(raw_store_push(store%handle))
@@ -6942,11 +7328,110 @@ contains
     entailed = int(raw_entailed)
   end function
 
-  integer function anyplex_store_find_extremum_f64(store, sense, variables, values, attained) result(code)
+  integer function anyplex_store_get_witness_f64(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_store_get_witness(store%handle, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_store_get_witness_f32(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_witness_dd(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), room, &
+            size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_witness_f128(store, buffer, item_count) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), room, &
+            size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_get_witness_words(store, text) result(code)
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), room, &
+              size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_store_get_witness_as(store, kind, buffer, item_count) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: sense, variables(:)
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_store_get_witness_as(store%handle, int(kind, c_int64_t), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_store_infimum_f64(store, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
     real(real64), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
@@ -6955,17 +7440,16 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_find_extremum(store%handle, int(sense, c_int64_t), count, int(variables, &
-            c_int64_t), values, raw_attained))
+    code = int(raw_store_infimum(store%handle, count, int(variables, c_int64_t), values, raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_find_extremum_f32(store, sense, variables, values, attained) result(code)
+  integer function anyplex_store_infimum_f32(store, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: sense, variables(:)
     integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
     real(real32), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
@@ -6974,17 +7458,17 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_find_extremum_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(sense, &
-            c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    code = int(raw_store_infimum_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, int(variables, &
+            c_int64_t), transfer(values, BYTES), raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_find_extremum_dd(store, sense, variables, values, attained) result(code)
+  integer function anyplex_store_infimum_dd(store, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: sense, variables(:)
     integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
     type(anyplex_double_double), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
@@ -6993,18 +7477,17 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_find_extremum_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
-            int(sense, c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), &
-            raw_attained))
+    code = int(raw_store_infimum_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_find_extremum_f128(store, sense, variables, values, attained) result(code)
+  integer function anyplex_store_infimum_f128(store, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: sense, variables(:)
     integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
     real(real128), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
@@ -7013,18 +7496,17 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_find_extremum_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(sense, &
-            c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    code = int(raw_store_infimum_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_find_extremum_words(store, sense, variables, values, &
-          attained) result(code)
+  integer function anyplex_store_infimum_words(store, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: sense, variables(:)
     integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
     character(*), intent(in) :: values
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
@@ -7033,17 +7515,16 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_find_extremum_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), int(sense, &
-            c_int64_t), count, int(variables, c_int64_t), transfer(c_string(values), BYTES), raw_attained))
+    code = int(raw_store_infimum_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, int(variables, &
+            c_int64_t), transfer(c_string(values), BYTES), raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_find_extremum_as(store, kind, sense, variables, values, &
-          attained) result(code)
+  integer function anyplex_store_infimum_as(store, kind, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: kind, sense, variables(:)
+    integer, intent(in) :: kind, variables(:)
     integer(c_int64_t) :: count, raw_attained
     integer(int16), intent(in) :: values(:)
     integer, intent(out) :: attained
@@ -7054,17 +7535,17 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_find_extremum_as(store%handle, int(kind, c_int64_t), int(sense, c_int64_t), count, &
-            int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    code = int(raw_store_infimum_as(store%handle, int(kind, c_int64_t), count, int(variables, c_int64_t), &
+            transfer(values, BYTES), raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_optimize_f64(store, sense, variables, values, attained) result(code)
+  integer function anyplex_store_supremum_f64(store, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: sense, variables(:)
     integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
     real(real64), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
@@ -7073,17 +7554,16 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_optimize(store%handle, int(sense, c_int64_t), count, int(variables, c_int64_t), &
-            values, raw_attained))
+    code = int(raw_store_supremum(store%handle, count, int(variables, c_int64_t), values, raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_optimize_f32(store, sense, variables, values, attained) result(code)
+  integer function anyplex_store_supremum_f32(store, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: sense, variables(:)
     integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
     real(real32), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
@@ -7092,17 +7572,17 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_optimize_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(sense, &
-            c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    code = int(raw_store_supremum_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, int(variables, &
+            c_int64_t), transfer(values, BYTES), raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_optimize_dd(store, sense, variables, values, attained) result(code)
+  integer function anyplex_store_supremum_dd(store, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: sense, variables(:)
     integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
     type(anyplex_double_double), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
@@ -7111,17 +7591,17 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_optimize_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), int(sense, &
-            c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    code = int(raw_store_supremum_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_optimize_f128(store, sense, variables, values, attained) result(code)
+  integer function anyplex_store_supremum_f128(store, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: sense, variables(:)
     integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
     real(real128), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
@@ -7130,17 +7610,17 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_optimize_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(sense, &
-            c_int64_t), count, int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    code = int(raw_store_supremum_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_optimize_words(store, sense, variables, values, attained) result(code)
+  integer function anyplex_store_supremum_words(store, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: sense, variables(:)
     integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
     character(*), intent(in) :: values
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
@@ -7149,16 +7629,16 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_optimize_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), int(sense, &
-            c_int64_t), count, int(variables, c_int64_t), transfer(c_string(values), BYTES), raw_attained))
+    code = int(raw_store_supremum_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(c_string(values), BYTES), raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
 
-  integer function anyplex_store_optimize_as(store, kind, sense, variables, values, attained) result(code)
+  integer function anyplex_store_supremum_as(store, kind, variables, values, attained) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: kind, sense, variables(:)
+    integer, intent(in) :: kind, variables(:)
     integer(c_int64_t) :: count, raw_attained
     integer(int16), intent(in) :: values(:)
     integer, intent(out) :: attained
@@ -7169,8 +7649,236 @@ contains
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_store_optimize_as(store%handle, int(kind, c_int64_t), int(sense, c_int64_t), count, &
+    code = int(raw_store_supremum_as(store%handle, int(kind, c_int64_t), count, int(variables, c_int64_t), &
+            transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_minimize_f64(store, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
+    real(real64), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_minimize(store%handle, count, int(variables, c_int64_t), values, raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_minimize_f32(store, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
+    real(real32), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_minimize_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, int(variables, &
+            c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_minimize_dd(store, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
+    type(anyplex_double_double), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_minimize_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
             int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_minimize_f128(store, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
+    real(real128), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_minimize_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_minimize_words(store, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
+    character(*), intent(in) :: values
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, words(values), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_minimize_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(c_string(values), BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_minimize_as(store, kind, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    integer(int16), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_minimize_as(store%handle, int(kind, c_int64_t), count, int(variables, c_int64_t), &
+            transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_maximize_f64(store, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
+    real(real64), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_maximize(store%handle, count, int(variables, c_int64_t), values, raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_maximize_f32(store, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
+    real(real32), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_maximize_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, int(variables, &
+            c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_maximize_dd(store, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
+    type(anyplex_double_double), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_maximize_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_maximize_f128(store, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
+    real(real128), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_maximize_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(values, BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_maximize_words(store, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer(c_int64_t) :: count, raw_attained
+    integer, intent(in) :: variables(:)
+    character(*), intent(in) :: values
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, words(values), count, "values")
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_maximize_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
+            int(variables, c_int64_t), transfer(c_string(values), BYTES), raw_attained))
+    if (code /= ANYPLEX_OK) return
+    attained = int(raw_attained)
+  end function
+
+  integer function anyplex_store_maximize_as(store, kind, variables, values, attained) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_store), intent(in) :: store
+    integer, intent(in) :: kind, variables(:)
+    integer(c_int64_t) :: count, raw_attained
+    integer(int16), intent(in) :: values(:)
+    integer, intent(out) :: attained
+    count = size(variables, kind=c_int64_t)
+    call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_store_maximize_as(store%handle, int(kind, c_int64_t), count, int(variables, c_int64_t), &
+            transfer(values, BYTES), raw_attained))
     if (code /= ANYPLEX_OK) return
     attained = int(raw_attained)
   end function
@@ -7352,105 +8060,6 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_store_get_witness_f64(store, buffer, item_count) result(code)
-    type(anyplex_store), intent(in) :: store
-    integer(c_int64_t) :: needed
-    real(c_double), allocatable :: room(:)
-    real(real64), intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t)))
-    code = int(raw_store_get_witness(store%handle, room, size(buffer, kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = room(:needed)
-  end function
-
-  integer function anyplex_store_get_witness_f32(store, buffer, item_count) result(code)
-    type(anyplex_store), intent(in) :: store
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    real(real32), intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), room, size(buffer, &
-            kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
-  end function
-
-  integer function anyplex_store_get_witness_dd(store, buffer, item_count) result(code)
-    type(anyplex_store), intent(in) :: store
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    type(anyplex_double_double), intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), room, &
-            size(buffer, kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
-  end function
-
-  integer function anyplex_store_get_witness_f128(store, buffer, item_count) result(code)
-    type(anyplex_store), intent(in) :: store
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), room, &
-            size(buffer, kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
-  end function
-
-  integer function anyplex_store_get_witness_words(store, text) result(code)
-    type(anyplex_store), intent(in) :: store
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    character(:), allocatable, intent(out) :: text
-    text = ""
-    needed = FIRST_ROOM
-    do
-      allocate(room(needed))
-      code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), room, &
-              size(room, kind=c_int64_t), needed))
-      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
-      deallocate(room)
-    end do
-    if (code /= ANYPLEX_OK) return
-    text = text_of(transfer(room(:needed - 1), BYTES))
-  end function
-
-  integer function anyplex_store_get_witness_as(store, kind, buffer, item_count) result(code)
-    character(:), allocatable :: complaint
-    type(anyplex_store), intent(in) :: store
-    integer, intent(in) :: kind
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    integer(int16), intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    call check_short_kind(complaint, kind)
-    if (allocated(complaint)) then
-      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
-      return
-    end if
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_store_get_witness_as(store%handle, int(kind, c_int64_t), room, size(buffer, &
-            kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
-  end function
-
   integer function anyplex_store_project(store, variables) result(code)
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: count
@@ -7518,7 +8127,8 @@ contains
     buffer(:needed) = int(room(:needed))
   end function
 
-  integer function anyplex_store_get_projection_values_f64(store, part, buffer, item_count) result(code)
+  integer function anyplex_store_get_projection_coefficients_f64(store, part, buffer, &
+          item_count) result(code)
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: part
     integer(c_int64_t) :: needed
@@ -7527,14 +8137,15 @@ contains
     integer, optional, intent(out) :: item_count
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t)))
-    code = int(raw_store_get_projection_values(store%handle, int(part, c_int64_t), room, size(buffer, &
+    code = int(raw_store_get_projection_coefficients(store%handle, int(part, c_int64_t), room, size(buffer, &
             kind=c_int64_t), needed))
     if (present(item_count)) item_count = int(needed)
     if (code /= ANYPLEX_OK) return
     buffer(:needed) = room(:needed)
   end function
 
-  integer function anyplex_store_get_projection_values_f32(store, part, buffer, item_count) result(code)
+  integer function anyplex_store_get_projection_coefficients_f32(store, part, buffer, &
+          item_count) result(code)
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: part
     integer(c_int64_t) :: needed
@@ -7543,14 +8154,15 @@ contains
     integer, optional, intent(out) :: item_count
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_store_get_projection_values_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), &
+    code = int(raw_store_get_projection_coefficients_as(store%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), &
             int(part, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
     if (present(item_count)) item_count = int(needed)
     if (code /= ANYPLEX_OK) return
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_store_get_projection_values_dd(store, part, buffer, item_count) result(code)
+  integer function anyplex_store_get_projection_coefficients_dd(store, part, buffer, &
+          item_count) result(code)
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: part
     integer(c_int64_t) :: needed
@@ -7559,14 +8171,15 @@ contains
     integer, optional, intent(out) :: item_count
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_store_get_projection_values_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, &
+    code = int(raw_store_get_projection_coefficients_as(store%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, &
             c_int64_t), int(part, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
     if (present(item_count)) item_count = int(needed)
     if (code /= ANYPLEX_OK) return
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_store_get_projection_values_f128(store, part, buffer, item_count) result(code)
+  integer function anyplex_store_get_projection_coefficients_f128(store, part, buffer, &
+          item_count) result(code)
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: part
     integer(c_int64_t) :: needed
@@ -7575,14 +8188,14 @@ contains
     integer, optional, intent(out) :: item_count
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_store_get_projection_values_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
-            int(part, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
+    code = int(raw_store_get_projection_coefficients_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, &
+            c_int64_t), int(part, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
     if (present(item_count)) item_count = int(needed)
     if (code /= ANYPLEX_OK) return
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
-  integer function anyplex_store_get_projection_values_words(store, part, text) result(code)
+  integer function anyplex_store_get_projection_coefficients_words(store, part, text) result(code)
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: part
     integer(c_int64_t) :: needed
@@ -7592,7 +8205,7 @@ contains
     needed = FIRST_ROOM
     do
       allocate(room(needed))
-      code = int(raw_store_get_projection_values_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), &
+      code = int(raw_store_get_projection_coefficients_as(store%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), &
               int(part, c_int64_t), room, size(room, kind=c_int64_t), needed))
       if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
       deallocate(room)
@@ -7601,7 +8214,7 @@ contains
     text = text_of(transfer(room(:needed - 1), BYTES))
   end function
 
-  integer function anyplex_store_get_projection_values_as(store, kind, part, buffer, &
+  integer function anyplex_store_get_projection_coefficients_as(store, kind, part, buffer, &
           item_count) result(code)
     character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
@@ -7617,8 +8230,8 @@ contains
     end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_store_get_projection_values_as(store%handle, int(kind, c_int64_t), int(part, c_int64_t), &
-            room, size(buffer, kind=c_int64_t), needed))
+    code = int(raw_store_get_projection_coefficients_as(store%handle, int(kind, c_int64_t), int(part, &
+            c_int64_t), room, size(buffer, kind=c_int64_t), needed))
     if (present(item_count)) item_count = int(needed)
     if (code /= ANYPLEX_OK) return
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
@@ -7716,260 +8329,5 @@ contains
             room, 1_c_int64_t, needed))
     if (code /= ANYPLEX_OK) return
     value = transfer(room, value)
-  end function
-
-  integer function anyplex_progress_get_iterate(progress, buffer, item_count) result(code)
-    type(anyplex_progress), intent(in) :: progress
-    integer(c_int64_t) :: needed
-    real(c_double), allocatable :: room(:)
-    real(real64), intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t)))
-    code = int(raw_progress_get_iterate(progress%handle, room, size(buffer, kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = room(:needed)
-  end function
-
-  integer function anyplex_get_partition_columns(solver, buffer, item_count) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    integer(c_int64_t) :: needed
-    integer(c_int64_t), allocatable :: room(:)
-    integer, intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t)))
-    code = int(raw_get_partition_columns(solver%handle, room, size(buffer, kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = int(room(:needed))
-  end function
-
-  integer function anyplex_get_partition_rows(solver, buffer, item_count) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    integer(c_int64_t) :: needed
-    integer(c_int64_t), allocatable :: room(:)
-    integer, intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t)))
-    code = int(raw_get_partition_rows(solver%handle, room, size(buffer, kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = int(room(:needed))
-  end function
-
-  integer function anyplex_round(solver) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    code = int(raw_round(solver%handle))
-  end function
-
-  integer function anyplex_get_rounding_status(solver, status) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    integer, intent(out) :: status
-    integer(c_int64_t) :: raw_status
-    code = int(raw_get_rounding_status(solver%handle, raw_status))
-    if (code /= ANYPLEX_OK) return
-    status = int(raw_status)
-  end function
-
-  integer function anyplex_get_rounding_stopped_by(solver, status) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    integer, intent(out) :: status
-    integer(c_int64_t) :: raw_status
-    code = int(raw_get_rounding_stopped_by(solver%handle, raw_status))
-    if (code /= ANYPLEX_OK) return
-    status = int(raw_status)
-  end function
-
-  integer function anyplex_get_rounding_number_f64(solver, name, value) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    character(*), intent(in) :: name
-    real(real64), intent(out) :: value
-    code = int(raw_get_rounding_number(solver%handle, c_string(name), value))
-  end function
-
-  integer function anyplex_get_rounding_number_f32(solver, name, value) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    character(*), intent(in) :: name
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    real(real32), intent(out) :: value
-    allocate(room(storage_size(value) / 8))
-    code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), c_string(name), &
-            room, 1_c_int64_t, needed))
-    if (code /= ANYPLEX_OK) return
-    value = transfer(room, value)
-  end function
-
-  integer function anyplex_get_rounding_number_dd(solver, name, value) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    character(*), intent(in) :: name
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    type(anyplex_double_double), intent(out) :: value
-    allocate(room(storage_size(value) / 8))
-    code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
-            c_string(name), room, 1_c_int64_t, needed))
-    if (code /= ANYPLEX_OK) return
-    value = transfer(room, value)
-  end function
-
-  integer function anyplex_get_rounding_number_f128(solver, name, value) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    character(*), intent(in) :: name
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(out) :: value
-    allocate(room(storage_size(value) / 8))
-    code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
-            c_string(name), room, 1_c_int64_t, needed))
-    if (code /= ANYPLEX_OK) return
-    value = transfer(room, value)
-  end function
-
-  integer function anyplex_get_rounding_number_words(solver, name, value) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    character(*), intent(in) :: name
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    character(:), allocatable, intent(out) :: value
-    value = ""
-    needed = FIRST_ROOM
-    do
-      allocate(room(needed))
-      code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), &
-              c_string(name), room, size(room, kind=c_int64_t), needed))
-      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
-      deallocate(room)
-    end do
-    if (code /= ANYPLEX_OK) return
-    value = text_of(transfer(room(:needed - 1), BYTES))
-  end function
-
-  integer function anyplex_get_rounding_number_as(solver, kind, name, value) result(code)
-    character(:), allocatable :: complaint
-    type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: kind
-    character(*), intent(in) :: name
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    integer(int16), intent(out) :: value
-    call check_short_kind(complaint, kind)
-    if (allocated(complaint)) then
-      code = refused(raw_set_error(solver%handle, c_string(complaint)))
-      return
-    end if
-    allocate(room(storage_size(value) / 8))
-    code = int(raw_get_rounding_number_as(solver%handle, int(kind, c_int64_t), c_string(name), room, &
-            1_c_int64_t, needed))
-    if (code /= ANYPLEX_OK) return
-    value = transfer(room, value)
-  end function
-
-  integer function anyplex_get_rounding_vector_f64(solver, vector, buffer, item_count) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: vector
-    integer(c_int64_t) :: needed
-    real(c_double), allocatable :: room(:)
-    real(real64), intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t)))
-    code = int(raw_get_rounding_vector(solver%handle, int(vector, c_int64_t), room, size(buffer, &
-            kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = room(:needed)
-  end function
-
-  integer function anyplex_get_rounding_vector_f32(solver, vector, buffer, item_count) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: vector
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    real(real32), intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(vector, &
-            c_int64_t), room, size(buffer, kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
-  end function
-
-  integer function anyplex_get_rounding_vector_dd(solver, vector, buffer, item_count) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: vector
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    type(anyplex_double_double), intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
-            int(vector, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
-  end function
-
-  integer function anyplex_get_rounding_vector_f128(solver, vector, buffer, item_count) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: vector
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
-            int(vector, c_int64_t), room, size(buffer, kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
-  end function
-
-  integer function anyplex_get_rounding_vector_words(solver, vector, text) result(code)
-    type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: vector
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    character(:), allocatable, intent(out) :: text
-    text = ""
-    needed = FIRST_ROOM
-    do
-      allocate(room(needed))
-      code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), int(vector, &
-              c_int64_t), room, size(room, kind=c_int64_t), needed))
-      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
-      deallocate(room)
-    end do
-    if (code /= ANYPLEX_OK) return
-    text = text_of(transfer(room(:needed - 1), BYTES))
-  end function
-
-  integer function anyplex_get_rounding_vector_as(solver, kind, vector, buffer, item_count) result(code)
-    character(:), allocatable :: complaint
-    type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: kind, vector
-    integer(c_int64_t) :: needed
-    integer(c_int8_t), allocatable :: room(:)
-    integer(int16), intent(inout) :: buffer(:)
-    integer, optional, intent(out) :: item_count
-    call check_short_kind(complaint, kind)
-    if (allocated(complaint)) then
-      code = refused(raw_set_error(solver%handle, c_string(complaint)))
-      return
-    end if
-    needed = 0
-    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
-    code = int(raw_get_rounding_vector_as(solver%handle, int(kind, c_int64_t), int(vector, c_int64_t), room, &
-            size(buffer, kind=c_int64_t), needed))
-    if (present(item_count)) item_count = int(needed)
-    if (code /= ANYPLEX_OK) return
-    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 end module anyplex

@@ -918,9 +918,12 @@ int64_t anyplex_set_coefficients_as(struct anyplex_solver *solver,
                                     const void *values);
 
 /**
- * Sets a column's integer mark to 0 or 1. It is kept for files; a solve ignores it, and the solution stays.
+ * Sets a column's integer mark to 0 or 1. It is for files and `anyplex_round`: a solve ignores it. The solution
+ * stays, and the rounding goes.
  */
-int64_t anyplex_set_integer(struct anyplex_solver *solver, int64_t column, int64_t marked);
+int64_t anyplex_set_integer(struct anyplex_solver *solver,
+                            int64_t column,
+                            int64_t marked);
 
 /**
  * Sets the model's name.
@@ -1166,7 +1169,12 @@ int64_t anyplex_read_options(struct anyplex_solver *solver, const char *path);
 int64_t anyplex_read_options_from_bytes(struct anyplex_solver *solver, int64_t length, const char *bytes);
 
 /**
- * Gives the text of a parameter file with the present value of every option.
+ * Writes a parameter file with the present value of every option, whole or not at all.
+ */
+int64_t anyplex_write_options(const struct anyplex_solver *solver, const char *path);
+
+/**
+ * Gives the text that `anyplex_write_options` writes.
  */
 int64_t anyplex_write_options_to_bytes(const struct anyplex_solver *solver,
                                        char *buffer,
@@ -1179,12 +1187,30 @@ int64_t anyplex_write_options_to_bytes(const struct anyplex_solver *solver,
 int64_t anyplex_write_certificate(const struct anyplex_solver *solver, const char *path);
 
 /**
+ * Gives the text that `anyplex_write_certificate` writes.
+ */
+int64_t anyplex_write_certificate_to_bytes(const struct anyplex_solver *solver,
+                                           char *buffer,
+                                           int64_t capacity,
+                                           int64_t *size);
+
+/**
  * Checks a certificate file against the model in exact arithmetic, and gives the status that it proves. One that
  * proves nothing is an error, whose message names the row or column that refutes it.
  */
 int64_t anyplex_verify_certificate(const struct anyplex_solver *solver,
                                    const char *path,
                                    int64_t *status);
+
+/**
+ * As `anyplex_verify_certificate`, from a file's content. It needs no final zero.
+ *
+ * Arrays: `bytes[length]`.
+ */
+int64_t anyplex_verify_certificate_from_bytes(const struct anyplex_solver *solver,
+                                              int64_t length,
+                                              const char *bytes,
+                                              int64_t *status);
 
 /**
  * Sets an option from text, such as "precision" to "dd" or "time_limit" to "2.5". The names and values are
@@ -1266,15 +1292,13 @@ int64_t anyplex_solve(struct anyplex_solver *solver);
 int64_t anyplex_cancel(const struct anyplex_solver *solver);
 
 /**
- * Has each line of the log passed to `callback` with `user`, on the thread that called `anyplex_solve`. NULL turns
- * that off.
+ * Has each line of the log passed to `callback` with `user`, on the thread that called `anyplex_solve` or
+ * `anyplex_round`. NULL turns that off.
  *
  * A callback must return: it may not throw or jump out. On this solver it may call only `anyplex_cancel` and
  * `anyplex_get_error`; other calls give `ANYPLEX_ERROR_BUSY`.
  */
-int64_t anyplex_set_log_callback(struct anyplex_solver *solver,
-                                 anyplex_log_callback callback,
-                                 void *user);
+int64_t anyplex_set_log_callback(struct anyplex_solver *solver, anyplex_log_callback callback, void *user);
 
 /**
  * As `anyplex_set_log_callback`, for a report after each factorization and at each interior iterate.
@@ -1291,13 +1315,28 @@ int64_t anyplex_progress_get_number(const struct anyplex_progress *progress,
                                     double *value);
 
 /**
- * Gives a text of a report: "phase", such as "dual phase 2", or "precision", such as "dd".
+ * Gives a text of a report: "phase", such as "dual_phase_2", or "precision", such as "dd".
  */
 int64_t anyplex_progress_get_text(const struct anyplex_progress *progress,
                                   const char *name,
                                   char *buffer,
                                   int64_t capacity,
                                   int64_t *size);
+
+/**
+ * Gives the value of each column at the iterate of an interior-point method. Other phases have none.
+ */
+int64_t anyplex_progress_get_iterate(const struct anyplex_progress *progress,
+                                     double *buffer,
+                                     int64_t capacity,
+                                     int64_t *size);
+
+/**
+ * Writes the current basis as `anyplex_write_basis` does: a checkpoint for a later solve to start from. It may cost
+ * a presolve and a factorization. While the algorithm has no basis, the result is `ANYPLEX_ERROR_UNAVAILABLE`.
+ */
+int64_t anyplex_progress_write_basis(const struct anyplex_progress *progress,
+                                     const char *path);
 
 /**
  * Gives one of the `ANYPLEX_STATUS` constants.
@@ -1362,8 +1401,25 @@ int64_t anyplex_get_vector_item_as(const struct anyplex_solver *solver,
                                    int64_t *size);
 
 /**
- * Gives a figure of the last solve: its "iterations" or "seconds", a part of those such as "seconds.factor", the
- * number of "rungs", or a measure of its answer's quality, such as "primal_violation" or "condition".
+ * Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with `crossover=off` finds.
+ */
+int64_t anyplex_get_partition_columns(const struct anyplex_solver *solver,
+                                      int64_t *buffer,
+                                      int64_t capacity,
+                                      int64_t *size);
+
+/**
+ * As `anyplex_get_partition_columns`, for each row.
+ */
+int64_t anyplex_get_partition_rows(const struct anyplex_solver *solver,
+                                   int64_t *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * Gives a figure of the last solve: its "iterations" or "seconds", the seconds of one activity such as
+ * "profile.factor", the number of "rungs", or a measure of its answer's quality, such as "primal_violation" or
+ * "condition". `anyplex_get_statistic_names` lists them all.
  */
 int64_t anyplex_get_statistic(const struct anyplex_solver *solver,
                               const char *name,
@@ -1731,10 +1787,62 @@ int64_t anyplex_get_list(const struct anyplex_solver *solver,
                          int64_t *size);
 
 /**
- * Makes an empty store. The precision is "exact", "f64", "dd" or "mpfr:BITS"; any other gives
+ * Looks for a good point at which the columns with integer marks are whole numbers, by rounding along the interior
+ * path. The basis and the last solution stay. To find none is no error: see `anyplex_get_rounding_status`.
+ */
+int64_t anyplex_round(struct anyplex_solver *solver);
+
+/**
+ * Gives one of the `ANYPLEX_ROUNDING` constants.
+ */
+int64_t anyplex_get_rounding_status(const struct anyplex_solver *solver, int64_t *status);
+
+/**
+ * Gives the `ANYPLEX_STATUS` constant of what ended the rounding early, or `ANYPLEX_STATUS_UNSOLVED` if nothing did.
+ */
+int64_t anyplex_get_rounding_stopped_by(const struct anyplex_solver *solver,
+                                        int64_t *status);
+
+/**
+ * Gives a figure of the rounding: "objective", "bound", "gap", "relative_gap" or "candidates".
+ */
+int64_t anyplex_get_rounding_number(const struct anyplex_solver *solver, const char *name, double *value);
+
+/**
+ * `anyplex_get_rounding_number` with numbers of any kind.
+ */
+int64_t anyplex_get_rounding_number_as(const struct anyplex_solver *solver,
+                                       int64_t kind,
+                                       const char *name,
+                                       void *buffer,
+                                       int64_t capacity,
+                                       int64_t *size);
+
+/**
+ * Gives `ANYPLEX_VECTOR_VALUES` or `ANYPLEX_VECTOR_ACTIVITIES` at the best point of the rounding.
+ */
+int64_t anyplex_get_rounding_vector(const struct anyplex_solver *solver,
+                                    int64_t vector,
+                                    double *buffer,
+                                    int64_t capacity,
+                                    int64_t *size);
+
+/**
+ * `anyplex_get_rounding_vector` with numbers of any kind.
+ */
+int64_t anyplex_get_rounding_vector_as(const struct anyplex_solver *solver,
+                                       int64_t kind,
+                                       int64_t vector,
+                                       void *buffer,
+                                       int64_t capacity,
+                                       int64_t *size);
+
+/**
+ * Makes an empty store. The precision is "exact", "f64", "dd" or "mpfr:BITS", and "auto" is exact. Any other gives
  * `ANYPLEX_ERROR_INVALID_OPTION`. Release the store with `anyplex_store_free`.
  */
-int64_t anyplex_store_create(struct anyplex_store **store, const char *precision);
+int64_t anyplex_store_create(struct anyplex_store **store,
+                             const char *precision);
 
 /**
  * Makes a store that is like another in all but its last message. Release it with `anyplex_store_free`.
@@ -1882,11 +1990,6 @@ int64_t anyplex_store_get_constraint(const struct anyplex_store *store,
                                      int64_t *size);
 
 /**
- * Gives the number of slack variables: one for each sum of two or more variables that an inequality bounds.
- */
-int64_t anyplex_store_get_slack_count(const struct anyplex_store *store, int64_t *count);
-
-/**
  * Marks the present state, for `anyplex_store_pop` to return to.
  */
 int64_t anyplex_store_push(struct anyplex_store *store);
@@ -1932,48 +2035,103 @@ int64_t anyplex_store_entails_as(struct anyplex_store *store,
 int64_t anyplex_store_entails_text(struct anyplex_store *store, const char *constraint, int64_t *entailed);
 
 /**
- * Finds the infimum of a sum for `ANYPLEX_MINIMIZE`, or its supremum for `ANYPLEX_MAXIMIZE`. It gives 1 if a
- * solution attains it, and otherwise 0. `anyplex_store_get_extremum` has the value.
+ * Gives a value for each variable that satisfies every constraint, the strict ones and the disequalities too. Only
+ * as text is it sure to be free of rounding.
+ */
+int64_t anyplex_store_get_witness(const struct anyplex_store *store,
+                                  double *buffer,
+                                  int64_t capacity,
+                                  int64_t *size);
+
+/**
+ * `anyplex_store_get_witness` with numbers of any kind.
+ */
+int64_t anyplex_store_get_witness_as(const struct anyplex_store *store,
+                                     int64_t kind,
+                                     void *buffer,
+                                     int64_t capacity,
+                                     int64_t *size);
+
+/**
+ * Finds the greatest lower bound of a sum. It gives 1 if a solution attains it, and otherwise 0.
+ * `anyplex_store_get_extremum` has the value.
  *
  * Arrays: `variables[count]`, `values[count]`.
  */
-int64_t anyplex_store_find_extremum(struct anyplex_store *store,
-                                    int64_t sense,
-                                    int64_t count,
-                                    const int64_t *variables,
-                                    const double *values,
-                                    int64_t *attained);
+int64_t anyplex_store_infimum(struct anyplex_store *store,
+                              int64_t count,
+                              const int64_t *variables,
+                              const double *values,
+                              int64_t *attained);
 
 /**
- * `anyplex_store_find_extremum` with numbers of any kind.
+ * `anyplex_store_infimum` with numbers of any kind.
  */
-int64_t anyplex_store_find_extremum_as(struct anyplex_store *store,
-                                       int64_t kind,
-                                       int64_t sense,
-                                       int64_t count,
-                                       const int64_t *variables,
-                                       const void *values,
-                                       int64_t *attained);
+int64_t anyplex_store_infimum_as(struct anyplex_store *store,
+                                 int64_t kind,
+                                 int64_t count,
+                                 const int64_t *variables,
+                                 const void *values,
+                                 int64_t *attained);
 
 /**
- * Does what `anyplex_store_find_extremum` does, and if the value is attained, adds the constraint that the sum
- * equals it.
+ * As `anyplex_store_infimum`, for the least upper bound.
  *
  * Arrays: `variables[count]`, `values[count]`.
  */
-int64_t anyplex_store_optimize(struct anyplex_store *store,
-                               int64_t sense,
+int64_t anyplex_store_supremum(struct anyplex_store *store,
                                int64_t count,
                                const int64_t *variables,
                                const double *values,
                                int64_t *attained);
 
 /**
- * `anyplex_store_optimize` with numbers of any kind.
+ * `anyplex_store_supremum` with numbers of any kind.
  */
-int64_t anyplex_store_optimize_as(struct anyplex_store *store,
+int64_t anyplex_store_supremum_as(struct anyplex_store *store,
                                   int64_t kind,
-                                  int64_t sense,
+                                  int64_t count,
+                                  const int64_t *variables,
+                                  const void *values,
+                                  int64_t *attained);
+
+/**
+ * Does what `anyplex_store_infimum` does, and if the value is attained, adds the constraint that the sum equals it.
+ *
+ * Arrays: `variables[count]`, `values[count]`.
+ */
+int64_t anyplex_store_minimize(struct anyplex_store *store,
+                               int64_t count,
+                               const int64_t *variables,
+                               const double *values,
+                               int64_t *attained);
+
+/**
+ * `anyplex_store_minimize` with numbers of any kind.
+ */
+int64_t anyplex_store_minimize_as(struct anyplex_store *store,
+                                  int64_t kind,
+                                  int64_t count,
+                                  const int64_t *variables,
+                                  const void *values,
+                                  int64_t *attained);
+
+/**
+ * As `anyplex_store_minimize`, for the supremum.
+ *
+ * Arrays: `variables[count]`, `values[count]`.
+ */
+int64_t anyplex_store_maximize(struct anyplex_store *store,
+                               int64_t count,
+                               const int64_t *variables,
+                               const double *values,
+                               int64_t *attained);
+
+/**
+ * `anyplex_store_maximize` with numbers of any kind.
+ */
+int64_t anyplex_store_maximize_as(struct anyplex_store *store,
+                                  int64_t kind,
                                   int64_t count,
                                   const int64_t *variables,
                                   const void *values,
@@ -2010,24 +2168,6 @@ int64_t anyplex_store_get_optimal_point_as(const struct anyplex_store *store,
                                            void *buffer,
                                            int64_t capacity,
                                            int64_t *size);
-
-/**
- * Gives a value for each variable that satisfies every constraint, the strict ones and the disequalities too. Only
- * as text is it sure to be free of rounding.
- */
-int64_t anyplex_store_get_witness(const struct anyplex_store *store,
-                                  double *buffer,
-                                  int64_t capacity,
-                                  int64_t *size);
-
-/**
- * `anyplex_store_get_witness` with numbers of any kind.
- */
-int64_t anyplex_store_get_witness_as(const struct anyplex_store *store,
-                                     int64_t kind,
-                                     void *buffer,
-                                     int64_t capacity,
-                                     int64_t *size);
 
 /**
  * Finds all that the constraints say of some distinct variables, with nothing redundant, and keeps that until the
@@ -2079,21 +2219,21 @@ int64_t anyplex_store_get_projection_variables(const struct anyplex_store *store
 /**
  * Gives the coefficients of a part, in the order of `anyplex_store_get_projection_variables`.
  */
-int64_t anyplex_store_get_projection_values(const struct anyplex_store *store,
-                                            int64_t part,
-                                            double *buffer,
-                                            int64_t capacity,
-                                            int64_t *size);
+int64_t anyplex_store_get_projection_coefficients(const struct anyplex_store *store,
+                                                  int64_t part,
+                                                  double *buffer,
+                                                  int64_t capacity,
+                                                  int64_t *size);
 
 /**
- * `anyplex_store_get_projection_values` with numbers of any kind.
+ * `anyplex_store_get_projection_coefficients` with numbers of any kind.
  */
-int64_t anyplex_store_get_projection_values_as(const struct anyplex_store *store,
-                                               int64_t kind,
-                                               int64_t part,
-                                               void *buffer,
-                                               int64_t capacity,
-                                               int64_t *size);
+int64_t anyplex_store_get_projection_coefficients_as(const struct anyplex_store *store,
+                                                     int64_t kind,
+                                                     int64_t part,
+                                                     void *buffer,
+                                                     int64_t capacity,
+                                                     int64_t *size);
 
 /**
  * Gives the `ANYPLEX_RELATION` of a part of the projection.
@@ -2116,81 +2256,6 @@ int64_t anyplex_store_get_projection_side_as(const struct anyplex_store *store,
                                              void *buffer,
                                              int64_t capacity,
                                              int64_t *size);
-
-/**
- * Gives the value of each column at the iterate of an interior-point method. Other phases have none.
- */
-int64_t anyplex_progress_get_iterate(const struct anyplex_progress *progress,
-                                     double *buffer,
-                                     int64_t capacity,
-                                     int64_t *size);
-
-/**
- * Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with `crossover=off` finds.
- */
-int64_t anyplex_get_partition_columns(const struct anyplex_solver *solver,
-                                      int64_t *buffer,
-                                      int64_t capacity,
-                                      int64_t *size);
-
-/**
- * As `anyplex_get_partition_columns`, for each row.
- */
-int64_t anyplex_get_partition_rows(const struct anyplex_solver *solver,
-                                   int64_t *buffer,
-                                   int64_t capacity,
-                                   int64_t *size);
-
-/**
- * Looks for a good point at which the columns with integer marks are whole numbers, by rounding along the interior
- * path. The basis and the last solution stay. To find none is no error: see `anyplex_get_rounding_status`.
- */
-int64_t anyplex_round(struct anyplex_solver *solver);
-
-/**
- * Gives one of the `ANYPLEX_ROUNDING` constants.
- */
-int64_t anyplex_get_rounding_status(const struct anyplex_solver *solver, int64_t *status);
-
-/**
- * Gives the `ANYPLEX_STATUS` constant of what ended the rounding early, or `ANYPLEX_STATUS_UNSOLVED` if nothing did.
- */
-int64_t anyplex_get_rounding_stopped_by(const struct anyplex_solver *solver,
-                                        int64_t *status);
-
-/**
- * Gives a figure of the rounding: "objective", "bound", "gap", "relative_gap" or "candidates".
- */
-int64_t anyplex_get_rounding_number(const struct anyplex_solver *solver, const char *name, double *value);
-
-/**
- * `anyplex_get_rounding_number` with numbers of any kind.
- */
-int64_t anyplex_get_rounding_number_as(const struct anyplex_solver *solver,
-                                       int64_t kind,
-                                       const char *name,
-                                       void *buffer,
-                                       int64_t capacity,
-                                       int64_t *size);
-
-/**
- * Gives `ANYPLEX_VECTOR_VALUES` or `ANYPLEX_VECTOR_ACTIVITIES` at the best point of the rounding.
- */
-int64_t anyplex_get_rounding_vector(const struct anyplex_solver *solver,
-                                    int64_t vector,
-                                    double *buffer,
-                                    int64_t capacity,
-                                    int64_t *size);
-
-/**
- * `anyplex_get_rounding_vector` with numbers of any kind.
- */
-int64_t anyplex_get_rounding_vector_as(const struct anyplex_solver *solver,
-                                       int64_t kind,
-                                       int64_t vector,
-                                       void *buffer,
-                                       int64_t capacity,
-                                       int64_t *size);
 
 #ifdef __cplusplus
 }  // extern "C"

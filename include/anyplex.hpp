@@ -249,7 +249,7 @@ public:
         return value;
     }
 
-    /// Gives a text of a report: "phase", such as "dual phase 2", or "precision", such as "dd".
+    /// Gives a text of a report: "phase", such as "dual_phase_2", or "precision", such as "dd".
     std::string get_text(const std::string &name) const {
         const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
             check(anyplex_progress_get_text(get(), detail::c_string(name, "name"), buffer, capacity,
@@ -264,6 +264,13 @@ public:
             check(anyplex_progress_get_iterate(get(), buffer, capacity, size));
         };
         return detail::fetch<double>(call);
+    }
+
+    /// Writes the current basis as `anyplex_write_basis` does: a checkpoint for a later solve to start from.
+    /// It may cost a presolve and a factorization. While the algorithm has no basis, the result is
+    /// `ANYPLEX_ERROR_UNAVAILABLE`.
+    void write_basis(const std::string &path) const {
+        check(anyplex_progress_write_basis(get(), detail::c_string(path, "path")));
     }
 
 private:
@@ -297,9 +304,14 @@ public:
 
     /// Solves the model, and returns the status. What a callback throws ends the solve, and is thrown from here.
     std::int64_t solve() {
-        check(anyplex_solve(get()));
-        if (callbacks_ && callbacks_->thrown) std::rethrow_exception(std::exchange(callbacks_->thrown, nullptr));
+        check_with_callbacks(anyplex_solve(get()));
         return get_status();
+    }
+
+    /// Looks for a good integer point, and returns the rounding's status. It throws as `solve` does.
+    std::int64_t round() {
+        check_with_callbacks(anyplex_round(get()));
+        return get_rounding_status();
     }
 
     /// Has each line of the log passed to `log`. An empty function turns that off.
@@ -312,7 +324,7 @@ public:
         callbacks().log = std::move(log);
     }
 
-    /// Has `progress` called after each factorization. It returns true to end the solve.
+    /// Has `progress` called after each factorization and at each interior iterate. It returns true to end the solve.
     void set_progress_callback(std::function<bool(const Progress &)> progress) {
         const anyplex_progress_callback relay = [](void *user, const anyplex_progress *report) -> std::int64_t {
             auto &callbacks = *static_cast<Callbacks *>(user);
@@ -518,8 +530,8 @@ public:
         check(anyplex_set_coefficients_as(get(), kind, count, rows.data(), columns.data(), values.data()));
     }
 
-    /// Sets a column's integer mark to 0 or 1. It is kept for files; a solve ignores it, and the solution
-    /// stays.
+    /// Sets a column's integer mark to 0 or 1. It is for files and `anyplex_round`: a solve ignores it. The
+    /// solution stays, and the rounding goes.
     void set_integer(std::int64_t column, std::int64_t marked) {
         check(anyplex_set_integer(get(), column, marked));
     }
@@ -744,7 +756,12 @@ public:
         check(anyplex_read_options_from_bytes(get(), length, bytes.data()));
     }
 
-    /// Gives the text of a parameter file with the present value of every option.
+    /// Writes a parameter file with the present value of every option, whole or not at all.
+    void write_options(const std::string &path) const {
+        check(anyplex_write_options(get(), detail::c_string(path, "path")));
+    }
+
+    /// Gives the text that `anyplex_write_options` writes.
     std::string write_options_to_bytes() const {
         const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
             check(anyplex_write_options_to_bytes(get(), buffer, capacity, size));
@@ -758,11 +775,27 @@ public:
         check(anyplex_write_certificate(get(), detail::c_string(path, "path")));
     }
 
+    /// Gives the text that `anyplex_write_certificate` writes.
+    std::string write_certificate_to_bytes() const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_write_certificate_to_bytes(get(), buffer, capacity, size));
+        };
+        return detail::fetch_text(call);
+    }
+
     /// Checks a certificate file against the model in exact arithmetic, and gives the status that it proves.
     /// One that proves nothing is an error, whose message names the row or column that refutes it.
     std::int64_t verify_certificate(const std::string &path) const {
         std::int64_t status = 0;
         check(anyplex_verify_certificate(get(), detail::c_string(path, "path"), &status));
+        return status;
+    }
+
+    /// As `anyplex_verify_certificate`, from a file's content. It needs no final zero.
+    std::int64_t verify_certificate_from_bytes(std::string_view bytes) const {
+        const auto length = detail::length(bytes);
+        std::int64_t status = 0;
+        check(anyplex_verify_certificate_from_bytes(get(), length, bytes.data(), &status));
         return status;
     }
 
@@ -877,9 +910,26 @@ public:
         return detail::fetch<Number>(call).at(0);
     }
 
-    /// Gives a figure of the last solve: its "iterations" or "seconds", a part of those such as
-    /// "seconds.factor", the number of "rungs", or a measure of its answer's quality, such as
-    /// "primal_violation" or "condition".
+    /// Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with
+    /// `crossover=off` finds.
+    std::vector<std::int64_t> get_partition_columns() const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_get_partition_columns(get(), buffer, capacity, size));
+        };
+        return detail::fetch<std::int64_t>(call);
+    }
+
+    /// As `anyplex_get_partition_columns`, for each row.
+    std::vector<std::int64_t> get_partition_rows() const {
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_get_partition_rows(get(), buffer, capacity, size));
+        };
+        return detail::fetch<std::int64_t>(call);
+    }
+
+    /// Gives a figure of the last solve: its "iterations" or "seconds", the seconds of one activity such as
+    /// "profile.factor", the number of "rungs", or a measure of its answer's quality, such as
+    /// "primal_violation" or "condition". `anyplex_get_statistic_names` lists them all.
     double get_statistic(const std::string &name) const {
         double value = 0;
         check(anyplex_get_statistic(get(), detail::c_string(name, "name"), &value));
@@ -1121,30 +1171,6 @@ public:
         return detail::fetch<std::int64_t>(call);
     }
 
-    /// Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with
-    /// `crossover=off` finds.
-    std::vector<std::int64_t> get_partition_columns() const {
-        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
-            check(anyplex_get_partition_columns(get(), buffer, capacity, size));
-        };
-        return detail::fetch<std::int64_t>(call);
-    }
-
-    /// As `anyplex_get_partition_columns`, for each row.
-    std::vector<std::int64_t> get_partition_rows() const {
-        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
-            check(anyplex_get_partition_rows(get(), buffer, capacity, size));
-        };
-        return detail::fetch<std::int64_t>(call);
-    }
-
-    /// Looks for a good point at which the columns with integer marks are whole numbers, by rounding along
-    /// the interior path. The basis and the last solution stay. To find none is no error: see
-    /// `anyplex_get_rounding_status`.
-    void round() {
-        check(anyplex_round(get()));
-    }
-
     /// Gives one of the `ANYPLEX_ROUNDING` constants.
     std::int64_t get_rounding_status() const {
         std::int64_t status = 0;
@@ -1212,6 +1238,11 @@ private:
     }
 
     void check(std::int64_t code) const { detail::check(code, get(), anyplex_get_error); }
+
+    void check_with_callbacks(std::int64_t code) {
+        check(code);
+        if (callbacks_ && callbacks_->thrown) std::rethrow_exception(std::exchange(callbacks_->thrown, nullptr));
+    }
 
     std::unique_ptr<Callbacks> callbacks_;
     std::unique_ptr<anyplex_solver, Free> solver_;
@@ -1359,14 +1390,6 @@ public:
         return detail::fetch_text(call);
     }
 
-    /// Gives the number of slack variables: one for each sum of two or more variables that an inequality
-    /// bounds.
-    std::int64_t get_slack_count() const {
-        std::int64_t count = 0;
-        check(anyplex_store_get_slack_count(get(), &count));
-        return count;
-    }
-
     /// Marks the present state, for `anyplex_store_pop` to return to.
     void push() {
         check(anyplex_store_push(get()));
@@ -1405,27 +1428,56 @@ public:
         return entailed;
     }
 
-    /// Finds the infimum of a sum for `ANYPLEX_MINIMIZE`, or its supremum for `ANYPLEX_MAXIMIZE`. It gives 1
-    /// if a solution attains it, and otherwise 0. `anyplex_store_get_extremum` has the value.
-    std::int64_t find_extremum(std::int64_t sense, Span<std::int64_t> variables, const Numbers &values) {
+    /// Gives a value for each variable that satisfies every constraint, the strict ones and the disequalities
+    /// too. Only as text is it sure to be free of rounding.
+    template <class Number = double>
+    std::vector<Number> get_witness() const {
+        const auto kind = detail::common_kind({detail::kind_of<Number>});
+        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
+            check(anyplex_store_get_witness_as(get(), kind, buffer, capacity, size));
+        };
+        return detail::fetch<Number>(call);
+    }
+
+    /// Finds the greatest lower bound of a sum. It gives 1 if a solution attains it, and otherwise 0.
+    /// `anyplex_store_get_extremum` has the value.
+    std::int64_t infimum(Span<std::int64_t> variables, const Numbers &values) {
         const auto count = detail::length(variables);
         detail::check_length(values, count, "values");
         const auto kind = detail::common_kind({values.kind()});
         std::int64_t attained = 0;
-        check(anyplex_store_find_extremum_as(get(), kind, sense, count, variables.data(), values.data(),
-                &attained));
+        check(anyplex_store_infimum_as(get(), kind, count, variables.data(), values.data(), &attained));
         return attained;
     }
 
-    /// Does what `anyplex_store_find_extremum` does, and if the value is attained, adds the constraint that
-    /// the sum equals it.
-    std::int64_t optimize(std::int64_t sense, Span<std::int64_t> variables, const Numbers &values) {
+    /// As `anyplex_store_infimum`, for the least upper bound.
+    std::int64_t supremum(Span<std::int64_t> variables, const Numbers &values) {
         const auto count = detail::length(variables);
         detail::check_length(values, count, "values");
         const auto kind = detail::common_kind({values.kind()});
         std::int64_t attained = 0;
-        check(anyplex_store_optimize_as(get(), kind, sense, count, variables.data(), values.data(),
-                &attained));
+        check(anyplex_store_supremum_as(get(), kind, count, variables.data(), values.data(), &attained));
+        return attained;
+    }
+
+    /// Does what `anyplex_store_infimum` does, and if the value is attained, adds the constraint that the sum
+    /// equals it.
+    std::int64_t minimize(Span<std::int64_t> variables, const Numbers &values) {
+        const auto count = detail::length(variables);
+        detail::check_length(values, count, "values");
+        const auto kind = detail::common_kind({values.kind()});
+        std::int64_t attained = 0;
+        check(anyplex_store_minimize_as(get(), kind, count, variables.data(), values.data(), &attained));
+        return attained;
+    }
+
+    /// As `anyplex_store_minimize`, for the supremum.
+    std::int64_t maximize(Span<std::int64_t> variables, const Numbers &values) {
+        const auto count = detail::length(variables);
+        detail::check_length(values, count, "values");
+        const auto kind = detail::common_kind({values.kind()});
+        std::int64_t attained = 0;
+        check(anyplex_store_maximize_as(get(), kind, count, variables.data(), values.data(), &attained));
         return attained;
     }
 
@@ -1446,17 +1498,6 @@ public:
         const auto kind = detail::common_kind({detail::kind_of<Number>});
         const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
             check(anyplex_store_get_optimal_point_as(get(), kind, buffer, capacity, size));
-        };
-        return detail::fetch<Number>(call);
-    }
-
-    /// Gives a value for each variable that satisfies every constraint, the strict ones and the disequalities
-    /// too. Only as text is it sure to be free of rounding.
-    template <class Number = double>
-    std::vector<Number> get_witness() const {
-        const auto kind = detail::common_kind({detail::kind_of<Number>});
-        const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
-            check(anyplex_store_get_witness_as(get(), kind, buffer, capacity, size));
         };
         return detail::fetch<Number>(call);
     }
@@ -1508,10 +1549,10 @@ public:
 
     /// Gives the coefficients of a part, in the order of `anyplex_store_get_projection_variables`.
     template <class Number = double>
-    std::vector<Number> get_projection_values(std::int64_t part) const {
+    std::vector<Number> get_projection_coefficients(std::int64_t part) const {
         const auto kind = detail::common_kind({detail::kind_of<Number>});
         const auto call = [&](auto *buffer, std::int64_t capacity, std::int64_t *size) {
-            check(anyplex_store_get_projection_values_as(get(), kind, part, buffer, capacity, size));
+            check(anyplex_store_get_projection_coefficients_as(get(), kind, part, buffer, capacity, size));
         };
         return detail::fetch<Number>(call);
     }
