@@ -70,8 +70,8 @@ impl<'a> Inquiry<'a> {
         match (self.precision, is_wider) {
             (Precision::Auto, false) => self.walker::<Tracked>(()),
             (Precision::Auto, true) | (Precision::Exact, _) => self.walker::<Fraction>(()),
-            (Precision::Double, false) => self.walker::<f64>(()),
-            (Precision::Double, true) | (Precision::DoubleDouble, false) => self.walker::<DoubleDouble>(()),
+            (Precision::F64, false) => self.walker::<f64>(()),
+            (Precision::F64, true) | (Precision::DoubleDouble, false) => self.walker::<DoubleDouble>(()),
             (Precision::DoubleDouble, true) => self.walker::<Float>(BITS_BEYOND_DOUBLE_DOUBLE),
             (Precision::Mpfr(bits), _) => self.walker::<Float>(bits << u32::from(is_wider)),
         }

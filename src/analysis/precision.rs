@@ -11,7 +11,7 @@ use crate::solver::Precision;
 pub(super) fn thresholds(precision: Precision) -> Thresholds {
     match precision {
         Precision::Auto | Precision::Exact => Thresholds::default(),
-        Precision::Double => Thresholds::of::<f64>(()),
+        Precision::F64 => Thresholds::of::<f64>(()),
         Precision::DoubleDouble => Thresholds::of::<DoubleDouble>(()),
         Precision::Mpfr(bits) => Thresholds::of::<Float>(bits),
     }
@@ -24,7 +24,7 @@ pub(super) fn report<'a>(precision: Precision, numbers: impl IntoIterator<Item =
     }
     let numbers = &Vec::from_iter(numbers);
     match precision {
-        Precision::Auto | Precision::Double => convert::<f64>((), numbers),
+        Precision::Auto | Precision::F64 => convert::<f64>((), numbers),
         Precision::DoubleDouble => convert::<DoubleDouble>((), numbers),
         Precision::Mpfr(bits) => convert::<Float>(bits, numbers),
         Precision::Exact => convert::<Fraction>((), numbers),

@@ -10,6 +10,8 @@ use crate::number::Number;
 use crate::solver::{Precision, Solver};
 
 /// One closed interval for each item that was asked about, in that order. An open end is an infinity.
+///
+/// [`Solver::true_ranges`] has an example.
 #[derive(Clone, Debug)]
 pub struct Ranges {
     low: Values,

@@ -124,7 +124,7 @@ impl Solution {
 }
 
 /// The work of one solve.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Statistics {
     pub(super) iterations: u64,
     pub(super) interior: InteriorAccount,
@@ -190,7 +190,7 @@ impl Statistics {
     }
 
     /// The part of the wall time that went into one activity.
-    pub fn seconds_in(&self, activity: Activity) -> f64 {
+    pub fn profile(&self, activity: Activity) -> f64 {
         self.profile[activity as usize]
     }
 }

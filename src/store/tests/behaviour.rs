@@ -51,7 +51,7 @@ fn minimize_adds_the_optimum_only_where_it_is_attained() {
     );
     let least = store.minimize(&sum).unwrap();
     assert_eq!((least.value(), least.fixed()), (&number("3.5"), &[(0, 1.into()), (1, 2.into())][..]));
-    assert_eq!(store.format(&store.constraints()[4]).unwrap(), "x + y = 3");
+    assert_eq!(store.format_constraint(&store.constraints()[4]).unwrap(), "x + y = 3");
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn a_coefficient_that_underflows_is_an_error() {
     let in_a_pivot = ("a = 1e-200 b; c + d <= 1; c - d <= 1", "b = 1e-200 c");
     let in_a_new_row = ("a = 1e-200 b; c = 1e-200 d", "1e-200 a + 1e-200 c >= 1e-300");
     for (held, last) in [in_a_pivot, in_a_new_row] {
-        let mut store = Store::with_precision(Precision::Double).unwrap();
+        let mut store = Store::with_precision(Precision::F64).unwrap();
         fill(&mut store, held);
         assert!(store.add_text(last).unwrap_err().to_string().contains("underflows"), "{last}");
         assert_eq!(store.add_text("b = 1").unwrap().fixed(), [(0, number("1e-200")), (1, 1.into())]);
@@ -121,13 +121,13 @@ fn a_coefficient_that_underflows_is_an_error() {
 
 #[test]
 fn bad_calls_name_their_cause_and_change_nothing() {
-    let mut store = blank(2, Precision::Double);
+    let mut store = blank(2, Precision::F64);
     fill(&mut store, "x1 = 1e200 x2");
     let absent = Constraint::new([(2, 1)], Relation::Less, 0).unwrap();
     let refusals = [
         (store.pop().unwrap_err(), "no push"),
         (store.add(&absent).unwrap_err(), "no variable 2"),
-        (store.format(&absent).unwrap_err(), "no variable 2"),
+        (store.format_constraint(&absent).unwrap_err(), "no variable 2"),
         (store.project(&[1, 1]).unwrap_err(), "given twice"),
         (store.add_variable("2x").unwrap_err(), "not a name"),
         (store.add_text("fresh <= 1e400").unwrap_err(), "out of range"),

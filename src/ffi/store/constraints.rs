@@ -1,15 +1,15 @@
-//! Adding constraints to a store, what that shows, and taking them back.
+//! Adding constraints, what that shows, and taking them back.
 
 use std::ptr::null_mut;
 
 use libc::{c_char, c_void};
 
-use super::boundary::{Checked, check_pointer, text, unavailable, write, write_array, write_text};
-use super::codes::ANYPLEX_NUMBER_F64;
-use super::handle::enter;
-use super::numbers::write_number;
-use super::store::{StoreSession, anyplex_store};
+use super::session::{StoreSession, anyplex_store};
 use crate::error::{Index, Result};
+use crate::ffi::boundary::{Checked, check_pointer, text, unavailable, write, write_array, write_text};
+use crate::ffi::codes::ANYPLEX_NUMBER_F64;
+use crate::ffi::handle::enter;
+use crate::ffi::numbers::write_number;
 use crate::store::{Addition, Constraint};
 
 impl StoreSession {
@@ -192,14 +192,8 @@ pub unsafe extern "C" fn anyplex_store_get_constraint(
     enter(store, |session| {
         let held = session.store.constraints();
         let index = session.base.index_among(constraint, "constraint", held.len())?;
-        write_text(buffer, capacity, size, session.store.format(&held[index])?)
+        write_text(buffer, capacity, size, session.store.format_constraint(&held[index])?)
     })
-}
-
-/// Gives the number of slack variables: one for each sum of two or more variables that an inequality bounds.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_store_get_slack_count(store: *const anyplex_store, count: *mut i64) -> i64 {
-    enter(store, |session| write(count, session.store.slack_count() as i64, "count"))
 }
 
 /// Marks the present state, for `anyplex_store_pop` to return to.
