@@ -45,6 +45,8 @@ pub(crate) struct Changes {
     pub(crate) row_count: usize,
     /// Whether anything was deleted, or a coefficient or the sense changed. Then the other fields mean nothing.
     pub(crate) reshaped: bool,
+    /// Whether the basis was set or cleared.
+    basis_replaced: bool,
     pub(crate) column_bounds: IndexSet,
     pub(crate) row_bounds: IndexSet,
     pub(crate) costs: IndexSet,
@@ -99,7 +101,7 @@ impl Model {
         }
         let changes = &mut self.journal.changes;
         (changes.column_count, changes.row_count) = (self.columns.len(), self.rows.len());
-        changes.reshaped = false;
+        (changes.reshaped, changes.basis_replaced) = (false, false);
         changes.column_bounds.clear();
         changes.row_bounds.clear();
         changes.costs.clear();
@@ -123,6 +125,7 @@ impl Model {
     /// The basis must have the model's size.
     pub(crate) fn replace_basis(&mut self, basis: Option<Basis>) {
         (self.journal.basis, self.journal.point) = (basis, None);
+        self.journal.changes.basis_replaced = true;
     }
 }
 
