@@ -85,7 +85,10 @@ fn the_degeneracy_report_says_what_each_status_allows() {
     let desk = desk("degeneracy");
     let report = desk.json("anyplex degeneracy mb.mps --json");
     assert_eq!([&report["primal_unique"], &report["dual_unique"]], [true, false]);
-    assert_eq!(report["redundant_constraints"], json!([{"kind": "row", "name": "b", "item": "row_upper"}]));
+    assert_eq!(
+        report["redundant_constraints"],
+        json!([{"kind": "row", "name": "b", "item": "row_upper", "value": "2"}])
+    );
     assert_eq!(report["columns"][1]["optimal_range"], json!(["1", "1"]));
     assert!(
         report["rows"][0]["second_dual"].is_string()
@@ -94,7 +97,10 @@ fn the_degeneracy_report_says_what_each_status_allows() {
 
     desk.write("ray.lp", "max\n z\nst\n a: x + y = 0\n b: 2 x + 2 y = 0\n c: z >= 1\nend");
     let report = desk.json("anyplex degeneracy ray.lp --json --skip-redundancy --column y --row a --row b");
-    assert_eq!(report["null_variables"], json!([{"kind": "column", "name": "y", "item": "column_lower"}]));
+    assert_eq!(
+        report["null_variables"],
+        json!([{"kind": "column", "name": "y", "item": "column_lower", "value": "0"}])
+    );
     assert_eq!(report["dependent_rows"].as_array().unwrap().len(), 1);
     assert!(report.get("primal_unique").is_none() && report.get("redundant_constraints").is_none());
     assert_eq!(desk.json("anyplex degeneracy examples/shifts.lp --json")["dependent_rows"], json!([]));
