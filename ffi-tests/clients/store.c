@@ -60,10 +60,12 @@ static void questions(const char *precision) {
     VALUE_IS(int64_t, anyplex_store_infimum_as(store, TEXT, 1, INDICES(0), "-2", ONE), 0);
     TEXT_IS(anyplex_store_get_extremum_as(store, TEXT, OUT), "-8");
     TEXT_IS(anyplex_store_get_optimal_point_as(store, TEXT, OUT), "4 0");
+    OK(anyplex_store_push(store)); /* So that the rounding of x = 1/3 does not reach the later answers. */
     VALUE_IS(int64_t, anyplex_store_infimum(store, 1, INDICES(1), DOUBLES(1), ONE), 0);
     VALUE_IS(double, anyplex_store_get_extremum(store, ONE), 0);
     VALUE_IS(int64_t, anyplex_store_supremum_as(store, TEXT, 1, INDICES(0), "-3", ONE), 1);
     VALUE_IS(double, anyplex_store_get_extremum(store, ONE), -1);
+    OK(anyplex_store_pop(store));
     OK(anyplex_store_get_witness(store, point, 2, NULL));
     CHECK(point[0] + 2 * point[1] <= 4 && 3 * point[0] >= 1 && point[1] > 0);
 
