@@ -19,8 +19,9 @@ pub(super) trait Arithmetic: Send + Sync {
         scratch: &mut Scratch,
     );
     /// Factorizes a panel that all earlier ones have updated. A pivot that is not beyond its column's `least` is
-    /// dropped: the column becomes zero, which takes its equation out of the system.
-    fn eliminate(&self, panel: Panel, values: &mut [f64], least: &[f64], scratch: &mut Scratch);
+    /// dropped: the column becomes zero, which takes its equation out of the system. Returns the least ratio
+    /// of a pivot to its `least`, or zero if that is less.
+    fn eliminate(&self, panel: Panel, values: &mut [f64], least: &[f64], scratch: &mut Scratch) -> f64;
     /// Solves with `L D L'`, by place.
     fn solve(&self, panels: &Panels, values: &[f64], vector: &mut [f64]);
 }
@@ -60,7 +61,7 @@ impl<S: Simd> Arithmetic for S {
         }
     }
 
-    fn eliminate(&self, panel: Panel, values: &mut [f64], least: &[f64], scratch: &mut Scratch) {
+    fn eliminate(&self, panel: Panel, values: &mut [f64], least: &[f64], scratch: &mut Scratch) -> f64 {
         match panel.lanes {
             1 => elimination::eliminate(Scalar, values, panel.height as usize, least, scratch),
             _ => elimination::eliminate(*self, values, panel.height as usize, least, scratch),

@@ -11,15 +11,15 @@ use super::update::{GROUP, Scratch, Source, update};
 /// So many rows of a strip stay in the nearest cache while all its columns are eliminated from them.
 const CACHED_ROWS: usize = 64;
 
-/// `least` has a number for each column.
+/// `least` has a number for each column. Returns the least ratio of a pivot to that, or zero if that is less.
 pub(super) fn eliminate<S: Simd>(
     simd: S,
     panel: &mut [f64],
     height: usize,
     least: &[f64],
     scratch: &mut Scratch,
-) {
-    let (lanes, width) = (S::F64_LANES, least.len());
+) -> f64 {
+    let (lanes, width, mut worst) = (S::F64_LANES, least.len(), 0.0_f64);
     let mut rows = std::mem::take(&mut scratch.rows);
     rows.extend(rows.len() as u32..height as u32);
     // Updates the columns from the end of `finished` up to `end`.
@@ -54,24 +54,28 @@ pub(super) fn eliminate<S: Simd>(
             let end = width.min(first + lanes);
             update_from(panel, group..first, end);
             let strip = &mut cast_slice_mut(&mut panel[first * height..][..lanes * height])[first..];
-            simd.vectorize(
+            worst = worst.min(simd.vectorize(
                 #[inline(always)]
                 || eliminate_strip(simd, strip, &least[first..end]),
-            );
+            ));
         }
     }
     scratch.rows = rows;
+    worst
 }
 
 /// The strip starts at its first pivot's row.
 #[inline(always)]
-fn eliminate_strip<S: Simd>(simd: S, strip: &mut [S::f64s], least: &[f64]) {
+fn eliminate_strip<S: Simd>(simd: S, strip: &mut [S::f64s], least: &[f64]) -> f64 {
     let (triangle, below) = strip.split_at_mut(least.len());
     // By column: its entries of `L` within the triangle, each in the lane of its row.
     let (mut multipliers, mut inverses) = ([S::f64s::zeroed(); 8], S::f64s::zeroed());
+    let mut worst = 0.0_f64;
     for (column, (multipliers, least)) in multipliers.iter_mut().zip(least).enumerate() {
         let pivot = &mut lanes_mut::<S>(&mut triangle[column])[column];
-        let inverse = if *pivot / least > 1.0 { 1.0 / *pivot } else { 0.0 };
+        let ratio = *pivot / least;
+        worst = worst.min(ratio);
+        let inverse = if ratio > 1.0 { 1.0 / *pivot } else { 0.0 };
         *pivot = if inverse == 0.0 { 0.0 } else { *pivot };
         lanes_mut::<S>(&mut inverses)[column] = inverse;
         for (row, entries) in triangle.iter().enumerate().skip(column + 1) {
@@ -90,6 +94,7 @@ fn eliminate_strip<S: Simd>(simd: S, strip: &mut [S::f64s], least: &[f64]) {
             *row = simd.mul_f64s(*row, inverses);
         }
     }
+    worst
 }
 
 #[inline(always)]

@@ -20,7 +20,7 @@ mod tests;
 mod update;
 
 use arithmetic::Arithmetic;
-use assembly::Assembly;
+use assembly::{Assembly, LEAST_PIVOT};
 use bytemuck::{cast_slice, cast_slice_mut};
 use memmap2::MmapMut;
 pub(super) use ordering::Ordering;
@@ -30,6 +30,12 @@ use crate::monitor::{Halt, Interrupt};
 use crate::sparse::Matrix;
 
 const TOO_LARGE: Halt = Halt::Numerical("its factor would not fit in memory");
+
+/// The pivot of a dependent row is noise. One that passes for a true pivot magnifies the noise of the next, which shows
+/// in pivots of the wrong sign. At the first of these shares of their diagonals, later factorizations are regularized
+/// more. At the second, this one is of no use, and is repeated.
+const RISING_NOISE: f64 = 1e-10;
+const RUINOUS_NOISE: f64 = 1e-7;
 
 /// All of a factorization that does not depend on the weights.
 struct Plan {
@@ -83,7 +89,14 @@ impl Cholesky {
         threads: usize,
         interrupt: &Interrupt,
     ) -> Result<(), Halt> {
-        numeric::factorize(&self.plan, weights, cast_slice_mut(&mut self.values), threads, interrupt)
+        loop {
+            let values = cast_slice_mut(&mut self.values);
+            let noise = LEAST_PIVOT * numeric::factorize(&self.plan, weights, values, threads, interrupt)?;
+            let is_regularized_more = noise > RISING_NOISE && self.plan.assembly.regularize_more();
+            if !is_regularized_more || noise < RUINOUS_NOISE {
+                return Ok(());
+            }
+        }
     }
 
     /// Solves `A Θ A' solution = side`, but for the regularization.

@@ -4,6 +4,7 @@
 //! updates in one fixed order, so the bits do not depend on who computes it.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock};
 
 use super::Plan;
@@ -46,15 +47,18 @@ struct Worker<'a, 'b> {
     least: Vec<f64>,
     scratch: Scratch,
     work: usize,
+    /// The furthest that a pivot has lain on the wrong side of zero, in units of its limit.
+    excess: f64,
 }
 
+/// Returns how far a pivot has lain on the wrong side of zero at most, in units of its limit.
 pub(super) fn factorize(
     plan: &Plan,
     weights: &[f64],
     mut values: &mut [f64],
     threads: usize,
     interrupt: &Interrupt,
-) -> Result<(), Halt> {
+) -> Result<f64, Halt> {
     let threads = if values.len() < LEAST_SHARED_VALUES { 1 } else { threads };
     let run_values = if threads == 1 { usize::MAX } else { RUN_VALUES };
     let (mut runs, mut shares, mut first, mut start) = (Vec::new(), Vec::new(), 0, 0);
@@ -69,10 +73,22 @@ pub(super) fn factorize(
     }
     let queue = Mutex::new(runs.iter().zip(shares));
     let size = plan.panels.list.last().map_or(0, |panel| panel.columns().end);
+    // The bits of positive doubles are in the order of their values.
+    let excess = AtomicU64::new(0);
     let work = || {
         let (local, rows, least, scratch) = (vec![0; size], Vec::new(), Vec::new(), Scratch::default());
-        let mut worker =
-            Worker { plan, weights, runs: &runs, interrupt, local, rows, least, scratch, work: 0 };
+        let mut worker = Worker {
+            plan,
+            weights,
+            runs: &runs,
+            interrupt,
+            local,
+            rows,
+            least,
+            scratch,
+            work: 0,
+            excess: 0.0,
+        };
         while let Some((run, values)) = queue.lock().ok().and_then(|mut queue| queue.next()) {
             let _release = Release(run);
             if worker.factorize(run, values).is_none() {
@@ -80,6 +96,7 @@ pub(super) fn factorize(
             }
             run.finished.get_or_init(|| Some(values));
         }
+        excess.fetch_max(worker.excess.abs().to_bits(), Ordering::Relaxed);
     };
     std::thread::scope(|scope| {
         // A thread that cannot be had leaves its share to the others.
@@ -89,7 +106,7 @@ pub(super) fn factorize(
         work();
     });
     // Only the interrupt ends a worker early, and it stays fired.
-    interrupt.check()
+    interrupt.check().map(|()| f64::from_bits(excess.into_inner()))
 }
 
 impl<'a, 'b> Worker<'a, 'b> {
@@ -110,7 +127,8 @@ impl<'a, 'b> Worker<'a, 'b> {
                 self.charge(source.values.len() * source.count)?;
             }
             self.charge(target.len() * panel.width as usize)?;
-            arithmetic.eliminate(panel, target, &self.least, &mut self.scratch);
+            self.excess =
+                self.excess.max(-arithmetic.eliminate(panel, target, &self.least, &mut self.scratch));
         }
         Some(())
     }

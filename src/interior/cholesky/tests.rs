@@ -62,6 +62,37 @@ fn solutions_satisfy_the_equations_with_the_same_bits_on_any_number_of_threads()
     }
 }
 
+/// The margins of tables with three axes: one row in twelve depends on others.
+#[test]
+fn many_dependent_rows_do_not_ruin_the_factors() {
+    let (mut random, interrupt, size) = (fastrand::Rng::with_seed(2), Interrupt::default(), 12);
+    let mut matrix = Matrix::new(3 * size * size);
+    for cell in 0..size * size * size {
+        let [first, second, third] = [cell % size, cell / size % size, cell / size / size];
+        for (margin, (row, column)) in
+            [(first, second), (first, third), (second, third)].into_iter().enumerate()
+        {
+            matrix.push((margin * size + row) * size + column, &1.0);
+        }
+        matrix.close_line();
+    }
+    let ordering = Ordering::new(&matrix, &interrupt).unwrap();
+    let mut factors = Cholesky::new(&matrix, &ordering, &interrupt).unwrap();
+    for spread in (0..40).map(|round| round / 4) {
+        let weights: Vec<f64> = (0..matrix.len()).map(|_| 10_f64.powi(random.i32(0..=spread))).collect();
+        let mut solution: Vec<f64> = (0..matrix.width()).map(|_| random.f64()).collect();
+        let side = product(&matrix, &weights, &solution);
+        factors.factorize(&weights, 1, &interrupt).unwrap();
+        factors.solve(&side, &mut solution);
+        for (found, wanted) in product(&matrix, &weights, &solution).iter().zip(&side) {
+            assert!(
+                (found - wanted).abs() <= 1e-6 * wanted,
+                "{found}, not {wanted}, at a spread of {spread}"
+            );
+        }
+    }
+}
+
 /// Four lanes, whatever the processor has.
 fn narrower() -> Box<dyn Arithmetic> {
     Box::new(pulp::Scalar256b)
