@@ -6,6 +6,7 @@
 #![deny(unsafe_op_in_unsafe_fn)]
 
 use std::ffi::CStr;
+use std::fmt;
 
 use libc::c_char;
 
@@ -178,7 +179,8 @@ impl IndexBase {
     }
 
     /// The caller's index as ours.
-    pub(super) fn index(self, value: i64, name: impl std::fmt::Display) -> Checked<usize> {
+    #[inline]
+    pub(super) fn index(self, value: i64, name: impl fmt::Display) -> Checked<usize> {
         usize::try_from(value.saturating_sub(self.0)).map_err(|_| {
             Error::new(ErrorKind::OutOfRange, format!("{name} is {value}, but indices count from {}", self.0))
                 .into()
@@ -202,7 +204,7 @@ impl IndexBase {
         let given = unsafe { array(pointer, length, name) }?;
         let mut indices = Vec::with_capacity(length);
         for (place, &value) in given.iter().enumerate() {
-            indices.push(self.index(value, format_args!("{name}[{}]", Index(place)))?);
+            indices.push(self.index(value, fmt::from_fn(|text| write!(text, "{name}[{}]", Index(place))))?);
         }
         Ok(indices)
     }

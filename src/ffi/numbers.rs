@@ -31,49 +31,74 @@ pub(super) unsafe fn read_numbers(
     count: usize,
     name: &str,
 ) -> Checked<Vec<Number>> {
-    match kind {
-        ANYPLEX_NUMBER_F16 => read_binary(pointer, count, name, |bits| f16::from_bits(bits).to_number()),
-        ANYPLEX_NUMBER_BF16 => read_binary(pointer, count, name, |bits| bf16::from_bits(bits).to_number()),
-        ANYPLEX_NUMBER_F32 => read_binary(pointer, count, name, |value: f32| value.to_number()),
-        ANYPLEX_NUMBER_F64 => read_binary(pointer, count, name, Number::from_f64),
-        ANYPLEX_NUMBER_DOUBLE_DOUBLE => read_binary(pointer, count, name, Number::from_double_double),
-        ANYPLEX_NUMBER_BINARY128 => read_binary(pointer, count, name, Number::from_binary128),
-        ANYPLEX_NUMBER_TEXT if count == 0 && pointer.is_null() => Ok(Vec::new()),
-        ANYPLEX_NUMBER_TEXT => {
-            let words: Vec<_> = text(pointer.cast(), name)?.split_ascii_whitespace().collect();
-            if words.len() != count {
-                return Err(invalid(format!("{name} holds {} numbers, but must hold {count}", words.len())));
-            }
-            gather(words.into_iter().map(str::parse), name)
-        }
-        _ => Err(unknown(kind)),
-    }
+    let mut numbers = Vec::new();
+    read_each(kind, pointer, count, name, |place, number| {
+        // Not before, when the count may still be refused.
+        numbers.reserve_exact(count - place);
+        numbers.push(number);
+    })?;
+    Ok(numbers)
 }
 
 /// The exact value of one number.
 pub(super) unsafe fn read_number(kind: i64, pointer: *const c_void, name: &str) -> Checked<Number> {
-    Ok(read_numbers(kind, pointer, 1, name)?.swap_remove(0))
+    let mut only = Number::ZERO;
+    read_each(kind, pointer, 1, name, |_, number| only = number)?;
+    Ok(only)
+}
+
+/// Hands each number to `take`, with its place.
+pub(super) unsafe fn read_each(
+    kind: i64,
+    pointer: *const c_void,
+    count: usize,
+    name: &str,
+    take: impl FnMut(usize, Number),
+) -> Checked<()> {
+    macro_rules! converted_by {
+        ($convert:expr) => {
+            hand_over(read_binary(pointer, count, name)?.map($convert), name, take)
+        };
+    }
+    match kind {
+        ANYPLEX_NUMBER_F16 => converted_by!(|bits| f16::from_bits(bits).to_number()),
+        ANYPLEX_NUMBER_BF16 => converted_by!(|bits| bf16::from_bits(bits).to_number()),
+        ANYPLEX_NUMBER_F32 => converted_by!(|value: f32| value.to_number()),
+        ANYPLEX_NUMBER_F64 => converted_by!(Number::from_f64),
+        ANYPLEX_NUMBER_DOUBLE_DOUBLE => converted_by!(Number::from_double_double),
+        ANYPLEX_NUMBER_BINARY128 => converted_by!(Number::from_binary128),
+        ANYPLEX_NUMBER_TEXT if count == 0 && pointer.is_null() => Ok(()),
+        ANYPLEX_NUMBER_TEXT => {
+            let words = text(pointer.cast(), name)?.split_ascii_whitespace();
+            match words.clone().count() {
+                held if held == count => {
+                    hand_over(words.map(|word| Number::parse(word.as_bytes())), name, take)
+                }
+                held => Err(invalid(format!("{name} holds {held} numbers, but must hold {count}"))),
+            }
+        }
+        _ => Err(unknown(kind)),
+    }
 }
 
 unsafe fn read_binary<Item: Pod>(
     pointer: *const c_void,
     count: usize,
     name: &str,
-    convert: impl Fn(Item) -> Result<Number>,
-) -> Checked<Vec<Number>> {
+) -> Checked<impl Iterator<Item = Item>> {
     let bytes = array(pointer.cast::<u8>(), count * size_of::<Item>(), name)?;
-    gather(
-        bytes.chunks_exact(size_of::<Item>()).map(|item| convert(bytemuck::pod_read_unaligned(item))),
-        name,
-    )
+    Ok(bytes.chunks_exact(size_of::<Item>()).map(bytemuck::pod_read_unaligned))
 }
 
-fn gather(given: impl ExactSizeIterator<Item = Result<Number>>, name: &str) -> Checked<Vec<Number>> {
-    let mut numbers = Vec::with_capacity(given.len());
+fn hand_over(
+    given: impl Iterator<Item = Result<Number>>,
+    name: &str,
+    mut take: impl FnMut(usize, Number),
+) -> Checked<()> {
     for (place, number) in given.enumerate() {
-        numbers.push(number.map_err(|error| error.within(format_args!("{name}[{}]", Index(place))))?);
+        take(place, number.map_err(|error| error.within(format_args!("{name}[{}]", Index(place))))?);
     }
-    Ok(numbers)
+    Ok(())
 }
 
 /// A number that can go out: the model's, or an answer's.

@@ -1,6 +1,7 @@
 //! Exact rationals as a scalar. One that fits in two machine words is always held there.
 
 use std::cmp::Ordering;
+use std::num::NonZeroI64;
 use std::sync::Arc;
 
 use rug::Rational;
@@ -15,48 +16,65 @@ use super::{Field, Number, Powers, RoundTrip, Scalar};
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Fraction(Form);
 
-/// Each value has one form, so equal values have equal fields.
+/// Each value has one form, so equal values have equal fields. All forms fit in two words.
 #[derive(Clone, Debug, PartialEq)]
 enum Form {
-    Short(Words),
+    /// The fields of [`Words`]; or the sign of an infinity, over [`INFINITE`].
+    Short { numerator: i64, denominator: NonZeroI64 },
     /// Shared, so that a copy allocates nothing.
     Long(Arc<Rational>),
 }
 
+const WHOLE: NonZeroI64 = NonZeroI64::new(1).unwrap();
+const INFINITE: NonZeroI64 = NonZeroI64::new(-1).unwrap();
+const _: () = assert!(size_of::<Fraction>() == 2 * size_of::<i64>());
+
 impl Default for Fraction {
     #[inline(always)]
     fn default() -> Self {
-        Self(Form::Short(Words::ZERO))
+        Self::whole(0)
     }
 }
 
 impl From<Rational> for Fraction {
     fn from(value: Rational) -> Self {
         let words = || Words::new(value.numer().to_i64()?, value.denom().to_i64()?);
-        Self(words().map_or_else(|| Form::Long(Arc::new(value)), Form::Short))
+        words().map_or_else(|| Self(Form::Long(Arc::new(value))), Self::short)
     }
 }
 
 impl Fraction {
+    #[inline(always)]
+    fn whole(numerator: i64) -> Self {
+        Self(Form::Short { numerator, denominator: WHOLE })
+    }
+
+    #[inline(always)]
+    fn short(Words { numerator, denominator }: Words) -> Self {
+        Self(Form::Short { numerator, denominator: NonZeroI64::new(denominator).expect("it is positive") })
+    }
+
     /// The value of a finite number.
     pub(crate) fn into_rational(self) -> Rational {
         match self.0 {
             Form::Long(value) => Arc::unwrap_or_clone(value),
-            Form::Short(_) => self.with_rational(Rational::clone),
+            Form::Short { .. } => self.with_rational(Rational::clone),
         }
     }
 
     /// Whether the value is held in words.
     #[inline(always)]
     pub(crate) fn is_short(&self) -> bool {
-        matches!(self.0, Form::Short(_))
+        matches!(self.0, Form::Short { .. })
     }
 
     /// The value, if it is finite and held in words.
     #[inline(always)]
     fn words(&self) -> Option<Words> {
         match self.0 {
-            Form::Short(words) if words.denominator != 0 => Some(words),
+            Form::Short { numerator, denominator } if denominator.is_positive() => {
+                Some(Words { numerator, denominator: denominator.get() })
+            }
             _ => None,
         }
     }
@@ -66,9 +84,9 @@ impl Fraction {
     fn with_rational<R>(&self, borrower: impl FnOnce(&Rational) -> R) -> R {
         let mut short = match self.0 {
             Form::Long(ref value) => return borrower(value),
-            Form::Short(Words { denominator: 0, .. }) => MiniRational::new(),
-            Form::Short(Words { numerator, denominator: 1 }) => MiniRational::from(numerator),
-            Form::Short(Words { numerator, denominator }) => MiniRational::from((numerator, denominator)),
+            Form::Short { denominator: INFINITE, .. } => MiniRational::new(),
+            Form::Short { numerator, denominator: WHOLE } => MiniRational::from(numerator),
+            Form::Short { numerator, denominator } => MiniRational::from((numerator, denominator.get())),
         };
         borrower(short.borrow_excl())
     }
@@ -81,7 +99,7 @@ impl Fraction {
     #[inline(always)]
     fn sign(&self) -> i64 {
         match &self.0 {
-            Form::Short(words) => words.numerator.signum(),
+            Form::Short { numerator, .. } => numerator.signum(),
             Form::Long(value) => value.cmp0() as i64,
         }
     }
@@ -94,13 +112,13 @@ impl Fraction {
 
     /// The infinity of this sign, or zero.
     fn infinite(sign: i64) -> Self {
-        Self(Form::Short(Words { numerator: sign.signum(), denominator: i64::from(sign == 0) }))
+        Self(Form::Short { numerator: sign.signum(), denominator: if sign == 0 { WHOLE } else { INFINITE } })
     }
 
     #[inline(always)]
     fn set_outcome(&mut self, outcome: Result<Words, Overflow>) {
         match outcome {
-            Ok(words) => self.0 = Form::Short(words),
+            Ok(words) => *self = Self::short(words),
             Err(overflow) => self.set_overflow(overflow),
         }
     }
@@ -130,7 +148,7 @@ impl Fraction {
         }
         let mut product = match left.words().zip(right.words()).map(|(left, right)| left.times(right)) {
             Some(Ok(words)) => {
-                return self.increase(&Self(Form::Short(if subtract { words.negated() } else { words })));
+                return self.increase(&Self::short(if subtract { words.negated() } else { words }));
             }
             Some(Err(overflow)) => Rational::from(overflow),
             None => left.with_rationals(right, |left, right| Rational::from(left * right)),
@@ -149,14 +167,14 @@ impl Fraction {
         if let (Some(own), Some(left), Some(right)) = (self.words(), left.words(), right.words())
             && let Some(sum) = own.plus_product(if subtract { left.negated() } else { left }, right)
         {
-            self.0 = Form::Short(sum);
+            *self = Self::short(sum);
         } else {
             self.add_long_product(left, right, subtract);
         }
     }
 
     #[inline(never)]
-    fn compare_long(&self, other: &Self) -> Ordering {
+    fn compare_beyond_words(&self, other: &Self) -> Ordering {
         self.infinity().cmp(&other.infinity()).then_with(|| self.with_rationals(other, Rational::cmp))
     }
 }
@@ -164,9 +182,9 @@ impl Fraction {
 impl PartialOrd for Fraction {
     #[inline(always)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(match (&self.0, &other.0) {
-            (Form::Short(left), Form::Short(right)) => left.compare(*right),
-            _ => self.compare_long(other),
+        Some(match self.words().zip(other.words()) {
+            Some((left, right)) => left.compare(right),
+            None => self.compare_beyond_words(other),
         })
     }
 }
@@ -198,7 +216,7 @@ impl Field for Fraction {
     #[inline(always)]
     fn set_f64(&mut self, value: f64) {
         *self = if f64::from(value as i32) == value {
-            Self(Form::Short(Words { numerator: value as i64, denominator: 1 }))
+            Self::whole(value as i64)
         } else {
             Self::from_any_double(value)
         };
@@ -207,7 +225,7 @@ impl Field for Fraction {
     #[inline(always)]
     fn negate(&mut self) {
         match &mut self.0 {
-            Form::Short(words) => *words = words.negated(),
+            Form::Short { numerator, .. } => *numerator = -*numerator,
             Form::Long(value) => Arc::make_mut(value).neg_assign(),
         }
     }
@@ -263,7 +281,7 @@ impl Field for Fraction {
 
     #[inline(always)]
     fn is_zero(&self) -> bool {
-        matches!(self.0, Form::Short(Words { numerator: 0, .. }))
+        matches!(self.0, Form::Short { numerator: 0, .. })
     }
 
     #[inline]
@@ -283,15 +301,17 @@ impl Field for Fraction {
 impl Scalar for Fraction {
     #[inline]
     fn from_number((): (), number: &Number) -> Self {
-        if !number.is_finite() {
-            return Self::from_f64((), number.to_f64());
+        if let Some(value) = number.as_double()
+            && (f64::from(value as i32) == value || value.is_infinite())
+        {
+            return Self::from_f64((), value);
         }
         let words = || {
             let Some((digits, powers)) = number.as_word() else { return number.as_words() };
             let below = powers.common(Powers::ONE);
             Words::reduced((powers - below).times_word(digits)?, (Powers::ONE - below).times_word(1)?)
         };
-        words().map_or_else(|| number.to_rational().into(), |words| Self(Form::Short(words)))
+        words().map_or_else(|| number.to_rational().into(), Self::short)
     }
 
     #[inline]
@@ -306,14 +326,14 @@ impl Scalar for Fraction {
     #[inline]
     fn to_f64(&self) -> f64 {
         match &self.0 {
-            Form::Short(words) => words.numerator as f64 / words.denominator as f64,
+            Form::Short { numerator, denominator } => *numerator as f64 / denominator.get().max(0) as f64,
             Form::Long(value) => saturate(value.to_f64(), value.is_negative()),
         }
     }
 
     #[inline(always)]
     fn is_finite(&self) -> bool {
-        !matches!(self.0, Form::Short(Words { denominator: 0, .. }))
+        !matches!(self.0, Form::Short { denominator: INFINITE, .. })
     }
 
     fn scale(&mut self, factor: f64) {

@@ -2,8 +2,7 @@
 
 use std::cmp::Ordering;
 
-/// In lowest terms, with a denominator that is not negative and a numerator that can be negated. The infinities
-/// are 1/0 and -1/0: they compare rightly, but take no part in arithmetic.
+/// In lowest terms, with a positive denominator and a numerator that can be negated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Words {
     pub(super) numerator: i64,
@@ -53,8 +52,6 @@ fn wide_product(left: i64, right: i64) -> i128 {
 }
 
 impl Words {
-    pub(super) const ZERO: Self = Self { numerator: 0, denominator: 1 };
-
     /// The quotient by a positive denominator, which need not be in lowest terms.
     #[inline]
     pub(super) fn reduced(numerator: i64, denominator: i64) -> Option<Self> {

@@ -150,14 +150,10 @@ impl Constraint {
 }
 
 fn collect(given: impl IntoIterator<Item = (usize, impl ToNumber)>) -> Result<Vec<(usize, Number)>> {
-    let given = given.into_iter();
-    let mut terms = Vec::with_capacity(given.size_hint().1.unwrap_or(0).min(1 << 16));
-    for (variable, value) in given {
-        terms.push((
-            variable,
-            finite(value, format_args!("the coefficient for variable {}", Index(variable)))?,
-        ));
-    }
+    let checked = |(variable, value)| {
+        Ok((variable, finite(value, format_args!("the coefficient for variable {}", Index(variable)))?))
+    };
+    let mut terms = given.into_iter().map(checked).collect::<Result<Vec<_>>>()?;
     if !terms.is_sorted_by(|first, next| first.0 < next.0) {
         terms.sort_unstable_by_key(|term| term.0);
         terms.dedup_by(|next, first| {

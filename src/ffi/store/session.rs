@@ -5,7 +5,7 @@ use libc::c_void;
 use crate::ffi::boundary::{self, Checked, IndexBase};
 use crate::ffi::codes::Coded;
 use crate::ffi::handle::{Guarded, Handle, State};
-use crate::ffi::numbers::{read_number, read_numbers};
+use crate::ffi::numbers::{read_each, read_number};
 use crate::number::Number;
 use crate::store::{Constraint, Projection, Relation, Store};
 
@@ -64,10 +64,12 @@ impl StoreSession {
         count: i64,
         variables: *const i64,
         values: *const c_void,
-    ) -> Checked<impl Iterator<Item = (usize, Number)> + use<>> {
+    ) -> Checked<Vec<(usize, Number)>> {
         let count = boundary::count(count, "count")?;
         let variables = self.base.indices(variables, count, "variables")?;
-        Ok(variables.into_iter().zip(read_numbers(kind, values, count, "values")?))
+        let mut terms = Vec::with_capacity(count);
+        read_each(kind, values, count, "values", |place, value| terms.push((variables[place], value)))?;
+        Ok(terms)
     }
 
     pub(super) unsafe fn read_constraint(
