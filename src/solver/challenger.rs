@@ -18,7 +18,11 @@ const DWINDLING_POWER: i32 = 3;
 const SHORTEST_LAP: usize = 2000;
 /// It always gets this share of the challenger's cost, or so many laps. Less would judge it by its first iterations.
 const TRIAL_SHARE: f64 = 0.12;
-const TRIAL_LAPS: f64 = 1.5;
+const TRIAL_LAPS: f64 = 1.0;
+/// Where it is expected to need more than this many times the challenger's cost, its share shrinks in proportion, but
+/// by no more than so many times.
+const CLEAR_LEAD: f64 = 1.5;
+const GREATEST_HASTE: f64 = 6.0;
 
 pub(super) struct Challenger {
     scaling: Scaling,
@@ -40,7 +44,8 @@ impl Challenger {
     }
 
     fn is_cheaper(&self) -> bool {
-        let is_tried = self.last.work > TRIAL_SHARE * self.cost || self.laps() > TRIAL_LAPS;
+        let haste = (self.remaining_work / self.cost / CLEAR_LEAD).clamp(1.0, GREATEST_HASTE);
+        let is_tried = haste * self.last.work > TRIAL_SHARE * self.cost || self.laps() > TRIAL_LAPS;
         is_tried && self.remaining_work > self.cost
     }
 

@@ -48,20 +48,51 @@ impl<'a, S: Simd> Strip<'a, S> {
 /// Solves with a panel of `L`, and then with its part of `D`.
 #[inline(always)]
 fn forward<S: Simd>(simd: S, panel: Panel, places: &[u32], values: &[f64], vector: &mut [f64]) {
-    for index in 0..(panel.width as usize).div_ceil(S::F64_LANES) {
-        let Strip { first_place, triangle, below, places } = Strip::<S>::new(panel, places, values, index);
-        let mut solved = S::f64s::zeroed();
+    let strips = (panel.width as usize).div_ceil(S::F64_LANES);
+    for first in (0..strips).step_by(4) {
+        match strips - first {
+            1 => forward_strips::<S, 1>(simd, (panel, first), places, values, vector),
+            2 => forward_strips::<S, 2>(simd, (panel, first), places, values, vector),
+            3 => forward_strips::<S, 3>(simd, (panel, first), places, values, vector),
+            _ => forward_strips::<S, 4>(simd, (panel, first), places, values, vector),
+        }
+    }
+}
+
+/// Adding up the lanes of a row is the costly part, so the rows below all these strips do it only once.
+#[inline(always)]
+fn forward_strips<S: Simd, const STRIPS: usize>(
+    simd: S,
+    (panel, first): (Panel, usize),
+    places: &[u32],
+    values: &[f64],
+    vector: &mut [f64],
+) {
+    let shared = &places[(panel.width as usize).min((first + STRIPS) * S::F64_LANES)..];
+    let (mut solved, mut tails) = ([S::f64s::zeroed(); STRIPS], [&[][..]; STRIPS]);
+    for (index, (solved, tail)) in solved.iter_mut().zip(&mut tails).enumerate() {
+        let Strip { first_place, triangle, below, places } =
+            Strip::<S>::new(panel, places, values, first + index);
         for (column, (entries, value)) in triangle.iter().zip(&mut vector[first_place..]).enumerate() {
-            let (entries, solved, mut rest) = (lanes_of::<S>(entries), lanes_mut::<S>(&mut solved), *value);
+            let (entries, solved, mut rest) = (lanes_of::<S>(entries), lanes_mut::<S>(solved), *value);
             for earlier in 0..column {
                 rest -= entries[earlier] * solved[earlier];
             }
             solved[column] = rest;
             *value = if entries[column] == 0.0 { 0.0 } else { rest / entries[column] };
         }
-        for (&entries, &place) in below.iter().zip(places) {
-            vector[place as usize] -= simd.reduce_sum_f64s(simd.mul_f64s(entries, solved));
+        let own;
+        (own, *tail) = below.split_at(below.len() - shared.len());
+        for (&entries, &place) in own.iter().zip(places) {
+            vector[place as usize] -= simd.reduce_sum_f64s(simd.mul_f64s(entries, *solved));
         }
+    }
+    for (row, &place) in shared.iter().enumerate() {
+        let mut sum = simd.mul_f64s(tails[0][row], solved[0]);
+        for strip in 1..STRIPS {
+            sum = simd.mul_add_e_f64s(tails[strip][row], solved[strip], sum);
+        }
+        vector[place as usize] -= simd.reduce_sum_f64s(sum);
     }
 }
 
