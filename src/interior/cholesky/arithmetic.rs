@@ -38,7 +38,13 @@ pub(super) fn fastest() -> Box<dyn Arithmetic> {
     Arch::new().dispatch(Choice)
 }
 
-/// Whatever runs in `vectorize` must be inlined into it, or it lacks the instructions.
+/// Whatever runs in `body` must be inlined into it, or it lacks the instructions. The bound makes the closure a plain
+/// `FnOnce`: any other is called through a shim that the compiler may leave out of line.
+#[inline(always)]
+pub(super) fn vectorized<Output>(simd: impl Simd, body: impl FnOnce() -> Output) -> Output {
+    simd.vectorize(body)
+}
+
 impl<S: Simd> Arithmetic for S {
     fn lanes(&self) -> usize {
         S::F64_LANES
@@ -69,7 +75,8 @@ impl<S: Simd> Arithmetic for S {
     }
 
     fn solve(&self, panels: &Panels, values: &[f64], vector: &mut [f64]) {
-        self.vectorize(
+        vectorized(
+            *self,
             #[inline(always)]
             || substitution::solve(*self, panels, values, vector),
         );

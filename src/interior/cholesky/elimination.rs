@@ -5,6 +5,7 @@ use std::ops::Range;
 use bytemuck::{Zeroable, cast_slice_mut};
 use pulp::Simd;
 
+use super::arithmetic::vectorized;
 use super::panels::{lanes_mut, lanes_of};
 use super::update::{GROUP, Scratch, Source, update};
 
@@ -54,7 +55,8 @@ pub(super) fn eliminate<S: Simd>(
             let end = width.min(first + lanes);
             update_from(panel, group..first, end);
             let strip = &mut cast_slice_mut(&mut panel[first * height..][..lanes * height])[first..];
-            worst = worst.min(simd.vectorize(
+            worst = worst.min(vectorized(
+                simd,
                 #[inline(always)]
                 || eliminate_strip(simd, strip, &least[first..end]),
             ));

@@ -7,6 +7,8 @@
 use bytemuck::{Zeroable, cast_slice_mut};
 use pulp::Simd;
 
+use super::arithmetic::vectorized;
+
 /// So many strips of the target are updated in one pass over the source. With their rows, they fill the registers.
 pub(super) const GROUP: usize = 3;
 
@@ -76,7 +78,8 @@ impl Group<'_> {
         room.resize(room.len().max(length + 8), 0.0);
         let skipped = room.as_ptr().align_offset(64).min(8);
         let factors = &mut room[skipped..][..length];
-        simd.vectorize(
+        vectorized(
+            simd,
             #[inline(always)]
             || {
                 self.spread::<T, S, STRIPS>(factors);
