@@ -14,11 +14,13 @@ use crate::simplex::{Rival, Scaling, Tally};
 const SHARE_AGAIN: f64 = 0.45;
 const ITERATIONS_PER_VIOLATION: f64 = 8.0;
 const DWINDLING_POWER: i32 = 3;
-/// Those iterations grow with the square of the laps so far. A lap is an iteration for each row, and at least so many.
-const SHORTEST_LAP: usize = 2000;
+/// Those iterations grow with the square of the laps so far. A lap is an iteration for every third row, and at least so
+/// many. With laps half as long, large networks would be given up while the simplex is doing well.
+const ROWS_PER_ITERATION: f64 = 3.0;
+const SHORTEST_LAP: f64 = 666.0;
 /// It always gets this share of the challenger's cost, or so many laps. Less would judge it by its first iterations.
 const TRIAL_SHARE: f64 = 0.12;
-const TRIAL_LAPS: f64 = 1.0;
+const TRIAL_LAPS: f64 = 1.5;
 /// Where it is expected to need more than this many times the challenger's cost, its share shrinks in proportion, but
 /// by no more than so many times.
 const CLEAR_LEAD: f64 = 1.5;
@@ -39,7 +41,7 @@ pub(super) struct Challenger {
 impl Challenger {
     pub(super) fn new(problem: &Problem<f64>, scaling: Scaling) -> Self {
         let (cost, last) = (least_cost(&problem.matrix), Tally::default());
-        let lap = problem.row_count().max(SHORTEST_LAP) as f64;
+        let lap = (problem.row_count() as f64 / ROWS_PER_ITERATION).max(SHORTEST_LAP);
         Self { scaling, interior: None, cost, last, most_violations: 1, lap, remaining_work: 0.0 }
     }
 
