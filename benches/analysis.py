@@ -29,7 +29,7 @@ def describe(path: Path, options: argparse.Namespace) -> str:
     arguments = [str(path), "--time-limit", str(options.limit)]
     subset = measure([options.solver, "explain", *arguments])
     if subset["status"] == "infeasible":
-        return f"subset of {len(subset['members'])} in {subset['seconds']['infeasible_subset']:.3f} s"
+        return f"subset of {len(subset['items'])} in {subset['seconds']['infeasible_subset']:.3f} s"
     report = measure([options.solver, "ranges", *arguments, "--precision", options.precision])
     if report["status"] != "optimal":
         return str(report["status"])

@@ -103,13 +103,12 @@ impl<T: Arithmetic> Motion<T> {
     pub(super) fn compute_rates(&mut self, tableau: &mut Tableau<T>) {
         let driving = self.driving_velocities(tableau);
         let driving: Vec<_> = driving.map(|(variable, speed)| (variable, speed.clone())).collect();
-        let terms = if self.moves_costs {
-            tableau.reduced_costs_from(&driving)
-        } else {
-            tableau.values_from(&driving)
-        };
         self.rates.undo();
-        terms.iter().for_each(|(variable, term)| self.rates.edit(*variable).increase(term));
+        if self.moves_costs {
+            tableau.add_reduced_costs(&driving, &mut self.rates)
+        } else {
+            tableau.add_values(&driving, &mut self.rates)
+        }
     }
 
     /// Brings the rates up to date with a pivot whose row and column the tableau has, before the exchange.

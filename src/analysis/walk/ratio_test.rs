@@ -47,6 +47,13 @@ impl<T: Arithmetic> RatioTest<T> {
         (self.rough_bound, self.is_sure) = (f64::INFINITY, true);
     }
 
+    /// Whether an earlier offer blocks before this distance is covered. That rules out most, without a branch on the sign
+    /// of the rate, which no processor can predict.
+    #[inline(always)]
+    pub(super) fn is_out_of_reach(&self, distance: f64, rate: &T) -> bool {
+        (distance > self.zero) & (distance > self.rough_bound * rate.magnitude())
+    }
+
     /// Whether a quantity falls as it changes by `sign * rate`, unless it stays where it is.
     #[inline(always)]
     pub(super) fn is_falling(&mut self, rate: &T, sign: f64) -> Option<bool> {

@@ -123,8 +123,9 @@ impl<T: Arithmetic> Tableau<T> {
         self.inverse.is_worn(REFRESH_WORK_PER_ENTRY * entries + REFRESH_WORK_PER_VARIABLE * variables)
     }
 
-    /// The values of all variables that have one, from those of nonbasic ones.
-    pub(super) fn values_from(&mut self, nonbasic: &[(usize, T)]) -> Vec<(usize, T)> {
+    /// Adds to `values` those of all variables that have one, from those of nonbasic ones.
+    pub(super) fn add_values(&mut self, nonbasic: &[(usize, T)], values: &mut Undoable<T>) {
+        nonbasic.iter().for_each(|(variable, value)| values.edit(*variable).increase(value));
         for (variable, value) in nonbasic.iter().filter(|(_, value)| !value.is_zero()) {
             self.by_row.subtract(value, self.matrix.line(*variable));
         }
@@ -132,25 +133,22 @@ impl<T: Arithmetic> Tableau<T> {
         if !self.column.indices().is_empty() {
             self.inverse.solve(&mut self.column);
         }
-        let basic = self.column().map(|(variable, value)| (variable, value.clone()));
-        nonbasic.iter().cloned().chain(basic).collect()
+        self.column().for_each(|(variable, value)| values.edit(variable).increase(value));
     }
 
-    /// Terms that add up to the reduced costs of the nonbasic variables, from costs with no variable twice.
-    pub(super) fn reduced_costs_from(&mut self, costs: &[(usize, T)]) -> Vec<(usize, T)> {
-        let mut terms = Vec::new();
+    /// Adds to `reduced` the reduced costs of the nonbasic variables, from costs with no variable twice.
+    pub(super) fn add_reduced_costs(&mut self, costs: &[(usize, T)], reduced: &mut Undoable<T>) {
         self.multipliers.clear();
         for (variable, cost) in costs.iter().filter(|(_, cost)| !cost.is_zero()) {
             match self.position(*variable) {
                 Some(position) => self.multipliers.insert(position).set_signed(cost, -1.0),
-                None => terms.push((*variable, cost.clone())),
+                None => reduced.edit(*variable).increase(cost),
             }
         }
         if !self.multipliers.indices().is_empty() {
             self.price();
-            terms.extend(self.row().map(|(variable, entry)| (variable, entry.clone())));
+            self.row().for_each(|(variable, entry)| reduced.edit(variable).increase(entry));
         }
-        terms
     }
 
     pub(super) fn compute_column(&mut self, variable: usize) {

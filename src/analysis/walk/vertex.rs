@@ -1,5 +1,7 @@
 //! The scaled problem's costs and bounds, with the values and the reduced costs that they have at a basis.
 
+use std::hint::select_unpredictable;
+
 use super::arithmetic::{Arithmetic, DOUBT, Thresholds};
 use super::ratio_test::RatioTest;
 use super::tableau::{Place, Tableau};
@@ -153,11 +155,11 @@ impl<T: Arithmetic> Vertex<T> {
             |variable| Some((variable, self.datum(self.tableau.resting_part(variable)?, variable).clone()));
         let resting: Vec<_> = (0..count).filter_map(resting).collect();
         let costs: Vec<_> = self.data[Part::Cost as usize].as_slice().iter().cloned().enumerate().collect();
-        let terms = [self.tableau.values_from(&resting), self.tableau.reduced_costs_from(&costs)];
-        for (quantities, terms) in self.quantities.iter_mut().zip(terms) {
+        for quantities in &mut self.quantities {
             (0..count).for_each(|variable| quantities.edit(variable).set_zero());
-            terms.iter().for_each(|(variable, term)| quantities.edit(*variable).increase(term));
         }
+        self.tableau.add_values(&resting, &mut self.quantities[Quantity::Value as usize]);
+        self.tableau.add_reduced_costs(&costs, &mut self.quantities[Quantity::ReducedCost as usize]);
         (0..count).try_for_each(|variable| match self.tableau.position(variable) {
             Some(_) => self.settle_value(variable),
             None => self.settle_reduced_cost(variable),
@@ -212,6 +214,14 @@ impl<T: Arithmetic> Vertex<T> {
     /// Offers a variable whose value changes by `sign * rate`.
     #[inline(always)]
     pub(super) fn offer_value(&self, test: &mut RatioTest<T>, variable: usize, rate: &T, sign: f64) {
+        if T::CHEAP {
+            let [lower, upper] = [Part::Lower, Part::Upper].map(|part| self.datum(part, variable).to_f64());
+            let value = self.value(variable).to_f64();
+            let distance = select_unpredictable(sign * rate.to_f64() < 0.0, value - lower, upper - value);
+            if test.is_out_of_reach(distance, rate) {
+                return;
+            }
+        }
         if let Some(is_falling) = test.is_falling(rate, sign) {
             let bound = self.datum(Part::met_by(is_falling), variable);
             test.offer(variable, is_falling, self.value(variable), bound, rate);
@@ -221,6 +231,12 @@ impl<T: Arithmetic> Vertex<T> {
     /// Offers a variable whose reduced cost changes by `sign * rate`.
     #[inline(always)]
     pub(super) fn offer_reduced_cost(&self, test: &mut RatioTest<T>, variable: usize, rate: &T, sign: f64) {
+        if T::CHEAP
+            && test
+                .is_out_of_reach(self.reduced_cost(variable).magnitude() - self.thresholds.feasibility, rate)
+        {
+            return;
+        }
         let place = self.tableau.place(variable);
         if !matches!(place, Place::Basic(_) | Place::Fixed)
             && let Some(is_falling) = test.is_falling(rate, sign)
