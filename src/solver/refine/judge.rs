@@ -6,7 +6,7 @@ use super::system::System;
 use super::zeros::{Residues, residue};
 use crate::model::{BasisStatus, Bounds, Model, Sense};
 use crate::monitor::Interrupt;
-use crate::number::{Field, Modular, Number, Scalar, kernel};
+use crate::number::{Field, Number, Scalar, kernel};
 
 /// The objective is so many times its error: nine digits and three to spare, on top of the margin of a sign.
 const OBJECTIVE_MARGIN: f64 = 1e12 * SIGN_MARGIN;
@@ -81,7 +81,7 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
     ) -> Result<Vec<Estimate<W>>, Doubt> {
         let mut values = vec![self.estimate(&Number::ZERO); self.statuses.len()];
         let right = spread_columns(self.context, self.model, nonbasic, &mut values);
-        let mut on_bounds = Vec::new();
+        let (mut on_bounds, mut contrary) = (Vec::new(), Vec::new());
         for (&variable, value) in self.basic.iter().zip(self.system.solve(false, &right)?) {
             let Bounds { lower, upper } = limits(variable);
             for (bound, outward) in
@@ -91,18 +91,24 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
                 distance.value.decrease(&value.value);
                 distance.error += value.error;
                 match outward * sure_sign(self.context, &distance, SIGN_MARGIN) {
-                    ..0.0 => return Err(Doubt::Wrong(variable)),
+                    ..0.0 => contrary.push((variable, bound)),
                     0.0 => on_bounds.push((variable, bound)),
                     _ => {}
                 }
             }
             values[variable] = value;
         }
-        if !on_bounds.is_empty() {
-            let residues = self.residues()?.values(nonbasic)?;
-            for (variable, bound) in on_bounds {
+        if !(on_bounds.is_empty() && contrary.is_empty()) {
+            let residues = self.residues().and_then(|residues| residues.values(nonbasic));
+            let residues =
+                residues.map_err(|doubt| doubt.beside(contrary.first().map(|suspect| suspect.0)))?;
+            let wrong = contrary.into_iter().map(|suspect| (Doubt::Wrong(suspect.0), suspect));
+            let near = on_bounds
+                .into_iter()
+                .map(|suspect| (Doubt::Unresolved("a value is too near its bound to call"), suspect));
+            for (doubt, (variable, bound)) in wrong.chain(near) {
                 if residues[variable] != residue(&bound)? {
-                    return Err(Doubt::Unresolved("a value is too near its bound to call"));
+                    return Err(doubt);
                 }
                 values[variable] = self.estimate(&bound);
             }
@@ -125,7 +131,7 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
         let right: Vec<_> = self.basic.iter().map(|&variable| self.estimate(&cost(variable))).collect();
         let mut duals = self.system.solve(true, &right)?;
         let rough: Vec<Rough> = duals.iter().map(|dual| Rough::new(self.context, dual)).collect();
-        let mut zeros = Vec::new();
+        let (mut zeros, mut contrary) = (Vec::new(), Vec::new());
         for variable in
             (0..self.statuses.len()).filter(|&variable| self.statuses[variable] != BasisStatus::Basic)
         {
@@ -147,11 +153,17 @@ impl<'a, N: Scalar, W: Scalar> Judge<'a, N, W> {
             if sign == 0.0 {
                 zeros.push(variable);
             } else if (sign < 0.0 && negative) || (sign > 0.0 && positive) {
-                return Err(Doubt::Wrong(variable));
+                contrary.push(variable);
             }
         }
-        if !zeros.is_empty() && !self.residues()?.reduced_costs(cost, &zeros)?.iter().all(Modular::is_zero) {
-            return Err(Doubt::Unresolved("a reduced cost is too near zero to call"));
+        zeros.splice(..0, contrary.iter().copied());
+        if !zeros.is_empty() {
+            let residues = self.residues().and_then(|residues| residues.reduced_costs(cost, &zeros));
+            let residues = residues.map_err(|doubt| doubt.beside(contrary.first().copied()))?;
+            if let Some(place) = residues.iter().position(|residue| !residue.is_zero()) {
+                return Err(Doubt::Unresolved("a reduced cost is too near zero to call")
+                    .beside(contrary.get(place).copied()));
+            }
         }
         for row in zeros.iter().filter_map(|variable| variable.checked_sub(self.model.column_count())) {
             duals[row] = self.estimate(&Number::ZERO);

@@ -2,6 +2,7 @@
 //!
 //! The basis's systems are solved to wide precision, with an error for each entry. A quantity that is far larger
 //! than its error has a sure sign. One that is not must be exactly zero, which its residue modulo a prime tells.
+//! A wrong sign is put to that test too: where large terms cancel exactly, the noise in a zero can escape the estimate.
 //! Anything else is a doubt, and the solve climbs. No step depends on the model's units.
 
 mod estimate;
@@ -24,6 +25,16 @@ pub(super) enum Doubt {
     /// The text says what this precision cannot settle.
     Unresolved(&'static str),
     Halted(Halt),
+}
+
+impl Doubt {
+    /// A wrong sign, if there is one, says more than what is unresolved.
+    fn beside(self, wrong: Option<usize>) -> Self {
+        match (self, wrong) {
+            (Self::Unresolved(_), Some(variable)) => Self::Wrong(variable),
+            _ => self,
+        }
+    }
 }
 
 impl From<Halt> for Doubt {
