@@ -20,6 +20,7 @@
 //! ```
 
 mod analysis;
+mod basis;
 mod certify;
 mod error;
 mod exact;

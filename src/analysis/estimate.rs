@@ -2,12 +2,12 @@
 
 use super::Ranges;
 use super::refusal::{unavailable, unfinished};
+use crate::basis::{Scaler, Scaling};
 use crate::error::Result;
 use crate::interior::{End, Interior, Variant, cost_changes};
 use crate::model::{Problem, check_index};
 use crate::monitor::{Interrupt, Monitor};
 use crate::number::Number;
-use crate::simplex::{Scaler, Scaling};
 use crate::solver::Solver;
 
 /// The least, the present and the greatest value of a cost that may change by these amounts. NaN is no change.

@@ -1,7 +1,7 @@
 //! Exact solves with a whole basis of `[A, -I]`, for any right-hand side.
 
 use super::system::System;
-use crate::model::{BasisStatus, Model, Verdict};
+use crate::model::{BasisStatus, Model, ProblemStatus};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Number, Quotient, Sum};
 
@@ -22,7 +22,7 @@ impl<'a> ExactBasis<'a> {
     ) -> Result<Option<Self>, Halt> {
         let basic =
             (0..statuses.len()).filter(|&variable| statuses[variable] == BasisStatus::Basic).collect();
-        let system = System::new(model, statuses, &Verdict::Optimal, interrupt)?;
+        let system = System::new(model, statuses, &ProblemStatus::Optimal, interrupt)?;
         Ok(system.map(|system| Self { model, basic, system, interrupt }))
     }
 

@@ -15,7 +15,7 @@ mod system;
 mod tests;
 
 use crate::certify::{Checker, Unproven};
-use crate::model::{Answer, BasisStatus, Model, Values, Verdict};
+use crate::model::{Answer, BasisStatus, Model, ProblemStatus, Values};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Fraction, Number, Quotient};
 pub(crate) use basis::ExactBasis;
@@ -23,24 +23,24 @@ use system::System;
 
 const SINGULAR: Unproven = Unproven::Overall("the basis is singular");
 
-/// The exact answer that a basis stands for, if the checker passes it. There is none if the verdict is wrong, or if
+/// The exact answer that a basis stands for, if the checker passes it. There is none if the status is wrong, or if
 /// the basis is singular, be it only modulo the prime.
 pub(crate) fn prove(
     model: &Model,
     statuses: &[BasisStatus],
-    verdict: &Verdict,
+    status: &ProblemStatus,
     interrupt: &Interrupt,
 ) -> Result<Option<Answer<Values>>, Halt> {
     interrupt.check()?;
     conclude(Checker::run(model, interrupt, |checker| {
-        let mut system = System::new(model, statuses, verdict, interrupt)?.ok_or(SINGULAR)?;
-        match *verdict {
-            Verdict::Optimal => {
+        let mut system = System::new(model, statuses, status, interrupt)?.ok_or(SINGULAR)?;
+        match *status {
+            ProblemStatus::Optimal => {
                 let point = checker.feasible(basic_point(model, statuses, &mut system)?)?;
                 let cost = |variable| model.cost(variable).cloned().unwrap_or_default();
                 checker.optimal(point, system.solve_transposed(cost)?)
             }
-            Verdict::Infeasible(ref weights) => {
+            ProblemStatus::Infeasible(ref weights) => {
                 let mut costs = vec![Number::ZERO; statuses.len()];
                 for &(variable, weight) in weights {
                     costs[variable] =
@@ -48,7 +48,7 @@ pub(crate) fn prove(
                 }
                 checker.infeasible(system.solve_transposed(|variable| costs[variable].clone())?)
             }
-            Verdict::Unbounded { variable, increasing } => {
+            ProblemStatus::Unbounded { variable, increasing } => {
                 let point = checker.feasible(basic_point(model, statuses, &mut system)?)?;
                 let rate =
                     |other| Number::from(i32::from(other == variable) * if increasing { 1 } else { -1 });

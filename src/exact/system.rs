@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::block::Block;
 use super::radix::Radix;
 use super::structure::Structure;
-use crate::model::{BasisStatus, Model, Verdict};
+use crate::model::{BasisStatus, Model, ProblemStatus};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Number, Quotient, Sum};
 use crate::sparse::{Lists, Matrix};
@@ -37,11 +37,11 @@ pub(super) fn resting_value(model: &Model, statuses: &[BasisStatus], variable: u
 }
 
 impl<'a> System<'a> {
-    /// Prepares the solves that the verdict needs, unless the basis is singular.
+    /// Prepares the solves that the status needs, unless the basis is singular.
     pub(super) fn new(
         model: &'a Model,
         statuses: &'a [BasisStatus],
-        verdict: &Verdict,
+        status: &ProblemStatus,
         interrupt: &'a Interrupt,
     ) -> Result<Option<Self>, Halt> {
         let Some(Structure { rows, columns, starts }) = find_structure(model, statuses, interrupt)? else {
@@ -57,7 +57,7 @@ impl<'a> System<'a> {
             };
             diagonal.push((span, part));
         }
-        let row_entries = gather_rows(model, statuses, verdict);
+        let row_entries = gather_rows(model, statuses, status);
         Ok(Some(Self { model, statuses, row_entries, rows, columns, diagonal, radix, interrupt }))
     }
 
@@ -213,12 +213,12 @@ fn shortfall<'t>(
     Ok(excess)
 }
 
-/// The nonbasic rows, in the columns that are basic, rest away from zero, or lead the verdict's ray.
-fn gather_rows<'a>(model: &'a Model, statuses: &[BasisStatus], verdict: &Verdict) -> Lists<&'a Number> {
+/// The nonbasic rows, in the columns that are basic, rest away from zero, or lead the status's ray.
+fn gather_rows<'a>(model: &'a Model, statuses: &[BasisStatus], status: &ProblemStatus) -> Lists<&'a Number> {
     static FILLER: Number = Number::ZERO;
-    let has_value = |&column: &usize| match *verdict {
-        Verdict::Infeasible(_) => false,
-        Verdict::Unbounded { variable, .. } if variable == column => true,
+    let has_value = |&column: &usize| match *status {
+        ProblemStatus::Infeasible(_) => false,
+        ProblemStatus::Unbounded { variable, .. } if variable == column => true,
         _ => statuses[column] == BasisStatus::Basic || !resting_value(model, statuses, column).is_zero(),
     };
     let columns: Vec<usize> = (0..model.column_count()).filter(has_value).collect();

@@ -87,8 +87,8 @@ fn all_columns(size: usize) -> Vec<BasisStatus> {
     [vec![Basic; size], vec![Lower; size]].concat()
 }
 
-fn attempt(model: &Model, statuses: &[BasisStatus], verdict: Verdict) -> Option<Answer<Values>> {
-    prove(model, statuses, &verdict, &Interrupt::default()).unwrap()
+fn attempt(model: &Model, statuses: &[BasisStatus], status: ProblemStatus) -> Option<Answer<Values>> {
+    prove(model, statuses, &status, &Interrupt::default()).unwrap()
 }
 
 fn parse(text: &str) -> Model {
@@ -112,7 +112,7 @@ fn both_systems_agree_with_gaussian_elimination() {
                 columns[index][*row as usize] = value.to_rational();
             }
         }
-        let got = attempt(&model, &all_columns(size), Verdict::Optimal).map(|answer| {
+        let got = attempt(&model, &all_columns(size), ProblemStatus::Optimal).map(|answer| {
             let Answer::Optimal { values, duals, .. } = answer else { panic!("seed {seed}") };
             assert!(values.iter().all(|value| value.to_f64() == value.to_number().to_f64()), "seed {seed}");
             (texts(&values), texts(&duals))
@@ -137,12 +137,12 @@ fn long_solutions_pass_the_checker() {
         model.rows.push(Bounds { lower: side.clone(), upper: side });
     }
     let statuses = all_columns(size as usize);
-    let Some(Answer::Optimal { objective, .. }) = attempt(&model, &statuses, Verdict::Optimal) else {
+    let Some(Answer::Optimal { objective, .. }) = attempt(&model, &statuses, ProblemStatus::Optimal) else {
         panic!()
     };
     assert!(texts(&objective)[0].len() > 5000);
     let expired = Interrupt::new(Some(Instant::now()));
-    assert_eq!(prove(&model, &statuses, &Verdict::Optimal, &expired).err(), Some(Halt::TimeLimit));
+    assert_eq!(prove(&model, &statuses, &ProblemStatus::Optimal, &expired).err(), Some(Halt::TimeLimit));
 }
 
 #[test]
@@ -157,29 +157,30 @@ fn a_staircase_of_small_blocks_passes_the_checker() {
         model.columns.push(Column { cost: side.clone(), bounds: Bounds::FREE, integer: false, entries });
         model.rows.push(Bounds { lower: side.clone(), upper: side });
     }
-    assert!(attempt(&model, &all_columns(size as usize), Verdict::Optimal).is_some());
+    assert!(attempt(&model, &all_columns(size as usize), ProblemStatus::Optimal).is_some());
 }
 
 #[test]
 fn only_the_right_verdict_is_proven() {
     let model = parse("max\n x + y\nst\n 3 x + y <= 1\n x + 2 y <= 1\nend");
     let Some(Answer::Optimal { objective, duals, .. }) =
-        attempt(&model, &[Basic, Basic, Upper, Upper], Verdict::Optimal)
+        attempt(&model, &[Basic, Basic, Upper, Upper], ProblemStatus::Optimal)
     else {
         panic!("the basis is optimal")
     };
     assert_eq!([texts(&objective), texts(&duals)].concat(), ["3/5", "1/5", "2/5"]);
-    assert!(attempt(&model, &[Basic, Lower, Upper, Basic], Verdict::Optimal).is_none());
-    assert!(attempt(&model, &[Basic, Lower, Basic, Upper], Verdict::Optimal).is_none());
+    assert!(attempt(&model, &[Basic, Lower, Upper, Basic], ProblemStatus::Optimal).is_none());
+    assert!(attempt(&model, &[Basic, Lower, Basic, Upper], ProblemStatus::Optimal).is_none());
 
     let model = parse("min\n x\nst\n 3 x <= 1\n x >= 0.5\nend");
-    let farkas = |weight| attempt(&model, &[Basic, Upper, Basic], Verdict::Infeasible(vec![(2, weight)]));
+    let farkas =
+        |weight| attempt(&model, &[Basic, Upper, Basic], ProblemStatus::Infeasible(vec![(2, weight)]));
     assert!(matches!(farkas(-1.0), Some(Answer::Infeasible { farkas }) if texts(&farkas) == ["-1/3", "1"]));
     assert!(farkas(1.0).is_none());
 
     let model = parse("max\n x + 0 y\nst\n 3 x - y >= 1\nend");
     let ray = |variable, increasing| {
-        attempt(&model, &[Basic, Lower, Lower], Verdict::Unbounded { variable, increasing })
+        attempt(&model, &[Basic, Lower, Lower], ProblemStatus::Unbounded { variable, increasing })
     };
     assert!(matches!(ray(1, true), Some(Answer::Unbounded { ray, .. }) if texts(&ray) == ["1/3", "1"]));
     assert!(matches!(ray(2, true), Some(Answer::Unbounded { ray, .. }) if texts(&ray) == ["1/3", "0"]));
@@ -189,7 +190,7 @@ fn only_the_right_verdict_is_proven() {
 #[test]
 fn an_unlucky_prime_leaves_the_answer_to_fractions() {
     let model = parse(&format!("min\n 0 x + 0 y\nst\n x + y = 1\n x + {} y = 2\nend", PRIME + 1));
-    assert!(attempt(&model, &all_columns(2), Verdict::Optimal).is_none());
+    assert!(attempt(&model, &all_columns(2), ProblemStatus::Optimal).is_none());
     let with = |first: u64| {
         let fraction =
             |numerator| Fraction::from_number((), &format!("{numerator}/{PRIME}").parse().unwrap());

@@ -22,7 +22,7 @@ use normal::NormalEquations;
 pub(crate) use ranging::cost_changes;
 
 use crate::model::{Point, Problem};
-use crate::monitor::{Activity, Halt, Monitor, Phase, Standing};
+use crate::monitor::{Activity, Halt, Monitor, Phase, ProgressReport};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Variant {
@@ -115,9 +115,10 @@ impl Interior {
         let first_iteration = monitor.iterations();
         let mut watch = |&Iterate { x, y, objective, infeasibility }: &Iterate<'_>| {
             let objective = problem.objective_offset + problem.objective_factor * objective;
-            monitor.report_iterate(Standing { phase: Phase::Interior, objective, infeasibility }, &|| {
-                form.point(problem, x, y)
-            });
+            monitor
+                .report_iterate(ProgressReport { phase: Phase::Interior, objective, infeasibility }, &|| {
+                    form.point(problem, x, y)
+                });
             monitor.admit_iteration(true)
         };
         let end = match (embedding, variant) {

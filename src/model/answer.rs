@@ -1,7 +1,7 @@
 //! An answer in the model's own terms: its rows, its columns and its sense.
 
 use super::values::Reportable;
-use super::{BasisStatus, Evidence, Model, Values, Verdict};
+use super::{BasicSolution, BasisStatus, Model, ProblemStatus, Values};
 use crate::number::{Scalar, kernel};
 
 /// How a solve ended.
@@ -105,19 +105,19 @@ impl<T: Reportable> Answer<Vec<T>> {
 }
 
 impl<T: Scalar> Answer<Vec<T>> {
-    /// Restates the evidence for a verdict on the model's unscaled `Problem`.
+    /// Restates the solution for a status on the model's unscaled `Problem`.
     pub(crate) fn new(
         context: T::Context,
         model: &Model,
         basis: &[BasisStatus],
-        verdict: &Verdict,
-        evidence: Evidence<T>,
+        status: &ProblemStatus,
+        solution: BasicSolution<T>,
     ) -> Self {
-        let Evidence { mut values, mut multipliers, mut ray } = evidence;
+        let BasicSolution { mut values, mut multipliers, mut ray } = solution;
         let activities = values.split_off(model.column_count());
-        match verdict {
-            Verdict::Optimal => Self::optimal(context, model, basis, values, activities, multipliers),
-            Verdict::Infeasible(_) => {
+        match status {
+            ProblemStatus::Optimal => Self::optimal(context, model, basis, values, activities, multipliers),
+            ProblemStatus::Infeasible(_) => {
                 // A multiplier that points at a missing bound is noise, or else the final check refuses the rest.
                 for (multiplier, bounds) in multipliers.iter_mut().zip(&model.rows) {
                     if !bounds.end(!multiplier.is_positive()).is_finite() {
@@ -126,7 +126,7 @@ impl<T: Scalar> Answer<Vec<T>> {
                 }
                 Self::Infeasible { farkas: multipliers }
             }
-            Verdict::Unbounded { .. } => {
+            ProblemStatus::Unbounded { .. } => {
                 // So is a rate that points at a finite one.
                 ray.truncate(values.len());
                 for (rate, column) in ray.iter_mut().zip(&model.columns) {

@@ -14,13 +14,13 @@ mod names;
 mod partition;
 mod point;
 mod problem;
+mod problem_status;
 mod program;
 mod query;
 #[cfg(test)]
 mod tests;
 mod values;
 mod variables;
-mod verdict;
 
 pub(crate) use answer::Answer;
 pub use answer::Status;
@@ -36,8 +36,8 @@ pub(crate) use names::{MAX_NAME, Names};
 pub use partition::{Partition, Place};
 pub(crate) use point::Point;
 pub(crate) use problem::Problem;
+pub(crate) use problem_status::{BasicSolution, ProblemStatus};
 pub(crate) use program::{Bounds, Column, Entry, MAX_SIZE};
 pub use program::{Model, Sense};
 pub(crate) use values::Reportable;
 pub use values::{Value, Values};
-pub(crate) use verdict::{Evidence, Verdict};

@@ -1,16 +1,16 @@
 //! What every algorithm answers to: limits, interrupts, the log, progress reports and the time profile.
 
-mod detour;
 mod interrupt;
 mod profile;
+mod snapshot;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-pub(crate) use detour::{Detour, Snapshot};
 pub(crate) use interrupt::{Halt, Interrupt};
 pub use profile::Activity;
 pub(crate) use profile::Profile;
+pub(crate) use snapshot::{PostsolveMap, Snapshot};
 
 use crate::model::{BasisStatus, Point};
 
@@ -48,7 +48,7 @@ impl Phase {
 
 /// Where an algorithm stands. The objective is that of the model; the infeasibility is in scaled units.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Standing {
+pub(crate) struct ProgressReport {
     pub(crate) phase: Phase,
     pub(crate) objective: f64,
     pub(crate) infeasibility: f64,
@@ -62,7 +62,7 @@ pub(crate) enum Event<'a> {
     Arithmetic(Option<u32>),
     Progress {
         iterations: u64,
-        standing: Standing,
+        report: ProgressReport,
         snapshot: Option<Snapshot<'a>>,
     },
 }
@@ -82,7 +82,7 @@ pub(crate) struct Monitor<'a> {
     iterations: u64,
     observer: Option<&'a mut dyn FnMut(Event<'_>)>,
     /// From the model to the problem that is being solved.
-    detours: Vec<Detour>,
+    postsolve_maps: Vec<PostsolveMap>,
     pub(crate) profile: Profile,
     pub(crate) interior: InteriorAccount,
 }
@@ -98,7 +98,7 @@ impl<'a> Monitor<'a> {
             iteration_limit,
             iterations: 0,
             observer,
-            detours: Vec::new(),
+            postsolve_maps: Vec::new(),
             profile: Profile::new(),
             interior: InteriorAccount::default(),
         }
@@ -143,26 +143,30 @@ impl<'a> Monitor<'a> {
     }
 
     /// Tells where an algorithm stands, with the basis of its own problem if it has one.
-    pub(crate) fn report(&mut self, standing: Standing, statuses: Option<&[BasisStatus]>) {
+    pub(crate) fn report(&mut self, report: ProgressReport, statuses: Option<&[BasisStatus]>) {
         if let Some(observer) = &mut self.observer {
-            let snapshot = statuses.map(|statuses| Snapshot::new(statuses, &self.detours));
-            observer(Event::Progress { iterations: self.iterations, standing, snapshot });
+            let snapshot = statuses.map(|statuses| Snapshot::new(statuses, &self.postsolve_maps));
+            observer(Event::Progress { iterations: self.iterations, report, snapshot });
         }
     }
 
     /// Tells where an interior-point method stands. `iterate` gives its point, if anybody asks.
-    pub(crate) fn report_iterate(&mut self, standing: Standing, iterate: &dyn Fn() -> Point) {
+    pub(crate) fn report_iterate(&mut self, report: ProgressReport, iterate: &dyn Fn() -> Point) {
         if let Some(observer) = &mut self.observer {
-            let snapshot = Some(Snapshot::of_iterate(iterate, &self.detours));
-            observer(Event::Progress { iterations: self.iterations, standing, snapshot });
+            let snapshot = Some(Snapshot::of_iterate(iterate, &self.postsolve_maps));
+            observer(Event::Progress { iterations: self.iterations, report, snapshot });
         }
     }
 
-    /// Does work on a derived problem, whose bases `detour` carries back to the present one.
-    pub(crate) fn by_way_of<R>(&mut self, detour: Detour, work: impl FnOnce(&mut Self) -> R) -> R {
-        self.detours.push(detour);
+    /// Does work on a derived problem, whose bases `postsolve_map` carries back to the present one.
+    pub(crate) fn by_way_of<R>(
+        &mut self,
+        postsolve_map: PostsolveMap,
+        work: impl FnOnce(&mut Self) -> R,
+    ) -> R {
+        self.postsolve_maps.push(postsolve_map);
         let result = work(self);
-        self.detours.pop();
+        self.postsolve_maps.pop();
         result
     }
 }

@@ -5,7 +5,7 @@
 //! later step may part its bounds again. With all costs taken as zero, the same steps carry Farkas multipliers back.
 
 use super::rules::Undo;
-use crate::model::{BasisStatus, Evidence, Problem};
+use crate::model::{BasicSolution, BasisStatus, Problem};
 
 /// Some saved entries of a row or a column.
 #[derive(Clone, Copy, Debug)]
@@ -103,7 +103,7 @@ impl Point<'_> {
 /// A basic solution of the original problem.
 pub(crate) struct Restored {
     pub(crate) statuses: Vec<BasisStatus>,
-    pub(crate) evidence: Evidence<f64>,
+    pub(crate) solution: BasicSolution<f64>,
     /// If not, the basis is a pivot or so away from the one that has these multipliers.
     pub(crate) fits_basis: bool,
 }
@@ -158,7 +158,7 @@ impl Postsolve {
         }
         self.stack.steps.iter().rev().for_each(|step| step.undo(&mut point));
         let multipliers = point.prices.split_off(self.column_count);
-        let evidence = Evidence { values: point.values, multipliers, ray: Vec::new() };
-        Restored { statuses: point.statuses, evidence, fits_basis: point.fits_basis }
+        let solution = BasicSolution { values: point.values, multipliers, ray: Vec::new() };
+        Restored { statuses: point.statuses, solution, fits_basis: point.fits_basis }
     }
 }

@@ -2,7 +2,7 @@
 //! and its basis needs no pivot there.
 
 use super::*;
-use crate::model::{BasisStatus, Verdict};
+use crate::model::{BasisStatus, ProblemStatus};
 use crate::monitor::Monitor;
 use crate::solver::tests::small::SmallProgram;
 use crate::solver::{Options, engine::Engine};
@@ -20,7 +20,7 @@ fn check(rules: Rules, rounds: usize, exact_basis: bool) -> usize {
         let program = SmallProgram::random(&mut random, [4, 8, 14][round % 3], [3, 6, 9][round / 3 % 3]);
         let original = Problem::<f64>::new((), &program.to_model(&mut random, 0));
         let solvable = Engine::new(original.clone(), None, &options, &mut monitor()).solve(&mut monitor())
-            == Ok(Verdict::Optimal);
+            == Ok(ProblemStatus::Optimal);
         let (reduced, postsolve) = match presolve_with(&original, rules, &Interrupt::default()) {
             Ok(presolved) if solvable => presolved,
             Err(Abandoned::NoOptimum) if solvable => panic!("presolve gave up on {program:?}"),
@@ -28,17 +28,17 @@ fn check(rules: Rules, rounds: usize, exact_basis: bool) -> usize {
         };
         reduced_count += 1;
         let mut engine = Engine::new(reduced, None, &options, &mut monitor());
-        assert_eq!(engine.solve(&mut monitor()), Ok(Verdict::Optimal), "{program:?}");
-        let (values, prices) = engine.values_and_prices(&Verdict::Optimal);
-        let Restored { statuses, evidence, fits_basis } =
+        assert_eq!(engine.solve(&mut monitor()), Ok(ProblemStatus::Optimal), "{program:?}");
+        let (values, prices) = engine.values_and_prices(&ProblemStatus::Optimal);
+        let Restored { statuses, solution, fits_basis } =
             postsolve.restore(engine.simplex.statuses(), &values, &prices, false);
 
         let mut residuals = vec![0.0; original.row_count()];
-        for (variable, (&value, &status)) in evidence.values.iter().zip(&statuses).enumerate() {
+        for (variable, (&value, &status)) in solution.values.iter().zip(&statuses).enumerate() {
             let (lower, upper, mut price) =
                 (original.lower[variable], original.upper[variable], original.cost[variable]);
             original.matrix.line(variable).iter().for_each(|(row, entry)| residuals[row] += entry * value);
-            original.matrix.line(variable).subtract_dot(&evidence.multipliers, &mut price);
+            original.matrix.line(variable).subtract_dot(&solution.multipliers, &mut price);
             let (at_lower, at_upper) = (value < lower + TOLERANCE, value > upper - TOLERANCE);
             let placed = match status {
                 BasisStatus::Lower => at_lower,
@@ -62,7 +62,7 @@ fn check(rules: Rules, rounds: usize, exact_basis: bool) -> usize {
             let mut engine = Engine::new(original, Some(&statuses), &options, &mut monitor);
             assert_eq!(
                 (engine.solve(&mut monitor), monitor.iterations()),
-                (Ok(Verdict::Optimal), 0),
+                (Ok(ProblemStatus::Optimal), 0),
                 "{program:?}"
             );
             assert!(

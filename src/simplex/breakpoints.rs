@@ -11,11 +11,11 @@ use crate::number::Scalar;
 const UNSORTED_GROUPS: usize = 3;
 /// The step backs up to an earlier group when the last one's pivot is below this share of the largest.
 const PIVOT_SHARE: f64 = 0.1;
-/// Covers the rounding of the sieve's arithmetic.
+/// Covers the rounding of the prefilter's arithmetic.
 const MARGIN: f64 = 1.0 + 1e-9;
 
 /// A cheap first pass in f64, which lets through every breakpoint that the step can reach, and few others.
-pub(super) struct Sieve {
+pub(super) struct Prefilter {
     /// No step is longer than this.
     reach: f64,
     slope: f64,
@@ -25,7 +25,7 @@ pub(super) struct Sieve {
     batch_reach: f64,
 }
 
-impl Sieve {
+impl Prefilter {
     #[inline(always)]
     pub(super) fn new(slope: f64, tolerance: f64) -> Self {
         Self { reach: f64::INFINITY, slope: slope * MARGIN, tolerance, batch_loss: 0.0, batch_reach: 0.0 }
@@ -63,9 +63,9 @@ impl Sieve {
     }
 }
 
-/// What passed the sieve when it was met. `item` is the caller's name for it.
+/// What passed the prefilter when it was met. `item` is the caller's name for it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Sifted {
+pub(super) struct Candidate {
     pub(super) item: u32,
     pub(super) slack: f64,
     pub(super) pivot: f64,

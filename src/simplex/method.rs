@@ -1,9 +1,9 @@
-//! The loop that runs either method: when to factorize, and when to believe a verdict.
+//! The loop that runs either method: when to factorize, and when to believe a status.
 
-use super::tableau::Tableau;
+use super::state::SimplexState;
 use super::watchdog::Watchdog;
-use crate::model::Verdict;
-use crate::monitor::{Activity, Halt, Monitor, Standing};
+use crate::model::ProblemStatus;
+use crate::monitor::{Activity, Halt, Monitor, ProgressReport};
 use crate::number::Scalar;
 
 /// So many steps of length zero in a row count as a stall. A cycle is one, so perturbing on a stall ends it.
@@ -20,55 +20,55 @@ pub(super) enum Step {
     Changed,
     /// The factors gave inconsistent numbers for the chosen candidate.
     Inaccurate,
-    Concluded(Verdict),
+    Concluded(ProblemStatus),
 }
 
 pub(super) trait Method<T: Scalar> {
     /// Computes all that iterations otherwise update. Sets a `figure` that they make smaller.
-    fn restart(&mut self, tableau: &mut Tableau<T>, figure: &mut T) -> Standing;
-    fn iterate(&mut self, tableau: &mut Tableau<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt>;
+    fn restart(&mut self, state: &mut SimplexState<T>, figure: &mut T) -> ProgressReport;
+    fn iterate(&mut self, state: &mut SimplexState<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt>;
     /// Withdraws the last candidate until its merit next changes.
     fn reject(&mut self);
     /// Breaks ties, before a restart.
-    fn perturb(&mut self, tableau: &mut Tableau<T>);
+    fn perturb(&mut self, state: &mut SimplexState<T>);
 }
 
 /// Why a stretch of iterations has ended.
 enum Pause {
-    /// The method must be restarted, with new factors if `renew`.
+    /// The method must be restarted, with new factors if `refactorize`.
     Restart {
-        renew: bool,
+        refactorize: bool,
     },
-    Verdict(Verdict),
+    ProblemStatus(ProblemStatus),
 }
 
-/// Iterates until a verdict holds on values computed afresh. The tableau's factors must be valid.
+/// Iterates until a status holds on values computed afresh. The tableau's factors must be valid.
 pub(super) fn run<T: Scalar>(
     method: &mut impl Method<T>,
-    tableau: &mut Tableau<T>,
+    state: &mut SimplexState<T>,
     monitor: &mut Monitor<'_>,
-) -> Result<Verdict, Halt> {
-    let (mut watchdog, mut figure) = (Watchdog::new(tableau), T::zero(tableau.problem.context));
-    let (mut pause, mut stalled) = (Pause::Restart { renew: false }, 0);
+) -> Result<ProblemStatus, Halt> {
+    let (mut watchdog, mut figure) = (Watchdog::new(state), T::zero(state.problem.context));
+    let (mut pause, mut stalled) = (Pause::Restart { refactorize: false }, 0);
     loop {
-        let renew = match pause {
-            Pause::Restart { renew } => renew,
-            Pause::Verdict(verdict) => return Ok(verdict),
+        let refactorize = match pause {
+            Pause::Restart { refactorize } => refactorize,
+            Pause::ProblemStatus(status) => return Ok(status),
         };
         monitor.profile.begin(Activity::Factor);
-        if renew && tableau.factorize()? {
-            tableau.inverse.distrust();
+        if refactorize && state.factorize()? {
+            state.factorization.distrust();
             watchdog.setback("the basis keeps turning singular")?;
         }
-        let standing = method.restart(tableau, &mut figure);
-        monitor.report(standing, Some(tableau.partition.statuses()));
+        let report = method.restart(state, &mut figure);
+        monitor.report(report, Some(state.header.statuses()));
         monitor.interrupt().check()?;
-        tableau.consult_rival(monitor)?;
-        pause = if watchdog.observe(&figure, &standing)? {
-            method.perturb(tableau);
-            Pause::Restart { renew: false }
+        state.consult_rival(monitor)?;
+        pause = if watchdog.observe(&figure, &report)? {
+            method.perturb(state);
+            Pause::Restart { refactorize: false }
         } else {
-            iterate_until_pause(method, tableau, &mut watchdog, &mut stalled, monitor)?
+            iterate_until_pause(method, state, &mut watchdog, &mut stalled, monitor)?
         };
     }
 }
@@ -76,16 +76,16 @@ pub(super) fn run<T: Scalar>(
 /// `stalled` counts the steps of length zero in a row.
 fn iterate_until_pause<T: Scalar>(
     method: &mut impl Method<T>,
-    tableau: &mut Tableau<T>,
+    state: &mut SimplexState<T>,
     watchdog: &mut Watchdog<T>,
     stalled: &mut u32,
     monitor: &mut Monitor<'_>,
 ) -> Result<Pause, Halt> {
     const INACCURATE: &str = "no pivot is accurate enough";
     let (mut moved, mut rejected) = (false, false);
-    let renew = loop {
+    let refactorize = loop {
         monitor.profile.begin_iteration();
-        let step = method.iterate(tableau, monitor)?;
+        let step = method.iterate(state, monitor)?;
         if T::COSTLY {
             monitor.interrupt().check()?;
         }
@@ -96,9 +96,9 @@ fn iterate_until_pause<T: Scalar>(
                 *stalled = if degenerate { *stalled + 1 } else { 0 };
                 if *stalled == STALL_LENGTH {
                     *stalled = 0;
-                    method.perturb(tableau);
-                    break tableau.inverse.is_worn();
-                } else if tableau.inverse.is_worn() {
+                    method.perturb(state);
+                    break state.factorization.is_refactorization_due();
+                } else if state.factorization.is_refactorization_due() {
                     break true;
                 }
             }
@@ -107,7 +107,7 @@ fn iterate_until_pause<T: Scalar>(
                 watchdog.forget_best();
                 break false;
             }
-            Step::Inaccurate if tableau.inverse.distrust() => {
+            Step::Inaccurate if state.factorization.distrust() => {
                 watchdog.note_retry();
                 break true;
             }
@@ -117,11 +117,13 @@ fn iterate_until_pause<T: Scalar>(
                 rejected = true;
             }
             // The caller computes an optimum's values afresh itself.
-            Step::Concluded(Verdict::Optimal) if !rejected => return Ok(Pause::Verdict(Verdict::Optimal)),
-            Step::Concluded(_) if moved || tableau.inverse.age() > 0 => break true,
-            Step::Concluded(Verdict::Optimal) => return Err(Halt::Numerical(INACCURATE)),
-            Step::Concluded(verdict) => return Ok(Pause::Verdict(verdict)),
+            Step::Concluded(ProblemStatus::Optimal) if !rejected => {
+                return Ok(Pause::ProblemStatus(ProblemStatus::Optimal));
+            }
+            Step::Concluded(_) if moved || state.factorization.age() > 0 => break true,
+            Step::Concluded(ProblemStatus::Optimal) => return Err(Halt::Numerical(INACCURATE)),
+            Step::Concluded(status) => return Ok(Pause::ProblemStatus(status)),
         }
     };
-    Ok(Pause::Restart { renew })
+    Ok(Pause::Restart { refactorize })
 }

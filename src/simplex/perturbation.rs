@@ -1,7 +1,7 @@
 //! Small random changes that break the ties of a degenerate problem. With no ties, every step improves the
 //! objective, and so no basis comes back.
 
-use super::tableau::Tableau;
+use super::state::SimplexState;
 use crate::number::Scalar;
 
 /// The size of a perturbation, in feasibility tolerances. More ends stalling sooner, and leaves more to clean up.
@@ -23,10 +23,10 @@ pub(super) struct Perturbation<T> {
 }
 
 impl<T: Scalar> Perturbation<T> {
-    /// `is_warm` says that the basis was the answer to a similar problem. The tableau must be fresh.
-    pub(super) fn new(tableau: &mut Tableau<T>, round: u32, is_warm: bool) -> Self {
-        let is_near = is_warm && tableau.primal_infeasibility().0 <= FEW_VIOLATIONS;
-        let mut unit = tableau.tolerances.feasibility.clone();
+    /// `is_warm` says that the basis was the answer to a similar problem. The state must be fresh.
+    pub(super) fn new(state: &mut SimplexState<T>, round: u32, is_warm: bool) -> Self {
+        let is_near = is_warm && state.primal_infeasibility().0 <= FEW_VIOLATIONS;
+        let mut unit = state.tolerances.feasibility.clone();
         if unit.is_zero() {
             unit.set_f64(1.0);
             unit.shift(-EXACT_BITS << round.min(8));
@@ -40,8 +40,8 @@ impl<T: Scalar> Perturbation<T> {
 
     /// For a basis that tolerances tighter by so many bits have left with many violations. Removing those is a solve of
     /// its own, and as degenerate as the optimum, so it needs a perturbation of the usual size.
-    pub(super) fn against_many_violations(tableau: &mut Tableau<T>, bits: i32) -> Option<Self> {
-        let mut perturbation = Self::new(tableau, 0, true);
+    pub(super) fn against_many_violations(state: &mut SimplexState<T>, bits: i32) -> Option<Self> {
+        let mut perturbation = Self::new(state, 0, true);
         perturbation.unit.shift(bits);
         perturbation.is_due_at_once().then_some(perturbation)
     }

@@ -1,6 +1,6 @@
 //! Another method that looks on while the simplex works, and may take the solve over once that seems the shorter way.
 
-use super::tableau::Tableau;
+use super::state::SimplexState;
 use crate::model::{BasisStatus, Problem};
 use crate::monitor::{Activity, Halt, Monitor};
 use crate::number::Scalar;
@@ -36,7 +36,7 @@ pub(super) struct Contest {
     pub(super) winner: Option<Vec<BasisStatus>>,
 }
 
-impl<T: Scalar> Tableau<T> {
+impl<T: Scalar> SimplexState<T> {
     /// Interrupts the running method if the rival has won.
     pub(super) fn consult_rival(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
         let Some(mut rival) = self.contest.rival.take() else { return Ok(()) };

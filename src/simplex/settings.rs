@@ -29,7 +29,7 @@ pub(crate) enum Pricing {
 
 /// The dual method perturbs its costs for the first, and shifts them for all others.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Degeneracy {
+pub(crate) enum AntiDegeneracy {
     #[default]
     Perturbation,
     Shifting,
@@ -62,7 +62,7 @@ pub(crate) struct Structure {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub(crate) pricing: Pricing,
-    pub(crate) degeneracy: Degeneracy,
+    pub(crate) degeneracy: AntiDegeneracy,
     pub(crate) primal_phase_1: PrimalPhase1,
     pub(crate) dual_phase_1: DualPhase1,
     pub(crate) bound_flipping: bool,

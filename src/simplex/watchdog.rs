@@ -1,7 +1,7 @@
 //! When to give up on a run of the simplex.
 
-use super::tableau::Tableau;
-use crate::monitor::{Halt, Standing};
+use super::state::SimplexState;
+use crate::monitor::{Halt, ProgressReport};
 use crate::number::Scalar;
 
 /// Steps about as long as the tolerance can cycle too. So many iterations without a new best also count as a stall.
@@ -28,13 +28,13 @@ pub(super) struct Watchdog<T> {
 }
 
 impl<T: Scalar> Watchdog<T> {
-    pub(super) fn new(tableau: &Tableau<T>) -> Self {
-        let (rows, (least, most)) = (tableau.basics.len() as u64, FRUITLESS_ITERATIONS);
-        let is_exact = T::bits(tableau.problem.context).is_none();
+    pub(super) fn new(state: &SimplexState<T>) -> Self {
+        let (rows, (least, most)) = (state.basics.len() as u64, FRUITLESS_ITERATIONS);
+        let is_exact = T::bits(state.problem.context).is_none();
         Self {
             iterations: 0,
             setbacks: 0,
-            best: T::from_f64(tableau.problem.context, f64::INFINITY),
+            best: T::from_f64(state.problem.context, f64::INFINITY),
             iterations_at_best: 0,
             iterations_at_alarm: 0,
             retries_since_best: 0,
@@ -63,8 +63,8 @@ impl<T: Scalar> Watchdog<T> {
     }
 
     /// Says whether the run has made no progress lately, although its steps may not be zero.
-    pub(super) fn observe(&mut self, figure: &T, standing: &Standing) -> Result<bool, Halt> {
-        if figure.to_f64().is_nan() || !standing.infeasibility.is_finite() {
+    pub(super) fn observe(&mut self, figure: &T, report: &ProgressReport) -> Result<bool, Halt> {
+        if figure.to_f64().is_nan() || !report.infeasibility.is_finite() {
             return Err(Halt::Numerical("a value overflowed"));
         }
         if *figure < self.best {

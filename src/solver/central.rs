@@ -7,12 +7,12 @@ use super::fixed::allowance;
 use super::ladder::fits_a_double;
 use super::options::Method;
 use super::{Job, Pipeline, Precision};
+use crate::basis::Scaling;
 use crate::certify::{Quality, measure};
 use crate::interior::{End, Variant, project_on_face};
-use crate::model::{Answer, Evidence, Partition, Point, Problem, Values, Verdict};
+use crate::model::{Answer, BasicSolution, Partition, Point, Problem, ProblemStatus, Values};
 use crate::monitor::{Activity, Halt};
 use crate::number::Field;
-use crate::simplex::Scaling;
 
 /// In `auto`, the point's objective must be this near the confirmed one, relative to that if it is not zero.
 const AGREEMENT: f64 = 1e-9;
@@ -113,8 +113,8 @@ impl Center {
         let doubtful = (0..problem.variable_count()).filter(is_doubtful).count();
         let Point { values, mut prices } = scaling.undo_point(sharp);
         let evidence =
-            Evidence { values, multipliers: prices.split_off(problem.column_count()), ray: Vec::new() };
-        let answer = Answer::new((), job.model, &partition.statuses(), &Verdict::Optimal, evidence);
+            BasicSolution { values, multipliers: prices.split_off(problem.column_count()), ray: Vec::new() };
+        let answer = Answer::new((), job.model, &partition.statuses(), &ProblemStatus::Optimal, evidence);
         let quality = measure((), job.model, &answer);
         (is_closed && quality.worst() <= allowance::<f64>(())).then_some(Self {
             answer,

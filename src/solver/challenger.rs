@@ -4,10 +4,11 @@
 //! starts, and an LP that it finds easy never pays for the analysis. No clock is read, so runs repeat.
 
 use super::crossover::{analyze, cross_over, run};
+use crate::basis::Scaling;
 use crate::interior::{Interior, Variant, least_cost};
 use crate::model::{BasisStatus, Problem};
 use crate::monitor::{Halt, Monitor};
-use crate::simplex::{Rival, Scaling, Tally};
+use crate::simplex::{Rival, Tally};
 
 /// The simplex is expected to need this share of its work so far again, and so many iterations for each violation
 /// while those are at their most. It needs far fewer once they dwindle.

@@ -1,9 +1,10 @@
 //! A basis by way of an interior-point method.
 
+use crate::basis::Scaling;
 use crate::interior::{End, Interior, Variant};
 use crate::model::{BasisStatus, Point, Problem};
-use crate::monitor::{Activity, Detour, Halt, Monitor};
-use crate::simplex::{Scaling, basis_from_point};
+use crate::monitor::{Activity, Halt, Monitor, PostsolveMap};
+use crate::simplex::basis_from_point;
 
 /// The analysis of a scaled problem, unless that finds it too large.
 pub(super) fn analyze(
@@ -28,8 +29,9 @@ pub(super) fn run(
     monitor: &mut Monitor<'_>,
 ) -> Result<End<Point>, Halt> {
     let scaling = scaling.clone();
-    let detour = Detour::new(|_, statuses| Some(statuses.to_vec()), move |point| scaling.undo_point(point));
-    monitor.by_way_of(detour, |monitor| interior.solve(problem, threads, monitor))
+    let postsolve_map =
+        PostsolveMap::new(|_, statuses| Some(statuses.to_vec()), move |point| scaling.undo_point(point));
+    monitor.by_way_of(postsolve_map, |monitor| interior.solve(problem, threads, monitor))
 }
 
 /// The basis that a nearly optimal point leads to.

@@ -7,11 +7,12 @@ use super::challenger::Challenger;
 use super::crossover::basis_from_interior;
 use super::options::{Factor, Options};
 use super::plan::{Origin, Plan};
+use crate::basis::Scaling;
 use crate::factor::{self, Factorization, Gub, Lu, ProductForm};
-use crate::model::{BasisStatus, DualForm, Evidence, Point, Problem, Verdict};
-use crate::monitor::{Activity, Detour, Halt, Monitor};
+use crate::model::{BasicSolution, BasisStatus, DualForm, Point, Problem, ProblemStatus};
+use crate::monitor::{Activity, Halt, Monitor, PostsolveMap};
 use crate::number::{Number, Scalar};
-use crate::simplex::{Algorithm, Crash, Scaling, Simplex, Structure, basis_of_sets};
+use crate::simplex::{Algorithm, Crash, Simplex, Structure, basis_of_sets};
 
 pub(crate) struct Engine<T: Scalar> {
     scaling: Scaling,
@@ -99,30 +100,30 @@ impl<T: Scalar> Engine<T> {
         cost.is_finite().then(|| self.simplex.problem_mut().cost[column] = cost)
     }
 
-    pub(crate) fn solve(&mut self, monitor: &mut Monitor<'_>) -> Result<Verdict, Halt> {
+    pub(crate) fn solve(&mut self, monitor: &mut Monitor<'_>) -> Result<ProblemStatus, Halt> {
         let mut verdict = self.simplex.solve(self.first.take(), monitor)?;
-        self.scaling.convert_verdict(&mut verdict, -1);
+        self.scaling.convert_status(&mut verdict, -1);
         Ok(verdict)
     }
 
     /// Solves, and leaves the last basis with the job however that ends.
-    pub(super) fn solve_for(&mut self, job: &mut Job<'_>) -> Result<Verdict, Halt> {
+    pub(super) fn solve_for(&mut self, job: &mut Job<'_>) -> Result<ProblemStatus, Halt> {
         self.simplex.set_cutoff(job.cutoff.map(Number::to_f64));
         let verdict = self.solve(&mut job.monitor);
         job.set_statuses(self.simplex.statuses());
         verdict
     }
 
-    fn scaled_evidence(&mut self, verdict: &Verdict) -> Evidence<T> {
+    fn scaled_evidence(&mut self, verdict: &ProblemStatus) -> BasicSolution<T> {
         let mut scaled = verdict.clone();
-        self.scaling.convert_verdict(&mut scaled, 1);
-        self.simplex.evidence(&scaled)
+        self.scaling.convert_status(&mut scaled, 1);
+        self.simplex.solution(&scaled)
     }
 
     /// The numbers behind the verdict of the last solve.
-    pub(super) fn evidence(&mut self, verdict: &Verdict) -> Evidence<T> {
+    pub(super) fn evidence(&mut self, verdict: &ProblemStatus) -> BasicSolution<T> {
         let mut evidence = self.scaled_evidence(verdict);
-        self.scaling.undo_evidence(verdict, &mut evidence);
+        self.scaling.undo_solution(verdict, &mut evidence);
         evidence
     }
 }
@@ -130,16 +131,16 @@ impl<T: Scalar> Engine<T> {
 impl Engine<f64> {
     /// The values and the reduced costs of all variables, however the last solve ended. After an infeasible verdict
     /// they are the reduced costs of the Farkas multipliers under zero costs.
-    pub(crate) fn values_and_prices(&mut self, verdict: &Verdict) -> (Vec<f64>, Vec<f64>) {
+    pub(crate) fn values_and_prices(&mut self, verdict: &ProblemStatus) -> (Vec<f64>, Vec<f64>) {
         let mut evidence = self.scaled_evidence(verdict);
         let (problem, weight) =
-            (self.simplex.problem(), if matches!(verdict, Verdict::Infeasible(_)) { 0.0 } else { 1.0 });
+            (self.simplex.problem(), if matches!(verdict, ProblemStatus::Infeasible(_)) { 0.0 } else { 1.0 });
         let mut prices: Vec<f64> = problem.cost.iter().map(|cost| weight * cost).collect();
         prices
             .iter_mut()
             .zip(problem.matrix.lines())
             .for_each(|(price, column)| column.subtract_dot(&evidence.multipliers, price));
-        self.scaling.undo_evidence(verdict, &mut evidence);
+        self.scaling.undo_solution(verdict, &mut evidence);
         self.scaling.undo_prices(verdict, &mut prices);
         (evidence.values, prices)
     }
@@ -176,7 +177,7 @@ fn basis_from_dual<T: Scalar>(
     );
     let form = Rc::new(form);
     let (for_bases, for_points, scaling) = (Rc::clone(&form), Rc::clone(&form), scaling.clone());
-    let detour = Detour::new(
+    let postsolve_map = PostsolveMap::new(
         move |_, statuses| Some(for_bases.to_primal(statuses)),
         move |point| {
             scaling.undo_point(Point {
@@ -185,7 +186,7 @@ fn basis_from_dual<T: Scalar>(
             })
         },
     );
-    let (engine, result) = monitor.by_way_of(detour, |monitor| {
+    let (engine, result) = monitor.by_way_of(postsolve_map, |monitor| {
         let mut engine = Engine::new(dual, start.as_deref(), &options, monitor);
         let result = engine.solve(monitor);
         (engine, result)

@@ -4,7 +4,7 @@ use super::Job;
 use super::engine::Engine;
 use super::proposal::{Proposal, propose};
 use crate::certify::{measure, measure_bound};
-use crate::model::{Answer, Evidence, Reportable, Values, Verdict};
+use crate::model::{Answer, BasicSolution, ProblemStatus, Reportable, Values};
 use crate::monitor::{Activity, Halt};
 use crate::number::{Field, Scalar, Tolerances};
 
@@ -69,7 +69,7 @@ pub(super) fn allowance<T: Scalar>(context: T::Context) -> f64 {
 /// Whether the engine's duals prove on the model that the cut-off is passed. Either way, the job is done with it.
 fn confirms_cutoff<T: Scalar>(context: T::Context, job: &mut Job<'_>, engine: &mut Engine<T>) -> bool {
     job.monitor.profile.begin(Activity::Refine);
-    let duals = engine.evidence(&Verdict::Optimal).multipliers;
+    let duals = engine.evidence(&ProblemStatus::Optimal).multipliers;
     job.cutoff
         .take()
         .is_some_and(|cutoff| measure_bound(context, job.model, &duals, cutoff) <= allowance::<T>(context))
@@ -79,8 +79,8 @@ fn confirms_cutoff<T: Scalar>(context: T::Context, job: &mut Job<'_>, engine: &m
 fn check<T: Scalar + Reportable>(
     context: T::Context,
     job: &mut Job<'_>,
-    verdict: &Verdict,
-    evidence: Evidence<T>,
+    verdict: &ProblemStatus,
+    evidence: BasicSolution<T>,
     engine: &mut Engine<T>,
 ) -> Result<Option<Answer<Values>>, Halt> {
     job.monitor.profile.begin(Activity::Refine);

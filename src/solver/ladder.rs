@@ -9,7 +9,7 @@ use super::refine::{self, Confirmed, Doubt};
 use super::{Job, Precision};
 use crate::certify::{Quality, measure};
 use crate::exact;
-use crate::model::{Answer, Reportable, Values, Verdict};
+use crate::model::{Answer, ProblemStatus, Reportable, Values};
 use crate::monitor::{Activity, Halt};
 use crate::number::{Converter, DoubleDouble, Field, Fraction, Scalar};
 
@@ -40,7 +40,7 @@ fn first_rung(job: &mut Job<'_>) -> Climb {
     if let Some(Proposal { verdict, .. }) = propose(job)? {
         let answer = DOUBLE.conclude(job, &verdict)?;
         // What is wrong with an optimum is small, and f64 would not see it on the whole model either.
-        if answer.is_some() || verdict == Verdict::Optimal {
+        if answer.is_some() || verdict == ProblemStatus::Optimal {
             return Ok(answer);
         }
     }
@@ -98,7 +98,7 @@ impl<N: Scalar, W: Scalar, A: Scalar + Reportable> FloatingRung<N, W, A> {
     }
 
     /// Judges a verdict on the job's basis.
-    fn conclude(&self, job: &mut Job<'_>, verdict: &Verdict) -> Climb {
+    fn conclude(&self, job: &mut Job<'_>, verdict: &ProblemStatus) -> Climb {
         job.monitor.profile.begin(Activity::Refine);
         let (contexts, precision) = ((self.narrow, self.wide), self.precision());
         match refine::judge::<N, W>(
@@ -135,7 +135,7 @@ impl<N: Scalar, W: Scalar, A: Scalar + Reportable> FloatingRung<N, W, A> {
     }
 
     /// Rounds confirmed numbers to the type of the answer.
-    fn report(&self, job: &mut Job<'_>, verdict: &Verdict, confirmed: Confirmed<W>) -> Answer<Values> {
+    fn report(&self, job: &mut Job<'_>, verdict: &ProblemStatus, confirmed: Confirmed<W>) -> Answer<Values> {
         let mut converter = Converter::<W, A>::new(self.wide, self.answer);
         let mut round = |value: &W| {
             let mut rounded = A::zero(self.answer);
@@ -158,7 +158,7 @@ pub(super) fn fits_a_double(rounded: f64) -> bool {
 }
 
 /// Solves the job's basis exactly, and has the result certified.
-fn prove(job: &mut Job<'_>, verdict: &Verdict, condition: Option<f64>) -> Climb {
+fn prove(job: &mut Job<'_>, verdict: &ProblemStatus, condition: Option<f64>) -> Climb {
     let answer = exact::prove(job.model, job.judged_statuses(), verdict, job.monitor.interrupt())?;
     match answer {
         Some(_) => job.quality = Some(Quality::exact(condition)),

@@ -5,7 +5,6 @@ mod central;
 mod challenger;
 mod crossover;
 pub(crate) mod engine;
-pub(crate) mod factored;
 mod fixed;
 mod job;
 mod ladder;

@@ -9,7 +9,7 @@ use crate::interior::Variant;
 use crate::model::Problem;
 use crate::monitor::Monitor;
 use crate::number::Scalar;
-use crate::simplex::{Algorithm, Crash, Degeneracy, Pricing, PrimalPhase1, Settings, Structure};
+use crate::simplex::{Algorithm, AntiDegeneracy, Crash, Pricing, PrimalPhase1, Settings, Structure};
 
 /// The dual is solved when there are so many times as many rows as columns: its basis is that much smaller.
 const DUALIZING_RATIO: usize = 3;
@@ -48,7 +48,10 @@ pub(super) struct Plan {
 /// Whether the options name a strategy that only the primal simplex has.
 fn calls_for_primal(options: &Options) -> bool {
     matches!(options.pricing, Pricing::Partial | Pricing::Sectional | Pricing::Multiple | Pricing::SetWise)
-        || matches!(options.degeneracy, Degeneracy::Expand | Degeneracy::Wolfe | Degeneracy::ColumnChoice)
+        || matches!(
+            options.degeneracy,
+            AntiDegeneracy::Expand | AntiDegeneracy::Wolfe | AntiDegeneracy::ColumnChoice
+        )
         || options.primal_phase_1 == PrimalPhase1::Composite
 }
 

@@ -1,10 +1,11 @@
 //! Starting from a user's point.
 
 use super::{Job, Solver};
+use crate::basis::Scaling;
 use crate::error::{Error, Index, Result};
 use crate::model::{Point, Problem, ToNumber};
 use crate::number::Number;
-use crate::simplex::{Scaling, basis_from_point};
+use crate::simplex::basis_from_point;
 
 /// A value or an activity this near a bound, relative to its terms, was meant to be on it.
 const ROUNDING: f64 = 1e-9;

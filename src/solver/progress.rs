@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use super::Precision;
 use crate::model::{Basis, Model};
-use crate::monitor::{Event, Phase, Snapshot, Standing};
+use crate::monitor::{Event, Phase, ProgressReport, Snapshot};
 
 /// Where a running solve stands.
 ///
@@ -29,7 +29,7 @@ use crate::monitor::{Event, Phase, Snapshot, Standing};
 pub struct Progress<'a> {
     model: &'a Model,
     snapshot: Option<Snapshot<'a>>,
-    standing: Standing,
+    report: ProgressReport,
     precision: Precision,
     iterations: u64,
     seconds: f64,
@@ -38,7 +38,7 @@ pub struct Progress<'a> {
 impl Progress<'_> {
     /// The stage of the algorithm.
     pub fn phase(&self) -> Phase {
-        self.standing.phase
+        self.report.phase
     }
 
     /// The arithmetic that it runs in.
@@ -58,12 +58,12 @@ impl Progress<'_> {
 
     /// The objective at the current point, roughly. In dual phase 1 it is that of an auxiliary problem.
     pub fn objective(&self) -> f64 {
-        self.standing.objective
+        self.report.objective
     }
 
     /// The sum of the bound violations, in scaled units.
     pub fn infeasibility(&self) -> f64 {
-        self.standing.infeasibility
+        self.report.infeasibility
     }
 
     /// The model that is being solved.
@@ -138,10 +138,9 @@ impl Callbacks {
         move |event| match (event, &mut self.log, &mut self.progress) {
             (Event::Log(message), Some(log), _) => log(&message.to_string()),
             (Event::Arithmetic(bits), ..) => precision = Precision::with_bits(bits),
-            (Event::Progress { iterations, standing, snapshot }, _, Some(progress)) => {
+            (Event::Progress { iterations, report, snapshot }, _, Some(progress)) => {
                 let seconds = started.elapsed().as_secs_f64();
-                if progress(&Progress { model, snapshot, standing, precision, iterations, seconds })
-                    .is_break()
+                if progress(&Progress { model, snapshot, report, precision, iterations, seconds }).is_break()
                 {
                     canceller.cancel();
                 }

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::engine::Engine;
 use super::{Job, Options};
-use crate::model::{BasisStatus, Evidence, Model, Point, Problem, Verdict};
-use crate::monitor::{Activity, Detour, Halt, Interrupt, Monitor};
+use crate::model::{BasicSolution, BasisStatus, Model, Point, Problem, ProblemStatus};
+use crate::monitor::{Activity, Halt, Interrupt, Monitor, PostsolveMap};
 use crate::presolve::{Abandoned, Restored, presolve};
 
 /// A basic variable takes part in a proof of infeasibility if its weight is this share of the terms behind it.
@@ -16,8 +16,8 @@ const SMALL_MATRIX: usize = 1000;
 
 /// A verdict on the job's basis that nothing has checked on the original model yet.
 pub(super) struct Proposal {
-    pub(super) verdict: Verdict,
-    pub(super) evidence: Evidence<f64>,
+    pub(super) verdict: ProblemStatus,
+    pub(super) evidence: BasicSolution<f64>,
     /// The engine that solved the reduced problem.
     pub(super) engine: Engine<f64>,
 }
@@ -61,29 +61,32 @@ pub(super) fn propose(job: &mut Job<'_>) -> Result<Option<Proposal>, Halt> {
     let restore_point = move |Point { values, .. }| {
         let (statuses, prices) = (vec![BasisStatus::Basic; values.len()], vec![0.0; values.len()]);
         Point {
-            values: way_back.restore(&statuses, &values, &prices, false).evidence.values,
+            values: way_back.restore(&statuses, &values, &prices, false).solution.values,
             prices: Vec::new(),
         }
     };
-    let (mut engine, result) = job.monitor.by_way_of(Detour::new(restore_midway, restore_point), |monitor| {
-        let mut engine = Engine::new(reduced, None, job.options, monitor);
-        let result = engine.solve(monitor);
-        (engine, result)
-    });
+    let (mut engine, result) =
+        job.monitor.by_way_of(PostsolveMap::new(restore_midway, restore_point), |monitor| {
+            let mut engine = Engine::new(reduced, None, job.options, monitor);
+            let result = engine.solve(monitor);
+            (engine, result)
+        });
     job.monitor.profile.begin(Activity::Presolve);
-    let infeasible = matches!(result, Ok(Verdict::Infeasible(_)));
-    let (values, prices) = engine.values_and_prices(result.as_ref().unwrap_or(&Verdict::Optimal));
-    let Restored { statuses, mut evidence, fits_basis } =
+    let infeasible = matches!(result, Ok(ProblemStatus::Infeasible(_)));
+    let (values, prices) = engine.values_and_prices(result.as_ref().unwrap_or(&ProblemStatus::Optimal));
+    let Restored { statuses, solution: mut evidence, fits_basis } =
         postsolve.restore(engine.simplex.statuses(), &values, &prices, infeasible);
     job.set_statuses(&statuses);
     job.monitor.profile.begin(Activity::Setup);
     let verdict = match result {
-        Ok(Verdict::Optimal) if fits_basis => Verdict::Optimal,
-        Ok(Verdict::Infeasible(_)) => {
-            Verdict::Infeasible(weights(&original, &statuses, &evidence.multipliers))
+        Ok(ProblemStatus::Optimal) if fits_basis => ProblemStatus::Optimal,
+        Ok(ProblemStatus::Infeasible(_)) => {
+            ProblemStatus::Infeasible(weights(&original, &statuses, &evidence.multipliers))
         }
         // The basis is feasible, so the optimum or the ray is a pivot or two away on the original.
-        Ok(Verdict::Optimal | Verdict::Unbounded { .. }) | Err(Halt::Numerical(_)) => return Ok(None),
+        Ok(ProblemStatus::Optimal | ProblemStatus::Unbounded { .. }) | Err(Halt::Numerical(_)) => {
+            return Ok(None);
+        }
         Err(halt) => return Err(halt),
     };
     for (variable, (value, status)) in
@@ -112,7 +115,7 @@ fn restore_midway(model: &Model, statuses: &[BasisStatus]) -> Option<Vec<BasisSt
     let mut engine = Engine::new(reduced, Some(statuses), &options, &mut monitor);
     // With no iteration allowed, this only factorizes.
     let _ = engine.solve(&mut monitor);
-    let (values, prices) = engine.values_and_prices(&Verdict::Optimal);
+    let (values, prices) = engine.values_and_prices(&ProblemStatus::Optimal);
     Some(postsolve.restore(engine.simplex.statuses(), &values, &prices, false).statuses)
 }
 

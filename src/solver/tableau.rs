@@ -2,8 +2,8 @@
 
 use rug::Float;
 
-use super::factored::Factored;
 use super::{Precision, Solver};
+use crate::basis::ScaledBasis;
 use crate::error::{Error, ErrorKind, Index, Result};
 use crate::exact::ExactBasis;
 use crate::model::{BasisStatus, Model, Reportable, ToNumber, Values, check_index};
@@ -41,7 +41,7 @@ pub struct Tableau<'a> {
 /// What a tableau keeps between questions. It holds while the matrix, the basis and the precision stay the same.
 pub(crate) struct Factors {
     basic: Vec<usize>,
-    arithmetic: Box<dyn Arithmetic>,
+    answering: Box<dyn Answering>,
 }
 
 /// Its indices and lengths have been checked.
@@ -51,23 +51,23 @@ enum Question<'a> {
     Column(usize),
 }
 
-trait Arithmetic: Send {
+trait Answering: Send {
     fn answer(&mut self, model: &Model, question: Question<'_>) -> Values;
 }
 
 /// Factors, and the way from their numbers to those of an answer.
-struct Reported<T: Scalar>(Factored<T>, fn(Vec<T>) -> Values);
+struct Reported<T: Scalar>(ScaledBasis<T>, fn(Vec<T>) -> Values);
 
-impl<T: Scalar> Arithmetic for Reported<T> {
+impl<T: Scalar> Answering for Reported<T> {
     fn answer(&mut self, _: &Model, question: Question<'_>) -> Values {
-        let Self(factored, report) = self;
+        let Self(basis, report) = self;
         report(match question {
             Question::Solve { transposed, sides } => {
-                let sides = sides.iter().map(|side| T::from_number(factored.context(), side)).collect();
-                factored.solve(transposed, sides)
+                let sides = sides.iter().map(|side| T::from_number(basis.context(), side)).collect();
+                basis.solve(transposed, sides)
             }
-            Question::Row(position) => factored.row(position),
-            Question::Column(variable) => factored.column(variable),
+            Question::Row(position) => basis.row(position),
+            Question::Column(variable) => basis.column(variable),
         })
     }
 }
@@ -75,7 +75,7 @@ impl<T: Scalar> Arithmetic for Reported<T> {
 /// A basis that is regular modulo the prime. Each question factorizes it anew, which is cheap beside the lifting.
 struct Lifted(Vec<BasisStatus>);
 
-impl Arithmetic for Lifted {
+impl Answering for Lifted {
     fn answer(&mut self, model: &Model, question: Question<'_>) -> Values {
         let interrupt = Interrupt::default();
         let mut basis = ExactBasis::new(model, &self.0, &interrupt).ok().flatten().expect("it was regular");
@@ -94,33 +94,33 @@ impl Arithmetic for Lifted {
 }
 
 fn reported<T: Scalar>(
-    factored: Option<Factored<T>>,
+    basis: Option<ScaledBasis<T>>,
     report: fn(Vec<T>) -> Values,
-) -> Option<Box<dyn Arithmetic>> {
-    Some(Box::new(Reported(factored?, report)))
+) -> Option<Box<dyn Answering>> {
+    Some(Box::new(Reported(basis?, report)))
 }
 
-fn exactly(model: &Model, statuses: &[BasisStatus], basic: &[usize]) -> Option<Box<dyn Arithmetic>> {
+fn exactly(model: &Model, statuses: &[BasisStatus], basic: &[usize]) -> Option<Box<dyn Answering>> {
     if matches!(ExactBasis::new(model, statuses, &Interrupt::default()), Ok(Some(_))) {
         return Some(Box::new(Lifted(statuses.to_vec())));
     }
-    reported(Factored::<Fraction>::new((), model, basic), |vector| {
+    reported(ScaledBasis::<Fraction>::of_model((), model, basic), |vector| {
         Quotient::into_values(
             vector.into_iter().map(|value| Quotient::from_rational(value.into_rational())).collect(),
         )
     })
 }
 
-fn automatically(model: &Model, basic: &[usize]) -> Option<Box<dyn Arithmetic>> {
-    let mut factored = Factored::<DoubleDouble>::new((), model, basic)?;
-    reported((factored.condition() <= AUTO_CONDITION).then_some(factored), |vector| {
+fn automatically(model: &Model, basic: &[usize]) -> Option<Box<dyn Answering>> {
+    let mut basis = ScaledBasis::<DoubleDouble>::of_model((), model, basic)?;
+    reported((basis.condition() <= AUTO_CONDITION).then_some(basis), |vector| {
         f64::into_values(vector.iter().map(Scalar::to_f64).collect())
     })
 }
 
 impl Solver {
     /// Factorizes the present basis, in the precision that the options name. It is refused where there is no
-    /// basis, or one that is singular or incomplete: a solve mends those.
+    /// basis, or one that is singular or incomplete: a solve repairs those.
     pub fn tableau(&self) -> Result<Tableau<'_>> {
         let unavailable = |cause: &str| Error::new(ErrorKind::Unavailable, format!("{cause}: solve first"));
         let (model, precision) = (self.model(), self.options().precision);
@@ -131,16 +131,18 @@ impl Solver {
             let cause = format!("the basis has {} members for {} rows", basic.len(), model.row_count());
             return Err(unavailable(&cause));
         }
-        let arithmetic = match precision {
+        let answering = match precision {
             Precision::Auto => automatically(model, &basic).or_else(|| exactly(model, statuses, &basic)),
-            Precision::F64 => reported(Factored::new((), model, &basic), f64::into_values),
-            Precision::DoubleDouble => reported(Factored::new((), model, &basic), DoubleDouble::into_values),
-            Precision::Mpfr(bits) => reported(Factored::new(bits, model, &basic), Float::into_values),
+            Precision::F64 => reported(ScaledBasis::of_model((), model, &basic), f64::into_values),
+            Precision::DoubleDouble => {
+                reported(ScaledBasis::of_model((), model, &basic), DoubleDouble::into_values)
+            }
+            Precision::Mpfr(bits) => reported(ScaledBasis::of_model(bits, model, &basic), Float::into_values),
             Precision::Exact => exactly(model, statuses, &basic),
         };
         let singular =
             || unavailable(&format!("the basis cannot be factorized in the precision {precision}"));
-        Ok(Tableau { model, factors: Factors { arithmetic: arithmetic.ok_or_else(singular)?, basic } })
+        Ok(Tableau { model, factors: Factors { answering: answering.ok_or_else(singular)?, basic } })
     }
 }
 
@@ -199,7 +201,7 @@ impl<'a> Tableau<'a> {
     }
 
     fn ask(&mut self, question: Question<'_>) -> Result<Values> {
-        Some(self.factors.arithmetic.answer(self.model, question))
+        Some(self.factors.answering.answer(self.model, question))
             .filter(Values::is_finite)
             .ok_or_else(|| Error::new(ErrorKind::Limit, "the result is beyond the range of this precision"))
     }

@@ -3,9 +3,9 @@
 use super::Walked;
 use super::arithmetic::{Arithmetic, DOUBT};
 use crate::analysis::item::Part;
+use crate::basis::Scaling;
 use crate::model::Problem;
 use crate::number::{Number, Scalar};
-use crate::simplex::Scaling;
 
 /// What a scaled one is in the model: two to the exponent, or minus that.
 #[derive(Clone, Copy, Debug, Default)]

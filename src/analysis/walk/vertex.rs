@@ -9,9 +9,9 @@ use super::undoable::Undoable;
 use super::units::{Unit, Units};
 use super::{Standing, Stop, Walked};
 use crate::analysis::item::Part;
+use crate::basis::{Scaler, Scaling};
 use crate::model::{BasisStatus, Model, Problem};
 use crate::monitor::{Halt, Interrupt};
-use crate::simplex::{Scaler, Scaling};
 
 /// The solver checks its answers in the model's units, and with other factors. So a violation must be so many times
 /// its tolerance, in both units, before a basis is called not optimal.

@@ -76,7 +76,7 @@ impl<'a> Judge<'a> {
     }
 
     /// The objective and the sum of the violations at the last point.
-    pub(super) fn standing(&self) -> (f64, f64) {
+    pub(super) fn report(&self) -> (f64, f64) {
         (self.objective, self.infeasibility)
     }
 

@@ -67,7 +67,7 @@ pub(super) fn solve(
         if let Course::End(end) = course {
             return Ok(end);
         }
-        let (objective, infeasibility) = judge.standing();
+        let (objective, infeasibility) = judge.report();
         watch(&Iterate { x: &point.x, y: &point.y, objective, infeasibility })?;
         newton.prepare(&point, normal, tolerance)?;
 

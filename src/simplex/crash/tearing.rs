@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use super::resting_value;
 use crate::factor::Lu;
-use crate::model::{BasisStatus, Problem, Verdict};
+use crate::model::{BasisStatus, Problem, ProblemStatus};
 use crate::monitor::{Interrupt, Monitor};
 use crate::simplex::{Algorithm, Settings, Simplex};
 
@@ -17,13 +17,13 @@ const MAX_ROWS: usize = 5;
 const MAX_ITERATIONS: u64 = 100;
 
 #[derive(Default)]
-struct Block {
+struct Blocker {
     rows: Vec<usize>,
     columns: Vec<usize>,
 }
 
 /// Takes the row with the fewest columns left, with those columns and all rows that they finish, again and again.
-fn blocks(problem: &Problem<f64>) -> Vec<Block> {
+fn blocks(problem: &Problem<f64>) -> Vec<Blocker> {
     let rows = problem.matrix.transposed(|_| ());
     let mut is_placed: Vec<bool> =
         (0..problem.variable_count()).map(|variable| variable >= problem.column_count()).collect();
@@ -35,7 +35,7 @@ fn blocks(problem: &Problem<f64>) -> Vec<Block> {
         if count != counts[shortest] {
             continue;
         }
-        let mut block = Block::default();
+        let mut block = Blocker::default();
         for (column, ()) in rows
             .line(shortest)
             .iter()
@@ -74,7 +74,7 @@ impl Chain<'_> {
     }
 
     /// Solves some consecutive blocks as one, and says whether their rows came out feasible.
-    fn solve(&mut self, blocks: &[Block]) -> bool {
+    fn solve(&mut self, blocks: &[Blocker]) -> bool {
         let problem = self.problem;
         let rows: Vec<usize> = blocks.iter().flat_map(|block| block.rows.iter().copied()).collect();
         let mut variables: Vec<usize> =
@@ -102,9 +102,9 @@ impl Chain<'_> {
 
         let start = tiny.logical_basis();
         let mut simplex = Simplex::new(tiny, &start, Box::new(Lu::new(())), Settings::default());
-        let verdict = simplex
+        let status = simplex
             .solve(Some(Algorithm::Primal), &mut Monitor::new(self.interrupt.clone(), MAX_ITERATIONS, None));
-        let values = simplex.evidence(&Verdict::Optimal).values;
+        let values = simplex.solution(&ProblemStatus::Optimal).values;
         for ((&variable, &status), value) in variables.iter().zip(simplex.statuses()).zip(values) {
             self.statuses[variable] = status;
             if variable < problem.column_count() {
@@ -114,7 +114,7 @@ impl Chain<'_> {
                 );
             }
         }
-        verdict == Ok(Verdict::Optimal)
+        status == Ok(ProblemStatus::Optimal)
     }
 }
 

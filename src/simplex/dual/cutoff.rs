@@ -1,7 +1,7 @@
 //! Watches the objective, which the dual method only ever makes worse, for the moment when it passes a cut-off.
 
 use crate::number::Scalar;
-use crate::simplex::tableau::Tableau;
+use crate::simplex::state::SimplexState;
 
 /// How much the working objective may still grow, roughly. Whoever acts on it must check with the true costs.
 pub(super) struct Cutoff {
@@ -19,22 +19,22 @@ impl Cutoff {
         self.room = self.level - objective;
     }
 
-    /// Takes in the flips and the entering variable's step, before the tableau makes the exchange.
+    /// Takes in the flips and the entering variable's step, before the state makes the exchange.
     #[inline]
     pub(super) fn follow<T: Scalar>(
         &mut self,
-        tableau: &Tableau<T>,
+        state: &SimplexState<T>,
         flips: &[u32],
         entering: usize,
         step: &T,
     ) {
         if self.level.is_finite() {
             let gain = |variable: usize| {
-                let range = tableau.upper[variable].to_f64() - tableau.lower[variable].to_f64();
-                tableau.reduced[variable].magnitude() * range
+                let range = state.upper[variable].to_f64() - state.lower[variable].to_f64();
+                state.reduced[variable].magnitude() * range
             };
             self.room -= flips.iter().map(|&variable| gain(variable as usize)).sum::<f64>();
-            self.room -= tableau.reduced[entering].magnitude() * step.magnitude();
+            self.room -= state.reduced[entering].magnitude() * step.magnitude();
         }
     }
 

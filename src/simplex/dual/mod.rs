@@ -11,21 +11,21 @@ mod working_set;
 pub(super) use costs::forbid_backward_step;
 use cutoff::Cutoff;
 use pricing::RowPricing;
-pub(super) use ratio_test::RatioTest;
+pub(super) use ratio_test::DualRatioTest;
 use sifting::Sifting;
 
 use super::method::{self, Method, Step};
 use super::perturbation::Perturbation;
-use super::tableau::{Basic, Tableau};
-use super::{Degeneracy, DualPhase1, Settings};
-use crate::model::{BasisStatus, Verdict};
-use crate::monitor::{Activity, Halt, Monitor, Phase, Standing};
+use super::state::{Basic, SimplexState};
+use super::{AntiDegeneracy, DualPhase1, Settings};
+use crate::model::{BasisStatus, ProblemStatus};
+use crate::monitor::{Activity, Halt, Monitor, Phase, ProgressReport};
 use crate::number::Scalar;
 
 /// What the dual method keeps from one solve to the next.
 pub(super) struct Dual<T: Scalar> {
     pricing: RowPricing<T>,
-    ratio_test: RatioTest<T>,
+    ratio_test: DualRatioTest<T>,
     sifting: Option<Sifting>,
     perturbs: bool,
     phase_1: DualPhase1,
@@ -43,42 +43,42 @@ struct Run<'a, T: Scalar> {
 }
 
 impl<T: Scalar> Dual<T> {
-    pub(super) fn new(tableau: &Tableau<T>, settings: &Settings) -> Self {
-        let context = tableau.problem.context;
+    pub(super) fn new(state: &SimplexState<T>, settings: &Settings) -> Self {
+        let context = state.problem.context;
         Self {
-            pricing: RowPricing::new(tableau, settings.pricing),
-            ratio_test: RatioTest::new(context, settings.bound_flipping),
-            sifting: settings.sifting.then(|| Sifting::new(tableau)),
-            perturbs: settings.degeneracy == Degeneracy::Perturbation,
+            pricing: RowPricing::new(state, settings.pricing),
+            ratio_test: DualRatioTest::new(context, settings.bound_flipping),
+            sifting: settings.sifting.then(|| Sifting::new(state)),
+            perturbs: settings.degeneracy == AntiDegeneracy::Perturbation,
             phase_1: settings.dual_phase_1,
             step: T::zero(context),
         }
     }
 
     /// Follows a tableau that has grown by rows, whose logicals took the last positions, and by columns.
-    pub(super) fn grow(&mut self, tableau: &Tableau<T>) {
-        self.pricing.grow(tableau);
-        self.sifting.iter_mut().for_each(|sifting| *sifting = Sifting::new(tableau));
+    pub(super) fn grow(&mut self, state: &SimplexState<T>) {
+        self.pricing.grow(state);
+        self.sifting.iter_mut().for_each(|sifting| *sifting = Sifting::new(state));
     }
 
     /// Reaches a feasible basis, or proves that there is none. The basis is optimal for the working costs, which
-    /// differ widely from the true ones only if those admit no optimum. The tableau must be fresh.
+    /// differ widely from the true ones only if those admit no optimum. The state must be fresh.
     ///
     /// Halts once the working objective exceeds `cutoff`.
     pub(super) fn solve(
         &mut self,
-        tableau: &mut Tableau<T>,
+        state: &mut SimplexState<T>,
         mut perturbation: Perturbation<T>,
         cutoff: f64,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Verdict, Halt> {
+    ) -> Result<ProblemStatus, Halt> {
         self.sifting.iter_mut().for_each(Sifting::suspend);
-        let needs_phase_1 = !perturbation.spares_basis() && costs::need_phase_1(tableau);
+        let needs_phase_1 = !perturbation.spares_basis() && costs::need_phase_1(state);
         if self.perturbs && perturbation.is_due_at_once() {
-            costs::perturb(tableau, &mut perturbation);
+            costs::perturb(state, &mut perturbation);
         }
         let phase_1 = self.phase_1;
-        let mut run = |phase, cutoff, admit, tableau: &mut Tableau<T>| {
+        let mut run = |phase, cutoff, admit, state: &mut SimplexState<T>| {
             let mut run = Run {
                 dual: self,
                 perturbation: &mut perturbation,
@@ -86,95 +86,90 @@ impl<T: Scalar> Dual<T> {
                 cutoff: Cutoff::new(cutoff),
                 admit,
             };
-            method::run(&mut run, tableau, monitor)
+            method::run(&mut run, state, monitor)
         };
         if needs_phase_1 {
-            phase_1.impose_bounds(tableau);
-            run(Phase::DualPhase1, f64::INFINITY, phase_1.admission(), tableau)?;
-            tableau.restore_bounds();
+            phase_1.impose_bounds(state);
+            run(Phase::DualPhase1, f64::INFINITY, phase_1.admission(), state)?;
+            state.restore_bounds();
         }
-        run(Phase::DualPhase2, cutoff, |_| {}, tableau)
+        run(Phase::DualPhase2, cutoff, |_| {}, state)
     }
 }
 
 impl<T: Scalar> Run<'_, T> {
-    fn conclude(&mut self, verdict: Verdict) -> Step {
+    fn conclude(&mut self, status: ProblemStatus) -> Step {
         if let Some(sifting) = self.dual.sifting.as_mut().filter(|sifting| sifting.is_active()) {
-            // A verdict needs all columns.
+            // A status needs all columns.
             sifting.suspend();
             Step::Changed
-        } else if self.phase == Phase::DualPhase1 && verdict != Verdict::Optimal {
+        } else if self.phase == Phase::DualPhase1 && status != ProblemStatus::Optimal {
             // Zero satisfies the bounds of phase 1, so only rounding can make them look infeasible.
             Step::Inaccurate
         } else {
-            Step::Concluded(verdict)
+            Step::Concluded(status)
         }
     }
 }
 
 impl<T: Scalar> Method<T> for Run<'_, T> {
-    fn restart(&mut self, tableau: &mut Tableau<T>, figure: &mut T) -> Standing {
-        tableau.compute_reduced_costs();
-        self.dual.sifting.iter_mut().for_each(|sifting| sifting.restart(tableau));
-        costs::make_feasible(tableau, self.perturbation);
-        tableau.compute_values();
-        tableau.basics.iter_mut().for_each(self.admit);
-        self.dual.pricing.restart(tableau);
-        let objective = tableau.objective(figure);
+    fn restart(&mut self, state: &mut SimplexState<T>, figure: &mut T) -> ProgressReport {
+        state.compute_reduced_costs();
+        self.dual.sifting.iter_mut().for_each(|sifting| sifting.restart(state));
+        costs::make_feasible(state, self.perturbation);
+        state.compute_values();
+        state.basics.iter_mut().for_each(self.admit);
+        self.dual.pricing.restart(state);
+        let objective = state.objective(figure);
         figure.negate();
         self.cutoff.restart(objective);
-        let infeasibility = tableau.primal_infeasibility().1;
-        Standing { phase: self.phase, objective: tableau.reported(objective), infeasibility }
+        let infeasibility = state.primal_infeasibility().1;
+        ProgressReport { phase: self.phase, objective: state.reported(objective), infeasibility }
     }
 
-    fn iterate(&mut self, tableau: &mut Tableau<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
+    fn iterate(&mut self, state: &mut SimplexState<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
         let Dual { pricing, ratio_test, sifting, step, .. } = &mut *self.dual;
-        let Some(position) = pricing.choose() else { return Ok(self.conclude(Verdict::Optimal)) };
+        let Some(position) = pricing.choose() else { return Ok(self.conclude(ProblemStatus::Optimal)) };
         if self.cutoff.is_passed() {
             return Err(Halt::Cutoff);
         }
         monitor.profile.lap(Activity::Price);
 
-        tableau.compute_inverse_row(position, None);
+        state.compute_inverse_row(position, None);
         monitor.profile.lap(Activity::Btran);
-        if !pricing.confirm(tableau) {
+        if !pricing.confirm(state) {
             return Ok(Step::Reconsidered);
         }
-        let price_work = tableau.compute_row();
+        let price_work = state.compute_row();
         monitor.profile.lap(Activity::Price);
 
-        let above = overshoot(tableau, position, None, step);
-        let Some(entering) = ratio_test.choose(tableau, step) else {
-            let proof = vec![(tableau.partition.basic()[position] as usize, if above { 1.0 } else { -1.0 })];
-            return Ok(self.conclude(Verdict::Infeasible(proof)));
+        let above = overshoot(state, position, None, step);
+        let Some(entering) = ratio_test.choose(state, step) else {
+            let proof = vec![(state.header.basic()[position] as usize, if above { 1.0 } else { -1.0 })];
+            return Ok(self.conclude(ProblemStatus::Infeasible(proof)));
         };
         monitor.profile.lap(Activity::RatioTest);
 
-        let companion = pricing.companion(tableau);
-        tableau.compute_column(entering, companion, ratio_test.flips());
-        if !tableau.pivot_is_sound(entering, position) {
+        let companion = pricing.companion(state);
+        state.compute_column(entering, companion, ratio_test.flips());
+        if !state.pivot_is_sound(entering, position) {
             return Ok(Step::Inaccurate);
         }
         monitor.admit_iteration(T::COSTLY)?;
-        let degenerate = costs::forbid_backward_step(tableau, entering, position, above);
+        let degenerate = costs::forbid_backward_step(state, entering, position, above);
         if !ratio_test.flips().is_empty() {
-            tableau.flip_all(ratio_test.flips());
-            pricing.follow_flips(tableau);
-            overshoot(tableau, position, Some(above), step);
+            state.flip_all(ratio_test.flips());
+            pricing.follow_flips(state);
+            overshoot(state, position, Some(above), step);
         }
         monitor.profile.lap(Activity::Ftran);
 
-        step.divide(&tableau.column.values()[position]);
-        self.cutoff.follow(tableau, ratio_test.flips(), entering, step);
-        tableau.advance_values(step);
-        tableau.exchange(
-            entering,
-            position,
-            step,
-            if above { BasisStatus::Upper } else { BasisStatus::Lower },
-        );
-        (self.admit)(&mut tableau.basics[position]);
-        pricing.update(tableau, price_work);
+        step.divide(&state.column.values()[position]);
+        self.cutoff.follow(state, ratio_test.flips(), entering, step);
+        state.advance_values(step);
+        state.exchange(entering, position, step, if above { BasisStatus::Upper } else { BasisStatus::Lower });
+        (self.admit)(&mut state.basics[position]);
+        pricing.update(state, price_work);
         if let Some(sifting) = sifting {
             ratio_test
                 .flips()
@@ -191,21 +186,21 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         self.dual.pricing.reject();
     }
 
-    fn perturb(&mut self, tableau: &mut Tableau<T>) {
+    fn perturb(&mut self, state: &mut SimplexState<T>) {
         self.dual.sifting.iter_mut().for_each(Sifting::suspend);
-        costs::break_ties(tableau, self.perturbation);
+        costs::break_ties(state, self.perturbation);
     }
 }
 
 /// Sets `distance` to a basic value less the bound that it will leave to, and says whether that is the upper one.
 #[inline]
 fn overshoot<T: Scalar>(
-    tableau: &Tableau<T>,
+    state: &SimplexState<T>,
     position: usize,
     above: Option<bool>,
     distance: &mut T,
 ) -> bool {
-    let basic = &tableau.basics[position];
+    let basic = &state.basics[position];
     let above = above.unwrap_or(basic.value > basic.upper);
     distance.set_difference(&basic.value, if above { &basic.upper } else { &basic.lower });
     above

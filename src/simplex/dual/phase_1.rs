@@ -6,20 +6,20 @@
 
 use crate::number::Scalar;
 use crate::simplex::DualPhase1;
-use crate::simplex::tableau::{Basic, Tableau};
+use crate::simplex::state::{Basic, SimplexState};
 
 /// The half-width of a free variable's box. It is wide so that free variables become basic first.
 const FREE_BOX: f64 = 1000.0;
 
 impl DualPhase1 {
-    pub(super) fn impose_bounds<T: Scalar>(self, tableau: &mut Tableau<T>) {
-        for (lower, upper) in tableau.lower.iter_mut().zip(&mut tableau.upper) {
+    pub(super) fn impose_bounds<T: Scalar>(self, state: &mut SimplexState<T>) {
+        for (lower, upper) in state.lower.iter_mut().zip(&mut state.upper) {
             let (has_lower, has_upper) = (lower.is_finite(), upper.is_finite());
             let width = if has_lower || has_upper || self == Self::Piecewise { 1.0 } else { FREE_BOX };
             lower.set_f64(if has_lower { 0.0 } else { -width });
             upper.set_f64(if has_upper { 0.0 } else { width });
         }
-        tableau.follow_bounds();
+        state.follow_bounds();
     }
 
     /// What is done to the bounds of each variable that is or becomes basic.

@@ -5,7 +5,7 @@
 
 use crate::number::{Scalar, kernel};
 use crate::simplex::Pricing;
-use crate::simplex::tableau::{Basic, Tableau};
+use crate::simplex::state::{Basic, SimplexState};
 use crate::simplex::tournament::Tournament;
 use crate::sparse::Vector;
 
@@ -13,7 +13,7 @@ use crate::sparse::Vector;
 const SMALLEST_WEIGHT: f64 = 1e-4;
 /// A choice is made again if its weight proves this many times too small.
 const RECONSIDER_FACTOR: f64 = 4.0;
-/// The Devex reference set is renewed when a weight proves this many times off.
+/// The Devex reference set is reset when a weight proves this many times off.
 const DEVEX_DRIFT: f64 = 9.0;
 /// Steepest edge gives way to Devex when its extra solve is this many times the rest of an iteration's work.
 const EXTRA_SOLVE_LIMIT: f64 = 5.0;
@@ -24,7 +24,7 @@ pub(super) struct RowPricing<T> {
     weights: Vec<f64>,
     merits: Tournament,
     chosen: usize,
-    /// The partition's version that the weights belong to, once they are true steepest-edge weights.
+    /// The header's version that the weights belong to, once they are true steepest-edge weights.
     exact_for: Option<u64>,
     /// The positions from this one on are new, and have no weights yet.
     weighed: usize,
@@ -41,8 +41,8 @@ pub(super) struct RowPricing<T> {
 }
 
 impl<T: Scalar> RowPricing<T> {
-    pub(super) fn new(tableau: &Tableau<T>, rule: Pricing) -> Self {
-        let (context, rows) = (tableau.problem.context, tableau.problem.row_count());
+    pub(super) fn new(state: &SimplexState<T>, rule: Pricing) -> Self {
+        let (context, rows) = (state.problem.context, state.problem.row_count());
         let mut pricing = Self {
             rule: if rule == Pricing::SetWise { Pricing::Auto } else { rule },
             weights: vec![1.0; rows],
@@ -58,14 +58,14 @@ impl<T: Scalar> RowPricing<T> {
             scratch: T::zero(context),
         };
         if rule == Pricing::Devex {
-            pricing.renew_reference(tableau);
+            pricing.reset_reference(state);
         }
         pricing
     }
 
     /// The old rows of the inverse only gain zeros, so their weights hold.
-    pub(super) fn grow(&mut self, tableau: &Tableau<T>) {
-        let kept = std::mem::replace(self, Self::new(tableau, self.rule));
+    pub(super) fn grow(&mut self, state: &SimplexState<T>) {
+        let kept = std::mem::replace(self, Self::new(state, self.rule));
         if self.is_steepest_edge() {
             self.weights[..kept.weights.len()].copy_from_slice(&kept.weights);
             self.guessed_iterations = kept.guessed_iterations;
@@ -78,55 +78,54 @@ impl<T: Scalar> RowPricing<T> {
     }
 
     /// Takes in new values of all basic variables.
-    pub(super) fn restart(&mut self, tableau: &mut Tableau<T>) {
-        if self.exact_for.take_if(|version| *version != tableau.partition.version()).is_some() {
+    pub(super) fn restart(&mut self, state: &mut SimplexState<T>) {
+        if self.exact_for.take_if(|version| *version != state.header.version()).is_some() {
             self.guessed_iterations = 0;
         }
         if self.is_steepest_edge() && self.exact_for.is_none() {
-            self.find_weights(tableau);
+            self.find_weights(state);
         }
-        self.weigh_from(self.weighed, tableau);
-        self.rank(tableau, 0..self.weights.len());
+        self.weigh_from(self.weighed, state);
+        self.rank(state, 0..self.weights.len());
     }
 
     /// True weights cost a solve for each row, which a few iterations would not repay. So they are computed only
     /// when many violations, or the iterations so far, suggest a long run.
-    fn find_weights(&mut self, tableau: &mut Tableau<T>) {
-        let (rows, columns) = (self.weights.len(), tableau.problem.column_count());
-        if tableau.partition.basic().iter().all(|&variable| variable as usize >= columns) {
+    fn find_weights(&mut self, state: &mut SimplexState<T>) {
+        let (rows, columns) = (self.weights.len(), state.problem.column_count());
+        if state.header.basic().iter().all(|&variable| variable as usize >= columns) {
             self.weights.fill(1.0);
-        } else if (self.guessed_iterations + tableau.primal_infeasibility().0 / 2) * 10 > rows {
-            self.weigh_from(0, tableau);
+        } else if (self.guessed_iterations + state.primal_infeasibility().0 / 2) * 10 > rows {
+            self.weigh_from(0, state);
         } else {
             return;
         }
-        self.exact_for = Some(tableau.partition.version());
+        self.exact_for = Some(state.header.version());
     }
 
-    fn weigh_from(&mut self, first: usize, tableau: &mut Tableau<T>) {
+    fn weigh_from(&mut self, first: usize, state: &mut SimplexState<T>) {
         for (position, weight) in self.weights.iter_mut().enumerate().skip(first) {
-            tableau.compute_inverse_row(position, None);
-            *weight = squared_norm(&tableau.inverse_row);
+            state.compute_inverse_row(position, None);
+            *weight = squared_norm(&state.inverse_row);
         }
         self.weighed = self.weights.len();
     }
 
-    fn renew_reference(&mut self, tableau: &Tableau<T>) {
+    fn reset_reference(&mut self, state: &SimplexState<T>) {
         self.in_reference.clear();
-        self.in_reference
-            .extend((0..tableau.cost.len()).map(|variable| tableau.partition.is_basic(variable)));
+        self.in_reference.extend((0..state.cost.len()).map(|variable| state.header.is_basic(variable)));
         self.weights.fill(1.0);
-        self.rank(tableau, 0..self.weights.len());
+        self.rank(state, 0..self.weights.len());
     }
 
     #[inline(always)]
-    fn rank(&mut self, tableau: &Tableau<T>, positions: impl Iterator<Item = usize>) {
-        let tolerance = tableau.tolerance();
+    fn rank(&mut self, state: &SimplexState<T>, positions: impl Iterator<Item = usize>) {
+        let tolerance = state.tolerance();
         for position in positions {
             rank(
                 &mut self.merits,
                 position,
-                &tableau.basics[position],
+                &state.basics[position],
                 self.weights[position],
                 tolerance,
                 &mut self.scratch,
@@ -145,77 +144,77 @@ impl<T: Scalar> RowPricing<T> {
         self.merits.withdraw(self.chosen);
     }
 
-    /// Corrects the chosen weight from the tableau's row of the inverse, and says whether the choice stands.
+    /// Corrects the chosen weight from the state's row of the inverse, and says whether the choice stands.
     #[inline]
-    pub(super) fn confirm(&mut self, tableau: &Tableau<T>) -> bool {
+    pub(super) fn confirm(&mut self, state: &SimplexState<T>) -> bool {
         if !self.is_steepest_edge() {
             return true;
         }
-        let estimate = std::mem::replace(&mut self.weights[self.chosen], squared_norm(&tableau.inverse_row));
-        self.rank(tableau, [self.chosen].into_iter());
+        let estimate = std::mem::replace(&mut self.weights[self.chosen], squared_norm(&state.inverse_row));
+        self.rank(state, [self.chosen].into_iter());
         estimate * RECONSIDER_FACTOR >= self.weights[self.chosen]
     }
 
     /// The vector to solve for beside the entering column, if the rule needs one.
     #[inline]
-    pub(super) fn companion(&mut self, tableau: &Tableau<T>) -> Option<&mut Vector<T>> {
+    pub(super) fn companion(&mut self, state: &SimplexState<T>) -> Option<&mut Vector<T>> {
         self.is_steepest_edge().then(|| {
-            self.products.set_entries(tableau.inverse_row.iter());
+            self.products.set_entries(state.inverse_row.iter());
             &mut self.products
         })
     }
 
     /// Takes in the values that bound flips have just changed.
-    pub(super) fn follow_flips(&mut self, tableau: &Tableau<T>) {
-        self.rank(tableau, tableau.flip_changes().iter().map(|(position, _)| position));
+    pub(super) fn follow_flips(&mut self, state: &SimplexState<T>) {
+        self.rank(state, state.flip_changes().iter().map(|(position, _)| position));
     }
 
-    /// Follows the exchange that the tableau has just made at the chosen position.
-    pub(super) fn update(&mut self, tableau: &Tableau<T>, price_work: usize) {
-        let pivot = tableau.column.values()[self.chosen].to_f64();
+    /// Follows the exchange that the state has just made at the chosen position.
+    pub(super) fn update(&mut self, state: &SimplexState<T>, price_work: usize) {
+        let pivot = state.column.values()[self.chosen].to_f64();
         let mut weight = self.weights[self.chosen];
         match self.rule {
             Pricing::Auto | Pricing::SteepestEdge => {
-                update_steepest_edge(self, tableau, weight, pivot);
+                update_steepest_edge(self, state, weight, pivot);
                 self.weights[self.chosen] = bounded(weight / (pivot * pivot));
                 self.guessed_iterations += 1;
                 self.exact_for = self.exact_for.map(|version| version + 1);
             }
             Pricing::Devex => {
-                let in_reference = tableau.row.iter().filter(|&(variable, _)| self.in_reference[variable]);
+                let in_reference = state.row.iter().filter(|&(variable, _)| self.in_reference[variable]);
                 let estimate = std::mem::replace(
                     &mut weight,
                     1.0 + in_reference.map(|(_, rate)| rate.to_f64().powi(2)).sum::<f64>(),
                 );
                 if estimate.max(weight) > DEVEX_DRIFT * estimate.min(weight) {
-                    return self.renew_reference(tableau);
+                    return self.reset_reference(state);
                 }
-                update_devex(self, tableau, weight / (pivot * pivot));
+                update_devex(self, state, weight / (pivot * pivot));
                 self.weights[self.chosen] = bounded(weight / (pivot * pivot)).max(1.0);
             }
-            _ => self.rank(tableau, tableau.column.iter().map(|(position, _)| position)),
+            _ => self.rank(state, state.column.iter().map(|(position, _)| position)),
         }
-        self.rank(tableau, [self.chosen].into_iter());
+        self.rank(state, [self.chosen].into_iter());
         if self.rule == Pricing::Auto {
-            self.weigh_extra_solve(tableau, price_work);
+            self.weigh_extra_solve(state, price_work);
         }
     }
 
-    fn weigh_extra_solve(&mut self, tableau: &Tableau<T>, price_work: usize) {
+    fn weigh_extra_solve(&mut self, state: &SimplexState<T>, price_work: usize) {
         const LATEST_WEIGHT: f64 = 0.002;
         /// What an iteration costs however sparse it is, in the same unit.
         const FIXED_WORK: usize = 1000;
         /// What each nonzero of the column and of the inverse's row costs it.
         const WORK_PER_NONZERO: usize = 40;
-        let other = WORK_PER_NONZERO * (tableau.column.indices().len() + tableau.inverse_row.indices().len())
+        let other = WORK_PER_NONZERO * (state.column.indices().len() + state.inverse_row.indices().len())
             + price_work
             + FIXED_WORK;
         self.extra_work +=
-            LATEST_WEIGHT * (tableau.inverse.factor.effort().last_solve as f64 - self.extra_work);
+            LATEST_WEIGHT * (state.factorization.factor.effort().last_solve as f64 - self.extra_work);
         self.other_work += LATEST_WEIGHT * (other as f64 - self.other_work);
         if self.extra_work > EXTRA_SOLVE_LIMIT * self.other_work {
             self.rule = Pricing::Devex;
-            self.renew_reference(tableau);
+            self.reset_reference(state);
         }
     }
 }
@@ -245,12 +244,12 @@ fn rank<T: Scalar>(
 }
 
 kernel! {
-    fn update_steepest_edge<T: Scalar>(pricing: &mut RowPricing<T>, tableau: &Tableau<T>, weight: f64, pivot: f64) {
+    fn update_steepest_edge<T: Scalar>(pricing: &mut RowPricing<T>, state: &SimplexState<T>, weight: f64, pivot: f64) {
         let RowPricing { weights, merits, products, scratch, .. } = pricing;
-        let (basics, tolerance) = (&tableau.basics[..], tableau.tolerance());
+        let (basics, tolerance) = (&state.basics[..], state.tolerance());
         let (weights, products) = (&mut weights[..basics.len()], &products.values()[..basics.len()]);
         let (square_factor, product_factor) = (weight / (pivot * pivot), -2.0 / pivot);
-        for (position, rate) in tableau.column.iter() {
+        for (position, rate) in state.column.iter() {
             let rate = rate.to_f64();
             let weight = bounded(weights[position] + rate * (square_factor * rate + product_factor * products[position].to_f64()));
             weights[position] = weight;
@@ -258,12 +257,12 @@ kernel! {
         }
     }
 
-    fn update_devex<T: Scalar>(pricing: &mut RowPricing<T>, tableau: &Tableau<T>, factor: f64) {
+    fn update_devex<T: Scalar>(pricing: &mut RowPricing<T>, state: &SimplexState<T>, factor: f64) {
         let RowPricing { weights, merits, scratch, .. } = pricing;
-        let tolerance = tableau.tolerance();
-        for (position, rate) in tableau.column.iter() {
+        let tolerance = state.tolerance();
+        for (position, rate) in state.column.iter() {
             weights[position] = weights[position].max(factor * rate.to_f64().powi(2));
-            rank(merits, position, &tableau.basics[position], weights[position], tolerance, scratch);
+            rank(merits, position, &state.basics[position], weights[position], tolerance, scratch);
         }
     }
 }

@@ -1,25 +1,25 @@
 //! The dual ratio test, which passes a breakpoint by flipping its variable to the other bound (Maros 2002).
 
 use crate::number::{Scalar, kernel};
-use crate::simplex::breakpoints::{Breakpoints, Sieve, Sifted};
-use crate::simplex::tableau::Tableau;
+use crate::simplex::breakpoints::{Breakpoints, Candidate, Prefilter};
+use crate::simplex::state::SimplexState;
 
-pub(in crate::simplex) struct RatioTest<T: Scalar> {
+pub(in crate::simplex) struct DualRatioTest<T: Scalar> {
     bound_flipping: bool,
-    /// Their items are places in the tableau's row.
-    sifted: Vec<Sifted>,
+    /// Their items are places in the state's row.
+    candidates: Vec<Candidate>,
     breakpoints: Breakpoints<T>,
     flips: Vec<u32>,
     slack: T,
     range: T,
 }
 
-impl<T: Scalar> RatioTest<T> {
+impl<T: Scalar> DualRatioTest<T> {
     pub(in crate::simplex) fn new(context: T::Context, bound_flipping: bool) -> Self {
         let (slack, range) = (T::zero(context), T::zero(context));
         Self {
             bound_flipping,
-            sifted: Vec::new(),
+            candidates: Vec::new(),
             breakpoints: Breakpoints::new(context),
             flips: Vec::new(),
             slack,
@@ -27,20 +27,21 @@ impl<T: Scalar> RatioTest<T> {
         }
     }
 
-    /// The variable to enter in the tableau's row, whose basic variable is `overshoot` beyond its bound. There is
+    /// The variable to enter in the state's row, whose basic variable is `overshoot` beyond its bound. There is
     /// none if flipping them all would not bring it back.
-    pub(in crate::simplex) fn choose(&mut self, tableau: &Tableau<T>, overshoot: &T) -> Option<usize> {
-        let (tolerance, sign) = (&tableau.tolerances.feasibility, overshoot.to_f64().signum());
-        let sieve = sift(tableau, overshoot.to_f64(), self.bound_flipping, &mut self.sifted);
+    pub(in crate::simplex) fn choose(&mut self, state: &SimplexState<T>, overshoot: &T) -> Option<usize> {
+        let (tolerance, sign) = (&state.tolerances.feasibility, overshoot.to_f64().signum());
+        let prefilter = prefilter_row(state, overshoot.to_f64(), self.bound_flipping, &mut self.candidates);
         self.breakpoints.begin(overshoot, tolerance);
         self.range.set_f64(f64::INFINITY);
-        for sifted in self.sifted.iter().filter(|sifted| !sieve.excludes(sifted.slack, sifted.pivot)) {
+        for candidate in
+            self.candidates.iter().filter(|candidate| !prefilter.excludes(candidate.slack, candidate.pivot))
+        {
             let (variable, rate) =
-                (tableau.row.indices()[sifted.item as usize], &tableau.row.values()[sifted.item as usize]);
-            self.slack.set_signed(&tableau.reduced[variable as usize], rate.to_f64().signum() * sign);
+                (state.row.indices()[candidate.item as usize], &state.row.values()[candidate.item as usize]);
+            self.slack.set_signed(&state.reduced[variable as usize], rate.to_f64().signum() * sign);
             if self.bound_flipping {
-                self.range
-                    .set_difference(&tableau.upper[variable as usize], &tableau.lower[variable as usize]);
+                self.range.set_difference(&state.upper[variable as usize], &state.lower[variable as usize]);
             }
             self.breakpoints.add(variable, &self.slack, rate, &self.range, tolerance);
         }
@@ -58,16 +59,16 @@ impl<T: Scalar> RatioTest<T> {
 
 kernel! {
     /// One pass over the row, with one branch that is rarely taken.
-    fn sift<T: Scalar>(tableau: &Tableau<T>, overshoot: f64, bound_flipping: bool, sifted: &mut Vec<Sifted>) -> Sieve {
-        let (smallest, sign) = (tableau.smallest_pivot(), overshoot.signum());
-        let reduced = &tableau.reduced[..];
-        let directions = &tableau.partition.directions()[..reduced.len()];
-        let mut sieve = Sieve::new(overshoot.abs(), tableau.tolerance());
-        sifted.clear();
-        for (place, (variable, rate)) in tableau.row.iter().enumerate() {
+    fn prefilter_row<T: Scalar>(state: &SimplexState<T>, overshoot: f64, bound_flipping: bool, candidates: &mut Vec<Candidate>) -> Prefilter {
+        let (smallest, sign) = (state.smallest_pivot(), overshoot.signum());
+        let reduced = &state.reduced[..];
+        let directions = &state.header.directions()[..reduced.len()];
+        let mut prefilter = Prefilter::new(overshoot.abs(), state.tolerance());
+        candidates.clear();
+        for (place, (variable, rate)) in state.row.iter().enumerate() {
             let (rate, direction) = (rate.to_f64() * sign, f64::from(directions[variable]));
             let (mut pivot, mut slack) = (rate * direction, reduced[variable].to_f64() * direction);
-            if sieve.ignores(slack, pivot, smallest) {
+            if prefilter.ignores(slack, pivot, smallest) {
                 continue;
             }
             if directions[variable].is_nan() {
@@ -76,11 +77,11 @@ kernel! {
                     continue;
                 }
             }
-            let range = if bound_flipping { rough_range(&tableau.lower[variable], &tableau.upper[variable]) } else { f64::INFINITY };
-            sieve.add(slack, pivot, range);
-            sifted.push(Sifted { item: place as u32, slack, pivot });
+            let range = if bound_flipping { rough_range(&state.lower[variable], &state.upper[variable]) } else { f64::INFINITY };
+            prefilter.add(slack, pivot, range);
+            candidates.push(Candidate { item: place as u32, slack, pivot });
         }
-        sieve
+        prefilter
     }
 }
 
@@ -107,30 +108,30 @@ mod tests {
         let mut problem = Problem::with_capacity((), 1, row.len(), row.len());
         let mut activity = 0.0;
         for &(status, upper, entry, cost) in row {
-            // The basic logical's column is -1, so the tableau's row is minus the matrix's.
+            // The basic logical's column is -1, so the state's row is minus the matrix's.
             problem.matrix.push(0, &-entry);
             problem.close_variable(cost, 0.0, upper);
             activity -= if status == Upper { entry * upper } else { 0.0 };
         }
         problem.add_logical(0, activity - overshoot, activity - overshoot);
         let statuses: Vec<_> = row.iter().map(|variable| variable.0).chain([Basic]).collect();
-        let mut tableau = Tableau::new(problem, &statuses, Box::new(Lu::new(())));
-        tableau.restore();
-        tableau.refresh().unwrap();
-        let before = tableau.objective(&mut 0.0);
+        let mut state = SimplexState::new(problem, &statuses, Box::new(Lu::new(())));
+        state.restore();
+        state.refresh().unwrap();
+        let before = state.objective(&mut 0.0);
 
-        tableau.compute_inverse_row(0, None);
-        tableau.compute_row();
-        let mut test = RatioTest::new((), true);
-        let entering = test.choose(&tableau, &overshoot).unwrap();
-        tableau.compute_column(entering, None, test.flips());
-        tableau.flip_all(test.flips());
-        tableau.exchange(entering, 0, &0.0, Lower);
-        tableau.refresh().unwrap();
-        assert!(tableau.is_dual_feasible() && tableau.is_primal_feasible());
+        state.compute_inverse_row(0, None);
+        state.compute_row();
+        let mut test = DualRatioTest::new((), true);
+        let entering = test.choose(&state, &overshoot).unwrap();
+        state.compute_column(entering, None, test.flips());
+        state.flip_all(test.flips());
+        state.exchange(entering, 0, &0.0, Lower);
+        state.refresh().unwrap();
+        assert!(state.is_dual_feasible() && state.is_primal_feasible());
         let mut flips: Vec<_> = test.flips().iter().map(|variable| variable + 1).collect();
         flips.sort_unstable();
-        (entering + 1, flips, tableau.objective(&mut 0.0) - before)
+        (entering + 1, flips, state.objective(&mut 0.0) - before)
     }
 
     /// Maros (2002), section 7, example 1.

@@ -1,9 +1,9 @@
 //! The dual method's working set. A column that was wrongly left out has the wrong sign at the next restart, which a
-//! flip or a shift mends. That loses ground, so the set reaches well beyond the columns that were lately needed.
+//! flip or a shift repairs. That loses ground, so the set reaches well beyond the columns that were lately needed.
 
 use super::working_set::WorkingSet;
 use crate::number::Scalar;
-use crate::simplex::tableau::Tableau;
+use crate::simplex::state::SimplexState;
 
 /// The working set reaches this many times as deep as most columns that were lately needed.
 const MARGIN: f32 = 1.5;
@@ -24,8 +24,8 @@ pub(super) struct Sifting {
 }
 
 impl Sifting {
-    pub(super) fn new<T: Scalar>(tableau: &Tableau<T>) -> Self {
-        Self { set: WorkingSet::new(tableau), needed: Vec::new(), margin: MARGIN }
+    pub(super) fn new<T: Scalar>(state: &SimplexState<T>) -> Self {
+        Self { set: WorkingSet::new(state), needed: Vec::new(), margin: MARGIN }
     }
 
     pub(super) fn is_active(&self) -> bool {
@@ -37,10 +37,10 @@ impl Sifting {
         self.needed.push(self.set.depth(variable));
     }
 
-    /// Chooses the working set from fresh reduced costs, before their signs are mended.
-    pub(super) fn restart<T: Scalar>(&mut self, tableau: &mut Tableau<T>) {
+    /// Chooses the working set from fresh reduced costs, before their signs are repaired.
+    pub(super) fn restart<T: Scalar>(&mut self, state: &mut SimplexState<T>) {
         let informed = !self.needed.is_empty();
-        self.set.measure(tableau, |depth| self.needed.push(depth));
+        self.set.measure(state, |depth| self.needed.push(depth));
         let rank = (self.needed.len() as f64 * COVERED_SHARE) as usize;
         let reach = if informed {
             self.margin * *self.needed.select_nth_unstable_by(rank, f32::total_cmp).1
@@ -50,13 +50,11 @@ impl Sifting {
         self.needed.clear();
         // However short the steps have been, the nearest columns stay in.
         let reach = reach
-            .max(self.set.depth_of_rank(tableau, LEAST_COLUMNS_PER_ROW * tableau.basics.len()))
+            .max(self.set.depth_of_rank(state, LEAST_COLUMNS_PER_ROW * state.basics.len()))
             .max(f32::MIN_POSITIVE);
         let pays = reach
-            < self
-                .set
-                .depth_of_rank(tableau, (LARGEST_SHARE * tableau.problem.column_count() as f64) as usize);
-        self.set.restrict(tableau, if pays { reach } else { f32::INFINITY });
+            < self.set.depth_of_rank(state, (LARGEST_SHARE * state.problem.column_count() as f64) as usize);
+        self.set.restrict(state, if pays { reach } else { f32::INFINITY });
     }
 
     /// Lets every column take part from the next restart to the one after. The working set is wider from then on, so

@@ -1,10 +1,10 @@
 //! Sifting: between two restarts, only the columns with small reduced costs take part.
 //!
 //! The duals move little in that time, so a column whose reduced cost is far on the right side of zero will not enter,
-//! and need not be in any pivot row. All columns are priced at each restart, and before any verdict.
+//! and need not be in any pivot row. All columns are priced at each restart, and before any status.
 
 use crate::number::Scalar;
-use crate::simplex::tableau::{Tableau, dual_violation};
+use crate::simplex::state::{SimplexState, dual_violation};
 
 pub(super) struct WorkingSet {
     /// By variable: one over the column's length, which turns a reduced cost into a distance in the space of duals.
@@ -16,8 +16,8 @@ pub(super) struct WorkingSet {
 }
 
 impl WorkingSet {
-    pub(super) fn new<T: Scalar>(tableau: &Tableau<T>) -> Self {
-        let squares = tableau
+    pub(super) fn new<T: Scalar>(state: &SimplexState<T>) -> Self {
+        let squares = state
             .problem
             .matrix
             .lines()
@@ -38,9 +38,8 @@ impl WorkingSet {
     }
 
     /// Takes in fresh reduced costs. `wrong` is told the former depth of each column that has the wrong sign now.
-    pub(super) fn measure<T: Scalar>(&mut self, tableau: &Tableau<T>, mut wrong: impl FnMut(f32)) {
-        let (states, tolerance) =
-            (tableau.reduced.iter().zip(tableau.partition.directions()), tableau.tolerance());
+    pub(super) fn measure<T: Scalar>(&mut self, state: &SimplexState<T>, mut wrong: impl FnMut(f32)) {
+        let (states, tolerance) = (state.reduced.iter().zip(state.header.directions()), state.tolerance());
         for ((depth, scale), (reduced, &direction)) in self.depths.iter_mut().zip(&self.scales).zip(states) {
             let violation = dual_violation(reduced.to_f64(), direction);
             if violation > tolerance {
@@ -51,14 +50,14 @@ impl WorkingSet {
     }
 
     /// The depth within which about so many of the columns that can enter lie, from a sample.
-    pub(super) fn depth_of_rank<T: Scalar>(&self, tableau: &Tableau<T>, rank: usize) -> f32 {
+    pub(super) fn depth_of_rank<T: Scalar>(&self, state: &SimplexState<T>, rank: usize) -> f32 {
         const SAMPLES: usize = 1024;
         let stride = (self.depths.len() / SAMPLES + 1) | 1;
         let mut sample = [f32::INFINITY; SAMPLES];
         let depths = self
             .depths
             .iter()
-            .zip(tableau.partition.directions())
+            .zip(state.header.directions())
             .step_by(stride)
             .filter(|(_, direction)| **direction != 0.0);
         sample.iter_mut().zip(depths).for_each(|(slot, (&depth, _))| *slot = depth);
@@ -66,9 +65,9 @@ impl WorkingSet {
     }
 
     /// Leaves out the columns beyond `reach`.
-    pub(super) fn restrict<T: Scalar>(&mut self, tableau: &mut Tableau<T>, reach: f32) {
+    pub(super) fn restrict<T: Scalar>(&mut self, state: &mut SimplexState<T>, reach: f32) {
         if std::mem::replace(&mut self.reach, reach).min(reach) < f32::INFINITY {
-            tableau.restrict_rows(|variable| self.depths[variable] > reach);
+            state.restrict_rows(|variable| self.depths[variable] > reach);
         }
     }
 }

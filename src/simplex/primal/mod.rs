@@ -1,29 +1,29 @@
 //! The primal simplex method: stay within the bounds, or get there first, and improve one variable at a time.
 
+mod anti_degeneracy;
 mod bounds;
 mod phase_1;
 mod pricing;
 mod ratio_test;
-mod remedy;
 
+use anti_degeneracy::AntiDegeneracyRule;
 use phase_1::Infeasibilities;
 use pricing::ColumnPricing;
-pub(super) use ratio_test::{Block, RatioTest};
-use remedy::Remedy;
+pub(super) use ratio_test::{Blocker, PrimalRatioTest};
 
 use super::Settings;
 use super::method::{self, Method, Step};
 use super::perturbation::Perturbation;
-use super::tableau::Tableau;
-use crate::model::Verdict;
-use crate::monitor::{Activity, Halt, Monitor, Phase, Standing};
+use super::state::SimplexState;
+use crate::model::ProblemStatus;
+use crate::monitor::{Activity, Halt, Monitor, Phase, ProgressReport};
 use crate::number::Scalar;
 
 /// What the primal method keeps from one solve to the next.
 pub(super) struct Primal<T: Scalar> {
     pricing: Box<dyn ColumnPricing<T>>,
-    remedy: Box<dyn Remedy<T>>,
-    ratio_test: RatioTest<T>,
+    anti_degeneracy: Box<dyn AntiDegeneracyRule<T>>,
+    ratio_test: PrimalRatioTest<T>,
     infeasibilities: Infeasibilities<T>,
     step: T,
 }
@@ -36,116 +36,113 @@ struct Run<'a, T: Scalar> {
 }
 
 impl<T: Scalar> Primal<T> {
-    pub(super) fn new(tableau: &Tableau<T>, settings: &Settings) -> Self {
-        let context = tableau.problem.context;
+    pub(super) fn new(state: &SimplexState<T>, settings: &Settings) -> Self {
+        let context = state.problem.context;
         Self {
-            pricing: pricing::rule_for(tableau, settings),
-            remedy: remedy::remedy_for(tableau, settings.degeneracy),
-            ratio_test: RatioTest::new(context),
-            infeasibilities: Infeasibilities::new(tableau),
+            pricing: pricing::rule_for(state, settings),
+            anti_degeneracy: anti_degeneracy::rule_for(state, settings.degeneracy),
+            ratio_test: PrimalRatioTest::new(context),
+            infeasibilities: Infeasibilities::new(state),
             step: T::zero(context),
         }
     }
 
-    /// Reaches a verdict for the working bounds, which are the true ones or a little wider.
+    /// Reaches a status for the working bounds, which are the true ones or a little wider.
     pub(super) fn solve(
         &mut self,
-        tableau: &mut Tableau<T>,
+        state: &mut SimplexState<T>,
         mut perturbation: Perturbation<T>,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Verdict, Halt> {
-        self.remedy.begin(tableau, &mut perturbation);
-        method::run(&mut Run { primal: self, perturbation, phase: Phase::PrimalPhase1 }, tableau, monitor)
+    ) -> Result<ProblemStatus, Halt> {
+        self.anti_degeneracy.begin(state, &mut perturbation);
+        method::run(&mut Run { primal: self, perturbation, phase: Phase::PrimalPhase1 }, state, monitor)
     }
 }
 
 impl<T: Scalar> Method<T> for Run<'_, T> {
-    fn restart(&mut self, tableau: &mut Tableau<T>, figure: &mut T) -> Standing {
-        self.primal.remedy.restart(tableau);
-        tableau.compute_values();
+    fn restart(&mut self, state: &mut SimplexState<T>, figure: &mut T) -> ProgressReport {
+        self.primal.anti_degeneracy.restart(state);
+        state.compute_values();
         if self.phase == Phase::PrimalPhase2 {
-            bounds::absorb_drift(tableau, &mut self.perturbation);
+            bounds::absorb_drift(state, &mut self.perturbation);
         }
-        let (count, infeasibility) = tableau.primal_infeasibility();
-        tableau.cost.clone_from_slice(&tableau.problem.cost);
-        let objective = tableau.objective(figure);
+        let (count, infeasibility) = state.primal_infeasibility();
+        state.cost.clone_from_slice(&state.problem.cost);
+        let objective = state.objective(figure);
         self.phase = if count > 0 { Phase::PrimalPhase1 } else { Phase::PrimalPhase2 };
         if count > 0 {
             figure.set_f64(infeasibility);
-            self.primal.infeasibilities.impose_costs(tableau);
+            self.primal.infeasibilities.impose_costs(state);
         }
-        tableau.compute_reduced_costs();
-        self.primal.pricing.restart(tableau, count == 0);
-        Standing { phase: self.phase, objective: tableau.reported(objective), infeasibility }
+        state.compute_reduced_costs();
+        self.primal.pricing.restart(state, count == 0);
+        ProgressReport { phase: self.phase, objective: state.reported(objective), infeasibility }
     }
 
-    fn iterate(&mut self, tableau: &mut Tableau<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
-        let Primal { pricing, remedy, ratio_test, infeasibilities, step } = &mut *self.primal;
+    fn iterate(&mut self, state: &mut SimplexState<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
+        let Primal { pricing, anti_degeneracy, ratio_test, infeasibilities, step } = &mut *self.primal;
         let feasible = self.phase == Phase::PrimalPhase2;
-        let Some(entering) = pricing.choose(tableau) else {
-            return Ok(Step::Concluded(if feasible { Verdict::Optimal } else { phase_1::verdict(tableau) }));
+        let Some(entering) = pricing.choose(state) else {
+            return Ok(Step::Concluded(if feasible {
+                ProblemStatus::Optimal
+            } else {
+                phase_1::status(state)
+            }));
         };
         monitor.profile.lap(Activity::Price);
 
-        tableau.compute_column(entering, None, &[]);
+        state.compute_column(entering, None, &[]);
         monitor.profile.lap(Activity::Ftran);
-        if !pricing.confirm(tableau, entering) {
+        if !pricing.confirm(state, entering) {
             return Ok(Step::Reconsidered);
         }
-        let increasing = tableau.reduced[entering].is_negative();
-        let block = remedy.find_block(ratio_test, tableau, entering, feasible, step);
+        let increasing = state.reduced[entering].is_negative();
+        let block = anti_degeneracy.find_blocker(ratio_test, state, entering, feasible, step);
         monitor.profile.lap(Activity::RatioTest);
 
         let mut has_gained = false;
         match block {
-            Block::None if feasible => {
-                return Ok(Step::Concluded(Verdict::Unbounded { variable: entering, increasing }));
+            Blocker::None if feasible => {
+                return Ok(Step::Concluded(ProblemStatus::Unbounded { variable: entering, increasing }));
             }
             // A sum of violations cannot fall for ever.
-            Block::None => return Ok(Step::Inaccurate),
-            Block::OwnBound => {
+            Blocker::None => return Ok(Step::Inaccurate),
+            Blocker::OwnBound => {
                 monitor.admit_iteration(T::COSTLY)?;
-                tableau.advance_values(step);
-                tableau.partition.flip(entering);
+                state.advance_values(step);
+                state.header.flip(entering);
                 pricing.reject();
             }
-            Block::Basic { position, leaves_to } => {
-                pricing.solve_leaving(tableau, position);
+            Blocker::Basic { position, leaves_to } => {
+                pricing.solve_leaving(state, position);
                 monitor.profile.lap(Activity::Btran);
-                if !tableau.pivot_is_sound(entering, position) {
+                if !state.pivot_is_sound(entering, position) {
                     return Ok(Step::Inaccurate);
                 }
-                pricing.compute_row(tableau);
+                pricing.compute_row(state);
                 monitor.admit_iteration(T::COSTLY)?;
                 monitor.profile.lap(Activity::Price);
 
-                let leaving = tableau.partition.basic()[position] as usize;
-                let least = remedy.least_step(tableau, position);
-                bounds::advance(
-                    tableau,
-                    position,
-                    leaves_to,
-                    if increasing { 1.0 } else { -1.0 },
-                    least,
-                    step,
-                );
-                tableau.exchange(entering, position, step, leaves_to);
-                has_gained = remedy.follow(tableau, position, &mut self.perturbation);
+                let leaving = state.header.basic()[position] as usize;
+                let least = anti_degeneracy.least_step(state, position);
+                bounds::advance(state, position, leaves_to, if increasing { 1.0 } else { -1.0 }, least, step);
+                state.exchange(entering, position, step, leaves_to);
+                has_gained = anti_degeneracy.follow(state, position, &mut self.perturbation);
                 if !feasible {
-                    infeasibilities.release(tableau, leaving);
+                    infeasibilities.release(state, leaving);
                 }
-                pricing.update(tableau, position, leaving);
+                pricing.update(state, position, leaving);
             }
         }
 
-        if !feasible && let Some(changes) = infeasibilities.follow(tableau) {
-            pricing.follow_costs(tableau, changes);
+        if !feasible && let Some(changes) = infeasibilities.follow(state) {
+            pricing.follow_costs(state, changes);
         }
         monitor.profile.lap(Activity::Update);
         Ok(if !feasible && infeasibilities.are_gone() {
             Step::Changed
         } else {
-            Step::Moved { degenerate: !has_gained && !step.exceeds(&tableau.tolerances.drop) }
+            Step::Moved { degenerate: !has_gained && !step.exceeds(&state.tolerances.drop) }
         })
     }
 
@@ -153,7 +150,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         self.primal.pricing.reject();
     }
 
-    fn perturb(&mut self, tableau: &mut Tableau<T>) {
-        self.primal.remedy.break_stall(tableau, &mut self.perturbation);
+    fn perturb(&mut self, state: &mut SimplexState<T>) {
+        self.primal.anti_degeneracy.break_stall(state, &mut self.perturbation);
     }
 }

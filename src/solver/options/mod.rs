@@ -10,11 +10,12 @@ use text::suggestion;
 pub(super) use text::unknown_choice;
 
 use super::Precision;
+use crate::basis::Scaler;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::{Format, ReadOptions};
 use crate::interior::Variant;
 use crate::number::Number;
-use crate::simplex::{Algorithm, Crash, Degeneracy, DualPhase1, Pricing, PrimalPhase1, Scaler};
+use crate::simplex::{Algorithm, AntiDegeneracy, Crash, DualPhase1, Pricing, PrimalPhase1};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
@@ -61,7 +62,7 @@ pub struct Options {
     pub(super) dualize: Option<bool>,
     pub(crate) threads: usize,
     pub(super) pricing: Pricing,
-    pub(super) degeneracy: Degeneracy,
+    pub(super) degeneracy: AntiDegeneracy,
     pub(super) primal_phase_1: PrimalPhase1,
     pub(super) dual_phase_1: DualPhase1,
     pub(super) scaling: Scaler,
@@ -90,7 +91,7 @@ impl Default for Options {
             dualize: None,
             threads: 1,
             pricing: Pricing::Auto,
-            degeneracy: Degeneracy::default(),
+            degeneracy: AntiDegeneracy::default(),
             primal_phase_1: PrimalPhase1::default(),
             dual_phase_1: DualPhase1::default(),
             scaling: Scaler::Auto,

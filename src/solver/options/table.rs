@@ -5,9 +5,10 @@ use super::text::{
     unknown_choice,
 };
 use super::{Factor, Method, Options};
+use crate::basis::Scaler;
 use crate::formats::Format;
 use crate::interior::Variant;
-use crate::simplex::{Algorithm, Crash, Degeneracy, DualPhase1, Pricing, PrimalPhase1, Scaler};
+use crate::simplex::{Algorithm, AntiDegeneracy, Crash, DualPhase1, Pricing, PrimalPhase1};
 use crate::solver::Precision;
 
 /// The kind of value that an option takes.
@@ -159,8 +160,8 @@ pub(super) static OPTIONS: &[OptionInfo] = &[
     choice!(
         degeneracy,
         "How the simplex gets past ties: by perturbing from the start, or by shifting at a stall. The last three are for the primal simplex.",
-        "perturbation" => Degeneracy::Perturbation, "shifting" => Degeneracy::Shifting, "expand" => Degeneracy::Expand,
-        "wolfe" => Degeneracy::Wolfe, "column_choice" => Degeneracy::ColumnChoice
+        "perturbation" => AntiDegeneracy::Perturbation, "shifting" => AntiDegeneracy::Shifting, "expand" => AntiDegeneracy::Expand,
+        "wolfe" => AntiDegeneracy::Wolfe, "column_choice" => AntiDegeneracy::ColumnChoice
     ),
     choice!(
         primal_phase_1,

@@ -13,7 +13,7 @@ mod zeros;
 use estimate::Estimate;
 use judge::Judge;
 
-use crate::model::{BasisStatus, Evidence, Model, Verdict};
+use crate::model::{BasicSolution, BasisStatus, Model, ProblemStatus};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Number, Scalar};
 
@@ -45,7 +45,7 @@ impl From<Halt> for Doubt {
 
 /// A verdict that holds, with its numbers in the wide type.
 pub(super) struct Confirmed<W> {
-    pub(super) evidence: Evidence<W>,
+    pub(super) evidence: BasicSolution<W>,
     /// The model's objective, for an optimum.
     pub(super) objective: W,
     pub(super) condition: f64,
@@ -56,24 +56,24 @@ pub(super) fn judge<N: Scalar, W: Scalar>(
     contexts: (N::Context, W::Context),
     model: &Model,
     statuses: &[BasisStatus],
-    verdict: &Verdict,
+    verdict: &ProblemStatus,
     interrupt: &Interrupt,
 ) -> Result<Confirmed<W>, Doubt> {
     let basic = basic_variables(statuses);
     let mut judge = Judge::<N, W>::new(contexts, model, statuses, &basic, interrupt)?;
-    let mut evidence = Evidence { values: Vec::new(), multipliers: Vec::new(), ray: Vec::new() };
+    let mut evidence = BasicSolution { values: Vec::new(), multipliers: Vec::new(), ray: Vec::new() };
     let mut objective = W::zero(contexts.1);
     match verdict {
-        Verdict::Optimal => {
+        ProblemStatus::Optimal => {
             let (values, duals) = (judge.feasible_point()?, judge.optimal_duals()?);
             objective = judge.objective(&values)?;
             (evidence.values, evidence.multipliers) = (plain(values), plain(duals));
         }
-        Verdict::Infeasible(weights) => {
+        ProblemStatus::Infeasible(weights) => {
             evidence.values = vec![W::zero(contexts.1); statuses.len()];
             evidence.multipliers = plain(judge.farkas(weights)?);
         }
-        &Verdict::Unbounded { variable, increasing } => {
+        &ProblemStatus::Unbounded { variable, increasing } => {
             (evidence.values, evidence.ray) =
                 (plain(judge.feasible_point()?), plain(judge.ray(variable, increasing)?));
         }

@@ -3,11 +3,11 @@
 
 use super::Doubt;
 use super::estimate::Estimate;
+use crate::basis::Scaling;
 use crate::factor::{self, Factorization, Failure, Pivoting, estimate_condition};
 use crate::model::Model;
 use crate::monitor::Interrupt;
 use crate::number::{Converter, Scalar, kernel, power_of_two};
-use crate::simplex::Scaling;
 use crate::sparse::{Matrix, Vector};
 
 /// Refinement that has not converged after so many steps is too slow to trust.

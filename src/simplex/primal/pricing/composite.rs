@@ -1,10 +1,10 @@
 //! Adaptive composite pricing (Maros 2003, 9.6.5): among the variables that reduce the violations, phase 1 prefers
-//! those that also suit the true objective. Feasibility always comes first, so its verdict needs no second phase 1.
+//! those that also suit the true objective. Feasibility always comes first, so its status needs no second phase 1.
 
 use super::Candidate;
 use super::screening::Opinion;
 use crate::number::Scalar;
-use crate::simplex::tableau::Tableau;
+use crate::simplex::state::SimplexState;
 
 /// The true objective's first weight beside the violations, and its limits.
 const FIRST_WEIGHT: f64 = 0.05;
@@ -25,17 +25,17 @@ impl<T: Scalar> Opinion<T> for Composite {
         false
     }
 
-    fn basic_weight(&self, tableau: &Tableau<T>, position: usize) -> f64 {
-        self.nonbasic_weight(tableau, tableau.partition.basic()[position] as usize)
+    fn basic_weight(&self, state: &SimplexState<T>, position: usize) -> f64 {
+        self.nonbasic_weight(state, state.header.basic()[position] as usize)
     }
 
-    fn nonbasic_weight(&self, tableau: &Tableau<T>, variable: usize) -> f64 {
-        tableau.problem.cost[variable].to_f64()
+    fn nonbasic_weight(&self, state: &SimplexState<T>, variable: usize) -> f64 {
+        state.problem.cost[variable].to_f64()
     }
 
-    fn choose(&mut self, tableau: &Tableau<T>, candidates: &[Candidate], rates: &[f64]) -> Option<usize> {
+    fn choose(&mut self, state: &SimplexState<T>, candidates: &[Candidate], rates: &[f64]) -> Option<usize> {
         let gains = candidates.iter().zip(rates).map(|(&Candidate { variable, scale }, rate)| {
-            (variable, scale * (tableau.reduced[variable].magnitude() - self.weight * rate))
+            (variable, scale * (state.reduced[variable].magnitude() - self.weight * rate))
         });
         let (best, _) = gains.clone().max_by(|left, right| left.1.total_cmp(&right.1))?;
         // The weight doubles while the two objectives mostly agree, and halves while they mostly conflict.

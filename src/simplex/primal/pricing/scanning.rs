@@ -4,7 +4,7 @@
 use super::shortlist::Shortlist;
 use super::{Candidate, ColumnPricing};
 use crate::number::Scalar;
-use crate::simplex::tableau::Tableau;
+use crate::simplex::state::SimplexState;
 use crate::simplex::{Pricing, Settings};
 use crate::sparse::Vector;
 
@@ -45,7 +45,7 @@ pub(super) struct Scanning<T: Scalar> {
     /// The cluster that was scanned last, and in each the place to go on from.
     cluster: usize,
     places: Vec<usize>,
-    /// By row. Those of sets are out of date until the shortlist renews them.
+    /// By row. Those of sets are out of date until the shortlist recomputes them.
     duals: Vec<T>,
     /// The improving variables that the last pass found, the best of each cluster, and the merit of the very best.
     found: Vec<usize>,
@@ -58,17 +58,17 @@ pub(super) struct Scanning<T: Scalar> {
 }
 
 impl<T: Scalar> Scanning<T> {
-    pub(super) fn new(tableau: &Tableau<T>, settings: &Settings) -> Self {
-        let (framework, zero) = (Framework::of(settings.pricing), T::zero(tableau.problem.context));
+    pub(super) fn new(state: &SimplexState<T>, settings: &Settings) -> Self {
+        let (framework, zero) = (Framework::of(settings.pricing), T::zero(state.problem.context));
         Self {
             framework,
             shortlist: Shortlist::new(
-                tableau.cost.len(),
+                state.cost.len(),
                 settings.structure.as_ref().filter(|_| settings.pricing == Pricing::SetWise),
             ),
             cluster: 0,
             places: vec![0; framework.clusters],
-            duals: vec![zero.clone(); tableau.basics.len()],
+            duals: vec![zero.clone(); state.basics.len()],
             found: Vec::new(),
             pool: Vec::new(),
             best_merit: 0.0,
@@ -80,21 +80,21 @@ impl<T: Scalar> Scanning<T> {
 
     /// Computes a reduced cost, and says whether the variable is a candidate.
     #[inline(always)]
-    fn improves(&mut self, tableau: &mut Tableau<T>, variable: usize) -> bool {
-        tableau.partition.can_enter(variable) && {
-            self.shortlist.price(tableau, &mut self.duals, variable);
-            tableau.is_attractive(variable) && !self.rejected.contains(&variable)
+    fn improves(&mut self, state: &mut SimplexState<T>, variable: usize) -> bool {
+        state.header.can_enter(variable) && {
+            self.shortlist.price(state, &mut self.duals, variable);
+            state.is_attractive(variable) && !self.rejected.contains(&variable)
         }
     }
 
-    fn scan_cluster(&mut self, tableau: &mut Tableau<T>) {
+    fn scan_cluster(&mut self, state: &mut SimplexState<T>) {
         let [start, end] = [self.cluster, self.cluster + 1]
             .map(|cluster| cluster * self.shortlist.variables().len() / self.framework.clusters);
         let (mut place, before) = (self.places[self.cluster], self.found.len());
         for _ in start..end {
             place = if (start..end - 1).contains(&place) { place + 1 } else { start };
             let variable = self.shortlist.variables()[place] as usize;
-            if self.improves(tableau, variable) {
+            if self.improves(state, variable) {
                 self.found.push(variable);
                 if self.found.len() - before == self.framework.wanted {
                     break;
@@ -102,18 +102,18 @@ impl<T: Scalar> Scanning<T> {
             }
         }
         self.places[self.cluster] = place;
-        self.pool.extend(best_of(tableau, &self.found[before..]));
+        self.pool.extend(best_of(state, &self.found[before..]));
     }
 
     /// Fills `found`, which stays empty only if no variable improves the objective.
-    fn scan(&mut self, tableau: &mut Tableau<T>) {
+    fn scan(&mut self, state: &mut SimplexState<T>) {
         self.found.clear();
         self.shortlist.expire();
         if self.framework.pooled {
             let mut pool = std::mem::take(&mut self.pool);
             pool.retain(|&variable| {
-                self.improves(tableau, variable)
-                    && tableau.reduced[variable].magnitude() >= FADED_SHARE * self.best_merit
+                self.improves(state, variable)
+                    && state.reduced[variable].magnitude() >= FADED_SHARE * self.best_merit
             });
             self.found.clone_from(&pool);
             self.pool = pool;
@@ -122,50 +122,50 @@ impl<T: Scalar> Scanning<T> {
             self.pool.clear();
             for scanned in 1..=self.framework.clusters {
                 self.cluster = (self.cluster + 1) % self.framework.clusters;
-                self.scan_cluster(tableau);
+                self.scan_cluster(state);
                 if scanned >= self.framework.scanned && !self.found.is_empty() {
                     break;
                 }
             }
-            match best_of(tableau, &self.pool) {
-                Some(best) => self.best_merit = tableau.reduced[best].magnitude(),
-                None if self.shortlist.renew(tableau, &self.duals) => {}
+            match best_of(state, &self.pool) {
+                Some(best) => self.best_merit = state.reduced[best].magnitude(),
+                None if self.shortlist.refill(state, &self.duals) => {}
                 None => return,
             }
         }
     }
 }
 
-fn best_of<T: Scalar>(tableau: &Tableau<T>, variables: &[usize]) -> Option<usize> {
-    variables.iter().copied().max_by_key(|&variable| tableau.reduced[variable].magnitude().to_bits())
+fn best_of<T: Scalar>(state: &SimplexState<T>, variables: &[usize]) -> Option<usize> {
+    variables.iter().copied().max_by_key(|&variable| state.reduced[variable].magnitude().to_bits())
 }
 
 impl<T: Scalar> ColumnPricing<T> for Scanning<T> {
-    fn restart(&mut self, tableau: &mut Tableau<T>, feasible: bool) {
-        self.duals.clone_from_slice(tableau.duals());
+    fn restart(&mut self, state: &mut SimplexState<T>, feasible: bool) {
+        self.duals.clone_from_slice(state.duals());
         self.rejected.clear();
-        self.shortlist.restart(tableau, feasible);
-        tableau.forgo_rows();
+        self.shortlist.restart(state, feasible);
+        state.forgo_rows();
     }
 
-    fn choose(&mut self, tableau: &mut Tableau<T>) -> Option<usize> {
-        self.scan(tableau);
-        best_of(tableau, &self.found)
+    fn choose(&mut self, state: &mut SimplexState<T>) -> Option<usize> {
+        self.scan(state);
+        best_of(state, &self.found)
     }
 
-    fn offer(&mut self, tableau: &mut Tableau<T>, most: usize, candidates: &mut Vec<Candidate>) {
-        self.scan(tableau);
+    fn offer(&mut self, state: &mut SimplexState<T>, most: usize, candidates: &mut Vec<Candidate>) {
+        self.scan(state);
         self.found.sort_unstable_by_key(|&variable| {
-            std::cmp::Reverse(tableau.reduced[variable].magnitude().to_bits())
+            std::cmp::Reverse(state.reduced[variable].magnitude().to_bits())
         });
         candidates.extend(self.found.iter().take(most).map(|&variable| Candidate { variable, scale: 1.0 }));
     }
 
-    fn confirm(&mut self, tableau: &mut Tableau<T>, entering: usize) -> bool {
+    fn confirm(&mut self, state: &mut SimplexState<T>, entering: usize) -> bool {
         self.chosen = entering;
-        tableau.price_column(entering);
-        self.slope.set(&tableau.reduced[entering]);
-        let stands = tableau.is_attractive(entering);
+        state.price_column(entering);
+        self.slope.set(&state.reduced[entering]);
+        let stands = state.is_attractive(entering);
         self.rejected.extend((!stands).then_some(entering));
         stands
     }
@@ -174,22 +174,22 @@ impl<T: Scalar> ColumnPricing<T> for Scanning<T> {
         self.rejected.push(self.chosen);
     }
 
-    fn solve_leaving(&mut self, tableau: &mut Tableau<T>, position: usize) {
-        tableau.inverse_row.set_unit(position);
-        self.shortlist.solve_transposed(tableau.inverse.factor.as_mut(), &mut tableau.inverse_row, true);
+    fn solve_leaving(&mut self, state: &mut SimplexState<T>, position: usize) {
+        state.inverse_row.set_unit(position);
+        self.shortlist.solve_transposed(state.factorization.factor.as_mut(), &mut state.inverse_row, true);
     }
 
-    fn compute_row(&mut self, _: &mut Tableau<T>) {}
+    fn compute_row(&mut self, _: &mut SimplexState<T>) {}
 
-    fn update(&mut self, tableau: &Tableau<T>, position: usize, leaving: usize) {
-        self.slope.divide(&tableau.column.values()[position]);
-        tableau.inverse_row.iter().for_each(|(row, rate)| self.duals[row].add_mul(rate, &self.slope));
-        self.shortlist.follow_exchange(tableau, self.chosen, leaving);
+    fn update(&mut self, state: &SimplexState<T>, position: usize, leaving: usize) {
+        self.slope.divide(&state.column.values()[position]);
+        state.inverse_row.iter().for_each(|(row, rate)| self.duals[row].add_mul(rate, &self.slope));
+        self.shortlist.follow_exchange(state, self.chosen, leaving);
         self.rejected.clear();
     }
 
-    fn follow_costs(&mut self, tableau: &mut Tableau<T>, changes: &mut Vector<T>) {
-        self.shortlist.solve_transposed(tableau.inverse.factor.as_mut(), changes, false);
+    fn follow_costs(&mut self, state: &mut SimplexState<T>, changes: &mut Vector<T>) {
+        self.shortlist.solve_transposed(state.factorization.factor.as_mut(), changes, false);
         changes.iter().for_each(|(row, change)| self.duals[row].increase(change));
         self.rejected.clear();
     }

@@ -2,7 +2,7 @@
 
 use super::{Candidate, ColumnPricing};
 use crate::number::Scalar;
-use crate::simplex::tableau::Tableau;
+use crate::simplex::state::SimplexState;
 use crate::sparse::Vector;
 
 /// More candidates give the opinion more to choose from, and the rule's own ranking less say.
@@ -13,10 +13,10 @@ pub(super) trait Opinion<T: Scalar>: Send {
     /// Whether it is asked in phase 2, or else in phase 1.
     fn is_for_phase_2(&self) -> bool;
     /// The function's coefficient of the variable at a position, and of a nonbasic one.
-    fn basic_weight(&self, tableau: &Tableau<T>, position: usize) -> f64;
-    fn nonbasic_weight(&self, tableau: &Tableau<T>, variable: usize) -> f64;
+    fn basic_weight(&self, state: &SimplexState<T>, position: usize) -> f64;
+    fn nonbasic_weight(&self, state: &SimplexState<T>, variable: usize) -> f64;
     /// Chooses among candidates, the best first, each with the function's rate of change as it moves.
-    fn choose(&mut self, tableau: &Tableau<T>, candidates: &[Candidate], rates: &[f64]) -> Option<usize>;
+    fn choose(&mut self, state: &SimplexState<T>, candidates: &[Candidate], rates: &[f64]) -> Option<usize>;
 }
 
 pub(super) struct Screening<T: Scalar> {
@@ -30,74 +30,74 @@ pub(super) struct Screening<T: Scalar> {
 
 impl<T: Scalar> Screening<T> {
     pub(super) fn new(
-        tableau: &Tableau<T>,
+        state: &SimplexState<T>,
         rule: Box<dyn ColumnPricing<T>>,
         opinion: Box<dyn Opinion<T>>,
     ) -> Self {
-        let multipliers = Vector::new(tableau.problem.context, tableau.basics.len());
+        let multipliers = Vector::new(state.problem.context, state.basics.len());
         Self { rule, opinion, is_asked: false, candidates: Vec::new(), rates: Vec::new(), multipliers }
     }
 }
 
 impl<T: Scalar> ColumnPricing<T> for Screening<T> {
-    fn restart(&mut self, tableau: &mut Tableau<T>, feasible: bool) {
+    fn restart(&mut self, state: &mut SimplexState<T>, feasible: bool) {
         self.is_asked = feasible == self.opinion.is_for_phase_2();
-        self.rule.restart(tableau, feasible);
+        self.rule.restart(state, feasible);
     }
 
-    fn choose(&mut self, tableau: &mut Tableau<T>) -> Option<usize> {
+    fn choose(&mut self, state: &mut SimplexState<T>) -> Option<usize> {
         if !self.is_asked {
-            return self.rule.choose(tableau);
+            return self.rule.choose(state);
         }
         self.candidates.clear();
-        self.rule.offer(tableau, CANDIDATES, &mut self.candidates);
+        self.rule.offer(state, CANDIDATES, &mut self.candidates);
         self.multipliers.clear();
-        for position in 0..tableau.basics.len() {
-            let weight = self.opinion.basic_weight(tableau, position);
+        for position in 0..state.basics.len() {
+            let weight = self.opinion.basic_weight(state, position);
             if weight != 0.0 {
                 self.multipliers.insert(position).set_f64(weight);
             }
         }
-        tableau.inverse.factor.solve_transposed(&mut self.multipliers);
+        state.factorization.factor.solve_transposed(&mut self.multipliers);
         self.rates.clear();
         self.rates.extend(self.candidates.iter().map(|&Candidate { variable, .. }| {
-            let terms = tableau
+            let terms = state
                 .problem
                 .matrix
                 .line(variable)
                 .iter()
                 .map(|(row, entry)| entry.to_f64() * self.multipliers.values()[row].to_f64());
-            (terms.sum::<f64>() - self.opinion.nonbasic_weight(tableau, variable))
-                * tableau.reduced[variable].to_f64().signum()
+            (terms.sum::<f64>() - self.opinion.nonbasic_weight(state, variable))
+                * state.reduced[variable].to_f64().signum()
         }));
-        self.opinion.choose(tableau, &self.candidates, &self.rates)
+        self.opinion.choose(state, &self.candidates, &self.rates)
     }
 
-    fn offer(&mut self, tableau: &mut Tableau<T>, most: usize, candidates: &mut Vec<Candidate>) {
-        self.rule.offer(tableau, most, candidates);
+    fn offer(&mut self, state: &mut SimplexState<T>, most: usize, candidates: &mut Vec<Candidate>) {
+        self.rule.offer(state, most, candidates);
     }
 
-    fn confirm(&mut self, tableau: &mut Tableau<T>, entering: usize) -> bool {
-        self.rule.confirm(tableau, entering)
+    fn confirm(&mut self, state: &mut SimplexState<T>, entering: usize) -> bool {
+        self.rule.confirm(state, entering)
     }
 
     fn reject(&mut self) {
         self.rule.reject();
     }
 
-    fn solve_leaving(&mut self, tableau: &mut Tableau<T>, position: usize) {
-        self.rule.solve_leaving(tableau, position);
+    fn solve_leaving(&mut self, state: &mut SimplexState<T>, position: usize) {
+        self.rule.solve_leaving(state, position);
     }
 
-    fn compute_row(&mut self, tableau: &mut Tableau<T>) {
-        self.rule.compute_row(tableau);
+    fn compute_row(&mut self, state: &mut SimplexState<T>) {
+        self.rule.compute_row(state);
     }
 
-    fn update(&mut self, tableau: &Tableau<T>, position: usize, leaving: usize) {
-        self.rule.update(tableau, position, leaving);
+    fn update(&mut self, state: &SimplexState<T>, position: usize, leaving: usize) {
+        self.rule.update(state, position, leaving);
     }
 
-    fn follow_costs(&mut self, tableau: &mut Tableau<T>, changes: &mut Vector<T>) {
-        self.rule.follow_costs(tableau, changes);
+    fn follow_costs(&mut self, state: &mut SimplexState<T>, changes: &mut Vector<T>) {
+        self.rule.follow_costs(state, changes);
     }
 }

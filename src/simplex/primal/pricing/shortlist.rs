@@ -9,7 +9,7 @@ use std::sync::Arc;
 use crate::factor::{Factorization, Sets};
 use crate::number::Scalar;
 use crate::simplex::Structure;
-use crate::simplex::tableau::{Tableau, dual_violation};
+use crate::simplex::state::{SimplexState, dual_violation};
 use crate::sparse::Vector;
 
 /// Beside the attractive variables, a list has so many for each coupling row. A longer one needs fewer passes, and slower scans.
@@ -57,12 +57,12 @@ impl Shortlist {
         &self.variables
     }
 
-    pub(super) fn restart<T: Scalar>(&mut self, tableau: &Tableau<T>, feasible: bool) {
+    pub(super) fn restart<T: Scalar>(&mut self, state: &SimplexState<T>, feasible: bool) {
         let Some(prices) = &mut self.sets else { return };
         (prices.feasible, prices.is_fresh) = (feasible, false);
-        (0..prices.keys.len()).for_each(|set| prices.find_key(tableau, set));
+        (0..prices.keys.len()).for_each(|set| prices.find_key(state, set));
         if self.variables.is_empty() {
-            prices.rank(tableau, &mut self.variables);
+            prices.rank(state, &mut self.variables);
         }
     }
 
@@ -73,8 +73,8 @@ impl Shortlist {
 
     /// Sets a variable's reduced cost in the tableau.
     #[inline(always)]
-    pub(super) fn price<T: Scalar>(&mut self, tableau: &mut Tableau<T>, duals: &mut [T], variable: usize) {
-        let Tableau { problem, cost, reduced, scratch, .. } = tableau;
+    pub(super) fn price<T: Scalar>(&mut self, state: &mut SimplexState<T>, duals: &mut [T], variable: usize) {
+        let SimplexState { problem, cost, reduced, scratch, .. } = state;
         if let Some(prices) = &mut self.sets
             && let Some(set) = prices.sets.set_of(variable)
             && prices.current.replace(set) != Some(set)
@@ -108,7 +108,7 @@ impl Shortlist {
 
     pub(super) fn follow_exchange<T: Scalar>(
         &mut self,
-        tableau: &Tableau<T>,
+        state: &SimplexState<T>,
         entering: usize,
         leaving: usize,
     ) {
@@ -116,21 +116,19 @@ impl Shortlist {
         prices.is_fresh = false;
         match prices.sets.set_of(leaving).filter(|&set| prices.keys[set] as usize == leaving) {
             Some(set) if prices.sets.set_of(entering) == Some(set) => prices.keys[set] = entering as u32,
-            Some(set) => prices.find_key(tableau, set),
+            Some(set) => prices.find_key(state, set),
             None => {}
         }
     }
 
     /// Makes another list when this one has no candidate. Returns false if there is none outside it either.
-    pub(super) fn renew<T: Scalar>(&mut self, tableau: &Tableau<T>, duals: &[T]) -> bool {
-        let Some(prices) = self
-            .sets
-            .as_mut()
-            .filter(|_| self.variables.len() < duals.len() + tableau.problem.column_count())
+    pub(super) fn refill<T: Scalar>(&mut self, state: &SimplexState<T>, duals: &[T]) -> bool {
+        let Some(prices) =
+            self.sets.as_mut().filter(|_| self.variables.len() < duals.len() + state.problem.column_count())
         else {
             return false;
         };
-        let is_coarse = T::bits(tableau.problem.context).is_some_and(|bits| bits <= f64::MANTISSA_DIGITS);
+        let is_coarse = T::bits(state.problem.context).is_some_and(|bits| bits <= f64::MANTISSA_DIGITS);
         match (prices.feasible, prices.is_fresh) {
             (false, _) => prices.widening += 1,
             (true, false) => (prices.guide, prices.widening) = (duals.iter().map(T::to_f64).collect(), 0),
@@ -138,21 +136,21 @@ impl Shortlist {
             (true, true) if is_coarse => return false,
             (true, true) => prices.widening = u32::BITS,
         }
-        prices.rank(tableau, &mut self.variables);
+        prices.rank(state, &mut self.variables);
         true
     }
 }
 
 impl SetPrices {
-    fn find_key<T: Scalar>(&mut self, tableau: &Tableau<T>, set: usize) {
+    fn find_key<T: Scalar>(&mut self, state: &SimplexState<T>, set: usize) {
         self.keys[set] =
-            self.sets.members(set).rfind(|&member| tableau.partition.is_basic(member)).unwrap_or(0) as u32;
+            self.sets.members(set).rfind(|&member| state.header.is_basic(member)).unwrap_or(0) as u32;
     }
 
     /// Lists the loose variables, and set by set the members whose reduced costs under the guide are the least
     /// safe, with their sets' basic members, which may leave and come back.
-    fn rank<T: Scalar>(&mut self, tableau: &Tableau<T>, variables: &mut Vec<u32>) {
-        let (problem, sets) = (&tableau.problem, &self.sets);
+    fn rank<T: Scalar>(&mut self, state: &SimplexState<T>, variables: &mut Vec<u32>) {
+        let (problem, sets) = (&state.problem, &self.sets);
         self.is_fresh = true;
         self.guide.resize(problem.row_count(), 0.0);
         let price = |variable: usize, guide: &[f64]| {
@@ -165,10 +163,9 @@ impl SetPrices {
             self.guide[row as usize] = 0.0;
             self.guide[row as usize] =
                 price(key as usize, &self.guide) / entry.map_or(1.0, |entry| entry.1.to_f64());
-            for member in sets.members(set).filter(|&member| tableau.partition.can_enter(member)) {
+            for member in sets.members(set).filter(|&member| state.header.can_enter(member)) {
                 margins[member] =
-                    -dual_violation(price(member, &self.guide), tableau.partition.directions()[member])
-                        as f32;
+                    -dual_violation(price(member, &self.guide), state.header.directions()[member]) as f32;
             }
         }
         let attractive = margins.iter().filter(|&&margin| margin < 0.0).count() as u64;
@@ -188,7 +185,7 @@ impl SetPrices {
         {
             variables.extend(
                 members
-                    .filter(|&member| is_near(member) || tableau.partition.is_basic(member))
+                    .filter(|&member| is_near(member) || state.header.is_basic(member))
                     .map(|member| member as u32),
             );
         }

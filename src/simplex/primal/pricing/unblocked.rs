@@ -5,7 +5,7 @@ use super::Candidate;
 use super::screening::Opinion;
 use crate::number::Scalar;
 use crate::simplex::primal::bounds::inward;
-use crate::simplex::tableau::Tableau;
+use crate::simplex::state::SimplexState;
 
 pub(super) struct Unblocked;
 
@@ -14,16 +14,16 @@ impl<T: Scalar> Opinion<T> for Unblocked {
         true
     }
 
-    fn basic_weight(&self, tableau: &Tableau<T>, position: usize) -> f64 {
-        inward(tableau, position)
+    fn basic_weight(&self, state: &SimplexState<T>, position: usize) -> f64 {
+        inward(state, position)
     }
 
-    fn nonbasic_weight(&self, _: &Tableau<T>, _: usize) -> f64 {
+    fn nonbasic_weight(&self, _: &SimplexState<T>, _: usize) -> f64 {
         0.0
     }
 
-    fn choose(&mut self, tableau: &Tableau<T>, candidates: &[Candidate], rates: &[f64]) -> Option<usize> {
-        let first_unblocked = rates.iter().position(|&rate| rate >= -tableau.tolerance());
+    fn choose(&mut self, state: &SimplexState<T>, candidates: &[Candidate], rates: &[f64]) -> Option<usize> {
+        let first_unblocked = rates.iter().position(|&rate| rate >= -state.tolerance());
         candidates.get(first_unblocked.unwrap_or(0)).map(|candidate| candidate.variable)
     }
 }

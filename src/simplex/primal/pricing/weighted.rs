@@ -6,13 +6,13 @@
 
 use super::{Candidate, ColumnPricing};
 use crate::number::{Scalar, kernel};
-use crate::simplex::tableau::{Tableau, dual_violation};
+use crate::simplex::state::{SimplexState, dual_violation};
 use crate::simplex::tournament::Tournament;
 use crate::sparse::Vector;
 
 /// A weight is far off when it proves this many times too large or too small.
 const DRIFT: f64 = 9.0;
-/// The reference set is renewed after so many of those.
+/// The reference set is reset after so many of those.
 const MAX_DRIFTS: u32 = 4;
 /// An edge may have no length in the reference set, but no variable should win by that alone.
 const SMALLEST_WEIGHT: f64 = 1e-4;
@@ -26,7 +26,7 @@ pub(super) struct Weighted<T> {
     merits: Tournament,
     chosen: usize,
     drifts: u32,
-    /// The partition's version that the weights belong to.
+    /// The header's version that the weights belong to.
     version: Option<u64>,
     /// The entering column within the reference set, solved with the transposed basis.
     products: Vector<T>,
@@ -34,8 +34,8 @@ pub(super) struct Weighted<T> {
 }
 
 impl<T: Scalar> Weighted<T> {
-    pub(super) fn new(tableau: &Tableau<T>, is_exact: bool) -> Self {
-        let (context, variables) = (tableau.problem.context, tableau.problem.variable_count());
+    pub(super) fn new(state: &SimplexState<T>, is_exact: bool) -> Self {
+        let (context, variables) = (state.problem.context, state.problem.variable_count());
         Self {
             is_exact,
             weights: vec![1.0; variables],
@@ -44,31 +44,30 @@ impl<T: Scalar> Weighted<T> {
             chosen: 0,
             drifts: 0,
             version: None,
-            products: Vector::new(context, tableau.problem.row_count()),
+            products: Vector::new(context, state.problem.row_count()),
             scratch: T::zero(context),
         }
     }
 
-    fn rank_all(&mut self, tableau: &Tableau<T>) {
-        if self.version != Some(tableau.partition.version()) {
-            self.version = Some(tableau.partition.version());
+    fn rank_all(&mut self, state: &SimplexState<T>) {
+        if self.version != Some(state.header.version()) {
+            self.version = Some(state.header.version());
             self.drifts = 0;
             self.weights.fill(1.0);
             self.in_reference
                 .iter_mut()
                 .enumerate()
-                .for_each(|(variable, member)| *member = !tableau.partition.is_basic(variable));
+                .for_each(|(variable, member)| *member = !state.header.is_basic(variable));
         }
-        (0..self.weights.len()).for_each(|variable| self.rank(tableau, variable));
+        (0..self.weights.len()).for_each(|variable| self.rank(state, variable));
     }
 
     #[inline(always)]
-    fn rank(&mut self, tableau: &Tableau<T>, variable: usize) {
-        let violation =
-            dual_violation(tableau.reduced[variable].to_f64(), tableau.partition.directions()[variable]);
+    fn rank(&mut self, state: &SimplexState<T>, variable: usize) {
+        let violation = dual_violation(state.reduced[variable].to_f64(), state.header.directions()[variable]);
         self.merits.set(
             variable,
-            violation > tableau.tolerance(),
+            violation > state.tolerance(),
             violation * violation / self.weights[variable],
         );
     }
@@ -79,101 +78,101 @@ impl<T: Scalar> Weighted<T> {
 }
 
 impl<T: Scalar> ColumnPricing<T> for Weighted<T> {
-    fn restart(&mut self, tableau: &mut Tableau<T>, _: bool) {
-        self.rank_all(tableau);
+    fn restart(&mut self, state: &mut SimplexState<T>, _: bool) {
+        self.rank_all(state);
     }
 
-    fn choose(&mut self, _: &mut Tableau<T>) -> Option<usize> {
+    fn choose(&mut self, _: &mut SimplexState<T>) -> Option<usize> {
         self.merits.best()
     }
 
-    fn offer(&mut self, tableau: &mut Tableau<T>, most: usize, candidates: &mut Vec<Candidate>) {
+    fn offer(&mut self, state: &mut SimplexState<T>, most: usize, candidates: &mut Vec<Candidate>) {
         while let Some(variable) = self.merits.best().filter(|_| candidates.len() < most) {
             self.merits.withdraw(variable);
             candidates.push(Candidate { variable, scale: self.weights[variable].sqrt().recip() });
         }
-        candidates.iter().for_each(|candidate| self.rank(tableau, candidate.variable));
+        candidates.iter().for_each(|candidate| self.rank(state, candidate.variable));
     }
 
     /// Corrects the weight too.
-    fn confirm(&mut self, tableau: &mut Tableau<T>, entering: usize) -> bool {
+    fn confirm(&mut self, state: &mut SimplexState<T>, entering: usize) -> bool {
         self.chosen = entering;
-        tableau.price_column(entering);
-        let length = measure_edge(self, tableau).max(self.least_weight());
+        state.price_column(entering);
+        let length = measure_edge(self, state).max(self.least_weight());
         let estimate = std::mem::replace(&mut self.weights[entering], length);
         self.drifts += u32::from(estimate.max(length) > DRIFT * estimate.min(length));
-        self.rank(tableau, entering);
-        tableau.is_attractive(entering)
+        self.rank(state, entering);
+        state.is_attractive(entering)
     }
 
     fn reject(&mut self) {
         self.merits.withdraw(self.chosen);
     }
 
-    fn solve_leaving(&mut self, tableau: &mut Tableau<T>, position: usize) {
+    fn solve_leaving(&mut self, state: &mut SimplexState<T>, position: usize) {
         if self.is_exact {
-            let basic = tableau.partition.basic();
+            let basic = state.header.basic();
             self.products.set_entries(
-                tableau.column.iter().filter(|&(position, _)| self.in_reference[basic[position] as usize]),
+                state.column.iter().filter(|&(position, _)| self.in_reference[basic[position] as usize]),
             );
         }
-        tableau.compute_inverse_row(position, self.is_exact.then_some(&mut self.products));
+        state.compute_inverse_row(position, self.is_exact.then_some(&mut self.products));
     }
 
-    fn compute_row(&mut self, tableau: &mut Tableau<T>) {
-        tableau.compute_row();
+    fn compute_row(&mut self, state: &mut SimplexState<T>) {
+        state.compute_row();
     }
 
-    fn update(&mut self, tableau: &Tableau<T>, position: usize, leaving: usize) {
+    fn update(&mut self, state: &SimplexState<T>, position: usize, leaving: usize) {
         self.version = self.version.map(|version| version + 1);
         if self.drifts >= MAX_DRIFTS {
             self.version = None;
-            return self.rank_all(tableau);
+            return self.rank_all(state);
         }
-        let (weight, pivot) = (self.weights[self.chosen], tableau.column.values()[position].to_f64());
+        let (weight, pivot) = (self.weights[self.chosen], state.column.values()[position].to_f64());
         if self.is_exact {
-            update_steepest_edge(self, tableau, weight, pivot);
+            update_steepest_edge(self, state, weight, pivot);
         } else {
-            update_devex(self, tableau, weight / (pivot * pivot));
+            update_devex(self, state, weight / (pivot * pivot));
         }
         self.weights[leaving] = (weight / (pivot * pivot)).max(self.least_weight());
-        self.rank(tableau, leaving);
+        self.rank(state, leaving);
         self.reject();
     }
 
-    fn follow_costs(&mut self, tableau: &mut Tableau<T>, changes: &mut Vector<T>) {
-        tableau.reprice(changes);
-        tableau.row.indices().iter().for_each(|&variable| self.rank(tableau, variable as usize));
+    fn follow_costs(&mut self, state: &mut SimplexState<T>, changes: &mut Vector<T>) {
+        state.reprice(changes);
+        state.row.indices().iter().for_each(|&variable| self.rank(state, variable as usize));
     }
 }
 
 kernel! {
-    fn measure_edge<T: Scalar>(pricing: &Weighted<T>, tableau: &Tableau<T>) -> f64 {
+    fn measure_edge<T: Scalar>(pricing: &Weighted<T>, state: &SimplexState<T>) -> f64 {
         let mut length = f64::from(u8::from(pricing.in_reference[pricing.chosen]));
-        for (position, rate) in tableau.column.iter() {
-            let variable = tableau.partition.basic()[position] as usize;
+        for (position, rate) in state.column.iter() {
+            let variable = state.header.basic()[position] as usize;
             length += f64::from(u8::from(pricing.in_reference[variable])) * rate.to_f64().powi(2);
         }
         length
     }
 
-    fn update_steepest_edge<T: Scalar>(pricing: &mut Weighted<T>, tableau: &Tableau<T>, weight: f64, pivot: f64) {
+    fn update_steepest_edge<T: Scalar>(pricing: &mut Weighted<T>, state: &SimplexState<T>, weight: f64, pivot: f64) {
         let (entering_counts, inverse_pivot) = (f64::from(u8::from(pricing.in_reference[pricing.chosen])), 1.0 / pivot);
-        for (variable, rate) in tableau.row.iter() {
+        for (variable, rate) in state.row.iter() {
             let ratio = rate.to_f64() * inverse_pivot;
             pricing.scratch.set_zero();
-            tableau.problem.matrix.line(variable).subtract_dot(pricing.products.values(), &mut pricing.scratch);
+            state.problem.matrix.line(variable).subtract_dot(pricing.products.values(), &mut pricing.scratch);
             let updated = pricing.weights[variable] + ratio * (ratio * weight + 2.0 * pricing.scratch.to_f64());
             let least = f64::from(u8::from(pricing.in_reference[variable])) + entering_counts * ratio * ratio + SMALLEST_WEIGHT;
             pricing.weights[variable] = if updated > least { updated } else { least };
-            pricing.rank(tableau, variable);
+            pricing.rank(state, variable);
         }
     }
 
-    fn update_devex<T: Scalar>(pricing: &mut Weighted<T>, tableau: &Tableau<T>, factor: f64) {
-        for (variable, rate) in tableau.row.iter() {
+    fn update_devex<T: Scalar>(pricing: &mut Weighted<T>, state: &SimplexState<T>, factor: f64) {
+        for (variable, rate) in state.row.iter() {
             pricing.weights[variable] = pricing.weights[variable].max(factor * rate.to_f64().powi(2));
-            pricing.rank(tableau, variable);
+            pricing.rank(state, variable);
         }
     }
 }

@@ -1,12 +1,12 @@
-//! From a point to a basis, by way of superbasic variables (Maros 2003, 11.3.1; Megiddo 1991).
+//! Crossover: from a point to a basis, by way of superbasic variables (Maros 2003, 11.3.1; Megiddo 1991).
 //!
 //! The variables between their bounds make as much of a basis as they can. Each that is left over is pushed to a
 //! bound, or into the basis. Then each basic variable whose reduced cost was not zero has it pushed to zero, or leaves.
 //! From a feasible point no push makes the objective worse, and from an optimal pair they end at an optimal basis.
 
-use super::dual::RatioTest as DualRatioTest;
-use super::primal::{Block, RatioTest};
-use super::tableau::{Basic, Tableau};
+use super::dual::DualRatioTest;
+use super::primal::{Blocker, PrimalRatioTest};
+use super::state::{Basic, SimplexState};
 use crate::factor::{Factorization, Failure, Lu, Pivoting};
 use crate::model::{BasisStatus, Point, Problem};
 use crate::monitor::{Activity, Halt, Monitor};
@@ -22,15 +22,15 @@ pub(crate) fn basis_from_point(
 ) -> Vec<BasisStatus> {
     monitor.profile.begin(Activity::Factor);
     let statuses = first_basis(problem, &point.values, monitor);
-    let mut tableau = Tableau::new(problem.clone(), &statuses, Box::new(Lu::new(())));
-    tableau.inverse.watch(monitor.interrupt());
-    let pushed = push_values(&mut tableau, point, monitor)
-        .and_then(|()| push_prices(&mut tableau, &point.prices, monitor));
+    let mut state = SimplexState::new(problem.clone(), &statuses, Box::new(Lu::new(())));
+    state.factorization.watch(monitor.interrupt());
+    let pushed = push_values(&mut state, point, monitor)
+        .and_then(|()| push_prices(&mut state, &point.prices, monitor));
     if let Err(Halt::Numerical(cause)) = pushed {
         monitor.log(format_args!("the way from the point to a basis ends early because {cause}"));
     }
     monitor.profile.begin(Activity::Setup);
-    tableau.partition.statuses().to_vec()
+    state.header.statuses().to_vec()
 }
 
 fn nearest_bound(problem: &Problem<f64>, variable: usize, value: f64) -> BasisStatus {
@@ -73,20 +73,20 @@ fn first_basis(problem: &Problem<f64>, values: &[f64], monitor: &Monitor<'_>) ->
 }
 
 /// Gives a variable other working bounds, and rests it if it is not basic.
-fn bind(tableau: &mut Tableau<f64>, variable: usize, (lower, upper): (f64, f64), status: BasisStatus) {
-    (tableau.lower[variable], tableau.upper[variable]) = (lower, upper);
-    if !tableau.partition.is_basic(variable) {
-        tableau.partition.rest(variable, status, &lower, &upper);
+fn bind(state: &mut SimplexState<f64>, variable: usize, (lower, upper): (f64, f64), status: BasisStatus) {
+    (state.lower[variable], state.upper[variable]) = (lower, upper);
+    if !state.header.is_basic(variable) {
+        state.header.rest(variable, status, &lower, &upper);
     }
 }
 
 /// Factorizes, and gives the basic variables their values, even beyond their bounds. Solving for them would magnify
 /// the point's small errors by the condition of a basis that is only a stepping stone.
-fn load_values(tableau: &mut Tableau<f64>, values: &[f64]) -> Result<(), Halt> {
-    tableau.factorize()?;
-    tableau.forgo_rows();
-    let Tableau { basics, partition, problem, .. } = tableau;
-    for (basic, &variable) in basics.iter_mut().zip(partition.basic()) {
+fn load_values(state: &mut SimplexState<f64>, values: &[f64]) -> Result<(), Halt> {
+    state.factorize()?;
+    state.forgo_rows();
+    let SimplexState { basics, header, problem, .. } = state;
+    for (basic, &variable) in basics.iter_mut().zip(header.basic()) {
         let (variable, value) = (variable as usize, values[variable as usize]);
         *basic = Basic {
             value,
@@ -98,26 +98,26 @@ fn load_values(tableau: &mut Tableau<f64>, values: &[f64]) -> Result<(), Halt> {
 }
 
 /// Pushes each nonbasic variable that is between its bounds to one of them, or into the basis.
-fn push_values(tableau: &mut Tableau<f64>, point: &Point, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
+fn push_values(state: &mut SimplexState<f64>, point: &Point, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
     let mut values = point.values.clone();
     let is_superbasic = |&variable: &usize| {
-        !tableau.partition.is_basic(variable) && is_between(&tableau.problem, variable, values[variable])
+        !state.header.is_basic(variable) && is_between(&state.problem, variable, values[variable])
     };
     let superbasics: Vec<usize> = (0..values.len()).filter(is_superbasic).collect();
-    let (mut test, mut is_due) = (RatioTest::new(()), true);
+    let (mut test, mut is_due) = (PrimalRatioTest::new(()), true);
     for variable in superbasics {
         if is_due {
             monitor.profile.begin(Activity::Factor);
-            load_values(tableau, &values)?;
+            load_values(state, &values)?;
         }
         monitor.profile.begin_iteration();
         monitor.interrupt().check()?;
-        if !tableau.partition.is_basic(variable) {
-            push_value(tableau, &mut test, (variable, values[variable]), point.prices.is_empty(), monitor)?;
+        if !state.header.is_basic(variable) {
+            push_value(state, &mut test, (variable, values[variable]), point.prices.is_empty(), monitor)?;
         }
-        is_due = tableau.inverse.is_worn();
+        is_due = state.factorization.is_refactorization_due();
         if is_due {
-            let basics = tableau.partition.basic().iter().zip(&tableau.basics);
+            let basics = state.header.basic().iter().zip(&state.basics);
             basics.for_each(|(&variable, basic)| values[variable as usize] = basic.value);
         }
     }
@@ -126,20 +126,20 @@ fn push_values(tableau: &mut Tableau<f64>, point: &Point, monitor: &mut Monitor<
 
 /// The push goes towards the nearer bound, or downhill if the objective is `sloping`; or else the other way.
 fn push_value(
-    tableau: &mut Tableau<f64>,
-    test: &mut RatioTest<f64>,
+    state: &mut SimplexState<f64>,
+    test: &mut PrimalRatioTest<f64>,
     (variable, value): (usize, f64),
     sloping: bool,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Halt> {
-    let (lower, upper) = (tableau.problem.lower[variable], tableau.problem.upper[variable]);
-    tableau.compute_column(variable, None, &[]);
+    let (lower, upper) = (state.problem.lower[variable], state.problem.upper[variable]);
+    state.compute_column(variable, None, &[]);
     monitor.profile.lap(Activity::Ftran);
-    let mut increasing = nearest_bound(&tableau.problem, variable, value) == BasisStatus::Upper;
+    let mut increasing = nearest_bound(&state.problem, variable, value) == BasisStatus::Upper;
     if sloping {
-        tableau.price_column(variable);
-        let slope = tableau.reduced[variable];
-        increasing = if slope.abs() > tableau.tolerance() { slope < 0.0 } else { increasing };
+        state.price_column(variable);
+        let slope = state.reduced[variable];
+        increasing = if slope.abs() > state.tolerance() { slope < 0.0 } else { increasing };
     }
     let mut step = 0.0;
     let mut try_to = |increase: bool| {
@@ -148,56 +148,56 @@ fn push_value(
         } else {
             ((lower.min(value), value), BasisStatus::Upper)
         };
-        bind(tableau, variable, ahead, status);
-        tableau.reduced[variable] = if increase { -1.0 } else { 1.0 };
-        test.choose(tableau, variable, true, &tableau.tolerances.feasibility, &mut step)
+        bind(state, variable, ahead, status);
+        state.reduced[variable] = if increase { -1.0 } else { 1.0 };
+        test.choose(state, variable, true, &state.tolerances.feasibility, &mut step)
     };
     let mut block = try_to(increasing);
-    if matches!(block, Block::None) {
+    if matches!(block, Blocker::None) {
         increasing = !increasing;
         block = try_to(increasing);
     }
     monitor.profile.lap(Activity::RatioTest);
     match block {
         // A free variable that nothing stops may as well be zero.
-        Block::None => tableau.advance_values(&-value),
-        Block::OwnBound => tableau.advance_values(&step),
-        Block::Basic { position, leaves_to } => {
+        Blocker::None => state.advance_values(&-value),
+        Blocker::OwnBound => state.advance_values(&step),
+        Blocker::Basic { position, leaves_to } => {
             monitor.admit_iteration(false)?;
-            tableau.compute_inverse_row(position, None);
+            state.compute_inverse_row(position, None);
             monitor.profile.lap(Activity::Btran);
             step = if increasing { step.max(0.0) } else { step.min(0.0) };
-            tableau.advance_values(&step);
-            tableau.exchange(variable, position, &step, leaves_to);
-            let basic = &mut tableau.basics[position];
+            state.advance_values(&step);
+            state.exchange(variable, position, &step, leaves_to);
+            let basic = &mut state.basics[position];
             (basic.lower, basic.upper) = (lower.min(basic.value), upper.max(basic.value));
         }
     }
-    bind(tableau, variable, (lower, upper), if increasing { BasisStatus::Upper } else { BasisStatus::Lower });
+    bind(state, variable, (lower, upper), if increasing { BasisStatus::Upper } else { BasisStatus::Lower });
     monitor.profile.lap(Activity::Update);
     Ok(())
 }
 
 /// Pushes the price of each basic variable to zero, or the variable out of the basis. Like the values, the reduced
 /// costs are the point's, and only ever updated.
-fn push_prices(tableau: &mut Tableau<f64>, prices: &[f64], monitor: &mut Monitor<'_>) -> Result<(), Halt> {
-    tableau.restore();
-    tableau.reduced[..prices.len()].copy_from_slice(prices);
-    let basics = tableau.partition.basic().iter().map(|&variable| variable as usize).enumerate();
+fn push_prices(state: &mut SimplexState<f64>, prices: &[f64], monitor: &mut Monitor<'_>) -> Result<(), Halt> {
+    state.restore();
+    state.reduced[..prices.len()].copy_from_slice(prices);
+    let basics = state.header.basic().iter().map(|&variable| variable as usize).enumerate();
     let priced: Vec<_> =
         basics.filter(|&(_, variable)| prices.get(variable).is_some_and(|&price| price != 0.0)).collect();
-    let (mut test, mut is_due) = (DualRatioTest::new((), false), !tableau.inverse.is_valid());
+    let (mut test, mut is_due) = (DualRatioTest::new((), false), !state.factorization.is_valid());
     for (position, variable) in priced {
         // A pivot that old factors find unsound gets a second chance with new ones.
         for _ in 0..2 {
             if is_due {
                 monitor.profile.begin(Activity::Factor);
-                tableau.factorize()?;
+                state.factorize()?;
             }
-            // Mending a singular basis may have taken the variable out.
-            let is_done = tableau.partition.basic()[position] as usize != variable
-                || push_price(tableau, &mut test, position, prices[variable], monitor)?;
-            is_due = !is_done || tableau.inverse.is_worn();
+            // Repairing a singular basis may have taken the variable out.
+            let is_done = state.header.basic()[position] as usize != variable
+                || push_price(state, &mut test, position, prices[variable], monitor)?;
+            is_due = !is_done || state.factorization.is_refactorization_due();
             if is_done {
                 break;
             }
@@ -208,7 +208,7 @@ fn push_prices(tableau: &mut Tableau<f64>, prices: &[f64], monitor: &mut Monitor
 
 /// Returns false, with nothing changed, if the pivot is not sound.
 fn push_price(
-    tableau: &mut Tableau<f64>,
+    state: &mut SimplexState<f64>,
     test: &mut DualRatioTest<f64>,
     position: usize,
     price: f64,
@@ -216,37 +216,37 @@ fn push_price(
 ) -> Result<bool, Halt> {
     monitor.profile.begin_iteration();
     monitor.interrupt().check()?;
-    tableau.compute_inverse_row(position, None);
+    state.compute_inverse_row(position, None);
     monitor.profile.lap(Activity::Btran);
-    tableau.compute_row();
+    state.compute_row();
     monitor.profile.lap(Activity::Price);
     // Lowering the price by one lowers each reduced cost by its entry in the row.
     let rate =
-        |entering: usize| tableau.row.iter().find(|entry| entry.0 == entering).map_or(0.0, |entry| *entry.1);
+        |entering: usize| state.row.iter().find(|entry| entry.0 == entering).map_or(0.0, |entry| *entry.1);
     let blocks = |&entering: &usize| {
-        (price * rate(entering)).abs() > tableau.reduced[entering].abs() + tableau.tolerance()
+        (price * rate(entering)).abs() > state.reduced[entering].abs() + state.tolerance()
     };
-    let blocker = test.choose(tableau, &price.signum()).filter(blocks);
+    let blocker = test.choose(state, &price.signum()).filter(blocks);
     monitor.profile.lap(Activity::RatioTest);
     let Some(entering) = blocker else {
-        tableau.row.iter().for_each(|(other, rate)| tableau.reduced[other] -= price * rate);
+        state.row.iter().for_each(|(other, rate)| state.reduced[other] -= price * rate);
         return Ok(true);
     };
-    tableau.compute_column(entering, None, &[]);
+    state.compute_column(entering, None, &[]);
     monitor.profile.lap(Activity::Ftran);
-    if !tableau.pivot_is_sound(entering, position) {
+    if !state.pivot_is_sound(entering, position) {
         return Ok(false);
     }
     monitor.admit_iteration(false)?;
-    let leaving = tableau.partition.basic()[position] as usize;
-    super::dual::forbid_backward_step(tableau, entering, position, price > 0.0);
-    tableau.exchange(
+    let leaving = state.header.basic()[position] as usize;
+    super::dual::forbid_backward_step(state, entering, position, price > 0.0);
+    state.exchange(
         entering,
         position,
         &0.0,
         if price > 0.0 { BasisStatus::Lower } else { BasisStatus::Upper },
     );
-    tableau.reduced[leaving] += price;
+    state.reduced[leaving] += price;
     monitor.profile.lap(Activity::Update);
     Ok(true)
 }

@@ -1,6 +1,6 @@
-//! The factorization of the basis, and the policy for renewing it.
+//! The factorization of the basis, and the policy for refactorizing it.
 
-use super::partition::Partition;
+use super::header::BasisHeader;
 use crate::factor::{Factorization, Failure, Pivoting};
 use crate::model::{BasisStatus, Problem};
 use crate::monitor::{Halt, Interrupt};
@@ -13,11 +13,11 @@ const MAX_UPDATES: usize = 2000;
 const CAUTIOUS_UPDATES: usize = 8;
 /// The strictest pivot threshold. Beyond it the factors fill in for little gain in accuracy.
 const MAX_THRESHOLD: f64 = 0.9;
-/// A mended basis is regular in theory, but its own elimination may take other pivots and fail again.
+/// A repaired basis is regular in theory, but its own elimination may take other pivots and fail again.
 const MAX_REPAIRS: usize = 16;
 
-pub(super) struct Inverse<T: Scalar> {
-    pub(super) factor: Box<dyn Factorization<T>>,
+pub(crate) struct BasisFactorization<T: Scalar> {
+    pub(crate) factor: Box<dyn Factorization<T>>,
     pivoting: Pivoting<T>,
     /// The updates since the last factorization, or `None` while there are no valid factors.
     updates: Option<usize>,
@@ -26,8 +26,8 @@ pub(super) struct Inverse<T: Scalar> {
     overhead: usize,
 }
 
-impl<T: Scalar> Inverse<T> {
-    pub(super) fn new(problem: &Problem<T>, factor: Box<dyn Factorization<T>>) -> Self {
+impl<T: Scalar> BasisFactorization<T> {
+    pub(crate) fn new(problem: &Problem<T>, factor: Box<dyn Factorization<T>>) -> Self {
         let overhead =
             problem.matrix.entry_count() + 20 * problem.variable_count() + 30 * problem.row_count();
         Self {
@@ -40,50 +40,50 @@ impl<T: Scalar> Inverse<T> {
     }
 
     /// For a problem that has grown. New columns are not basic, so only new rows spoil the factors.
-    pub(super) fn grown(self, problem: &Problem<T>, has_new_rows: bool) -> Self {
+    pub(crate) fn grown(self, problem: &Problem<T>, has_new_rows: bool) -> Self {
         Self { updates: self.updates.filter(|_| !has_new_rows), ..Self::new(problem, self.factor) }
     }
 
-    pub(super) fn watch(&mut self, interrupt: &Interrupt) {
+    pub(crate) fn watch(&mut self, interrupt: &Interrupt) {
         self.factor.watch(interrupt);
     }
 
     /// Takes note that the factors are those of another basis.
-    pub(super) fn invalidate(&mut self) {
+    pub(crate) fn invalidate(&mut self) {
         self.updates = None;
     }
 
-    pub(super) fn is_valid(&self) -> bool {
+    pub(crate) fn is_valid(&self) -> bool {
         self.updates.is_some()
     }
 
     /// The updates since the last factorization.
     #[inline(always)]
-    pub(super) fn age(&self) -> usize {
+    pub(crate) fn age(&self) -> usize {
         self.updates.unwrap_or(0)
     }
 
     /// The work of the last factorization, and of what follows each.
     #[inline]
-    pub(super) fn renewal_work(&self) -> usize {
+    pub(crate) fn refactorization_work(&self) -> usize {
         self.factor.effort().factorization + self.overhead
     }
 
     /// Whether to factorize again. Solves slow down about linearly with age, so the cost per iteration is least
     /// when the work lost to updates has reached the cost of a fresh start.
     #[inline]
-    pub(super) fn is_worn(&self) -> bool {
-        self.age() >= self.update_limit || self.factor.effort().wear > self.renewal_work()
+    pub(crate) fn is_refactorization_due(&self) -> bool {
+        self.age() >= self.update_limit || self.factor.effort().wear > self.refactorization_work()
     }
 
     #[inline]
-    pub(super) fn update(&mut self, position: usize, column: &Vector<T>) {
+    pub(crate) fn update(&mut self, position: usize, column: &Vector<T>) {
         self.factor.update(position, column);
         self.updates = Some(self.age() + 1);
     }
 
-    /// Takes note that solves with factors of this age have lost accuracy. Returns whether renewing can help.
-    pub(super) fn distrust(&mut self) -> bool {
+    /// Takes note that solves with factors of this age have lost accuracy. Returns whether refactorizing can help.
+    pub(crate) fn distrust(&mut self) -> bool {
         let young = self.age() < CAUTIOUS_UPDATES;
         let stricter = young && self.pivoting.threshold < MAX_THRESHOLD;
         if stricter {
@@ -93,11 +93,11 @@ impl<T: Scalar> Inverse<T> {
         stricter || self.age() > 0
     }
 
-    /// Factorizes the basis, after mending it with logicals if it is none. Returns whether it was mended.
-    pub(super) fn renew(
+    /// Factorizes the basis, after repairing it with logicals if it is none. Returns whether it was repaired.
+    pub(crate) fn refactorize(
         &mut self,
         problem: &Problem<T>,
-        partition: &mut Partition,
+        header: &mut BasisHeader,
         lower: &[T],
         upper: &[T],
     ) -> Result<bool, Halt> {
@@ -107,7 +107,7 @@ impl<T: Scalar> Inverse<T> {
         self.updates = None;
         for repairs in 0..MAX_REPAIRS {
             let (positions, rows) =
-                match self.factor.factorize(&problem.matrix, partition.basic(), &self.pivoting) {
+                match self.factor.factorize(&problem.matrix, header.basic(), &self.pivoting) {
                     Ok(()) => {
                         self.updates = Some(0);
                         return Ok(repairs > 0);
@@ -116,15 +116,15 @@ impl<T: Scalar> Inverse<T> {
                     Err(Failure::Deficient { positions, rows }) => (positions, rows),
                 };
             for &position in &positions {
-                let variable = partition.basic()[position] as usize;
-                partition.rest(variable, BasisStatus::Lower, &lower[variable], &upper[variable]);
+                let variable = header.basic()[position] as usize;
+                header.rest(variable, BasisStatus::Lower, &lower[variable], &upper[variable]);
             }
             for &position in positions.iter().skip(rows.len()).rev() {
-                partition.remove_position(position);
+                header.remove_position(position);
             }
             for (next, row) in rows.iter().enumerate() {
-                let position = positions.get(next).copied().unwrap_or(partition.basic().len());
-                partition.enter(problem.column_count() + row, position);
+                let position = positions.get(next).copied().unwrap_or(header.basic().len());
+                header.enter(problem.column_count() + row, position);
             }
         }
         Err(Halt::Numerical("the basis stays singular"))

@@ -1,12 +1,10 @@
 //! A problem at a basis: its values and reduced costs, and the rows and columns of its simplex tableau on demand.
 
-mod evidence;
 mod pivot;
+mod solution;
 
-use super::inverse::Inverse;
-use super::nonbasic_rows::NonbasicRows;
-use super::partition::Partition;
 use super::rival::Contest;
+use crate::basis::{BasisFactorization, BasisHeader, RowwiseMatrix};
 use crate::factor::Factorization;
 use crate::model::{BasisStatus, Problem};
 use crate::monitor::Halt;
@@ -40,13 +38,13 @@ pub(super) fn dual_violation(reduced_cost: f64, direction: f32) -> f64 {
     if direction.is_nan() { reduced_cost.abs() } else { -reduced_cost * f64::from(direction) }
 }
 
-pub(super) struct Tableau<T: Scalar> {
+pub(super) struct SimplexState<T: Scalar> {
     pub(super) problem: Problem<T>,
     pub(super) tolerances: Tolerances<T>,
-    pub(super) partition: Partition,
-    pub(super) inverse: Inverse<T>,
-    rows: NonbasicRows<T>,
-    /// The working bounds and costs, by variable: the problem's, as the running method has bent them.
+    pub(super) header: BasisHeader,
+    pub(super) factorization: BasisFactorization<T>,
+    rows: RowwiseMatrix<T>,
+    /// The working bounds and costs, by variable: the problem's, as the running method has perturbed them.
     pub(super) lower: Vec<T>,
     pub(super) upper: Vec<T>,
     pub(super) cost: Vec<T>,
@@ -67,32 +65,34 @@ pub(super) struct Tableau<T: Scalar> {
     zero: T,
 }
 
-impl<T: Scalar> Tableau<T> {
+impl<T: Scalar> SimplexState<T> {
     pub(super) fn new(problem: Problem<T>, start: &[BasisStatus], factor: Box<dyn Factorization<T>>) -> Self {
-        let (partition, inverse) =
-            (Partition::new(start, &problem.lower, &problem.upper), Inverse::new(&problem, factor));
-        Self::assemble(problem, partition, inverse)
+        let (header, factorization) = (
+            BasisHeader::new(start, &problem.lower, &problem.upper),
+            BasisFactorization::new(&problem, factor),
+        );
+        Self::assemble(problem, header, factorization)
     }
 
     /// The same basis of a problem that has further rows and columns.
     pub(super) fn grown(self, problem: Problem<T>) -> Self {
         let (columns, new_rows) =
             (self.problem.column_count(), problem.row_count() - self.problem.row_count());
-        let partition = self.partition.grown(columns, problem.column_count() - columns, new_rows);
-        let inverse = self.inverse.grown(&problem, new_rows > 0);
-        Self::assemble(problem, partition, inverse)
+        let header = self.header.grown(columns, problem.column_count() - columns, new_rows);
+        let factorization = self.factorization.grown(&problem, new_rows > 0);
+        Self::assemble(problem, header, factorization)
     }
 
-    fn assemble(problem: Problem<T>, partition: Partition, inverse: Inverse<T>) -> Self {
+    fn assemble(problem: Problem<T>, header: BasisHeader, factorization: BasisFactorization<T>) -> Self {
         let (context, size) = (problem.context, problem.row_count());
         let zero = T::zero(context);
         let mut row = Packed::new();
         row.make_room(context, problem.variable_count());
         Self {
             tolerances: Tolerances::new(context),
-            partition,
-            inverse,
-            rows: NonbasicRows::new(context, &problem.matrix),
+            header,
+            factorization,
+            rows: RowwiseMatrix::new(context, &problem.matrix),
             lower: problem.lower.clone(),
             upper: problem.upper.clone(),
             cost: problem.cost.clone(),
@@ -123,8 +123,8 @@ impl<T: Scalar> Tableau<T> {
 
     /// Goes to other statuses, on the true problem. The factors last if the basic variables are the same.
     pub(super) fn move_to(&mut self, statuses: &[BasisStatus]) {
-        if !self.partition.move_to(statuses, &self.problem.lower, &self.problem.upper) {
-            self.inverse.invalidate();
+        if !self.header.move_to(statuses, &self.problem.lower, &self.problem.upper) {
+            self.factorization.invalidate();
         }
         self.restore();
     }
@@ -143,15 +143,14 @@ impl<T: Scalar> Tableau<T> {
 
     /// Fits the statuses to working bounds that have changed.
     pub(super) fn follow_bounds(&mut self) {
-        self.partition.settle(&self.lower, &self.upper);
+        self.header.settle(&self.lower, &self.upper);
         self.restrict_rows(|_| false);
     }
 
     /// From now on, rows of the tableau cover the variables that can enter, except for those `left_out`.
     pub(super) fn restrict_rows(&mut self, left_out: impl Fn(usize) -> bool) {
-        self.rows.follow(&self.problem.matrix, |variable| {
-            self.partition.can_enter(variable) & !left_out(variable)
-        });
+        self.rows
+            .follow(&self.problem.matrix, |variable| self.header.can_enter(variable) & !left_out(variable));
     }
 
     /// From now on, rows of the tableau are empty, and reduced costs are not kept up.
@@ -160,22 +159,23 @@ impl<T: Scalar> Tableau<T> {
         self.row.clear();
     }
 
-    /// Factorizes the basis. Returns whether it had to be mended first.
+    /// Factorizes the basis. Returns whether it had to be repaired first.
     pub(super) fn factorize(&mut self) -> Result<bool, Halt> {
-        let mended = self.inverse.renew(&self.problem, &mut self.partition, &self.lower, &self.upper)?;
-        self.contest.work += self.inverse.renewal_work();
-        if mended {
+        let repaired =
+            self.factorization.refactorize(&self.problem, &mut self.header, &self.lower, &self.upper)?;
+        self.contest.work += self.factorization.refactorization_work();
+        if repaired {
             self.restrict_rows(|_| false);
         }
-        Ok(mended)
+        Ok(repaired)
     }
 
     /// Computes values and reduced costs afresh, with new factors if the old ones are not accurate enough.
     pub(super) fn refresh(&mut self) -> Result<(), Halt> {
-        if self.inverse.is_valid() {
+        if self.factorization.is_valid() {
             self.compute_values();
         }
-        if !self.inverse.is_valid() || (self.inverse.age() > 0 && !self.values_are_accurate()) {
+        if !self.factorization.is_valid() || (self.factorization.age() > 0 && !self.values_are_accurate()) {
             self.factorize()?;
             self.compute_values();
         }
@@ -187,7 +187,7 @@ impl<T: Scalar> Tableau<T> {
     #[inline(always)]
     pub(super) fn resting_value(&self, variable: usize) -> &T {
         resting_value(
-            self.partition.statuses()[variable],
+            self.header.statuses()[variable],
             &self.lower[variable],
             &self.upper[variable],
             &self.zero,
@@ -197,8 +197,7 @@ impl<T: Scalar> Tableau<T> {
     /// Leaves `-N x_N` in `work`.
     fn sum_nonbasic_columns(&mut self) {
         let bounds = self.lower.iter().zip(&self.upper);
-        for (variable, (&status, (lower, upper))) in self.partition.statuses().iter().zip(bounds).enumerate()
-        {
+        for (variable, (&status, (lower, upper))) in self.header.statuses().iter().zip(bounds).enumerate() {
             let value = resting_value(status, lower, upper, &self.zero);
             if !value.is_zero() {
                 self.sum.subtract_dense(value, self.problem.matrix.line(variable));
@@ -209,9 +208,9 @@ impl<T: Scalar> Tableau<T> {
     pub(super) fn compute_values(&mut self) {
         self.sum_nonbasic_columns();
         self.sum.drain_into(&self.zero, &mut self.work);
-        self.inverse.factor.solve(&mut self.work);
+        self.factorization.factor.solve(&mut self.work);
         for ((basic, &variable), value) in
-            self.basics.iter_mut().zip(self.partition.basic()).zip(self.work.values())
+            self.basics.iter_mut().zip(self.header.basic()).zip(self.work.values())
         {
             basic.value.set(value);
             basic.lower.set(&self.lower[variable as usize]);
@@ -221,7 +220,7 @@ impl<T: Scalar> Tableau<T> {
 
     fn values_are_accurate(&mut self) -> bool {
         self.sum_nonbasic_columns();
-        for (basic, &variable) in self.basics.iter().zip(self.partition.basic()) {
+        for (basic, &variable) in self.basics.iter().zip(self.header.basic()) {
             self.sum.subtract_dense(&basic.value, self.problem.matrix.line(variable as usize));
         }
         self.sum.drain_into(&self.tolerances.pivot, &mut self.work);
@@ -230,20 +229,20 @@ impl<T: Scalar> Tableau<T> {
 
     /// Leaves the duals of the working costs in `work`.
     fn compute_duals(&mut self) {
-        let costs = self.partition.basic().iter().map(|&variable| &self.cost[variable as usize]);
+        let costs = self.header.basic().iter().map(|&variable| &self.cost[variable as usize]);
         self.work.set_entries(costs.enumerate().filter(|(_, cost)| !cost.is_zero()));
-        self.inverse.factor.solve_transposed(&mut self.work);
+        self.factorization.factor.solve_transposed(&mut self.work);
     }
 
     pub(super) fn compute_reduced_costs(&mut self) {
         self.compute_duals();
         self.reduced.clone_from_slice(&self.cost);
-        self.rows.multiply(&self.work, &self.zero, &mut self.row);
+        self.rows.price(&self.work, &self.zero, &mut self.row);
         self.row.iter().for_each(|(variable, value)| self.reduced[variable].decrease(value));
         price_left_out(self);
     }
 
-    /// The duals, right after [`Tableau::compute_reduced_costs`].
+    /// The duals, right after [`SimplexState::compute_reduced_costs`].
     pub(super) fn duals(&self) -> &[T] {
         self.work.values()
     }
@@ -257,8 +256,8 @@ impl<T: Scalar> Tableau<T> {
     /// Brings the reduced costs up to date with `changes` of basic costs, by position. Leaves in `row` what was
     /// subtracted from each.
     pub(super) fn reprice(&mut self, changes: &mut Vector<T>) {
-        self.inverse.factor.solve_transposed(changes);
-        self.rows.multiply(changes, &self.tolerances.drop, &mut self.row);
+        self.factorization.factor.solve_transposed(changes);
+        self.rows.price(changes, &self.tolerances.drop, &mut self.row);
         self.row.iter().for_each(|(variable, value)| self.reduced[variable].decrease(value));
     }
 
@@ -281,8 +280,7 @@ impl<T: Scalar> Tableau<T> {
     /// Whether a variable that can enter has a reduced cost of the wrong sign.
     #[inline(always)]
     pub(super) fn is_attractive(&self, variable: usize) -> bool {
-        dual_violation(self.reduced[variable].to_f64(), self.partition.directions()[variable])
-            > self.tolerance()
+        dual_violation(self.reduced[variable].to_f64(), self.header.directions()[variable]) > self.tolerance()
     }
 
     pub(super) fn is_dual_feasible(&self) -> bool {
@@ -308,33 +306,33 @@ fn resting_value<'a, T>(status: BasisStatus, lower: &'a T, upper: &'a T, zero: &
 
 kernel! {
 /// Subtracts the products with the duals in `work` for the variables that `rows` does not hold.
-fn price_left_out<T: Scalar>(tableau: &mut Tableau<T>) {
-    for (variable, reduced) in tableau.reduced.iter_mut().enumerate() {
-        if tableau.partition.can_enter(variable) & !tableau.rows.holds(variable) {
-            tableau.problem.matrix.line(variable).subtract_dot(tableau.work.values(), reduced);
+fn price_left_out<T: Scalar>(state: &mut SimplexState<T>) {
+    for (variable, reduced) in state.reduced.iter_mut().enumerate() {
+        if state.header.can_enter(variable) & !state.rows.holds(variable) {
+            state.problem.matrix.line(variable).subtract_dot(state.work.values(), reduced);
         }
     }
 }
 
-fn sum_objective<T: Scalar>(tableau: &Tableau<T>, sum: &mut T) {
-    let Tableau { partition, lower, upper, cost, basics, zero, .. } = tableau;
+fn sum_objective<T: Scalar>(state: &SimplexState<T>, sum: &mut T) {
+    let SimplexState { header, lower, upper, cost, basics, zero, .. } = state;
     sum.set_zero();
-    for ((&status, cost), (lower, upper)) in partition.statuses().iter().zip(cost).zip(lower.iter().zip(upper)) {
+    for ((&status, cost), (lower, upper)) in header.statuses().iter().zip(cost).zip(lower.iter().zip(upper)) {
         let value = resting_value(status, lower, upper, zero);
         if T::CHEAP || !value.is_zero() {
             sum.add_mul(cost, value);
         }
     }
-    for (&variable, basic) in partition.basic().iter().zip(basics) {
+    for (&variable, basic) in header.basic().iter().zip(basics) {
         sum.add_mul(&cost[variable as usize], &basic.value);
     }
 }
 
-fn price_column<T: Scalar>(tableau: &mut Tableau<T>, variable: usize) {
-    let reduced = &mut tableau.reduced[variable];
-    reduced.set(&tableau.cost[variable]);
-    for (position, rate) in tableau.column.iter() {
-        reduced.sub_mul(rate, &tableau.cost[tableau.partition.basic()[position] as usize]);
+fn price_column<T: Scalar>(state: &mut SimplexState<T>, variable: usize) {
+    let reduced = &mut state.reduced[variable];
+    reduced.set(&state.cost[variable]);
+    for (position, rate) in state.column.iter() {
+        reduced.sub_mul(rate, &state.cost[state.header.basic()[position] as usize]);
     }
 }
 

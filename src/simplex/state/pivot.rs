@@ -1,6 +1,6 @@
 //! The steps of one pivot: its column and row, the check that they agree, and the exchange.
 
-use super::{Basic, Tableau, resting_value};
+use super::{Basic, SimplexState, resting_value};
 use crate::factor::Companions;
 use crate::model::BasisStatus;
 use crate::number::{Scalar, kernel};
@@ -9,7 +9,7 @@ use crate::sparse::{Packed, Vector};
 /// What an entry of the pivot row or column costs in the ratio test and the updates.
 const WORK_PER_ENTRY: usize = 8;
 
-impl<T: Scalar> Tableau<T> {
+impl<T: Scalar> SimplexState<T> {
     /// FTRAN: computes `column` for a variable. The same pass solves for `companion` at the column's nonzeros, and
     /// for what flipping the boxed variables `flips` would do to the basic ones.
     #[inline]
@@ -23,18 +23,18 @@ impl<T: Scalar> Tableau<T> {
         if !flips.is_empty() {
             self.sum_flipped_columns(flips);
         }
-        self.inverse.factor.solve_entering(
+        self.factorization.factor.solve_entering(
             &mut self.column,
             Companions { beside: companion, whole: (!flips.is_empty()).then_some(&mut self.work) },
         );
         self.contest.work +=
-            self.inverse.factor.effort().last_solve + WORK_PER_ENTRY * self.column.indices().len();
+            self.factorization.factor.effort().last_solve + WORK_PER_ENTRY * self.column.indices().len();
     }
 
     fn sum_flipped_columns(&mut self, flips: &[u32]) {
         for variable in flips.iter().map(|&variable| variable as usize) {
             self.scratch.set_difference(&self.lower[variable], &self.upper[variable]);
-            if self.partition.statuses()[variable] == BasisStatus::Upper {
+            if self.header.statuses()[variable] == BasisStatus::Upper {
                 self.scratch.negate();
             }
             self.sum.subtract(&self.scratch, self.problem.matrix.line(variable));
@@ -50,14 +50,14 @@ impl<T: Scalar> Tableau<T> {
         companion: Option<&mut Vector<T>>,
     ) {
         self.inverse_row.set_unit(position);
-        self.inverse.factor.solve_leaving(&mut self.inverse_row, companion);
-        self.contest.work += self.inverse.factor.effort().last_solve;
+        self.factorization.factor.solve_leaving(&mut self.inverse_row, companion);
+        self.contest.work += self.factorization.factor.effort().last_solve;
     }
 
     /// PRICE: computes `row` from `inverse_row`, and returns the work that took.
     #[inline]
     pub(in crate::simplex) fn compute_row(&mut self) -> usize {
-        let work = self.rows.multiply(&self.inverse_row, &self.tolerances.drop, &mut self.row);
+        let work = self.rows.price(&self.inverse_row, &self.tolerances.drop, &mut self.row);
         self.contest.work += work + WORK_PER_ENTRY * self.row.indices().len();
         work
     }
@@ -78,7 +78,7 @@ impl<T: Scalar> Tableau<T> {
     /// The smallest pivot that a ratio test should see. Older factors leave more noise.
     #[inline]
     pub(in crate::simplex) fn smallest_pivot(&self) -> f64 {
-        let factor = match self.inverse.age() {
+        let factor = match self.factorization.age() {
             0..10 => 1.0,
             10..20 => 32.0,
             _ => 128.0,
@@ -90,17 +90,17 @@ impl<T: Scalar> Tableau<T> {
     /// good as can be had, so less is asked of them.
     #[inline]
     pub(in crate::simplex) fn pivot_is_sound(&mut self, variable: usize, position: usize) -> bool {
-        let allowed = if self.inverse.age() == 0 { self.tolerance().sqrt() } else { self.tolerance() };
+        let allowed = if self.factorization.age() == 0 { self.tolerance().sqrt() } else { self.tolerance() };
         self.pivot_error(variable, position) <= allowed
     }
 
-    /// Makes the flips that [`Tableau::compute_column`] has just been given.
+    /// Makes the flips that [`SimplexState::compute_column`] has just been given.
     pub(in crate::simplex) fn flip_all(&mut self, flips: &[u32]) {
-        flips.iter().for_each(|&variable| self.partition.flip(variable as usize));
+        flips.iter().for_each(|&variable| self.header.flip(variable as usize));
         self.work.iter().for_each(|(position, change)| self.basics[position].value.decrease(change));
     }
 
-    /// What [`Tableau::flip_all`] has just subtracted from the basic values.
+    /// What [`SimplexState::flip_all`] has just subtracted from the basic values.
     pub(in crate::simplex) fn flip_changes(&self) -> &Vector<T> {
         &self.work
     }
@@ -122,7 +122,7 @@ impl<T: Scalar> Tableau<T> {
         step: &T,
         leaves_to: BasisStatus,
     ) {
-        let leaving = self.partition.basic()[position] as usize;
+        let leaving = self.header.basic()[position] as usize;
         self.scratch.set_quotient(&self.reduced[entering], &self.column.values()[position]);
         if !self.scratch.is_zero() {
             advance_reduced_costs(&mut self.reduced, &self.row, &self.scratch);
@@ -132,20 +132,20 @@ impl<T: Scalar> Tableau<T> {
 
         let (basic, lower, upper) =
             (&mut self.basics[position], &self.lower[entering], &self.upper[entering]);
-        basic.value.set(resting_value(self.partition.statuses()[entering], lower, upper, &self.zero));
+        basic.value.set(resting_value(self.header.statuses()[entering], lower, upper, &self.zero));
         basic.value.increase(step);
         basic.lower.set(lower);
         basic.upper.set(upper);
 
-        self.partition.rest(leaving, leaves_to, &self.lower[leaving], &self.upper[leaving]);
-        self.partition.enter(entering, position);
+        self.header.rest(leaving, leaves_to, &self.lower[leaving], &self.upper[leaving]);
+        self.header.enter(entering, position);
         if self.rows.holds(entering) {
             self.rows.remove(&self.problem.matrix, entering);
         }
-        if self.partition.can_enter(leaving) {
+        if self.header.can_enter(leaving) {
             self.rows.insert(&self.problem.matrix, leaving);
         }
-        self.inverse.update(position, &self.column);
+        self.factorization.update(position, &self.column);
     }
 }
 

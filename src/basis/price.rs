@@ -1,4 +1,4 @@
-//! The matrix by rows, cut down to the variables that can enter, for computing rows of the tableau.
+//! PRICE: the product of row multipliers with the matrix, which gives a row of the tableau or the reduced costs.
 
 use crate::number::{Scalar, kernel};
 use crate::sparse::{Accumulator, Lists, Matrix, Packed, Vector};
@@ -6,16 +6,17 @@ use crate::sparse::{Accumulator, Lists, Matrix, Packed, Vector};
 /// A product that adds up more entries than this share of the variables is collected by a scan, not by marks.
 const DENSE_SHARE: f64 = 0.3;
 
-pub(super) struct NonbasicRows<T> {
+/// The matrix by rows, cut down to the variables that can enter.
+pub(crate) struct RowwiseMatrix<T> {
     rows: Lists<T>,
     present: Vec<bool>,
     sum: Accumulator<T>,
     factor: T,
 }
 
-impl<T: Scalar> NonbasicRows<T> {
+impl<T: Scalar> RowwiseMatrix<T> {
     /// Holds no variable yet.
-    pub(super) fn new(context: T::Context, matrix: &Matrix<T>) -> Self {
+    pub(crate) fn new(context: T::Context, matrix: &Matrix<T>) -> Self {
         let mut lengths = vec![0u32; matrix.width()];
         matrix.lines().flat_map(|column| column.indices()).for_each(|&row| lengths[row as usize] += 1);
         let mut rows = Lists::new(T::zero(context));
@@ -27,24 +28,24 @@ impl<T: Scalar> NonbasicRows<T> {
     }
 
     #[inline]
-    pub(super) fn insert(&mut self, matrix: &Matrix<T>, variable: usize) {
+    pub(crate) fn insert(&mut self, matrix: &Matrix<T>, variable: usize) {
         self.present[variable] = true;
         matrix.line(variable).iter().for_each(|(row, value)| self.rows.push(row, variable, value));
     }
 
     #[inline]
-    pub(super) fn remove(&mut self, matrix: &Matrix<T>, variable: usize) {
+    pub(crate) fn remove(&mut self, matrix: &Matrix<T>, variable: usize) {
         self.present[variable] = false;
         remove_column(&mut self.rows, matrix.line(variable).indices(), variable);
     }
 
     #[inline(always)]
-    pub(super) fn holds(&self, variable: usize) -> bool {
+    pub(crate) fn holds(&self, variable: usize) -> bool {
         self.present[variable]
     }
 
     /// Comes to hold just the wanted variables.
-    pub(super) fn follow(&mut self, matrix: &Matrix<T>, wanted: impl Fn(usize) -> bool) {
+    pub(crate) fn follow(&mut self, matrix: &Matrix<T>, wanted: impl Fn(usize) -> bool) {
         // A removal searches its rows, so many of them cost more than starting again.
         let departed = (0..matrix.len()).filter(|&variable| self.present[variable] & !wanted(variable));
         let mut searches = departed
@@ -68,8 +69,8 @@ impl<T: Scalar> NonbasicRows<T> {
 
     /// PRICE: `multipliers' A` over the variables that can enter. Returns the number of entries added up.
     #[inline]
-    pub(super) fn multiply(&mut self, multipliers: &Vector<T>, drop: &T, product: &mut Packed<T>) -> usize {
-        multiply(self, multipliers, drop, product)
+    pub(crate) fn price(&mut self, multipliers: &Vector<T>, drop: &T, product: &mut Packed<T>) -> usize {
+        price(self, multipliers, drop, product)
     }
 }
 
@@ -78,8 +79,8 @@ kernel! {
         column.iter().for_each(|&row| rows.remove(row as usize, variable));
     }
 
-    fn multiply<T: Scalar>(matrix: &mut NonbasicRows<T>, multipliers: &Vector<T>, drop: &T, product: &mut Packed<T>) -> usize {
-        let NonbasicRows { rows, sum, factor, .. } = matrix;
+    fn price<T: Scalar>(matrix: &mut RowwiseMatrix<T>, multipliers: &Vector<T>, drop: &T, product: &mut Packed<T>) -> usize {
+        let RowwiseMatrix { rows, sum, factor, .. } = matrix;
         let entries: usize = multipliers.indices().iter().map(|&row| rows.line(row as usize).len()).sum();
         let dense = entries as f64 > DENSE_SHARE * rows.width() as f64;
         for (row, multiplier) in multipliers.iter() {

@@ -4,7 +4,7 @@ use crate::model::BasisStatus;
 use crate::number::Scalar;
 
 #[derive(Clone, Debug)]
-pub(super) struct Partition {
+pub(crate) struct BasisHeader {
     statuses: Vec<BasisStatus>,
     /// The way each variable may move: 1 up from its lower bound, -1 down from its upper, 0 if it is basic or
     /// fixed, and NaN if it is free. Hot loops multiply by this instead of branching on the status; NaN fails
@@ -16,19 +16,19 @@ pub(super) struct Partition {
     version: u64,
 }
 
-impl Partition {
-    pub(super) fn new<T: Scalar>(start: &[BasisStatus], lower: &[T], upper: &[T]) -> Self {
+impl BasisHeader {
+    pub(crate) fn new<T: Scalar>(start: &[BasisStatus], lower: &[T], upper: &[T]) -> Self {
         let basic = (0..start.len() as u32)
             .filter(|&variable| start[variable as usize] == BasisStatus::Basic)
             .collect();
-        let mut partition =
+        let mut header =
             Self { statuses: start.to_vec(), directions: vec![0.0; start.len()], basic, version: 0 };
-        partition.settle(lower, upper);
-        partition
+        header.settle(lower, upper);
+        header
     }
 
     /// Takes on other statuses. Returns whether they have the same basic variables, which then keep their positions.
-    pub(super) fn move_to<T: Scalar>(&mut self, statuses: &[BasisStatus], lower: &[T], upper: &[T]) -> bool {
+    pub(crate) fn move_to<T: Scalar>(&mut self, statuses: &[BasisStatus], lower: &[T], upper: &[T]) -> bool {
         let is_basic = |status: &BasisStatus| *status == BasisStatus::Basic;
         let same = statuses
             .iter()
@@ -43,7 +43,7 @@ impl Partition {
     }
 
     /// The same basis with so many further columns after the first `columns`, and further rows, which are basic.
-    pub(super) fn grown(&self, columns: usize, new_columns: usize, new_rows: usize) -> Self {
+    pub(crate) fn grown(&self, columns: usize, new_columns: usize, new_rows: usize) -> Self {
         let mut grown = self.clone();
         grown.statuses.splice(columns..columns, std::iter::repeat_n(BasisStatus::Lower, new_columns));
         grown.directions.splice(columns..columns, std::iter::repeat_n(0.0, new_columns));
@@ -59,38 +59,38 @@ impl Partition {
     }
 
     #[inline(always)]
-    pub(super) fn statuses(&self) -> &[BasisStatus] {
+    pub(crate) fn statuses(&self) -> &[BasisStatus] {
         &self.statuses
     }
 
     #[inline(always)]
-    pub(super) fn directions(&self) -> &[f32] {
+    pub(crate) fn directions(&self) -> &[f32] {
         &self.directions
     }
 
     #[inline(always)]
-    pub(super) fn basic(&self) -> &[u32] {
+    pub(crate) fn basic(&self) -> &[u32] {
         &self.basic
     }
 
-    pub(super) fn version(&self) -> u64 {
+    pub(crate) fn version(&self) -> u64 {
         self.version
     }
 
     #[inline(always)]
-    pub(super) fn is_basic(&self, variable: usize) -> bool {
+    pub(crate) fn is_basic(&self, variable: usize) -> bool {
         self.statuses[variable] == BasisStatus::Basic
     }
 
     /// Whether a variable is nonbasic and not fixed.
     #[inline(always)]
-    pub(super) fn can_enter(&self, variable: usize) -> bool {
+    pub(crate) fn can_enter(&self, variable: usize) -> bool {
         self.directions[variable] != 0.0
     }
 
     /// Puts a variable outside the basis, as near to `wish` as its bounds allow.
     #[inline(always)]
-    pub(super) fn rest<T: Scalar>(&mut self, variable: usize, wish: BasisStatus, lower: &T, upper: &T) {
+    pub(crate) fn rest<T: Scalar>(&mut self, variable: usize, wish: BasisStatus, lower: &T, upper: &T) {
         let status = wish.resting(lower.is_finite(), upper.is_finite());
         self.statuses[variable] = status;
         self.directions[variable] = match status {
@@ -102,7 +102,7 @@ impl Partition {
     }
 
     /// Fits every nonbasic status to new bounds.
-    pub(super) fn settle<T: Scalar>(&mut self, lower: &[T], upper: &[T]) {
+    pub(crate) fn settle<T: Scalar>(&mut self, lower: &[T], upper: &[T]) {
         for (variable, (lower, upper)) in lower.iter().zip(upper).enumerate() {
             if !self.is_basic(variable) {
                 self.rest(variable, self.statuses[variable], lower, upper);
@@ -112,7 +112,7 @@ impl Partition {
 
     /// Moves a boxed nonbasic variable to its other bound.
     #[inline(always)]
-    pub(super) fn flip(&mut self, variable: usize) {
+    pub(crate) fn flip(&mut self, variable: usize) {
         self.directions[variable] = -self.directions[variable];
         self.statuses[variable] =
             if self.directions[variable] > 0.0 { BasisStatus::Lower } else { BasisStatus::Upper };
@@ -120,7 +120,7 @@ impl Partition {
 
     /// Makes a variable basic at a position, which may be a new last one. Whatever stood there must be rested.
     #[inline(always)]
-    pub(super) fn enter(&mut self, variable: usize, position: usize) {
+    pub(crate) fn enter(&mut self, variable: usize, position: usize) {
         self.statuses[variable] = BasisStatus::Basic;
         self.directions[variable] = 0.0;
         match self.basic.get_mut(position) {
@@ -131,7 +131,7 @@ impl Partition {
     }
 
     /// Gives up a position, whose variable must be rested. The last position takes its number.
-    pub(super) fn remove_position(&mut self, position: usize) {
+    pub(crate) fn remove_position(&mut self, position: usize) {
         self.basic.swap_remove(position);
         self.version += 1;
     }

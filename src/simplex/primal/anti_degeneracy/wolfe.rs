@@ -2,13 +2,13 @@
 //! that are on their bounds get make-believe room, and pivots among them alone go on until a direction is free of
 //! them all. No value moves meanwhile. A tie in that game starts another one, a level deeper.
 
-use super::Remedy;
+use super::AntiDegeneracyRule;
 use crate::model::BasisStatus;
 use crate::number::Scalar;
 use crate::simplex::perturbation::Perturbation;
 use crate::simplex::primal::bounds::{self, inward};
-use crate::simplex::primal::ratio_test::{Block, RatioTest};
-use crate::simplex::tableau::Tableau;
+use crate::simplex::primal::ratio_test::{Blocker, PrimalRatioTest};
+use crate::simplex::state::SimplexState;
 
 /// Room is drawn between one and two. This much of it may be overdrawn for the sake of a larger pivot.
 const OVERDRAFT: f64 = 0.1;
@@ -30,7 +30,7 @@ pub(super) struct Wolfe {
     depth: u32,
     /// What the entering variable will be, if its exchange is part of the game.
     newcomer: Option<Player>,
-    /// The partition's version that the positions belong to.
+    /// The header's version that the positions belong to.
     version: u64,
     alarms: u32,
     random: fastrand::Rng,
@@ -54,9 +54,9 @@ impl Wolfe {
     }
 
     /// Takes the players of the deepest level who have no room a level deeper.
-    fn deepen<T: Scalar>(&mut self, tableau: &Tableau<T>) {
+    fn deepen<T: Scalar>(&mut self, state: &SimplexState<T>) {
         for (position, player) in self.players.iter_mut().enumerate() {
-            let inward = if self.depth == 0 { inward(tableau, position) } else { player.inward };
+            let inward = if self.depth == 0 { inward(state, position) } else { player.inward };
             if player.depth == self.depth && player.room <= 0.0 && inward != 0.0 {
                 *player = Player { depth: self.depth + 1, inward, room: 1.0 + self.random.f64() };
             }
@@ -66,13 +66,13 @@ impl Wolfe {
 
     /// The ratio test on the deepest level, for a variable that moves in `direction`. Returns the blocking position,
     /// or else climbs to the level above.
-    fn play<T: Scalar>(&mut self, tableau: &Tableau<T>, direction: f64) -> Option<(usize, f64)> {
-        let falls = tableau
+    fn play<T: Scalar>(&mut self, state: &SimplexState<T>, direction: f64) -> Option<(usize, f64)> {
+        let falls = state
             .column
             .iter()
             .map(|(position, rate)| (position, rate.to_f64() * direction * self.players[position].inward));
         let blockers = falls.filter(|&(position, fall)| {
-            self.players[position].depth == self.depth && fall > tableau.smallest_pivot()
+            self.players[position].depth == self.depth && fall > state.smallest_pivot()
         });
         let ratio = |(position, fall): (usize, f64), extra: f64| (self.players[position].room + extra) / fall;
         let reach = blockers.clone().map(|blocker| ratio(blocker, OVERDRAFT)).fold(f64::INFINITY, f64::min);
@@ -90,42 +90,41 @@ impl Wolfe {
     }
 }
 
-impl<T: Scalar> Remedy<T> for Wolfe {
-    fn begin(&mut self, _: &mut Tableau<T>, _: &mut Perturbation<T>) {
+impl<T: Scalar> AntiDegeneracyRule<T> for Wolfe {
+    fn begin(&mut self, _: &mut SimplexState<T>, _: &mut Perturbation<T>) {
         self.abandon();
     }
 
-    fn find_block(
+    fn find_blocker(
         &mut self,
-        test: &mut RatioTest<T>,
-        tableau: &Tableau<T>,
+        test: &mut PrimalRatioTest<T>,
+        state: &SimplexState<T>,
         entering: usize,
         feasible: bool,
         step: &mut T,
-    ) -> Block {
+    ) -> Blocker {
         self.newcomer = None;
-        let block = test.choose(tableau, entering, feasible, &tableau.tolerances.feasibility, step);
+        let block = test.choose(state, entering, feasible, &state.tolerances.feasibility, step);
         // A fixed variable leaves for good, and a free one enters for good: neither can be part of a cycle.
-        let is_stuck = feasible
-            && !tableau.partition.directions()[entering].is_nan()
-            && is_on_its_bound(tableau, &block);
-        if self.depth > 0 && (!is_stuck || self.version != tableau.partition.version()) {
+        let is_stuck =
+            feasible && !state.header.directions()[entering].is_nan() && is_on_its_bound(state, &block);
+        if self.depth > 0 && (!is_stuck || self.version != state.header.version()) {
             self.abandon();
         }
         if !is_stuck {
             return block;
         }
         if self.depth == 0 {
-            self.deepen(tableau);
+            self.deepen(state);
         }
-        let direction = -tableau.reduced[entering].to_f64().signum();
+        let direction = -state.reduced[entering].to_f64().signum();
         while self.depth > 0 {
-            let Some((position, length)) = self.play(tableau, direction) else { continue };
+            let Some((position, length)) = self.play(state, direction) else { continue };
             if length <= 0.0 {
-                self.deepen(tableau);
+                self.deepen(state);
                 continue;
             }
-            for (position, rate) in tableau.column.iter() {
+            for (position, rate) in state.column.iter() {
                 let player = &mut self.players[position];
                 if player.depth == self.depth {
                     player.room = (player.room - length * direction * player.inward * rate.to_f64()).max(0.0);
@@ -135,37 +134,37 @@ impl<T: Scalar> Remedy<T> for Wolfe {
 
             let leaves_to =
                 if self.players[position].inward > 0.0 { BasisStatus::Lower } else { BasisStatus::Upper };
-            let basic = &tableau.basics[position];
+            let basic = &state.basics[position];
             step.set_difference(
                 &basic.value,
                 if leaves_to == BasisStatus::Lower { &basic.lower } else { &basic.upper },
             );
-            step.divide(&tableau.column.values()[position]);
+            step.divide(&state.column.values()[position]);
             // What rounding has left of its room is not worth a step, which a small pivot would magnify.
             step.make_absolute();
             step.scale(-direction);
-            return Block::Basic { position, leaves_to };
+            return Blocker::Basic { position, leaves_to };
         }
         block
     }
 
-    fn follow(&mut self, tableau: &mut Tableau<T>, position: usize, _: &mut Perturbation<T>) -> bool {
-        self.version = tableau.partition.version();
+    fn follow(&mut self, state: &mut SimplexState<T>, position: usize, _: &mut Perturbation<T>) -> bool {
+        self.version = state.header.version();
         self.players[position] = self.newcomer.unwrap_or_default();
         self.newcomer.is_some()
     }
 
-    fn break_stall(&mut self, tableau: &mut Tableau<T>, perturbation: &mut Perturbation<T>) {
+    fn break_stall(&mut self, state: &mut SimplexState<T>, perturbation: &mut Perturbation<T>) {
         self.alarms += 1;
         if self.depth == 0 || self.alarms.is_multiple_of(ALARMS_PER_STALL) {
             self.abandon();
-            bounds::widen_degenerate(tableau, perturbation);
+            bounds::widen_degenerate(state, perturbation);
         }
     }
 }
 
 /// Whether the blocking variable is on the bound that it would leave to, so that the step is zero.
-fn is_on_its_bound<T: Scalar>(tableau: &Tableau<T>, block: &Block) -> bool {
-    let &Block::Basic { position, leaves_to } = block else { return false };
-    inward(tableau, position) == if leaves_to == BasisStatus::Lower { 1.0 } else { -1.0 }
+fn is_on_its_bound<T: Scalar>(state: &SimplexState<T>, block: &Blocker) -> bool {
+    let &Blocker::Basic { position, leaves_to } = block else { return false };
+    inward(state, position) == if leaves_to == BasisStatus::Lower { 1.0 } else { -1.0 }
 }

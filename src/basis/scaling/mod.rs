@@ -6,7 +6,7 @@ mod balance;
 pub(crate) use balance::Scaler;
 use balance::{balance, size_in_bits};
 
-use crate::model::{Evidence, Point, Problem, Verdict};
+use crate::model::{BasicSolution, Point, Problem, ProblemStatus};
 use crate::number::{Field, Scalar, power_of_two};
 use crate::sparse::Matrix;
 
@@ -134,33 +134,33 @@ impl Scaling {
         problem.objective_factor *= power_of_two(self.objective);
     }
 
-    /// Brings a verdict to the scaled units (`direction` 1), or back from them (-1).
-    pub(crate) fn convert_verdict(&self, verdict: &mut Verdict, direction: i32) {
-        if let Verdict::Infeasible(weights) = verdict {
+    /// Brings a status to the scaled units (`direction` 1), or back from them (-1).
+    pub(crate) fn convert_status(&self, status: &mut ProblemStatus, direction: i32) {
+        if let ProblemStatus::Infeasible(weights) = status {
             weights.iter_mut().for_each(|(variable, weight)| {
                 *weight *= power_of_two(direction * self.exponents[*variable])
             });
         }
     }
 
-    /// Brings the numbers behind a verdict back to the original units.
-    pub(crate) fn undo_evidence<T: Scalar>(&self, verdict: &Verdict, evidence: &mut Evidence<T>) {
-        for vector in [&mut evidence.values, &mut evidence.ray] {
+    /// Brings the numbers behind a status back to the original units.
+    pub(crate) fn undo_solution<T: Scalar>(&self, status: &ProblemStatus, solution: &mut BasicSolution<T>) {
+        for vector in [&mut solution.values, &mut solution.ray] {
             vector.iter_mut().zip(&self.exponents).for_each(|(value, &exponent)| value.shift(exponent));
         }
-        self.undo_prices(verdict, &mut evidence.multipliers);
+        self.undo_prices(status, &mut solution.multipliers);
     }
 
     /// Likewise for a point.
     pub(crate) fn undo_point(&self, mut point: Point) -> Point {
         point.values.iter_mut().zip(&self.exponents).for_each(|(value, &exponent)| value.shift(exponent));
-        self.undo_prices(&Verdict::Optimal, &mut point.prices);
+        self.undo_prices(&ProblemStatus::Optimal, &mut point.prices);
         point
     }
 
     /// Likewise for the reduced costs of the last so many variables. Those of the logicals are the multipliers.
-    pub(crate) fn undo_prices<T: Scalar>(&self, verdict: &Verdict, prices: &mut [T]) {
-        let objective = if matches!(verdict, Verdict::Infeasible(_)) { 0 } else { self.objective };
+    pub(crate) fn undo_prices<T: Scalar>(&self, status: &ProblemStatus, prices: &mut [T]) {
+        let objective = if matches!(status, ProblemStatus::Infeasible(_)) { 0 } else { self.objective };
         prices
             .iter_mut()
             .rev()
