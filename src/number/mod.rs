@@ -13,6 +13,8 @@ mod mpfr;
 mod parse;
 mod print;
 mod quotient;
+#[allow(dead_code, reason = "the verifier and the analyses are about to use it")]
+mod residue;
 mod rounding;
 mod scalar;
 mod sum;
@@ -27,6 +29,8 @@ pub use given::Number;
 pub(crate) use modular::{Modular, PRIME, PRIME_INVERSE};
 pub(crate) use print::{RoundTrip, pad_number};
 pub(crate) use quotient::{Powers, Quotient};
+#[allow(unused_imports, reason = "the verifier and the analyses are about to use it")]
+pub(crate) use residue::{Residue, SecondResidue};
 pub(crate) use scalar::{Field, Scalar, power_of_two};
 pub(crate) use sum::Sum;
 pub(crate) use tolerances::Tolerances;
