@@ -40,6 +40,7 @@ mod store;
 #[cfg(feature = "unstable-internals")]
 #[doc(hidden)]
 pub mod unstable;
+mod verify;
 
 pub use analysis::{Curve, Degeneracy, InfeasibleSubset, Item, Ranges, Slopes};
 pub use certify::{Proof, Quality, Refutation};

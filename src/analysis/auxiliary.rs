@@ -40,7 +40,7 @@ pub(super) fn without_objective(model: &Model) -> Model {
 
 /// A solver for a model of the same size as this solver's, which starts from its basis.
 pub(super) fn follower(solver: &Solver, model: Model) -> Result<Solver> {
-    let mut follower = solver.assistant(model);
+    let mut follower = solver.subsolver(model);
     solver.basis().map_or(Ok(()), |basis| follower.set_basis(basis.clone()))?;
     Ok(follower)
 }

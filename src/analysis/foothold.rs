@@ -23,7 +23,7 @@ pub(super) fn find(
     let (mut program, entries) = constraints(solver.model(), direction)?;
     let parameter = program.add_column_with_entries("", 0, from, to, entries)?;
     // A vertex lies on the edge of what is feasible, and must not be rounded over it.
-    let mut exact = solver.assistant(program);
+    let mut exact = solver.subsolver(program);
     exact.options_mut().set("precision", "exact")?;
     let solution = decide(&mut exact, interrupt)?;
     Ok(solution.values().and_then(|values| values.get(parameter)).map(|value| value.to_number()))

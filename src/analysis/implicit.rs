@@ -40,7 +40,7 @@ impl Solver {
                     place.insert(program.add_column_with_entries("", 1, 0, 1, entries)?);
                 }
             }
-            let solution = optimize(&mut self.assistant(program), interrupt)?;
+            let solution = optimize(&mut self.subsolver(program), interrupt)?;
             let values = solution.values().expect("an optimum has values").to_f64();
             let is_stuck =
                 |target: &&Target| distances.remove(*target).is_some_and(|column| values[column] < 0.5);

@@ -91,7 +91,7 @@ fn irreducible_members(solver: &Solver, interrupt: &Interrupt) -> Result<Option<
     };
     if members.len() > FEW
         && let Some(guess) = light_proof::guess(solver, interrupt)?
-        && let Some(other) = contradiction(solver.assistant(restricted(model, &guess)?), interrupt)?
+        && let Some(other) = contradiction(solver.subsolver(restricted(model, &guess)?), interrupt)?
         && other.len() < members.len()
     {
         members = other;
@@ -107,7 +107,7 @@ fn whittle(solver: &Solver, mut members: Vec<Target>, interrupt: &Interrupt) -> 
         && let Some(&suspect) = members.iter().find(|member| !needed.contains(*member))
     {
         let rest = restricted(model, members.iter().filter(|&&member| member != suspect))?;
-        match contradiction(solver.assistant(rest), interrupt)? {
+        match contradiction(solver.subsolver(rest), interrupt)? {
             Some(fewer) => members = fewer,
             None => needed.push(suspect),
         }

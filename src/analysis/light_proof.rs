@@ -35,7 +35,7 @@ pub(super) fn guess(solver: &Solver, interrupt: &Interrupt) -> Result<Option<Vec
         let entries = entries.map(|(row, entry)| (row, end.part.inward(entry)));
         program.add_column_with_entries("", weight, 0, Number::INFINITY, entries)?;
     }
-    let mut search = solver.assistant(program);
+    let mut search = solver.subsolver(program);
     search.options_mut().set("precision", "f64")?;
     search.options_mut().set("iteration_limit", &(ITERATIONS_PER_VARIABLE * variables).to_string())?;
     let solution = search.solve_within(interrupt.clone());

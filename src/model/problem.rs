@@ -24,6 +24,19 @@ pub(crate) struct Problem<T: Scalar> {
     pub(crate) objective_factor: f64,
 }
 
+impl Problem<f64> {
+    /// The same numbers in a type that has at least their bits.
+    pub(crate) fn widened<T: Scalar>(self, context: T::Context) -> Problem<T> {
+        let mut own = Some(self);
+        if let Some(same) =
+            (&mut own as &mut dyn Any).downcast_mut::<Option<Problem<T>>>().and_then(Option::take)
+        {
+            return same;
+        }
+        own.expect("it has not been taken").converted(context, |&value| T::from_f64(context, value))
+    }
+}
+
 impl<T: Scalar> Problem<T> {
     /// A problem with no variables yet: add its columns, then its logicals.
     pub(crate) fn with_capacity(context: T::Context, rows: usize, columns: usize, entries: usize) -> Self {
@@ -105,21 +118,19 @@ impl<T: Scalar> Problem<T> {
         if let Some(same) = (self as &dyn Any).downcast_ref() {
             return Cow::Borrowed(same);
         }
-        let mut rough =
-            Problem::with_capacity((), self.row_count(), self.column_count(), self.matrix.entry_count());
+        Cow::Owned(self.converted((), T::to_f64))
+    }
+
+    fn converted<U: Scalar>(&self, context: U::Context, convert: impl Fn(&T) -> U) -> Problem<U> {
+        let mut other =
+            Problem::with_capacity(context, self.row_count(), self.column_count(), self.matrix.entry_count());
         for (variable, line) in self.matrix.lines().enumerate() {
-            line.iter().for_each(|(row, value)| rough.matrix.push(row, &value.to_f64()));
-            rough.close_variable(
-                self.cost[variable].to_f64(),
-                self.lower[variable].to_f64(),
-                self.upper[variable].to_f64(),
-            );
+            line.iter().for_each(|(row, value)| other.matrix.push(row, &convert(value)));
+            let [cost, lower, upper] =
+                [&self.cost, &self.lower, &self.upper].map(|numbers| convert(&numbers[variable]));
+            other.close_variable(cost, lower, upper);
         }
-        Cow::Owned(Problem {
-            objective_offset: self.objective_offset,
-            objective_factor: self.objective_factor,
-            ..rough
-        })
+        Problem { objective_offset: self.objective_offset, objective_factor: self.objective_factor, ..other }
     }
 
     /// The basis of all logicals.

@@ -117,6 +117,12 @@ impl<'a> Monitor<'a> {
         self.iterations
     }
 
+    /// Fails if a limit forbids another iteration.
+    pub(crate) fn check_limits(&self) -> Result<(), Halt> {
+        self.interrupt.check()?;
+        if self.iterations >= self.iteration_limit { Err(Halt::IterationLimit) } else { Ok(()) }
+    }
+
     /// Counts an iteration that is about to change the basis, unless a limit forbids it.
     #[inline]
     pub(crate) fn admit_iteration(&mut self, costly: bool) -> Result<(), Halt> {
@@ -158,15 +164,13 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    /// Does work on a derived problem, whose bases `postsolve_map` carries back to the present one.
-    pub(crate) fn by_way_of<R>(
-        &mut self,
-        postsolve_map: PostsolveMap,
-        work: impl FnOnce(&mut Self) -> R,
-    ) -> R {
-        self.postsolve_maps.push(postsolve_map);
-        let result = work(self);
+    /// From now on the work is on a derived problem, whose bases and points the map carries back to the present one.
+    pub(crate) fn push_postsolve_map(&mut self, map: PostsolveMap) {
+        self.postsolve_maps.push(map);
+    }
+
+    /// The work is back on the problem that the last one was derived from.
+    pub(crate) fn pop_postsolve_map(&mut self) {
         self.postsolve_maps.pop();
-        result
     }
 }

@@ -61,7 +61,7 @@ impl<'a> Snapshot<'a> {
         Some(values)
     }
 
-    /// The basis of the model. A problem that was derived without a postsolve_map gives none.
+    /// The basis of the model. A problem that was derived without a map gives none.
     pub(crate) fn to_basis(self, model: &Model) -> Option<Basis> {
         let State::Basis(statuses) = self.state else { return None };
         let mut postsolve_maps = self.postsolve_maps.iter().rev();

@@ -4,34 +4,40 @@
 use super::*;
 use crate::model::{BasisStatus, ProblemStatus};
 use crate::monitor::Monitor;
+use crate::simplex::SimplexOutcome;
+use crate::solver::Options;
+use crate::solver::method::{ScaledSimplex, Strategy};
 use crate::solver::tests::small::SmallProgram;
-use crate::solver::{Options, engine::Engine};
 
 const TOLERANCE: f64 = 1e-7;
 
-fn monitor() -> Monitor<'static> {
-    Monitor::new(Interrupt::default(), u64::MAX, None)
+/// The simplex after a solve, whether it has found an optimum, and its iterations.
+fn solve(problem: Problem<f64>, start: Option<&[BasisStatus]>) -> (ScaledSimplex<f64>, bool, u64) {
+    let mut monitor = Monitor::new(Interrupt::default(), u64::MAX, None);
+    let strategy = Strategy::select(&problem, start.is_some(), &Options::default(), &mut monitor);
+    let mut simplex = ScaledSimplex::new(problem, start, strategy, monitor.interrupt());
+    let outcome = simplex.optimize(usize::MAX, &mut monitor);
+    (simplex, matches!(outcome, Ok(SimplexOutcome::Finished(ProblemStatus::Optimal))), monitor.iterations())
 }
 
 /// Returns on how many LPs the rules did anything.
 fn check(rules: Rules, rounds: usize, exact_basis: bool) -> usize {
-    let (mut random, mut reduced_count, options) = (fastrand::Rng::with_seed(20), 0, Options::default());
+    let (mut random, mut reduced_count) = (fastrand::Rng::with_seed(20), 0);
     for round in 0..rounds {
         let program = SmallProgram::random(&mut random, [4, 8, 14][round % 3], [3, 6, 9][round / 3 % 3]);
         let original = Problem::<f64>::new((), &program.to_model(&mut random, 0));
-        let solvable = Engine::new(original.clone(), None, &options, &mut monitor()).solve(&mut monitor())
-            == Ok(ProblemStatus::Optimal);
+        let solvable = solve(original.clone(), None).1;
         let (reduced, postsolve) = match presolve_with(&original, rules, &Interrupt::default()) {
             Ok(presolved) if solvable => presolved,
             Err(Abandoned::NoOptimum) if solvable => panic!("presolve gave up on {program:?}"),
             _ => continue,
         };
         reduced_count += 1;
-        let mut engine = Engine::new(reduced, None, &options, &mut monitor());
-        assert_eq!(engine.solve(&mut monitor()), Ok(ProblemStatus::Optimal), "{program:?}");
-        let (values, prices) = engine.values_and_prices(&ProblemStatus::Optimal);
+        let (mut simplex, is_optimal, _) = solve(reduced, None);
+        assert!(is_optimal, "{program:?}");
+        let (values, prices) = simplex.values_and_prices(&ProblemStatus::Optimal);
         let Restored { statuses, solution, fits_basis } =
-            postsolve.restore(engine.simplex.statuses(), &values, &prices, false);
+            postsolve.restore(simplex.statuses(), &values, &prices, false);
 
         let mut residuals = vec![0.0; original.row_count()];
         for (variable, (&value, &status)) in solution.values.iter().zip(&statuses).enumerate() {
@@ -58,16 +64,10 @@ fn check(rules: Rules, rounds: usize, exact_basis: bool) -> usize {
         );
         assert!(fits_basis || !exact_basis, "{program:?}");
         if fits_basis {
-            let mut monitor = monitor();
-            let mut engine = Engine::new(original, Some(&statuses), &options, &mut monitor);
-            assert_eq!(
-                (engine.solve(&mut monitor), monitor.iterations()),
-                (Ok(ProblemStatus::Optimal), 0),
-                "{program:?}"
-            );
+            let (simplex, is_optimal, iterations) = solve(original, Some(&statuses));
+            assert_eq!((is_optimal, iterations), (true, 0), "{program:?}");
             assert!(
-                engine
-                    .simplex
+                simplex
                     .statuses()
                     .iter()
                     .zip(&statuses)

@@ -11,18 +11,18 @@ pub(super) struct Completer<'a> {
     model: &'a Model,
     grid: &'a Grid,
     /// It has a copy of the model, whose integer columns get fixed.
-    assistant: Solver,
+    subsolver: Solver,
     interrupt: &'a Interrupt,
 }
 
 impl<'a> Completer<'a> {
-    pub(super) fn new(model: &'a Model, grid: &'a Grid, assistant: Solver, interrupt: &'a Interrupt) -> Self {
-        Self { model, grid, assistant, interrupt }
+    pub(super) fn new(model: &'a Model, grid: &'a Grid, subsolver: Solver, interrupt: &'a Interrupt) -> Self {
+        Self { model, grid, subsolver, interrupt }
     }
 
     /// Makes all further solves exact.
     pub(super) fn make_exact(&mut self) {
-        self.assistant.options_mut().precision = Precision::Exact;
+        self.subsolver.options_mut().precision = Precision::Exact;
     }
 
     /// Solves with the integer columns fixed at a point.
@@ -38,20 +38,20 @@ impl<'a> Completer<'a> {
 
     /// Solves with the integer columns' own bounds.
     pub(super) fn solve_relaxation(&mut self, start: &Basis) -> Result<Solution, Status> {
-        self.assistant.model_mut().replace_basis(Some(start.clone()));
+        self.subsolver.model_mut().replace_basis(Some(start.clone()));
         self.solve(|_, bounds| bounds)
     }
 
     /// Only a nonbasic column has exactly the value of its bound. Once fixed and out, it never enters again.
     fn take_integers_out_of_basis(&mut self) {
         let columns = &self.grid.columns;
-        if let Some(basis) = self.assistant.basis()
+        if let Some(basis) = self.subsolver.basis()
             && columns.iter().any(|&column| basis.columns()[column] == BasisStatus::Basic)
         {
             let mut statuses = basis.statuses().to_vec();
             columns.iter().for_each(|&column| statuses[column] = BasisStatus::Lower);
             let basis = Basis::from_statuses(statuses, self.model.column_count());
-            self.assistant.model_mut().replace_basis(Some(basis));
+            self.subsolver.model_mut().replace_basis(Some(basis));
         }
     }
 
@@ -61,8 +61,8 @@ impl<'a> Completer<'a> {
             let Bounds { lower, upper } = narrow(index, self.model.bounds_of(column).clone());
             (column, lower, upper)
         });
-        self.assistant.model_mut().set_column_bounds(bounds).map_err(|_| Status::NumericalFailure)?;
-        let solution = self.assistant.solve_within(self.interrupt.clone());
+        self.subsolver.model_mut().set_column_bounds(bounds).map_err(|_| Status::NumericalFailure)?;
+        let solution = self.subsolver.solve_within(self.interrupt.clone());
         match solution.status() {
             status if status.is_decided() || status == Status::NumericalFailure => Ok(solution),
             status => Err(status),

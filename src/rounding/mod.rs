@@ -53,7 +53,7 @@ impl Solver {
     fn round_within(&mut self, interrupt: &Interrupt) -> Rounding {
         let grid = Grid::new(self.model());
         let mut path: Vec<Vec<f64>> = Vec::new();
-        let (assistant, relaxation) = self.follow_path(interrupt, &mut |values| {
+        let (subsolver, relaxation) = self.follow_path(interrupt, &mut |values| {
             let point = grid.integer_part(&values);
             let has_moved =
                 |last: &Vec<f64>| last.iter().zip(&point).any(|(old, new)| (old - new).abs() > LEAST_MOVE);
@@ -72,7 +72,7 @@ impl Solver {
         } else if status == Status::Infeasible {
             rounding.status = RoundingStatus::Infeasible;
         } else if status.is_decided() {
-            Search::new(self, &grid, assistant, &mut rounding, interrupt).run(&path);
+            Search::new(self, &grid, subsolver, &mut rounding, interrupt).run(&path);
         } else {
             rounding.stopped_by = Some(status);
         }

@@ -51,7 +51,7 @@ impl<'a> Search<'a> {
     pub(super) fn new(
         solver: &'a Solver,
         grid: &'a Grid,
-        assistant: Solver,
+        subsolver: Solver,
         rounding: &'a mut Rounding,
         interrupt: &'a Interrupt,
     ) -> Self {
@@ -60,7 +60,7 @@ impl<'a> Search<'a> {
         Self {
             model,
             grid,
-            completer: Completer::new(model, grid, assistant, interrupt),
+            completer: Completer::new(model, grid, subsolver, interrupt),
             rounding,
             interrupt,
             samples: options.rounding_samples,

@@ -61,6 +61,8 @@ pub(crate) struct Structure {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
+    /// The method that a first solve starts with. `None` leaves the choice to the feasibility of the basis.
+    pub(crate) algorithm: Option<Algorithm>,
     pub(crate) pricing: Pricing,
     pub(crate) degeneracy: AntiDegeneracy,
     pub(crate) primal_phase_1: PrimalPhase1,
@@ -70,11 +72,4 @@ pub(crate) struct Settings {
     /// Whether the starting basis was the answer to a similar problem.
     pub(crate) is_warm: bool,
     pub(crate) structure: Option<Structure>,
-}
-
-impl Settings {
-    /// Suits a basis from crossover, which is a few pivots from the optimum.
-    pub(crate) fn follow_crossover(&mut self) {
-        (self.sifting, self.is_warm) = (false, true);
-    }
 }

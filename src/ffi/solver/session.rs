@@ -6,7 +6,7 @@ use crate::ffi::boundary::{Checked, IndexBase, unavailable};
 use crate::ffi::handle::{Guarded, Handle, State};
 use crate::model::{Basis, Model, Status};
 use crate::rounding::Rounding;
-use crate::solver::tableau::Factors;
+use crate::solver::TableauFactors;
 use crate::solver::{Canceller, Solution, Solver, Tableau};
 
 /// A model with its options, its basis and its last solution.
@@ -26,7 +26,7 @@ pub(in crate::ffi) struct Session {
     /// Always that of the present model and its integer marks.
     rounding: Option<Rounding>,
     /// Always those of the present matrix, basis and precision.
-    factors: Option<Factors>,
+    factors: Option<TableauFactors>,
     /// From the last time that the model was read or written.
     pub(super) file_warnings: Vec<String>,
     /// Those of the last analysis that succeeded.

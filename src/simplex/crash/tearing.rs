@@ -101,9 +101,9 @@ impl Chain<'_> {
         }
 
         let start = tiny.logical_basis();
-        let mut simplex = Simplex::new(tiny, &start, Box::new(Lu::new(())), Settings::default());
-        let status = simplex
-            .solve(Some(Algorithm::Primal), &mut Monitor::new(self.interrupt.clone(), MAX_ITERATIONS, None));
+        let settings = Settings { algorithm: Some(Algorithm::Primal), ..Settings::default() };
+        let mut simplex = Simplex::new(tiny, &start, Box::new(Lu::new(())), settings);
+        let status = simplex.solve(&mut Monitor::new(self.interrupt.clone(), MAX_ITERATIONS, None));
         let values = simplex.solution(&ProblemStatus::Optimal).values;
         for ((&variable, &status), value) in variables.iter().zip(simplex.statuses()).zip(values) {
             self.statuses[variable] = status;

@@ -14,7 +14,7 @@ use pricing::RowPricing;
 pub(super) use ratio_test::DualRatioTest;
 use sifting::Sifting;
 
-use super::method::{self, Method, Step};
+use super::method::{Iteration, SimplexMethod};
 use super::perturbation::Perturbation;
 use super::state::{Basic, SimplexState};
 use super::{AntiDegeneracy, DualPhase1, Settings};
@@ -22,24 +22,20 @@ use crate::model::{BasisStatus, ProblemStatus};
 use crate::monitor::{Activity, Halt, Monitor, Phase, ProgressReport};
 use crate::number::Scalar;
 
-/// What the dual method keeps from one solve to the next.
+/// The dual simplex. Its pricing weights last from one solve to the next.
 pub(super) struct Dual<T: Scalar> {
     pricing: RowPricing<T>,
     ratio_test: DualRatioTest<T>,
     sifting: Option<Sifting>,
     perturbs: bool,
     phase_1: DualPhase1,
-    step: T,
-}
-
-/// One phase of the dual method, under way.
-struct Run<'a, T: Scalar> {
-    dual: &'a mut Dual<T>,
-    perturbation: &'a mut Perturbation<T>,
     phase: Phase,
-    cutoff: Cutoff,
     /// Sets the bounds that a basic variable is held to in this phase.
     admit: fn(&mut Basic<T>),
+    /// That of this phase, and the level that phase 2 has.
+    cutoff: Cutoff,
+    cutoff_level: f64,
+    step: T,
 }
 
 impl<T: Scalar> Dual<T> {
@@ -51,75 +47,77 @@ impl<T: Scalar> Dual<T> {
             sifting: settings.sifting.then(|| Sifting::new(state)),
             perturbs: settings.degeneracy == AntiDegeneracy::Perturbation,
             phase_1: settings.dual_phase_1,
+            phase: Phase::DualPhase2,
+            admit: |_| {},
+            cutoff: Cutoff::new(f64::INFINITY),
+            cutoff_level: f64::INFINITY,
             step: T::zero(context),
         }
     }
 
-    /// Follows a tableau that has grown by rows, whose logicals took the last positions, and by columns.
+    /// Follows a problem that has grown by rows, whose logicals took the last positions, and by columns.
     pub(super) fn grow(&mut self, state: &SimplexState<T>) {
         self.pricing.grow(state);
         self.sifting.iter_mut().for_each(|sifting| *sifting = Sifting::new(state));
     }
 
-    /// Reaches a feasible basis, or proves that there is none. The basis is optimal for the working costs, which
-    /// differ widely from the true ones only if those admit no optimum. The state must be fresh.
+    /// Begins a run, which reaches a feasible basis or proves that there is none. The basis is then optimal for the working
+    /// costs, which differ widely from the true ones only if those admit no optimum. The state must be fresh.
     ///
-    /// Halts once the working objective exceeds `cutoff`.
-    pub(super) fn solve(
+    /// The run halts once the working objective exceeds `cutoff`.
+    pub(super) fn begin(
         &mut self,
         state: &mut SimplexState<T>,
-        mut perturbation: Perturbation<T>,
+        perturbation: &mut Perturbation<T>,
         cutoff: f64,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<ProblemStatus, Halt> {
+    ) {
         self.sifting.iter_mut().for_each(Sifting::suspend);
         let needs_phase_1 = !perturbation.spares_basis() && costs::need_phase_1(state);
         if self.perturbs && perturbation.is_due_at_once() {
-            costs::perturb(state, &mut perturbation);
+            costs::perturb(state, perturbation);
         }
-        let phase_1 = self.phase_1;
-        let mut run = |phase, cutoff, admit, state: &mut SimplexState<T>| {
-            let mut run = Run {
-                dual: self,
-                perturbation: &mut perturbation,
-                phase,
-                cutoff: Cutoff::new(cutoff),
-                admit,
-            };
-            method::run(&mut run, state, monitor)
-        };
+        self.cutoff_level = cutoff;
         if needs_phase_1 {
-            phase_1.impose_bounds(state);
-            run(Phase::DualPhase1, f64::INFINITY, phase_1.admission(), state)?;
-            state.restore_bounds();
+            self.phase_1.impose_bounds(state);
+            (self.phase, self.admit) = (Phase::DualPhase1, self.phase_1.admission());
+            self.cutoff = Cutoff::new(f64::INFINITY);
+        } else {
+            self.enter_phase_2();
         }
-        run(Phase::DualPhase2, cutoff, |_| {}, state)
     }
-}
 
-impl<T: Scalar> Run<'_, T> {
-    fn conclude(&mut self, status: ProblemStatus) -> Step {
-        if let Some(sifting) = self.dual.sifting.as_mut().filter(|sifting| sifting.is_active()) {
+    fn enter_phase_2(&mut self) {
+        (self.phase, self.cutoff) = (Phase::DualPhase2, Cutoff::new(self.cutoff_level));
+        self.admit = |_| {};
+    }
+
+    fn conclude(&mut self, status: ProblemStatus) -> Iteration {
+        if let Some(sifting) = self.sifting.as_mut().filter(|sifting| sifting.is_active()) {
             // A status needs all columns.
             sifting.suspend();
-            Step::Changed
+            Iteration::Changed
         } else if self.phase == Phase::DualPhase1 && status != ProblemStatus::Optimal {
             // Zero satisfies the bounds of phase 1, so only rounding can make them look infeasible.
-            Step::Inaccurate
+            Iteration::Inaccurate
         } else {
-            Step::Concluded(status)
+            Iteration::Concluded(status)
         }
     }
 }
 
-impl<T: Scalar> Method<T> for Run<'_, T> {
-    fn restart(&mut self, state: &mut SimplexState<T>, figure: &mut T) -> ProgressReport {
+impl<T: Scalar> SimplexMethod<T> for Dual<T> {
+    fn restart(
+        &mut self,
+        state: &mut SimplexState<T>,
+        perturbation: &mut Perturbation<T>,
+        figure: &mut T,
+    ) -> ProgressReport {
         state.compute_reduced_costs();
-        self.dual.sifting.iter_mut().for_each(|sifting| sifting.restart(state));
-        costs::make_feasible(state, self.perturbation);
+        self.sifting.iter_mut().for_each(|sifting| sifting.restart(state));
+        costs::make_feasible(state, perturbation);
         state.compute_values();
         state.basics.iter_mut().for_each(self.admit);
-        self.dual.pricing.restart(state);
+        self.pricing.restart(state);
         let objective = state.objective(figure);
         figure.negate();
         self.cutoff.restart(objective);
@@ -127,8 +125,14 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         ProgressReport { phase: self.phase, objective: state.reported(objective), infeasibility }
     }
 
-    fn iterate(&mut self, state: &mut SimplexState<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
-        let Dual { pricing, ratio_test, sifting, step, .. } = &mut *self.dual;
+    fn iterate(
+        &mut self,
+        state: &mut SimplexState<T>,
+        _: &mut Perturbation<T>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Iteration, Halt> {
+        let Self { pricing, ratio_test, sifting, step, .. } = self;
+        // CHUZR.
         let Some(position) = pricing.choose() else { return Ok(self.conclude(ProblemStatus::Optimal)) };
         if self.cutoff.is_passed() {
             return Err(Halt::Cutoff);
@@ -138,7 +142,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         state.compute_inverse_row(position, None);
         monitor.profile.lap(Activity::Btran);
         if !pricing.confirm(state) {
-            return Ok(Step::Reconsidered);
+            return Ok(Iteration::Reconsidered);
         }
         let price_work = state.compute_row();
         monitor.profile.lap(Activity::Price);
@@ -153,7 +157,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         let companion = pricing.companion(state);
         state.compute_column(entering, companion, ratio_test.flips());
         if !state.pivot_is_sound(entering, position) {
-            return Ok(Step::Inaccurate);
+            return Ok(Iteration::Inaccurate);
         }
         monitor.admit_iteration(T::COSTLY)?;
         let degenerate = costs::forbid_backward_step(state, entering, position, above);
@@ -179,16 +183,25 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
                 .for_each(|variable| sifting.note_needed(variable));
         }
         monitor.profile.lap(Activity::Update);
-        Ok(Step::Moved { degenerate })
+        Ok(Iteration::Moved { degenerate })
     }
 
     fn reject(&mut self) {
-        self.dual.pricing.reject();
+        self.pricing.reject();
     }
 
-    fn perturb(&mut self, state: &mut SimplexState<T>) {
-        self.dual.sifting.iter_mut().for_each(Sifting::suspend);
-        costs::break_ties(state, self.perturbation);
+    fn leave_phase_1(&mut self, state: &mut SimplexState<T>) -> bool {
+        let was_in_phase_1 = self.phase == Phase::DualPhase1;
+        if was_in_phase_1 {
+            state.restore_bounds();
+            self.enter_phase_2();
+        }
+        was_in_phase_1
+    }
+
+    fn perturb(&mut self, state: &mut SimplexState<T>, perturbation: &mut Perturbation<T>) {
+        self.sifting.iter_mut().for_each(Sifting::suspend);
+        costs::break_ties(state, perturbation);
     }
 }
 

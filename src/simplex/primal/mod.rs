@@ -12,27 +12,21 @@ use pricing::ColumnPricing;
 pub(super) use ratio_test::{Blocker, PrimalRatioTest};
 
 use super::Settings;
-use super::method::{self, Method, Step};
+use super::method::{Iteration, SimplexMethod};
 use super::perturbation::Perturbation;
 use super::state::SimplexState;
 use crate::model::ProblemStatus;
 use crate::monitor::{Activity, Halt, Monitor, Phase, ProgressReport};
 use crate::number::Scalar;
 
-/// What the primal method keeps from one solve to the next.
+/// The primal simplex. Its pricing weights last from one solve to the next.
 pub(super) struct Primal<T: Scalar> {
     pricing: Box<dyn ColumnPricing<T>>,
     anti_degeneracy: Box<dyn AntiDegeneracyRule<T>>,
     ratio_test: PrimalRatioTest<T>,
     infeasibilities: Infeasibilities<T>,
-    step: T,
-}
-
-/// The primal method, under way.
-struct Run<'a, T: Scalar> {
-    primal: &'a mut Primal<T>,
-    perturbation: Perturbation<T>,
     phase: Phase,
+    step: T,
 }
 
 impl<T: Scalar> Primal<T> {
@@ -43,28 +37,29 @@ impl<T: Scalar> Primal<T> {
             anti_degeneracy: anti_degeneracy::rule_for(state, settings.degeneracy),
             ratio_test: PrimalRatioTest::new(context),
             infeasibilities: Infeasibilities::new(state),
+            phase: Phase::PrimalPhase1,
             step: T::zero(context),
         }
     }
 
-    /// Reaches a status for the working bounds, which are the true ones or a little wider.
-    pub(super) fn solve(
-        &mut self,
-        state: &mut SimplexState<T>,
-        mut perturbation: Perturbation<T>,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<ProblemStatus, Halt> {
-        self.anti_degeneracy.begin(state, &mut perturbation);
-        method::run(&mut Run { primal: self, perturbation, phase: Phase::PrimalPhase1 }, state, monitor)
+    /// Begins a run, which reaches a status for the working bounds: the true ones, or a little wider.
+    pub(super) fn begin(&mut self, state: &mut SimplexState<T>, perturbation: &mut Perturbation<T>) {
+        self.anti_degeneracy.begin(state, perturbation);
+        self.phase = Phase::PrimalPhase1;
     }
 }
 
-impl<T: Scalar> Method<T> for Run<'_, T> {
-    fn restart(&mut self, state: &mut SimplexState<T>, figure: &mut T) -> ProgressReport {
-        self.primal.anti_degeneracy.restart(state);
+impl<T: Scalar> SimplexMethod<T> for Primal<T> {
+    fn restart(
+        &mut self,
+        state: &mut SimplexState<T>,
+        perturbation: &mut Perturbation<T>,
+        figure: &mut T,
+    ) -> ProgressReport {
+        self.anti_degeneracy.restart(state);
         state.compute_values();
         if self.phase == Phase::PrimalPhase2 {
-            bounds::absorb_drift(state, &mut self.perturbation);
+            bounds::absorb_drift(state, perturbation);
         }
         let (count, infeasibility) = state.primal_infeasibility();
         state.cost.clone_from_slice(&state.problem.cost);
@@ -72,18 +67,23 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         self.phase = if count > 0 { Phase::PrimalPhase1 } else { Phase::PrimalPhase2 };
         if count > 0 {
             figure.set_f64(infeasibility);
-            self.primal.infeasibilities.impose_costs(state);
+            self.infeasibilities.impose_costs(state);
         }
         state.compute_reduced_costs();
-        self.primal.pricing.restart(state, count == 0);
+        self.pricing.restart(state, count == 0);
         ProgressReport { phase: self.phase, objective: state.reported(objective), infeasibility }
     }
 
-    fn iterate(&mut self, state: &mut SimplexState<T>, monitor: &mut Monitor<'_>) -> Result<Step, Halt> {
-        let Primal { pricing, anti_degeneracy, ratio_test, infeasibilities, step } = &mut *self.primal;
+    fn iterate(
+        &mut self,
+        state: &mut SimplexState<T>,
+        perturbation: &mut Perturbation<T>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Iteration, Halt> {
+        let Self { pricing, anti_degeneracy, ratio_test, infeasibilities, step, .. } = self;
         let feasible = self.phase == Phase::PrimalPhase2;
         let Some(entering) = pricing.choose(state) else {
-            return Ok(Step::Concluded(if feasible {
+            return Ok(Iteration::Concluded(if feasible {
                 ProblemStatus::Optimal
             } else {
                 phase_1::status(state)
@@ -94,7 +94,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         state.compute_column(entering, None, &[]);
         monitor.profile.lap(Activity::Ftran);
         if !pricing.confirm(state, entering) {
-            return Ok(Step::Reconsidered);
+            return Ok(Iteration::Reconsidered);
         }
         let increasing = state.reduced[entering].is_negative();
         let block = anti_degeneracy.find_blocker(ratio_test, state, entering, feasible, step);
@@ -103,10 +103,10 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         let mut has_gained = false;
         match block {
             Blocker::None if feasible => {
-                return Ok(Step::Concluded(ProblemStatus::Unbounded { variable: entering, increasing }));
+                return Ok(Iteration::Concluded(ProblemStatus::Unbounded { variable: entering, increasing }));
             }
             // A sum of violations cannot fall for ever.
-            Blocker::None => return Ok(Step::Inaccurate),
+            Blocker::None => return Ok(Iteration::Inaccurate),
             Blocker::OwnBound => {
                 monitor.admit_iteration(T::COSTLY)?;
                 state.advance_values(step);
@@ -117,7 +117,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
                 pricing.solve_leaving(state, position);
                 monitor.profile.lap(Activity::Btran);
                 if !state.pivot_is_sound(entering, position) {
-                    return Ok(Step::Inaccurate);
+                    return Ok(Iteration::Inaccurate);
                 }
                 pricing.compute_row(state);
                 monitor.admit_iteration(T::COSTLY)?;
@@ -127,7 +127,7 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
                 let least = anti_degeneracy.least_step(state, position);
                 bounds::advance(state, position, leaves_to, if increasing { 1.0 } else { -1.0 }, least, step);
                 state.exchange(entering, position, step, leaves_to);
-                has_gained = anti_degeneracy.follow(state, position, &mut self.perturbation);
+                has_gained = anti_degeneracy.follow(state, position, perturbation);
                 if !feasible {
                     infeasibilities.release(state, leaving);
                 }
@@ -140,17 +140,17 @@ impl<T: Scalar> Method<T> for Run<'_, T> {
         }
         monitor.profile.lap(Activity::Update);
         Ok(if !feasible && infeasibilities.are_gone() {
-            Step::Changed
+            Iteration::Changed
         } else {
-            Step::Moved { degenerate: !has_gained && !step.exceeds(&state.tolerances.drop) }
+            Iteration::Moved { degenerate: !has_gained && !step.exceeds(&state.tolerances.drop) }
         })
     }
 
     fn reject(&mut self) {
-        self.primal.pricing.reject();
+        self.pricing.reject();
     }
 
-    fn perturb(&mut self, state: &mut SimplexState<T>) {
-        self.primal.anti_degeneracy.break_stall(state, &mut self.perturbation);
+    fn perturb(&mut self, state: &mut SimplexState<T>, perturbation: &mut Perturbation<T>) {
+        self.anti_degeneracy.break_stall(state, perturbation);
     }
 }

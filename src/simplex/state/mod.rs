@@ -3,7 +3,6 @@
 mod pivot;
 mod solution;
 
-use super::rival::Contest;
 use crate::basis::{BasisFactorization, BasisHeader, RowwiseMatrix};
 use crate::factor::Factorization;
 use crate::model::{BasisStatus, Problem};
@@ -57,7 +56,8 @@ pub(super) struct SimplexState<T: Scalar> {
     /// The last row asked for: of the inverse by row, and of the tableau by variable.
     pub(super) inverse_row: Vector<T>,
     pub(super) row: Packed<T>,
-    pub(super) contest: Contest,
+    /// The work of all factorizations and iterations, in the unit of [`Effort`](crate::factor::Effort).
+    pub(super) work_done: usize,
     /// Free between calls.
     work: Vector<T>,
     sum: Accumulator<T>,
@@ -101,7 +101,7 @@ impl<T: Scalar> SimplexState<T> {
             column: Vector::new(context, size),
             inverse_row: Vector::new(context, size),
             row,
-            contest: Contest::default(),
+            work_done: 0,
             work: Vector::new(context, size),
             sum: Accumulator::new(context, size),
             scratch: zero.clone(),
@@ -163,7 +163,7 @@ impl<T: Scalar> SimplexState<T> {
     pub(super) fn factorize(&mut self) -> Result<bool, Halt> {
         let repaired =
             self.factorization.refactorize(&self.problem, &mut self.header, &self.lower, &self.upper)?;
-        self.contest.work += self.factorization.refactorization_work();
+        self.work_done += self.factorization.refactorization_work();
         if repaired {
             self.restrict_rows(|_| false);
         }

@@ -27,7 +27,7 @@ impl<T: Scalar> SimplexState<T> {
             &mut self.column,
             Companions { beside: companion, whole: (!flips.is_empty()).then_some(&mut self.work) },
         );
-        self.contest.work +=
+        self.work_done +=
             self.factorization.factor.effort().last_solve + WORK_PER_ENTRY * self.column.indices().len();
     }
 
@@ -51,14 +51,14 @@ impl<T: Scalar> SimplexState<T> {
     ) {
         self.inverse_row.set_unit(position);
         self.factorization.factor.solve_leaving(&mut self.inverse_row, companion);
-        self.contest.work += self.factorization.factor.effort().last_solve;
+        self.work_done += self.factorization.factor.effort().last_solve;
     }
 
     /// PRICE: computes `row` from `inverse_row`, and returns the work that took.
     #[inline]
     pub(in crate::simplex) fn compute_row(&mut self) -> usize {
         let work = self.rows.price(&self.inverse_row, &self.tolerances.drop, &mut self.row);
-        self.contest.work += work + WORK_PER_ENTRY * self.row.indices().len();
+        self.work_done += work + WORK_PER_ENTRY * self.row.indices().len();
         work
     }
 

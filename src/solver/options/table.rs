@@ -1,8 +1,8 @@
 //! Every option with its name, its values and its description. The manual and the parameter file are made from this.
 
+use super::hints::unknown_choice;
 use super::text::{
     Parsed, cutoff, limit, name, precision, print_cutoff, print_limit, samples, seconds, seed, threads,
-    unknown_choice,
 };
 use super::{Factor, Method, Options};
 use crate::basis::Scaler;
@@ -118,7 +118,7 @@ pub(super) static OPTIONS: &[OptionInfo] = &[
     parsed!(
         threads,
         Integer,
-        "The most threads to use. An interior-point method shares its factorizations among them. Otherwise different methods race, and runs no longer repeat bit for bit.",
+        "The most threads to use. An interior-point method shares its factorizations among them. Otherwise different methods run concurrently, and runs no longer repeat bit for bit.",
         threads,
         usize::to_string
     ),

@@ -1,4 +1,4 @@
-//! The values of options as text: reading, printing, and hints for what is misspelt.
+//! The values of options as text: reading and printing.
 
 use crate::error::Error;
 use crate::number::Number;
@@ -56,21 +56,4 @@ pub(super) fn print_limit(limit: &u64) -> String {
 
 pub(super) fn name(text: &str) -> Parsed<String> {
     Ok(text.into())
-}
-
-/// "; did you mean ...?" where one of the words is near the text.
-pub(super) fn suggestion<'a>(text: &str, words: impl Iterator<Item = &'a str>) -> String {
-    let text: String = text.chars().take(64).flat_map(char::to_lowercase).collect();
-    let scored = words.map(|word| (strsim::jaro_winkler(&text, word), word));
-    let nearest = scored.filter(|(score, _)| *score > 0.75).max_by(|left, right| left.0.total_cmp(&right.0));
-    nearest.map_or_else(String::new, |(_, word)| format!("; did you mean '{word}'?"))
-}
-
-pub(in crate::solver) fn unknown_choice(text: &str, choices: &[&str]) -> String {
-    format!(
-        "'{}' is not one of {}{}",
-        text.escape_debug(),
-        choices.join(", "),
-        suggestion(text, choices.iter().copied())
-    )
 }

@@ -10,9 +10,14 @@ use std::collections::BTreeSet;
 use half::f16;
 use small::SmallProgram;
 
+use super::context::SolveContext;
+use super::driver::Driver;
+use super::ladder::InArithmetic;
 use super::*;
-use crate::model::{BasisStatus, Status};
-use crate::number::Number;
+use crate::model::{Basis, BasisStatus, Model, Status};
+use crate::monitor::{Event, Interrupt, Monitor};
+use crate::number::{DoubleDouble, Number, Scalar};
+use crate::verify::{ByRefinement, InRationals, Verifier};
 
 fn solver_with(model: &Model, settings: &[(&str, &str)]) -> Solver {
     let mut solver = Solver::new(model.clone());
@@ -95,18 +100,22 @@ fn every_option_gives_the_certified_answer() {
     }
 }
 
-/// Runs one pipeline by itself, and adds its log to `lines`.
-fn run_job(model: &Model, options: &Options, lines: &mut String, pipeline: Pipeline) -> Solution {
+/// Solves in one arithmetic, and adds the log to `lines`.
+fn solve_in<T: Scalar<Context = ()>>(
+    solver: &Solver,
+    verifier: &dyn Verifier<T>,
+    lines: &mut String,
+) -> Solution {
     let mut observer = |event: Event<'_>| {
         if let Event::Log(line) = event {
             *lines += &format!("{line}\n");
         }
     };
-    let start = model.basis().map(|basis| basis.statuses().to_vec());
-    let mut job =
-        Job::new(model, options, start, Monitor::new(Interrupt::default(), u64::MAX, Some(&mut observer)));
-    let answer = pipeline(&mut job);
-    job.finish(answer)
+    let monitor = Monitor::new(Interrupt::default(), u64::MAX, Some(&mut observer));
+    let mut context = SolveContext::new(solver.model(), solver.options(), monitor);
+    let basis = solver.basis().map(|basis| basis.statuses().to_vec());
+    let outcome = Driver { context: &mut context, basis, warm: None }.solve_in((), verifier);
+    outcome.into_solution(context)
 }
 
 #[test]
@@ -123,11 +132,14 @@ fn the_ladder_recovers_from_all_that_half_precision_gets_wrong() {
         if round % 3 == 0 {
             solver.set_basis(random_basis(&mut random, &model)).unwrap();
         }
-        let solution = run_job(solver.model(), solver.options(), &mut log, |job| {
-            ladder::FloatingRung::<f16, DoubleDouble, f64> { narrow: (), wide: (), answer: () }
-                .run(job)?
-                .map_or_else(|| ladder::climb(job), Ok)
-        });
+        let verifier =
+            ByRefinement::<f16, DoubleDouble, f64> { narrow: (), wide: (), answer: (), is_exact: false };
+        let mut solution = solve_in(&solver, &verifier, &mut log);
+        if solution.status() == Status::NumericalFailure {
+            log += &solution.warnings().concat();
+            solver.set_basis(solution.basis().clone()).unwrap();
+            solution = solver.solve();
+        }
         assert_answer(&solution, &known, &(round, &program));
     }
     let paths = [
@@ -149,7 +161,7 @@ fn the_rational_simplex_needs_no_help() {
         let model = program.to_model(&mut random, 12);
         let solver =
             solver_with(&model, &[("precision", "exact"), ("method", ["dual", "primal"][round % 2])]);
-        let solution = run_job(&model, solver.options(), &mut String::new(), ladder::rational_rung);
+        let solution = solve_in(&solver, &InRationals, &mut String::new());
         assert_answer(&solution, &program.oracle(), &program);
     }
 }

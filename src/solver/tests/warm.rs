@@ -1,6 +1,7 @@
 //! Re-solves that go on with the last engine, and the cut-off, against cold exact solves.
 
 use super::*;
+use crate::error::Result;
 use crate::model::{Compressed, Sense};
 
 /// One of the edits that an engine outlasts.
@@ -20,7 +21,7 @@ fn edit(random: &mut fastrand::Rng, model: &mut Model) {
 }
 
 #[test]
-fn a_kept_engine_gives_the_cold_answer() {
+fn a_warm_state_gives_the_cold_answer() {
     let mut random = fastrand::Rng::with_seed(14);
     for round in 0..400 {
         let model = SmallProgram::random(&mut random, 12, 6).to_model(&mut random, 0);

@@ -1,10 +1,43 @@
-//! Starts that come from outside a solver: a part of a basis, or another solver.
+//! Starts that come from outside a solver: a point, a part of a basis, or another solver.
 
 use super::Solver;
-use crate::error::Result;
-use crate::model::{Basis, BasisStatus, indexed};
+use crate::error::{Error, Index, Result};
+use crate::model::{Basis, BasisStatus, ToNumber, indexed};
+use crate::number::Number;
 
 impl Solver {
+    /// Makes the next solve start from a value for each column, in place of a basis. The point need not be a vertex,
+    /// nor feasible. From a feasible one the solve goes to a vertex that is no worse, and on from there.
+    ///
+    /// Adding a column or deleting anything before that solve voids the point, and so does setting a basis.
+    pub fn set_start(&mut self, values: impl IntoIterator<Item = impl ToNumber>) -> Result<()> {
+        let convert = |(column, value): (usize, Result<Number>)| {
+            let finite = value.ok().map(|value| value.to_f64()).filter(|value| value.is_finite());
+            finite.ok_or_else(|| {
+                Error::invalid(format!(
+                    "the starting value of column {} is not a finite double",
+                    Index(column)
+                ))
+            })
+        };
+        let values = values
+            .into_iter()
+            .map(|value| value.to_number())
+            .enumerate()
+            .map(convert)
+            .collect::<Result<Vec<f64>>>()?;
+        if values.len() != self.model.column_count() {
+            let message = format!(
+                "the point has {} values, but the model has {} columns",
+                values.len(),
+                self.model.column_count()
+            );
+            return Err(Error::invalid(message));
+        }
+        self.model.replace_point(values);
+        Ok(())
+    }
+
     /// Replaces the basis with one of which only some statuses are known, given with no column or row twice.
     ///
     /// The other columns are nonbasic. The other rows are basic as far as the basic columns leave room; the next

@@ -1,9 +1,9 @@
 //! All that a solve has to say.
 
-use super::Precision;
 use crate::certify::Quality;
 use crate::model::{Answer, Basis, Certificate, Partition, Status, Value, Values};
-use crate::monitor::{Activity, InteriorAccount};
+use crate::solver::options::Precision;
+use crate::solver::statistics::Statistics;
 
 /// The outcome of a solve. Which vectors it has depends on its [`Status`].
 ///
@@ -21,14 +21,14 @@ use crate::monitor::{Activity, InteriorAccount};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Solution {
-    pub(super) status: Status,
-    pub(super) answer: Option<Answer<Values>>,
-    pub(super) basis: Basis,
-    pub(super) partition: Option<Partition>,
-    pub(super) precision: Precision,
-    pub(super) quality: Option<Quality>,
-    pub(super) warnings: Vec<String>,
-    pub(super) statistics: Statistics,
+    pub(in crate::solver) status: Status,
+    pub(in crate::solver) answer: Option<Answer<Values>>,
+    pub(in crate::solver) basis: Basis,
+    pub(in crate::solver) partition: Option<Partition>,
+    pub(in crate::solver) precision: Precision,
+    pub(in crate::solver) quality: Option<Quality>,
+    pub(in crate::solver) warnings: Vec<String>,
+    pub(in crate::solver) statistics: Statistics,
 }
 
 impl Solution {
@@ -120,77 +120,5 @@ impl Solution {
     /// What the solve took.
     pub fn statistics(&self) -> &Statistics {
         &self.statistics
-    }
-}
-
-/// The work of one solve.
-#[derive(Clone, Debug)]
-pub struct Statistics {
-    pub(super) iterations: u64,
-    pub(super) interior: InteriorAccount,
-    /// In the order of [`Activity::ALL`].
-    pub(super) profile: Vec<f64>,
-    pub(super) rungs: Vec<Rung>,
-}
-
-/// The part of a solve that ran in one arithmetic, with the check of its result.
-#[derive(Clone, Copy, Debug)]
-pub struct Rung {
-    pub(super) precision: Precision,
-    pub(super) iterations: u64,
-    pub(super) seconds: f64,
-}
-
-impl Rung {
-    /// The arithmetic.
-    pub fn precision(&self) -> Precision {
-        self.precision
-    }
-
-    /// The iterations made in it.
-    pub fn iterations(&self) -> u64 {
-        self.iterations
-    }
-
-    /// The wall time spent in it.
-    pub fn seconds(&self) -> f64 {
-        self.seconds
-    }
-}
-
-impl Statistics {
-    /// The iterations of all methods, and the pivots of crossover.
-    pub fn iterations(&self) -> u64 {
-        self.iterations
-    }
-
-    /// The iterations of an interior-point method.
-    pub fn interior_iterations(&self) -> u64 {
-        self.interior.iterations
-    }
-
-    /// Whether an interior-point method has reached an optimum by itself.
-    pub fn interior_converged(&self) -> bool {
-        self.interior.converged
-    }
-
-    /// The pivots from an interior point to a basis, without those of the simplex after that.
-    pub fn crossover_pivots(&self) -> u64 {
-        self.interior.crossover_pivots
-    }
-
-    /// The arithmetics that ran, from the narrowest up.
-    pub fn rungs(&self) -> &[Rung] {
-        &self.rungs
-    }
-
-    /// The wall time.
-    pub fn seconds(&self) -> f64 {
-        self.profile.iter().sum()
-    }
-
-    /// The part of the wall time that went into one activity.
-    pub fn profile(&self, activity: Activity) -> f64 {
-        self.profile[activity as usize]
     }
 }

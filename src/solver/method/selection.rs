@@ -1,15 +1,15 @@
-//! Choosing how to attack a problem, from its shape and the options.
+//! Method selection: how to solve a problem, from its shape and the options.
 
 use std::sync::Arc;
 
-use super::Options;
-use super::options::{Factor, Method};
+use crate::basis::Scaler;
 use crate::factor::Sets;
 use crate::interior::Variant;
 use crate::model::Problem;
 use crate::monitor::Monitor;
 use crate::number::Scalar;
 use crate::simplex::{Algorithm, AntiDegeneracy, Crash, Pricing, PrimalPhase1, Settings, Structure};
+use crate::solver::options::{Factor, Method, Options};
 
 /// The dual is solved when there are so many times as many rows as columns: its basis is that much smaller.
 const DUALIZING_RATIO: usize = 3;
@@ -20,27 +20,30 @@ const SETS_RATIO: usize = 12;
 /// None of this repays its set-up on a problem with fewer nonzeros.
 const LEAST_NONZEROS: usize = 5000;
 
-/// What a solve starts from.
+/// The first basis, where none is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Origin {
-    /// What the caller has given.
-    Given,
+pub(super) enum FirstBasis {
     Crash(Crash),
     /// The choices of the sets under guessed prices.
     Sets,
-    /// The last basis of a solve of the dual.
-    Dual,
+}
+
+/// What runs first. The simplex on the problem itself always runs last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::solver) enum FirstMethod {
+    Simplex,
+    Barrier(Variant),
+    /// Whatever suits the dual of the problem.
+    Dualize,
 }
 
 #[derive(Debug)]
-pub(super) struct Plan {
-    /// `None` leaves the choice to the feasibility of the starting basis.
-    pub(super) algorithm: Option<Algorithm>,
-    /// The method whose crossover gives the first basis. If it fails, the origin does.
-    pub(super) interior: Option<Variant>,
-    /// Whether the interior-point method may take over from the simplex.
-    pub(super) is_contested: bool,
-    pub(super) origin: Origin,
+pub(crate) struct Strategy {
+    pub(super) first_method: FirstMethod,
+    /// Whether the barrier method may take over from the simplex.
+    pub(super) may_switch: bool,
+    pub(super) scaler: Scaler,
+    pub(super) first_basis: FirstBasis,
     pub(super) factor: Factor,
     pub(super) settings: Settings,
 }
@@ -55,7 +58,7 @@ fn calls_for_primal(options: &Options) -> bool {
         || options.primal_phase_1 == PrimalPhase1::Composite
 }
 
-/// Whether the options neither name a method nor tune the simplex, which is as good as naming it. In a race, the
+/// Whether the options neither name a method nor tune the simplex, which is as good as naming it. In a concurrent solve, the
 /// interior-point method has a thread of its own.
 fn leaves_method_open(options: &Options) -> bool {
     let strategies = |options: &Options| {
@@ -84,9 +87,9 @@ fn find_sets<T: Scalar>(problem: &Problem<T>, is_large: bool, options: &Options)
     (is_asked || pays).then_some((sets, pays))
 }
 
-impl Plan {
+impl Strategy {
     /// Chooses what the options leave open, and logs why.
-    pub(super) fn new<T: Scalar>(
+    pub(crate) fn select<T: Scalar>(
         problem: &Problem<T>,
         warm: bool,
         options: &Options,
@@ -137,14 +140,14 @@ impl Plan {
             is_large && !is_primal && columns >= SIFTING_RATIO * rows,
             "sifting the columns",
         );
-        let origin = match options.crash {
-            _ if dualize => Origin::Dual,
-            _ if warm => Origin::Given,
-            Some(crash) => Origin::Crash(crash),
-            None if sets_lead && is_primal => Origin::Sets,
-            None => Origin::Crash(if is_primal { Crash::Triangular } else { Crash::Logical }),
+        let first_basis = match options.crash {
+            _ if dualize => FirstBasis::Crash(Crash::Logical),
+            Some(crash) => FirstBasis::Crash(crash),
+            None if sets_lead && is_primal => FirstBasis::Sets,
+            None => FirstBasis::Crash(if is_primal { Crash::Triangular } else { Crash::Logical }),
         };
         let settings = Settings {
+            algorithm,
             pricing: if sets_lead && options.pricing == Pricing::Auto {
                 Pricing::SetWise
             } else {
@@ -158,8 +161,19 @@ impl Plan {
             is_warm: warm,
             structure: sets.map(|(sets, _)| Structure { sets: Arc::new(sets), prices: Vec::new() }),
         };
-        let is_contested = is_large && !warm && !dualize && leaves_method_open(options);
-        let (algorithm, interior) = if dualize { (None, None) } else { (algorithm, interior) };
-        Self { algorithm, interior, is_contested, origin, factor: options.factor, settings }
+        let first_method = if dualize {
+            FirstMethod::Dualize
+        } else {
+            interior.map_or(FirstMethod::Simplex, FirstMethod::Barrier)
+        };
+        let may_switch = is_large && !warm && !dualize && leaves_method_open(options);
+        Self {
+            first_method,
+            may_switch,
+            scaler: options.scaling,
+            first_basis,
+            factor: options.factor,
+            settings,
+        }
     }
 }

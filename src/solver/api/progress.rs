@@ -5,9 +5,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use super::Precision;
 use crate::model::{Basis, Model};
 use crate::monitor::{Event, Phase, ProgressReport, Snapshot};
+use crate::solver::options::Precision;
 
 /// Where a running solve stands.
 ///
@@ -119,7 +119,6 @@ impl Canceller {
 pub(super) type LogCallback = Box<dyn FnMut(&str) + Send>;
 pub(super) type ProgressCallback = Box<dyn FnMut(&Progress) -> ControlFlow<()> + Send>;
 
-/// The caller's ears.
 #[derive(Default)]
 pub(super) struct Callbacks {
     pub(super) log: Option<LogCallback>,

@@ -2,13 +2,14 @@
 
 use rug::Float;
 
-use super::{Precision, Solver};
+use super::Solver;
 use crate::basis::ScaledBasis;
 use crate::error::{Error, ErrorKind, Index, Result};
 use crate::exact::ExactBasis;
 use crate::model::{BasisStatus, Model, Reportable, ToNumber, Values, check_index};
 use crate::monitor::Interrupt;
 use crate::number::{DoubleDouble, Fraction, Number, Quotient, Scalar};
+use crate::solver::options::Precision;
 
 /// Up to this condition number, a solve in double-double leaves the digits of a double. Beyond it, `auto` is exact.
 const AUTO_CONDITION: f64 = 1e14;
@@ -35,11 +36,11 @@ const AUTO_CONDITION: f64 = 1e14;
 /// ```
 pub struct Tableau<'a> {
     model: &'a Model,
-    factors: Factors,
+    factors: TableauFactors,
 }
 
 /// What a tableau keeps between questions. It holds while the matrix, the basis and the precision stay the same.
-pub(crate) struct Factors {
+pub(crate) struct TableauFactors {
     basic: Vec<usize>,
     answering: Box<dyn Answering>,
 }
@@ -55,7 +56,7 @@ trait Answering: Send {
     fn answer(&mut self, model: &Model, question: Question<'_>) -> Values;
 }
 
-/// Factors, and the way from their numbers to those of an answer.
+/// A basis, and the way from their numbers to those of an answer.
 struct Reported<T: Scalar>(ScaledBasis<T>, fn(Vec<T>) -> Values);
 
 impl<T: Scalar> Answering for Reported<T> {
@@ -142,17 +143,17 @@ impl Solver {
         };
         let singular =
             || unavailable(&format!("the basis cannot be factorized in the precision {precision}"));
-        Ok(Tableau { model, factors: Factors { answering: answering.ok_or_else(singular)?, basic } })
+        Ok(Tableau { model, factors: TableauFactors { answering: answering.ok_or_else(singular)?, basic } })
     }
 }
 
 impl<'a> Tableau<'a> {
     /// Goes on with the factors of an earlier tableau, which must still hold.
-    pub(crate) fn resume(model: &'a Model, factors: Factors) -> Self {
+    pub(crate) fn resume(model: &'a Model, factors: TableauFactors) -> Self {
         Self { model, factors }
     }
 
-    pub(crate) fn into_factors(self) -> Factors {
+    pub(crate) fn into_factors(self) -> TableauFactors {
         self.factors
     }
 

@@ -1,9 +1,9 @@
 //! A solve that shows its interior path.
 
-use super::options::Method;
 use super::{Solution, Solver};
 use crate::interior::Variant;
 use crate::monitor::Interrupt;
+use crate::solver::options::Method;
 
 impl Solver {
     /// Solves a copy of the model afresh, with this solver's callbacks, and shows `visit` the columns of each iterate.

@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::number::{DoubleDouble, Field};
 
 /// The precisions that MPFR may be asked for. At the top, a number takes 8 kB.
-pub(super) const MPFR_BITS: std::ops::RangeInclusive<u32> = 53..=65_536;
+const MPFR_BITS: std::ops::RangeInclusive<u32> = 53..=65_536;
 
 /// The value of the option `precision`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,14 +54,14 @@ impl FromStr for Precision {
                 MPFR_BITS.start(),
                 MPFR_BITS.end()
             )),
-            _ => refuse(super::options::unknown_choice(text, &["auto", "f64", "dd", "mpfr:BITS", "exact"])),
+            _ => refuse(super::hints::unknown_choice(text, &["auto", "f64", "dd", "mpfr:BITS", "exact"])),
         }
     }
 }
 
 impl Precision {
     /// The arithmetic that has so many bits.
-    pub(super) fn with_bits(bits: Option<u32>) -> Self {
+    pub(in crate::solver) fn with_bits(bits: Option<u32>) -> Self {
         match bits {
             _ if bits == f64::bits(()) => Self::F64,
             _ if bits == DoubleDouble::bits(()) => Self::DoubleDouble,

@@ -1,0 +1,291 @@
+//! The revised simplex as its callers see it: a basis goes in, and a status or the work so far comes out.
+//!
+//! Both methods work on one [`SimplexState`]. To get past degeneracy each may perturb the problem a little: the dual its
+//! costs, the primal its bounds. What one leaves wrong on the true problem is the other's starting point, in the next
+//! *round*.
+
+use std::ops::ControlFlow;
+
+use super::dual::Dual;
+use super::perturbation::Perturbation;
+use super::primal::Primal;
+use super::run::{Run, SimplexOutcome};
+use super::settings::{Algorithm, Settings};
+use super::state::SimplexState;
+use crate::factor::{Factorization, estimate_condition};
+use crate::model::{BasicSolution, BasisStatus, Problem, ProblemStatus};
+use crate::monitor::{Activity, Halt, Monitor};
+use crate::number::{Scalar, Tolerances};
+
+/// How often the methods may hand over to each other before the arithmetic counts as too narrow.
+const MAX_ROUNDS: u32 = 24;
+/// An optimum is polished with tolerances that are so many bits tighter, for at most so many rounds.
+const POLISHING_BITS: i32 = 8;
+const POLISHING_ROUNDS: u32 = 5;
+/// After so many rounds the cut-off is no longer watched: the true costs keep refuting what the perturbed ones say.
+const CUTOFF_ROUNDS: u32 = 2;
+
+/// How far a solve has come through its rounds.
+struct Rounds<T> {
+    next: u32,
+    /// The method of the next round, unless the basis's feasibility is to choose.
+    algorithm: Option<Algorithm>,
+    is_opening_polish: bool,
+    /// The ray of the last round, which stands if its starting point is feasible for the true bounds.
+    unbounded: Option<ProblemStatus>,
+    paused: Option<(Algorithm, Run<T>)>,
+}
+
+impl<T> Rounds<T> {
+    fn new(algorithm: Option<Algorithm>) -> Self {
+        Self { next: 0, algorithm, is_opening_polish: false, unbounded: None, paused: None }
+    }
+
+    /// Only the last rounds, which perturb the least.
+    fn of_polish() -> Self {
+        Self { next: MAX_ROUNDS - POLISHING_ROUNDS, is_opening_polish: true, ..Self::new(None) }
+    }
+}
+
+/// A problem with a basis, its factors and its pricing weights, all of which last from one solve to the next.
+pub(crate) struct Simplex<T: Scalar> {
+    state: SimplexState<T>,
+    settings: Settings,
+    dual: Option<Dual<T>>,
+    primal: Option<Primal<T>>,
+    /// The reported objective beyond which the dual method may halt.
+    cutoff: Option<f64>,
+    rounds: Rounds<T>,
+}
+
+impl<T: Scalar> Simplex<T> {
+    /// Starts from any statuses, whether or not they make a basis. No variable's bounds may cross.
+    pub(crate) fn new(
+        problem: Problem<T>,
+        start: &[BasisStatus],
+        factor: Box<dyn Factorization<T>>,
+        settings: Settings,
+    ) -> Self {
+        Self {
+            state: SimplexState::new(problem, start, factor),
+            dual: None,
+            primal: None,
+            cutoff: None,
+            rounds: Rounds::new(settings.algorithm),
+            settings,
+        }
+    }
+
+    /// Whether it can [`Simplex::grow`]. A new column might belong to two sets.
+    pub(crate) fn can_grow(&self) -> bool {
+        self.settings.structure.is_none()
+    }
+
+    /// Goes on with a problem that has the same matrix, and further rows and columns after it.
+    pub(crate) fn grow(self, problem: Problem<T>) -> Self {
+        let mut grown = Self { state: self.state.grown(problem), primal: None, ..self };
+        grown.dual.iter_mut().for_each(|dual| dual.grow(&grown.state));
+        grown
+    }
+
+    /// Prepares for another solve from these statuses. Factors and weights last if the basic variables are the same.
+    pub(crate) fn warm_start(&mut self, statuses: &[BasisStatus], algorithm: Option<Algorithm>) {
+        self.rounds = Rounds::new(algorithm);
+        self.state.tolerances = Tolerances::new(self.state.problem.context);
+        self.state.move_to(statuses);
+        self.settings.is_warm = true;
+    }
+
+    /// Lets solves halt at a dual feasible basis whose reported objective is worse than this.
+    pub(crate) fn set_cutoff(&mut self, cutoff: Option<f64>) {
+        self.cutoff = cutoff;
+    }
+
+    /// Takes a first basis other than the one that it was made with.
+    pub(crate) fn start_from(&mut self, statuses: &[BasisStatus]) {
+        self.state.move_to(statuses);
+        (self.dual, self.primal, self.rounds) = (None, None, Rounds::new(None));
+    }
+
+    /// Likewise for a basis from crossover, which is a few pivots from the optimum. A paused solve is given up.
+    pub(crate) fn start_from_crossover(&mut self, statuses: &[BasisStatus]) {
+        self.start_from(statuses);
+        (self.settings.sifting, self.settings.is_warm) = (false, true);
+    }
+
+    /// Pivots until the basis has a status.
+    pub(crate) fn solve(&mut self, monitor: &mut Monitor<'_>) -> Result<ProblemStatus, Halt> {
+        loop {
+            if let SimplexOutcome::Finished(status) = self.optimize(usize::MAX, monitor)? {
+                return Ok(status);
+            }
+        }
+    }
+
+    /// Pivots until the basis has a status, or pauses at the first refactorization after so much further work. The next
+    /// call goes on from a pause as if there had been none.
+    pub(crate) fn optimize(
+        &mut self,
+        allowance: usize,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<SimplexOutcome, Halt> {
+        self.state.factorization.watch(monitor.interrupt());
+        let outcome = match self.alternate(self.state.work_done.saturating_add(allowance), monitor) {
+            Ok(paused @ SimplexOutcome::Paused(_)) => return Ok(paused),
+            Ok(optimal @ SimplexOutcome::Finished(ProblemStatus::Optimal)) => {
+                self.polish(monitor).map(|()| optimal)
+            }
+            outcome => outcome,
+        };
+        self.rounds = Rounds::new(None);
+        outcome.inspect_err(|_| self.state.restore())
+    }
+
+    /// Removes an optimum's small violations, if that works. Over long edges they add up to digits of the objective.
+    fn polish(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
+        let tolerances = self.state.tolerances.clone();
+        self.state.tighten(POLISHING_BITS);
+        self.rounds = Rounds::of_polish();
+        let outcome = (!self.state.is_primal_feasible() || !self.state.is_dual_feasible())
+            .then(|| (self.statuses().to_vec(), self.alternate(usize::MAX, monitor)));
+        self.state.tolerances = tolerances;
+        match outcome {
+            None | Some((_, Ok(SimplexOutcome::Finished(ProblemStatus::Optimal)))) => Ok(()),
+            Some((statuses, Ok(_) | Err(Halt::Numerical(_) | Halt::Cutoff))) => {
+                self.state.move_to(&statuses);
+                self.state.refresh()
+            }
+            Some((_, Err(halt))) => Err(halt),
+        }
+    }
+
+    /// Runs the methods in turn, until one leaves a basis that has a status on the true problem.
+    fn alternate(&mut self, work_limit: usize, monitor: &mut Monitor<'_>) -> Result<SimplexOutcome, Halt> {
+        loop {
+            let (algorithm, mut run) = match self.rounds.paused.take() {
+                Some(paused) => paused,
+                None => match self.examine_basis(monitor)? {
+                    ControlFlow::Break(status) => return Ok(SimplexOutcome::Finished(status)),
+                    ControlFlow::Continue(algorithm) => (algorithm, self.begin_round(algorithm)),
+                },
+            };
+            let outcome = match (algorithm, &mut self.dual, &mut self.primal) {
+                (Algorithm::Dual, Some(dual), _) => run.go_on(dual, &mut self.state, work_limit, monitor),
+                (Algorithm::Primal, _, Some(primal)) => {
+                    run.go_on(primal, &mut self.state, work_limit, monitor)
+                }
+                _ => unreachable!("a round begins by making its method"),
+            };
+            match outcome {
+                Ok(SimplexOutcome::Paused(_)) => {
+                    self.rounds.paused = Some((algorithm, run));
+                    return outcome;
+                }
+                Ok(SimplexOutcome::Finished(ProblemStatus::Infeasible(_))) => {
+                    self.state.restore();
+                    return outcome;
+                }
+                Ok(SimplexOutcome::Finished(ray @ ProblemStatus::Unbounded { .. })) => {
+                    self.rounds.unbounded = Some(ray)
+                }
+                // The next round looks at both with the true costs and bounds.
+                Ok(SimplexOutcome::Finished(ProblemStatus::Optimal)) | Err(Halt::Cutoff) => {}
+                Err(halt) => return Err(halt),
+            }
+        }
+    }
+
+    /// The cut-off in the units of the problem's objective; infinite for none.
+    fn scaled_cutoff(&self) -> f64 {
+        let Problem { objective_offset, objective_factor, .. } = self.state.problem;
+        self.cutoff.map_or(f64::INFINITY, |cutoff| (cutoff - objective_offset) / objective_factor)
+    }
+
+    /// Removes the perturbation. Gives the status that the basis then has, or else the method for another round.
+    fn examine_basis(
+        &mut self,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<ControlFlow<ProblemStatus, Algorithm>, Halt> {
+        if self.rounds.next == MAX_ROUNDS {
+            return Err(Halt::Numerical("the primal and dual methods keep undoing each other's work"));
+        }
+        let (cutoff, state) = (self.scaled_cutoff(), &mut self.state);
+        monitor.profile.begin(Activity::Factor);
+        state.restore();
+        state.refresh()?;
+        let (primal_feasible, dual_feasible) = (state.is_primal_feasible(), state.is_dual_feasible());
+        if T::COSTLY {
+            monitor.interrupt().check()?;
+        }
+        let suitable = match (primal_feasible, dual_feasible, self.rounds.unbounded.take()) {
+            (true, true, _) => return Ok(ControlFlow::Break(ProblemStatus::Optimal)),
+            (true, false, Some(ray)) => return Ok(ControlFlow::Break(ray)),
+            (true, false, None) => Algorithm::Primal,
+            (false, true, _)
+                if cutoff.is_finite() && state.objective(&mut state.scratch.clone()) > cutoff =>
+            {
+                return Err(Halt::Cutoff);
+            }
+            (false, ..) => Algorithm::Dual,
+        };
+        Ok(ControlFlow::Continue(self.rounds.algorithm.take().unwrap_or(suitable)))
+    }
+
+    fn begin_round(&mut self, algorithm: Algorithm) -> Run<T> {
+        let (cutoff, round) = (self.scaled_cutoff(), self.rounds.next);
+        let Self { state, settings, dual, primal, rounds, .. } = self;
+        rounds.next += 1;
+        let mut perturbation = std::mem::take(&mut rounds.is_opening_polish)
+            .then(|| Perturbation::against_many_violations(state, POLISHING_BITS))
+            .flatten()
+            .unwrap_or_else(|| Perturbation::new(state, round, settings.is_warm));
+        match algorithm {
+            Algorithm::Dual => {
+                // It aims a little further, so that its perturbed costs and rounding leave the true objective beyond.
+                let aim = cutoff + state.tolerance() * (1.0 + cutoff.abs());
+                let aim = if round < CUTOFF_ROUNDS { aim } else { f64::INFINITY };
+                dual.get_or_insert_with(|| Dual::new(state, settings)).begin(state, &mut perturbation, aim);
+            }
+            Algorithm::Primal => {
+                primal.get_or_insert_with(|| Primal::new(state, settings)).begin(state, &mut perturbation);
+            }
+        }
+        Run::new(state, perturbation)
+    }
+
+    /// Makes later solves stricter about violations, by so many bits.
+    pub(crate) fn tighten(&mut self, bits: i32) {
+        self.state.tighten(bits);
+    }
+
+    /// An estimate of the basis's condition number, after a solve.
+    pub(crate) fn condition(&mut self) -> f64 {
+        let SimplexState { problem, header, factorization, .. } = &mut self.state;
+        estimate_condition(problem.context, factorization.factor.as_mut(), &problem.matrix, header.basic())
+    }
+
+    /// Whether it has started from the answer to a similar problem.
+    pub(crate) fn is_warm(&self) -> bool {
+        self.settings.is_warm
+    }
+
+    pub(crate) fn problem(&self) -> &Problem<T> {
+        &self.state.problem
+    }
+
+    /// The problem, whose bounds and costs may be changed between solves.
+    pub(crate) fn problem_mut(&mut self) -> &mut Problem<T> {
+        &mut self.state.problem
+    }
+
+    /// The status of each variable.
+    pub(crate) fn statuses(&self) -> &[BasisStatus] {
+        self.state.header.statuses()
+    }
+
+    /// The numbers behind the status that [`Simplex::optimize`] has just returned. If it was halted in the middle of a
+    /// factorization, they are zeros.
+    pub(crate) fn solution(&mut self, status: &ProblemStatus) -> BasicSolution<T> {
+        self.state.solution(status)
+    }
+}

@@ -1,0 +1,166 @@
+//! The loop that runs either method: when to refactorize, when to pause, and when to believe a status.
+
+use super::method::{Iteration, SimplexMethod};
+use super::perturbation::Perturbation;
+use super::state::SimplexState;
+use super::watchdog::Watchdog;
+use crate::model::ProblemStatus;
+use crate::monitor::{Activity, Halt, Monitor, ProgressReport};
+use crate::number::Scalar;
+
+/// So many steps of length zero in a row count as a stall. A cycle is one, so perturbing on a stall ends it.
+const STALL_LENGTH: u32 = 100;
+
+/// What a simplex returns with.
+#[derive(Debug)]
+pub(crate) enum SimplexOutcome {
+    /// It has done the work that it was allowed, and can go on.
+    Paused(WorkDone),
+    Finished(ProblemStatus),
+}
+
+/// How a solve is getting on, in figures that do not depend on the clock.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct WorkDone {
+    /// In the unit of [`Effort`](crate::factor::Effort).
+    pub(crate) work: f64,
+    pub(crate) iterations: u64,
+    /// The basic variables that are beyond their bounds.
+    pub(crate) violations: usize,
+}
+
+/// What a run does next.
+enum Next {
+    /// Computes values and reduced costs afresh, with new factors if `refactorize`.
+    Restart {
+        refactorize: bool,
+    },
+    /// Iterates from a restart that has given this report.
+    Iterate(ProgressReport),
+    Conclude(ProblemStatus),
+}
+
+/// One run of one method under one perturbation. It holds all that a pause must not lose.
+pub(super) struct Run<T> {
+    perturbation: Perturbation<T>,
+    watchdog: Watchdog<T>,
+    /// What the iterations make smaller, as of the last restart.
+    figure: T,
+    /// The steps of length zero in a row.
+    stalled: u32,
+    next: Next,
+}
+
+impl<T: Scalar> Run<T> {
+    const FIRST: Next = Next::Restart { refactorize: false };
+
+    /// The state's factors must be valid.
+    pub(super) fn new(state: &SimplexState<T>, perturbation: Perturbation<T>) -> Self {
+        let (watchdog, figure) = (Watchdog::new(state), T::zero(state.problem.context));
+        Self { perturbation, watchdog, figure, stalled: 0, next: Self::FIRST }
+    }
+
+    /// Iterates until a status holds on values computed afresh, or until the first restart at which the state's work has
+    /// reached the limit.
+    pub(super) fn go_on(
+        &mut self,
+        method: &mut impl SimplexMethod<T>,
+        state: &mut SimplexState<T>,
+        work_limit: usize,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<SimplexOutcome, Halt> {
+        loop {
+            match std::mem::replace(&mut self.next, Self::FIRST) {
+                Next::Restart { refactorize } => {
+                    self.next = Next::Iterate(self.restart(method, state, refactorize, monitor)?);
+                    if state.work_done >= work_limit {
+                        let (work, iterations) = (state.work_done as f64, monitor.iterations());
+                        let violations = state.primal_infeasibility().0;
+                        return Ok(SimplexOutcome::Paused(WorkDone { work, iterations, violations }));
+                    }
+                }
+                Next::Iterate(report) if self.watchdog.observe(&self.figure, &report)? => {
+                    method.perturb(state, &mut self.perturbation);
+                }
+                Next::Iterate(_) => self.next = self.iterate(method, state, monitor)?,
+                Next::Conclude(_) if method.leave_phase_1(state) => {
+                    (self.watchdog, self.stalled) = (Watchdog::new(state), 0);
+                }
+                Next::Conclude(status) => return Ok(SimplexOutcome::Finished(status)),
+            }
+        }
+    }
+
+    fn restart(
+        &mut self,
+        method: &mut impl SimplexMethod<T>,
+        state: &mut SimplexState<T>,
+        refactorize: bool,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<ProgressReport, Halt> {
+        monitor.profile.begin(Activity::Factor);
+        if refactorize && state.factorize()? {
+            state.factorization.distrust();
+            self.watchdog.setback("the basis keeps turning singular")?;
+        }
+        let report = method.restart(state, &mut self.perturbation, &mut self.figure);
+        monitor.report(report, Some(state.header.statuses()));
+        monitor.interrupt().check()?;
+        Ok(report)
+    }
+
+    /// Iterates until the next restart, or a status.
+    fn iterate(
+        &mut self,
+        method: &mut impl SimplexMethod<T>,
+        state: &mut SimplexState<T>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Next, Halt> {
+        let Self { perturbation, watchdog, stalled, .. } = self;
+        const INACCURATE: &str = "no pivot is accurate enough";
+        let (mut moved, mut rejected) = (false, false);
+        let refactorize = loop {
+            monitor.profile.begin_iteration();
+            let iteration = method.iterate(state, perturbation, monitor)?;
+            if T::COSTLY {
+                monitor.interrupt().check()?;
+            }
+            match iteration {
+                Iteration::Moved { degenerate } => {
+                    moved = true;
+                    watchdog.note_step();
+                    *stalled = if degenerate { *stalled + 1 } else { 0 };
+                    if *stalled == STALL_LENGTH {
+                        *stalled = 0;
+                        method.perturb(state, perturbation);
+                        break state.factorization.is_refactorization_due();
+                    } else if state.factorization.is_refactorization_due() {
+                        break true;
+                    }
+                }
+                Iteration::Reconsidered => {}
+                Iteration::Changed => {
+                    watchdog.forget_best();
+                    break false;
+                }
+                Iteration::Inaccurate if state.factorization.distrust() => {
+                    watchdog.note_retry();
+                    break true;
+                }
+                Iteration::Inaccurate => {
+                    watchdog.setback(INACCURATE)?;
+                    method.reject();
+                    rejected = true;
+                }
+                // The caller computes an optimum's values afresh itself.
+                Iteration::Concluded(ProblemStatus::Optimal) if !rejected => {
+                    return Ok(Next::Conclude(ProblemStatus::Optimal));
+                }
+                Iteration::Concluded(_) if moved || state.factorization.age() > 0 => break true,
+                Iteration::Concluded(ProblemStatus::Optimal) => return Err(Halt::Numerical(INACCURATE)),
+                Iteration::Concluded(status) => return Ok(Next::Conclude(status)),
+            }
+        };
+        Ok(Next::Restart { refactorize })
+    }
+}

@@ -1,0 +1,48 @@
+//! What every step of one solve is given: the model, the options, and the account of the work.
+
+use std::time::Instant;
+
+use super::options::{Options, Precision};
+use super::statistics::{Rung, Statistics};
+use crate::model::{BasisStatus, Model};
+use crate::monitor::{Activity, Event, Monitor};
+
+/// It holds no result. Each step returns its own.
+pub(super) struct SolveContext<'a> {
+    pub(super) model: &'a Model,
+    pub(super) options: &'a Options,
+    pub(super) monitor: Monitor<'a>,
+    rungs: Vec<Rung>,
+}
+
+impl<'a> SolveContext<'a> {
+    pub(super) fn new(model: &'a Model, options: &'a Options, monitor: Monitor<'a>) -> Self {
+        Self { model, options, monitor, rungs: Vec::new() }
+    }
+
+    /// Fits a basis to the model. It may come from a rounded problem, whose bounds are not quite the model's.
+    pub(super) fn settled(&self, mut statuses: Vec<BasisStatus>) -> Vec<BasisStatus> {
+        self.model.settle(&mut statuses);
+        statuses
+    }
+
+    /// Accounts for `work` as a rung in the arithmetic with so many bits.
+    pub(super) fn as_rung<R>(&mut self, bits: Option<u32>, work: impl FnOnce(&mut Self) -> R) -> R {
+        let (started, iterations) = (Instant::now(), self.monitor.iterations());
+        self.monitor.profile.begin(Activity::Setup);
+        self.monitor.tell(Event::Arithmetic(bits));
+        let result = work(self);
+        let (iterations, seconds) = (self.monitor.iterations() - iterations, started.elapsed().as_secs_f64());
+        self.rungs.push(Rung { precision: Precision::with_bits(bits), iterations, seconds });
+        result
+    }
+
+    pub(super) fn is_on_first_rung(&self) -> bool {
+        self.rungs.is_empty()
+    }
+
+    pub(super) fn into_statistics(mut self) -> Statistics {
+        let (iterations, interior) = (self.monitor.iterations(), self.monitor.interior);
+        Statistics { iterations, interior, profile: self.monitor.profile.seconds(), rungs: self.rungs }
+    }
+}

@@ -1,0 +1,204 @@
+//! The driver, which makes every decision of a solve. No algorithm calls back into it: each returns, with a result or
+//! with its work so far.
+//!
+//! ```text
+//! Model -> prepare -> optimize -> postsolve -> verify -> Solution
+//!             ^         |  ^                     |
+//!             |         +--+ paused: the barrier | not proven
+//!             |              method may go on    |
+//!             +----------------------------------+ the same basis, in wider arithmetic
+//! ```
+
+use std::any::TypeId;
+
+use super::context::SolveContext;
+use super::ladder::{self, InArithmetic};
+use super::method::{FirstMethod, Optimizer, Postsolved, Presolved, barrier, central, concurrent, point};
+use super::options::Precision;
+use super::outcome::Outcome;
+use super::warm::WarmStart;
+use crate::interior::Interior;
+use crate::model::{BasisStatus, ProblemStatus};
+use crate::monitor::Halt;
+use crate::number::Scalar;
+use crate::simplex::SimplexOutcome;
+use crate::verify::{VerificationFailure, Verified, Verifier};
+
+/// An answer that misses a fixed precision's tolerances is improved with tighter ones, so many times.
+const MAX_TIGHTENINGS: usize = 4;
+
+/// Solves the model, from its basis or its starting point if it has one.
+pub(super) fn solve(context: &mut SolveContext<'_>, warm: Option<WarmStart<'_>>) -> Outcome {
+    if let Some(outcome) = Outcome::of_crossed_bounds(context.model) {
+        return outcome;
+    }
+    let basis = match context.model.point() {
+        Some(columns) => point::cross_over(columns, context),
+        None => context.model.basis().map(|basis| basis.statuses().to_vec()),
+    };
+    if context.options.crossover {
+        return concurrent::solve(context, basis, warm, climb);
+    }
+    match central::find(context, basis) {
+        central::Found::Final(outcome) => *outcome,
+        central::Found::Unconfirmed { center, basis } => {
+            central::confirm(center, climb(context, basis, warm))
+        }
+    }
+}
+
+/// Goes up the precision ladder, until an arithmetic does not give up. Only the basis passes from one to the next.
+fn climb(
+    context: &mut SolveContext<'_>,
+    basis: Option<Vec<BasisStatus>>,
+    mut warm: Option<WarmStart<'_>>,
+) -> Outcome {
+    let precision = context.options.precision;
+    let mut outcome = Outcome::new(Err(Halt::Numerical("no arithmetic has been tried")), basis);
+    for &arithmetic in ladder::arithmetics(&precision) {
+        let driver = Driver { context, basis: outcome.basis, warm: warm.take() };
+        let next = ladder::dispatch(arithmetic, precision, driver);
+        outcome = Outcome { warm: outcome.warm.or(next.warm), ..next };
+        match outcome.answer {
+            Err(Halt::Numerical(cause)) => {
+                context.monitor.log(format_args!("{arithmetic} gave up because {cause}"))
+            }
+            _ => break,
+        }
+    }
+    outcome
+}
+
+/// What the driver does next.
+enum Step {
+    /// Begins with the method that was selected for the problem.
+    Begin,
+    /// Runs the barrier method, and crossover.
+    Barrier(Box<Interior>),
+    Simplex,
+    /// Carries the end of the simplex back, from the dual or the presolved problem.
+    Postsolve(Result<ProblemStatus, Halt>),
+    /// Goes on with the model itself, from the basis that postsolve has given.
+    WholeModel,
+    Verify(ProblemStatus),
+    VerifyCutoff,
+}
+
+/// A solve in one arithmetic. It ends in [`Halt::Numerical`] where that is too narrow.
+pub(super) struct Driver<'a, 'b, 'c> {
+    pub(super) context: &'a mut SolveContext<'b>,
+    /// The latest basis of the model.
+    pub(super) basis: Option<Vec<BasisStatus>>,
+    pub(super) warm: Option<WarmStart<'c>>,
+}
+
+impl InArithmetic for Driver<'_, '_, '_> {
+    type Output = Outcome;
+
+    fn solve_in<T: Scalar>(self, arithmetic: T::Context, verifier: &dyn Verifier<T>) -> Outcome {
+        let Self { context, basis, warm } = self;
+        context.as_rung(T::bits(arithmetic), |context| {
+            match prepare(arithmetic, basis.as_deref(), warm, context) {
+                Ok(optimizer) => optimize(optimizer, verifier, context),
+                Err(halt) => Outcome::new(Err(halt), basis),
+            }
+        })
+    }
+}
+
+/// A cold solve in f64 works on the presolved model, and every other on the whole one.
+fn prepare<T: Scalar>(
+    arithmetic: T::Context,
+    basis: Option<&[BasisStatus]>,
+    warm: Option<WarmStart<'_>>,
+    context: &mut SolveContext<'_>,
+) -> Result<Optimizer<T>, Halt> {
+    let presolves = context.options.presolve && basis.is_none() && TypeId::of::<T>() == TypeId::of::<f64>();
+    if presolves && let Some((reduced, presolved)) = Presolved::reduce(context)? {
+        return Ok(Optimizer::of_presolved(reduced.widened(arithmetic), presolved, context));
+    }
+    Optimizer::of_model(arithmetic, basis, warm, context)
+}
+
+/// The loop.
+fn optimize<T: Scalar>(
+    mut optimizer: Optimizer<T>,
+    verifier: &dyn Verifier<T>,
+    context: &mut SolveContext<'_>,
+) -> Outcome {
+    // Only a finished solve has a certificate.
+    let mut cutoff =
+        context.options.objective_cutoff.as_ref().filter(|_| context.options.precision != Precision::Exact);
+    let (mut step, mut basis, mut refused, mut tightenings) = (Step::Begin, Vec::new(), None, 0);
+    let answer: Result<Verified, Halt> = loop {
+        step = match step {
+            Step::Begin => match optimizer.first_method() {
+                FirstMethod::Simplex => Step::Simplex,
+                FirstMethod::Barrier(variant) => {
+                    optimizer.analyze(variant, context).map_or(Step::Simplex, Step::Barrier)
+                }
+                FirstMethod::Dualize => {
+                    optimizer = optimizer.dualized(context);
+                    Step::Begin
+                }
+            },
+            Step::Barrier(interior) => {
+                if let Some(crossed) = barrier::find_basis(*interior, optimizer.scaled_problem(), context) {
+                    optimizer.start_from_crossover(&crossed);
+                }
+                Step::Simplex
+            }
+            Step::Simplex => match optimizer.run_simplex(cutoff, context) {
+                Ok(SimplexOutcome::Paused(work)) => {
+                    optimizer.cheaper_barrier(work, context).map_or(Step::Simplex, Step::Barrier)
+                }
+                Ok(SimplexOutcome::Finished(status)) => Step::Postsolve(Ok(status)),
+                Err(halt) => Step::Postsolve(Err(halt)),
+            },
+            Step::Postsolve(end) => match optimizer.postsolve(end, context) {
+                None => Step::Simplex,
+                Some(Postsolved { statuses, end }) => {
+                    basis = statuses;
+                    match end {
+                        Ok(Some(status)) => Step::Verify(status),
+                        Ok(None) => Step::WholeModel,
+                        Err(Halt::Cutoff) => Step::VerifyCutoff,
+                        Err(halt) => break Err(halt),
+                    }
+                }
+            },
+            Step::WholeModel => {
+                match Optimizer::of_model(optimizer.arithmetic(), Some(&basis), None, context) {
+                    Ok(whole) => {
+                        optimizer = whole;
+                        Step::Begin
+                    }
+                    Err(halt) => break Err(halt),
+                }
+            }
+            Step::VerifyCutoff => match cutoff.take() {
+                Some(level) if optimizer.is_beyond(verifier, &basis, level, context) => {
+                    break Err(Halt::Cutoff);
+                }
+                _ => Step::Simplex,
+            },
+            Step::Verify(status) => match optimizer.verify(verifier, &basis, &status, context) {
+                Ok(verified) => break Ok(verified),
+                Err(VerificationFailure::Halted(halt)) => break Err(halt),
+                Err(VerificationFailure::BeyondTolerances(_)) if optimizer.is_presolved() => Step::WholeModel,
+                Err(VerificationFailure::BeyondTolerances(quality)) => {
+                    (refused, tightenings) = (Some(quality), tightenings + 1);
+                    if tightenings > MAX_TIGHTENINGS {
+                        break Err(Halt::Numerical("the answer fails the check on the original model"));
+                    }
+                    optimizer.tighten();
+                    Step::Simplex
+                }
+                // What is wrong with an optimum is small, and this arithmetic would not see it on the whole model either.
+                Err(_) if optimizer.is_presolved() && status != ProblemStatus::Optimal => Step::WholeModel,
+                Err(_) => break Err(Halt::Numerical("its basis is not proven")),
+            },
+        };
+    };
+    Outcome { refused, warm: optimizer.into_warm_state(context), ..Outcome::new(answer, Some(basis)) }
+}

@@ -1,0 +1,19 @@
+//! The steps that the driver takes. Each returns what it has found, and none decides what comes next.
+
+pub(super) mod barrier;
+pub(super) mod central;
+pub(super) mod concurrent;
+mod dualized;
+mod optimizer;
+pub(super) mod point;
+mod presolved;
+mod scaled_simplex;
+mod selection;
+mod switch;
+
+pub(super) use optimizer::Optimizer;
+pub(super) use presolved::{Postsolved, Presolved};
+pub(crate) use scaled_simplex::ScaledSimplex;
+pub(super) use selection::FirstMethod;
+#[cfg(test)]
+pub(crate) use selection::Strategy;

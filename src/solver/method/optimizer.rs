@@ -1,0 +1,220 @@
+//! The problem that is being optimized, with its simplex and the way back to the model.
+
+use super::barrier::{self, ScaledProblem};
+use super::dualized::Dualized;
+use super::presolved::{Postsolved, Presolved};
+use super::scaled_simplex::ScaledSimplex;
+use super::selection::{FirstMethod, Strategy};
+use super::switch::BarrierSwitch;
+use crate::interior::{Interior, Variant};
+use crate::model::{BasicSolution, BasisStatus, Problem, ProblemStatus};
+use crate::monitor::{Activity, Halt};
+use crate::number::{Number, Scalar};
+use crate::simplex::{SimplexOutcome, WorkDone};
+use crate::solver::context::SolveContext;
+use crate::solver::options::Options;
+use crate::solver::warm::{WarmStart, WarmState};
+use crate::verify::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};
+
+/// Each tightening makes the tolerances so many bits smaller.
+const TIGHTENING_BITS: i32 = 5;
+
+/// The problem is the model, or the presolved model, or the dual of either.
+pub(in crate::solver) struct Optimizer<T: Scalar> {
+    simplex: Box<ScaledSimplex<T>>,
+    first_method: FirstMethod,
+    /// There is one while the barrier method may take over from the simplex.
+    switch: Option<BarrierSwitch>,
+    dualized: Option<Dualized<T>>,
+    presolved: Option<Presolved>,
+}
+
+impl<T: Scalar> Optimizer<T> {
+    /// Selects a strategy, scales the problem and finds a first basis.
+    fn new(
+        problem: Problem<T>,
+        start: Option<&[BasisStatus]>,
+        options: &Options,
+        context: &mut SolveContext<'_>,
+    ) -> Self {
+        let strategy = Strategy::select(&problem, start.is_some(), options, &mut context.monitor);
+        let (first_method, may_switch) = (strategy.first_method, strategy.may_switch);
+        let simplex = Box::new(ScaledSimplex::new(problem, start, strategy, context.monitor.interrupt()));
+        let switch = may_switch.then(|| BarrierSwitch::new(&simplex.problem().rough()));
+        Self { simplex, first_method, switch, dualized: None, presolved: None }
+    }
+
+    pub(in crate::solver) fn of_presolved(
+        reduced: Problem<T>,
+        presolved: Presolved,
+        context: &mut SolveContext<'_>,
+    ) -> Self {
+        context.monitor.push_postsolve_map(presolved.postsolve_map());
+        Self { presolved: Some(presolved), ..Self::new(reduced, None, context.options, context) }
+    }
+
+    /// For the whole model, with the last solve's simplex where that can serve.
+    pub(in crate::solver) fn of_model(
+        arithmetic: T::Context,
+        basis: Option<&[BasisStatus]>,
+        warm: Option<WarmStart<'_>>,
+        context: &mut SolveContext<'_>,
+    ) -> Result<Self, Halt> {
+        context.monitor.profile.begin(Activity::Setup);
+        let (model, options) = (context.model, context.options);
+        if let Some(((warm, changes), basis)) = warm.zip(basis)
+            && let Some(mut simplex) = warm.update::<T>(model, changes, options)
+        {
+            simplex.simplex.warm_start(basis, options.method.simplex());
+            let first_method = FirstMethod::Simplex;
+            return Ok(Self { simplex, first_method, switch: None, dualized: None, presolved: None });
+        }
+        let problem = Problem::new(arithmetic, model);
+        if !problem.is_in_range() {
+            return Err(Halt::Numerical("the model has a number beyond its range"));
+        }
+        Ok(Self::new(problem, basis, options, context))
+    }
+
+    /// The optimizer of the dual, which goes back to this problem in its postsolve.
+    pub(in crate::solver) fn dualized(self, context: &mut SolveContext<'_>) -> Self {
+        let (dual, start, dualized) = Dualized::new(self.simplex);
+        context.monitor.push_postsolve_map(dualized.postsolve_map(&dual));
+        let options = Options { dualize: Some(false), ..context.options.clone() };
+        let optimizer = Self::new(dual, start.as_deref(), &options, context);
+        Self { dualized: Some(dualized), presolved: self.presolved, ..optimizer }
+    }
+
+    pub(in crate::solver) fn arithmetic(&self) -> T::Context {
+        self.simplex.problem().context
+    }
+
+    pub(in crate::solver) fn first_method(&self) -> FirstMethod {
+        self.first_method
+    }
+
+    pub(in crate::solver) fn is_presolved(&self) -> bool {
+        self.presolved.is_some()
+    }
+
+    pub(in crate::solver) fn scaled_problem(&self) -> ScaledProblem<'_> {
+        ScaledProblem { problem: self.simplex.problem().rough(), scaling: self.simplex.scaling() }
+    }
+
+    /// The symbolic analysis for a barrier method, unless that finds the problem too large.
+    pub(in crate::solver) fn analyze(
+        &self,
+        variant: Variant,
+        context: &mut SolveContext<'_>,
+    ) -> Option<Box<Interior>> {
+        barrier::analyze(&self.simplex.problem().rough(), variant, &mut context.monitor).map(Box::new)
+    }
+
+    /// The same, if the barrier method is now expected to finish sooner than the simplex. It gets one turn.
+    pub(in crate::solver) fn cheaper_barrier(
+        &mut self,
+        work: WorkDone,
+        context: &mut SolveContext<'_>,
+    ) -> Option<Box<Interior>> {
+        let interior =
+            self.switch.as_mut()?.cheaper_barrier(work, self.simplex.problem(), &mut context.monitor)?;
+        self.switch = None;
+        Some(Box::new(interior))
+    }
+
+    pub(in crate::solver) fn start_from_crossover(&mut self, statuses: &[BasisStatus]) {
+        self.simplex.simplex.start_from_crossover(statuses);
+    }
+
+    /// While a switch is possible, the simplex pauses at each refactorization. Only on the model itself does it watch the
+    /// cut-off.
+    pub(in crate::solver) fn run_simplex(
+        &mut self,
+        cutoff: Option<&Number>,
+        context: &mut SolveContext<'_>,
+    ) -> Result<SimplexOutcome, Halt> {
+        let is_on_model = self.dualized.is_none() && self.presolved.is_none();
+        self.simplex.simplex.set_cutoff(cutoff.filter(|_| is_on_model).map(Number::to_f64));
+        self.simplex.optimize(if self.switch.is_some() { 0 } else { usize::MAX }, &mut context.monitor)
+    }
+
+    pub(in crate::solver) fn tighten(&mut self) {
+        self.simplex.simplex.tighten(TIGHTENING_BITS);
+    }
+
+    /// Goes one problem back from the end of the simplex. From the dual that gives nothing yet: the simplex must go on,
+    /// and will find again whatever has stopped it.
+    pub(in crate::solver) fn postsolve(
+        &mut self,
+        end: Result<ProblemStatus, Halt>,
+        context: &mut SolveContext<'_>,
+    ) -> Option<Postsolved> {
+        self.switch = None;
+        if let Some(dualized) = self.dualized.take() {
+            if let Err(Halt::Numerical(cause)) = end {
+                context.monitor.log(format_args!("the solve of the dual gave up because {cause}"));
+            }
+            context.monitor.pop_postsolve_map();
+            context.monitor.profile.begin(Activity::Setup);
+            self.simplex = dualized.into_primal(self.simplex.statuses());
+            return None;
+        }
+        Some(match &mut self.presolved {
+            Some(presolved) => {
+                context.monitor.pop_postsolve_map();
+                presolved.postsolve(&mut self.simplex, end, context)
+            }
+            None => {
+                Postsolved { statuses: context.settled(self.simplex.statuses().to_vec()), end: end.map(Some) }
+            }
+        })
+    }
+
+    /// Has the model's basis verified, and logs why if it is not.
+    pub(in crate::solver) fn verify(
+        &mut self,
+        verifier: &dyn Verifier<T>,
+        statuses: &[BasisStatus],
+        status: &ProblemStatus,
+        context: &mut SolveContext<'_>,
+    ) -> Result<Verified, VerificationFailure> {
+        let SolveContext { model, monitor, .. } = context;
+        monitor.profile.begin(Activity::Refine);
+        let result = verifier.verify(BasisClaim { model, statuses, status }, self, monitor);
+        if let Some(cause) = result.as_ref().err().and_then(|failure| failure.describe(model)) {
+            monitor.log(format_args!("{cause}"));
+        }
+        result
+    }
+
+    /// Whether the duals of the model's basis show that every feasible point is worse than `level`.
+    pub(in crate::solver) fn is_beyond(
+        &mut self,
+        verifier: &dyn Verifier<T>,
+        statuses: &[BasisStatus],
+        level: &Number,
+        context: &mut SolveContext<'_>,
+    ) -> bool {
+        context.monitor.profile.begin(Activity::Refine);
+        verifier.is_beyond(context.model, statuses, level, self, context.monitor.interrupt())
+    }
+
+    /// The next solve starts on the first rung and on the whole model, so no other simplex is worth keeping.
+    pub(in crate::solver) fn into_warm_state(self, context: &SolveContext<'_>) -> Option<WarmState> {
+        (context.is_on_first_rung() && !self.is_presolved())
+            .then(|| WarmState::new(self.simplex, context.options))
+    }
+}
+
+impl<T: Scalar> Computed<T> for Optimizer<T> {
+    fn solution(&mut self, status: &ProblemStatus) -> BasicSolution<T> {
+        match self.presolved.as_ref().and_then(Presolved::solution) {
+            Some(solution) => solution.map(|&value| T::from_f64(self.arithmetic(), value)),
+            None => self.simplex.solution(status),
+        }
+    }
+
+    fn condition(&mut self) -> f64 {
+        self.simplex.simplex.condition()
+    }
+}

@@ -1,0 +1,38 @@
+//! Starting from a user's point.
+
+use crate::basis::Scaling;
+use crate::model::{BasisStatus, Point, Problem};
+use crate::simplex::basis_from_point;
+use crate::solver::context::SolveContext;
+
+/// A value or an activity this near a bound, relative to its terms, was meant to be on it.
+const ROUNDING: f64 = 1e-9;
+
+/// The basis that crossover finds from a value for each column, unless the model is beyond the range of f64.
+pub(in crate::solver) fn cross_over(
+    columns: &[f64],
+    context: &mut SolveContext<'_>,
+) -> Option<Vec<BasisStatus>> {
+    let mut problem = Problem::<f64>::new((), context.model);
+    if !problem.is_in_range() {
+        return None;
+    }
+    let first_logical = columns.len();
+    let mut values = vec![0.0; problem.variable_count()];
+    let mut sizes = values.clone();
+    for variable in 0..values.len() {
+        let (lower, upper) = (problem.lower[variable], problem.upper[variable]);
+        let value = columns.get(variable).map_or(values[variable], |value| value.max(lower).min(upper));
+        let is_near = |bound: &f64| (value - bound).abs() <= ROUNDING * sizes[variable].max(value.abs());
+        values[variable] = [lower, upper].into_iter().find(is_near).unwrap_or(value);
+        for (row, entry) in problem.matrix.line(variable).iter().filter(|_| variable < first_logical) {
+            values[first_logical + row] += entry * values[variable];
+            sizes[first_logical + row] += (entry * values[variable]).abs();
+        }
+    }
+    let scaling = Scaling::new(&problem, context.options.scaling);
+    scaling.apply(&mut problem);
+    values.iter_mut().enumerate().for_each(|(variable, value)| scaling.apply_to_bound(variable, value));
+    let statuses = basis_from_point(&problem, &Point { values, prices: Vec::new() }, &mut context.monitor);
+    Some(context.settled(statuses))
+}

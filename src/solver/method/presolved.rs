@@ -1,0 +1,147 @@
+//! The presolved solve: the way to a smaller problem, and back from its basis.
+
+use std::rc::Rc;
+
+use super::scaled_simplex::ScaledSimplex;
+use super::selection::Strategy;
+use crate::model::{BasicSolution, BasisStatus, Model, Point, Problem, ProblemStatus};
+use crate::monitor::{Activity, Halt, Interrupt, Monitor, PostsolveMap};
+use crate::number::Scalar;
+use crate::presolve::{Abandoned, Postsolve, Restored, presolve};
+use crate::solver::context::SolveContext;
+use crate::solver::options::Options;
+
+/// A basic variable takes part in a proof of infeasibility if its weight is this share of the terms behind it.
+const LEAST_WEIGHT: f64 = 1e-9;
+
+/// Up to so many coefficients, the passes of presolve over a dense matrix cost more than the pivots that they save.
+const SMALL_MATRIX: usize = 1000;
+
+/// The way back from the presolved model.
+pub(in crate::solver) struct Presolved {
+    original: Problem<f64>,
+    postsolve: Rc<Postsolve>,
+    /// What postsolve has made of the reduced problem's.
+    solution: Option<BasicSolution<f64>>,
+}
+
+/// The end of the simplex, in terms of the model.
+pub(in crate::solver) struct Postsolved {
+    pub(in crate::solver) statuses: Vec<BasisStatus>,
+    /// There is no status where the basis is only a start for the whole model.
+    pub(in crate::solver) end: Result<Option<ProblemStatus>, Halt>,
+}
+
+fn is_small_and_dense(model: &Model) -> bool {
+    let (rows, columns) = (model.row_count(), model.column_count());
+    // Most rules start from a line of one or two entries.
+    rows.min(columns) > 4 && rows * columns <= SMALL_MATRIX && 4 * model.nonzero_count() >= 3 * rows * columns
+}
+
+impl Presolved {
+    /// The reduced problem and the way back, unless presolve does not pay or gives nothing to solve.
+    pub(in crate::solver) fn reduce(
+        context: &mut SolveContext<'_>,
+    ) -> Result<Option<(Problem<f64>, Self)>, Halt> {
+        let SolveContext { model, monitor, .. } = context;
+        let original = (!is_small_and_dense(model)).then(|| Problem::<f64>::new((), model));
+        let Some(original) = original.filter(Problem::is_in_range) else { return Ok(None) };
+        monitor.profile.begin(Activity::Presolve);
+        let presolved = presolve(&original, monitor.interrupt());
+        monitor.profile.begin(Activity::Setup);
+        let (reduced, postsolve) = match presolved {
+            Ok(presolved) => presolved,
+            Err(Abandoned::Halted(halt)) => return Err(halt),
+            Err(Abandoned::NothingToRemove) => return Ok(None),
+            Err(Abandoned::NoOptimum) => {
+                monitor.log(format_args!("presolve finds no optimum: solving the whole model for a proof"));
+                return Ok(None);
+            }
+        };
+        let (rows, columns) = (reduced.row_count(), reduced.column_count());
+        let nonzeros = reduced.matrix.entry_count() - rows;
+        monitor.log(format_args!("presolve leaves {rows} rows, {columns} columns and {nonzeros} nonzeros"));
+        Ok(Some((reduced, Self { original, postsolve: Rc::new(postsolve), solution: None })))
+    }
+
+    pub(super) fn postsolve_map(&self) -> PostsolveMap {
+        let postsolve = Rc::clone(&self.postsolve);
+        PostsolveMap::new(restore_midway, move |Point { values, .. }| {
+            let (statuses, prices) = (vec![BasisStatus::Basic; values.len()], vec![0.0; values.len()]);
+            Point {
+                values: postsolve.restore(&statuses, &values, &prices, false).solution.values,
+                prices: Vec::new(),
+            }
+        })
+    }
+
+    /// Carries the reduced problem's basis back, however its simplex has ended.
+    pub(super) fn postsolve<T: Scalar>(
+        &mut self,
+        simplex: &mut ScaledSimplex<T>,
+        end: Result<ProblemStatus, Halt>,
+        context: &mut SolveContext<'_>,
+    ) -> Postsolved {
+        context.monitor.profile.begin(Activity::Presolve);
+        let is_infeasible = matches!(end, Ok(ProblemStatus::Infeasible(_)));
+        let (values, prices) = simplex.values_and_prices(end.as_ref().unwrap_or(&ProblemStatus::Optimal));
+        let Restored { statuses, mut solution, fits_basis } =
+            self.postsolve.restore(simplex.statuses(), &values, &prices, is_infeasible);
+        let statuses = context.settled(statuses);
+        let end = match end {
+            Ok(ProblemStatus::Optimal) if fits_basis => Ok(Some(ProblemStatus::Optimal)),
+            Ok(ProblemStatus::Infeasible(_)) => {
+                Ok(Some(ProblemStatus::Infeasible(weights(&self.original, &statuses, &solution.multipliers))))
+            }
+            // The basis is feasible, so the optimum or the ray is a pivot or two away on the original.
+            Ok(ProblemStatus::Optimal | ProblemStatus::Unbounded { .. }) | Err(Halt::Numerical(_)) => {
+                Ok(None)
+            }
+            Err(halt) => Err(halt),
+        };
+        for (variable, (value, status)) in solution.values.iter_mut().zip(&statuses).enumerate() {
+            *value = match status {
+                BasisStatus::Lower => self.original.lower[variable],
+                BasisStatus::Upper => self.original.upper[variable],
+                BasisStatus::Basic | BasisStatus::Free => *value,
+            };
+        }
+        self.solution = Some(solution);
+        Postsolved { statuses, end }
+    }
+
+    /// The model's basic solution, after postsolve.
+    pub(super) fn solution(&self) -> Option<&BasicSolution<f64>> {
+        self.solution.as_ref()
+    }
+}
+
+/// The model's basis for one of the reduced problem, while the simplex is at work on that.
+///
+/// Postsolve needs true values and prices, and the simplex holds the only copy of the reduced problem, scaled and
+/// perturbed. Presolve is repeatable, so making that problem again here spares every other solve a second copy.
+fn restore_midway(model: &Model, statuses: &[BasisStatus]) -> Option<Vec<BasisStatus>> {
+    let (reduced, postsolve) = presolve(&Problem::new((), model), &Interrupt::default()).ok()?;
+    if reduced.variable_count() != statuses.len() {
+        return None;
+    }
+    let options = Options { dualize: Some(false), ..Options::default() };
+    let mut monitor = Monitor::new(Interrupt::default(), 0, None);
+    let strategy = Strategy::select(&reduced, true, &options, &mut monitor);
+    let mut simplex = ScaledSimplex::new(reduced, Some(statuses), strategy, monitor.interrupt());
+    // With no iteration allowed, this only factorizes.
+    let _ = simplex.optimize(usize::MAX, &mut monitor);
+    let (values, prices) = simplex.values_and_prices(&ProblemStatus::Optimal);
+    Some(postsolve.restore(simplex.statuses(), &values, &prices, false).statuses)
+}
+
+/// The weights of the basic variables that Farkas multipliers amount to.
+fn weights(problem: &Problem<f64>, statuses: &[BasisStatus], multipliers: &[f64]) -> Vec<(usize, f64)> {
+    let basic = (0..statuses.len()).filter(|&variable| statuses[variable] == BasisStatus::Basic);
+    let weigh = |variable: usize| {
+        let terms = problem.matrix.line(variable).iter().map(|(row, value)| value * multipliers[row]);
+        let (weight, size) = terms.fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
+        (weight.abs() > LEAST_WEIGHT * size).then_some((variable, weight))
+    };
+    basic.filter_map(weigh).collect()
+}

@@ -1,0 +1,106 @@
+//! What a solve has found, and how that becomes a [`Solution`].
+
+use std::cmp::Ordering;
+
+use super::api::Solution;
+use super::context::SolveContext;
+use super::statistics::Statistics;
+use super::warm::WarmState;
+use crate::certify::Quality;
+use crate::model::{Answer, Basis, BasisStatus, Model, Partition, Reportable, Sense, Status, Values};
+use crate::monitor::Halt;
+use crate::verify::Verified;
+
+/// Many programs write 1e20 for "no bound", so an optimum that rests on such a bound may not be what was meant.
+const SUSPECT_BOUND: f64 = 1e20;
+
+pub(super) struct Outcome {
+    pub(super) answer: Result<Verified, Halt>,
+    /// The last basis of the model, if there has been any.
+    pub(super) basis: Option<Vec<BasisStatus>>,
+    /// How badly the last answer that was refused missed the tolerances.
+    pub(super) refused: Option<Quality>,
+    pub(super) partition: Option<Partition>,
+    pub(super) warnings: Vec<String>,
+    pub(super) warm: Option<WarmState>,
+    /// Those of another thread, if the answer is that thread's.
+    pub(super) statistics: Option<Statistics>,
+}
+
+impl Outcome {
+    pub(super) fn new(answer: Result<Verified, Halt>, basis: Option<Vec<BasisStatus>>) -> Self {
+        Self {
+            answer,
+            basis,
+            refused: None,
+            partition: None,
+            warnings: Vec::new(),
+            warm: None,
+            statistics: None,
+        }
+    }
+
+    /// That of a model with a lower bound above its upper one, which needs no algorithm and suits none.
+    pub(super) fn of_crossed_bounds(model: &Model) -> Option<Self> {
+        let (variable, bounds) =
+            model.bounds().enumerate().find(|(_, bounds)| bounds.lower > bounds.upper)?;
+        let name = model.describe(variable);
+        let warning =
+            format!("the lower bound {} of {name} exceeds its upper bound {}", bounds.lower, bounds.upper);
+        let answer = Answer::Infeasible { farkas: f64::into_values(vec![0.0; model.row_count()]) };
+        let basis = model.basis().map(|basis| basis.statuses().to_vec());
+        Some(Self {
+            warnings: vec![warning],
+            ..Self::new(Ok(Verified { answer, quality: Quality::default() }), basis)
+        })
+    }
+
+    pub(super) fn into_solution(self, context: SolveContext<'_>) -> Solution {
+        let Self { answer, basis, refused, partition, mut warnings, statistics, .. } = self;
+        let (model, precision) = (context.model, context.options.precision);
+        let quality = answer.as_ref().map_or(refused, |verified| Some(verified.quality));
+        let answer =
+            answer.and_then(
+                |Verified { answer, .. }| {
+                    if is_cut_off(&answer, &context) { Err(Halt::Cutoff) } else { Ok(answer) }
+                },
+            );
+        let statuses = basis.unwrap_or_else(|| model.logical_basis());
+        let status = answer.as_ref().map_or_else(|halt| halt.status(), Answer::status);
+        match answer {
+            Err(Halt::Numerical(cause)) => {
+                warnings.push(format!("precision {precision} gave up because {cause}"))
+            }
+            Ok(Answer::Optimal { .. }) => warnings.extend(warning_of_suspect_bound(model, &statuses)),
+            _ => {}
+        }
+        Solution {
+            status,
+            answer: answer.ok(),
+            partition: partition.filter(|_| status == Status::Optimal),
+            basis: Basis::from_statuses(statuses, model.column_count()),
+            precision,
+            quality,
+            warnings,
+            statistics: statistics.unwrap_or_else(|| context.into_statistics()),
+        }
+    }
+}
+
+fn warning_of_suspect_bound(model: &Model, statuses: &[BasisStatus]) -> Option<String> {
+    let mut resting = model.bounds().zip(statuses).map(|(bounds, &status)| bounds.at(status)).enumerate();
+    let (variable, bound) = resting.find_map(|(variable, bound)| {
+        Some((variable, bound.filter(|bound| bound.to_f64().abs() >= SUSPECT_BOUND)?))
+    })?;
+    let name = model.describe(variable);
+    Some(format!("the optimum rests on the bound {bound} of {name}; if that stands for no bound, write inf"))
+}
+
+fn is_cut_off(answer: &Answer<Values>, context: &SolveContext<'_>) -> bool {
+    let (Some(cutoff), Answer::Optimal { objective, .. }) = (&context.options.objective_cutoff, answer)
+    else {
+        return false;
+    };
+    let worse = if context.model.sense == Sense::Maximize { Ordering::Less } else { Ordering::Greater };
+    objective.iter().all(|optimum| optimum.to_number().cmp(cutoff) == worse)
+}

@@ -1,0 +1,76 @@
+//! What a solve took.
+
+use super::options::Precision;
+use crate::monitor::{Activity, InteriorAccount};
+
+/// The work of one solve.
+#[derive(Clone, Debug)]
+pub struct Statistics {
+    pub(super) iterations: u64,
+    pub(super) interior: InteriorAccount,
+    /// In the order of [`Activity::ALL`].
+    pub(super) profile: Vec<f64>,
+    pub(super) rungs: Vec<Rung>,
+}
+
+/// The part of a solve that ran in one arithmetic, with the check of its result.
+#[derive(Clone, Copy, Debug)]
+pub struct Rung {
+    pub(super) precision: Precision,
+    pub(super) iterations: u64,
+    pub(super) seconds: f64,
+}
+
+impl Rung {
+    /// The arithmetic.
+    pub fn precision(&self) -> Precision {
+        self.precision
+    }
+
+    /// The iterations made in it.
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    /// The wall time spent in it.
+    pub fn seconds(&self) -> f64 {
+        self.seconds
+    }
+}
+
+impl Statistics {
+    /// The iterations of all methods, and the pivots of crossover.
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    /// The iterations of an interior-point method.
+    pub fn interior_iterations(&self) -> u64 {
+        self.interior.iterations
+    }
+
+    /// Whether an interior-point method has reached an optimum by itself.
+    pub fn interior_converged(&self) -> bool {
+        self.interior.converged
+    }
+
+    /// The pivots from an interior point to a basis, without those of the simplex after that.
+    pub fn crossover_pivots(&self) -> u64 {
+        self.interior.crossover_pivots
+    }
+
+    /// The arithmetics that ran, from the narrowest up.
+    pub fn rungs(&self) -> &[Rung] {
+        &self.rungs
+    }
+
+    /// The wall time.
+    pub fn seconds(&self) -> f64 {
+        self.profile.iter().sum()
+    }
+
+    /// The part of the wall time that went into one activity.
+    pub fn profile(&self, activity: Activity) -> f64 {
+        self.profile[activity as usize]
+    }
+}

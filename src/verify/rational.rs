@@ -1,0 +1,38 @@
+//! The verifier of the top rung, where nothing is rounded: the exact checker reads the simplex's own numbers.
+
+use super::verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};
+use crate::certify::Quality;
+use crate::exact;
+use crate::model::{Answer, BasisStatus, Model};
+use crate::monitor::{Interrupt, Monitor};
+use crate::number::{Fraction, Number};
+
+pub(crate) struct InRationals;
+
+impl Verifier<Fraction> for InRationals {
+    fn verify(
+        &self,
+        BasisClaim { model, statuses, status }: BasisClaim<'_>,
+        computed: &mut dyn Computed<Fraction>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Verified, VerificationFailure> {
+        let (solution, condition) = (computed.solution(status), computed.condition());
+        monitor.interrupt().check()?;
+        let answer = Answer::new((), model, statuses, status, solution);
+        let answer = exact::from_fractions(model, answer, monitor.interrupt())?;
+        let answer = answer.ok_or(VerificationFailure::Undecided("the exact checker refused the answer"))?;
+        Ok(Verified { answer, quality: Quality::exact(Some(condition)) })
+    }
+
+    /// The solve goes on to its optimum, which is then compared exactly.
+    fn is_beyond(
+        &self,
+        _: &Model,
+        _: &[BasisStatus],
+        _: &Number,
+        _: &mut dyn Computed<Fraction>,
+        _: &Interrupt,
+    ) -> bool {
+        false
+    }
+}

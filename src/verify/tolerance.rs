@@ -1,0 +1,51 @@
+//! The verifier of the fixed precisions: the algorithm's own numbers must hold on the model within the type's tolerance.
+
+use super::verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};
+use crate::certify::{measure, measure_bound};
+use crate::model::{Answer, BasisStatus, Model, ProblemStatus, Reportable};
+use crate::monitor::{Interrupt, Monitor};
+use crate::number::{Number, Scalar, Tolerances};
+
+/// The simplex meets its tolerance in scaled units. The model's own units get this many times as much.
+const UNSCALED_ALLOWANCE: f64 = 8.0;
+
+/// The largest relative violation that an answer may have.
+pub(crate) fn allowance<T: Scalar>(context: T::Context) -> f64 {
+    UNSCALED_ALLOWANCE * Tolerances::<T>::new(context).feasibility.to_f64()
+}
+
+/// It holds the type's context.
+pub(crate) struct WithinTolerances<Context>(pub(crate) Context);
+
+impl<T: Scalar + Reportable> Verifier<T> for WithinTolerances<T::Context> {
+    fn verify(
+        &self,
+        BasisClaim { model, statuses, status }: BasisClaim<'_>,
+        computed: &mut dyn Computed<T>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Verified, VerificationFailure> {
+        let answer = Answer::new(self.0, model, statuses, status, computed.solution(status));
+        let mut quality = measure(self.0, model, &answer);
+        quality.condition = Some(computed.condition());
+        if T::COSTLY {
+            monitor.interrupt().check()?;
+        }
+        if quality.worst() <= allowance::<T>(self.0) {
+            Ok(Verified { answer: answer.into_values(), quality })
+        } else {
+            Err(VerificationFailure::BeyondTolerances(quality))
+        }
+    }
+
+    fn is_beyond(
+        &self,
+        model: &Model,
+        _: &[BasisStatus],
+        level: &Number,
+        computed: &mut dyn Computed<T>,
+        _: &Interrupt,
+    ) -> bool {
+        let duals = computed.solution(&ProblemStatus::Optimal).multipliers;
+        measure_bound(self.0, model, &duals, level) <= allowance::<T>(self.0)
+    }
+}

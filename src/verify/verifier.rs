@@ -1,0 +1,79 @@
+//! What every verifier is asked, and what it answers.
+
+use crate::certify::Quality;
+use crate::model::{Answer, BasicSolution, BasisStatus, Model, ProblemStatus, Values};
+use crate::monitor::{Halt, Interrupt, Monitor};
+use crate::number::Number;
+
+/// A basis of the model, whose statuses fit its bounds, with the status that an algorithm claims for it.
+#[derive(Clone, Copy)]
+pub(crate) struct BasisClaim<'a> {
+    pub(crate) model: &'a Model,
+    pub(crate) statuses: &'a [BasisStatus],
+    pub(crate) status: &'a ProblemStatus,
+}
+
+/// The numbers that the algorithm has for that basis. They cost solves, and not every verifier wants them.
+pub(crate) trait Computed<T> {
+    fn solution(&mut self, status: &ProblemStatus) -> BasicSolution<T>;
+    /// An estimate of the condition number of its scaled basis.
+    fn condition(&mut self) -> f64;
+}
+
+pub(crate) struct Verified {
+    pub(crate) answer: Answer<Values>,
+    pub(crate) quality: Quality,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum VerificationFailure {
+    /// The answer misses the tolerances of a fixed precision by so much.
+    BeyondTolerances(Quality),
+    /// This variable's value or reduced cost surely has the wrong sign.
+    WrongSign(usize),
+    /// The text says what this arithmetic cannot settle.
+    Undecided(&'static str),
+    Halted(Halt),
+}
+
+impl VerificationFailure {
+    /// A line for the log.
+    pub(crate) fn describe(&self, model: &Model) -> Option<String> {
+        match *self {
+            Self::BeyondTolerances(quality) => {
+                Some(format!("a relative violation of {:.1e} on the original model", quality.worst()))
+            }
+            Self::WrongSign(variable) => {
+                Some(format!("the basis has a wrong sign at {}", model.describe(variable)))
+            }
+            Self::Undecided(cause) => Some(cause.into()),
+            Self::Halted(_) => None,
+        }
+    }
+}
+
+impl From<Halt> for VerificationFailure {
+    fn from(halt: Halt) -> Self {
+        Self::Halted(halt)
+    }
+}
+
+/// Verifies the bases that an algorithm in `T` has found.
+pub(crate) trait Verifier<T> {
+    fn verify(
+        &self,
+        claim: BasisClaim<'_>,
+        computed: &mut dyn Computed<T>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Verified, VerificationFailure>;
+
+    /// Whether the basis's duals show that every feasible point is worse than `level`.
+    fn is_beyond(
+        &self,
+        model: &Model,
+        statuses: &[BasisStatus],
+        level: &Number,
+        computed: &mut dyn Computed<T>,
+        interrupt: &Interrupt,
+    ) -> bool;
+}
