@@ -1,7 +1,6 @@
 //! The integers that stand for enumerations in C. They only ever grow.
 
-use super::boundary::{Checked, invalid};
-use crate::error::ErrorKind;
+use crate::error::{Error, ErrorKind, Result};
 use crate::formats::Format;
 use crate::model::{BasisStatus, Place, Sense, Status};
 use crate::rounding::RoundingStatus;
@@ -209,7 +208,7 @@ pub const ANYPLEX_RELATION_NOT_EQUAL: i64 = 6;
 pub(super) trait Coded: Sized {
     fn code(self) -> i64;
     /// The value that a caller's argument with this name stands for.
-    fn from_code(code: i64, name: &str) -> Checked<Self>;
+    fn from_code(code: i64, name: &str) -> Result<Self>;
 }
 
 macro_rules! coded {
@@ -221,10 +220,10 @@ macro_rules! coded {
                 }
             }
 
-            fn from_code(code: i64, name: &str) -> Checked<Self> {
+            fn from_code(code: i64, name: &str) -> Result<Self> {
                 match code {
                     $($code => Ok(Self::$variant),)+
-                    _ => Err(invalid(format!("{name}: {code} is not {}", $constants))),
+                    _ => Err(Error::invalid(format!("{name}: {code} is not {}", $constants))),
                 }
             }
         }

@@ -2,9 +2,9 @@
 //! the way to the boundary against the projected costs.
 
 use super::embedding::{Embedding, Walk};
+use super::iterate::{End, Watcher};
 use super::normal::NormalEquations;
 use super::vectors::add_multiple;
-use super::{End, Watcher};
 use crate::monitor::Halt;
 
 /// The longest share of that way with which values and duals converge to a strictly complementary pair on any

@@ -6,9 +6,9 @@
 //! with a value of one there, the equations are homogeneous, as the projective method needs them.
 
 use super::form::Form;
+use super::iterate::{End, Iterate, Watcher};
 use super::normal::{NormalEquations, subtract_product, subtract_transposed_product};
 use super::vectors::{add_multiple, dot, norm};
-use super::{End, Iterate, Watcher};
 use crate::monitor::Halt;
 use crate::sparse::Matrix;
 

@@ -7,6 +7,7 @@ mod embedding;
 mod face;
 mod forecast;
 mod form;
+mod iterate;
 mod normal;
 mod primal_dual;
 mod projective;
@@ -18,6 +19,8 @@ use embedding::Embedding;
 pub(crate) use face::project_on_face;
 pub(crate) use forecast::least_cost;
 use form::Form;
+pub(crate) use iterate::End;
+use iterate::Iterate;
 use normal::NormalEquations;
 pub(crate) use ranging::cost_changes;
 
@@ -39,25 +42,6 @@ impl Variant {
             Self::Projective => "the projective method",
         }
     }
-}
-
-/// A point on a method's path. Its vectors begin with those of the [`Form`].
-struct Iterate<'a> {
-    x: &'a [f64],
-    y: &'a [f64],
-    objective: f64,
-    infeasibility: f64,
-}
-
-/// Is shown each iterate before the step from it, and may forbid that.
-type Watcher<'a> = dyn FnMut(&Iterate<'_>) -> Result<(), Halt> + 'a;
-
-/// How a method has ended.
-pub(crate) struct End<P = (Vec<f64>, Vec<f64>)> {
-    /// The optimum; or after trouble, a point that is nearly one, if there was any.
-    pub(crate) point: Option<P>,
-    /// It completes "gave up because".
-    pub(crate) trouble: Option<&'static str>,
 }
 
 /// A problem, analyzed for an interior method. It should be scaled, and no bounds may cross.

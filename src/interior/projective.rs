@@ -5,9 +5,9 @@
 //! yields duals that prove a better one (Todd and Burrell 1986). The step minimizes Karmarkar's potential.
 
 use super::embedding::{Embedding, Walk};
+use super::iterate::{End, Watcher};
 use super::normal::NormalEquations;
 use super::vectors::{add_multiple, dot};
-use super::{End, Watcher};
 use crate::monitor::Halt;
 
 /// The line search halves its interval so often, and stays within this share of the way to the boundary.

@@ -3,6 +3,8 @@
 mod add;
 mod answer;
 mod basis;
+mod basis_status;
+mod bounds;
 mod certificate;
 mod change;
 mod delete;
@@ -19,12 +21,15 @@ mod program;
 mod query;
 #[cfg(test)]
 mod tests;
+mod tracking;
 mod values;
 mod variables;
 
 pub(crate) use answer::Answer;
 pub use answer::Status;
-pub use basis::{Basis, BasisStatus};
+pub use basis::Basis;
+pub use basis_status::BasisStatus;
+pub(crate) use bounds::Bounds;
 pub use certificate::Certificate;
 pub(crate) use certificate::Claim;
 pub(crate) use dual_form::DualForm;
@@ -37,7 +42,7 @@ pub use partition::{Partition, Place};
 pub(crate) use point::Point;
 pub(crate) use problem::Problem;
 pub(crate) use problem_status::{BasicSolution, ProblemStatus};
-pub(crate) use program::{Bounds, Column, Entry, MAX_SIZE};
+pub(crate) use program::{Column, Entry, MAX_SIZE};
 pub use program::{Model, Sense};
 pub(crate) use values::Reportable;
 pub use values::{Value, Values};

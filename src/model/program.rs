@@ -1,7 +1,7 @@
 //! The model's data, and what always holds for it.
 
 use super::journal::Journal;
-use super::{BasisStatus, Names};
+use super::{Bounds, Names};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
 
@@ -22,44 +22,6 @@ impl Sense {
     /// What the objective is multiplied by to make it one to minimize.
     pub(crate) fn sign(self) -> f64 {
         if self == Self::Maximize { -1.0 } else { 1.0 }
-    }
-}
-
-/// The range of a column's value or a row's activity. `lower` is never `+inf` and `upper` never `-inf`, but
-/// they may cross, which makes the model infeasible.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Bounds {
-    pub(crate) lower: Number,
-    pub(crate) upper: Number,
-}
-
-impl Bounds {
-    pub(crate) const FREE: Self = Self { lower: Number::NEG_INFINITY, upper: Number::INFINITY };
-    pub(crate) const NONNEGATIVE: Self = Self { lower: Number::ZERO, upper: Number::INFINITY };
-
-    /// The upper bound, or the lower.
-    #[inline(always)]
-    pub(crate) fn end(&self, upper: bool) -> &Number {
-        if upper { &self.upper } else { &self.lower }
-    }
-
-    /// The bound that a status rests on, if any.
-    #[inline]
-    pub(crate) fn at(&self, status: BasisStatus) -> Option<&Number> {
-        match status {
-            BasisStatus::Lower => Some(&self.lower),
-            BasisStatus::Upper => Some(&self.upper),
-            BasisStatus::Basic | BasisStatus::Free => None,
-        }
-    }
-
-    /// The status nearest to this one that these bounds allow.
-    #[inline]
-    pub(super) fn settled(&self, status: BasisStatus) -> BasisStatus {
-        match status {
-            BasisStatus::Basic => status,
-            _ => status.resting(self.lower.is_finite(), self.upper.is_finite()),
-        }
     }
 }
 

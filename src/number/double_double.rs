@@ -5,7 +5,7 @@
 
 use rug::Rational;
 
-use super::parse::POWERS_OF_TEN;
+use super::decimal::POWERS_OF_TEN;
 use super::{Field, Number, Scalar, power_of_two};
 
 /// The sum `high + low`, where `high` is that sum rounded to a double. An infinity has a `low` of zero.

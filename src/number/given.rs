@@ -4,10 +4,9 @@ use std::cmp::Ordering;
 use std::ops::Neg;
 use std::sync::Arc;
 
-use rug::ops::Pow;
-use rug::{Integer, Rational};
+use rug::Rational;
 
-use super::parse::nearest_to_decimal;
+use super::decimal::{nearest_to_decimal, times_power_of_ten};
 use super::rounding::nearest_double;
 use super::words::Words;
 use crate::error::{Error, Result};
@@ -199,11 +198,6 @@ impl Number {
             Self::from_rational(self.to_rational() + other.to_rational())
         }
     }
-}
-
-pub(super) fn times_power_of_ten(digits: Integer, exponent: i32) -> Rational {
-    let power = Integer::from(10).pow(exponent.unsigned_abs());
-    if exponent < 0 { Rational::from((digits, power)) } else { Rational::from(digits * power) }
 }
 
 impl From<i32> for Number {

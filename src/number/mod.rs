@@ -1,6 +1,7 @@
 //! The number types: [`Number`] holds a model's data exactly, and each [`Scalar`] is an arithmetic to solve in.
 
 mod convert;
+mod decimal;
 mod double;
 mod double_double;
 mod fraction;
@@ -11,6 +12,7 @@ mod interchange;
 mod modular;
 mod mpfr;
 mod parse;
+mod powers;
 mod print;
 mod quotient;
 #[allow(dead_code, reason = "the verifier and the analyses are about to use it")]
@@ -27,8 +29,9 @@ pub(crate) use double_double::DoubleDouble;
 pub(crate) use fraction::Fraction;
 pub use given::Number;
 pub(crate) use modular::{Modular, PRIME, PRIME_INVERSE};
+pub(crate) use powers::Powers;
 pub(crate) use print::{RoundTrip, pad_number};
-pub(crate) use quotient::{Powers, Quotient};
+pub(crate) use quotient::Quotient;
 #[allow(unused_imports, reason = "the verifier and the analyses are about to use it")]
 pub(crate) use residue::{Residue, SecondResidue};
 pub(crate) use scalar::{Field, Scalar, power_of_two};

@@ -5,20 +5,23 @@
 
 mod activity;
 mod agenda;
+mod outcome;
 mod postsolve;
 mod range;
 mod reduced;
+mod rule;
 mod rules;
 #[cfg(test)]
 mod tests;
 mod twin_matrix;
 
+pub(crate) use outcome::Abandoned;
 pub(crate) use postsolve::{Postsolve, Restored};
 use reduced::Reduced;
-use rules::{Rule, Rules};
+use rule::{Rule, Rules};
 
 use crate::model::Problem;
-use crate::monitor::{Halt, Interrupt};
+use crate::monitor::Interrupt;
 
 /// The passes of a round, in their order.
 const ROUND: [Rule; 5] =
@@ -27,21 +30,6 @@ const ROUND: [Rule; 5] =
 const WORTHWHILE_SHARE: f64 = 0.02;
 /// After a round that removes this share, even the passes that did not pay are worth another try.
 const TRANSFORMING_SHARE: f64 = 0.2;
-
-/// Why presolve gives no smaller problem.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Abandoned {
-    /// The problem looks infeasible or unbounded. Only the simplex on all of it can prove that.
-    NoOptimum,
-    NothingToRemove,
-    Halted(Halt),
-}
-
-impl From<Halt> for Abandoned {
-    fn from(halt: Halt) -> Self {
-        Self::Halted(halt)
-    }
-}
 
 pub(crate) fn presolve(
     problem: &Problem<f64>,

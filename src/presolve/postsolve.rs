@@ -4,7 +4,6 @@
 //! nonbasic variable that is fixed at that stage has the status that the sign of its price calls for, because a
 //! later step may part its bounds again. With all costs taken as zero, the same steps carry Farkas multipliers back.
 
-use super::rules::Undo;
 use crate::model::{BasicSolution, BasisStatus, Problem};
 
 /// Some saved entries of a row or a column.
@@ -20,10 +19,15 @@ impl Entries {
     }
 }
 
-/// The reductions in the order that they were made.
-#[derive(Debug, Default)]
+/// The record of one reduction, which is all that it takes to undo it.
+pub(super) trait Undo: Send + Sync {
+    fn undo(&self, point: &mut Point<'_>);
+}
+
+/// The postsolve stack: the reductions in the order that they were made.
+#[derive(Default)]
 pub(super) struct Stack {
-    pub(super) steps: Vec<Undo>,
+    pub(super) steps: Vec<Box<dyn Undo>>,
     entries: Vec<(u32, f64)>,
 }
 

@@ -1,11 +1,11 @@
 //! The problem while it is being reduced: the edits that rules are made of, and the record of what was done.
 
-use super::Abandoned;
 use super::activity::Activity;
 use super::agenda::Agenda;
-use super::postsolve::{Entries, Postsolve, Stack};
+use super::outcome::Abandoned;
+use super::postsolve::{Entries, Postsolve, Stack, Undo};
 use super::range::{Range, at_most, clean_sum, clearly_exceeds};
-use super::rules::{Rule, Rules, Undo};
+use super::rule::{Rule, Rules};
 use super::twin_matrix::TwinMatrix;
 use crate::model::Problem;
 
@@ -104,8 +104,8 @@ impl Reduced {
         std::iter::from_fn(|| self.changed.pop()).find(|&variable| self.alive[variable])
     }
 
-    pub(super) fn record(&mut self, undo: Undo) {
-        self.stack.steps.push(undo);
+    pub(super) fn record(&mut self, step: impl Undo + 'static) {
+        self.stack.steps.push(Box::new(step));
     }
 
     pub(super) fn save_row(&mut self, row: usize) -> Entries {

@@ -6,8 +6,9 @@ use std::time::Instant;
 
 use anyplex::{Basis, Model, Options, Sense, Solver};
 
+use crate::outcome::Failure;
 use crate::run::Run;
-use crate::{Failure, console, files, point};
+use crate::{console, files, point};
 
 /// For a subcommand that takes options.
 #[derive(clap::Args)]

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::sync::OnceLock;
 
-use crate::Failure;
+use crate::outcome::Failure;
 use crate::text::printable;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

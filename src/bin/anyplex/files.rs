@@ -6,7 +6,8 @@ use std::path::Path;
 
 use anyplex::{Format, Model};
 
-use crate::{Failure, console, whole_file};
+use crate::outcome::Failure;
+use crate::{console, whole_file};
 
 pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")

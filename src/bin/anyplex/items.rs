@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use anyplex::{Item, Model, Number};
 use serde_json::{Value, json};
 
-use crate::Failure;
+use crate::outcome::Failure;
 
 /// The word for a row, or for a column.
 pub(crate) fn kind(is_row: bool) -> &'static str {

@@ -4,8 +4,9 @@
 use anyplex::Values;
 use serde_json::Value;
 
+use crate::console;
+use crate::outcome::Failure;
 use crate::text::is_unsafe;
-use crate::{Failure, console};
 
 /// The value on one line. Beyond what JSON requires, every character that could command a terminal is escaped.
 pub(crate) fn encode(value: impl Into<Value>) -> String {

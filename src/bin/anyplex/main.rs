@@ -10,6 +10,7 @@ mod console;
 mod files;
 mod items;
 mod json;
+mod outcome;
 mod point;
 mod progress;
 mod report;
@@ -23,7 +24,7 @@ mod whole_file;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use commands::Command;
 use console::Verbosity;
@@ -52,12 +53,6 @@ struct Program {
     verbose: bool,
 }
 
-/// What ends a command with exit code 2, or with 1 if it is an analysis that did not finish.
-type Failure = Box<dyn std::error::Error>;
-
-/// How a command ends.
-type Outcome = Result<ExitCode, Failure>;
-
 fn main() -> ExitCode {
     let program = Program::parse();
     console::set_verbosity(match (program.quiet, program.verbose) {
@@ -65,7 +60,7 @@ fn main() -> ExitCode {
         (_, true) => Verbosity::Verbose,
         _ => Verbosity::Normal,
     });
-    program.command.run().unwrap_or_else(|failure| {
+    program.command.run(Program::command).unwrap_or_else(|failure| {
         console::error(&failure);
         let kind = failure.downcast_ref().map(anyplex::Error::kind);
         ExitCode::from(if kind == Some(anyplex::ErrorKind::Unfinished) { 1 } else { 2 })

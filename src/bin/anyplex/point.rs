@@ -7,7 +7,7 @@ use std::path::Path;
 use anyplex::{Number, Solver};
 use serde_json::Value;
 
-use crate::Failure;
+use crate::outcome::Failure;
 
 /// A column that the file leaves out starts at zero.
 pub(crate) fn start_from(path: &Path, solver: &mut Solver) -> Result<(), Failure> {

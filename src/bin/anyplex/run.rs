@@ -5,9 +5,10 @@ use std::time::{Duration, Instant};
 
 use anyplex::{Canceller, Progress, Rounding, Solution, Solver, Status};
 
+use crate::console;
+use crate::outcome::Failure;
 use crate::progress::Watch;
 use crate::text::duration;
-use crate::{Failure, console};
 
 /// Some tools send one interrupt twice, to the process and to its group. A later one is a person losing patience.
 const ECHO_TIME: Duration = Duration::from_secs(1);

@@ -2,8 +2,8 @@
 
 use anyplex::Model;
 
-use crate::Failure;
 use crate::items::find;
+use crate::outcome::Failure;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Choice (all columns and rows, unless some are named)")]

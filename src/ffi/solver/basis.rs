@@ -10,7 +10,7 @@ use crate::ffi::numbers::read_numbers;
 use crate::model::{Basis, BasisStatus};
 
 unsafe fn read_statuses(codes: *const i64, count: usize, name: &str) -> Checked<Vec<BasisStatus>> {
-    array(codes, count, name)?.iter().map(|&code| BasisStatus::from_code(code, name)).collect()
+    array(codes, count, name)?.iter().map(|&code| Ok(BasisStatus::from_code(code, name)?)).collect()
 }
 
 /// Gives an `ANYPLEX_BASIS` constant for each column: the basis of the last solve, or the one set or edited since.

@@ -1,14 +1,7 @@
-//! The answer of the last analysis, which C fetches with further calls.
+//! The answer of the last analysis, as a session keeps it.
 
-use libc::{c_char, c_void};
-
-use super::session::anyplex_solver;
 use crate::analysis::{Degeneracy, InfeasibleSubset, Item, Ranges};
-use crate::ffi::boundary::{invalid, text, unavailable, write_array};
 use crate::ffi::codes::*;
-use crate::ffi::handle::enter;
-use crate::ffi::numbers::write_numbers;
-use crate::formats::Format;
 use crate::model::{Model, Values};
 
 /// A kind of item, which an index completes.
@@ -28,11 +21,11 @@ pub(super) const ITEMS: [(i64, Kind); 7] = [
 /// What an analysis found, each part under its constant. It is kept so that asking for a size repeats no work.
 #[derive(Clone, Default)]
 pub(super) struct Findings {
-    numbers: Vec<(i64, Values)>,
+    pub(super) numbers: Vec<(i64, Values)>,
     /// Counted from zero.
-    indices: Vec<(i64, Vec<usize>)>,
-    items: Option<Vec<Item>>,
-    subset: Option<Model>,
+    pub(super) indices: Vec<(i64, Vec<usize>)>,
+    pub(super) items: Option<Vec<Item>>,
+    pub(super) subset: Option<Model>,
 }
 
 impl Findings {
@@ -78,77 +71,4 @@ impl Findings {
         let items = subset.map_or(Vec::new(), |subset| subset.items().to_vec());
         Self { subset: subset.map(|subset| subset.model().clone()), ..Self::of_items(items) }
     }
-}
-
-/// Writes the subset that the last analysis found as a model of its own, as `anyplex_write_model` does.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_write_infeasible_subset(
-    solver: *mut anyplex_solver,
-    path: *const c_char,
-    format: i64,
-) -> i64 {
-    enter(solver, |session| {
-        let (path, format) = (text(path, "path")?, Format::from_code(format, "format")?);
-        let subset = session.findings.subset.as_ref();
-        let subset = subset.ok_or_else(|| unavailable("the last analysis found no infeasible subset"))?;
-        session.file_warnings = subset.write(path, format)?;
-        Ok(())
-    })
-}
-
-/// Gives the numbers of the last analysis that an `ANYPLEX_FINDING` constant names.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_finding(
-    solver: *const anyplex_solver,
-    finding: i64,
-    buffer: *mut f64,
-    capacity: i64,
-    size: *mut i64,
-) -> i64 {
-    anyplex_get_finding_as(solver, ANYPLEX_NUMBER_F64, finding, buffer.cast(), capacity, size)
-}
-
-/// `anyplex_get_finding` with numbers of any kind.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_finding_as(
-    solver: *const anyplex_solver,
-    kind: i64,
-    finding: i64,
-    buffer: *mut c_void,
-    capacity: i64,
-    size: *mut i64,
-) -> i64 {
-    enter(solver, |session| match session.findings.numbers.iter().find(|part| part.0 == finding) {
-        Some((_, values)) => write_numbers(kind, buffer, capacity, size, values.iter()),
-        None if (ANYPLEX_FINDING_LOW..=ANYPLEX_FINDING_SECOND_DUALS).contains(&finding) => {
-            Err(unavailable(format!("the last analysis has no finding {finding}")))
-        }
-        None => Err(invalid(format!("finding: {finding} is not an ANYPLEX_FINDING constant"))),
-    })
-}
-
-/// Gives the integers of the last analysis that an `ANYPLEX_LIST` constant names.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn anyplex_get_list(
-    solver: *const anyplex_solver,
-    list: i64,
-    buffer: *mut i64,
-    capacity: i64,
-    size: *mut i64,
-) -> i64 {
-    enter(solver, |session| {
-        let Findings { indices, items, .. } = &session.findings;
-        if let (ANYPLEX_LIST_KINDS, Some(items)) = (list, items) {
-            let code = |item: &Item| {
-                ITEMS.iter().find(|kind| kind.1(item.index()) == *item).expect("each has a code").0
-            };
-            write_array(buffer, capacity, size, items.iter().map(code))
-        } else if let Some((_, indices)) = indices.iter().find(|part| part.0 == list) {
-            write_array(buffer, capacity, size, indices.iter().map(|&index| session.base.outward(index)))
-        } else if (ANYPLEX_LIST_KINDS..=ANYPLEX_LIST_DUAL_DEGENERATE).contains(&list) {
-            Err(unavailable(format!("the last analysis has no list {list}")))
-        } else {
-            Err(invalid(format!("list: {list} is not an ANYPLEX_LIST constant")))
-        }
-    })
 }

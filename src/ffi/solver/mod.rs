@@ -1,6 +1,7 @@
 //! The functions of `anyplex_solver`.
 
 mod arrays;
+mod findings;
 mod session;
 
 // The header has them in this order, which the blank lines keep from rustfmt.
@@ -34,6 +35,6 @@ mod tableau;
 
 mod analysis;
 
-mod findings;
+mod fetch;
 
 mod rounding;

@@ -3,6 +3,7 @@
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
 use super::panels::{Panel, Panels};
+use super::simd::vectorized;
 use super::update::{Scratch, Source, update};
 use super::{elimination, substitution};
 
@@ -36,13 +37,6 @@ pub(super) fn fastest() -> Box<dyn Arithmetic> {
         }
     }
     Arch::new().dispatch(Choice)
-}
-
-/// Whatever runs in `body` must be inlined into it, or it lacks the instructions. The bound makes the closure a plain
-/// `FnOnce`: any other is called through a shim that the compiler may leave out of line.
-#[inline(always)]
-pub(super) fn vectorized<Output>(simd: impl Simd, body: impl FnOnce() -> Output) -> Output {
-    simd.vectorize(body)
 }
 
 impl<S: Simd> Arithmetic for S {

@@ -5,8 +5,8 @@ use std::ops::Range;
 use bytemuck::{Zeroable, cast_slice_mut};
 use pulp::Simd;
 
-use super::arithmetic::vectorized;
 use super::panels::{lanes_mut, lanes_of};
+use super::simd::vectorized;
 use super::update::{GROUP, Scratch, Source, update};
 
 /// So many rows of a strip stay in the nearest cache while all its columns are eliminated from them.

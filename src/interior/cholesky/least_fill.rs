@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::ordering::{Elimination, Pattern};
+use super::pattern::{Elimination, Pattern};
 use crate::monitor::{Halt, Interrupt};
 
 /// A node with more neighbors than this times the root of their number comes last. Updating it would take too long.

@@ -14,6 +14,8 @@ mod least_fill;
 mod numeric;
 mod ordering;
 mod panels;
+mod pattern;
+mod simd;
 mod substitution;
 #[cfg(test)]
 mod tests;
@@ -23,26 +25,19 @@ use arithmetic::Arithmetic;
 use assembly::{Assembly, LEAST_PIVOT};
 use bytemuck::{cast_slice, cast_slice_mut};
 use memmap2::MmapMut;
+use numeric::Plan;
 pub(super) use ordering::Ordering;
 use panels::Panels;
+use pattern::TOO_LARGE;
 
 use crate::monitor::{Halt, Interrupt};
 use crate::sparse::Matrix;
-
-const TOO_LARGE: Halt = Halt::Numerical("its factor would not fit in memory");
 
 /// The pivot of a dependent row is noise. One that passes for a true pivot magnifies the noise of the next, which shows
 /// in pivots of the wrong sign. At the first of these shares of their diagonals, later factorizations are regularized
 /// more. At the second, this one is of no use, and is repeated.
 const RISING_NOISE: f64 = 1e-10;
 const RUINOUS_NOISE: f64 = 1e-7;
-
-/// All of a factorization that does not depend on the weights.
-struct Plan {
-    panels: Panels,
-    assembly: Assembly,
-    arithmetic: Box<dyn Arithmetic>,
-}
 
 pub(super) struct Cholesky {
     /// By row of `A`.

@@ -7,8 +7,9 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock};
 
-use super::Plan;
-use super::panels::{Panel, Update};
+use super::arithmetic::Arithmetic;
+use super::assembly::Assembly;
+use super::panels::{Panel, Panels, Update};
 use super::update::{Scratch, Source};
 use crate::monitor::{Halt, Interrupt, THREAD_NAME};
 
@@ -18,6 +19,13 @@ const RUN_VALUES: usize = 1 << 15;
 const LEAST_SHARED_VALUES: usize = 1 << 18;
 /// The interrupt is checked after about so many multiply-adds.
 const WORK_PER_CHECK: usize = 1 << 24;
+
+/// All of a factorization that does not depend on the weights.
+pub(super) struct Plan {
+    pub(super) panels: Panels,
+    pub(super) assembly: Assembly,
+    pub(super) arithmetic: Box<dyn Arithmetic>,
+}
 
 struct Run<'a> {
     panels: Range<usize>,

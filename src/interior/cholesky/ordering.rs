@@ -3,10 +3,10 @@
 //! Costs are in the unit of [`Effort`](crate::factor::Effort).
 
 use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::sparse::SymbolicSparseColMatRef;
 use faer::sparse::linalg::amd;
 
-use super::{TOO_LARGE, least_fill};
+use super::least_fill;
+use super::pattern::{Elimination, Pattern, TOO_LARGE};
 use crate::monitor::{Halt, Interrupt};
 use crate::sparse::Matrix;
 
@@ -15,8 +15,7 @@ const SHORTEST_DENSE: usize = 30;
 const DENSE_RATIO: usize = 6;
 /// Keeping columns out costs accuracy, so it must make a factorization this many times as cheap.
 const DENSE_GAIN: f64 = 1.5;
-/// The most entries of the matrix, and of its factor.
-const MAX_ENTRIES: usize = 1 << 27;
+/// The most entries of the factor.
 const MAX_FACTOR_ENTRIES: f64 = 1e9;
 
 /// The costs of a factorization: for a multiply-add in a block, for a product of two entries of a column of `A`,
@@ -28,72 +27,6 @@ const COST_PER_NODE: f64 = 150.0;
 /// A better order is sought if a factorization costs more than this, for an entry of the matrix and for a node.
 const COST_PER_SEARCHED_ENTRY: f64 = 150.0;
 const COST_PER_SEARCHED_NODE: f64 = 1500.0;
-
-/// The strict upper or lower triangle of a symmetric pattern, by columns in any order within each.
-pub(super) struct Pattern {
-    pub(super) starts: Vec<u32>,
-    pub(super) indices: Vec<u32>,
-}
-
-impl Pattern {
-    pub(super) fn view(&self) -> SymbolicSparseColMatRef<'_, u32> {
-        let size = self.starts.len() - 1;
-        SymbolicSparseColMatRef::new_unsorted_checked(size, size, &self.starts, None, &self.indices)
-    }
-
-    pub(super) fn entries(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.starts.windows(2).enumerate().flat_map(|(column, span)| {
-            self.indices[span[0] as usize..span[1] as usize].iter().map(move |&row| (row as usize, column))
-        })
-    }
-
-    /// The lower triangle, where columns longer than `longest` are dense. These are `dense`, in ascending order.
-    fn new(
-        matrix: &Matrix<f64>,
-        by_row: &Matrix<()>,
-        (longest, dense): (usize, &[u32]),
-        interrupt: &Interrupt,
-    ) -> Result<Self, Halt> {
-        let rows = matrix.width();
-        let (mut starts, mut indices) = (vec![0], Vec::new());
-        // By row: one more than the last row that it was found beside, or the most once its own turn has come.
-        let mut seen = vec![0_u32; rows];
-        for (row, columns) in by_row.lines().enumerate() {
-            seen[row] = u32::MAX;
-            for &column in columns.indices() {
-                let line = matrix.line(column as usize);
-                if line.len() > longest {
-                    indices.push((rows + dense.partition_point(|&other| other < column)) as u32);
-                    continue;
-                }
-                for &other in line.indices() {
-                    if seen[other as usize] <= row as u32 {
-                        seen[other as usize] = row as u32 + 1;
-                        indices.push(other);
-                    }
-                }
-            }
-            if indices.len() > MAX_ENTRIES {
-                return Err(TOO_LARGE);
-            }
-            if row % 64 == 0 {
-                interrupt.check()?;
-            }
-            starts.push(indices.len() as u32);
-        }
-        starts.resize(rows + dense.len() + 1, indices.len() as u32);
-        Ok(Self { starts, indices })
-    }
-}
-
-/// An order of the nodes, with the size of its factor.
-pub(super) struct Elimination {
-    /// By node.
-    pub(super) places: Vec<u32>,
-    /// Below the diagonal, or a few more.
-    pub(super) entries: f64,
-    pub(super) multiplications: f64,
-}
 
 impl Elimination {
     fn cost(&self) -> f64 {

@@ -10,8 +10,8 @@ use faer::sparse::linalg::SymbolicSupernodalParams;
 use faer::sparse::linalg::cholesky::{simplicial, supernodal};
 use pulp::Simd;
 
-use super::ordering::Pattern;
-use super::{Ordering, TOO_LARGE};
+use super::ordering::Ordering;
+use super::pattern::{Pattern, TOO_LARGE};
 use crate::monitor::{Halt, Interrupt};
 
 /// Wider panels pass over their targets less often, and keep less of themselves in the cache.

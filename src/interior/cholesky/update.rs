@@ -7,7 +7,7 @@
 use bytemuck::{Zeroable, cast_slice_mut};
 use pulp::Simd;
 
-use super::arithmetic::vectorized;
+use super::simd::vectorized;
 
 /// So many strips of the target are updated in one pass over the source. With their rows, they fill the registers.
 pub(super) const GROUP: usize = 3;

@@ -1,9 +1,9 @@
 //! When to stop: at an optimum whose partition shows, at signs that there is no optimum, or at a stall.
 
-use super::Variables;
 use super::newton::Newton;
-use crate::interior::End;
+use super::variables::Variables;
 use crate::interior::form::Form;
+use crate::interior::iterate::End;
 use crate::interior::vectors::{dot, norm};
 
 /// The relative residuals and gap of an optimum.

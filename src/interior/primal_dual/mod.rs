@@ -4,14 +4,15 @@ mod convergence;
 mod newton;
 mod start;
 mod step;
+mod variables;
 
 use convergence::{Course, Judge};
 use newton::Newton;
+use variables::Variables;
 
 use super::form::Form;
+use super::iterate::{End, Iterate, Watcher};
 use super::normal::NormalEquations;
-use super::vectors::add_multiple;
-use super::{End, Iterate, Watcher};
 use crate::monitor::Halt;
 
 /// A centrality corrector aims at steps so many times as long, plus so much, and at products within this factor of
@@ -22,30 +23,6 @@ const PRODUCT_SPREAD: f64 = 10.0;
 const LEAST_GAIN: f64 = 1.02;
 const LONG_STEPS: f64 = 1.8;
 const MAX_CORRECTORS: f64 = 8.0;
-
-/// Values and duals, or a direction for them.
-///
-/// `x` has the columns, and then the slack of each upper bound. `z` has the price of each, and zero for a free column.
-/// So from the first column that is not free, they are the complementary *pairs*.
-#[derive(Clone, Debug)]
-struct Variables {
-    x: Vec<f64>,
-    y: Vec<f64>,
-    z: Vec<f64>,
-}
-
-impl Variables {
-    fn zero(form: &Form) -> Self {
-        let length = form.cost.len() + form.widths.len();
-        Self { x: vec![0.0; length], y: vec![0.0; form.side.len()], z: vec![0.0; length] }
-    }
-
-    fn advance(&mut self, [primal, dual]: [f64; 2], direction: &Self) {
-        add_multiple(&mut self.x, primal, &direction.x);
-        add_multiple(&mut self.y, dual, &direction.y);
-        add_multiple(&mut self.z, dual, &direction.z);
-    }
-}
 
 /// The centrality correctors that are worth a try in each iteration, if a factorization costs so many solves.
 pub(super) fn corrector_count(solves_per_factorization: f64) -> usize {

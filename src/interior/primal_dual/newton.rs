@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Variables;
+use super::variables::Variables;
 use crate::interior::form::Form;
 use crate::interior::normal::{NormalEquations, subtract_product, subtract_transposed_product};
 use crate::interior::vectors::{dot, steepest_fall};

@@ -1,6 +1,6 @@
 //! Mehrotra's starting point: the shortest values and prices that satisfy the equations, moved well inside.
 
-use super::Variables;
+use super::variables::Variables;
 use crate::interior::form::Form;
 use crate::interior::normal::NormalEquations;
 use crate::interior::vectors::{dot, norm};

@@ -1,7 +1,7 @@
 //! How far to go: Mehrotra's rule leaves the pair that blocks a step a fair share of the mean product.
 
-use super::Variables;
 use super::newton::Newton;
+use super::variables::Variables;
 use crate::interior::vectors::steepest_fall;
 
 /// That share, and the least and the greatest share of the way to the boundary.

@@ -1,9 +1,10 @@
 //! An equation that is a combination of others is dropped. If its side disagrees with theirs, the model is
 //! infeasible, and the check on the original finds that row violated.
 
-use super::{Outcome, redundant_row};
+use super::redundant_row;
 use crate::factor::{Factorization, Failure, Lu, Pivoting};
 use crate::monitor::{Halt, Interrupt};
+use crate::presolve::outcome::Outcome;
 use crate::presolve::reduced::Reduced;
 use crate::sparse::Matrix;
 
@@ -62,5 +63,5 @@ fn suspects(problem: &Reduced) -> Vec<usize> {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::DependentRows);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::DependentRows);
 }

@@ -3,9 +3,9 @@
 //! The sides of a row limit the sign of its dual. A column without an upper bound cannot have a negative reduced
 //! cost, which limits the duals of its rows further; and likewise without a lower bound.
 
-use super::{Outcome, fixed_column, tight_row};
-use crate::presolve::Abandoned;
+use super::{fixed_column, tight_row};
 use crate::presolve::activity::Activity;
+use crate::presolve::outcome::{Abandoned, Outcome};
 use crate::presolve::range::Range;
 use crate::presolve::reduced::Reduced;
 
@@ -129,5 +129,5 @@ fn dominating_bound(problem: &Reduced, column: usize, duals: &[Range], is_source
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::DominatedColumn);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::DominatedColumn);
 }

@@ -1,17 +1,17 @@
 //! An equation in two columns expresses one by the other. Once it has handed its bounds over, it is substituted.
 
-use super::{Outcome, moved_bounds, substitution};
-use crate::presolve::postsolve::Point;
+use super::{moved_bounds, substitution};
+use crate::presolve::outcome::Outcome;
+use crate::presolve::postsolve::{Point, Undo};
 use crate::presolve::reduced::Reduced;
 
 /// The shorter column goes, unless its coefficient is below this share of the other: that would magnify errors.
 const LEAST_PIVOT_SHARE: f64 = 1e-2;
 
-#[derive(Debug)]
-pub(in crate::presolve) struct Undo {
+struct DoubletonEquation {
     row: usize,
     kept_coefficient: f64,
-    bounds: moved_bounds::Undo,
+    bounds: moved_bounds::MovedBounds,
 }
 
 pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
@@ -28,13 +28,13 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
     let [(removed, pivot), (kept, kept_coefficient)] = pair;
     let bounds =
         moved_bounds::hand_over(problem, removed, kept, -kept_coefficient / pivot, sides.lower / pivot)?;
-    problem.record(super::Undo::DoubletonEquation(Undo { row, kept_coefficient, bounds }));
+    problem.record(DoubletonEquation { row, kept_coefficient, bounds });
     substitution::substitute(problem, row, removed, pivot);
     Ok(())
 }
 
-impl Undo {
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
+impl Undo for DoubletonEquation {
+    fn undo(&self, point: &mut Point<'_>) {
         let (logical, price) = (point.logical(self.row), self.bounds.hand_back(point));
         point.rest_fixed(logical, point.prices[logical] + price / self.kept_coefficient);
     }
@@ -43,5 +43,5 @@ impl Undo {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::DoubletonEquation);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::DoubletonEquation);
 }

@@ -1,12 +1,11 @@
 //! A column whose value is known moves into the rows' sides.
 
-use super::Outcome;
 use crate::model::BasisStatus;
-use crate::presolve::postsolve::{Entries, Point};
+use crate::presolve::outcome::Outcome;
+use crate::presolve::postsolve::{Entries, Point, Undo};
 use crate::presolve::reduced::Reduced;
 
-#[derive(Debug)]
-pub(in crate::presolve) struct Undo {
+struct FixedColumn {
     column: usize,
     entries: Entries,
     cost: f64,
@@ -28,12 +27,12 @@ pub(super) fn fix(problem: &mut Reduced, column: usize, upper: bool) {
     let (status, value) = bounds.resting(upper);
     let (entries, cost, status) =
         (problem.save_column(column), problem.cost[column], (!bounds.is_point()).then_some(status));
-    problem.record(super::Undo::FixedColumn(Undo { column, entries, cost, value, status }));
+    problem.record(FixedColumn { column, entries, cost, value, status });
     problem.delete_column(column, value);
 }
 
-impl Undo {
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
+impl Undo for FixedColumn {
+    fn undo(&self, point: &mut Point<'_>) {
         point.values[self.column] = self.value;
         point.move_rows(self.entries, self.value);
         point.rest_fixed(self.column, point.reduced_cost(self.cost, self.entries));
@@ -46,5 +45,5 @@ impl Undo {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::FixedColumn);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::FixedColumn);
 }

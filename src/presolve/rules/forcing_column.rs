@@ -1,11 +1,11 @@
 //! A column without a cost that can go on for ever in a direction that relaxes all its rows satisfies them all.
 
-use super::{Outcome, fixed_column, redundant_row};
-use crate::presolve::postsolve::{Entries, Point};
+use super::{fixed_column, redundant_row};
+use crate::presolve::outcome::Outcome;
+use crate::presolve::postsolve::{Entries, Point, Undo};
 use crate::presolve::reduced::Reduced;
 
-#[derive(Debug)]
-pub(in crate::presolve) struct Undo {
+struct ForcingColumn {
     column: usize,
     entries: Entries,
     /// The side that each of those rows has.
@@ -30,15 +30,15 @@ pub(super) fn apply(problem: &mut Reduced, column: usize) -> Outcome {
         stack.save(matrix.column(column).map(|(row, coefficient)| {
             (row, bounds[cost.len() + row].end((coefficient > 0.0) != increasing))
         }));
-    problem.record(super::Undo::ForcingColumn(Undo { column, entries, sides, increasing }));
+    problem.record(ForcingColumn { column, entries, sides, increasing });
     fixed_column::fix(problem, column, false);
     entries.places().for_each(|place| redundant_row::remove(problem, problem.stack.entry(place).0));
     Ok(())
 }
 
-impl Undo {
+impl Undo for ForcingColumn {
     /// Moves the column as far as its neediest row asks, which becomes nonbasic in its place.
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut Point<'_>) {
         let (mut step, mut neediest, sign) = (0.0, None, if self.increasing { 1.0 } else { -1.0 });
         for ((row, coefficient), (_, side)) in
             point.stack.saved(self.entries).zip(point.stack.saved(self.sides))
@@ -60,5 +60,5 @@ impl Undo {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::ForcingColumn);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::ForcingColumn);
 }

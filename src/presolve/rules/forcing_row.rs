@@ -1,13 +1,12 @@
 //! A row that can be met only at an extreme of its activity fixes all its columns there.
 
-use super::{Outcome, fixed_column};
-use crate::presolve::Abandoned;
-use crate::presolve::postsolve::{Entries, Point};
+use super::fixed_column;
+use crate::presolve::outcome::{Abandoned, Outcome};
+use crate::presolve::postsolve::{Entries, Point, Undo};
 use crate::presolve::range::{at_most, clearly_exceeds};
 use crate::presolve::reduced::Reduced;
 
-#[derive(Debug)]
-pub(in crate::presolve) struct Undo {
+struct ForcingRow {
     row: usize,
     entries: Entries,
     /// Whether the row is held at its upper side, by its least activity.
@@ -23,7 +22,7 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
         return Err(Abandoned::NoOptimum);
     }
     let entries = problem.save_row(row);
-    problem.record(super::Undo::ForcingRow(Undo { row, entries, at_upper }));
+    problem.record(ForcingRow { row, entries, at_upper });
     problem.delete_row(row);
     for place in entries.places() {
         let (column, coefficient) = problem.stack.entry(place);
@@ -32,10 +31,10 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
     Ok(())
 }
 
-impl Undo {
+impl Undo for ForcingRow {
     /// The dual is the smallest that gives every column's price its right sign. The column that needs it all
     /// becomes basic.
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut Point<'_>) {
         let (logical, sign) = (point.logical(self.row), if self.at_upper { -1.0 } else { 1.0 });
         point.values[logical] = point.activity(self.entries);
         point.make_basic(logical);
@@ -62,5 +61,5 @@ impl Undo {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::ForcingRow);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::ForcingRow);
 }

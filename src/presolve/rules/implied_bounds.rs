@@ -1,7 +1,7 @@
 //! Bound tightening: a column that lacks a bound gets one from its rows. The dual simplex can then flip it, and
 //! needs no phase 1 for it. The new bound is a little loose, so no feasible point rests on it and nothing needs undoing.
 
-use super::Outcome;
+use crate::presolve::outcome::Outcome;
 use crate::presolve::range::Range;
 use crate::presolve::reduced::Reduced;
 
@@ -42,5 +42,5 @@ pub(super) fn pass(problem: &mut Reduced) -> Outcome {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::ImpliedBounds);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::ImpliedBounds);
 }

@@ -1,13 +1,12 @@
 //! What two rules share: a column that acts as a multiple of another variable is merged into it.
 
-use super::Outcome;
 use crate::model::BasisStatus;
-use crate::presolve::postsolve::Point;
+use crate::presolve::outcome::Outcome;
+use crate::presolve::postsolve::{Point, Undo};
 use crate::presolve::range::{Range, at_most};
 use crate::presolve::reduced::Reduced;
 
-#[derive(Debug)]
-pub(in crate::presolve) struct Undo {
+struct MergedVariable {
     column: usize,
     target: usize,
     factor: f64,
@@ -18,19 +17,13 @@ pub(in crate::presolve) struct Undo {
 /// From now on `target` stands for `target + factor * column`.
 pub(super) fn merge(problem: &mut Reduced, column: usize, target: usize, factor: f64) -> Outcome {
     let (column_bounds, target_bounds) = (problem.bounds[column], problem.bounds[target]);
-    problem.record(super::Undo::MergedVariable(Undo {
-        column,
-        target,
-        factor,
-        column_bounds,
-        target_bounds,
-    }));
+    problem.record(MergedVariable { column, target, factor, column_bounds, target_bounds });
     problem.delete_column(column, 0.0);
     problem.set_bounds(target, target_bounds.plus(column_bounds.times(factor)))
 }
 
-impl Undo {
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
+impl Undo for MergedVariable {
+    fn undo(&self, point: &mut Point<'_>) {
         let &Self { column, target, factor, column_bounds, target_bounds } = self;
         let (sum, status) = (point.values[target], point.statuses[target]);
         let rest = |point: &mut Point<'_>, variable: usize, bounds: Range, upper: bool| {

@@ -21,85 +21,10 @@ mod sparsify;
 mod substitution;
 mod tight_row;
 
-use super::Abandoned;
-use super::postsolve::Point;
+use super::outcome::Outcome;
 use super::reduced::Reduced;
+use super::rule::Rule;
 use crate::monitor::Interrupt;
-
-type Outcome = Result<(), Abandoned>;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Rule {
-    FixedColumn,
-    RedundantRow,
-    SingletonRow,
-    ForcingRow,
-    DoubletonEquation,
-    DominatedColumn,
-    ForcingColumn,
-    SlackColumn,
-    Substitution,
-    ParallelRows,
-    ParallelColumns,
-    Sparsify,
-    DependentRows,
-    ImpliedBounds,
-}
-
-/// A set of rules.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Rules(u32);
-
-impl Rules {
-    pub(super) const ALL: Self = Self(u32::MAX);
-
-    #[cfg(test)]
-    pub(super) fn only(rule: Rule) -> Self {
-        Self(1 << rule as u32)
-    }
-
-    #[cfg(test)]
-    pub(super) fn without(self, rule: Rule) -> Self {
-        Self(self.0 & !Self::only(rule).0)
-    }
-
-    #[inline(always)]
-    pub(super) fn contains(self, rule: Rule) -> bool {
-        self.0 >> rule as u32 & 1 == 1
-    }
-}
-
-/// What it takes to undo one reduction.
-#[derive(Debug)]
-pub(super) enum Undo {
-    FixedColumn(fixed_column::Undo),
-    RedundantRow(redundant_row::Undo),
-    ForcingRow(forcing_row::Undo),
-    ForcingColumn(forcing_column::Undo),
-    MovedBounds(moved_bounds::Undo),
-    MergedVariable(merged_variable::Undo),
-    DoubletonEquation(doubleton_equation::Undo),
-    TightRow(tight_row::Undo),
-    Substitution(substitution::Undo),
-    Sparsify(sparsify::Undo),
-}
-
-impl Undo {
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
-        match self {
-            Self::FixedColumn(step) => step.undo(point),
-            Self::RedundantRow(step) => step.undo(point),
-            Self::ForcingRow(step) => step.undo(point),
-            Self::ForcingColumn(step) => step.undo(point),
-            Self::MovedBounds(step) => step.undo(point),
-            Self::MergedVariable(step) => step.undo(point),
-            Self::DoubletonEquation(step) => step.undo(point),
-            Self::TightRow(step) => step.undo(point),
-            Self::Substitution(step) => step.undo(point),
-            Self::Sparsify(step) => step.undo(point),
-        }
-    }
-}
 
 /// Tries the cheap rules on whatever has changed, until nothing has.
 pub(super) fn follow_changes(problem: &mut Reduced, interrupt: &Interrupt) -> Outcome {

@@ -1,13 +1,12 @@
 //! What three rules share: a variable that is a multiple of another, plus a constant, hands its bounds over to it.
 
 use crate::model::BasisStatus;
-use crate::presolve::Abandoned;
-use crate::presolve::postsolve::Point;
+use crate::presolve::outcome::Abandoned;
+use crate::presolve::postsolve::{Point, Undo};
 use crate::presolve::range::{Range, at_most};
 use crate::presolve::reduced::Reduced;
 
-#[derive(Debug)]
-pub(in crate::presolve) struct Undo {
+pub(super) struct MovedBounds {
     source: usize,
     target: usize,
     factor: f64,
@@ -22,7 +21,7 @@ pub(super) fn hand_over(
     target: usize,
     factor: f64,
     constant: f64,
-) -> Result<Undo, Abandoned> {
+) -> Result<MovedBounds, Abandoned> {
     let (own, given) =
         (problem.bounds[target], problem.bounds[source].minus(Range::point(constant)).over(factor));
     let moved = [!at_most(given.lower, own.lower), !at_most(own.upper, given.upper)];
@@ -31,10 +30,10 @@ pub(super) fn hand_over(
             (if moved[0] { given.lower } else { own.lower }, if moved[1] { given.upper } else { own.upper });
         problem.set_bounds(target, Range { lower, upper })?;
     }
-    Ok(Undo { source, target, factor, moved })
+    Ok(MovedBounds { source, target, factor, moved })
 }
 
-impl Undo {
+impl MovedBounds {
     /// The source must be basic. If the target rests on a bound that was the source's, the two change roles.
     /// Returns the price that the target gave up.
     pub(super) fn hand_back(&self, point: &mut Point<'_>) -> f64 {
@@ -49,9 +48,11 @@ impl Undo {
         point.rest(self.source, at_upper == (self.factor > 0.0));
         price
     }
+}
 
+impl Undo for MovedBounds {
     /// For a source that is a row which was deleted.
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut Point<'_>) {
         point.values[self.source] = self.factor * point.values[self.target];
         point.make_basic(self.source);
         self.hand_back(point);

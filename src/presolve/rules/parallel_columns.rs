@@ -1,7 +1,8 @@
 //! Two columns that are multiples of each other merge if their costs are too. If not, the dearer one stays on its
 //! bound wherever the cheaper can take over without limit.
 
-use super::{Outcome, fixed_column, merged_variable, parallel};
+use super::{fixed_column, merged_variable, parallel};
+use crate::presolve::outcome::Outcome;
 use crate::presolve::range::{Range, clean_sum};
 use crate::presolve::reduced::Reduced;
 
@@ -48,5 +49,5 @@ fn give_way(problem: &mut Reduced, column: usize, other: usize, factor: f64, sur
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::ParallelColumns);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::ParallelColumns);
 }

@@ -1,6 +1,7 @@
 //! Of two rows that are multiples of each other, one takes the sides of both.
 
-use super::{Outcome, Undo, moved_bounds, parallel};
+use super::{moved_bounds, parallel};
+use crate::presolve::outcome::Outcome;
 use crate::presolve::reduced::Reduced;
 
 pub(super) fn pass(problem: &mut Reduced) -> Outcome {
@@ -9,7 +10,7 @@ pub(super) fn pass(problem: &mut Reduced) -> Outcome {
     {
         let undo =
             moved_bounds::hand_over(problem, problem.logical(removed), problem.logical(kept), factor, 0.0)?;
-        problem.record(Undo::MovedBounds(undo));
+        problem.record(undo);
         problem.delete_row(removed);
     }
     Ok(())
@@ -18,5 +19,5 @@ pub(super) fn pass(problem: &mut Reduced) -> Outcome {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::ParallelRows);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::ParallelRows);
 }

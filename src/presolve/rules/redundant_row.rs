@@ -1,14 +1,12 @@
 //! A row that the columns' bounds already satisfy is dropped, and so is an empty one. A range loses a side that
 //! cannot be reached.
 
-use super::Outcome;
-use crate::presolve::Abandoned;
-use crate::presolve::postsolve::{Entries, Point};
+use crate::presolve::outcome::{Abandoned, Outcome};
+use crate::presolve::postsolve::{Entries, Point, Undo};
 use crate::presolve::range::{Range, at_most, clearly_exceeds};
 use crate::presolve::reduced::Reduced;
 
-#[derive(Debug)]
-pub(in crate::presolve) struct Undo {
+struct RedundantRow {
     row: usize,
     entries: Entries,
 }
@@ -34,12 +32,12 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
 /// Removes a row, which comes back as basic.
 pub(super) fn remove(problem: &mut Reduced, row: usize) {
     let entries = problem.save_row(row);
-    problem.record(super::Undo::RedundantRow(Undo { row, entries }));
+    problem.record(RedundantRow { row, entries });
     problem.delete_row(row);
 }
 
-impl Undo {
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
+impl Undo for RedundantRow {
+    fn undo(&self, point: &mut Point<'_>) {
         let logical = point.logical(self.row);
         point.values[logical] = point.activity(self.entries);
         point.make_basic(logical);
@@ -49,5 +47,5 @@ impl Undo {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::RedundantRow);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::RedundantRow);
 }

@@ -1,6 +1,7 @@
 //! A row with one entry is a bound.
 
-use super::{Outcome, Undo, moved_bounds};
+use super::moved_bounds;
+use crate::presolve::outcome::Outcome;
 use crate::presolve::reduced::Reduced;
 
 pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
@@ -8,7 +9,7 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
     if let Some((column, coefficient)) = only {
         problem.delete_row(row);
         let undo = moved_bounds::hand_over(problem, problem.logical(row), column, coefficient, 0.0)?;
-        problem.record(Undo::MovedBounds(undo));
+        problem.record(undo);
     }
     Ok(())
 }
@@ -16,5 +17,5 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::SingletonRow);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::SingletonRow);
 }

@@ -1,6 +1,7 @@
 //! A column with one entry and no cost is a slack of its row, and merges into the row's sides.
 
-use super::{Outcome, merged_variable};
+use super::merged_variable;
+use crate::presolve::outcome::Outcome;
 use crate::presolve::reduced::Reduced;
 
 pub(super) fn apply(problem: &mut Reduced, column: usize) -> Outcome {
@@ -15,5 +16,5 @@ pub(super) fn apply(problem: &mut Reduced, column: usize) -> Outcome {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::SlackColumn);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::SlackColumn);
 }

@@ -1,13 +1,13 @@
 //! A row that contains most of an equation, in proportion, gets shorter when that equation is subtracted.
 
-use super::Outcome;
 use crate::model::BasisStatus;
-use crate::presolve::postsolve::Point;
+use crate::presolve::outcome::Outcome;
+use crate::presolve::postsolve::{Point, Undo};
 use crate::presolve::range::clean_sum;
 use crate::presolve::reduced::Reduced;
 use crate::presolve::twin_matrix::TwinMatrix;
 
-/// A subtraction must save so many entries, because it can cost a pivot after postsolve: see [`Undo::undo`].
+/// A subtraction must save so many entries, because it can cost a pivot after postsolve: see [`Sparsify::undo`].
 /// The random LPs of the tests are too small to save as many.
 const LEAST_SAVING: usize = if cfg!(test) { 2 } else { 6 };
 /// It may leave so many of the equation's entries uncancelled.
@@ -19,8 +19,7 @@ const EFFORT: usize = 2;
 /// Scanning so many indices for one of them counts as a look at one entry.
 const SCAN_SPEEDUP: isize = 8;
 
-#[derive(Debug)]
-pub(in crate::presolve) struct Undo {
+struct Sparsify {
     equation: usize,
     row: usize,
     factor: f64,
@@ -39,7 +38,7 @@ pub(super) fn pass(problem: &mut Reduced) -> Outcome {
         if !targets.is_empty() {
             let entries = problem.save_row(equation);
             for (row, factor) in targets.drain(..) {
-                problem.record(super::Undo::Sparsify(Undo { equation, row, factor, side: sides.lower }));
+                problem.record(Sparsify { equation, row, factor, side: sides.lower });
                 problem.add_equation(row, factor, entries, sides.lower);
             }
         }
@@ -71,10 +70,10 @@ fn find_targets(matrix: &TwinMatrix, equation: usize, budget: &mut isize, target
     }
 }
 
-impl Undo {
+impl Undo for Sparsify {
     /// If the equation is basic and the row is not, the equation gets a dual that its basis does not give. The
     /// values and duals are optimal all the same, and a pivot on the original model makes the basis so.
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut Point<'_>) {
         let (equation, row) = (point.logical(self.equation), point.logical(self.row));
         point.values[row] -= self.factor * self.side;
         point.prices[equation] += self.factor * point.prices[row];
@@ -89,5 +88,5 @@ impl Undo {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::Sparsify);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::Sparsify);
 }

@@ -1,8 +1,9 @@
 //! A column whose bounds follow from its rows is as good as free, and so basic. An equation then defines it, and
 //! both go. For a column singleton, its cost decides at which side an inequality is such an equation.
 
-use super::{Outcome, tight_row};
-use crate::presolve::postsolve::{Entries, Point};
+use super::tight_row;
+use crate::presolve::outcome::Outcome;
+use crate::presolve::postsolve::{Entries, Point, Undo};
 use crate::presolve::range::Range;
 use crate::presolve::reduced::Reduced;
 
@@ -13,8 +14,7 @@ const FILL_LIMITS: [usize; 2] = [0, 16];
 /// Fill-in is counted entry by entry only where it could be no more than this.
 const LARGEST_COUNTED_FILL: usize = 300;
 
-#[derive(Debug)]
-pub(in crate::presolve) struct Undo {
+struct Substitution {
     row: usize,
     column: usize,
     row_entries: Entries,
@@ -104,15 +104,7 @@ pub(super) fn substitute(problem: &mut Reduced, row: usize, column: usize, pivot
     let (side, cost) = (problem.sides(row).lower, problem.cost[column]);
     let row_entries = problem.stack.save(problem.matrix.row(row).filter(|&(other, _)| other != column));
     let column_entries = problem.stack.save(problem.matrix.column(column).filter(|&(other, _)| other != row));
-    problem.record(super::Undo::Substitution(Undo {
-        row,
-        column,
-        row_entries,
-        column_entries,
-        pivot,
-        side,
-        cost,
-    }));
+    problem.record(Substitution { row, column, row_entries, column_entries, pivot, side, cost });
     problem.price_out(row, cost / pivot);
     problem.delete_column(column, 0.0);
     problem.delete_row(row);
@@ -122,8 +114,8 @@ pub(super) fn substitute(problem: &mut Reduced, row: usize, column: usize, pivot
     }
 }
 
-impl Undo {
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
+impl Undo for Substitution {
+    fn undo(&self, point: &mut Point<'_>) {
         let logical = point.logical(self.row);
         point.values[self.column] = (self.side - point.activity(self.row_entries)) / self.pivot;
         point.values[logical] = self.side;
@@ -136,5 +128,5 @@ impl Undo {
 #[cfg(test)]
 #[test]
 fn postsolve_restores_an_optimal_basis() {
-    crate::presolve::tests::check_rule(super::Rule::Substitution);
+    crate::presolve::tests::check_rule(crate::presolve::Rule::Substitution);
 }

@@ -1,14 +1,13 @@
 //! What two rules share: a row whose dual has a known sign becomes an equation.
 
-use super::Outcome;
 use crate::model::BasisStatus;
-use crate::presolve::postsolve::Point;
+use crate::presolve::outcome::Outcome;
+use crate::presolve::postsolve::{Point, Undo};
 use crate::presolve::range::Range;
 use crate::presolve::reduced::Reduced;
 
 /// Puts a row that was made an equation back on the side that it was held at.
-#[derive(Debug)]
-pub(in crate::presolve) struct Undo {
+struct TightRow {
     logical: usize,
     upper: bool,
 }
@@ -18,13 +17,13 @@ pub(super) fn make_tight(problem: &mut Reduced, row: usize, upper: bool) -> Outc
     let (logical, sides) = (problem.logical(row), problem.sides(row));
     if !sides.is_point() {
         problem.set_bounds(logical, Range::point(sides.end(upper)))?;
-        problem.record(super::Undo::TightRow(Undo { logical, upper }));
+        problem.record(TightRow { logical, upper });
     }
     Ok(())
 }
 
-impl Undo {
-    pub(super) fn undo(&self, point: &mut Point<'_>) {
+impl Undo for TightRow {
+    fn undo(&self, point: &mut Point<'_>) {
         if point.statuses[self.logical] != BasisStatus::Basic {
             point.rest(self.logical, self.upper);
         }

@@ -5,7 +5,7 @@
 //! holes lie on the boundary. One that is a whole face is a strict inequality; any other takes a disjunction.
 
 use super::elimination::Eliminator;
-use super::{Disjunction, Formula, halves};
+use super::formula::{Disjunction, Formula, halves};
 use crate::error::Result;
 use crate::store::Relation;
 use crate::store::arithmetic::Coefficient;

@@ -1,21 +1,17 @@
 //! Projection onto chosen variables. Pivots remove what equations determine, and Fourier's elimination the rest.
 
 mod elimination;
+mod formula;
 mod holes;
 
 use self::elimination::Eliminator;
+use self::formula::{Formula, halves};
 use super::Relation;
 use super::arithmetic::Coefficient;
 use super::linear::Linear;
 use super::sift::irredundant;
 use super::solved::{Description, Side, Solved};
 use crate::error::Result;
-
-/// Two constraints of which at least one holds.
-type Disjunction<T> = [Linear<T>; 2];
-
-/// Constraints and disjunctions that all hold.
-type Formula<T> = (Vec<Linear<T>>, Vec<Disjunction<T>>);
 
 /// All that is known of the chosen variables.
 pub(super) fn project<T: Coefficient>(
@@ -46,13 +42,6 @@ pub(super) fn project<T: Coefficient>(
     let disjunctions = holes::prune(&mut eliminator.scratch, &constraints, disjunctions)?;
     equations.extend(constraints);
     Ok((equations, disjunctions))
-}
-
-/// The open half-spaces on either side of a hyperplane, both as `<`.
-fn halves<T: Coefficient>(solved: &Solved<T>, hyperplane: &Linear<T>) -> [Linear<T>; 2] {
-    let mut above = hyperplane.with(Relation::Greater);
-    above.divide(&solved.arithmetic().integer(-1));
-    [hyperplane.with(Relation::Less), above]
 }
 
 /// The ends of each variable's range. For a single coordinate, two optimizations replace all elimination.

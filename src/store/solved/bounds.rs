@@ -2,44 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::Solved;
-use super::conflict::Reason;
+use super::domain::Bound;
+use super::{Side, Solved};
 use crate::store::arithmetic::{Coefficient, Perturbed};
-
-/// One end of a range, and so also the direction that leads there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::store) enum Side {
-    Lower,
-    Upper,
-}
-
-impl Side {
-    pub(super) const BOTH: [Self; 2] = [Self::Lower, Self::Upper];
-
-    #[inline(always)]
-    pub(super) fn opposite(self) -> Self {
-        if self == Self::Lower { Self::Upper } else { Self::Lower }
-    }
-
-    /// The direction of a move after it is multiplied by a rate.
-    #[inline(always)]
-    pub(super) fn times<T: Coefficient>(self, rate: &T) -> Self {
-        if rate.is_negative() { self.opposite() } else { self }
-    }
-
-    /// Restates an order so that greater means further in this direction.
-    #[inline(always)]
-    pub(super) fn orient(self, order: Ordering) -> Ordering {
-        if self == Self::Lower { order.reverse() } else { order }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Bound<T> {
-    pub(super) value: T,
-    pub(super) strict: bool,
-    pub(super) reason: Reason,
-}
 
 impl<T: Coefficient> Solved<T> {
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! The one simplex loop, which both repairs and optimizes. It takes a variable's own row as the objective, and keeps
 //! all that is feasible so, which needs no artificial variable (Orden 1971, as Holzbaur describes it).
 
-use super::conflict::Reason;
+use super::domain::Reason;
 use super::pricing::Mover;
 use super::ratio_test::Stop;
 use super::{Side, Solved};

@@ -2,17 +2,9 @@
 
 use hashbrown::HashSet;
 
+use super::domain::Reason;
 use super::{Side, Solved};
 use crate::store::arithmetic::Coefficient;
-
-/// Why a bound holds.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Reason {
-    /// The constraint with this number says so.
-    Given(usize),
-    /// It is the other half of an implicit equality, with this derivation.
-    Derived(usize),
-}
 
 impl<T: Coefficient> Solved<T> {
     /// Adds to the clash what keeps a fixed variable from moving to one side.

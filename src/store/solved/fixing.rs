@@ -1,7 +1,6 @@
 //! Finding every variable that the constraints fix.
 
-use super::bounds::Bound;
-use super::conflict::Reason;
+use super::domain::{Bound, Reason};
 use super::{Side, Solved};
 use crate::error::Result;
 use crate::store::arithmetic::Coefficient;

@@ -2,10 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::bounds::Bound;
 use super::climb::Ending;
-use super::conflict::Reason;
-use super::trail::Change;
+use super::domain::{Bound, Reason};
+use super::frame::Change;
 use super::{Side, Solved};
 use crate::error::Result;
 use crate::store::Relation;

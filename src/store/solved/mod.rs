@@ -15,8 +15,10 @@ mod bounds;
 mod climb;
 mod conflict;
 mod description;
+mod domain;
 mod fixing;
 mod forms;
+mod frame;
 mod impose;
 mod pricing;
 mod query;
@@ -24,33 +26,14 @@ mod ratio_test;
 mod trail;
 mod witness;
 
-pub(super) use bounds::Side;
 pub(super) use description::Description;
+pub(super) use domain::Side;
 
-use self::bounds::Bound;
-use self::conflict::Reason;
+use self::domain::{Domain, Reason};
 use self::forms::Forms;
-use self::trail::{Change, Frame};
+use self::frame::{Change, Counts, Frame};
 use super::arithmetic::{Arithmetic, Coefficient};
 use super::tableau::Tableau;
-
-/// What the constraints say of one variable.
-#[derive(Clone, Debug)]
-struct Domain<T> {
-    /// By [`Side`].
-    bounds: [Option<Bound<T>>; 2],
-    /// The values that it may not take, each with the number of the constraint that says so.
-    excluded: Vec<(T, usize)>,
-    fixed: bool,
-}
-
-/// Counts of the constraints in force.
-#[derive(Clone, Copy, Debug, Default)]
-struct Counts {
-    all: usize,
-    /// Those that are strict or disequalities. Without any, the feasible set is closed.
-    open: usize,
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Solved<T: Coefficient> {

@@ -2,32 +2,11 @@
 
 use std::mem;
 
-use super::bounds::Bound;
-use super::{Counts, Side, Solved};
+use super::domain::Bound;
+use super::frame::{Change, Frame};
+use super::{Side, Solved};
 use crate::error::Result;
 use crate::store::arithmetic::Coefficient;
-use crate::store::tableau::Checkpoint;
-
-/// What happened to a variable.
-#[derive(Clone, Debug)]
-pub(super) enum Change<T> {
-    /// It was made, to stand for a linear form.
-    Defined(usize),
-    /// Its form got its first inequality.
-    Slackened(usize),
-    /// This bound was replaced.
-    Bounded(usize, Side, Option<Bound<T>>),
-    Excluded(usize),
-    Fixed(usize),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Frame {
-    checkpoint: Checkpoint,
-    counts: Counts,
-    changes: usize,
-    derivations: usize,
-}
 
 impl<T: Coefficient> Solved<T> {
     pub(in crate::store) fn push(&mut self) {

@@ -3,11 +3,12 @@
 use std::process::ExitCode;
 
 use anyplex::{OptionInfo, Options};
+use clap::Arg;
 use clap::builder::PossibleValuesParser;
-use clap::{Arg, CommandFactory};
 use clap_complete::Shell;
 
-use crate::{Outcome, Program, console};
+use crate::console;
+use crate::outcome::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,8 +22,8 @@ pub(crate) struct Arguments {
     shell: Shell,
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Outcome {
-    let mut program = Program::command().mut_subcommands(|command| command.mut_args(with_suggestions));
+pub(crate) fn run(arguments: &Arguments, program: clap::Command) -> Outcome {
+    let mut program = program.mut_subcommands(|command| command.mut_args(with_suggestions));
     // The generator panics where its output fails, so it writes to memory.
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut program, "anyplex", &mut script);

@@ -5,9 +5,9 @@ use std::process::ExitCode;
 
 use anyplex::Format;
 
-use crate::Outcome;
 use crate::arguments::ModelArguments;
 use crate::files::{self, has_extension, is_standard_stream};
+use crate::outcome::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -8,15 +8,16 @@ use anyplex::{Degeneracy, Item, Model, Ranges, Solution, Status, Values};
 use serde_json::json;
 
 use crate::arguments::SolveArguments;
+use crate::console;
 use crate::items::{self, kind, name_of, relation};
 use crate::json::number;
+use crate::outcome::Outcome;
 use crate::report::json::{Annex, Keys};
 use crate::report::{self, Style};
 use crate::run::{Run, exit_code};
 use crate::selection::Selection;
 use crate::table::{Align, Table, write_field};
 use crate::text::abridged;
-use crate::{Outcome, console};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -9,9 +9,10 @@ use serde_json::json;
 
 use crate::arguments::SolveArguments;
 use crate::items::{self, kind, name_of, relation};
+use crate::outcome::Outcome;
 use crate::table::{Align, Table, write_field};
 use crate::text::{counted, shortened, term};
-use crate::{Outcome, console, files, json};
+use crate::{console, files, json};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -13,7 +13,7 @@ mod solve;
 mod stats;
 mod verify;
 
-use crate::Outcome;
+use crate::outcome::Outcome;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -44,7 +44,8 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(&self) -> Outcome {
+    /// `program` gives the definition of the whole command line, which the completions describe.
+    pub(crate) fn run(&self, program: fn() -> clap::Command) -> Outcome {
         match self {
             Self::Solve(arguments) => solve::run(arguments),
             Self::Round(arguments) => round::run(arguments),
@@ -57,7 +58,7 @@ impl Command {
             Self::Convert(arguments) => convert::run(arguments),
             Self::Constraints(arguments) => constraints::run(arguments),
             Self::Options(arguments) => options::run(arguments),
-            Self::Completions(arguments) => completions::run(arguments),
+            Self::Completions(arguments) => completions::run(arguments, program()),
         }
     }
 }

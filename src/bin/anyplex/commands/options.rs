@@ -5,7 +5,8 @@ use std::process::ExitCode;
 use anyplex::Options;
 
 use crate::arguments::OptionArguments;
-use crate::{Outcome, console};
+use crate::console;
+use crate::outcome::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,15 +6,16 @@ use anyplex::{Item, Model, Ranges, Slopes, Solution, Status};
 use serde_json::json;
 
 use crate::arguments::SolveArguments;
+use crate::console;
 use crate::items::{kind, name_of};
 use crate::json::number;
+use crate::outcome::Outcome;
 use crate::report::json::{Annex, Keys};
 use crate::report::{self, Style};
 use crate::run::{Run, exit_code};
 use crate::selection::Selection;
 use crate::table::Table;
 use crate::text::abridged;
-use crate::{Outcome, console};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,10 +7,11 @@ use anyplex::{Model, Rounding, RoundingStatus, Values};
 use serde_json::json;
 
 use crate::arguments::SolveArguments;
+use crate::outcome::Outcome;
 use crate::run::Run;
 use crate::table::{Align, Table, write_field};
 use crate::text::{counted, rounded};
-use crate::{Outcome, console, json};
+use crate::{console, json};
 
 const EXAMPLES: &str = "\
 Examples:

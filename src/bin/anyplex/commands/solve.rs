@@ -7,9 +7,10 @@ use anyplex::{Model, Solution};
 
 use crate::arguments::SolveArguments;
 use crate::checkpoint::Checkpoint;
+use crate::outcome::{Failure, Outcome};
 use crate::report::{self, Style};
 use crate::run::{Run, exit_code};
-use crate::{Failure, Outcome, console, files};
+use crate::{console, files};
 
 const EXAMPLES: &str = "\
 Examples:

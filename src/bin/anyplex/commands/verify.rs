@@ -8,8 +8,9 @@ use anyplex::{Certificate, Proof, Refutation};
 use serde_json::json;
 
 use crate::arguments::ModelArguments;
+use crate::outcome::Outcome;
 use crate::table::write_field;
-use crate::{Outcome, console, json};
+use crate::{console, json};
 
 const EXAMPLES: &str = "\
 Examples:

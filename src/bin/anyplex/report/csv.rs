@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use anyplex::{Model, Precision, Solution, Value};
 
-use super::Section;
+use super::section::Section;
 use crate::text::printable;
 
 pub(super) fn write(output: &mut dyn Write, model: &Model, solution: &Solution) -> io::Result<()> {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anyplex::{Activity, Solution};
 use serde_json::{Value, json};
 
-use super::Section;
+use super::section::Section;
 use crate::json::encode;
 use crate::run::Run;
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Section;
+use super::section::Section;
 use crate::table::Table;
 
 pub(super) fn write(output: &mut dyn Write, section: &Section) -> io::Result<()> {

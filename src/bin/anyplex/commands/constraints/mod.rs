@@ -12,7 +12,8 @@ use anyplex::Store;
 
 use self::reply::Reply;
 use self::session::{COMMANDS, Session};
-use crate::{Failure, Outcome, console, files};
+use crate::outcome::{Failure, Outcome};
+use crate::{console, files};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -3,8 +3,9 @@
 use anyplex::{Extremum, Number};
 use serde_json::{Value, json};
 
+use crate::console;
+use crate::outcome::Failure;
 use crate::text::printable;
-use crate::{Failure, console};
 
 /// Names with their values.
 pub(super) type Values = Vec<(String, Number)>;

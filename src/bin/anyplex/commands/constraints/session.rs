@@ -3,7 +3,7 @@
 use anyplex::{Number, Store};
 
 use super::reply::{Listed, Reply, Values};
-use crate::Failure;
+use crate::outcome::Failure;
 use crate::text::shortened;
 
 pub(super) const COMMANDS: &str = "\

@@ -1,5 +1,6 @@
 //! `anyplex parametric`.
 
+mod caption;
 mod plot;
 
 use std::io::{self, Write};
@@ -9,11 +10,13 @@ use std::process::ExitCode;
 use anyplex::{Curve, Item, Model, Number, Precision, Status, Values};
 use serde_json::json;
 
+use self::caption::no_optimum;
 use crate::arguments::SolveArguments;
 use crate::items::{find, name_of};
+use crate::outcome::{Failure, Outcome};
 use crate::table::{Table, write_field};
 use crate::text::{abridged, term};
-use crate::{Failure, Outcome, console, files, json};
+use crate::{console, files, json};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -146,15 +149,6 @@ pub(crate) fn run(arguments: &Arguments) -> Outcome {
         files::write(path, |output| plot.draw(output, model.name(), &direction))?;
     }
     Ok(ExitCode::SUCCESS)
-}
-
-/// What a curve without points says.
-fn no_optimum(curve: &Curve) -> &'static str {
-    if curve.below() == Some(Status::Unbounded) {
-        "unbounded wherever it is feasible"
-    } else {
-        "infeasible for every t"
-    }
 }
 
 fn write_table(

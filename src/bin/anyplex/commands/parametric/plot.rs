@@ -4,8 +4,10 @@ use std::io::{self, Write};
 
 use anyplex::Curve;
 
+use super::caption::no_optimum;
+use crate::outcome::Failure;
+use crate::svg;
 use crate::text::{rounded, shortened};
-use crate::{Failure, svg};
 
 const SIZE: (f64, f64) = (760.0, 480.0);
 /// The edges of the frame, in pixels.
@@ -133,7 +135,7 @@ impl<'a> Plot<'a> {
                 (self.curve.below().map(|status| status.name()), LEFT, self.across.place(first[0])),
                 (self.curve.above().map(|status| status.name()), self.across.place(last[0]), RIGHT),
             ],
-            _ => vec![(Some(super::no_optimum(self.curve)), LEFT, RIGHT)],
+            _ => vec![(Some(no_optimum(self.curve)), LEFT, RIGHT)],
         };
         for (label, start, end) in
             walls.into_iter().filter_map(|(label, start, end)| Some((label?, start, end)))

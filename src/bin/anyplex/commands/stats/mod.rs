@@ -13,9 +13,10 @@ use anyplex::{Model, Sense};
 use serde_json::{Value, json};
 
 use crate::arguments::ModelArguments;
+use crate::outcome::Outcome;
 use crate::table::{Align, Table, write_field};
 use crate::text::{counted, rounded};
-use crate::{Outcome, console, files, json};
+use crate::{console, files, json};
 use census::{Census, Kind, Tally};
 use magnitudes::Magnitudes;
 

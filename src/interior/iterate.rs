@@ -1,0 +1,22 @@
+//! What every method shows on its way, and how it ends.
+
+use crate::monitor::Halt;
+
+/// A point on a method's path. Its vectors begin with those of the [`Form`].
+pub(super) struct Iterate<'a> {
+    pub(super) x: &'a [f64],
+    pub(super) y: &'a [f64],
+    pub(super) objective: f64,
+    pub(super) infeasibility: f64,
+}
+
+/// Is shown each iterate before the step from it, and may forbid that.
+pub(super) type Watcher<'a> = dyn FnMut(&Iterate<'_>) -> Result<(), Halt> + 'a;
+
+/// How a method has ended.
+pub(crate) struct End<P = (Vec<f64>, Vec<f64>)> {
+    /// The optimum; or after trouble, a point that is nearly one, if there was any.
+    pub(crate) point: Option<P>,
+    /// It completes "gave up because".
+    pub(crate) trouble: Option<&'static str>,
+}

@@ -1,0 +1,28 @@
+//! The unknowns of the primal-dual method.
+
+use crate::interior::form::Form;
+use crate::interior::vectors::add_multiple;
+
+/// Values and duals, or a direction for them.
+///
+/// `x` has the columns, and then the slack of each upper bound. `z` has the price of each, and zero for a free column.
+/// So from the first column that is not free, they are the complementary *pairs*.
+#[derive(Clone, Debug)]
+pub(super) struct Variables {
+    pub(super) x: Vec<f64>,
+    pub(super) y: Vec<f64>,
+    pub(super) z: Vec<f64>,
+}
+
+impl Variables {
+    pub(super) fn zero(form: &Form) -> Self {
+        let length = form.cost.len() + form.widths.len();
+        Self { x: vec![0.0; length], y: vec![0.0; form.side.len()], z: vec![0.0; length] }
+    }
+
+    pub(super) fn advance(&mut self, [primal, dual]: [f64; 2], direction: &Self) {
+        add_multiple(&mut self.x, primal, &direction.x);
+        add_multiple(&mut self.y, dual, &direction.y);
+        add_multiple(&mut self.z, dual, &direction.z);
+    }
+}

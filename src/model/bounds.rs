@@ -1,0 +1,42 @@
+//! The bounds of a column, or the sides of a row.
+
+use super::BasisStatus;
+use crate::number::Number;
+
+/// The range of a column's value or a row's activity. `lower` is never `+inf` and `upper` never `-inf`, but
+/// they may cross, which makes the model infeasible.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Bounds {
+    pub(crate) lower: Number,
+    pub(crate) upper: Number,
+}
+
+impl Bounds {
+    pub(crate) const FREE: Self = Self { lower: Number::NEG_INFINITY, upper: Number::INFINITY };
+    pub(crate) const NONNEGATIVE: Self = Self { lower: Number::ZERO, upper: Number::INFINITY };
+
+    /// The upper bound, or the lower.
+    #[inline(always)]
+    pub(crate) fn end(&self, upper: bool) -> &Number {
+        if upper { &self.upper } else { &self.lower }
+    }
+
+    /// The bound that a status rests on, if any.
+    #[inline]
+    pub(crate) fn at(&self, status: BasisStatus) -> Option<&Number> {
+        match status {
+            BasisStatus::Lower => Some(&self.lower),
+            BasisStatus::Upper => Some(&self.upper),
+            BasisStatus::Basic | BasisStatus::Free => None,
+        }
+    }
+
+    /// The status nearest to this one that these bounds allow.
+    #[inline]
+    pub(super) fn settled(&self, status: BasisStatus) -> BasisStatus {
+        match status {
+            BasisStatus::Basic => status,
+            _ => status.resting(self.lower.is_finite(), self.upper.is_finite()),
+        }
+    }
+}

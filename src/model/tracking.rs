@@ -1,0 +1,122 @@
+//! How a solver reads and resets the journal of its model.
+
+use std::sync::Arc;
+
+use super::journal::Journal;
+use super::{Basis, Bookmark, Changes, Model};
+
+impl Model {
+    /// The edits since [`Model::mark`] was given this bookmark, or `None` if it was not this model that it marked.
+    pub(crate) fn changes_since(&self, bookmark: &Bookmark) -> Option<&Changes> {
+        let Journal { bookmark: own, changes, .. } = &self.journal;
+        own.as_ref().is_some_and(|own| Arc::ptr_eq(own, &bookmark.0)).then_some(changes)
+    }
+
+    /// Whether the record since this bookmark is empty, and nothing was appended.
+    pub(crate) fn is_unchanged_since(&self, bookmark: &Bookmark) -> bool {
+        self.changes_since(bookmark).is_some_and(|changes| {
+            let edited = [&changes.column_bounds, &changes.row_bounds, &changes.costs];
+            (changes.column_count, changes.row_count) == (self.columns.len(), self.rows.len())
+                && !changes.reshaped
+                && !changes.basis_replaced
+                && edited.iter().all(|set| set.iter().len() == 0)
+        })
+    }
+
+    /// Makes the bookmark stand for this model as it is now. No other bookmark stands for it afterwards.
+    pub(crate) fn mark(&mut self, bookmark: &mut Bookmark) {
+        if self.changes_since(bookmark).is_none() {
+            // The model that it marked before may come back, and must not be recognized then.
+            if Arc::get_mut(&mut bookmark.0).is_none() {
+                *bookmark = Bookmark::default();
+            }
+            self.journal.bookmark = Some(bookmark.0.clone());
+        }
+        let changes = &mut self.journal.changes;
+        (changes.column_count, changes.row_count) = (self.columns.len(), self.rows.len());
+        (changes.reshaped, changes.basis_replaced) = (false, false);
+        changes.column_bounds.clear();
+        changes.row_bounds.clear();
+        changes.costs.clear();
+    }
+
+    /// The basis that the next solve starts from.
+    pub(crate) fn basis(&self) -> Option<&Basis> {
+        self.journal.basis.as_ref()
+    }
+
+    /// The point that the next solve starts from, unless columns were added or deleted since it was set.
+    pub(crate) fn point(&self) -> Option<&[f64]> {
+        self.journal.point.as_deref().filter(|point| point.len() == self.columns.len())
+    }
+
+    pub(crate) fn replace_point(&mut self, point: Vec<f64>) {
+        self.replace_basis(None);
+        self.journal.point = Some(point);
+    }
+
+    /// The basis must have the model's size.
+    pub(crate) fn replace_basis(&mut self, basis: Option<Basis>) {
+        (self.journal.basis, self.journal.point) = (basis, None);
+        self.journal.changes.basis_replaced = true;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Sense;
+
+    fn marked() -> (Model, Bookmark) {
+        let (mut model, mut bookmark) = (Model::new(), Bookmark::default());
+        model.add_column("", 1, 0, 1).unwrap();
+        model.add_column("", 1, 0, 1).unwrap();
+        model.add_row("", 0, 1, [(0, 1)]).unwrap();
+        model.mark(&mut bookmark);
+        (model, bookmark)
+    }
+
+    #[test]
+    fn each_changed_index_is_listed_once() {
+        let (mut model, mut bookmark) = marked();
+        let appended = model.add_column("", 1, 0, 1).unwrap();
+        for upper in 2..9 {
+            model.set_column_bounds([(1, 0, upper), (appended, 0, upper)]).unwrap();
+        }
+        model.set_costs([(0, 5)]).unwrap();
+        model.set_row_bounds([(0, 0, 2)]).unwrap();
+        model.set_coefficients([(0, appended, 3)]).unwrap();
+        let changes = model.changes_since(&bookmark).unwrap();
+        let sets = [&changes.column_bounds, &changes.costs, &changes.row_bounds];
+        assert_eq!(sets.map(|set| set.iter().collect::<Vec<_>>()), [[1], [0], [0]]);
+        assert!(!changes.reshaped && changes.column_count == 2);
+        model.mark(&mut bookmark);
+        assert_eq!(model.changes_since(&bookmark).unwrap().column_bounds.iter().len(), 0);
+    }
+
+    #[test]
+    fn other_edits_reshape() {
+        let edits: [fn(&mut Model); 4] = [
+            |model| model.set_sense(Sense::Maximize),
+            |model| model.set_coefficients([(0, 1, 2)]).unwrap(),
+            |model| model.delete_rows([0]).unwrap(),
+            |model| model.delete_columns([1]).unwrap(),
+        ];
+        for edit in edits {
+            let (mut model, bookmark) = marked();
+            edit(&mut model);
+            assert!(model.changes_since(&bookmark).unwrap().reshaped);
+        }
+    }
+
+    #[test]
+    fn a_bookmark_knows_only_the_model_that_it_marked_last() {
+        let (first, mut bookmark) = marked();
+        let mut second = first.clone();
+        assert!(first.changes_since(&bookmark).is_some() && second.changes_since(&bookmark).is_none());
+        second.mark(&mut bookmark);
+        assert!(first.changes_since(&bookmark).is_none() && second.changes_since(&bookmark).is_some());
+        second.mark(&mut Bookmark::default());
+        assert!(second.changes_since(&bookmark).is_none());
+    }
+}
