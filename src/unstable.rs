@@ -17,7 +17,7 @@ pub trait BasisKernels {
     fn btran(&mut self, position: usize) -> usize;
 }
 
-struct Factored<T: Scalar> {
+struct TimedBasis<T: Scalar> {
     problem: Problem<T>,
     basic: Vec<u32>,
     pivoting: Pivoting<T>,
@@ -25,7 +25,7 @@ struct Factored<T: Scalar> {
     vector: Vector<T>,
 }
 
-impl<T: Scalar> BasisKernels for Factored<T> {
+impl<T: Scalar> BasisKernels for TimedBasis<T> {
     fn factorize(&mut self) -> bool {
         self.factor.factorize(&self.problem.matrix, &self.basic, &self.pivoting).is_ok()
     }
@@ -45,7 +45,7 @@ impl<T: Scalar> BasisKernels for Factored<T> {
 
 fn factored<T: Scalar>(context: T::Context, model: &Model, basis: &Basis) -> Box<dyn BasisKernels> {
     let basic = (0..).zip(basis.statuses()).filter(|(_, status)| **status == BasisStatus::Basic);
-    Box::new(Factored::<T> {
+    Box::new(TimedBasis::<T> {
         problem: Problem::new(context, model),
         basic: basic.map(|(variable, _)| variable).collect(),
         pivoting: Pivoting::new(context),

@@ -73,7 +73,7 @@ impl<T: Scalar> BasisFactorization<T> {
     /// when the work lost to updates has reached the cost of a fresh start.
     #[inline]
     pub(crate) fn is_refactorization_due(&self) -> bool {
-        self.age() >= self.update_limit || self.factor.effort().wear > self.refactorization_work()
+        self.age() >= self.update_limit || self.factor.effort().update_work > self.refactorization_work()
     }
 
     #[inline]

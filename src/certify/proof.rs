@@ -26,12 +26,12 @@ impl From<Halt> for Unproven {
 }
 
 type Checked<T> = Result<T, Unproven>;
-type Vector = Vec<Quotient>;
+type Quotients = Vec<Quotient>;
 
 /// A point that satisfies all bounds. Only [`Checker::feasible`] makes one.
 pub(crate) struct FeasiblePoint {
-    values: Vector,
-    activities: Vector,
+    values: Quotients,
+    activities: Quotients,
 }
 
 /// Checks claims about one model. Each vector must have one entry for each column, or for each row.
@@ -52,7 +52,7 @@ impl Checker<'_> {
     }
 
     /// Proves that the values and their activities lie within their bounds.
-    pub(crate) fn feasible(&mut self, values: Vector) -> Checked<FeasiblePoint> {
+    pub(crate) fn feasible(&mut self, values: Quotients) -> Checked<FeasiblePoint> {
         let model = self.model;
         for (column, value) in values.iter().enumerate() {
             self.within(column, value, &model.columns[column].bounds)?;
@@ -66,7 +66,7 @@ impl Checker<'_> {
 
     /// Proves a point optimal. With `d = c - A'y`, every point has `c'x = d'x + y'(Ax)`. So no point is better than
     /// one at which each of these terms is as good as its variable's bounds allow.
-    pub(crate) fn optimal(&mut self, point: FeasiblePoint, duals: Vector) -> Checked<Answer<Vector>> {
+    pub(crate) fn optimal(&mut self, point: FeasiblePoint, duals: Quotients) -> Checked<Answer<Quotients>> {
         let (model, FeasiblePoint { values, activities }) = (self.model, point);
         let reduced_costs = self.reduced_costs(&duals, true)?;
         let terms = reduced_costs.iter().chain(&duals).zip(values.iter().chain(&activities));
@@ -86,7 +86,7 @@ impl Checker<'_> {
 
     /// Proves that no point is feasible. With `d = -A'y`, every point has `d'x + y'(Ax) = 0`. So there is none within
     /// the bounds if the least that they allow for this sum is positive.
-    pub(crate) fn infeasible(&mut self, farkas: Vector) -> Checked<Answer<Vector>> {
+    pub(crate) fn infeasible(&mut self, farkas: Quotients) -> Checked<Answer<Quotients>> {
         let model = self.model;
         if model.bounds().any(|bounds| bounds.lower > bounds.upper) {
             return Ok(Answer::Infeasible { farkas });
@@ -110,7 +110,7 @@ impl Checker<'_> {
     }
 
     /// Proves that the objective improves along a ray from the point, and that no bound ends the ray.
-    pub(crate) fn unbounded(&mut self, point: FeasiblePoint, ray: Vector) -> Checked<Answer<Vector>> {
+    pub(crate) fn unbounded(&mut self, point: FeasiblePoint, ray: Quotients) -> Checked<Answer<Quotients>> {
         let row_rates = self.activities(&ray)?;
         for (variable, (rate, bounds)) in ray.iter().chain(&row_rates).zip(self.model.bounds()).enumerate() {
             if rate.sign().is_lt() && bounds.lower.is_finite() {
@@ -152,7 +152,7 @@ impl Checker<'_> {
     }
 
     /// `Ax`.
-    fn activities(&mut self, values: &[Quotient]) -> Checked<Vector> {
+    fn activities(&mut self, values: &[Quotient]) -> Checked<Quotients> {
         assert_eq!(values.len(), self.model.column_count());
         let nonzeros = self.model.columns.iter().zip(values).filter(|(_, value)| !value.is_zero());
         let terms =
@@ -170,7 +170,7 @@ impl Checker<'_> {
     }
 
     /// `c - A'y`, or `-A'y` without the costs.
-    fn reduced_costs(&mut self, multipliers: &[Quotient], with_costs: bool) -> Checked<Vector> {
+    fn reduced_costs(&mut self, multipliers: &[Quotient], with_costs: bool) -> Checked<Quotients> {
         assert_eq!(multipliers.len(), self.model.row_count());
         let mut reduced_costs = Vec::with_capacity(self.model.column_count());
         for column in &self.model.columns {

@@ -1,6 +1,6 @@
 //! Exact solves with a whole basis of `[A, -I]`, for any right-hand side.
 
-use super::system::System;
+use super::system::BlockTriangularSystem;
 use crate::model::{BasisStatus, Model, ProblemStatus};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Number, Quotient, Sum};
@@ -9,7 +9,7 @@ use crate::number::{Number, Quotient, Sum};
 pub(crate) struct ExactBasis<'a> {
     model: &'a Model,
     basic: Vec<usize>,
-    system: System<'a>,
+    system: BlockTriangularSystem<'a>,
     interrupt: &'a Interrupt,
 }
 
@@ -22,7 +22,7 @@ impl<'a> ExactBasis<'a> {
     ) -> Result<Option<Self>, Halt> {
         let basic =
             (0..statuses.len()).filter(|&variable| statuses[variable] == BasisStatus::Basic).collect();
-        let system = System::new(model, statuses, &ProblemStatus::Optimal, interrupt)?;
+        let system = BlockTriangularSystem::new(model, statuses, &ProblemStatus::Optimal, interrupt)?;
         Ok(system.map(|system| Self { model, basic, system, interrupt }))
     }
 

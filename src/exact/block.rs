@@ -11,7 +11,7 @@ use crate::monitor::{Halt, Interrupt};
 use crate::number::{Number, Powers, Quotient};
 
 /// The integer matrix `R B C`, where `R` and `C` are diagonal.
-pub(super) struct Block {
+pub(super) struct DiagonalBlock {
     matrix: IntegerMatrix,
     row_scales: Vec<Scale>,
     column_scales: Vec<Scale>,
@@ -34,7 +34,7 @@ impl Scale {
     }
 }
 
-impl Block {
+impl DiagonalBlock {
     /// Scales and factorizes the entries, each with its row and column and in the order of the columns, unless they
     /// are singular modulo the prime.
     pub(super) fn new(

@@ -39,7 +39,7 @@ fn digit_count(bits: u32) -> usize {
 }
 
 /// Numerators, and their positive denominator.
-type Solution = (Vec<Integer>, Integer);
+type RationalVector = (Vec<Integer>, Integer);
 
 /// A square integer matrix that is regular modulo the prime.
 pub(super) struct IntegerMatrix {
@@ -77,7 +77,7 @@ impl IntegerMatrix {
         sides: &[Integer],
         radix: &mut Radix,
         interrupt: &Interrupt,
-    ) -> Result<Solution, Halt> {
+    ) -> Result<RationalVector, Halt> {
         let by_columns = self.are_columns_cheaper(sides);
         let equations = Equations::new(self.size, &self.digits, &self.factors, transposed);
         let (size, step_cost) = (self.size, self.step_cost());
@@ -174,7 +174,7 @@ struct Lifting<'a> {
 
 impl Lifting<'_> {
     /// Solves, given a part of the denominator. This ends: the matrix is regular, so the solution is some fraction.
-    fn solve(&mut self, known: Integer, may_restart: bool) -> Result<Solution, Halt> {
+    fn solve(&mut self, known: Integer, may_restart: bool) -> Result<RationalVector, Halt> {
         let mut expansion = Expansion::new(self.equations, self.sides, self.radix.split(&known));
         let mut combination = Combination::new(self.size);
         let side_length = expansion.side_length();
@@ -250,7 +250,7 @@ impl Lifting<'_> {
         expansion: &Expansion<'_>,
         length: usize,
         mut denominator: Integer,
-    ) -> Result<Option<Solution>, Halt> {
+    ) -> Result<Option<RationalVector>, Halt> {
         let modulus = Radix::power(length);
         let reduce = |value: Integer| <(Integer, Integer)>::from(value.div_rem_round_ref(&modulus)).1;
         let mut numerators: Vec<Integer> = Vec::with_capacity(self.size);

@@ -1,4 +1,4 @@
-//! Exact answers from a basis: solve its two systems in rationals, and let the checker judge.
+//! Exact answers from a basis: solve its two systems in rationals, and have the checker verify the result.
 //!
 //! The basis is permuted to block triangular form. A block of one unknown is a division; a larger one is scaled to
 //! integers and solved by p-adic lifting. Each value keeps the denominator of the blocks that it depends on.
@@ -19,7 +19,7 @@ use crate::model::{Answer, BasisStatus, Model, ProblemStatus, Values};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Fraction, Number, Quotient};
 pub(crate) use basis::ExactBasis;
-use system::System;
+use system::BlockTriangularSystem;
 
 const SINGULAR: Unproven = Unproven::Overall("the basis is singular");
 
@@ -33,7 +33,7 @@ pub(crate) fn prove(
 ) -> Result<Option<Answer<Values>>, Halt> {
     interrupt.check()?;
     conclude(Checker::run(model, interrupt, |checker| {
-        let mut system = System::new(model, statuses, status, interrupt)?.ok_or(SINGULAR)?;
+        let mut system = BlockTriangularSystem::new(model, statuses, status, interrupt)?.ok_or(SINGULAR)?;
         match *status {
             ProblemStatus::Optimal => {
                 let point = checker.feasible(basic_point(model, statuses, &mut system)?)?;
@@ -88,7 +88,7 @@ pub(crate) fn from_fractions(
 fn basic_point(
     model: &Model,
     statuses: &[BasisStatus],
-    system: &mut System<'_>,
+    system: &mut BlockTriangularSystem<'_>,
 ) -> Result<Vec<Quotient>, Halt> {
     system.solve(|variable| system::resting_value(model, statuses, variable))
 }

@@ -142,7 +142,7 @@ impl Euclid {
         let errors = if shift == 0 { 0 } else { STRIDE + GUARD_BITS };
         let lowest = (1u128 << floor.saturating_sub(shift).clamp(errors, 127)).max((larger >> STRIDE) + 1);
         let (mut top, mut bottom) = ([1i64, 0], [0i64, 1]);
-        // Quotients near the gap are left to the caller, which judges them on the whole numbers.
+        // Quotients near the gap are left to the caller, which checks them on the whole numbers.
         while smaller >= lowest && larger >> (GAP_BITS - 1) < smaller {
             let quotient = larger / smaller;
             (larger, smaller) = (smaller, larger - quotient * smaller);

@@ -7,14 +7,14 @@ use crate::sparse::Matrix;
 const NONE: u32 = u32::MAX;
 
 /// Pairs of a row and a column, in blocks. A column has entries only in the rows of its own and of earlier blocks.
-pub(super) struct Structure {
+pub(super) struct BlockStructure {
     pub(super) rows: Vec<u32>,
     pub(super) columns: Vec<u32>,
     /// Where each block starts, and where the last one ends.
     pub(super) starts: Vec<usize>,
 }
 
-impl Structure {
+impl BlockStructure {
     /// The form of a pattern, given by columns, unless every matrix with that pattern is singular.
     pub(super) fn new(pattern: &Matrix<()>, interrupt: &Interrupt) -> Result<Option<Self>, Halt> {
         Ok(match_rows(pattern, interrupt)?.map(|column_of_row| components(pattern, &column_of_row)))
@@ -94,11 +94,11 @@ fn match_singleton_rows(pattern: &Matrix<()>, column_of_row: &mut [u32]) -> Vec<
 }
 
 /// The strong components of the graph in which a row leads to all rows of its column.
-fn components(pattern: &Matrix<()>, column_of_row: &[u32]) -> Structure {
+fn components(pattern: &Matrix<()>, column_of_row: &[u32]) -> BlockStructure {
     const UNSEEN: u32 = 0;
     const PLACED: u32 = u32::MAX;
     let mut form =
-        Structure { rows: Vec::with_capacity(pattern.len()), columns: Vec::new(), starts: vec![0] };
+        BlockStructure { rows: Vec::with_capacity(pattern.len()), columns: Vec::new(), starts: vec![0] };
     // The lowest height on the stack, from one, that each row is known to reach.
     let mut reach = vec![UNSEEN; column_of_row.len()];
     let mut stack = Vec::new();

@@ -3,16 +3,16 @@
 
 use std::ops::Range;
 
-use super::block::Block;
+use super::block::DiagonalBlock;
 use super::radix::Radix;
-use super::structure::Structure;
+use super::structure::BlockStructure;
 use crate::model::{BasisStatus, Model, ProblemStatus};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Number, Quotient, Sum};
 use crate::sparse::{Lists, Matrix};
 
 /// A basis in block triangular form, with each block ready to solve with.
-pub(super) struct System<'a> {
+pub(super) struct BlockTriangularSystem<'a> {
     model: &'a Model,
     statuses: &'a [BasisStatus],
     /// The nonbasic rows, in the columns that may have a value.
@@ -27,7 +27,7 @@ pub(super) struct System<'a> {
 
 enum Diagonal<'a> {
     Single(&'a Number),
-    Block(Box<Block>),
+    DiagonalBlock(Box<DiagonalBlock>),
 }
 
 /// The value of a nonbasic variable, and zero for a basic one.
@@ -36,7 +36,7 @@ pub(super) fn resting_value(model: &Model, statuses: &[BasisStatus], variable: u
     bounds.at(statuses[variable]).filter(|bound| bound.is_finite()).cloned().unwrap_or_default()
 }
 
-impl<'a> System<'a> {
+impl<'a> BlockTriangularSystem<'a> {
     /// Prepares the solves that the status needs, unless the basis is singular.
     pub(super) fn new(
         model: &'a Model,
@@ -44,7 +44,8 @@ impl<'a> System<'a> {
         status: &ProblemStatus,
         interrupt: &'a Interrupt,
     ) -> Result<Option<Self>, Halt> {
-        let Some(Structure { rows, columns, starts }) = find_structure(model, statuses, interrupt)? else {
+        let Some(BlockStructure { rows, columns, starts }) = find_structure(model, statuses, interrupt)?
+        else {
             return Ok(None);
         };
         let mut places = vec![usize::MAX; model.row_count()];
@@ -122,7 +123,7 @@ fn find_structure(
     model: &Model,
     statuses: &[BasisStatus],
     interrupt: &Interrupt,
-) -> Result<Option<Structure>, Halt> {
+) -> Result<Option<BlockStructure>, Halt> {
     let (column_statuses, row_statuses) = statuses.split_at(model.column_count());
     let basic: Vec<usize> =
         (0..model.column_count()).filter(|&column| column_statuses[column] == BasisStatus::Basic).collect();
@@ -136,7 +137,7 @@ fn find_structure(
         rows.filter(|&row| row_statuses[row] != BasisStatus::Basic).for_each(|row| pattern.push(row, &()));
         pattern.close_line();
     }
-    let Some(mut structure) = Structure::new(&pattern, interrupt)? else { return Ok(None) };
+    let Some(mut structure) = BlockStructure::new(&pattern, interrupt)? else { return Ok(None) };
     structure.columns.iter_mut().for_each(|column| *column = basic[*column as usize] as u32);
     Ok(Some(structure))
 }
@@ -168,8 +169,8 @@ impl<'a> Diagonal<'a> {
         if size == 1 {
             return Ok(entries.next().map(|(_, _, pivot)| Self::Single(pivot)));
         }
-        Ok(Block::new(size, &Vec::from_iter(entries), radix, interrupt)?
-            .map(|block| Self::Block(block.into())))
+        Ok(DiagonalBlock::new(size, &Vec::from_iter(entries), radix, interrupt)?
+            .map(|block| Self::DiagonalBlock(block.into())))
     }
 
     /// Sets the unknowns, which are still zero, so that the equations have no shortfall.
@@ -190,7 +191,7 @@ impl<'a> Diagonal<'a> {
                 value.divide(pivot);
                 values[unknowns[0] as usize] = value;
             }
-            Self::Block(block) => {
+            Self::DiagonalBlock(block) => {
                 let sides = equations.iter().map(|&equation| shortfall(equation as usize, values));
                 let solution = block.solve(transposed, sides.collect::<Result<_, _>>()?, radix, interrupt)?;
                 unknowns.iter().zip(solution).for_each(|(&unknown, value)| values[unknown as usize] = value);

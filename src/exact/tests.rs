@@ -161,7 +161,7 @@ fn a_staircase_of_small_blocks_passes_the_checker() {
 }
 
 #[test]
-fn only_the_right_verdict_is_proven() {
+fn only_the_right_status_is_proven() {
     let model = parse("max\n x + y\nst\n 3 x + y <= 1\n x + 2 y <= 1\nend");
     let Some(Answer::Optimal { objective, duals, .. }) =
         attempt(&model, &[Basic, Basic, Upper, Upper], ProblemStatus::Optimal)

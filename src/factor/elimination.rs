@@ -1,7 +1,7 @@
 //! Gaussian elimination of a basis: singletons first, then whatever nucleus they leave.
 
 use super::markowitz::Nucleus;
-use super::pivots::{Pivots, refill, renew};
+use super::pivots::{Pivots, clear_and_reserve, refill};
 use super::{Failure, Pivoting};
 use crate::monitor::Interrupt;
 use crate::number::Field;
@@ -72,7 +72,7 @@ impl<T: Field> Elimination<T> {
     fn load(&mut self, matrix: &Matrix<T>, basic: &[u32]) {
         refill(&mut self.row_counts, matrix.width(), 0);
         for list in [&mut self.column_counts, &mut self.units, &mut self.others] {
-            renew(list, basic.len());
+            clear_and_reserve(list, basic.len());
         }
         for (position, &variable) in basic.iter().enumerate() {
             let column = matrix.line(variable as usize);

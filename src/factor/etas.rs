@@ -8,7 +8,7 @@ pub(crate) struct Etas<T: Field> {
     /// The entering columns, each after FTRAN and with its pivot as the first entry.
     lines: Matrix<T>,
     positions: Vec<u32>,
-    wear: usize,
+    update_work: usize,
     drop: T,
     sum: Accumulator<T>,
     scratch: T,
@@ -18,7 +18,7 @@ pub(crate) struct Etas<T: Field> {
 impl<T: Field> Etas<T> {
     pub(crate) fn new(context: T::Context) -> Self {
         let (lines, sum, zero) = (Matrix::new(0), Accumulator::new(context, 0), T::zero(context));
-        Self { lines, positions: Vec::new(), wear: 0, drop: zero.clone(), sum, scratch: zero, context }
+        Self { lines, positions: Vec::new(), update_work: 0, drop: zero.clone(), sum, scratch: zero, context }
     }
 
     /// Starts afresh, for a basis of this size. Entries up to `drop` are left out of each result.
@@ -33,7 +33,7 @@ impl<T: Field> Etas<T> {
     pub(crate) fn clear(&mut self) {
         self.lines.reset(self.sum.values().len());
         self.positions.clear();
-        self.wear = 0;
+        self.update_work = 0;
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -41,8 +41,8 @@ impl<T: Field> Etas<T> {
     }
 
     /// The work of all solves since the last `clear`.
-    pub(crate) fn wear(&self) -> usize {
-        self.wear
+    pub(crate) fn update_work(&self) -> usize {
+        self.update_work
     }
 
     /// Exchanges a position for the variable whose FTRAN gave `column`.
@@ -64,9 +64,9 @@ impl<T: Field> Etas<T> {
         self.apply(vector, backward);
     }
 
-    fn apply(&mut self, vector: &mut Vector<T>, sweep: fn(&mut Self) -> usize) {
+    fn apply(&mut self, vector: &mut Vector<T>, solve: fn(&mut Self) -> usize) {
         vector.drain(|position, value| self.sum.entry(position).set(value));
-        self.wear += sweep(self);
+        self.update_work += solve(self);
         self.sum.drain_into(&self.drop, vector);
     }
 }

@@ -15,15 +15,15 @@ const MAX_GROWTH: f64 = 1024.0;
 /// The two halves of a pivot come from the same numbers and cannot check each other, so few updates are made.
 const MAX_UPDATES: usize = 24;
 
-type Column<T> = [T; ORDER];
+type DenseColumn<T> = [T; ORDER];
 
 struct Explicit<T: Field> {
     /// By row, and within that by position.
-    inverse: [Column<T>; ORDER],
+    inverse: [DenseColumn<T>; ORDER],
     size: usize,
     /// The last entering column, while it is being exchanged.
-    entering: Column<T>,
-    is_worn: bool,
+    entering: DenseColumn<T>,
+    is_refactorization_due: bool,
     updates: usize,
     drop: T,
     /// Once a basis has gone here, all later ones do.
@@ -41,7 +41,7 @@ pub(crate) fn for_size<T: Field>(context: T::Context, rows: usize) -> Box<dyn Fa
         inverse: std::array::from_fn(|_| zeros(context)),
         size: 0,
         entering: zeros(context),
-        is_worn: false,
+        is_refactorization_due: false,
         updates: 0,
         drop: T::zero(context),
         sparse: None,
@@ -51,14 +51,14 @@ pub(crate) fn for_size<T: Field>(context: T::Context, rows: usize) -> Box<dyn Fa
 }
 
 #[inline(always)]
-fn zeros<T: Field>(context: T::Context) -> Column<T> {
+fn zeros<T: Field>(context: T::Context) -> DenseColumn<T> {
     std::array::from_fn(|_| T::zero(context))
 }
 
 impl<T: Field> Explicit<T> {
     /// `sum -= inverse * entries`.
     #[inline(always)]
-    fn subtract_product<'a>(&self, entries: impl Iterator<Item = (usize, &'a T)>, sum: &mut Column<T>) {
+    fn subtract_product<'a>(&self, entries: impl Iterator<Item = (usize, &'a T)>, sum: &mut DenseColumn<T>) {
         entries.for_each(|(row, value)| T::sub_mul_lanes(sum, value, &self.inverse[row]));
     }
 
@@ -112,7 +112,7 @@ kernel! {
     }
 
     fn multiply_transposed<T: Field>(this: &Explicit<T>, vector: &mut Vector<T>) {
-        let mut sum: Column<T> = zeros(this.context);
+        let mut sum: DenseColumn<T> = zeros(this.context);
         for (position, value) in vector.iter() {
             sum.iter_mut().zip(&this.inverse).for_each(|(sum, column)| sum.add_mul(value, &column[position]));
         }
@@ -125,7 +125,7 @@ kernel! {
 }
 
 #[inline(always)]
-fn store<T: Field>(this: &Explicit<T>, column: &Column<T>, vector: &mut Vector<T>) {
+fn store<T: Field>(this: &Explicit<T>, column: &DenseColumn<T>, vector: &mut Vector<T>) {
     let (values, indices, count) = vector.parts();
     *count = 0;
     for (index, (value, found)) in values.iter_mut().zip(column).enumerate() {
@@ -150,7 +150,7 @@ impl<T: Field> Factorization<T> for Explicit<T> {
         let suits = self.sparse.is_none() && basic.len() == matrix.width() && basic.len() <= ORDER;
         if suits && invert(self, matrix, basic) {
             self.drop.set(&pivoting.drop);
-            (self.updates, self.is_worn) = (0, false);
+            (self.updates, self.is_refactorization_due) = (0, false);
             return Ok(());
         }
         let sparse = self.sparse.get_or_insert_with(|| Box::new(Lu::new(self.context)));
@@ -198,13 +198,13 @@ impl<T: Field> Factorization<T> for Explicit<T> {
         }
         self.entering[..self.size].clone_from_slice(column.values());
         self.updates += 1;
-        self.is_worn |= !exchange(self, position) || self.updates >= MAX_UPDATES;
+        self.is_refactorization_due |= !exchange(self, position) || self.updates >= MAX_UPDATES;
     }
 
     fn effort(&self) -> Effort {
-        let wear = if self.is_worn { usize::MAX / 2 } else { 0 };
+        let update_work = if self.is_refactorization_due { usize::MAX / 2 } else { 0 };
         let explicit =
-            Effort { factorization: self.size * self.size * ORDER, wear, last_solve: self.size * 4 };
+            Effort { factorization: self.size * self.size * ORDER, update_work, last_solve: self.size * 4 };
         self.sparse.as_ref().map_or(explicit, |sparse| sparse.effort())
     }
 }

@@ -1,17 +1,17 @@
-//! Sparse LU factors with the update of Forrest and Tomlin (1972).
+//! Sparse LU factors with the Forrest-Tomlin update (1972).
 //!
 //! An update retires the slot of the leaving column and appends a new one, so that both factors stay triangular by
 //! slot and nothing is ever searched for or deleted. Let `z` be the leaving position's row of the inverse of U,
-//! and `s` the entering column after L: the halfway results of the two solves that an iteration makes anyway.
+//! and `s` the *spike*, the entering column after L. The two solves that an iteration makes anyway pass through both.
 //! Combining the rows of U by `z` cancels every column but the leaving one. So the new slot's row of L is `-z`,
 //! its column of U is `s`, and its diagonal is `z . s`, the pivot of the exchange. A retired slot keeps its
-//! entries, but an inverse diagonal of zero tells the sweeps to pass it by.
+//! entries, but an inverse diagonal of zero tells the solves to pass it by.
 //!
-//! Each column of U is stored divided by its diagonal, so that both factors are swept alike.
+//! Each column of U is stored divided by its diagonal, so that one loop solves with both factors.
 
 use super::elimination::Elimination;
+use super::hypersparse::{Factors, SolveHistory, Workspace};
 use super::pivots::Pivots;
-use super::sweep::{History, Route, Workspace};
 use super::triangle::Triangle;
 use super::{Companions, Effort, Factorization, Failure, Pivoting};
 use crate::monitor::Interrupt;
@@ -19,7 +19,7 @@ use crate::number::Field;
 use crate::sparse::{Matrix, Vector};
 
 /// The cost that a factorization has for each row, for each entry of the factors, and for each entry that the
-/// elimination of the nucleus passes over. The unit is an entry of a dense sweep.
+/// elimination of the nucleus passes over. The unit is an entry of a dense solve.
 const COST_PER_ROW: usize = 100;
 const COST_PER_ENTRY: usize = 40;
 const COST_PER_ELIMINATION: usize = 2;
@@ -27,7 +27,7 @@ const COST_PER_ELIMINATION: usize = 2;
 /// The kinds of right-hand side, whose densities differ.
 #[derive(Clone, Copy)]
 enum Purpose {
-    /// Half of an exchange, whose halfway result the update needs.
+    /// The entering column or the leaving row, whose spike the update needs.
     Exchange,
     Other,
 }
@@ -39,7 +39,7 @@ pub(crate) struct Lu<T: Field> {
     lower_rows: Triangle<T>,
     upper_columns: Triangle<T>,
     /// For FTRAN and for BTRAN, by purpose.
-    histories: [[History<T>; 2]; 2],
+    histories: [[SolveHistory<T>; 2]; 2],
     elimination: Elimination<T>,
     workspace: Workspace<T>,
     drop: T,
@@ -54,7 +54,7 @@ impl<T: Field> Lu<T> {
             pivots: Pivots::new(context),
             lower_rows: Triangle::new(),
             upper_columns: Triangle::new(),
-            histories: [(); 2].map(|()| [History::new(true), History::new(false)]),
+            histories: [(); 2].map(|()| [SolveHistory::new(true), SolveHistory::new(false)]),
             elimination: Elimination::new(context),
             workspace: Workspace::new(context),
             drop: T::zero(context),
@@ -93,7 +93,7 @@ impl<T: Field> Lu<T> {
             )
         };
         let (inverse_diagonal, drop, interrupt) = (&pivots.inverse_diagonal[..], &self.drop, &self.interrupt);
-        let route = &mut Route {
+        let factors = &mut Factors {
             transposed,
             slot_of_input,
             first,
@@ -106,17 +106,18 @@ impl<T: Field> Lu<T> {
         };
         let history = &mut self.histories[usize::from(transposed)][purpose as usize];
         let work = if T::COSTLY {
-            workspace.solve::<1>(route, vectors, narrow, history)
+            workspace.solve::<1>(factors, vectors, narrow, history)
         } else {
             match vectors.len() {
-                1 => workspace.solve::<1>(route, vectors, narrow, history),
-                2 => workspace.solve::<2>(route, vectors, narrow, history),
-                _ => workspace.solve::<4>(route, vectors, narrow, history),
+                1 => workspace.solve::<1>(factors, vectors, narrow, history),
+                2 => workspace.solve::<2>(factors, vectors, narrow, history),
+                _ => workspace.solve::<4>(factors, vectors, narrow, history),
             }
         } as usize;
         // The updates are charged with their share of the entries.
         self.effort.last_solve = work;
-        self.effort.wear += work * (self.lower_rows.added_entries() + self.upper_columns.added_entries())
+        self.effort.update_work += work
+            * (self.lower_rows.added_entries() + self.upper_columns.added_entries())
             / self.entry_count().max(1);
     }
 }
@@ -178,7 +179,7 @@ impl<T: Field> Factorization<T> for Lu<T> {
         self.upper_columns.disarm(retired);
         let slot = pivots.add_slot(position, &column.values()[position], 0, 0);
         let [spike, row] = histories.each_ref().map(|by_purpose| {
-            by_purpose[Purpose::Exchange as usize].halfway.as_ref().expect("an exchange keeps it").iter()
+            by_purpose[Purpose::Exchange as usize].spike.as_ref().expect("an exchange keeps it").iter()
         });
         self.upper_columns.append(|lines| {
             spike.filter(|&(other, _)| !pivots.inverse_diagonal[other].is_zero()).for_each(

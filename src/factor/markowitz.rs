@@ -4,7 +4,7 @@
 use super::Pivoting;
 use super::buckets::Buckets;
 use super::dense::DenseBlock;
-use super::pivots::{Pivots, UNPIVOTED, refill, renew};
+use super::pivots::{Pivots, UNPIVOTED, clear_and_reserve, refill};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Field, kernel};
 use crate::sparse::{Line, Lists};
@@ -89,9 +89,9 @@ impl<T: Field> Nucleus<T> {
     ) {
         let column_count = columns.len();
         for list in [&mut self.row_names, &mut self.position_names, &mut self.pivot_rows] {
-            renew(list, column_count);
+            clear_and_reserve(list, column_count);
         }
-        renew(&mut self.local_rows, row_counts.len());
+        clear_and_reserve(&mut self.local_rows, row_counts.len());
         self.rows.reset(column_count);
         self.rows.reserve_lines(column_count);
         for (row, &count) in row_counts.iter().enumerate() {

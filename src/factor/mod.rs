@@ -2,6 +2,9 @@
 //!
 //! A basis is a list of columns of a matrix. Vectors on one side of it are indexed by *row*, and on the other by
 //! *position* in that list. The factors themselves are indexed by *slot*: the order of elimination.
+//!
+//! `elimination` and `markowitz` factorize, `lu` has the Forrest-Tomlin update, and `hypersparse` FTRAN and BTRAN.
+//! `product_form`, `gub` and `explicit` are the other representations of a basis.
 
 mod buckets;
 mod condition;
@@ -10,12 +13,12 @@ mod elimination;
 mod etas;
 mod explicit;
 mod gub;
+mod hypersparse;
 mod lu;
 mod markowitz;
 mod pivots;
 mod product_form;
 mod substitution;
-mod sweep;
 #[cfg(test)]
 mod tests;
 mod triangle;
@@ -95,7 +98,7 @@ impl<'a, T> Companions<'a, T> {
 pub(crate) struct Effort {
     pub(crate) factorization: usize,
     /// What updates have added to all solves since then.
-    pub(crate) wear: usize,
+    pub(crate) update_work: usize,
     pub(crate) last_solve: usize,
 }
 

@@ -40,8 +40,8 @@ impl<T: Field> Pivots<T> {
     pub(super) fn reset(&mut self, rows: usize, positions: usize) {
         // Updates add slots.
         let slots = 2 * rows;
-        renew(&mut self.row_of_slot, rows);
-        renew(&mut self.position_of_slot, slots);
+        clear_and_reserve(&mut self.row_of_slot, rows);
+        clear_and_reserve(&mut self.position_of_slot, slots);
         self.inverse_diagonal.reserve(slots.saturating_sub(self.inverse_diagonal.len()));
         refill(&mut self.slot_of_row, rows, UNPIVOTED);
         refill(&mut self.slot_of_position, positions, UNPIVOTED);
@@ -106,7 +106,7 @@ impl<T: Field> Pivots<T> {
 }
 
 /// Empties a vector, and makes room in it.
-pub(super) fn renew<T>(vector: &mut Vec<T>, room: usize) {
+pub(super) fn clear_and_reserve<T>(vector: &mut Vec<T>, room: usize) {
     vector.clear();
     vector.reserve(room);
 }

@@ -61,6 +61,6 @@ impl<T: Field> Factorization<T> for ProductForm<T> {
     }
 
     fn effort(&self) -> Effort {
-        Effort { wear: self.etas.wear(), ..self.base.effort() }
+        Effort { update_work: self.etas.update_work(), ..self.base.effort() }
     }
 }

@@ -1,8 +1,8 @@
-//! A triangular factor with a unit diagonal, and the sweeps through it that test no slot for zero.
+//! A triangular factor with a unit diagonal, and the solves through it that test no slot for zero.
 //!
 //! Most lines of a simplex basis's factors have a few entries. Testing such a line's slot, and ending its loop, are
 //! branches that cannot be predicted, and each costs as much as ten entries. So where many slots are nonzero, a run of
-//! short lines is swept as one flat list of entries. Only long lines are taken one by one.
+//! short lines is taken as one flat list of entries. Only long lines are taken one by one.
 
 use crate::number::{Field, kernel};
 use crate::sparse::{Lists, Matrix};
@@ -69,7 +69,7 @@ impl<T: Field> Triangle<T> {
         self.lines.line_mut(slot).1.iter_mut().for_each(T::set_zero);
     }
 
-    /// Brings the transposed copy up to date. Only sparse sweeps read it, so a dense run never pays for it.
+    /// Brings the transposed copy up to date. Only hypersparse solves read it, so a dense run never pays for it.
     #[inline]
     pub(super) fn update_transpose(&mut self, transpose: &mut Lists<T>) {
         for slot in self.transposed_lines..self.lines.len() {
@@ -79,7 +79,7 @@ impl<T: Field> Triangle<T> {
         self.transposed_lines = self.lines.len();
     }
 
-    /// Likewise for what only dense sweeps read.
+    /// Likewise for what only dense solves read.
     #[inline]
     pub(super) fn update_owners(&mut self) {
         if self.owners.len() == self.lines.entry_count() {
@@ -95,7 +95,7 @@ impl<T: Field> Triangle<T> {
         }
     }
 
-    /// About how many entries a dense sweep handles, if it can skip all but this share of the long lines.
+    /// About how many entries a dense solve handles, if it can skip all but this share of the long lines.
     pub(super) fn dense_entries(&self, share: f64) -> f64 {
         self.lines.entry_count() as f64 - (1.0 - share) * self.long_entries as f64
     }

@@ -16,7 +16,7 @@ const PADDING: char = '~';
 
 /// Which names a format holds as they are.
 #[derive(Clone, Copy)]
-pub(super) struct Rules {
+pub(super) struct NameRules {
     pub(super) allows: fn(char) -> bool,
     /// Whether a name of allowed characters would still be taken for something else.
     pub(super) needs_padding: fn(&str) -> bool,
@@ -24,7 +24,7 @@ pub(super) struct Rules {
     pub(super) objective_is_row: bool,
 }
 
-impl Rules {
+impl NameRules {
     /// The first line of a file holds the model's name, with any spaces inside it.
     const TITLE: Self = Self {
         allows: |character| !character.is_control(),
@@ -66,7 +66,7 @@ pub(super) struct Spelled<'a> {
 }
 
 impl<'a> Spelled<'a> {
-    pub(super) fn new(model: &'a Model, rules: Rules, warnings: &mut Warnings) -> Result<Self> {
+    pub(super) fn new(model: &'a Model, rules: NameRules, warnings: &mut Warnings) -> Result<Self> {
         let all = |names: &'a Names, count| (0..count).map(|index| names.get(index)).collect::<Vec<_>>();
         let mut names = Self {
             title: model.name.as_str().into(),
@@ -80,7 +80,7 @@ impl<'a> Spelled<'a> {
         let title_misleads = model.name.ends_with(" FREE");
         names.escaped = clashes
             || title_misleads
-            || !Rules::TITLE.holds(&model.name)
+            || !NameRules::TITLE.holds(&model.name)
             || names.items().any(|name| !rules.holds(name));
         if !names.escaped {
             return Ok(names);
@@ -102,7 +102,7 @@ impl<'a> Spelled<'a> {
         }
         let objective = rules.escape(&names.objective);
         respell(&mut names.objective, if clashes { second_spelling(&objective) } else { objective })?;
-        let title = Rules::TITLE.escape(&model.name);
+        let title = NameRules::TITLE.escape(&model.name);
         respell(&mut names.title, if title_misleads { title.replace(" FREE", "%20FREE") } else { title })?;
         warnings.general(format!(
             "names that not every reader of this format takes are escaped ({count} in all), such as {example}: \
@@ -116,7 +116,7 @@ impl<'a> Spelled<'a> {
     }
 }
 
-/// Another spelling of an escaped name, which [`Rules::escape`] gives to no name.
+/// Another spelling of an escaped name, which [`NameRules::escape`] gives to no name.
 fn second_spelling(escaped: &str) -> String {
     match escaped.strip_prefix(PADDING) {
         None => format!("{PADDING}{escaped}"),

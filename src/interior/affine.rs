@@ -1,7 +1,7 @@
 //! The primal affine-scaling method (Dikin 1967; Karamalis 1993, 2.3): scale the point to all ones, and go most of
 //! the way to the boundary against the projected costs.
 
-use super::embedding::{Embedding, Walk};
+use super::embedding::{Embedding, PrimalIterate};
 use super::iterate::{End, Watcher};
 use super::normal::NormalEquations;
 use super::vectors::add_multiple;
@@ -16,20 +16,20 @@ pub(super) fn solve(
     normal: &mut NormalEquations<'_>,
     watch: &mut Watcher<'_>,
 ) -> Result<End, Halt> {
-    let mut walk = Walk::new(problem, normal);
-    let mut steepest = walk.objective().abs();
+    let mut iterate = PrimalIterate::new(problem, normal);
+    let mut steepest = iterate.objective().abs();
     loop {
-        walk.rescale(false)?;
-        let (projected, change) = walk.project(walk.prices(), steepest)?;
-        add_multiple(&mut walk.y, 1.0, &change);
+        iterate.rescale(false)?;
+        let (projected, change) = iterate.project(iterate.prices(), steepest)?;
+        add_multiple(&mut iterate.y, 1.0, &change);
         let gap = projected.iter().map(|product| product.abs()).sum();
         let violation =
-            projected.iter().zip(&walk.x).fold(0.0, |most, (product, x)| (-product / x).max(most));
-        if let Some(end) = walk.assess(gap, (&walk.y.clone(), violation / problem.cost_scale), watch)? {
+            projected.iter().zip(&iterate.x).fold(0.0, |most, (product, x)| (-product / x).max(most));
+        if let Some(end) = iterate.assess(gap, (&iterate.y.clone(), violation / problem.cost_scale), watch)? {
             return Ok(end);
         }
         steepest = projected.iter().fold(0.0, |most, product| product.max(most));
-        let direction: Vec<f64> = projected.iter().zip(&walk.x).map(|(product, x)| -product * x).collect();
-        walk.step(&direction, STEP / steepest);
+        let direction: Vec<f64> = projected.iter().zip(&iterate.x).map(|(product, x)| -product * x).collect();
+        iterate.step(&direction, STEP / steepest);
     }
 }

@@ -5,7 +5,7 @@
 //! up what the starting point lacks, and a last row bounds the sum of all values. The last column is minus the side:
 //! with a value of one there, the equations are homogeneous, as the projective method needs them.
 
-use super::form::Form;
+use super::form::StandardForm;
 use super::iterate::{End, Iterate, Watcher};
 use super::normal::{NormalEquations, subtract_product, subtract_transposed_product};
 use super::vectors::{add_multiple, dot, norm};
@@ -41,7 +41,7 @@ pub(super) struct Embedding {
 }
 
 impl Embedding {
-    pub(super) fn new(form: &Form) -> Self {
+    pub(super) fn new(form: &StandardForm) -> Self {
         let (rows, columns, boxed) = (form.side.len(), form.cost.len(), form.boxed());
         let largest = |values: &[f64]| values.iter().fold(1.0, |most, value| value.abs().max(most));
         let (size, last_row) = (largest(&form.side), rows + boxed.len());
@@ -103,7 +103,7 @@ impl Embedding {
 }
 
 /// Where a method stands on an embedding, and what both methods do there.
-pub(super) struct Walk<'a, 'b> {
+pub(super) struct PrimalIterate<'a, 'b> {
     pub(super) problem: &'a Embedding,
     normal: &'a mut NormalEquations<'b>,
     pub(super) x: Vec<f64>,
@@ -115,7 +115,7 @@ pub(super) struct Walk<'a, 'b> {
     idle: u32,
 }
 
-impl<'a, 'b> Walk<'a, 'b> {
+impl<'a, 'b> PrimalIterate<'a, 'b> {
     pub(super) fn new(problem: &'a Embedding, normal: &'a mut NormalEquations<'b>) -> Self {
         let (x, y) = (problem.start.clone(), vec![0.0; problem.matrix.width()]);
         Self { problem, normal, x, y, best: None, least_error: ACCEPTABLE, record: f64::INFINITY, idle: 0 }
@@ -168,7 +168,7 @@ impl<'a, 'b> Walk<'a, 'b> {
         Ok((gradient, duals))
     }
 
-    /// Takes note of the gap and of the duals' relative violation. Ends the walk, or shows the point to `watch`.
+    /// Takes note of the gap and of the duals' relative violation. Ends the method, or shows the point to `watch`.
     pub(super) fn assess(
         &mut self,
         gap: f64,

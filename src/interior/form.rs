@@ -8,7 +8,7 @@ use crate::sparse::Matrix;
 
 /// A column's variable of the problem is `shift + sign * x`.
 #[derive(Clone, Copy, Debug)]
-struct Source {
+struct Origin {
     variable: u32,
     sign: f64,
     shift: f64,
@@ -16,19 +16,19 @@ struct Source {
 
 /// Minimize `offset + cost . x` subject to `matrix x = side`. The first columns are free, the others not negative,
 /// and the last have `widths` as their upper bounds too. Fixed variables and free rows are left out.
-pub(super) struct Form {
+pub(super) struct StandardForm {
     pub(super) matrix: Matrix<f64>,
     pub(super) side: Vec<f64>,
     pub(super) cost: Vec<f64>,
     pub(super) offset: f64,
     pub(super) free_count: usize,
     pub(super) widths: Vec<f64>,
-    sources: Vec<Source>,
+    sources: Vec<Origin>,
     /// The problem's row for each row.
     rows: Vec<u32>,
 }
 
-impl Form {
+impl StandardForm {
     pub(super) fn new(problem: &Problem<f64>) -> Self {
         let (Problem { lower, upper, .. }, columns) = (problem, problem.column_count());
         let bound_count = |variable: usize| {
@@ -74,7 +74,7 @@ impl Form {
                 form.matrix.close_line();
                 form.cost.push(sign * problem.cost[variable]);
                 form.widths.extend((bound_count(variable) == 2).then_some(upper - lower));
-                form.sources.push(Source { variable: variable as u32, sign, shift });
+                form.sources.push(Origin { variable: variable as u32, sign, shift });
             }
         }
         form
@@ -88,7 +88,7 @@ impl Form {
     /// The problem's values and reduced costs at these values and duals. The values are within their bounds.
     pub(super) fn point(&self, problem: &Problem<f64>, x: &[f64], y: &[f64]) -> Point {
         let mut values: Vec<f64> = problem.lower.clone();
-        for (&Source { variable, sign, shift }, x) in self.sources.iter().zip(x) {
+        for (&Origin { variable, sign, shift }, x) in self.sources.iter().zip(x) {
             let variable = variable as usize;
             values[variable] = (shift + sign * x).max(problem.lower[variable]).min(problem.upper[variable]);
         }

@@ -2,7 +2,7 @@
 
 use crate::monitor::Halt;
 
-/// A point on a method's path. Its vectors begin with those of the [`Form`].
+/// A point on a method's path. Its vectors begin with those of the [`StandardForm`].
 pub(super) struct Iterate<'a> {
     pub(super) x: &'a [f64],
     pub(super) y: &'a [f64],

@@ -18,7 +18,7 @@ use cholesky::Ordering;
 use embedding::Embedding;
 pub(crate) use face::project_on_face;
 pub(crate) use forecast::least_cost;
-use form::Form;
+use form::StandardForm;
 pub(crate) use iterate::End;
 use iterate::Iterate;
 use normal::NormalEquations;
@@ -47,7 +47,7 @@ impl Variant {
 /// A problem, analyzed for an interior method. It should be scaled, and no bounds may cross.
 pub(crate) struct Interior {
     variant: Variant,
-    form: Form,
+    form: StandardForm,
     /// What the affine and the projective method work on.
     embedding: Option<Embedding>,
     ordering: Ordering,
@@ -62,7 +62,7 @@ impl Interior {
         monitor: &mut Monitor<'_>,
     ) -> Result<Self, Halt> {
         monitor.profile.begin(Activity::Interior);
-        let form = Form::new(problem);
+        let form = StandardForm::new(problem);
         let embedding = (variant != Variant::PrimalDual).then(|| Embedding::new(&form));
         let matrix = embedding.as_ref().map_or(&form.matrix, |embedding| &embedding.matrix);
         let ordering = Ordering::new(matrix, monitor.interrupt())?;

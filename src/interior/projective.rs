@@ -4,7 +4,7 @@
 //! It needs an optimum of zero. So a lower bound is taken off the objective, and raised whenever the projection
 //! yields duals that prove a better one (Todd and Burrell 1986). The step minimizes Karmarkar's potential.
 
-use super::embedding::{Embedding, Walk};
+use super::embedding::{Embedding, PrimalIterate};
 use super::iterate::{End, Watcher};
 use super::normal::NormalEquations;
 use super::vectors::{add_multiple, dot};
@@ -19,34 +19,34 @@ pub(super) fn solve(
     normal: &mut NormalEquations<'_>,
     watch: &mut Watcher<'_>,
 ) -> Result<End, Halt> {
-    let mut walk = Walk::new(problem, normal);
-    let last = walk.x.len() - 1;
+    let mut iterate = PrimalIterate::new(problem, normal);
+    let last = iterate.x.len() - 1;
     // It must be below the optimum, because only a rise comes with duals.
     let mut bound =
         problem.room * problem.cost.iter().fold(0.0, |least, cost| cost.min(least)) - problem.cost_scale;
-    let (mut proof, mut violation) = (walk.y.clone(), f64::INFINITY);
+    let (mut proof, mut violation) = (iterate.y.clone(), f64::INFINITY);
     loop {
-        walk.rescale(true)?;
-        let (mut prices, mut unit) = (walk.prices(), vec![0.0; last + 1]);
+        iterate.rescale(true)?;
+        let (mut prices, mut unit) = (iterate.prices(), vec![0.0; last + 1]);
         (prices[last], unit[last]) = (prices[last] - bound, 1.0);
-        let (mut projected, change) = walk.project(prices, walk.objective() - bound)?;
-        add_multiple(&mut walk.y, 1.0, &change);
-        let (rates, change) = walk.project(unit, 1.0)?;
+        let (mut projected, change) = iterate.project(prices, iterate.objective() - bound)?;
+        add_multiple(&mut iterate.y, 1.0, &change);
+        let (rates, change) = iterate.project(unit, 1.0)?;
         if let Some(rise) = greatest_rise(&projected, &rates) {
             bound += rise;
             add_multiple(&mut projected, -rise, &rates);
-            add_multiple(&mut walk.y, -rise, &change);
-            (proof, violation) = (walk.y.clone(), 0.0);
+            add_multiple(&mut iterate.y, -rise, &change);
+            (proof, violation) = (iterate.y.clone(), 0.0);
         }
-        let gap = walk.objective() - bound;
-        if let Some(end) = walk.assess(gap.abs(), (&proof, violation), watch)? {
+        let gap = iterate.objective() - bound;
+        if let Some(end) = iterate.assess(gap.abs(), (&proof, violation), watch)? {
             return Ok(end);
         }
         let mean = projected.iter().sum::<f64>() / projected.len() as f64;
         let mut direction: Vec<f64> = projected.iter().map(|value| mean - value).collect();
         let length = best_step(&direction, gap, dot(&projected, &direction));
-        direction.iter_mut().zip(&walk.x).for_each(|(rate, x)| *rate *= x);
-        walk.step(&direction, length);
+        direction.iter_mut().zip(&iterate.x).for_each(|(rate, x)| *rate *= x);
+        iterate.step(&direction, length);
     }
 }
 

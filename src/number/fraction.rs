@@ -14,11 +14,11 @@ use super::{Field, Number, Powers, RoundTrip, Scalar};
 
 /// A rational or an infinity.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Fraction(Form);
+pub(crate) struct Fraction(Representation);
 
 /// Each value has one form, so equal values have equal fields. All forms fit in two words.
 #[derive(Clone, Debug, PartialEq)]
-enum Form {
+enum Representation {
     /// The fields of [`Words`]; or the sign of an infinity, over [`INFINITE`].
     Short { numerator: i64, denominator: NonZeroI64 },
     /// Shared, so that a copy allocates nothing.
@@ -39,40 +39,43 @@ impl Default for Fraction {
 impl From<Rational> for Fraction {
     fn from(value: Rational) -> Self {
         let words = || Words::new(value.numer().to_i64()?, value.denom().to_i64()?);
-        words().map_or_else(|| Self(Form::Long(Arc::new(value))), Self::short)
+        words().map_or_else(|| Self(Representation::Long(Arc::new(value))), Self::short)
     }
 }
 
 impl Fraction {
     #[inline(always)]
     fn whole(numerator: i64) -> Self {
-        Self(Form::Short { numerator, denominator: WHOLE })
+        Self(Representation::Short { numerator, denominator: WHOLE })
     }
 
     #[inline(always)]
     fn short(Words { numerator, denominator }: Words) -> Self {
-        Self(Form::Short { numerator, denominator: NonZeroI64::new(denominator).expect("it is positive") })
+        Self(Representation::Short {
+            numerator,
+            denominator: NonZeroI64::new(denominator).expect("it is positive"),
+        })
     }
 
     /// The value of a finite number.
     pub(crate) fn into_rational(self) -> Rational {
         match self.0 {
-            Form::Long(value) => Arc::unwrap_or_clone(value),
-            Form::Short { .. } => self.with_rational(Rational::clone),
+            Representation::Long(value) => Arc::unwrap_or_clone(value),
+            Representation::Short { .. } => self.with_rational(Rational::clone),
         }
     }
 
     /// Whether the value is held in words.
     #[inline(always)]
     pub(crate) fn is_short(&self) -> bool {
-        matches!(self.0, Form::Short { .. })
+        matches!(self.0, Representation::Short { .. })
     }
 
     /// The value, if it is finite and held in words.
     #[inline(always)]
     fn words(&self) -> Option<Words> {
         match self.0 {
-            Form::Short { numerator, denominator } if denominator.is_positive() => {
+            Representation::Short { numerator, denominator } if denominator.is_positive() => {
                 Some(Words { numerator, denominator: denominator.get() })
             }
             _ => None,
@@ -83,10 +86,12 @@ impl Fraction {
     #[inline]
     fn with_rational<R>(&self, borrower: impl FnOnce(&Rational) -> R) -> R {
         let mut short = match self.0 {
-            Form::Long(ref value) => return borrower(value),
-            Form::Short { denominator: INFINITE, .. } => MiniRational::new(),
-            Form::Short { numerator, denominator: WHOLE } => MiniRational::from(numerator),
-            Form::Short { numerator, denominator } => MiniRational::from((numerator, denominator.get())),
+            Representation::Long(ref value) => return borrower(value),
+            Representation::Short { denominator: INFINITE, .. } => MiniRational::new(),
+            Representation::Short { numerator, denominator: WHOLE } => MiniRational::from(numerator),
+            Representation::Short { numerator, denominator } => {
+                MiniRational::from((numerator, denominator.get()))
+            }
         };
         borrower(short.borrow_excl())
     }
@@ -99,8 +104,8 @@ impl Fraction {
     #[inline(always)]
     fn sign(&self) -> i64 {
         match &self.0 {
-            Form::Short { numerator, .. } => numerator.signum(),
-            Form::Long(value) => value.cmp0() as i64,
+            Representation::Short { numerator, .. } => numerator.signum(),
+            Representation::Long(value) => value.cmp0() as i64,
         }
     }
 
@@ -112,7 +117,10 @@ impl Fraction {
 
     /// The infinity of this sign, or zero.
     fn infinite(sign: i64) -> Self {
-        Self(Form::Short { numerator: sign.signum(), denominator: if sign == 0 { WHOLE } else { INFINITE } })
+        Self(Representation::Short {
+            numerator: sign.signum(),
+            denominator: if sign == 0 { WHOLE } else { INFINITE },
+        })
     }
 
     #[inline(always)]
@@ -225,8 +233,8 @@ impl Field for Fraction {
     #[inline(always)]
     fn negate(&mut self) {
         match &mut self.0 {
-            Form::Short { numerator, .. } => *numerator = -*numerator,
-            Form::Long(value) => Arc::make_mut(value).neg_assign(),
+            Representation::Short { numerator, .. } => *numerator = -*numerator,
+            Representation::Long(value) => Arc::make_mut(value).neg_assign(),
         }
     }
 
@@ -281,7 +289,7 @@ impl Field for Fraction {
 
     #[inline(always)]
     fn is_zero(&self) -> bool {
-        matches!(self.0, Form::Short { numerator: 0, .. })
+        matches!(self.0, Representation::Short { numerator: 0, .. })
     }
 
     #[inline]
@@ -326,14 +334,16 @@ impl Scalar for Fraction {
     #[inline]
     fn to_f64(&self) -> f64 {
         match &self.0 {
-            Form::Short { numerator, denominator } => *numerator as f64 / denominator.get().max(0) as f64,
-            Form::Long(value) => saturate(value.to_f64(), value.is_negative()),
+            Representation::Short { numerator, denominator } => {
+                *numerator as f64 / denominator.get().max(0) as f64
+            }
+            Representation::Long(value) => saturate(value.to_f64(), value.is_negative()),
         }
     }
 
     #[inline(always)]
     fn is_finite(&self) -> bool {
-        !matches!(self.0, Form::Short { denominator: INFINITE, .. })
+        !matches!(self.0, Representation::Short { denominator: INFINITE, .. })
     }
 
     fn scale(&mut self, factor: f64) {

@@ -5,13 +5,13 @@ use super::range::Range;
 /// One end of a sum: its finite terms, with what rounding took from them, and the number of infinite ones. So a
 /// huge term can be taken out again without a trace.
 #[derive(Clone, Copy, Debug, Default)]
-struct End {
+struct CompensatedSum {
     sum: f64,
     lost: f64,
     infinite: i32,
 }
 
-impl End {
+impl CompensatedSum {
     #[inline(always)]
     fn add(&mut self, term: f64, sign: i32) {
         if term.is_infinite() {
@@ -33,12 +33,12 @@ impl End {
 
 /// The range of a sum, kept up as terms come and go.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Activity {
-    least: End,
-    greatest: End,
+pub(super) struct ActivityBounds {
+    least: CompensatedSum,
+    greatest: CompensatedSum,
 }
 
-impl Activity {
+impl ActivityBounds {
     #[inline(always)]
     pub(super) fn add(&mut self, term: Range) {
         self.least.add(term.lower, 1);

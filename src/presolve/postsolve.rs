@@ -21,7 +21,7 @@ impl Entries {
 
 /// The record of one reduction, which is all that it takes to undo it.
 pub(super) trait Undo: Send + Sync {
-    fn undo(&self, point: &mut Point<'_>);
+    fn undo(&self, point: &mut PartialSolution<'_>);
 }
 
 /// The postsolve stack: the reductions in the order that they were made.
@@ -50,7 +50,7 @@ impl Stack {
 }
 
 /// A basic solution on its way back, by variable. A logical's value is its row's activity, and its price the dual.
-pub(super) struct Point<'a> {
+pub(super) struct PartialSolution<'a> {
     pub(super) values: Vec<f64>,
     /// The reduced costs.
     pub(super) prices: Vec<f64>,
@@ -63,7 +63,7 @@ pub(super) struct Point<'a> {
     column_count: usize,
 }
 
-impl Point<'_> {
+impl PartialSolution<'_> {
     #[inline(always)]
     pub(super) fn logical(&self, row: usize) -> usize {
         self.column_count + row
@@ -144,7 +144,7 @@ impl Postsolve {
         prices: &[f64],
         farkas: bool,
     ) -> Restored {
-        let mut point = Point {
+        let mut point = PartialSolution {
             values: vec![0.0; self.variable_count],
             prices: vec![0.0; self.variable_count],
             statuses: vec![BasisStatus::Basic; self.variable_count],

@@ -1,6 +1,6 @@
 //! The problem while it is being reduced: the edits that rules are made of, and the record of what was done.
 
-use super::activity::Activity;
+use super::activity::ActivityBounds;
 use super::agenda::Agenda;
 use super::outcome::Abandoned;
 use super::postsolve::{Entries, Postsolve, Stack, Undo};
@@ -21,7 +21,7 @@ pub(super) struct Reduced {
     /// By column.
     pub(super) cost: Vec<f64>,
     /// By row, over the columns' bounds.
-    pub(super) activities: Vec<Activity>,
+    pub(super) activities: Vec<ActivityBounds>,
     pub(super) stack: Stack,
     rules: Rules,
     offset: f64,
@@ -37,7 +37,7 @@ impl Reduced {
         let bounds: Vec<Range> =
             problem.lower.iter().zip(&problem.upper).map(|(&lower, &upper)| Range { lower, upper }).collect();
         let matrix = TwinMatrix::new(&problem.matrix, columns);
-        let mut activities = vec![Activity::default(); problem.row_count()];
+        let mut activities = vec![ActivityBounds::default(); problem.row_count()];
         for (column, range) in bounds[..columns].iter().enumerate() {
             matrix.column(column).for_each(|(row, value)| activities[row].add(range.times(value)));
         }

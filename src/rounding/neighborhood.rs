@@ -5,9 +5,9 @@ use crate::monitor::{Halt, Interrupt};
 
 /// A value this near an integer is not fractional.
 const WHOLE: f64 = 1e-6;
-/// So many of the random roundings are also mended, in at most so many passes over the fractional columns.
-const MENDED_SAMPLES: u64 = 8;
-const MENDING_PASSES: usize = 8;
+/// So many of the random roundings are also repaired, in at most so many passes over the fractional columns.
+const REPAIRED_SAMPLES: u64 = 8;
+const REPAIR_PASSES: usize = 8;
 
 /// Rounding one fractional column away from its nearest integer.
 pub(super) struct Flip {
@@ -82,7 +82,7 @@ impl<'a> Neighborhood<'a> {
         random: &mut fastrand::Rng,
         interrupt: &Interrupt,
     ) -> Result<Vec<Candidate>, Halt> {
-        // Each flip owns a stretch of a line, and is made if a Poisson process hits that. So a sample costs only as
+        // Each flip owns an interval of a line, and is made if a Poisson process hits that. So a sample costs only as
         // much as the flips that it makes.
         let mut length = 0.0;
         let lay = |flip: &Flip| {
@@ -103,8 +103,8 @@ impl<'a> Neighborhood<'a> {
                 place = end;
             }
             found.extend((self.violated == 0).then(|| candidate.clone()));
-            if sample < MENDED_SAMPLES {
-                self.mend();
+            if sample < REPAIRED_SAMPLES {
+                self.repair();
                 found.extend(self.passing());
                 candidate = self.candidate();
             }
@@ -115,9 +115,9 @@ impl<'a> Neighborhood<'a> {
 
     /// Changes one column at a time while that lessens the violation, or leaves it alone and lessens the cost. With
     /// many columns, hardly any random rounding satisfies every row by itself.
-    fn mend(&mut self) {
+    fn repair(&mut self) {
         let (grid, problem) = (self.grid, &self.grid.problem);
-        for _ in 0..MENDING_PASSES {
+        for _ in 0..REPAIR_PASSES {
             let mut has_changed = false;
             for flip in 0..self.flips.len() as u32 {
                 let (column, step) = self.change(flip);

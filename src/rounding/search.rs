@@ -1,4 +1,4 @@
-//! The walk back along the path, which solves for the continuous columns at the most promising roundings.
+//! The search back along the path, which solves for the continuous columns at the most promising roundings.
 
 use std::collections::{HashSet, VecDeque};
 use std::hash::{DefaultHasher, Hasher};
@@ -76,8 +76,8 @@ impl<'a> Search<'a> {
     /// The end of the path comes first, because a good point found early spares the others their solves.
     pub(super) fn run(mut self, path: &[Vec<f64>]) {
         let mut iterates = path.iter().rev().filter(|iterate| iterate.iter().all(|value| value.is_finite()));
-        let walked = iterates.try_for_each(|iterate| self.visit(iterate));
-        self.rounding.stopped_by = walked.and_then(|()| self.prove()).err();
+        let visited = iterates.try_for_each(|iterate| self.visit(iterate));
+        self.rounding.stopped_by = visited.and_then(|()| self.prove()).err();
         if self.best_cost == f64::NEG_INFINITY {
             let warning = "from this point, the continuous columns can improve the objective without end";
             self.rounding.warnings.push(warning.into());

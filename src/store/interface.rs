@@ -17,7 +17,7 @@ use crate::solver::Precision;
 const DEFAULT_PROJECTION_LIMIT: usize = 2000;
 
 #[derive(Clone, Debug)]
-enum Engine {
+enum Backend {
     Exact(Typed<Fraction>),
     Double(Typed<f64>),
     DoubleDouble(Typed<DoubleDouble>),
@@ -26,12 +26,12 @@ enum Engine {
 
 /// Runs the same code in whichever arithmetic the store has.
 macro_rules! with_typed {
-    ($engine:expr, $typed:ident => $body:expr) => {
-        match $engine {
-            Engine::Exact($typed) => $body,
-            Engine::Double($typed) => $body,
-            Engine::DoubleDouble($typed) => $body,
-            Engine::Mpfr($typed) => $body,
+    ($backend:expr, $typed:ident => $body:expr) => {
+        match $backend {
+            Backend::Exact($typed) => $body,
+            Backend::Double($typed) => $body,
+            Backend::DoubleDouble($typed) => $body,
+            Backend::Mpfr($typed) => $body,
         }
     };
 }
@@ -56,12 +56,12 @@ macro_rules! with_typed {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Store {
-    engine: Engine,
+    backend: Backend,
     names: Names,
     constraints: Vec<Constraint>,
     /// The number of constraints at each open push.
     levels: Vec<usize>,
-    /// Whether the engine's point is still where the last search for an extremum ended.
+    /// Whether the backend's point is still where the last search for an extremum ended.
     is_at_optimum: bool,
     projection_limit: usize,
 }
@@ -75,7 +75,7 @@ impl Default for Store {
 impl Store {
     /// An empty store in exact arithmetic.
     pub fn new() -> Self {
-        Self::on(Engine::Exact(Typed::new(())))
+        Self::on(Backend::Exact(Typed::new(())))
     }
 
     /// An empty store in some arithmetic; `auto` is exact. In any other, values that agree to within a relative
@@ -84,15 +84,15 @@ impl Store {
         // Reading it back checks the number of bits.
         Ok(match precision.to_string().parse()? {
             Precision::Auto | Precision::Exact => Self::new(),
-            Precision::F64 => Self::on(Engine::Double(Typed::new(()))),
-            Precision::DoubleDouble => Self::on(Engine::DoubleDouble(Typed::new(()))),
-            Precision::Mpfr(bits) => Self::on(Engine::Mpfr(Typed::new(bits))),
+            Precision::F64 => Self::on(Backend::Double(Typed::new(()))),
+            Precision::DoubleDouble => Self::on(Backend::DoubleDouble(Typed::new(()))),
+            Precision::Mpfr(bits) => Self::on(Backend::Mpfr(Typed::new(bits))),
         })
     }
 
-    fn on(engine: Engine) -> Self {
+    fn on(backend: Backend) -> Self {
         Self {
-            engine,
+            backend,
             names: Names::new('x'),
             constraints: Vec::new(),
             levels: Vec::new(),
@@ -126,12 +126,12 @@ impl Store {
     }
 
     fn set_variable_count(&mut self, count: usize) {
-        with_typed!(&mut self.engine, typed => typed.set_variable_count(count));
+        with_typed!(&mut self.backend, typed => typed.set_variable_count(count));
     }
 
     /// The number of variables.
     pub fn variable_count(&self) -> usize {
-        with_typed!(&self.engine, typed => typed.variable_count())
+        with_typed!(&self.backend, typed => typed.variable_count())
     }
 
     /// The name of a variable, if there is one of that index.
@@ -146,12 +146,12 @@ impl Store {
 
     /// The one value that the constraints leave a variable, if it exists and they do.
     pub fn fixed_value(&self, variable: usize) -> Option<Number> {
-        with_typed!(&self.engine, typed => typed.fixed_value(variable))
+        with_typed!(&self.backend, typed => typed.fixed_value(variable))
     }
 
     /// Adds a constraint, unless that would leave no solution.
     pub fn add(&mut self, constraint: &Constraint) -> Result<Addition> {
-        let addition = with_typed!(&mut self.engine, typed => typed.add(constraint))?;
+        let addition = with_typed!(&mut self.backend, typed => typed.add(constraint))?;
         if addition.is_accepted() {
             self.constraints.push(constraint.clone());
             self.is_at_optimum = false;
@@ -184,13 +184,13 @@ impl Store {
     /// multiples of a sum counted once.
     #[cfg(test)]
     pub(super) fn slack_count(&self) -> usize {
-        with_typed!(&self.engine, typed => typed.solved.slack_count())
+        with_typed!(&self.backend, typed => typed.solved.slack_count())
     }
 
     /// Marks the present state, for [`Store::pop`] to return to.
     pub fn push(&mut self) {
         self.levels.push(self.constraints.len());
-        with_typed!(&mut self.engine, typed => typed.solved.push());
+        with_typed!(&mut self.backend, typed => typed.solved.push());
     }
 
     /// Removes the last mark, and all constraints added since.
@@ -198,7 +198,7 @@ impl Store {
         let count = self.levels.pop().ok_or_else(|| Error::invalid("there is no push for this pop"))?;
         self.constraints.truncate(count);
         self.is_at_optimum = false;
-        with_typed!(&mut self.engine, typed => typed.solved.pop());
+        with_typed!(&mut self.backend, typed => typed.solved.pop());
         Ok(())
     }
 
@@ -209,12 +209,12 @@ impl Store {
 
     /// Whether every solution satisfies a constraint.
     pub fn entails(&mut self, constraint: &Constraint) -> Result<bool> {
-        with_typed!(&mut self.engine, typed => typed.entails(constraint))
+        with_typed!(&mut self.backend, typed => typed.entails(constraint))
     }
 
     /// If a constraint would be refused, a conflict as in [`Addition::conflict`] from which none can be dropped.
     pub fn irreducible_conflict(&mut self, constraint: &Constraint) -> Result<Option<Vec<usize>>> {
-        with_typed!(&mut self.engine, typed => typed.irreducible_conflict(constraint, &self.constraints))
+        with_typed!(&mut self.backend, typed => typed.irreducible_conflict(constraint, &self.constraints))
     }
 
     /// The greatest lower bound of an expression.
@@ -239,7 +239,7 @@ impl Store {
 
     fn extremum(&mut self, expression: &Expression, side: Side) -> Result<Extremum> {
         self.is_at_optimum = false;
-        let extremum = with_typed!(&mut self.engine, typed => typed.extremum(expression, side))?;
+        let extremum = with_typed!(&mut self.backend, typed => typed.extremum(expression, side))?;
         self.is_at_optimum = extremum.value.is_finite();
         Ok(extremum)
     }
@@ -263,12 +263,12 @@ impl Store {
             let message = "no finite infimum or supremum has been found since the constraints last changed";
             return Err(Error::new(ErrorKind::Unavailable, message));
         }
-        Ok(with_typed!(&self.engine, typed => typed.point()))
+        Ok(with_typed!(&self.backend, typed => typed.point()))
     }
 
     /// A value for each variable that satisfies every constraint, the strict ones and the disequalities too.
     pub fn witness(&self) -> Vec<Number> {
-        with_typed!(&self.engine, typed => typed.witness())
+        with_typed!(&self.backend, typed => typed.witness())
     }
 
     /// What the constraints say of some distinct variables. Equations are solved for those that come first.
@@ -284,7 +284,7 @@ impl Store {
     /// ```
     pub fn project(&mut self, variables: &[usize]) -> Result<Projection> {
         indexed(variables.iter().map(|&variable| (variable, ())), "variable", self.variable_count(), Ok)?;
-        with_typed!(&mut self.engine, typed => typed.project(variables, self.projection_limit))
+        with_typed!(&mut self.backend, typed => typed.project(variables, self.projection_limit))
     }
 
     /// The most constraints that a projection may grow to at any step: 2,000 at first. One that needs more is an
@@ -333,6 +333,6 @@ impl Store {
 
     #[cfg(test)]
     pub(super) fn trail_length(&self) -> usize {
-        with_typed!(&self.engine, typed => typed.solved.trail_length())
+        with_typed!(&self.backend, typed => typed.solved.trail_length())
     }
 }

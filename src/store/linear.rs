@@ -1,7 +1,7 @@
 //! Linear forms and constraints in the store's own numbers and variables.
 
 use super::Relation;
-use super::arithmetic::{Arithmetic, Coefficient, product};
+use super::coefficient::{Calculator, Coefficient, product};
 
 /// Distinct variables, each with a coefficient that is not zero.
 pub(super) type Terms<T> = Vec<(usize, T)>;
@@ -34,11 +34,11 @@ impl<T: Coefficient> Linear<T> {
     }
 
     /// Adds a positive multiple of another. Both are `<=` or `<`, with their terms in ascending order.
-    pub(super) fn add_multiple(&mut self, arithmetic: &Arithmetic<T>, factor: &T, other: &Self) {
+    pub(super) fn add_multiple(&mut self, calculator: &Calculator<T>, factor: &T, other: &Self) {
         let mut terms = Vec::new();
-        merge(arithmetic, &self.terms, factor, &other.terms, &mut terms, |_, _| {});
+        merge(calculator, &self.terms, factor, &other.terms, &mut terms, |_, _| {});
         self.terms = terms;
-        arithmetic.add_mul(&mut self.side, factor, &other.side);
+        calculator.add_mul(&mut self.side, factor, &other.side);
         if other.relation == Relation::Less {
             self.relation = Relation::Less;
         }
@@ -55,7 +55,7 @@ pub(super) fn coefficient<T>(terms: &[(usize, T)], variable: usize) -> Option<&T
 /// appears (true) or cancels (false).
 #[inline(always)]
 pub(super) fn merge<T: Coefficient>(
-    arithmetic: &Arithmetic<T>,
+    calculator: &Calculator<T>,
     mut own: &[(usize, T)],
     factor: &T,
     other: &[(usize, T)],
@@ -73,7 +73,7 @@ pub(super) fn merge<T: Coefficient>(
             && first.0 == *variable
         {
             let mut total = first.1.clone();
-            arithmetic.add_mul(&mut total, factor, value);
+            calculator.add_mul(&mut total, factor, value);
             if total.is_zero() {
                 changed(*variable, false)
             } else {

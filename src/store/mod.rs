@@ -1,20 +1,20 @@
 //! The incremental constraint store.
 //!
-//! `solved` holds the algorithm, over a `tableau` that can be rolled back, and `projection` and `sift` build on it.
-//! All four are generic over the number type. `typed` translates between them and the public types, and `interface`
-//! picks the type.
+//! `solved` holds the algorithm, over a `dictionary` (a sparse simplex tableau) that can be rolled back. `projection`
+//! and `redundancy` build on it. All four are generic over the number type. `typed` translates between
+//! them and the public types, and `interface` picks the type.
 
-mod arithmetic;
+mod coefficient;
 mod constraint;
+mod dictionary;
 mod interface;
 mod linear;
 mod outcome;
 mod parse;
 mod print;
 mod projection;
-mod sift;
+mod redundancy;
 mod solved;
-mod tableau;
 #[cfg(test)]
 mod tests;
 mod typed;

@@ -7,7 +7,7 @@
 //! factor     = { "+" | "-" } (number | name | "(" sum ")")
 //! ```
 
-use super::arithmetic::{negated, quotient};
+use super::coefficient::{negated, quotient};
 use super::{Constraint, Expression, Relation};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::{Field, Fraction, Number, Scalar};
@@ -75,12 +75,12 @@ fn malformed(message: String) -> Error {
 
 /// A variable may have several terms.
 #[derive(Default)]
-struct Sum {
+struct ParsedSum {
     terms: Vec<(usize, Fraction)>,
     constant: Fraction,
 }
 
-impl Sum {
+impl ParsedSum {
     fn add(&mut self, other: Self, subtract: bool) {
         let signed = |value| if subtract { negated(value) } else { value };
         self.terms.extend(other.terms.into_iter().map(|(variable, value)| (variable, signed(value))));
@@ -130,7 +130,7 @@ impl<'text> Parser<'_, 'text> {
         RELATIONS.into_iter().find(|(symbol, _)| self.accept(symbol)).map(|entry| entry.1)
     }
 
-    fn sum(&mut self, depth: usize) -> Result<Sum> {
+    fn sum(&mut self, depth: usize) -> Result<ParsedSum> {
         let mut sum = self.product(depth)?;
         while self.rest.starts_with(['+', '-']) {
             let subtract = self.take(1) == "-";
@@ -139,7 +139,7 @@ impl<'text> Parser<'_, 'text> {
         Ok(sum)
     }
 
-    fn product(&mut self, depth: usize) -> Result<Sum> {
+    fn product(&mut self, depth: usize) -> Result<ParsedSum> {
         let (start, mut product) = (self.rest, self.factor(depth)?);
         loop {
             let divides = self.accept("/");
@@ -163,12 +163,12 @@ impl<'text> Parser<'_, 'text> {
         }
     }
 
-    fn factor(&mut self, depth: usize) -> Result<Sum> {
+    fn factor(&mut self, depth: usize) -> Result<ParsedSum> {
         let mut negative = false;
         while self.rest.starts_with(['+', '-']) {
             negative ^= self.take(1) == "-";
         }
-        let mut factor = Sum::default();
+        let mut factor = ParsedSum::default();
         if self.accept("(") {
             if depth == MAX_DEPTH {
                 let message = format!("parentheses are nested beyond the limit of {MAX_DEPTH}");

@@ -1,9 +1,9 @@
 //! A solved form in one arithmetic, spoken to in the caller's numbers and variables.
 
-use super::arithmetic::{Arithmetic, Coefficient, quotient};
+use super::coefficient::{Calculator, Coefficient, quotient};
 use super::linear::{Linear, Terms};
 use super::projection::project;
-use super::sift::{marked, sift};
+use super::redundancy::{deletion_filter, marked};
 use super::solved::{Side, Solved};
 use super::{Addition, Constraint, Expression, Extremum, Projection, Relation};
 use crate::error::Result;
@@ -21,7 +21,7 @@ pub(super) struct Typed<T: Coefficient> {
 
 impl<T: Coefficient> Typed<T> {
     pub(super) fn new(context: T::Context) -> Self {
-        Self { solved: Solved::new(Arithmetic::new(context)), inner: Vec::new(), outer: Vec::new() }
+        Self { solved: Solved::new(Calculator::new(context)), inner: Vec::new(), outer: Vec::new() }
     }
 
     pub(super) fn variable_count(&self) -> usize {
@@ -46,13 +46,13 @@ impl<T: Coefficient> Typed<T> {
         let mut terms = Vec::with_capacity(given.len());
         for (variable, value) in given {
             check_index(*variable, "variable", self.inner.len())?;
-            terms.push((self.inner[*variable], self.solved.arithmetic().convert(value)?));
+            terms.push((self.inner[*variable], self.solved.calculator().convert(value)?));
         }
         Ok(terms)
     }
 
     fn linear(&self, constraint: &Constraint) -> Result<Linear<T>> {
-        let side = self.solved.arithmetic().convert(constraint.side())?;
+        let side = self.solved.calculator().convert(constraint.side())?;
         Ok(Linear { terms: self.terms(constraint.terms())?, relation: constraint.relation(), side })
     }
 
@@ -79,7 +79,8 @@ impl<T: Coefficient> Typed<T> {
         let refused = self.linear(constraint)?;
         let Some(conflict) = self.solved.tentatively(|solved| solved.add(&refused))? else { return Ok(None) };
         let members = conflict.iter().map(|&index| self.linear(&held[index])).collect::<Result<Vec<_>>>()?;
-        let needed = sift(&mut self.solved.blank(), &members, &mut |others, _| others.admits(&refused))?;
+        let needed =
+            deletion_filter(&mut self.solved.blank(), &members, &mut |others, _| others.admits(&refused))?;
         Ok(Some(marked(conflict, &needed).collect()))
     }
 
@@ -135,7 +136,7 @@ impl<T: Coefficient> Typed<T> {
         linear.divide(&leading);
         for place in 0..linear.terms.len() {
             if let Some(denominator) = linear.terms[place].1.denominator() {
-                linear.divide(&quotient(&self.solved.arithmetic().integer(1), &denominator));
+                linear.divide(&quotient(&self.solved.calculator().integer(1), &denominator));
             }
         }
         let terms = linear.terms.iter().map(|(variable, value)| (*variable, value.report()));

@@ -64,7 +64,7 @@ impl<T: Scalar> Inverse<T> {
     /// Whether the pivots have cost as much as a fresh start, which takes `overhead` beside the factorization.
     pub(super) fn is_worn(&self, overhead: usize) -> bool {
         let factorization = self.factors[usize::from(self.is_far)].effort().factorization;
-        self.pivots.count() >= MAX_PIVOTS || self.pivots.wear() > factorization + overhead
+        self.pivots.count() >= MAX_PIVOTS || self.pivots.update_work() > factorization + overhead
     }
 
     /// FTRAN.

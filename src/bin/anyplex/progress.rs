@@ -19,7 +19,7 @@ const VERBOSE_PACE: [Duration; 2] = [Duration::from_secs(1); 2];
 
 /// The latest report of the solver.
 #[derive(Clone, Copy)]
-struct Standing {
+struct Snapshot {
     phase: Phase,
     precision: Precision,
     iterations: u64,
@@ -28,8 +28,8 @@ struct Standing {
 }
 
 /// It fits a terminal of 80 columns.
-fn describe(standing: Option<Standing>, seconds: f64) -> String {
-    let Some(Standing { phase, precision, iterations, objective, infeasibility }) = standing else {
+fn describe(snapshot: Option<Snapshot>, seconds: f64) -> String {
+    let Some(Snapshot { phase, precision, iterations, objective, infeasibility }) = snapshot else {
         return format!("{seconds:5.1} s  preparing");
     };
     let phase = phase.name().replace('_', " ");
@@ -48,20 +48,20 @@ impl Watch {
         if verbosity == Verbosity::Verbose {
             solver.set_log_callback(|line| console::tell(line));
         }
-        let latest = Arc::new(Mutex::new(None::<Standing>));
+        let latest = Arc::new(Mutex::new(None::<Snapshot>));
         let shared = Arc::clone(&latest);
         solver.set_progress_callback(move |progress| {
-            let standing = Standing {
+            let snapshot = Snapshot {
                 phase: progress.phase(),
                 precision: progress.precision(),
                 iterations: progress.iterations(),
                 objective: progress.objective(),
                 infeasibility: progress.infeasibility(),
             };
-            let before = shared.lock().unwrap_or_else(PoisonError::into_inner).replace(standing);
-            let stage = |standing: Standing| (standing.phase, standing.precision);
-            if verbosity == Verbosity::Verbose && before.map(stage) != Some(stage(standing)) {
-                console::tell(describe(Some(standing), progress.seconds()));
+            let before = shared.lock().unwrap_or_else(PoisonError::into_inner).replace(snapshot);
+            let stage = |snapshot: Snapshot| (snapshot.phase, snapshot.precision);
+            if verbosity == Verbosity::Verbose && before.map(stage) != Some(stage(snapshot)) {
+                console::tell(describe(Some(snapshot), progress.seconds()));
             }
             observe(progress);
             ControlFlow::Continue(())

@@ -81,7 +81,7 @@ pub(crate) struct Gub<T: Field> {
     slots: Vec<u32>,
     pivoting: Pivoting<T>,
     /// Whether an update has failed, so that only a new factorization helps.
-    spoiled: bool,
+    is_singular: bool,
     /// Of the working basis's size, and free between calls.
     small: Vector<T>,
     unit: Vector<T>,
@@ -106,7 +106,7 @@ impl<T: Field> Gub<T> {
             working_basis: Matrix::new(size),
             slots: Vec::new(),
             pivoting: Pivoting::new(context),
-            spoiled: false,
+            is_singular: false,
             small: Vector::new(context, size),
             unit: Vector::new(context, size),
             small_sum: Accumulator::new(context, size),
@@ -172,7 +172,7 @@ impl<T: Field> Gub<T> {
             self.slots.push(slot as u32);
         }
         let result = self.spare.factorize(&self.working_basis, &self.slots, &self.pivoting);
-        self.spoiled = result.is_err();
+        self.is_singular = result.is_err();
         result.map(|()| std::mem::swap(&mut self.factors, &mut self.spare))
     }
 
@@ -180,8 +180,8 @@ impl<T: Field> Gub<T> {
     fn follow_slot(&mut self, slot: usize) {
         self.reduce(slot);
         self.factors.solve_entering(&mut self.small, Companions { beside: None, whole: None });
-        self.spoiled |= self.small.values()[slot].is_zero();
-        if !self.spoiled {
+        self.is_singular |= self.small.values()[slot].is_zero();
+        if !self.is_singular {
             self.unit.set_unit(slot);
             self.factors.solve_leaving(&mut self.unit, None);
             self.factors.update(slot, &self.small);
@@ -328,16 +328,16 @@ impl<T: Field> Factorization<T> for Gub<T> {
         if let Some(slot) = slot {
             self.follow_slot(slot);
         }
-        let Effort { factorization, wear, .. } = self.factors.effort();
-        if self.spoiled || wear > factorization {
-            // A failure shows in the effort, and the simplex then meets it again where it can mend the basis.
-            self.spoiled = self.factorize_working_basis().is_err();
+        let Effort { factorization, update_work, .. } = self.factors.effort();
+        if self.is_singular || update_work > factorization {
+            // A failure shows in the effort, and the simplex then meets it again where it can repair the basis.
+            self.is_singular = self.factorize_working_basis().is_err();
         }
     }
 
     fn effort(&self) -> Effort {
         let working = self.factors.effort();
         let factorization = working.factorization + COST_PER_POSITION * self.columns.sets.len();
-        Effort { factorization, wear: if self.spoiled { usize::MAX } else { 0 }, ..working }
+        Effort { factorization, update_work: if self.is_singular { usize::MAX } else { 0 }, ..working }
     }
 }

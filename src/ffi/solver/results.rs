@@ -14,15 +14,15 @@ use crate::model::{Model, Status, Values};
 use crate::number::Number;
 use crate::solver::Solution;
 
-enum Vector<'a> {
+enum Requested<'a> {
     Result(&'a Values),
     /// A length, and the way to each item.
     Given(usize, fn(&Model, usize) -> &Number),
 }
 
-fn vector_of(session: &Session, code: i64) -> Checked<Vector<'_>> {
+fn vector_of(session: &Session, code: i64) -> Checked<Requested<'_>> {
     let result =
-        |name, select: fn(&Solution) -> Option<&Values>| session.result(name, select).map(Vector::Result);
+        |name, select: fn(&Solution) -> Option<&Values>| session.result(name, select).map(Requested::Result);
     let (columns, rows) = (session.model().column_count(), session.model().row_count());
     Ok(match code {
         ANYPLEX_VECTOR_VALUES => result("values", Solution::values)?,
@@ -31,11 +31,15 @@ fn vector_of(session: &Session, code: i64) -> Checked<Vector<'_>> {
         ANYPLEX_VECTOR_REDUCED_COSTS => result("reduced costs", Solution::reduced_costs)?,
         ANYPLEX_VECTOR_FARKAS => result("Farkas multipliers", Solution::farkas)?,
         ANYPLEX_VECTOR_RAY => result("ray", Solution::ray)?,
-        ANYPLEX_VECTOR_COSTS => Vector::Given(columns, |model, column| &model.columns[column].cost),
-        ANYPLEX_VECTOR_COLUMN_LOWER => Vector::Given(columns, |model, column| &model.bounds_of(column).lower),
-        ANYPLEX_VECTOR_COLUMN_UPPER => Vector::Given(columns, |model, column| &model.bounds_of(column).upper),
-        ANYPLEX_VECTOR_ROW_LOWER => Vector::Given(rows, |model, row| &model.rows[row].lower),
-        ANYPLEX_VECTOR_ROW_UPPER => Vector::Given(rows, |model, row| &model.rows[row].upper),
+        ANYPLEX_VECTOR_COSTS => Requested::Given(columns, |model, column| &model.columns[column].cost),
+        ANYPLEX_VECTOR_COLUMN_LOWER => {
+            Requested::Given(columns, |model, column| &model.bounds_of(column).lower)
+        }
+        ANYPLEX_VECTOR_COLUMN_UPPER => {
+            Requested::Given(columns, |model, column| &model.bounds_of(column).upper)
+        }
+        ANYPLEX_VECTOR_ROW_LOWER => Requested::Given(rows, |model, row| &model.rows[row].lower),
+        ANYPLEX_VECTOR_ROW_UPPER => Requested::Given(rows, |model, row| &model.rows[row].upper),
         _ => return Err(invalid(format!("vector: {code} is not an ANYPLEX_VECTOR constant"))),
     })
 }
@@ -103,8 +107,8 @@ pub unsafe extern "C" fn anyplex_get_vector_as(
     size: *mut i64,
 ) -> i64 {
     enter(solver, |session| match vector_of(session, vector)? {
-        Vector::Result(values) => write_numbers(kind, buffer, capacity, size, values.iter()),
-        Vector::Given(length, item) => {
+        Requested::Result(values) => write_numbers(kind, buffer, capacity, size, values.iter()),
+        Requested::Given(length, item) => {
             let items = (0..length).map(|index| item(session.model(), index));
             write_numbers(kind, buffer, capacity, size, items)
         }
@@ -136,11 +140,11 @@ pub unsafe extern "C" fn anyplex_get_vector_item_as(
     enter(solver, |session| {
         let among = |length| session.base.index_among(item, "item", length);
         match vector_of(session, vector)? {
-            Vector::Result(values) => {
+            Requested::Result(values) => {
                 let value = values.get(among(values.len())?).expect("the index was checked");
                 write_number(kind, buffer, capacity, size, value)
             }
-            Vector::Given(length, item) => {
+            Requested::Given(length, item) => {
                 write_number(kind, buffer, capacity, size, item(session.model(), among(length)?))
             }
         }

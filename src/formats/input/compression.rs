@@ -21,11 +21,11 @@ const MAX_WINDOW: u32 = 128 << 20;
 /// The bytes that a decoder reads ahead. They count as used, so they are few.
 const READ_AHEAD: usize = 1 << 12;
 
-type Packed<'a> = BufReader<Counted<'a>>;
+type CompressedInput<'a> = BufReader<Counted<'a>>;
 
 pub(super) fn decompress<'a>(source: impl Read + 'a) -> io::Result<Stream<'a>> {
     let (start, source) = peek(source, 6)?;
-    let (name, decoder): (_, fn(Packed<'a>) -> Stream<'a>) = match start[..] {
+    let (name, decoder): (_, fn(CompressedInput<'a>) -> Stream<'a>) = match start[..] {
         [0x1f, 0x8b, ..] => ("gzip", |packed| Box::new(flate2::bufread::MultiGzDecoder::new(packed))),
         [b'B', b'Z', b'h', b'1'..=b'9', 0x31 | 0x17, _] => {
             ("bzip2", |packed| Box::new(bzip2::bufread::MultiBzDecoder::new(packed)))
@@ -104,12 +104,12 @@ impl Read for Expanded<'_> {
 
 /// All the frames of a zstd file, with their checksums verified. The library's own reader does neither.
 struct Zstd<'a> {
-    source: Packed<'a>,
+    source: CompressedInput<'a>,
     frame: FrameDecoder,
 }
 
 impl<'a> Zstd<'a> {
-    fn new(source: Packed<'a>) -> Self {
+    fn new(source: CompressedInput<'a>) -> Self {
         let mut frame = FrameDecoder::new();
         frame.set_max_window_size(MAX_WINDOW.into());
         Self { source, frame }

@@ -4,7 +4,7 @@ use super::keyword::split_keyword;
 use super::ranges;
 use super::reader::NAME_COMMENT;
 use crate::error::Result;
-use crate::formats::escape::{Rules, Spelled};
+use crate::formats::escape::{NameRules, Spelled};
 use crate::formats::messages::Warnings;
 use crate::formats::notes::Note;
 use crate::formats::spelling::Speller;
@@ -14,7 +14,7 @@ use crate::number::Number;
 /// A line is broken before the term that would take it past this length.
 const LINE_LENGTH: usize = 100;
 
-const NAMES: Rules = Rules {
+const NAMES: NameRules = NameRules {
     allows: |character| character.is_alphanumeric() || "!\"#$%&(),.?@_`'{}|~".contains(character),
     needs_padding: is_misleading,
     objective_is_row: false,

@@ -5,7 +5,7 @@ use std::iter;
 
 use super::fields::COLUMNS;
 use crate::error::Result;
-use crate::formats::escape::{Rules, Spelled};
+use crate::formats::escape::{NameRules, Spelled};
 use crate::formats::infinity::as_bound;
 use crate::formats::messages::{Warnings, malformed, quote};
 use crate::formats::notes::Note;
@@ -13,13 +13,13 @@ use crate::formats::spelling::Speller;
 use crate::model::{Bounds, Model, Sense};
 use crate::number::Number;
 
-const FREE_NAMES: Rules = Rules {
+const FREE_NAMES: NameRules = NameRules {
     allows: |character| !character.is_whitespace() && !character.is_control(),
     needs_padding: is_misleading,
     objective_is_row: true,
 };
-const FIXED_NAMES: Rules =
-    Rules { allows: |character| character == ' ' || (FREE_NAMES.allows)(character), ..FREE_NAMES };
+const FIXED_NAMES: NameRules =
+    NameRules { allows: |character| character == ' ' || (FREE_NAMES.allows)(character), ..FREE_NAMES };
 
 /// Whether some reader takes the name for a comment, a marker or a header, even in the middle of a section.
 fn is_misleading(name: &str) -> bool {

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::pattern::{Elimination, Pattern};
+use super::pattern::{EliminationOrder, Pattern};
 use crate::monitor::{Halt, Interrupt};
 
 /// A node with more neighbors than this times the root of their number comes last. Updating it would take too long.
@@ -42,7 +42,7 @@ struct Graph {
     outside: Vec<(u32, u32)>,
 }
 
-pub(super) fn order(pattern: &Pattern, interrupt: &Interrupt) -> Result<Elimination, Halt> {
+pub(super) fn order(pattern: &Pattern, interrupt: &Interrupt) -> Result<EliminationOrder, Halt> {
     let (mut graph, crowded) = Graph::new(pattern);
     let (mut entries, mut multiplications) = (0.0, 0.0);
     let mut account = |width: usize, below: usize| {
@@ -64,7 +64,7 @@ pub(super) fn order(pattern: &Pattern, interrupt: &Interrupt) -> Result<Eliminat
         account(graph.nodes[group as usize].len(), below as usize + crowded.len());
     }
     account(crowded.len(), 0);
-    Ok(Elimination { places: graph.places(&crowded), entries, multiplications })
+    Ok(EliminationOrder { places: graph.places(&crowded), entries, multiplications })
 }
 
 impl Graph {

@@ -7,9 +7,9 @@
 //! faer orders the nodes and finds the supernodes. The numeric part is ours, because faer's cannot be interrupted,
 //! takes its threads from a global pool, and is slower on scattered updates (see [`update`]).
 
-mod arithmetic;
 mod assembly;
 mod elimination;
+mod kernels;
 mod least_fill;
 mod numeric;
 mod ordering;
@@ -21,11 +21,11 @@ mod substitution;
 mod tests;
 mod update;
 
-use arithmetic::Arithmetic;
 use assembly::{Assembly, LEAST_PIVOT};
 use bytemuck::{cast_slice, cast_slice_mut};
+use kernels::Kernels;
 use memmap2::MmapMut;
-use numeric::Plan;
+use numeric::Symbolic;
 pub(super) use ordering::Ordering;
 use panels::Panels;
 use pattern::TOO_LARGE;
@@ -42,7 +42,7 @@ const RUINOUS_NOISE: f64 = 1e-7;
 pub(super) struct Cholesky {
     /// By row of `A`.
     places: Vec<u32>,
-    plan: Plan,
+    symbolic: Symbolic,
     /// The doubles of the panels. `D` stands on the diagonal, with zero for a node that was dropped.
     values: MmapMut,
     /// By place.
@@ -55,23 +55,23 @@ impl Cholesky {
         ordering: &Ordering,
         interrupt: &Interrupt,
     ) -> Result<Self, Halt> {
-        Self::with_arithmetic(arithmetic::fastest(), matrix, ordering, interrupt)
+        Self::with_kernels(kernels::fastest(), matrix, ordering, interrupt)
     }
 
-    fn with_arithmetic(
-        arithmetic: Box<dyn Arithmetic>,
+    fn with_kernels(
+        kernels: Box<dyn Kernels>,
         matrix: &Matrix<f64>,
         ordering: &Ordering,
         interrupt: &Interrupt,
     ) -> Result<Self, Halt> {
-        let panels = Panels::new(ordering, arithmetic.lanes() as u32, interrupt)?;
+        let panels = Panels::new(ordering, kernels.lanes() as u32, interrupt)?;
         // Pages of its own align the rows of strips, and are not touched until a factorization gets to them.
         let values = MmapMut::map_anon(panels.value_count * size_of::<f64>()).map_err(|_| TOO_LARGE)?;
         #[cfg(target_os = "linux")]
         let _ = values.advise(memmap2::Advice::HugePage);
         Ok(Self {
             places: ordering.elimination.places[..matrix.width()].to_vec(),
-            plan: Plan { panels, assembly: Assembly::new(matrix, ordering), arithmetic },
+            symbolic: Symbolic { panels, assembly: Assembly::new(matrix, ordering), kernels },
             values,
             vector: vec![0.0; ordering.elimination.places.len()],
         })
@@ -86,8 +86,9 @@ impl Cholesky {
     ) -> Result<(), Halt> {
         loop {
             let values = cast_slice_mut(&mut self.values);
-            let noise = LEAST_PIVOT * numeric::factorize(&self.plan, weights, values, threads, interrupt)?;
-            let is_regularized_more = noise > RISING_NOISE && self.plan.assembly.regularize_more();
+            let noise =
+                LEAST_PIVOT * numeric::factorize(&self.symbolic, weights, values, threads, interrupt)?;
+            let is_regularized_more = noise > RISING_NOISE && self.symbolic.assembly.regularize_more();
             if !is_regularized_more || noise < RUINOUS_NOISE {
                 return Ok(());
             }
@@ -98,7 +99,7 @@ impl Cholesky {
     pub(super) fn solve(&mut self, side: &[f64], solution: &mut [f64]) {
         self.vector.fill(0.0);
         self.places.iter().zip(side).for_each(|(&place, &value)| self.vector[place as usize] = value);
-        self.plan.arithmetic.solve(&self.plan.panels, cast_slice(&self.values), &mut self.vector);
+        self.symbolic.kernels.solve(&self.symbolic.panels, cast_slice(&self.values), &mut self.vector);
         self.places.iter().zip(solution).for_each(|(&place, value)| *value = self.vector[place as usize]);
     }
 }

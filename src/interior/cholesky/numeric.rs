@@ -7,8 +7,8 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock};
 
-use super::arithmetic::Arithmetic;
 use super::assembly::Assembly;
+use super::kernels::Kernels;
 use super::panels::{Panel, Panels, Update};
 use super::update::{Scratch, Source};
 use crate::monitor::{Halt, Interrupt, THREAD_NAME};
@@ -20,11 +20,11 @@ const LEAST_SHARED_VALUES: usize = 1 << 18;
 /// The interrupt is checked after about so many multiply-adds.
 const WORK_PER_CHECK: usize = 1 << 24;
 
-/// All of a factorization that does not depend on the weights.
-pub(super) struct Plan {
+/// The symbolic factorization: all that does not depend on the weights.
+pub(super) struct Symbolic {
     pub(super) panels: Panels,
     pub(super) assembly: Assembly,
-    pub(super) arithmetic: Box<dyn Arithmetic>,
+    pub(super) kernels: Box<dyn Kernels>,
 }
 
 struct Run<'a> {
@@ -45,7 +45,7 @@ impl Drop for Release<'_, '_> {
 }
 
 struct Worker<'a, 'b> {
-    plan: &'b Plan,
+    symbolic: &'b Symbolic,
     weights: &'b [f64],
     runs: &'b [Run<'a>],
     interrupt: &'b Interrupt,
@@ -61,7 +61,7 @@ struct Worker<'a, 'b> {
 
 /// Returns how far a pivot has lain on the wrong side of zero at most, in units of its limit.
 pub(super) fn factorize(
-    plan: &Plan,
+    symbolic: &Symbolic,
     weights: &[f64],
     mut values: &mut [f64],
     threads: usize,
@@ -70,8 +70,8 @@ pub(super) fn factorize(
     let threads = if values.len() < LEAST_SHARED_VALUES { 1 } else { threads };
     let run_values = if threads == 1 { usize::MAX } else { RUN_VALUES };
     let (mut runs, mut shares, mut first, mut start) = (Vec::new(), Vec::new(), 0, 0);
-    for (index, panel) in plan.panels.list.iter().enumerate() {
-        if panel.span().end - start >= run_values || index + 1 == plan.panels.list.len() {
+    for (index, panel) in symbolic.panels.list.iter().enumerate() {
+        if panel.span().end - start >= run_values || index + 1 == symbolic.panels.list.len() {
             let share;
             (share, values) = values.split_at_mut(panel.span().end - start);
             shares.push(share);
@@ -80,13 +80,13 @@ pub(super) fn factorize(
         }
     }
     let queue = Mutex::new(runs.iter().zip(shares));
-    let size = plan.panels.list.last().map_or(0, |panel| panel.columns().end);
+    let size = symbolic.panels.list.last().map_or(0, |panel| panel.columns().end);
     // The bits of positive doubles are in the order of their values.
     let excess = AtomicU64::new(0);
     let work = || {
         let (local, rows, least, scratch) = (vec![0; size], Vec::new(), Vec::new(), Scratch::default());
         let mut worker = Worker {
-            plan,
+            symbolic,
             weights,
             runs: &runs,
             interrupt,
@@ -120,7 +120,7 @@ pub(super) fn factorize(
 impl<'a, 'b> Worker<'a, 'b> {
     /// `values` are the run's. It ends early if the interrupt has fired.
     fn factorize(&mut self, run: &Run<'a>, values: &mut [f64]) -> Option<()> {
-        let Plan { panels, arithmetic, .. } = self.plan;
+        let Symbolic { panels, kernels, .. } = self.symbolic;
         for index in run.panels.clone() {
             let panel = panels.list[index];
             let (earlier, rest) = values.split_at_mut(panel.start - run.start);
@@ -131,12 +131,11 @@ impl<'a, 'b> Worker<'a, 'b> {
                 let (source, places) = self.resolve(update, run, earlier)?;
                 self.rows.clear();
                 self.rows.extend(places.iter().map(|&place| self.local[place as usize]));
-                arithmetic.update(panel, target, source, &self.rows, &mut self.scratch);
+                kernels.update(panel, target, source, &self.rows, &mut self.scratch);
                 self.charge(source.values.len() * source.count)?;
             }
             self.charge(target.len() * panel.width as usize)?;
-            self.excess =
-                self.excess.max(-arithmetic.eliminate(panel, target, &self.least, &mut self.scratch));
+            self.excess = self.excess.max(-kernels.eliminate(panel, target, &self.least, &mut self.scratch));
         }
         Some(())
     }
@@ -149,7 +148,7 @@ impl<'a, 'b> Worker<'a, 'b> {
             strip.fill(0.0);
             for (lane, place) in (0..lanes).zip(&mut places) {
                 let locate = |place: usize| self.local[place] as usize * lanes + lane;
-                self.least.push(self.plan.assembly.add_column(place, self.weights, locate, strip));
+                self.least.push(self.symbolic.assembly.add_column(place, self.weights, locate, strip));
             }
         }
     }
@@ -165,7 +164,7 @@ impl<'a, 'b> Worker<'a, 'b> {
     where
         'a: 'c,
     {
-        let panel = self.plan.panels.list[update.source as usize];
+        let panel = self.symbolic.panels.list[update.source as usize];
         let (values, start) = if panel.start >= run.start {
             (earlier, run.start)
         } else {
@@ -176,7 +175,7 @@ impl<'a, 'b> Worker<'a, 'b> {
         let ((height, width), offset, count) = (panel.shape(), update.offset as usize, update.count as usize);
         let source =
             Source { values, lanes: panel.lanes as usize, height, width, diagonal: 0, offset, count };
-        Some((source, &self.plan.panels.rows(panel)[offset..]))
+        Some((source, &self.symbolic.panels.rows(panel)[offset..]))
     }
 
     /// Checks the interrupt if that is due.

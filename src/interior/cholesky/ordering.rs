@@ -6,7 +6,7 @@ use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::amd;
 
 use super::least_fill;
-use super::pattern::{Elimination, Pattern, TOO_LARGE};
+use super::pattern::{EliminationOrder, Pattern, TOO_LARGE};
 use crate::monitor::{Halt, Interrupt};
 use crate::sparse::Matrix;
 
@@ -28,7 +28,7 @@ const COST_PER_NODE: f64 = 150.0;
 const COST_PER_SEARCHED_ENTRY: f64 = 150.0;
 const COST_PER_SEARCHED_NODE: f64 = 1500.0;
 
-impl Elimination {
+impl EliminationOrder {
     fn cost(&self) -> f64 {
         COST_PER_MULTIPLICATION * self.multiplications + COST_PER_ENTRY * self.entries
     }
@@ -37,7 +37,7 @@ impl Elimination {
 pub(in crate::interior) struct Ordering {
     /// The columns that are kept out, in ascending order. Their nodes follow those of the rows.
     pub(in crate::interior) dense: Vec<u32>,
-    pub(super) elimination: Elimination,
+    pub(super) elimination: EliminationOrder,
     pub(super) pattern: Pattern,
     /// Of one factorization.
     pub(in crate::interior) cost: f64,
@@ -106,7 +106,7 @@ impl Ordering {
             .ok_or(TOO_LARGE)?;
         interrupt.check()?;
         let elimination =
-            Elimination { places, entries: counts.n_div, multiplications: counts.n_mult_subs_ldl };
+            EliminationOrder { places, entries: counts.n_div, multiplications: counts.n_mult_subs_ldl };
         let cost =
             elimination.cost() + COST_PER_PRODUCT * products(matrix, longest) + COST_PER_NODE * size as f64;
         Ok(Self { dense, elimination, pattern, cost })

@@ -67,7 +67,7 @@ impl Pattern {
 }
 
 /// An order of the nodes, with the size of its factor.
-pub(super) struct Elimination {
+pub(super) struct EliminationOrder {
     /// By node.
     pub(super) places: Vec<u32>,
     /// Below the diagonal, or a few more.

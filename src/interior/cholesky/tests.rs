@@ -45,10 +45,9 @@ fn solutions_satisfy_the_equations_with_the_same_bits_on_any_number_of_threads()
             ordering.elimination = least_fill::order(&ordering.pattern, &interrupt).unwrap();
         }
         assert_eq!(ordering.dense.len(), full_columns);
-        for arithmetic in [arithmetic::fastest, narrower, || Box::new(pulp::Scalar) as _] {
+        for kernels in [kernels::fastest, narrower, || Box::new(pulp::Scalar) as _] {
             let [alone, together] = [1, 3].map(|threads| {
-                let mut factors =
-                    Cholesky::with_arithmetic(arithmetic(), &matrix, &ordering, &interrupt).unwrap();
+                let mut factors = Cholesky::with_kernels(kernels(), &matrix, &ordering, &interrupt).unwrap();
                 let mut solution = known.clone();
                 factors.factorize(&weights, threads, &interrupt).unwrap();
                 factors.solve(&side, &mut solution);
@@ -94,6 +93,6 @@ fn many_dependent_rows_do_not_ruin_the_factors() {
 }
 
 /// Four lanes, whatever the processor has.
-fn narrower() -> Box<dyn Arithmetic> {
+fn narrower() -> Box<dyn Kernels> {
     Box::new(pulp::Scalar256b)
 }

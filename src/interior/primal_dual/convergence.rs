@@ -2,7 +2,7 @@
 
 use super::newton::Newton;
 use super::variables::Variables;
-use crate::interior::form::Form;
+use crate::interior::form::StandardForm;
 use crate::interior::iterate::End;
 use crate::interior::vectors::{dot, norm};
 
@@ -35,13 +35,13 @@ const DIRECTION_ERROR: f64 = 0.02;
 const TOLERABLE_SHARE: f64 = 3e-3;
 const WIDEST_GAP: f64 = 1e-2;
 
-pub(super) enum Course {
+pub(super) enum Decision {
     Continue,
     End(End),
 }
 
-pub(super) struct Judge<'a> {
-    form: &'a Form,
+pub(super) struct Convergence<'a> {
+    form: &'a StandardForm,
     /// Whether to go on when the partition already shows.
     is_final: bool,
     /// The norms that the primal and the dual residuals are measured against.
@@ -58,8 +58,8 @@ pub(super) struct Judge<'a> {
     last_gap: f64,
 }
 
-impl<'a> Judge<'a> {
-    pub(super) fn new(form: &'a Form, is_final: bool) -> Self {
+impl<'a> Convergence<'a> {
+    pub(super) fn new(form: &'a StandardForm, is_final: bool) -> Self {
         Self {
             form,
             is_final,
@@ -81,7 +81,11 @@ impl<'a> Judge<'a> {
     }
 
     /// What to do at a point that `newton` has measured, and the error that the next direction may have.
-    pub(super) fn assess(&mut self, Variables { x, y, z }: &Variables, newton: &Newton<'_>) -> (Course, f64) {
+    pub(super) fn assess(
+        &mut self,
+        Variables { x, y, z }: &Variables,
+        newton: &Newton<'_>,
+    ) -> (Decision, f64) {
         let (form, columns) = (self.form, self.form.cost.len());
         let (primal, dual) = (dot(&form.cost, x), dot(&form.side, y) - dot(&form.widths, &z[columns..]));
         let row_residual = norm(&newton.row_residuals);
@@ -136,12 +140,12 @@ impl<'a> Judge<'a> {
         };
 
         (self.iterations, self.last_gap) = (self.iterations + 1, product_gap);
-        let course = if trouble.is_some() || is_optimal && !is_sharpening {
-            Course::End(End { point: self.best.take(), trouble: trouble.filter(|_| !is_optimal) })
+        let decision = if trouble.is_some() || is_optimal && !is_sharpening {
+            Decision::End(End { point: self.best.take(), trouble: trouble.filter(|_| !is_optimal) })
         } else {
-            Course::Continue
+            Decision::Continue
         };
         let tolerable = TOLERABLE_SHARE * product_gap.clamp(OPTIMAL, WIDEST_GAP) * primal_scale;
-        (course, DIRECTION_ERROR * row_residual.max(tolerable))
+        (decision, DIRECTION_ERROR * row_residual.max(tolerable))
     }
 }

@@ -6,11 +6,11 @@ mod start;
 mod step;
 mod variables;
 
-use convergence::{Course, Judge};
+use convergence::{Convergence, Decision};
 use newton::Newton;
 use variables::Variables;
 
-use super::form::Form;
+use super::form::StandardForm;
 use super::iterate::{End, Iterate, Watcher};
 use super::normal::NormalEquations;
 use crate::monitor::Halt;
@@ -30,21 +30,21 @@ pub(super) fn corrector_count(solves_per_factorization: f64) -> usize {
 }
 
 pub(super) fn solve(
-    form: &Form,
+    form: &StandardForm,
     is_final: bool,
     normal: &mut NormalEquations<'_>,
     watch: &mut Watcher<'_>,
 ) -> Result<End, Halt> {
     let mut point = start::point(form, normal)?;
-    let (mut newton, mut judge) = (Newton::new(form), Judge::new(form, is_final));
+    let (mut newton, mut convergence) = (Newton::new(form), Convergence::new(form, is_final));
     let (mut direction, mut correction) = (Variables::zero(form), Variables::zero(form));
     loop {
         newton.measure(&point);
-        let (course, tolerance) = judge.assess(&point, &newton);
-        if let Course::End(end) = course {
+        let (decision, tolerance) = convergence.assess(&point, &newton);
+        if let Decision::End(end) = decision {
             return Ok(end);
         }
-        let (objective, infeasibility) = judge.report();
+        let (objective, infeasibility) = convergence.report();
         watch(&Iterate { x: &point.x, y: &point.y, objective, infeasibility })?;
         newton.prepare(&point, normal, tolerance)?;
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::variables::Variables;
-use crate::interior::form::Form;
+use crate::interior::form::StandardForm;
 use crate::interior::normal::{NormalEquations, subtract_product, subtract_transposed_product};
 use crate::interior::vectors::{dot, steepest_fall};
 use crate::monitor::Halt;
@@ -16,7 +16,7 @@ const FREE_REGULARIZATION: f64 = 0.1;
 const CORRECTION_WEIGHTS: [f64; 2] = [1.0, 0.5];
 
 pub(super) struct Newton<'a> {
-    form: &'a Form,
+    form: &'a StandardForm,
     pub(super) pairs: Range<usize>,
     /// What is missing from the rows, from the upper bounds, and from the dual's equations.
     pub(super) row_residuals: Vec<f64>,
@@ -32,7 +32,7 @@ pub(super) struct Newton<'a> {
 }
 
 impl<'a> Newton<'a> {
-    pub(super) fn new(form: &'a Form) -> Self {
+    pub(super) fn new(form: &'a StandardForm) -> Self {
         let zeros = Variables::zero(form).x;
         Self {
             form,

@@ -1,7 +1,7 @@
 //! Mehrotra's starting point: the shortest values and prices that satisfy the equations, moved well inside.
 
 use super::variables::Variables;
-use crate::interior::form::Form;
+use crate::interior::form::StandardForm;
 use crate::interior::normal::NormalEquations;
 use crate::interior::vectors::{dot, norm};
 use crate::monitor::Halt;
@@ -15,7 +15,7 @@ const WIDTH_SHARE: f64 = 0.1;
 /// The product of an upper bound's slack and price is at most so many times the mean of the others.
 const MOST_PRODUCT: f64 = 100.0;
 
-pub(super) fn point(form: &Form, normal: &mut NormalEquations<'_>) -> Result<Variables, Halt> {
+pub(super) fn point(form: &StandardForm, normal: &mut NormalEquations<'_>) -> Result<Variables, Halt> {
     let (mut point, columns) = (Variables::zero(form), form.cost.len());
     let Variables { x, y, z } = &mut point;
     normal.weights.fill(1.0);
@@ -49,7 +49,7 @@ pub(super) fn point(form: &Form, normal: &mut NormalEquations<'_>) -> Result<Var
 }
 
 /// Over all columns, of which those that are not boxed count as zero.
-fn median_width(form: &Form) -> f64 {
+fn median_width(form: &StandardForm) -> f64 {
     let rank = form.widths.len().checked_sub(form.cost.len() / 2 + 1);
     rank.map_or(0.0, |rank| *form.widths.clone().select_nth_unstable_by(rank, f64::total_cmp).1)
 }

@@ -1,6 +1,6 @@
 //! The unknowns of the primal-dual method.
 
-use crate::interior::form::Form;
+use crate::interior::form::StandardForm;
 use crate::interior::vectors::add_multiple;
 
 /// Values and duals, or a direction for them.
@@ -15,7 +15,7 @@ pub(super) struct Variables {
 }
 
 impl Variables {
-    pub(super) fn zero(form: &Form) -> Self {
+    pub(super) fn zero(form: &StandardForm) -> Self {
         let length = form.cost.len() + form.widths.len();
         Self { x: vec![0.0; length], y: vec![0.0; form.side.len()], z: vec![0.0; length] }
     }

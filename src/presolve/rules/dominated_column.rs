@@ -4,7 +4,7 @@
 //! cost, which limits the duals of its rows further; and likewise without a lower bound.
 
 use super::{fixed_column, tight_row};
-use crate::presolve::activity::Activity;
+use crate::presolve::activity::ActivityBounds;
 use crate::presolve::outcome::{Abandoned, Outcome};
 use crate::presolve::range::Range;
 use crate::presolve::reduced::Reduced;
@@ -47,8 +47,8 @@ pub(super) fn apply(problem: &mut Reduced, column: usize) -> Outcome {
 
 /// The range of `A' y` for a column.
 #[inline]
-fn dual_activity(problem: &Reduced, column: usize, duals: &[Range]) -> Activity {
-    let mut activity = Activity::default();
+fn dual_activity(problem: &Reduced, column: usize, duals: &[Range]) -> ActivityBounds {
+    let mut activity = ActivityBounds::default();
     for (row, coefficient) in problem.matrix.column(column) {
         activity.add(duals[row].times(coefficient));
         if activity.implies_nothing() {

@@ -2,7 +2,7 @@
 
 use super::{moved_bounds, substitution};
 use crate::presolve::outcome::Outcome;
-use crate::presolve::postsolve::{Point, Undo};
+use crate::presolve::postsolve::{PartialSolution, Undo};
 use crate::presolve::reduced::Reduced;
 
 /// The shorter column goes, unless its coefficient is below this share of the other: that would magnify errors.
@@ -34,7 +34,7 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
 }
 
 impl Undo for DoubletonEquation {
-    fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut PartialSolution<'_>) {
         let (logical, price) = (point.logical(self.row), self.bounds.hand_back(point));
         point.rest_fixed(logical, point.prices[logical] + price / self.kept_coefficient);
     }

@@ -2,7 +2,7 @@
 
 use crate::model::BasisStatus;
 use crate::presolve::outcome::Outcome;
-use crate::presolve::postsolve::{Entries, Point, Undo};
+use crate::presolve::postsolve::{Entries, PartialSolution, Undo};
 use crate::presolve::reduced::Reduced;
 
 struct FixedColumn {
@@ -32,7 +32,7 @@ pub(super) fn fix(problem: &mut Reduced, column: usize, upper: bool) {
 }
 
 impl Undo for FixedColumn {
-    fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut PartialSolution<'_>) {
         point.values[self.column] = self.value;
         point.move_rows(self.entries, self.value);
         point.rest_fixed(self.column, point.reduced_cost(self.cost, self.entries));

@@ -2,7 +2,7 @@
 
 use super::{fixed_column, redundant_row};
 use crate::presolve::outcome::Outcome;
-use crate::presolve::postsolve::{Entries, Point, Undo};
+use crate::presolve::postsolve::{Entries, PartialSolution, Undo};
 use crate::presolve::reduced::Reduced;
 
 struct ForcingColumn {
@@ -38,7 +38,7 @@ pub(super) fn apply(problem: &mut Reduced, column: usize) -> Outcome {
 
 impl Undo for ForcingColumn {
     /// Moves the column as far as its neediest row asks, which becomes nonbasic in its place.
-    fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut PartialSolution<'_>) {
         let (mut step, mut neediest, sign) = (0.0, None, if self.increasing { 1.0 } else { -1.0 });
         for ((row, coefficient), (_, side)) in
             point.stack.saved(self.entries).zip(point.stack.saved(self.sides))

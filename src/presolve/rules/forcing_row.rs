@@ -2,7 +2,7 @@
 
 use super::fixed_column;
 use crate::presolve::outcome::{Abandoned, Outcome};
-use crate::presolve::postsolve::{Entries, Point, Undo};
+use crate::presolve::postsolve::{Entries, PartialSolution, Undo};
 use crate::presolve::range::{at_most, clearly_exceeds};
 use crate::presolve::reduced::Reduced;
 
@@ -34,7 +34,7 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
 impl Undo for ForcingRow {
     /// The dual is the smallest that gives every column's price its right sign. The column that needs it all
     /// becomes basic.
-    fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut PartialSolution<'_>) {
         let (logical, sign) = (point.logical(self.row), if self.at_upper { -1.0 } else { 1.0 });
         point.values[logical] = point.activity(self.entries);
         point.make_basic(logical);

@@ -2,7 +2,7 @@
 
 use crate::model::BasisStatus;
 use crate::presolve::outcome::Outcome;
-use crate::presolve::postsolve::{Point, Undo};
+use crate::presolve::postsolve::{PartialSolution, Undo};
 use crate::presolve::range::{Range, at_most};
 use crate::presolve::reduced::Reduced;
 
@@ -23,10 +23,10 @@ pub(super) fn merge(problem: &mut Reduced, column: usize, target: usize, factor:
 }
 
 impl Undo for MergedVariable {
-    fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut PartialSolution<'_>) {
         let &Self { column, target, factor, column_bounds, target_bounds } = self;
         let (sum, status) = (point.values[target], point.statuses[target]);
-        let rest = |point: &mut Point<'_>, variable: usize, bounds: Range, upper: bool| {
+        let rest = |point: &mut PartialSolution<'_>, variable: usize, bounds: Range, upper: bool| {
             (point.statuses[variable], point.values[variable]) = bounds.resting(upper);
         };
         point.prices[column] = factor * point.prices[target];

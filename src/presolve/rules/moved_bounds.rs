@@ -2,7 +2,7 @@
 
 use crate::model::BasisStatus;
 use crate::presolve::outcome::Abandoned;
-use crate::presolve::postsolve::{Point, Undo};
+use crate::presolve::postsolve::{PartialSolution, Undo};
 use crate::presolve::range::{Range, at_most};
 use crate::presolve::reduced::Reduced;
 
@@ -36,7 +36,7 @@ pub(super) fn hand_over(
 impl MovedBounds {
     /// The source must be basic. If the target rests on a bound that was the source's, the two change roles.
     /// Returns the price that the target gave up.
-    pub(super) fn hand_back(&self, point: &mut Point<'_>) -> f64 {
+    pub(super) fn hand_back(&self, point: &mut PartialSolution<'_>) -> f64 {
         let at_upper = match point.statuses[self.target] {
             BasisStatus::Lower if self.moved[0] => false,
             BasisStatus::Upper if self.moved[1] => true,
@@ -52,7 +52,7 @@ impl MovedBounds {
 
 impl Undo for MovedBounds {
     /// For a source that is a row which was deleted.
-    fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut PartialSolution<'_>) {
         point.values[self.source] = self.factor * point.values[self.target];
         point.make_basic(self.source);
         self.hand_back(point);

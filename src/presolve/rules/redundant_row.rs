@@ -2,7 +2,7 @@
 //! cannot be reached.
 
 use crate::presolve::outcome::{Abandoned, Outcome};
-use crate::presolve::postsolve::{Entries, Point, Undo};
+use crate::presolve::postsolve::{Entries, PartialSolution, Undo};
 use crate::presolve::range::{Range, at_most, clearly_exceeds};
 use crate::presolve::reduced::Reduced;
 
@@ -37,7 +37,7 @@ pub(super) fn remove(problem: &mut Reduced, row: usize) {
 }
 
 impl Undo for RedundantRow {
-    fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut PartialSolution<'_>) {
         let logical = point.logical(self.row);
         point.values[logical] = point.activity(self.entries);
         point.make_basic(logical);

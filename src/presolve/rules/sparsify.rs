@@ -2,7 +2,7 @@
 
 use crate::model::BasisStatus;
 use crate::presolve::outcome::Outcome;
-use crate::presolve::postsolve::{Point, Undo};
+use crate::presolve::postsolve::{PartialSolution, Undo};
 use crate::presolve::range::clean_sum;
 use crate::presolve::reduced::Reduced;
 use crate::presolve::twin_matrix::TwinMatrix;
@@ -73,7 +73,7 @@ fn find_targets(matrix: &TwinMatrix, equation: usize, budget: &mut isize, target
 impl Undo for Sparsify {
     /// If the equation is basic and the row is not, the equation gets a dual that its basis does not give. The
     /// values and duals are optimal all the same, and a pivot on the original model makes the basis so.
-    fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut PartialSolution<'_>) {
         let (equation, row) = (point.logical(self.equation), point.logical(self.row));
         point.values[row] -= self.factor * self.side;
         point.prices[equation] += self.factor * point.prices[row];

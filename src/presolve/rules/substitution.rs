@@ -3,7 +3,7 @@
 
 use super::tight_row;
 use crate::presolve::outcome::Outcome;
-use crate::presolve::postsolve::{Entries, Point, Undo};
+use crate::presolve::postsolve::{Entries, PartialSolution, Undo};
 use crate::presolve::range::Range;
 use crate::presolve::reduced::Reduced;
 
@@ -115,7 +115,7 @@ pub(super) fn substitute(problem: &mut Reduced, row: usize, column: usize, pivot
 }
 
 impl Undo for Substitution {
-    fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut PartialSolution<'_>) {
         let logical = point.logical(self.row);
         point.values[self.column] = (self.side - point.activity(self.row_entries)) / self.pivot;
         point.values[logical] = self.side;

@@ -2,7 +2,7 @@
 
 use crate::model::BasisStatus;
 use crate::presolve::outcome::Outcome;
-use crate::presolve::postsolve::{Point, Undo};
+use crate::presolve::postsolve::{PartialSolution, Undo};
 use crate::presolve::range::Range;
 use crate::presolve::reduced::Reduced;
 
@@ -23,7 +23,7 @@ pub(super) fn make_tight(problem: &mut Reduced, row: usize, upper: bool) -> Outc
 }
 
 impl Undo for TightRow {
-    fn undo(&self, point: &mut Point<'_>) {
+    fn undo(&self, point: &mut PartialSolution<'_>) {
         if point.statuses[self.logical] != BasisStatus::Basic {
             point.rest(self.logical, self.upper);
         }

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use hashbrown::{HashMap, HashSet};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::store::arithmetic::{Coefficient, negated};
+use crate::store::coefficient::{Coefficient, negated};
 use crate::store::linear::{Linear, coefficient};
-use crate::store::sift::{irredundant, marked};
+use crate::store::redundancy::{irredundant, marked};
 use crate::store::solved::Solved;
 
 pub(super) struct Eliminator<T: Coefficient> {
@@ -82,7 +82,7 @@ impl<T: Coefficient> Eliminator<T> {
 
     /// Replaces the inequalities on a variable with the sum of each upper and each lower bound.
     fn eliminate(&self, system: Vec<Linear<T>>, variable: usize) -> Result<Vec<Linear<T>>> {
-        let arithmetic = self.scratch.arithmetic();
+        let calculator = self.scratch.calculator();
         let (mut result, mut upper, mut lower) = (Vec::new(), Vec::new(), Vec::new());
         for mut inequality in system {
             let Some(rate) = coefficient(&inequality.terms, variable).cloned() else {
@@ -97,8 +97,8 @@ impl<T: Coefficient> Eliminator<T> {
         }
         for (upper, lower) in upper.iter().flat_map(|upper| lower.iter().map(move |lower| (upper, lower))) {
             let mut sum = upper.clone();
-            sum.add_multiple(arithmetic, &arithmetic.integer(1), lower);
-            arithmetic.check_terms(&sum.terms)?;
+            sum.add_multiple(calculator, &calculator.integer(1), lower);
+            calculator.check_terms(&sum.terms)?;
             if !sum.terms.is_empty() {
                 result.push(sum);
             }

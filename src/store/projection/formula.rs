@@ -1,7 +1,7 @@
 //! What a projection is stated in.
 
 use crate::store::Relation;
-use crate::store::arithmetic::Coefficient;
+use crate::store::coefficient::Coefficient;
 use crate::store::linear::Linear;
 use crate::store::solved::Solved;
 
@@ -14,6 +14,6 @@ pub(super) type Formula<T> = (Vec<Linear<T>>, Vec<Disjunction<T>>);
 /// The open half-spaces on either side of a hyperplane, both as `<`.
 pub(super) fn halves<T: Coefficient>(solved: &Solved<T>, hyperplane: &Linear<T>) -> [Linear<T>; 2] {
     let mut above = hyperplane.with(Relation::Greater);
-    above.divide(&solved.arithmetic().integer(-1));
+    above.divide(&solved.calculator().integer(-1));
     [hyperplane.with(Relation::Less), above]
 }

@@ -8,9 +8,9 @@ use super::elimination::Eliminator;
 use super::formula::{Disjunction, Formula, halves};
 use crate::error::Result;
 use crate::store::Relation;
-use crate::store::arithmetic::Coefficient;
+use crate::store::coefficient::Coefficient;
 use crate::store::linear::Linear;
-use crate::store::sift::given;
+use crate::store::redundancy::given;
 use crate::store::solved::Solved;
 
 impl<T: Coefficient> Eliminator<T> {
@@ -58,11 +58,11 @@ fn strict_inequality<T: Coefficient>(
     hole: &[Linear<T>; 2],
 ) -> Result<Option<Linear<T>>> {
     // The sum of the inequalities that are tight all over the hole is tight on the least face around it.
-    let mut sum = Linear { terms: Vec::new(), relation: Relation::Less, side: scratch.arithmetic().zero() };
+    let mut sum = Linear { terms: Vec::new(), relation: Relation::Less, side: scratch.calculator().zero() };
     given(scratch, hole, |scratch| {
         for inequality in shadow {
             if !scratch.admits(&inequality.with(Relation::Less))? {
-                sum.add_multiple(scratch.arithmetic(), &scratch.arithmetic().integer(1), inequality);
+                sum.add_multiple(scratch.calculator(), &scratch.calculator().integer(1), inequality);
             }
         }
         Ok(())

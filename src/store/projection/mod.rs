@@ -7,9 +7,9 @@ mod holes;
 use self::elimination::Eliminator;
 use self::formula::{Formula, halves};
 use super::Relation;
-use super::arithmetic::Coefficient;
+use super::coefficient::Coefficient;
 use super::linear::Linear;
-use super::sift::irredundant;
+use super::redundancy::irredundant;
 use super::solved::{Description, Side, Solved};
 use crate::error::Result;
 
@@ -51,7 +51,7 @@ fn intervals<T: Coefficient>(
 ) -> Result<Vec<Linear<T>>> {
     let mut ends = Vec::new();
     for (variable, sign) in variables.flat_map(|variable| [(variable, -1), (variable, 1)]) {
-        let terms = vec![(variable, solved.arithmetic().integer(sign))];
+        let terms = vec![(variable, solved.calculator().integer(sign))];
         if let Some((side, is_attained)) =
             solved.tentatively(|solved| solved.extremum(&terms, Side::Upper))?
         {

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::domain::Bound;
 use super::{Side, Solved};
-use crate::store::arithmetic::{Coefficient, Perturbed};
+use crate::store::coefficient::{Coefficient, DeltaNumber};
 
 impl<T: Coefficient> Solved<T> {
     #[inline(always)]
@@ -21,7 +21,7 @@ impl<T: Coefficient> Solved<T> {
     /// The infinitesimals by which a variable keeps off a bound. The bound and this margin are its limit.
     #[inline(always)]
     pub(super) fn margin(&self, variable: usize, side: Side) -> T {
-        self.arithmetic().integer(match side {
+        self.calculator().integer(match side {
             _ if self.is_fixed(variable) => 0,
             Side::Lower => 1,
             Side::Upper => -1,
@@ -30,31 +30,31 @@ impl<T: Coefficient> Solved<T> {
 
     /// Whether a variable is short of a limit (less), on it, or beyond it. It is short of a missing one.
     #[inline(always)]
-    pub(super) fn standing(&self, variable: usize, side: Side) -> Ordering {
+    pub(super) fn compare_to_limit(&self, variable: usize, side: Side) -> Ordering {
         let Some(bound) = self.bound(variable, side) else { return Ordering::Less };
-        let (arithmetic, value) = (self.arithmetic(), self.tableau.value(variable));
-        let order = arithmetic.compare(&value.real, &bound.value);
-        side.orient(order.then_with(|| arithmetic.compare(&value.delta, &self.margin(variable, side))))
+        let (calculator, value) = (self.calculator(), self.dictionary.value(variable));
+        let order = calculator.compare(&value.real, &bound.value);
+        side.orient(order.then_with(|| calculator.compare(&value.delta, &self.margin(variable, side))))
     }
 
     /// The change that takes a variable to a limit.
     #[inline]
-    pub(super) fn gap(&self, variable: usize, side: Side) -> Option<Perturbed<T>> {
-        let (arithmetic, value) = (self.arithmetic(), self.tableau.value(variable));
-        Some(Perturbed {
-            real: arithmetic.difference(&self.bound(variable, side)?.value, &value.real),
-            delta: arithmetic.difference(&self.margin(variable, side), &value.delta),
+    pub(super) fn gap(&self, variable: usize, side: Side) -> Option<DeltaNumber<T>> {
+        let (calculator, value) = (self.calculator(), self.dictionary.value(variable));
+        Some(DeltaNumber {
+            real: calculator.difference(&self.bound(variable, side)?.value, &value.real),
+            delta: calculator.difference(&self.margin(variable, side), &value.delta),
         })
     }
 
     /// Removes the rounding error from a variable that has been moved to a limit.
     #[inline]
     pub(super) fn rest_on(&mut self, variable: usize, side: Side) {
-        if !self.arithmetic().is_exact()
+        if !self.calculator().is_exact()
             && let Some(bound) = self.bound(variable, side)
         {
-            let limit = Perturbed { real: bound.value.clone(), delta: self.margin(variable, side) };
-            self.tableau.correct(variable, limit);
+            let limit = DeltaNumber { real: bound.value.clone(), delta: self.margin(variable, side) };
+            self.dictionary.correct(variable, limit);
         }
     }
 }

@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::{Side, Solved};
 use crate::error::Result;
 use crate::store::Relation;
-use crate::store::arithmetic::{Coefficient, negated};
+use crate::store::coefficient::{Coefficient, negated};
 use crate::store::linear::Linear;
 
 pub(in crate::store) struct Description<T> {
@@ -25,9 +25,9 @@ impl<T: Coefficient> Solved<T> {
             for &variable in chosen.iter().rev() {
                 if !solved.is_fixed(variable) {
                     if let Some(entering) = solved.sparsest_term(variable, |term| !kept.contains(&term)) {
-                        solved.tableau.pivot(variable, entering)?;
+                        solved.dictionary.pivot(variable, entering)?;
                     }
-                    if solved.tableau.row(variable).is_none() {
+                    if solved.dictionary.row(variable).is_none() {
                         kept.insert(variable);
                     }
                 }
@@ -50,13 +50,13 @@ impl<T: Coefficient> Solved<T> {
     }
 
     fn equation_of(&self, variable: usize) -> Linear<T> {
-        let (arithmetic, relation) = (self.arithmetic(), Relation::Equal);
+        let (calculator, relation) = (self.calculator(), Relation::Equal);
         let mut equation = Linear { terms: Vec::new(), relation, side: self.value(variable).clone() };
         if !self.is_fixed(variable) {
-            equation = self.restate(variable, relation, arithmetic.zero());
-            equation.divide(&arithmetic.integer(-1));
+            equation = self.restate(variable, relation, calculator.zero());
+            equation.divide(&calculator.integer(-1));
         }
-        equation.terms.insert(0, (variable, arithmetic.integer(1)));
+        equation.terms.insert(0, (variable, calculator.integer(1)));
         equation
     }
 
@@ -65,17 +65,17 @@ impl<T: Coefficient> Solved<T> {
         let relation = if bound.strict { Relation::Less } else { Relation::AtMost };
         let mut inequality = self.restate(variable, relation, bound.value.clone());
         if side == Side::Lower {
-            inequality.divide(&self.arithmetic().integer(-1));
+            inequality.divide(&self.calculator().integer(-1));
         }
         Some(Linear { relation, ..inequality })
     }
 
     /// `variable relation side`, in coordinates.
     fn restate(&self, variable: usize, relation: Relation, mut side: T) -> Linear<T> {
-        let (itself, mut terms) = ([(variable, self.arithmetic().integer(1))], Vec::new());
-        for (term, rate) in self.tableau.row(variable).unwrap_or(&itself) {
+        let (itself, mut terms) = ([(variable, self.calculator().integer(1))], Vec::new());
+        for (term, rate) in self.dictionary.row(variable).unwrap_or(&itself) {
             if self.is_fixed(*term) {
-                self.arithmetic().add_mul(&mut side, &negated(rate.clone()), self.value(*term));
+                self.calculator().add_mul(&mut side, &negated(rate.clone()), self.value(*term));
             } else {
                 terms.push((*term, rate.clone()));
             }

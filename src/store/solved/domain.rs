@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::store::arithmetic::Coefficient;
+use crate::store::coefficient::Coefficient;
 
 /// One end of a range, and so also the direction that leads there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use super::domain::{Bound, Reason};
 use super::{Side, Solved};
 use crate::error::Result;
-use crate::store::arithmetic::Coefficient;
+use crate::store::coefficient::Coefficient;
 
 impl<T: Coefficient> Solved<T> {
     #[inline]
@@ -15,14 +15,14 @@ impl<T: Coefficient> Solved<T> {
     /// suits it best. If it misses the bound itself, or a bound in the row is strict, that is a conflict. Otherwise
     /// only the margins are in the way, and all these bounds hold with equality. Returns whether they do.
     pub(super) fn fix_tight_row(&mut self, basic: usize, side: Side) -> Result<bool> {
-        let terms = self.tableau.row(basic).expect("only a basic variable gets stuck");
+        let terms = self.dictionary.row(basic).expect("only a basic variable gets stuck");
         let tight =
             || terms.iter().map(|(term, rate)| (*term, side.opposite().times(rate))).chain([(basic, side)]);
         let bound = |(variable, side)| self.bound(variable, side).expect("a bound holds it back");
-        let is_met = self.arithmetic().compare(self.value(basic), &bound((basic, side)).value).is_eq();
+        let is_met = self.calculator().compare(self.value(basic), &bound((basic, side)).value).is_eq();
         let reasons = tight().map(|end| bound(end).reason).collect();
         if !is_met || tight().any(|end| bound(end).strict) {
-            self.clash = reasons;
+            self.conflicting = reasons;
             return Ok(false);
         }
         let reason = Reason::Derived(self.derivations.len());
@@ -33,9 +33,9 @@ impl<T: Coefficient> Solved<T> {
             self.set_bound(variable, side.opposite(), Bound { value, strict: false, reason });
             self.set_fixed(variable);
             if variable != basic {
-                self.tableau.shift(variable, &self.gap(variable, side).expect("it has this bound"))?;
+                self.dictionary.shift(variable, &self.gap(variable, side).expect("it has this bound"))?;
                 self.rest_on(variable, side);
-                self.suspects.extend(self.tableau.dependents(variable).map(|row| row.basic));
+                self.suspects.extend(self.dictionary.dependents(variable).map(|row| row.basic));
             }
         }
         self.rest_on(basic, side);
@@ -49,12 +49,12 @@ impl<T: Coefficient> Solved<T> {
         for place in 0..bounded {
             let variable = self.newly_fixed[place];
             if let Some(entering) = self.sparsest_term(variable, |_| true) {
-                self.tableau.pivot(variable, entering)?;
+                self.dictionary.pivot(variable, entering)?;
             }
         }
         // A row that has lost its last loose term now has a newly fixed one.
         for place in 0..bounded {
-            let dependents = self.tableau.dependents(self.newly_fixed[place]);
+            let dependents = self.dictionary.dependents(self.newly_fixed[place]);
             let fixed = dependents.filter(|row| !self.is_fixed(row.basic) && self.are_fixed(&row.terms));
             for variable in fixed.map(|row| row.basic).collect::<Vec<_>>() {
                 self.set_fixed(variable);
@@ -64,25 +64,25 @@ impl<T: Coefficient> Solved<T> {
             self.exclusion_at(variable, self.value(variable)).map(|number| (variable, number))
         });
         if let Some((variable, number)) = hit {
-            self.clash.push(Reason::Given(number));
-            Side::BOTH.into_iter().for_each(|side| self.blame_fixed(variable, side));
+            self.conflicting.push(Reason::Given(number));
+            Side::BOTH.into_iter().for_each(|side| self.explain_fixed(variable, side));
         }
         Ok(hit.is_none())
     }
 
     /// Among the wanted terms of a basic variable that are not fixed, the one that is cheapest to pivot on.
     pub(super) fn sparsest_term(&self, variable: usize, is_wanted: impl Fn(usize) -> bool) -> Option<usize> {
-        let terms = self.tableau.row(variable)?.iter().map(|term| term.0);
+        let terms = self.dictionary.row(variable)?.iter().map(|term| term.0);
         terms
             .filter(|&term| !self.is_fixed(term) && is_wanted(term))
-            .min_by_key(|&term| self.tableau.column_length(term))
+            .min_by_key(|&term| self.dictionary.column_length(term))
     }
 
     /// The number of a constraint that forbids this value.
     pub(super) fn exclusion_at(&self, variable: usize, value: &T) -> Option<usize> {
         let mut excluded = self.domains[variable].excluded.iter();
         excluded
-            .find(|excluded| self.arithmetic().compare(&excluded.0, value).is_eq())
+            .find(|excluded| self.calculator().compare(&excluded.0, value).is_eq())
             .map(|excluded| excluded.1)
     }
 }

@@ -5,11 +5,11 @@ use std::mem;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use crate::store::arithmetic::{Arithmetic, Coefficient, product, quotient};
+use crate::store::coefficient::{Calculator, Coefficient, product, quotient};
 use crate::store::linear::Terms;
 
 #[derive(Clone, Debug)]
-struct Form<T> {
+struct LinearForm<T> {
     terms: Terms<T>,
     hash: u64,
     /// Whether an inequality uses it. The variable of an equation is a constant, kept only to explain conflicts.
@@ -19,7 +19,7 @@ struct Form<T> {
 #[derive(Clone, Debug)]
 pub(super) struct Forms<T> {
     /// By variable. The terms are empty where it has no form.
-    forms: Vec<Form<T>>,
+    forms: Vec<LinearForm<T>>,
     lookup: HashTable<usize>,
     hasher: DefaultHashBuilder,
 }
@@ -42,7 +42,7 @@ impl<T: Coefficient> Forms<T> {
     /// A variable and a factor whose product equals the terms.
     pub(super) fn find(
         &self,
-        arithmetic: &Arithmetic<T>,
+        calculator: &Calculator<T>,
         hash: u64,
         terms: &[(usize, T)],
     ) -> Option<(usize, T)> {
@@ -51,7 +51,7 @@ impl<T: Coefficient> Forms<T> {
                 .filter(|form| form.hash == hash && form.terms.len() == terms.len())?;
             let factor = quotient(&terms[0].1, &form.terms[0].1);
             let matches = |(own, given): (&(usize, T), &(usize, T))| {
-                own.0 == given.0 && arithmetic.compare(&given.1, &product(&own.1, &factor)).is_eq()
+                own.0 == given.0 && calculator.compare(&given.1, &product(&own.1, &factor)).is_eq()
             };
             form.terms.iter().zip(terms).all(matches).then_some((variable, factor))
         })
@@ -59,7 +59,7 @@ impl<T: Coefficient> Forms<T> {
 
     pub(super) fn insert(&mut self, variable: usize, hash: u64, terms: &[(usize, T)]) {
         if self.forms.len() <= variable {
-            self.forms.resize(variable + 1, Form { terms: Vec::new(), hash: 0, is_slack: false });
+            self.forms.resize(variable + 1, LinearForm { terms: Vec::new(), hash: 0, is_slack: false });
         }
         self.forms[variable].terms.extend_from_slice(terms);
         self.forms[variable].hash = hash;

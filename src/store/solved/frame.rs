@@ -1,7 +1,7 @@
 //! What the trail records, so that a pop can undo it.
 
 use super::domain::{Bound, Side};
-use crate::store::tableau::Checkpoint;
+use crate::store::dictionary::Checkpoint;
 
 /// Counts of the constraints in force.
 #[derive(Clone, Copy, Debug, Default)]

@@ -2,13 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::climb::Ending;
 use super::domain::{Bound, Reason};
 use super::frame::Change;
+use super::simplex::Termination;
 use super::{Side, Solved};
 use crate::error::Result;
 use crate::store::Relation;
-use crate::store::arithmetic::{Coefficient, quotient, sign};
+use crate::store::coefficient::{Coefficient, quotient, sign};
 use crate::store::linear::Linear;
 
 impl<T: Coefficient> Solved<T> {
@@ -31,7 +31,7 @@ impl<T: Coefficient> Solved<T> {
         self.counts.all += 1;
         self.counts.open += usize::from(!constraint.relation.holds(Ordering::Equal));
         self.newly_fixed.clear();
-        self.clash.clear();
+        self.conflicting.clear();
         let (variable, factor) = match &constraint.terms[..] {
             [] => return Ok(constraint.relation.holds(sign(&constraint.side).reverse())),
             [single] => single.clone(),
@@ -40,7 +40,7 @@ impl<T: Coefficient> Solved<T> {
         let relation =
             if factor.is_negative() { constraint.relation.mirrored() } else { constraint.relation };
         let value = quotient(&constraint.side, &factor);
-        self.arithmetic().check(&value)?;
+        self.calculator().check(&value)?;
         if self.is_fixed(variable) {
             return Ok(self.check_fixed(variable, relation, &value));
         }
@@ -63,17 +63,17 @@ impl<T: Coefficient> Solved<T> {
     /// A variable and a factor whose product equals a constraint's terms, of which there are two or more.
     fn variable_for(&mut self, constraint: &Linear<T>) -> Result<(usize, T)> {
         let hash = self.forms.hash(&constraint.terms);
-        let (variable, factor) = match self.forms.find(self.arithmetic(), hash, &constraint.terms) {
+        let (variable, factor) = match self.forms.find(self.calculator(), hash, &constraint.terms) {
             Some(known) => known,
             None => {
                 let variable = self.add_variable();
                 self.forms.insert(variable, hash, &constraint.terms);
                 self.changes.push(Change::Defined(variable));
-                self.tableau.define(variable, &constraint.terms)?;
-                if self.tableau.row(variable).is_some_and(|terms| self.are_fixed(terms)) {
+                self.dictionary.define(variable, &constraint.terms)?;
+                if self.dictionary.row(variable).is_some_and(|terms| self.are_fixed(terms)) {
                     self.set_fixed(variable);
                 }
-                (variable, self.arithmetic().integer(1))
+                (variable, self.calculator().integer(1))
             }
         };
         let is_inequality = !matches!(constraint.relation, Relation::Equal | Relation::NotEqual);
@@ -86,14 +86,14 @@ impl<T: Coefficient> Solved<T> {
     /// A constraint on a fixed variable is false or redundant. What fixes the variable outlives it, so it needs no
     /// record.
     fn check_fixed(&mut self, variable: usize, relation: Relation, value: &T) -> bool {
-        let order = self.arithmetic().compare(self.value(variable), value);
+        let order = self.calculator().compare(self.value(variable), value);
         if relation.holds(order) {
             return true;
         }
         for (side, beyond) in [(Side::Lower, Ordering::Less), (Side::Upper, Ordering::Greater)] {
             // The constraint asks for a move to this side.
             if order == beyond.reverse() || (order.is_eq() && relation.holds(beyond)) {
-                self.blame_fixed(variable, side);
+                self.explain_fixed(variable, side);
             }
         }
         false
@@ -101,7 +101,7 @@ impl<T: Coefficient> Solved<T> {
 
     /// Records a bound if it is the tighter one. Returns whether it leaves the variable any value.
     fn tighten(&mut self, variable: usize, side: Side, bound: &Bound<T>) -> bool {
-        let place = |other: &Bound<T>| side.orient(self.arithmetic().compare(&bound.value, &other.value));
+        let place = |other: &Bound<T>| side.orient(self.calculator().compare(&bound.value, &other.value));
         if self
             .bound(variable, side)
             .is_some_and(|old| place(old).then(old.strict.cmp(&bound.strict)).is_ge())
@@ -113,7 +113,7 @@ impl<T: Coefficient> Solved<T> {
                 Ordering::Greater => {}
                 Ordering::Equal if !other.strict && !bound.strict => self.set_fixed(variable),
                 _ => {
-                    self.clash.push(other.reason);
+                    self.conflicting.push(other.reason);
                     return false;
                 }
             }
@@ -127,12 +127,12 @@ impl<T: Coefficient> Solved<T> {
         self.suspects.clear();
         self.suspects.push(variable);
         while let Some(variable) = self.suspects.pop() {
-            let violated = Side::BOTH.into_iter().find(|&side| self.standing(variable, side).is_gt());
+            let violated = Side::BOTH.into_iter().find(|&side| self.compare_to_limit(variable, side).is_gt());
             let Some(side) = violated else { continue };
-            match self.climb(variable, side.opposite())? {
-                Ending::Arrived => {}
-                Ending::Stuck if self.fix_tight_row(variable, side)? => {}
-                Ending::Stuck | Ending::Refuted => return Ok(false),
+            match self.optimize(variable, side.opposite())? {
+                Termination::Arrived => {}
+                Termination::Stuck if self.fix_tight_row(variable, side)? => {}
+                Termination::Stuck | Termination::Refuted => return Ok(false),
             }
         }
         Ok(true)

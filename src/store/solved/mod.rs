@@ -12,7 +12,6 @@
 //! An implicit equality shows when the first cannot be restored, for want of an infinitesimal alone.
 
 mod bounds;
-mod climb;
 mod conflict;
 mod description;
 mod domain;
@@ -23,6 +22,7 @@ mod impose;
 mod pricing;
 mod query;
 mod ratio_test;
+mod simplex;
 mod trail;
 mod witness;
 
@@ -32,12 +32,12 @@ pub(super) use domain::Side;
 use self::domain::{Domain, Reason};
 use self::forms::Forms;
 use self::frame::{Change, Counts, Frame};
-use super::arithmetic::{Arithmetic, Coefficient};
-use super::tableau::Tableau;
+use super::coefficient::{Calculator, Coefficient};
+use super::dictionary::Dictionary;
 
 #[derive(Clone, Debug)]
 pub(super) struct Solved<T: Coefficient> {
-    tableau: Tableau<T>,
+    dictionary: Dictionary<T>,
     domains: Vec<Domain<T>>,
     forms: Forms<T>,
     counts: Counts,
@@ -48,15 +48,15 @@ pub(super) struct Solved<T: Coefficient> {
     /// The variables that the last constraint fixed.
     newly_fixed: Vec<usize>,
     /// Why the last constraint cannot hold.
-    clash: Vec<Reason>,
+    conflicting: Vec<Reason>,
     /// While a constraint is imposed: all variables that may be outside their bounds.
     suspects: Vec<usize>,
 }
 
 impl<T: Coefficient> Solved<T> {
-    pub(super) fn new(arithmetic: Arithmetic<T>) -> Self {
+    pub(super) fn new(calculator: Calculator<T>) -> Self {
         Self {
-            tableau: Tableau::new(arithmetic),
+            dictionary: Dictionary::new(calculator),
             domains: Vec::new(),
             forms: Forms::default(),
             counts: Counts::default(),
@@ -64,14 +64,14 @@ impl<T: Coefficient> Solved<T> {
             frames: Vec::new(),
             changes: Vec::new(),
             newly_fixed: Vec::new(),
-            clash: Vec::new(),
+            conflicting: Vec::new(),
             suspects: Vec::new(),
         }
     }
 
     /// A store without constraints, in which each variable of this one is a plain variable.
     pub(super) fn blank(&self) -> Self {
-        let mut blank = Self::new(self.arithmetic().clone());
+        let mut blank = Self::new(self.calculator().clone());
         for _ in &self.domains {
             blank.add_variable();
         }
@@ -79,12 +79,12 @@ impl<T: Coefficient> Solved<T> {
     }
 
     #[inline(always)]
-    pub(super) fn arithmetic(&self) -> &Arithmetic<T> {
-        &self.tableau.arithmetic
+    pub(super) fn calculator(&self) -> &Calculator<T> {
+        &self.dictionary.calculator
     }
 
     pub(super) fn add_variable(&mut self) -> usize {
-        let variable = self.tableau.add_variable();
+        let variable = self.dictionary.add_variable();
         if variable == self.domains.len() {
             self.domains.push(Domain { bounds: [None, None], excluded: Vec::new(), fixed: false });
         }
@@ -93,7 +93,7 @@ impl<T: Coefficient> Solved<T> {
 
     /// Gives up a variable that no constraint mentions.
     pub(super) fn release(&mut self, variable: usize) {
-        self.tableau.release(variable);
+        self.dictionary.release(variable);
     }
 
     #[inline(always)]
@@ -104,7 +104,7 @@ impl<T: Coefficient> Solved<T> {
     /// A variable's value at a point of the closure: the optimum, after a search for one.
     #[inline]
     pub(super) fn value(&self, variable: usize) -> &T {
-        &self.tableau.value(variable).real
+        &self.dictionary.value(variable).real
     }
 
     /// The variables that the last accepted constraint fixed, slacks included.
@@ -119,6 +119,6 @@ impl<T: Coefficient> Solved<T> {
 
     #[cfg(test)]
     pub(super) fn trail_length(&self) -> usize {
-        self.changes.len() + self.tableau.saved_count()
+        self.changes.len() + self.dictionary.saved_count()
     }
 }

@@ -1,10 +1,10 @@
 //! Questions that leave the constraints as they are.
 
-use super::climb::Ending;
+use super::simplex::Termination;
 use super::{Side, Solved};
 use crate::error::Result;
 use crate::store::Relation;
-use crate::store::arithmetic::Coefficient;
+use crate::store::coefficient::Coefficient;
 use crate::store::linear::Linear;
 
 impl<T: Coefficient> Solved<T> {
@@ -27,16 +27,16 @@ impl<T: Coefficient> Solved<T> {
     ) -> Result<Option<(T, bool)>> {
         self.push();
         let objective = self.add_variable();
-        let outcome = self.tableau.define(objective, terms).and_then(|()| self.climb(objective, side));
+        let outcome = self.dictionary.define(objective, terms).and_then(|()| self.optimize(objective, side));
         let value = self.value(objective).clone();
-        self.tableau.undefine();
+        self.dictionary.undefine();
         self.release(objective);
         if outcome.is_ok() {
             self.commit()
         } else {
             self.pop()
         }
-        if outcome? == Ending::Arrived {
+        if outcome? == Termination::Arrived {
             return Ok(None);
         }
         let is_attained = self.counts.open == 0

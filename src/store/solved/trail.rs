@@ -6,12 +6,12 @@ use super::domain::Bound;
 use super::frame::{Change, Frame};
 use super::{Side, Solved};
 use crate::error::Result;
-use crate::store::arithmetic::Coefficient;
+use crate::store::coefficient::Coefficient;
 
 impl<T: Coefficient> Solved<T> {
     pub(in crate::store) fn push(&mut self) {
         self.frames.push(Frame {
-            checkpoint: self.tableau.checkpoint(),
+            checkpoint: self.dictionary.checkpoint(),
             counts: self.counts,
             changes: self.changes.len(),
             derivations: self.derivations.len(),
@@ -21,14 +21,14 @@ impl<T: Coefficient> Solved<T> {
     /// Undoes all since the last push.
     pub(in crate::store) fn pop(&mut self) {
         let frame = self.frames.pop().expect("each pop has its push");
-        self.tableau.roll_back(frame.checkpoint);
+        self.dictionary.roll_back(frame.checkpoint);
         self.counts = frame.counts;
         self.derivations.truncate(frame.derivations);
         for change in self.changes.drain(frame.changes..).rev() {
             match change {
                 Change::Defined(variable) => {
                     self.forms.remove(variable);
-                    self.tableau.release(variable);
+                    self.dictionary.release(variable);
                 }
                 Change::Slackened(variable) => self.forms.unmark_slack(variable),
                 Change::Bounded(variable, side, old) => self.domains[variable].bounds[side as usize] = old,
@@ -41,7 +41,7 @@ impl<T: Coefficient> Solved<T> {
     /// Keeps all since the last push, as part of the frame before it.
     pub(super) fn commit(&mut self) {
         let frame = self.frames.pop().expect("each commit has its push");
-        self.tableau.commit(frame.checkpoint);
+        self.dictionary.commit(frame.checkpoint);
         if self.frames.is_empty() {
             self.changes.clear();
         }

@@ -1,7 +1,7 @@
 //! A point, without infinitesimals, that satisfies every constraint.
 
 use super::{Side, Solved};
-use crate::store::arithmetic::{Coefficient, quotient};
+use crate::store::coefficient::{Coefficient, quotient};
 
 impl<T: Coefficient> Solved<T> {
     /// A value for each variable.
@@ -12,13 +12,15 @@ impl<T: Coefficient> Solved<T> {
             return point;
         }
         // The infinitesimals lead to the relative interior. There each coordinate has room to step off a hyperplane.
-        let inward = variables.clone().map(|variable| (variable, self.tableau.value(variable).delta.clone()));
+        let inward =
+            variables.clone().map(|variable| (variable, self.dictionary.value(variable).delta.clone()));
         self.advance(&mut point, &inward.filter(|term| !term.1.is_zero()).collect::<Vec<_>>());
         for variable in variables {
             if self.exclusion_at(variable, &point[variable]).is_some() {
-                let mover = self.sparsest_term(variable, |_| true).unwrap_or(variable);
-                let rates = self.tableau.dependents(mover).map(|row| (row.basic, row.rate(mover).clone()));
-                let direction: Vec<_> = rates.chain([(mover, self.arithmetic().integer(1))]).collect();
+                let entering = self.sparsest_term(variable, |_| true).unwrap_or(variable);
+                let rates =
+                    self.dictionary.dependents(entering).map(|row| (row.basic, row.rate(entering).clone()));
+                let direction: Vec<_> = rates.chain([(entering, self.calculator().integer(1))]).collect();
                 self.advance(&mut point, &direction);
             }
         }
@@ -28,17 +30,17 @@ impl<T: Coefficient> Solved<T> {
     /// Whether a value within a variable's closed range is off its strict bounds and its excluded values.
     fn allows(&self, variable: usize, value: &T) -> bool {
         let mut bounds = self.domains[variable].bounds.iter().flatten();
-        !bounds.any(|bound| bound.strict && self.arithmetic().compare(&bound.value, value).is_eq())
+        !bounds.any(|bound| bound.strict && self.calculator().compare(&bound.value, value).is_eq())
             && self.exclusion_at(variable, value).is_none()
     }
 
     /// Goes a step in a direction that has room. The step is a power of two that stops short of each bound, and
     /// leaves no moving variable on an excluded value.
     fn advance(&self, point: &mut [T], direction: &[(usize, T)]) {
-        let (arithmetic, mut step) = (self.arithmetic(), self.arithmetic().integer(1));
+        let (calculator, mut step) = (self.calculator(), self.calculator().integer(1));
         for (variable, rate) in direction {
             if let Some(bound) = self.bound(*variable, Side::Upper.times(rate)) {
-                let room = quotient(&arithmetic.difference(&bound.value, &point[*variable]), rate);
+                let room = quotient(&calculator.difference(&bound.value, &point[*variable]), rate);
                 while room.is_positive() && step >= room {
                     step.shift(-1);
                 }
@@ -56,6 +58,6 @@ impl<T: Coefficient> Solved<T> {
             }
             step.shift(-1);
         }
-        direction.iter().for_each(|(variable, rate)| arithmetic.add_mul(&mut point[*variable], rate, &step));
+        direction.iter().for_each(|(variable, rate)| calculator.add_mul(&mut point[*variable], rate, &step));
     }
 }

@@ -202,10 +202,12 @@ impl Findings {
                 self.chosen.iter().enumerate().filter(|(_, item)| item.is_of_row() == is_row)
             {
                 let range = [ranges.present(), ranges.low(), ranges.high()].map(|values| cell(values, place));
-                let rivals: Vec<_> =
+                let alternatives: Vec<_> =
                     duals.into_iter().chain(second).map(|values| cell(values, item.index())).collect();
-                if range[1] != range[2] || rivals.first() != rivals.last() {
-                    table.push([name_of(model, item).into_owned()].into_iter().chain(range).chain(rivals));
+                if range[1] != range[2] || alternatives.first() != alternatives.last() {
+                    table.push(
+                        [name_of(model, item).into_owned()].into_iter().chain(range).chain(alternatives),
+                    );
                     is_empty = false;
                 }
             }

@@ -8,24 +8,24 @@ use crate::outcome::Failure;
 use crate::text::printable;
 
 /// Names with their values.
-pub(super) type Values = Vec<(String, Number)>;
+pub(super) type NamedValues = Vec<(String, Number)>;
 /// Constraints with the lines that added them.
 pub(super) type Listed = Vec<(usize, String)>;
 
 pub(super) enum Reply {
     Done,
     /// With the variables that the constraint has fixed.
-    Accepted(Values),
+    Accepted(NamedValues),
     /// The constraint, and its conflict.
     Refused(String, Listed),
     Entailed(bool),
     Extremum {
         is_least: bool,
         extremum: Extremum,
-        point: Option<Values>,
-        fixed: Values,
+        point: Option<NamedValues>,
+        fixed: NamedValues,
     },
-    Witness(Values),
+    Witness(NamedValues),
     Projection(Vec<String>),
     Constraints(Listed),
     Help(&'static str),
@@ -49,10 +49,11 @@ impl Reply {
     }
 
     fn to_lines(&self) -> Vec<String> {
-        let equations = |values: &Values| {
+        let equations = |values: &NamedValues| {
             values.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ")
         };
-        let fixings = |fixed: &Values| (!fixed.is_empty()).then(|| format!("fixed {}", equations(fixed)));
+        let fixings =
+            |fixed: &NamedValues| (!fixed.is_empty()).then(|| format!("fixed {}", equations(fixed)));
         let list = |listed: &Listed, indent: &str| -> Vec<_> {
             listed.iter().map(|(line, text)| format!("{indent}line {line}: {text}")).collect()
         };
@@ -74,12 +75,12 @@ impl Reply {
                 } else {
                     ["maximum", "supremum", "above"]
                 };
-                let verdict = match extremum.value() {
+                let headline = match extremum.value() {
                     value if extremum.is_attained() => format!("{attained} {value}"),
                     value if value.is_finite() => format!("{approached} {value}, not attained"),
                     _ => format!("unbounded {side}"),
                 };
-                [verdict].into_iter().chain(fixings(fixed)).collect()
+                [headline].into_iter().chain(fixings(fixed)).collect()
             }
             Self::Witness(values) => vec![equations(values)],
             Self::Projection(lines) if lines.is_empty() => vec!["true".into()],
@@ -90,7 +91,7 @@ impl Reply {
     }
 
     fn to_json(&self) -> Value {
-        let object = |values: &Values| -> Value {
+        let object = |values: &NamedValues| -> Value {
             values.iter().map(|(name, value)| (name, value.to_string())).collect()
         };
         let list = |listed: &Listed| -> Value {

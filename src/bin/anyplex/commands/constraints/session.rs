@@ -2,7 +2,7 @@
 
 use anyplex::{Number, Store};
 
-use super::reply::{Listed, Reply, Values};
+use super::reply::{Listed, NamedValues, Reply};
 use crate::outcome::Failure;
 use crate::text::shortened;
 
@@ -120,7 +120,7 @@ impl Session {
         Ok(Reply::Done)
     }
 
-    fn named(&self, values: impl Iterator<Item = (usize, Number)>) -> Values {
+    fn named(&self, values: impl Iterator<Item = (usize, Number)>) -> NamedValues {
         values
             .flat_map(|(variable, value)| Some((self.store.variable_name(variable)?.into_owned(), value)))
             .collect()

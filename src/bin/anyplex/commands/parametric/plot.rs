@@ -1,4 +1,4 @@
-//! The optimal value as a drawing, with its breakpoints and the stretches that have no optimum.
+//! The optimal value as a drawing, with its breakpoints and the intervals that have no optimum.
 
 use std::io::{self, Write};
 
@@ -130,7 +130,7 @@ impl<'a> Plot<'a> {
 
     /// Shades where there is no optimum.
     fn draw_walls(&self, output: &mut dyn Write) -> io::Result<()> {
-        let walls = match (self.points.first(), self.points.last()) {
+        let beyond = match (self.points.first(), self.points.last()) {
             (Some(first), Some(last)) => vec![
                 (self.curve.below().map(|status| status.name()), LEFT, self.across.place(first[0])),
                 (self.curve.above().map(|status| status.name()), self.across.place(last[0]), RIGHT),
@@ -138,7 +138,7 @@ impl<'a> Plot<'a> {
             _ => vec![(Some(no_optimum(self.curve)), LEFT, RIGHT)],
         };
         for (label, start, end) in
-            walls.into_iter().filter_map(|(label, start, end)| Some((label?, start, end)))
+            beyond.into_iter().filter_map(|(label, start, end)| Some((label?, start, end)))
         {
             let (width, height) = (end - start, BOTTOM - TOP);
             writeln!(
@@ -184,12 +184,12 @@ impl<'a> Plot<'a> {
     fn draw_curve(&self, output: &mut dyn Write) -> io::Result<()> {
         let pixels: Vec<_> =
             self.points.iter().map(|&[at, value]| (self.across.place(at), self.up.place(value))).collect();
-        let mut corners: Vec<_> = pixels.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
-        corners.dedup();
+        let mut vertices: Vec<_> = pixels.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
+        vertices.dedup();
         writeln!(
             output,
             r#"<polyline points="{}" fill="none" stroke="{BLUE}" stroke-width="2" stroke-linejoin="round"/>"#,
-            corners.join(" ")
+            vertices.join(" ")
         )?;
         let mut last = (f64::INFINITY, 0.0);
         for (((x, y), [at, value]), parameter) in

@@ -3,7 +3,7 @@
 use anyplex::Model;
 
 use super::census::Census;
-use super::magnitudes::Place;
+use super::magnitudes::Location;
 
 /// A double holds 16 decades and its tolerances take about 7, so numbers further apart than this hide each other.
 const WIDE_DECADES: f64 = 9.0;
@@ -16,16 +16,16 @@ const DOUBLE_DECADES: f64 = 308.0;
 
 pub(super) fn for_model(model: &Model, census: &Census) -> Vec<String> {
     let mut advice = Vec::new();
-    for tally in [&census.columns, &census.rows] {
-        if let Some(index) = tally.first_crossed {
-            let place = tally.place(index).describe(model);
+    for counts in [&census.columns, &census.rows] {
+        if let Some(index) = counts.first_crossed {
+            let place = counts.place(index).describe(model);
             advice.push(format!(
                 "The lower bound of {place} is above its upper bound, so the model is infeasible."
             ));
         }
     }
     if let Some(row) = census.impossible_row {
-        let place = Place::row(row).describe(model);
+        let place = Location::row(row).describe(model);
         advice.push(format!(
             "There is no coefficient in {place}, and its bounds exclude zero, so the model is infeasible."
         ));
@@ -60,9 +60,9 @@ fn advise_on_matrix(model: &Model, census: &Census, advice: &mut Vec<String>) {
     let Some([smallest, _]) = &census.matrix.extremes else { return };
     let decades = census.matrix.decades();
     if decades > WIDE_DECADES {
-        let tally =
+        let counts =
             if census.rows.widest.0 >= census.columns.widest.0 { &census.rows } else { &census.columns };
-        let (widest, place) = (tally.widest.0, tally.place(tally.widest.1).describe(model));
+        let (widest, place) = (counts.widest.0, counts.place(counts.widest.1).describe(model));
         advice.push(format!(
             "The matrix spans {decades:.0} decades, {widest:.0} of them within {place}. A solve in f64 may go wrong: \
              keep --precision auto, or change units."

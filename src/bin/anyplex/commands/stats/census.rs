@@ -2,7 +2,7 @@
 
 use anyplex::{Model, Number};
 
-use super::magnitudes::{Magnitudes, Place};
+use super::magnitudes::{Location, Magnitudes};
 
 /// Which bounds a row or a column has.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +43,7 @@ impl Kind {
 
 /// The counts for the rows, or for the columns.
 #[derive(Default)]
-pub(super) struct Tally {
+pub(super) struct Counts {
     pub(super) is_rows: bool,
     kinds: [usize; Kind::ALL.len()],
     pub(super) empty: usize,
@@ -55,7 +55,7 @@ pub(super) struct Tally {
     pub(super) first_crossed: Option<usize>,
 }
 
-impl Tally {
+impl Counts {
     pub(super) fn of(&self, kind: Kind) -> usize {
         self.kinds[kind as usize]
     }
@@ -64,8 +64,8 @@ impl Tally {
         self.kinds.iter().sum()
     }
 
-    pub(super) fn place(&self, index: usize) -> Place {
-        if self.is_rows { Place::row(index) } else { Place::column(index) }
+    pub(super) fn place(&self, index: usize) -> Location {
+        if self.is_rows { Location::row(index) } else { Location::column(index) }
     }
 
     fn note<'a>(
@@ -95,8 +95,8 @@ impl Tally {
 
 #[derive(Default)]
 pub(super) struct Census<'a> {
-    pub(super) rows: Tally,
-    pub(super) columns: Tally,
+    pub(super) rows: Counts,
+    pub(super) columns: Counts,
     pub(super) integers: usize,
     pub(super) matrix: Magnitudes<'a>,
     pub(super) costs: Magnitudes<'a>,
@@ -108,17 +108,17 @@ pub(super) struct Census<'a> {
 
 impl<'a> Census<'a> {
     pub(super) fn new(model: &'a Model) -> Self {
-        let mut census = Self { rows: Tally { is_rows: true, ..Tally::default() }, ..Self::default() };
+        let mut census = Self { rows: Counts { is_rows: true, ..Counts::default() }, ..Self::default() };
         let mut in_rows: Vec<_> = (0..model.row_count()).map(|_| Magnitudes::default()).collect();
         for (column, bounds) in (0..).map_while(|column| model.column_bounds(column)).enumerate() {
             let mut in_column = Magnitudes::default();
             for (row, value) in model.column_entries(column).into_iter().flatten() {
                 for magnitudes in [&mut census.matrix, &mut in_column, &mut in_rows[row]] {
-                    magnitudes.note(value, Place { row: Some(row), column: Some(column) });
+                    magnitudes.note(value, Location { row: Some(row), column: Some(column) });
                 }
             }
             census.columns.note(column, bounds, &in_column, &mut census.bounds);
-            model.cost(column).into_iter().for_each(|cost| census.costs.note(cost, Place::column(column)));
+            model.cost(column).into_iter().for_each(|cost| census.costs.note(cost, Location::column(column)));
             census.integers += usize::from(model.is_integer(column) == Some(true));
         }
         for (row, sides) in (0..).map_while(|row| model.row_bounds(row)).enumerate() {

@@ -25,12 +25,12 @@ pub(super) fn logarithm(value: &Number) -> f64 {
 
 /// Where a number stands: in a row, in a column, or in both.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct Location {
     pub(super) row: Option<usize>,
     pub(super) column: Option<usize>,
 }
 
-impl Place {
+impl Location {
     pub(super) fn row(row: usize) -> Self {
         Self { row: Some(row), column: None }
     }
@@ -52,7 +52,7 @@ impl Place {
 pub(super) struct Extreme<'a> {
     value: &'a Number,
     pub(super) logarithm: f64,
-    pub(super) place: Place,
+    pub(super) place: Location,
 }
 
 impl Extreme<'_> {
@@ -80,7 +80,7 @@ pub(super) struct Magnitudes<'a> {
 }
 
 impl<'a> Magnitudes<'a> {
-    pub(super) fn note(&mut self, value: &'a Number, place: Place) {
+    pub(super) fn note(&mut self, value: &'a Number, place: Location) {
         if value.is_zero() || !value.is_finite() {
             return;
         }

@@ -17,7 +17,7 @@ use crate::outcome::Outcome;
 use crate::table::{Align, Table, write_field};
 use crate::text::{counted, rounded};
 use crate::{console, files, json};
-use census::{Census, Kind, Tally};
+use census::{Census, Counts, Kind};
 use magnitudes::Magnitudes;
 
 const EXAMPLES: &str = "\
@@ -122,22 +122,25 @@ fn write_text(output: &mut dyn Write, model: &Model, census: &Census, advice: &[
 }
 
 /// `32: 8 fixed, 24 boxed; 2 empty`.
-fn describe(tally: &Tally) -> String {
+fn describe(counts: &Counts) -> String {
     let list = |counts: &mut dyn Iterator<Item = (usize, &str)>, lead: &str| {
         let parts: Vec<_> =
             counts.filter(|&(count, _)| count > 0).map(|(count, words)| format!("{count} {words}")).collect();
         if parts.is_empty() { String::new() } else { format!("{lead} {}", parts.join(", ")) }
     };
-    let kinds = list(&mut Kind::ALL.iter().map(|&kind| (tally.of(kind), kind.words(tally.is_rows))), ":");
-    let shapes = list(&mut [(tally.empty, "empty"), (tally.singleton, "with one nonzero")].into_iter(), ";");
-    format!("{}{kinds}{shapes}", tally.count())
+    let kinds = list(&mut Kind::ALL.iter().map(|&kind| (counts.of(kind), kind.words(counts.is_rows))), ":");
+    let shapes =
+        list(&mut [(counts.empty, "empty"), (counts.singleton, "with one nonzero")].into_iter(), ";");
+    format!("{}{kinds}{shapes}", counts.count())
 }
 
 fn to_json(model: &Model, census: &Census, advice: &[String], warnings: &[String]) -> Value {
-    let tally = |tally: &Tally| {
-        let mut counts = json!({"count": tally.count(), "empty": tally.empty, "singleton": tally.singleton, "most_nonzeros": tally.longest.0});
-        Kind::ALL.iter().for_each(|&kind| counts[kind.key()] = tally.of(kind).into());
-        counts
+    let counts = |counts: &Counts| {
+        let mut object =
+            json!({"count": counts.count(), "empty": counts.empty, "singleton": counts.singleton});
+        object["most_nonzeros"] = counts.longest.0.into();
+        Kind::ALL.iter().for_each(|&kind| object[kind.key()] = counts.of(kind).into());
+        object
     };
     let range = |magnitudes: &Magnitudes| {
         let [smallest, largest] =
@@ -150,8 +153,8 @@ fn to_json(model: &Model, census: &Census, advice: &[String], warnings: &[String
         "name": model.name(),
         "sense": sense(model),
         "constant": model.constant().to_string(),
-        "rows": tally(&census.rows),
-        "columns": tally(&census.columns),
+        "rows": counts(&census.rows),
+        "columns": counts(&census.columns),
         "integers": census.integers,
         "nonzeros": census.matrix.count,
         "magnitudes": magnitudes,

@@ -1,21 +1,21 @@
-//! Triangular solves that cost in proportion to the nonzeros they meet.
+//! Hypersparse FTRAN and BTRAN: triangular solves that cost in proportion to the nonzeros they meet.
 //!
-//! FTRAN and BTRAN have one shape: a sweep up the slots through one factor, then a sweep down through the other.
-//! The factors are triangular by slot, so a bit for each slot that may be nonzero gives the order of work, and no
-//! depth-first search is needed (compare Gilbert and Peierls 1988). A sweep that is expected to be dense goes through
-//! all slots instead. Up to three right-hand sides, interleaved, share one pass over the factors.
+//! Both have one shape: a forward substitution up the slots through one factor, then a backward one down through the
+//! other. The factors are triangular by slot, so a bit for each slot that may be nonzero gives the order of work, and
+//! no depth-first search is needed (compare Gilbert and Peierls 1988). A substitution whose result is expected to be
+//! dense goes through all slots instead. Up to three right-hand sides, interleaved, share one pass over the factors.
 
 use super::triangle::{self, Triangle};
 use crate::monitor::Interrupt;
 use crate::number::{Field, kernel};
 use crate::sparse::{Lists, Packed, Vector, bits};
 
-/// The cost of a sparse sweep for each nonzero slot, mostly mispredicted branches, and for each entry; and that of
-/// a dense one for each slot. The unit is an entry of a dense sweep.
+/// The cost of a hypersparse solve for each nonzero slot, mostly mispredicted branches, and for each entry; and that
+/// of a dense one for each slot. The unit is an entry of a dense solve.
 const SPARSE_SLOT_COST: f64 = 14.0;
 const SPARSE_ENTRY_COST: f64 = 1.4;
 const DENSE_SLOT_COST: f64 = 1.2;
-/// A gathering sweep skips no long line, but takes one at this share of the cost of as many entries in short ones.
+/// A gathering solve skips no long line, but takes one at this share of the cost of as many entries in short ones.
 const GATHERED_SHARE: f64 = 0.7;
 /// The weight of the latest solve in a running average. More follows a change sooner, and chance too.
 const LATEST_WEIGHT: f64 = 0.1;
@@ -23,7 +23,7 @@ const LATEST_WEIGHT: f64 = 0.1;
 const MAX_LANES: usize = 4;
 
 /// The factors, as one direction of solving sees them.
-pub(super) struct Route<'a, T> {
+pub(super) struct Factors<'a, T> {
     /// Whether U comes first. Its diagonal scales the input then, and otherwise the output.
     pub(super) transposed: bool,
     pub(super) slot_of_input: &'a [u32],
@@ -39,16 +39,17 @@ pub(super) struct Route<'a, T> {
 
 /// What is remembered of the solves for one kind of right-hand side.
 #[derive(Debug)]
-pub(super) struct History<T> {
-    /// The share of nonzero slots that each sweep has lately had.
+pub(super) struct SolveHistory<T> {
+    /// The share of nonzero slots that the solve with each factor has lately had.
     shares: [f64; 2],
-    /// The last first vector between the sweeps, where the caller wants that.
-    pub(super) halfway: Option<Packed<T>>,
+    /// The first vector of the last solve, after the first factor, where the caller wants that. In an FTRAN it is the
+    /// spike of the Forrest-Tomlin update, and in a BTRAN the row that eliminates it.
+    pub(super) spike: Option<Packed<T>>,
 }
 
-impl<T: Field> History<T> {
-    pub(super) fn new(keeps_halfway: bool) -> Self {
-        Self { shares: [0.0; 2], halfway: keeps_halfway.then(Packed::new) }
+impl<T: Field> SolveHistory<T> {
+    pub(super) fn new(keeps_spike: bool) -> Self {
+        Self { shares: [0.0; 2], spike: keeps_spike.then(Packed::new) }
     }
 }
 
@@ -57,7 +58,7 @@ impl<T: Field> History<T> {
 pub(super) struct Workspace<T: Field> {
     values: Vec<T>,
     marks: Vec<u64>,
-    /// The slots that the last sparse sweep found nonzero, and those of them that one lane has.
+    /// The slots that the last hypersparse solve found nonzero, and those of them that one lane has.
     visited: Vec<u32>,
     selected: Vec<u32>,
     /// The values in the slot at hand.
@@ -65,7 +66,7 @@ pub(super) struct Workspace<T: Field> {
     context: T::Context,
 }
 
-/// The cost of a dense sweep, if it is below that of a sparse one at this share of nonzero slots.
+/// The cost of a dense solve, if it is below that of a hypersparse one at this share of nonzero slots.
 fn dense_cost<T: Field>(triangle: &Triangle<T>, share: f64, skips: bool) -> Option<f64> {
     let (slots, entries) = (triangle.lines().len() as f64, triangle.lines().entry_count() as f64);
     let dense = DENSE_SLOT_COST * slots + triangle.dense_entries(if skips { share } else { GATHERED_SHARE });
@@ -99,12 +100,12 @@ impl<T: Field> Workspace<T> {
     /// not zero. Returns the work done.
     pub(super) fn solve<const LANES: usize>(
         &mut self,
-        route: &mut Route<'_, T>,
+        factors: &mut Factors<'_, T>,
         vectors: &mut [&mut Vector<T>],
         narrow: bool,
-        history: &mut History<T>,
+        history: &mut SolveHistory<T>,
     ) -> f64 {
-        let slots = route.first.lines().len();
+        let slots = factors.first.lines().len();
         if self.values.len() < (slots + 1) * LANES || self.visited.len() <= slots {
             self.grow(slots, LANES);
         }
@@ -116,43 +117,44 @@ impl<T: Field> Workspace<T> {
         let share = |count: usize| count as f64 / slots.max(1) as f64;
 
         let loaded = vectors.iter().map(|vector| vector.indices().len()).max().unwrap_or(0);
-        let dense_up = dense_cost(route.first, history.shares[0].max(share(loaded)), false);
-        vectors
-            .iter_mut()
-            .enumerate()
-            .for_each(|(lane, vector)| load(route, vector, lane, work, dense_up.is_none().then_some(marks)));
+        let dense_up = dense_cost(factors.first, history.shares[0].max(share(loaded)), false);
+        vectors.iter_mut().enumerate().for_each(|(lane, vector)| {
+            load(factors, vector, lane, work, dense_up.is_none().then_some(marks))
+        });
         let (mut visited, mut cost) = (None, 0.0);
         if let Some(dense) = dense_up.filter(|_| T::CHEAP) {
-            route.first.update_owners();
-            triangle::gather(route.first, work);
+            factors.first.update_owners();
+            triangle::gather(factors.first, work);
             cost += dense;
         } else {
-            route.first.update_transpose(route.first_transposed);
-            visited = Some(ascend(route, work, marks, held, &mut self.visited, &mut cost));
+            factors.first.update_transpose(factors.first_transposed);
+            visited = Some(hypersparse_forward(factors, work, marks, held, &mut self.visited, &mut cost));
         }
         let (up, count) =
-            select(route, work, 0, false, visited.map(|count| &self.visited[..count]), &mut self.selected);
-        if let Some(halfway) = &mut history.halfway {
-            halfway.make_room(self.context, self.selected.len());
-            halfway.set_entries(self.selected[..count].iter().map(|&slot| (slot, &work[slot as usize][0])));
+            select(factors, work, 0, false, visited.map(|count| &self.visited[..count]), &mut self.selected);
+        if let Some(spike) = &mut history.spike {
+            spike.make_room(self.context, self.selected.len());
+            spike.set_entries(self.selected[..count].iter().map(|&slot| (slot, &work[slot as usize][0])));
         }
 
-        match dense_cost(route.second, history.shares[1].max(share(up)), true).or(dense_up) {
+        match dense_cost(factors.second, history.shares[1].max(share(up)), true).or(dense_up) {
             Some(dense) if T::CHEAP => {
                 marks.fill(0);
-                route.second.update_owners();
-                triangle::scatter(route.second, work, route.drop);
+                factors.second.update_owners();
+                triangle::scatter(factors.second, work, factors.drop);
                 (visited, cost) = (None, cost + dense);
             }
-            _ => visited = Some(descend(route, work, marks, held, &mut self.visited, &mut cost)),
+            _ => {
+                visited = Some(hypersparse_backward(factors, work, marks, held, &mut self.visited, &mut cost))
+            }
         }
         let visited = visited.map(|count| &self.visited[..count]);
         let (mut down, mut count) = (0, 0);
         for (lane, vector) in vectors.iter_mut().enumerate() {
             if !(narrow && lane == 1) {
-                (down, count) = select(route, work, lane, true, visited, &mut self.selected);
+                (down, count) = select(factors, work, lane, true, visited, &mut self.selected);
             }
-            unload(route, work, lane, &self.selected[..count], vector);
+            unload(factors, work, lane, &self.selected[..count], vector);
         }
         match visited {
             Some(visited) => {
@@ -169,17 +171,17 @@ impl<T: Field> Workspace<T> {
 
 #[inline(always)]
 fn load<T: Field, const LANES: usize>(
-    route: &Route<'_, T>,
+    factors: &Factors<'_, T>,
     vector: &mut Vector<T>,
     lane: usize,
     work: &mut [[T; LANES]],
     mut marks: Option<&mut [u64]>,
 ) {
     vector.drain(|index, value| {
-        let slot = route.slot_of_input[index] as usize;
+        let slot = factors.slot_of_input[index] as usize;
         work[slot][lane].set(value);
-        if route.transposed {
-            work[slot][lane].multiply(&route.inverse_diagonal[slot]);
+        if factors.transposed {
+            work[slot][lane].multiply(&factors.inverse_diagonal[slot]);
         }
         if let Some(marks) = &mut marks {
             marks[slot / 64] |= 1 << (slot % 64);
@@ -208,15 +210,15 @@ fn previous_marked(marks: &[u64], mut end: usize) -> Option<usize> {
 /// Takes a slot's values in hand if they are worth going on with, and otherwise clears them.
 #[inline(always)]
 fn hold<T: Field, const LANES: usize>(
-    route: &Route<'_, T>,
+    factors: &Factors<'_, T>,
     slot: usize,
     in_upper: bool,
     values: &mut [T; LANES],
     held: &mut [T; LANES],
 ) -> bool {
-    let retired = in_upper && route.inverse_diagonal[slot].is_zero();
+    let retired = in_upper && factors.inverse_diagonal[slot].is_zero();
     let wanted =
-        T::any_exceeds(values, route.drop) & !retired && !(T::COSTLY && route.interrupt.check().is_err());
+        T::any_exceeds(values, factors.drop) & !retired && !(T::COSTLY && factors.interrupt.check().is_err());
     if wanted {
         held.clone_from_slice(values)
     } else {
@@ -226,9 +228,9 @@ fn hold<T: Field, const LANES: usize>(
 }
 
 kernel! {
-    /// The first sweep, sparsely. It leaves its marks. Returns the number of slots that it lists in `visited`.
-    fn ascend<T: Field, const LANES: usize>(
-        route: &Route<'_, T>,
+    /// The solve with the first factor. It leaves its marks. Returns the number of slots that it lists in `visited`.
+    fn hypersparse_forward<T: Field, const LANES: usize>(
+        factors: &Factors<'_, T>,
         work: &mut [[T; LANES]],
         marks: &mut [u64],
         held: &mut [T; LANES],
@@ -241,8 +243,8 @@ kernel! {
             while ahead != 0 {
                 let bit = ahead.trailing_zeros();
                 let slot = word * 64 + bit as usize;
-                if hold(route, slot, route.transposed, &mut work[slot], held) {
-                    let line = route.first_transposed.line(slot);
+                if hold(factors, slot, factors.transposed, &mut work[slot], held) {
+                    let line = factors.first_transposed.line(slot);
                     line.subtract_marking(held, work, marks);
                     visited[count] = slot as u32;
                     (count, entries) = (count + 1, entries + line.len());
@@ -255,9 +257,9 @@ kernel! {
         count
     }
 
-    /// The second sweep, likewise. It clears the marks.
-    fn descend<T: Field, const LANES: usize>(
-        route: &Route<'_, T>,
+    /// The solve with the second factor, likewise. It clears the marks.
+    fn hypersparse_backward<T: Field, const LANES: usize>(
+        factors: &Factors<'_, T>,
         work: &mut [[T; LANES]],
         marks: &mut [u64],
         held: &mut [T; LANES],
@@ -269,8 +271,8 @@ kernel! {
             while let Some(bit) = marks[word].checked_ilog2() {
                 marks[word] ^= 1 << bit;
                 let slot = word * 64 + bit as usize;
-                if hold(route, slot, !route.transposed, &mut work[slot], held) {
-                    let line = route.second.lines().line(slot);
+                if hold(factors, slot, !factors.transposed, &mut work[slot], held) {
+                    let line = factors.second.lines().line(slot);
                     line.subtract_marking(held, work, marks);
                     visited[count] = slot as u32;
                     (count, entries) = (count + 1, entries + line.len());
@@ -286,7 +288,7 @@ kernel! {
     /// end of a solve, only those that have an output count. Returns how many slots any lane has, and how many
     /// were listed.
     fn select<T: Field, const LANES: usize>(
-        route: &Route<'_, T>,
+        factors: &Factors<'_, T>,
         work: &[[T; LANES]],
         lane: usize,
         at_end: bool,
@@ -294,8 +296,8 @@ kernel! {
         selected: &mut [u32],
     ) -> (usize, usize) {
         // An update's slot has no row.
-        let end = if at_end && route.transposed { route.slot_of_input.len() } else { work.len() };
-        let (drop, lane, mut count) = (route.drop, lane % LANES, 0);
+        let end = if at_end && factors.transposed { factors.slot_of_input.len() } else { work.len() };
+        let (drop, lane, mut count) = (factors.drop, lane % LANES, 0);
         if let Some(visited) = visited {
             for &slot in visited {
                 selected[count] = slot;
@@ -317,7 +319,7 @@ kernel! {
 
     /// Writes the selected slots of a lane to an empty vector.
     fn unload<T: Field, const LANES: usize>(
-        route: &Route<'_, T>,
+        factors: &Factors<'_, T>,
         work: &[[T; LANES]],
         lane: usize,
         selected: &[u32],
@@ -326,13 +328,13 @@ kernel! {
         let (values, indices, count) = vector.parts();
         let mut listed = 0;
         for slot in selected.iter().map(|&slot| slot as usize) {
-            let (index, value) = (route.output_of_slot[slot], &work[slot][lane % LANES]);
-            if route.transposed {
+            let (index, value) = (factors.output_of_slot[slot], &work[slot][lane % LANES]);
+            if factors.transposed {
                 values[index as usize].set(value);
-            } else if route.inverse_diagonal[slot].is_zero() {
+            } else if factors.inverse_diagonal[slot].is_zero() {
                 continue;
             } else {
-                values[index as usize].set_product(value, &route.inverse_diagonal[slot]);
+                values[index as usize].set_product(value, &factors.inverse_diagonal[slot]);
             }
             indices[listed] = index;
             listed += 1;

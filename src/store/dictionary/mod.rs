@@ -5,14 +5,14 @@
 
 mod column;
 mod history;
-mod sum;
+mod row_sum;
 
 use std::{iter, mem};
 
 use self::column::Column;
 use self::history::{Epoch, History};
-use self::sum::Sum;
-use super::arithmetic::{Arithmetic, Coefficient, Perturbed, negated, product, quotient};
+use self::row_sum::RowSum;
+use super::coefficient::{Calculator, Coefficient, DeltaNumber, negated, product, quotient};
 use super::linear::{Terms, coefficient, merge};
 use crate::error::Result;
 
@@ -43,27 +43,27 @@ pub(super) struct Checkpoint {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Tableau<T: Coefficient> {
-    pub(super) arithmetic: Arithmetic<T>,
+pub(super) struct Dictionary<T: Coefficient> {
+    pub(super) calculator: Calculator<T>,
     rows: History<Row<T>>,
     /// These three are by variable.
     columns: Vec<Column>,
     row_of: Vec<Option<usize>>,
-    values: History<Perturbed<T>>,
+    values: History<DeltaNumber<T>>,
     /// Variables that were released, for reuse.
     vacant: Vec<usize>,
     epoch: Epoch,
     last_epoch: Epoch,
     /// Empty between calls.
-    sum: Sum<T>,
+    sum: RowSum<T>,
     /// Empty vectors whose room new rows can use.
     spares: Vec<Terms<T>>,
 }
 
-impl<T: Coefficient> Tableau<T> {
-    pub(super) fn new(arithmetic: Arithmetic<T>) -> Self {
+impl<T: Coefficient> Dictionary<T> {
+    pub(super) fn new(calculator: Calculator<T>) -> Self {
         Self {
-            arithmetic,
+            calculator,
             rows: History::new(),
             columns: Vec::new(),
             row_of: Vec::new(),
@@ -71,13 +71,13 @@ impl<T: Coefficient> Tableau<T> {
             vacant: Vec::new(),
             epoch: 0,
             last_epoch: 0,
-            sum: Sum::new(),
+            sum: RowSum::new(),
             spares: Vec::new(),
         }
     }
 
     #[inline]
-    pub(super) fn value(&self, variable: usize) -> &Perturbed<T> {
+    pub(super) fn value(&self, variable: usize) -> &DeltaNumber<T> {
         &self.values[variable]
     }
 
@@ -103,10 +103,10 @@ impl<T: Coefficient> Tableau<T> {
         let variable = self.vacant.pop().unwrap_or_else(|| {
             self.columns.push(Column::default());
             self.row_of.push(None);
-            self.sum.add_variable(&self.arithmetic);
+            self.sum.add_variable(&self.calculator);
             self.values.len()
         });
-        self.values.create(variable, self.arithmetic.origin(), 0);
+        self.values.create(variable, self.calculator.origin(), 0);
         variable
     }
 
@@ -116,22 +116,23 @@ impl<T: Coefficient> Tableau<T> {
         self.vacant.push(variable);
     }
 
-    /// Makes a new variable basic, and equal to a sum of any others. It is so after an error too, for a rollback to undo.
+    /// Makes a new variable basic, and equal to a sum of any others. It is so after an error too, for a rollback to
+    /// undo.
     pub(super) fn define(&mut self, basic: usize, given: &[(usize, T)]) -> Result<()> {
-        let (arithmetic, mut value, mut outcome) = (&self.arithmetic, self.arithmetic.origin(), Ok(()));
+        let (calculator, mut value, mut outcome) = (&self.calculator, self.calculator.origin(), Ok(()));
         for (variable, factor) in given {
-            arithmetic.add_multiple(&mut value, factor, &self.values[*variable]);
+            calculator.add_multiple(&mut value, factor, &self.values[*variable]);
             match self.row_of[*variable] {
                 Some(row) => {
-                    outcome = outcome.and(self.sum.add_multiple(arithmetic, factor, &self.rows[row].terms))
+                    outcome = outcome.and(self.sum.add_multiple(calculator, factor, &self.rows[row].terms))
                 }
-                None => self.sum.add_term(arithmetic, *variable, factor),
+                None => self.sum.add_term(calculator, *variable, factor),
             }
         }
         let (row, mut terms) = (self.rows.len(), self.spares.pop().unwrap_or_default());
-        self.sum.drain_into(arithmetic, &mut terms);
+        self.sum.drain_into(calculator, &mut terms);
         terms.iter().for_each(|term| self.columns[term.0].insert(row));
-        outcome = outcome.and(arithmetic.check_terms(&terms)).and(arithmetic.check_perturbed(&value));
+        outcome = outcome.and(calculator.check_terms(&terms)).and(calculator.check_perturbed(&value));
         self.rows.create(row, Row { basic, terms }, self.epoch);
         self.row_of[basic] = Some(row);
         self.values.create(basic, value, self.epoch);
@@ -147,20 +148,20 @@ impl<T: Coefficient> Tableau<T> {
     }
 
     /// Changes a nonbasic variable by a step, and the basic ones with it.
-    pub(super) fn shift(&mut self, variable: usize, step: &Perturbed<T>) -> Result<()> {
-        let (arithmetic, one) = (&self.arithmetic, self.arithmetic.integer(1));
+    pub(super) fn shift(&mut self, variable: usize, step: &DeltaNumber<T>) -> Result<()> {
+        let (calculator, one) = (&self.calculator, self.calculator.integer(1));
         let rates =
             self.columns[variable].rows().map(|row| (self.rows[row].basic, self.rows[row].rate(variable)));
         for (moved, rate) in iter::once((variable, &one)).chain(rates) {
             let value = self.values.edit(moved, self.epoch);
-            arithmetic.add_multiple(value, rate, step);
-            arithmetic.check_perturbed(value)?;
+            calculator.add_multiple(value, rate, step);
+            calculator.check_perturbed(value)?;
         }
         Ok(())
     }
 
     /// Replaces a value with one that differs from it by rounding alone.
-    pub(super) fn correct(&mut self, variable: usize, value: Perturbed<T>) {
+    pub(super) fn correct(&mut self, variable: usize, value: DeltaNumber<T>) {
         self.values.replace(variable, value, self.epoch);
     }
 
@@ -184,10 +185,10 @@ impl<T: Coefficient> Tableau<T> {
     /// A row as terms that sum to zero, in which one variable has the coefficient -1.
     fn identity(&mut self, row: usize, variable: usize) -> Terms<T> {
         let row = &self.rows[row];
-        let inverse = quotient(&self.arithmetic.integer(1), row.rate(variable));
+        let inverse = quotient(&self.calculator.integer(1), row.rate(variable));
         let factor = negated(inverse.clone());
         let scaled = |(term, rate): &(usize, T)| {
-            (*term, if *term == variable { self.arithmetic.integer(-1) } else { product(rate, &factor) })
+            (*term, if *term == variable { self.calculator.integer(-1) } else { product(rate, &factor) })
         };
         let mut identity = self.spares.pop().unwrap_or_default();
         identity.reserve(row.terms.len() + 1);
@@ -202,7 +203,7 @@ impl<T: Coefficient> Tableau<T> {
         let (own, mut terms) = (&self.rows[row], self.spares.pop().unwrap_or_default());
         terms.reserve(own.terms.len() + identity.len());
         let columns = &mut self.columns[..];
-        merge(&self.arithmetic, &own.terms, own.rate(variable), identity, &mut terms, |changed, appears| {
+        merge(&self.calculator, &own.terms, own.rate(variable), identity, &mut terms, |changed, appears| {
             if appears {
                 columns[changed].insert(row);
             } else if changed != variable {
@@ -214,7 +215,7 @@ impl<T: Coefficient> Tableau<T> {
 
     #[inline(always)]
     fn replace_row(&mut self, place: usize, row: Row<T>) -> Result<()> {
-        let outcome = self.arithmetic.check_terms(&row.terms);
+        let outcome = self.calculator.check_terms(&row.terms);
         if let Some(old) = self.rows.replace(place, row, self.epoch) {
             recycle(&mut self.spares, old.terms);
         }

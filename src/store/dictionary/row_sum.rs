@@ -3,34 +3,34 @@
 use std::mem;
 
 use crate::error::Result;
-use crate::store::arithmetic::{Arithmetic, Coefficient};
+use crate::store::coefficient::{Calculator, Coefficient};
 use crate::store::linear::Terms;
 
 #[derive(Clone, Debug)]
-pub(super) struct Sum<T> {
+pub(super) struct RowSum<T> {
     /// By variable.
     rates: Vec<T>,
     /// All variables whose rate may not be zero. One that cancelled and came back is listed twice.
     listed: Vec<usize>,
 }
 
-impl<T: Coefficient> Sum<T> {
+impl<T: Coefficient> RowSum<T> {
     pub(super) fn new() -> Self {
         Self { rates: Vec::new(), listed: Vec::new() }
     }
 
-    pub(super) fn add_variable(&mut self, arithmetic: &Arithmetic<T>) {
-        self.rates.push(arithmetic.zero());
+    pub(super) fn add_variable(&mut self, calculator: &Calculator<T>) {
+        self.rates.push(calculator.zero());
     }
 
     #[inline]
-    pub(super) fn add_term(&mut self, arithmetic: &Arithmetic<T>, variable: usize, rate: &T) {
+    pub(super) fn add_term(&mut self, calculator: &Calculator<T>, variable: usize, rate: &T) {
         let total = &mut self.rates[variable];
         if total.is_zero() {
             self.listed.push(variable);
             total.set(rate);
         } else {
-            arithmetic.add_mul(total, rate, &arithmetic.integer(1));
+            calculator.add_mul(total, rate, &calculator.integer(1));
         }
     }
 
@@ -38,7 +38,7 @@ impl<T: Coefficient> Sum<T> {
     #[inline]
     pub(super) fn add_multiple(
         &mut self,
-        arithmetic: &Arithmetic<T>,
+        calculator: &Calculator<T>,
         factor: &T,
         terms: &[(usize, T)],
     ) -> Result<()> {
@@ -47,21 +47,21 @@ impl<T: Coefficient> Sum<T> {
             if total.is_zero() {
                 self.listed.push(*variable);
                 total.add_mul(factor, rate);
-                arithmetic.check_coefficient(total)?;
+                calculator.check_coefficient(total)?;
             } else {
-                arithmetic.add_mul(total, factor, rate);
+                calculator.add_mul(total, factor, rate);
             }
         }
         Ok(())
     }
 
     /// Appends the terms in ascending order, and leaves the sum empty.
-    pub(super) fn drain_into(&mut self, arithmetic: &Arithmetic<T>, terms: &mut Terms<T>) {
+    pub(super) fn drain_into(&mut self, calculator: &Calculator<T>, terms: &mut Terms<T>) {
         self.listed.sort_unstable();
         terms.reserve_exact(self.listed.len());
         for variable in self.listed.drain(..) {
             if !self.rates[variable].is_zero() {
-                terms.push((variable, mem::replace(&mut self.rates[variable], arithmetic.zero())));
+                terms.push((variable, mem::replace(&mut self.rates[variable], calculator.zero())));
             }
         }
     }

@@ -53,18 +53,18 @@ rounding_coefficient!(f64, DoubleDouble, Float);
 
 /// `real + delta * d`, for a `d` that is positive and as small as need be.
 #[derive(Clone, Debug)]
-pub(super) struct Perturbed<T> {
+pub(super) struct DeltaNumber<T> {
     pub(super) real: T,
     pub(super) delta: T,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Arithmetic<T: Coefficient> {
+pub(super) struct Calculator<T: Coefficient> {
     context: T::Context,
     tolerance: T,
 }
 
-impl<T: Coefficient> Arithmetic<T> {
+impl<T: Coefficient> Calculator<T> {
     pub(super) fn new(context: T::Context) -> Self {
         Self { context, tolerance: Tolerances::new(context).singular }
     }
@@ -85,8 +85,8 @@ impl<T: Coefficient> Arithmetic<T> {
     }
 
     #[inline(always)]
-    pub(super) fn origin(&self) -> Perturbed<T> {
-        Perturbed { real: self.zero(), delta: self.zero() }
+    pub(super) fn origin(&self) -> DeltaNumber<T> {
+        DeltaNumber { real: self.zero(), delta: self.zero() }
     }
 
     /// A caller's number, unless it would overflow or vanish.
@@ -110,7 +110,7 @@ impl<T: Coefficient> Arithmetic<T> {
     }
 
     #[inline(always)]
-    pub(super) fn check_perturbed(&self, value: &Perturbed<T>) -> Result<()> {
+    pub(super) fn check_perturbed(&self, value: &DeltaNumber<T>) -> Result<()> {
         self.check(&value.real).and(self.check(&value.delta))
     }
 
@@ -140,7 +140,7 @@ impl<T: Coefficient> Arithmetic<T> {
     }
 
     #[inline(always)]
-    pub(super) fn add_multiple(&self, target: &mut Perturbed<T>, factor: &T, other: &Perturbed<T>) {
+    pub(super) fn add_multiple(&self, target: &mut DeltaNumber<T>, factor: &T, other: &DeltaNumber<T>) {
         for (target, other) in [(&mut target.real, &other.real), (&mut target.delta, &other.delta)] {
             if !other.is_zero() {
                 self.add_mul(target, factor, other);

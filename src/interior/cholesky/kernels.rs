@@ -7,7 +7,7 @@ use super::simd::vectorized;
 use super::update::{Scratch, Source, update};
 use super::{elimination, substitution};
 
-pub(super) trait Arithmetic: Send + Sync {
+pub(super) trait Kernels: Send + Sync {
     /// The doubles in a vector.
     fn lanes(&self) -> usize;
     /// Subtracts `L D L'` of the source from a panel's values. `rows` has the panel's row for each of the source's.
@@ -27,10 +27,10 @@ pub(super) trait Arithmetic: Send + Sync {
     fn solve(&self, panels: &Panels, values: &[f64], vector: &mut [f64]);
 }
 
-pub(super) fn fastest() -> Box<dyn Arithmetic> {
+pub(super) fn fastest() -> Box<dyn Kernels> {
     struct Choice;
     impl WithSimd for Choice {
-        type Output = Box<dyn Arithmetic>;
+        type Output = Box<dyn Kernels>;
 
         fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
             Box::new(simd)
@@ -39,7 +39,7 @@ pub(super) fn fastest() -> Box<dyn Arithmetic> {
     Arch::new().dispatch(Choice)
 }
 
-impl<S: Simd> Arithmetic for S {
+impl<S: Simd> Kernels for S {
     fn lanes(&self) -> usize {
         S::F64_LANES
     }

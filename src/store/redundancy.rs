@@ -1,6 +1,6 @@
 //! Dropping the constraints of a list that the rest can do without.
 
-use super::arithmetic::Coefficient;
+use super::coefficient::Coefficient;
 use super::linear::Linear;
 use super::solved::Solved;
 use crate::error::Result;
@@ -10,7 +10,7 @@ type Test<'a, T> = dyn FnMut(&mut Solved<T>, &Linear<T>) -> Result<bool> + 'a;
 
 /// For each of some satisfiable constraints, whether it is needed beside the needed ones before it and all after
 /// it. Halving the list takes `n log n` additions, where a store for each would take `n^2`.
-pub(super) fn sift<T: Coefficient>(
+pub(super) fn deletion_filter<T: Coefficient>(
     scratch: &mut Solved<T>,
     constraints: &[Linear<T>],
     is_needed: &mut Test<'_, T>,
@@ -19,8 +19,8 @@ pub(super) fn sift<T: Coefficient>(
         return constraints.iter().map(|constraint| is_needed(scratch, constraint)).collect();
     }
     let (first, second) = constraints.split_at(constraints.len() / 2);
-    let mut needed = given(scratch, second, |scratch| sift(scratch, first, is_needed))?;
-    let rest = given(scratch, marked(first, &needed), |scratch| sift(scratch, second, is_needed))?;
+    let mut needed = given(scratch, second, |scratch| deletion_filter(scratch, first, is_needed))?;
+    let rest = given(scratch, marked(first, &needed), |scratch| deletion_filter(scratch, second, is_needed))?;
     needed.extend(rest);
     Ok(needed)
 }
@@ -41,7 +41,8 @@ pub(super) fn irredundant<T: Coefficient>(
         }
         Ok(candidates)
     })?;
-    let needed = sift(scratch, &candidates, &mut |others, constraint| Ok(!others.entails(constraint)?))?;
+    let needed =
+        deletion_filter(scratch, &candidates, &mut |others, constraint| Ok(!others.entails(constraint)?))?;
     Ok(marked(candidates, &needed).collect())
 }
 

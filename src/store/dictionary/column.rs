@@ -6,7 +6,7 @@ use std::slice;
 
 /// Of 64 rows in a run, those that are members.
 #[derive(Clone, Copy, Debug, Default)]
-struct Block {
+struct RowBits {
     /// The first row over 64.
     run: usize,
     members: u64,
@@ -15,7 +15,7 @@ struct Block {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Column {
     /// In ascending order. None is empty.
-    blocks: Vec<Block>,
+    blocks: Vec<RowBits>,
     length: usize,
 }
 
@@ -27,7 +27,7 @@ impl Column {
 
     #[inline]
     pub(super) fn rows(&self) -> Rows<'_> {
-        Rows { present: Block::default(), further: self.blocks.iter() }
+        Rows { present: RowBits::default(), further: self.blocks.iter() }
     }
 
     pub(super) fn clear(&mut self) {
@@ -55,7 +55,7 @@ impl Column {
 
     /// Where every run up to this one has members, its place is known.
     #[inline(always)]
-    fn block(&mut self, run: usize) -> &mut Block {
+    fn block(&mut self, run: usize) -> &mut RowBits {
         if self.blocks.get(run).is_some_and(|block| block.run == run) {
             &mut self.blocks[run]
         } else {
@@ -64,10 +64,10 @@ impl Column {
     }
 
     #[inline(never)]
-    fn find_or_make_block(&mut self, run: usize) -> &mut Block {
+    fn find_or_make_block(&mut self, run: usize) -> &mut RowBits {
         let place = self.blocks.partition_point(|block| block.run < run);
         if self.blocks.get(place).is_none_or(|block| block.run != run) {
-            self.blocks.insert(place, Block { run, members: 0 });
+            self.blocks.insert(place, RowBits { run, members: 0 });
         }
         &mut self.blocks[place]
     }
@@ -80,8 +80,8 @@ impl Column {
 
 /// The rows in ascending order. A `flat_map` would take several times the instructions.
 pub(super) struct Rows<'a> {
-    present: Block,
-    further: slice::Iter<'a, Block>,
+    present: RowBits,
+    further: slice::Iter<'a, RowBits>,
 }
 
 impl Iterator for Rows<'_> {
