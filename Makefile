@@ -30,7 +30,7 @@ PYTHON := target/venv/bin/python -B
 DOCUMENT := RUSTDOCFLAGS="--deny warnings" cargo doc --locked --no-deps --lib --no-default-features
 DOCUMENTS := $(or $(CARGO_TARGET_DIR),target)/doc/anyplex
 
-.PHONY: build demo install install-strip uninstall test bindings record
+.PHONY: build demo install install-strip uninstall test test-data bindings record
 .PHONY: bench bench-analysis bench-read bench-resolve bench-strategies microbench interop fuzz
 
 build:
@@ -61,6 +61,13 @@ test:
 	$(PYTHON) -m mypy
 	scripts/check-package --list
 	$(MAKE) -C ffi-tests
+
+# The Rust tests that need the shared data or a peer, and so are ignored. The slowest is left to `make interop`.
+test-data:
+	@scripts/prepare build
+	@scripts/prepare test
+	ANYPLEX_DATA="$(ANYPLEX_DATA)" cargo test --locked --tests -- --ignored \
+		--skip every_shared_instance --skip panics_on_both_sides
 
 # Copies the C header that build.rs generates, from the folder that Cargo's messages name, and derives the C++
 # wrapper, the Fortran module and the ABI record from it.
@@ -129,8 +136,8 @@ bench-store: build
 	ln -sf libanyplex.so target/release/libanyplex.so.1
 	$(CC) -std=c99 -O2 -Wall -Wextra -Werror -Iinclude -isystem "$(Z3)/include" benches/store/replay.c -o target/store-replay \
 		-Ltarget/release -L"$(Z3)/lib" -Wl,-rpath,'$$ORIGIN/release',-rpath,"$(Z3)/lib" -lanyplex -lz3
-	$(PYTHON) -B benches/store/speed.py "$(ANYPLEX_DATA)/instances/netlib" $(STORE_TASKS)
+	$(PYTHON) benches/store/speed.py "$(ANYPLEX_DATA)/instances/netlib" $(STORE_TASKS)
 
 check-store: build
 	@scripts/prepare store
-	$(PYTHON) -B benches/store/agree.py
+	$(PYTHON) benches/store/agree.py

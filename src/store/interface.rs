@@ -332,6 +332,11 @@ impl Store {
     }
 
     #[cfg(test)]
+    pub(super) fn set_stall_limit(&mut self, steps: usize) {
+        with_typed!(&mut self.backend, typed => typed.solved.stall_limit = steps);
+    }
+
+    #[cfg(test)]
     pub(super) fn trail_length(&self) -> usize {
         with_typed!(&self.backend, typed => typed.solved.trail_length())
     }

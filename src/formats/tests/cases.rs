@@ -1,7 +1,5 @@
 //! The files of `tests/cases`, and real instances where the shared data is present.
 
-use std::io::Write;
-
 use super::*;
 
 /// Each probe of `tests/cases/formats` that holds a model: its name, the model, and its warning if it has one.
@@ -131,15 +129,10 @@ fn damaged_files_give_a_sound_model_or_a_printable_error() {
 }
 
 #[test]
+#[ignore = "needs ANYPLEX_DATA"]
 fn real_instances_have_their_known_sizes() {
     let data = std::env::var_os("ANYPLEX_DATA").unwrap_or("../shared".into());
     let instances = Path::new(&data).join("instances");
-    if !instances.is_dir() {
-        // Unlike `eprintln!`, this gets past the test harness.
-        writeln!(std::io::stderr(), "skipped: there is no {} (see ANYPLEX_DATA)", instances.display())
-            .unwrap();
-        return;
-    }
     let sizes = [
         ("netlib/afiro.mps.gz", (27, 32, 83)),
         ("netlib/forplan.mps.gz", (161, 421, 4563)),

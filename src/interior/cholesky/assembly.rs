@@ -7,9 +7,6 @@ use crate::sparse::Matrix;
 /// A row's diagonal grows by this share of what the dense columns give it, so that a row that only they hold up is no
 /// tiny pivot.
 const DENSE_REGULARIZATION: f64 = 1e-12;
-/// The shares of itself by which each diagonal grows, from the first that is needed. None is the best where it will do:
-/// even one of the size of a rounding error costs further steps of conjugate gradients.
-const REGULARIZATIONS: [f64; 5] = [0.0, 1e-15, 1e-14, 1e-13, 1e-12];
 /// A pivot that has shrunk to this share of its diagonal is noise: its row depends on earlier ones.
 pub(super) const LEAST_PIVOT: f64 = 1e-14;
 
@@ -39,8 +36,6 @@ pub(super) struct Assembly {
     link_starts: Vec<usize>,
     links: Vec<Link>,
     dense_columns: Vec<Option<u32>>,
-    /// A place in [`REGULARIZATIONS`].
-    level: usize,
 }
 
 impl Assembly {
@@ -71,23 +66,17 @@ impl Assembly {
         }
         let (tail_starts, tails) = group(size, || tails.iter().copied());
         let (link_starts, links) = group(size, || links.iter().copied());
-        Self { places, values, tail_starts, tails, link_starts, links, dense_columns, level: 0 }
+        Self { places, values, tail_starts, tails, link_starts, links, dense_columns }
     }
 
-    /// Returns false if the regularization is at its strongest already.
-    pub(super) fn regularize_more(&mut self) -> bool {
-        let is_possible = self.level + 1 < REGULARIZATIONS.len();
-        self.level += usize::from(is_possible);
-        is_possible
-    }
-
-    /// Adds the lower part of the column at `place` to `target`, where `locate` says for each place. Returns the
-    /// number that its pivot must lie beyond, as seen from zero.
+    /// Adds the lower part of the column at `place` to `target`, where `locate` says for each place. Its diagonal
+    /// grows by the share `regularization`. Returns the number that its pivot must lie beyond, as seen from zero.
     #[inline]
     pub(super) fn add_column(
         &self,
         place: usize,
         weights: &[f64],
+        regularization: f64,
         locate: impl Fn(usize) -> usize,
         target: &mut [f64],
     ) -> f64 {
@@ -111,7 +100,7 @@ impl Assembly {
             return *diagonal / 2.0;
         }
         let least = LEAST_PIVOT * (*diagonal + dense_part);
-        *diagonal += REGULARIZATIONS[self.level] * *diagonal + DENSE_REGULARIZATION * dense_part;
+        *diagonal += regularization * *diagonal + DENSE_REGULARIZATION * dense_part;
         least
     }
 }

@@ -33,6 +33,10 @@ use pattern::TOO_LARGE;
 use crate::monitor::{Halt, Interrupt};
 use crate::sparse::Matrix;
 
+/// The shares of itself by which each diagonal grows, from the first that is needed. None is the best where it will do:
+/// even one of the size of a rounding error costs further steps of conjugate gradients.
+const REGULARIZATIONS: [f64; 5] = [0.0, 1e-15, 1e-14, 1e-13, 1e-12];
+
 /// The pivot of a dependent row is noise. One that passes for a true pivot magnifies the noise of the next, which shows
 /// in pivots of the wrong sign. At the first of these shares of their diagonals, later factorizations are regularized
 /// more. At the second, this one is of no use, and is repeated.
@@ -43,6 +47,8 @@ pub(super) struct Cholesky {
     /// By row of `A`.
     places: Vec<u32>,
     symbolic: Symbolic,
+    /// A place in [`REGULARIZATIONS`]. It only ever rises.
+    regularization_level: usize,
     /// The doubles of the panels. `D` stands on the diagonal, with zero for a node that was dropped.
     values: MmapMut,
     /// By place.
@@ -72,6 +78,7 @@ impl Cholesky {
         Ok(Self {
             places: ordering.elimination.places[..matrix.width()].to_vec(),
             symbolic: Symbolic { panels, assembly: Assembly::new(matrix, ordering), kernels },
+            regularization_level: 0,
             values,
             vector: vec![0.0; ordering.elimination.places.len()],
         })
@@ -86,9 +93,12 @@ impl Cholesky {
     ) -> Result<(), Halt> {
         loop {
             let values = cast_slice_mut(&mut self.values);
-            let noise =
-                LEAST_PIVOT * numeric::factorize(&self.symbolic, weights, values, threads, interrupt)?;
-            let is_regularized_more = noise > RISING_NOISE && self.symbolic.assembly.regularize_more();
+            let regularization = REGULARIZATIONS[self.regularization_level];
+            let noise = LEAST_PIVOT
+                * numeric::factorize(&self.symbolic, weights, regularization, values, threads, interrupt)?;
+            let is_regularized_more =
+                noise > RISING_NOISE && self.regularization_level + 1 < REGULARIZATIONS.len();
+            self.regularization_level += usize::from(is_regularized_more);
             if !is_regularized_more || noise < RUINOUS_NOISE {
                 return Ok(());
             }

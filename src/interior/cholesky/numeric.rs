@@ -47,6 +47,7 @@ impl Drop for Release<'_, '_> {
 struct Worker<'a, 'b> {
     symbolic: &'b Symbolic,
     weights: &'b [f64],
+    regularization: f64,
     runs: &'b [Run<'a>],
     interrupt: &'b Interrupt,
     /// By place: the row in the panel at hand.
@@ -63,6 +64,7 @@ struct Worker<'a, 'b> {
 pub(super) fn factorize(
     symbolic: &Symbolic,
     weights: &[f64],
+    regularization: f64,
     mut values: &mut [f64],
     threads: usize,
     interrupt: &Interrupt,
@@ -88,6 +90,7 @@ pub(super) fn factorize(
         let mut worker = Worker {
             symbolic,
             weights,
+            regularization,
             runs: &runs,
             interrupt,
             local,
@@ -148,7 +151,13 @@ impl<'a, 'b> Worker<'a, 'b> {
             strip.fill(0.0);
             for (lane, place) in (0..lanes).zip(&mut places) {
                 let locate = |place: usize| self.local[place] as usize * lanes + lane;
-                self.least.push(self.symbolic.assembly.add_column(place, self.weights, locate, strip));
+                self.least.push(self.symbolic.assembly.add_column(
+                    place,
+                    self.weights,
+                    self.regularization,
+                    locate,
+                    strip,
+                ));
             }
         }
     }

@@ -8,8 +8,7 @@ use crate::presolve::reduced::Reduced;
 use crate::presolve::twin_matrix::TwinMatrix;
 
 /// A subtraction must save so many entries, because it can cost a pivot after postsolve: see [`Sparsify::undo`].
-/// The random LPs of the tests are too small to save as many.
-const LEAST_SAVING: usize = if cfg!(test) { 2 } else { 6 };
+const LEAST_SAVING: usize = 6;
 /// It may leave so many of the equation's entries uncancelled.
 const MAX_MISSES: usize = 1;
 /// Its factor lies within this ratio of one, so that errors are not magnified.
@@ -72,7 +71,8 @@ fn find_targets(matrix: &TwinMatrix, equation: usize, budget: &mut isize, target
 
 impl Undo for Sparsify {
     /// If the equation is basic and the row is not, the equation gets a dual that its basis does not give. The
-    /// values and duals are optimal all the same, and a pivot on the original model makes the basis so.
+    /// values and duals are optimal all the same, and a pivot on the original model makes the basis so. Where the
+    /// equation is itself a reduction of another row, its dual can also end up with the wrong sign for that row.
     fn undo(&self, point: &mut PartialSolution<'_>) {
         let (equation, row) = (point.logical(self.equation), point.logical(self.row));
         point.values[row] -= self.factor * self.side;

@@ -35,6 +35,9 @@ use self::frame::{Change, Counts, Frame};
 use super::coefficient::{Calculator, Coefficient};
 use super::dictionary::Dictionary;
 
+/// Bland's rule cannot cycle, but it is slow. So it waits for so many degenerate steps in a row.
+const STALL_LIMIT: usize = 30;
+
 #[derive(Clone, Debug)]
 pub(super) struct Solved<T: Coefficient> {
     dictionary: Dictionary<T>,
@@ -51,6 +54,8 @@ pub(super) struct Solved<T: Coefficient> {
     conflicting: Vec<Reason>,
     /// While a constraint is imposed: all variables that may be outside their bounds.
     suspects: Vec<usize>,
+    /// The degenerate steps in a row after which Bland's rule takes over, until the next true step.
+    pub(super) stall_limit: usize,
 }
 
 impl<T: Coefficient> Solved<T> {
@@ -66,12 +71,13 @@ impl<T: Coefficient> Solved<T> {
             newly_fixed: Vec::new(),
             conflicting: Vec::new(),
             suspects: Vec::new(),
+            stall_limit: STALL_LIMIT,
         }
     }
 
     /// A store without constraints, in which each variable of this one is a plain variable.
     pub(super) fn blank(&self) -> Self {
-        let mut blank = Self::new(self.calculator().clone());
+        let mut blank = Self { stall_limit: self.stall_limit, ..Self::new(self.calculator().clone()) };
         for _ in &self.domains {
             blank.add_variable();
         }

@@ -9,9 +9,6 @@ use crate::error::Result;
 use crate::store::coefficient::{Coefficient, beyond_precision, negated, quotient};
 use crate::store::linear::coefficient;
 
-/// The steps of length zero in a row after which Bland's rule takes over, until the next true step. That rule
-/// cannot cycle, but it is slow. The unit tests hardly wait, so that they meet it.
-const STALL_LIMIT: usize = if cfg!(test) { 1 } else { 30 };
 /// A pivot that changes no more entries than this is never put off: it costs less than the stall that it may spare.
 const SMALL_PIVOT: usize = 50;
 /// Rounding can defeat Bland's rule, so a type that rounds gives up after so many steps for each variable.
@@ -33,8 +30,9 @@ impl<T: Coefficient> Solved<T> {
     /// far as it goes.
     pub(super) fn optimize(&mut self, variable: usize, direction: Side) -> Result<Termination> {
         let (mut steps, mut stalled) = (0, 0);
-        while let Some(entering) = self.choose_entering(variable, direction, stalled > STALL_LIMIT) {
-            let Some(stop) = self.ratio_test(variable, direction, &entering, stalled > STALL_LIMIT) else {
+        while let Some(entering) = self.choose_entering(variable, direction, stalled > self.stall_limit) {
+            let Some(stop) = self.ratio_test(variable, direction, &entering, stalled > self.stall_limit)
+            else {
                 return Ok(Termination::Arrived);
             };
             if let Some(conflicting) = self.foresee_conflict(variable, direction, &entering, &stop) {

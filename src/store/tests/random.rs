@@ -34,6 +34,15 @@ pub(super) fn blank(count: usize, precision: Precision) -> Store {
     store
 }
 
+/// A small script never stalls for long enough to meet Bland's rule. So at odd seeds, one degenerate step brings it on.
+fn blank_for_seed(count: usize, precision: Precision, seed: u64) -> Store {
+    let mut store = blank(count, precision);
+    if seed % 2 == 1 {
+        store.set_stall_limit(0);
+    }
+    store
+}
+
 fn fixed_values(store: &Store) -> Vec<Option<Number>> {
     (0..store.variable_count()).map(|variable| store.fixed_value(variable)).collect()
 }
@@ -97,7 +106,7 @@ fn scripts_agree_with_the_exact_solver() {
     for seed in 0..300 {
         let mut random = Rng::with_seed(seed);
         let count = random.usize(2..=5);
-        let (mut store, mut marks) = (blank(count, Precision::Exact), Vec::new());
+        let (mut store, mut marks) = (blank_for_seed(count, Precision::Exact, seed), Vec::new());
         for _ in 0..24 {
             let state =
                 (store.constraints().to_vec(), fixed_values(&store), store.witness(), store.slack_count());
@@ -139,7 +148,7 @@ fn types_that_round_follow_the_exact_one_on_small_numbers() {
         (0..600).zip([Precision::F64, Precision::DoubleDouble, Precision::Mpfr(80)].iter().cycle())
     {
         let mut random = Rng::with_seed(seed);
-        let mut stores = [blank(8, Precision::Exact), blank(8, *precision)];
+        let mut stores = [blank_for_seed(8, Precision::Exact, seed), blank_for_seed(8, *precision, seed)];
         for step in 0..40 {
             let constraint = random_constraint(&mut random, &stores[0]);
             let expression = Expression::new(random_terms(&mut random, 8), 0).unwrap();
@@ -164,7 +173,7 @@ fn types_that_round_follow_the_exact_one_on_small_numbers() {
 #[test]
 fn a_cone_closes_on_its_apex() {
     for seed in 0..10 {
-        let (mut random, mut store) = (Rng::with_seed(seed), blank(20, Precision::Exact));
+        let (mut random, mut store) = (Rng::with_seed(seed), blank_for_seed(20, Precision::Exact, seed));
         let mut fixed = 0;
         for _ in 0..300 {
             let addition = store

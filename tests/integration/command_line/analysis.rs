@@ -124,11 +124,10 @@ fn an_explanation_is_a_small_infeasible_model() {
 }
 
 #[test]
+#[ignore = "needs ANYPLEX_DATA"]
 fn a_basis_from_postsolve_is_made_optimal_first() {
     let data = std::env::var_os("ANYPLEX_DATA").unwrap_or("../shared".into());
-    let Ok(maros) = std::fs::read(std::path::Path::new(&data).join("instances/netlib/maros.mps.gz")) else {
-        return eprintln!("skipped: there is no Netlib (see ANYPLEX_DATA)");
-    };
+    let maros = std::fs::read(std::path::Path::new(&data).join("instances/netlib/maros.mps.gz")).unwrap();
     let desk = desk("postsolve");
     desk.write("maros.mps.gz", maros);
     let ranges = desk.json("anyplex ranges maros.mps.gz --precision f64 --row M0192TF3 --json");

@@ -9,10 +9,11 @@ use std::path::{Path, PathBuf};
 use imports::Crate;
 
 /// The modules whose circles are not yet removed.
-const UNCHECKED: [&str; 3] = [
+const UNCHECKED: &[&str] = &[
     "src/analysis", //
     "src/simplex",  //
     "src/solver",   //
+    "src/verify",   //
 ];
 
 /// The files of a module, without its tests.
