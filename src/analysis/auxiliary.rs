@@ -39,17 +39,17 @@ pub(super) fn without_objective(model: &Model) -> Model {
 }
 
 /// A solver for a model of the same size as this solver's, which starts from its basis.
-pub(super) fn follower(solver: &Solver, model: Model) -> Result<Solver> {
-    let mut follower = solver.subsolver(model);
-    solver.basis().map_or(Ok(()), |basis| follower.set_basis(basis.clone()))?;
-    Ok(follower)
+pub(super) fn warm_subsolver(solver: &Solver, model: Model) -> Result<Solver> {
+    let mut subsolver = solver.subsolver(model);
+    solver.basis().map_or(Ok(()), |basis| subsolver.set_basis(basis.clone()))?;
+    Ok(subsolver)
 }
 
 /// A solver for the constraints alone, at a feasible basis.
 pub(super) fn at_feasible_point(solver: &Solver, interrupt: &Interrupt) -> Result<Solver> {
-    let mut follower = follower(solver, without_objective(solver.model()))?;
-    match decide(&mut follower, interrupt)?.status() {
-        Status::Optimal => Ok(follower),
+    let mut subsolver = warm_subsolver(solver, without_objective(solver.model()))?;
+    match decide(&mut subsolver, interrupt)?.status() {
+        Status::Optimal => Ok(subsolver),
         _ => Err(unavailable("the model is infeasible")),
     }
 }

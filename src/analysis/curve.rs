@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::auxiliary::{decide, follower};
-use super::foothold;
-use super::inquiry::Inquiry;
+use super::auxiliary::{decide, warm_subsolver};
+use super::context::SensitivityContext;
+use super::feasible_start;
 use super::item::{Item, Target, is_ambiguous, moves_costs};
+use super::parametric::Direction;
 use super::precision::report;
 use super::trace::{Half, trace};
-use super::walk::Direction;
 use crate::error::{Error, Index, Result};
 use crate::model::{Model, Status, ToNumber, Values, finite};
 use crate::monitor::Interrupt;
@@ -36,13 +36,13 @@ impl Curve {
         Self { parameters, objectives, slopes, beyond: [Some(status); 2] }
     }
 
-    /// Joins the halves below and above a foothold, which is a parameter and its objective. `wall` is the status
-    /// beyond a wall.
+    /// Joins the halves below and above a start, which is a parameter and its objective. `beyond` is the status
+    /// past a terminal breakpoint.
     fn joining(
         precision: Precision,
-        foothold: (&Number, &Number),
+        start: (&Number, &Number),
         [down, up]: [Half; 2],
-        wall: Status,
+        beyond: Status,
     ) -> Self {
         let pieces = || down.pieces.iter().rev().chain(&up.pieces);
         let mut points: Vec<_> = pieces().map(|piece| (&piece.parameter, &piece.objective)).collect();
@@ -50,7 +50,7 @@ impl Curve {
         let is_end = down.pieces.is_empty() || up.pieces.is_empty();
         let is_whole_line = !pieces().any(|piece| piece.parameter.is_finite());
         if is_end || is_whole_line || down.starts_with_kink || up.starts_with_kink {
-            points.insert(down.pieces.len(), foothold);
+            points.insert(down.pieces.len(), start);
         } else {
             slopes.remove(down.pieces.len());
         }
@@ -58,7 +58,7 @@ impl Curve {
             parameters: report(precision, points.iter().map(|point| point.0)),
             objectives: report(precision, points.iter().map(|point| point.1)),
             slopes: report(precision, slopes),
-            beyond: [&down, &up].map(|half| half.ends_at_wall.then_some(wall)),
+            beyond: [&down, &up].map(|half| half.is_terminal.then_some(beyond)),
         }
     }
 
@@ -152,15 +152,15 @@ fn resolve(
         return Err(Error::invalid("a direction moves costs, or sides and bounds, but not both"));
     }
     if let Some(ambiguous) = targets.iter().find(|targets| is_ambiguous(model, targets)) {
-        let mut solved = follower(solver, model.clone())?;
+        let mut solved = warm_subsolver(solver, model.clone())?;
         if decide(&mut solved, interrupt)?.status() != Status::Optimal {
             let name = model.describe(ambiguous[0].variable);
             let message =
                 format!("{name} has two bounds, and no optimum to choose between them: say which moves");
             return Err(Error::invalid(message));
         }
-        let mut inquiry = Inquiry::new(&solved, interrupt)?;
-        targets = targets.into_iter().map(|targets| inquiry.choose(targets)).collect::<Result<_>>()?;
+        let mut context = SensitivityContext::new(&solved, interrupt)?;
+        targets = targets.into_iter().map(|targets| context.choose(targets)).collect::<Result<_>>()?;
     }
     let mut sums = BTreeMap::<_, Number>::new();
     for (targets, (_, rate)) in targets.into_iter().zip(rates) {
@@ -172,7 +172,7 @@ fn resolve(
     Ok(sums.into_iter().filter(|(_, rate)| !rate.is_zero()).collect())
 }
 
-/// Finds a parameter with an optimum, and walks both ways from there.
+/// Finds a parameter with an optimum, and traces the curve both ways from there.
 fn curve(
     solver: &Solver,
     direction: &Direction,
@@ -180,24 +180,24 @@ fn curve(
     interrupt: &Interrupt,
 ) -> Result<Curve> {
     let solve_at = |parameter: &Number| -> Result<_> {
-        let mut solved = follower(solver, moved(solver.model(), direction, parameter)?)?;
+        let mut solved = warm_subsolver(solver, moved(solver.model(), direction, parameter)?)?;
         Ok((decide(&mut solved, interrupt)?.status(), solved))
     };
-    let wall = if moves_costs(direction) { Status::Unbounded } else { Status::Infeasible };
-    let mut foothold = Number::ZERO.clamp(from.clone(), to.clone());
-    let (mut status, mut solved) = solve_at(&foothold)?;
-    if status == wall
-        && let Some(found) = foothold::find(solver, direction, [from, to], interrupt)?
+    let beyond = if moves_costs(direction) { Status::Unbounded } else { Status::Infeasible };
+    let mut start = Number::ZERO.clamp(from.clone(), to.clone());
+    let (mut status, mut solved) = solve_at(&start)?;
+    if status == beyond
+        && let Some(found) = feasible_start::find(solver, direction, [from, to], interrupt)?
     {
         (status, solved) = solve_at(&found)?;
-        foothold = found;
+        start = found;
     }
     if status != Status::Optimal {
         return Ok(Curve::without_points(solver.precision(), status));
     }
-    let (objective, halves) = Inquiry::new(&solved, interrupt)?.ask(|walk| {
-        let objective = walk.start(direction).and_then(|()| walk.objective())?;
-        Ok((objective, [trace(walk, direction, &foothold, from)?, trace(walk, direction, &foothold, to)?]))
+    let (objective, halves) = SensitivityContext::new(&solved, interrupt)?.ask(|simplex| {
+        let objective = simplex.start(direction).and_then(|()| simplex.objective())?;
+        Ok((objective, [trace(simplex, direction, &start, from)?, trace(simplex, direction, &start, to)?]))
     })?;
-    Ok(Curve::joining(solver.precision(), (&foothold, &objective), halves, wall))
+    Ok(Curve::joining(solver.precision(), (&start, &objective), halves, beyond))
 }

@@ -1,9 +1,9 @@
 //! Where an optimum is degenerate, and whether it is the only one.
 
-use super::inquiry::Inquiry;
+use super::context::SensitivityContext;
 use super::item::{Part, Target};
+use super::parametric::{Breakpoint, Complementarity, Direction, Fallible, Interval, Parametric};
 use super::precision::report;
-use super::walk::{Corner, Direction, Standing, Stretch, Walk, Walked};
 use crate::error::Result;
 use crate::model::{Model, Sense, Values};
 use crate::number::Number;
@@ -43,13 +43,13 @@ impl Degeneracy {
 }
 
 /// What the least move along a direction puts in the place of the solution, or of the duals.
-fn rival(walk: &mut dyn Walk, direction: &Direction) -> Walked<Option<Vec<Number>>> {
-    walk.start(direction)?;
-    while walk.look(&Number::INFINITY)? == Stretch::Empty {
-        if walk.examine()? != Corner::Smooth {
-            return walk.neighbour().map(Some);
+fn alternative_optimum(simplex: &mut dyn Parametric, direction: &Direction) -> Fallible<Option<Vec<Number>>> {
+    simplex.start(direction)?;
+    while simplex.find_interval(&Number::INFINITY)? == Interval::Empty {
+        if simplex.classify_breakpoint()? != Breakpoint::Degenerate {
+            return simplex.adjacent_solution().map(Some);
         }
-        walk.pivot()?;
+        simplex.pivot()?;
     }
     Ok(None)
 }
@@ -67,17 +67,19 @@ struct Trials {
 
 impl Trials {
     /// Those that move the costs of the dual degenerate variables, and the bounds of the primal degenerate ones.
-    fn of_costs_and_bounds(model: &Model, inquiry: &mut Inquiry<'_>) -> Result<[Self; 2]> {
+    fn of_costs_and_bounds(model: &Model, context: &mut SensitivityContext<'_>) -> Result<[Self; 2]> {
         let (mut costs, mut bounds) = (Self::default(), Self::default());
         let reward = if model.sense == Sense::Maximize { Number::ONE } else { Number::MINUS_ONE };
         for variable in 0..model.column_count() + model.row_count() {
             let target = |part| Target { variable, part };
-            match inquiry.ask(|walk| Ok(walk.standing(variable)))? {
-                Standing::Firm => {}
-                Standing::OnBound(part) => bounds.add_one_way(target(part), part.inward(Number::ONE)),
-                Standing::Pinched(_) => bounds.add_two_way(vec![target(Part::Lower), target(Part::Upper)]),
-                Standing::Unpriced(None) => costs.add_two_way(vec![target(Part::Cost)]),
-                Standing::Unpriced(Some(part)) => {
+            match context.ask(|simplex| Ok(simplex.complementarity(variable)))? {
+                Complementarity::Strict => {}
+                Complementarity::OnBound(part) => bounds.add_one_way(target(part), part.inward(Number::ONE)),
+                Complementarity::OnBothBounds(_) => {
+                    bounds.add_two_way(vec![target(Part::Lower), target(Part::Upper)])
+                }
+                Complementarity::ZeroReducedCost(None) => costs.add_two_way(vec![target(Part::Cost)]),
+                Complementarity::ZeroReducedCost(Some(part)) => {
                     costs.add_one_way(target(Part::Cost), part.inward(reward.clone()))
                 }
             }
@@ -96,13 +98,15 @@ impl Trials {
         self.two_way.push(targets);
     }
 
-    fn run(&self, inquiry: &mut Inquiry<'_>) -> Result<Option<Vec<Number>>> {
+    fn run(&self, context: &mut SensitivityContext<'_>) -> Result<Option<Vec<Number>>> {
         let both_ways = self.two_way.iter().flat_map(|targets| {
             [Number::ONE, Number::MINUS_ONE]
                 .map(|rate| targets.iter().map(|&target| (target, rate.clone())).collect())
         });
         let mut directions = std::iter::once(self.one_way.clone()).chain(both_ways);
-        directions.find_map(|direction| inquiry.ask(|walk| rival(walk, &direction)).transpose()).transpose()
+        directions
+            .find_map(|direction| context.ask(|simplex| alternative_optimum(simplex, &direction)).transpose())
+            .transpose()
     }
 }
 
@@ -122,10 +126,10 @@ impl Solver {
     /// ```
     pub fn degeneracy(&self) -> Result<Degeneracy> {
         self.within_limits(|interrupt| {
-            let mut inquiry = Inquiry::new(self, interrupt)?;
-            let [costs, bounds] = Trials::of_costs_and_bounds(self.model(), &mut inquiry)?;
-            let second_values = costs.run(&mut inquiry)?.map(|values| report(self.precision(), &values));
-            let second_duals = bounds.run(&mut inquiry)?.map(|duals| report(self.precision(), &duals));
+            let mut context = SensitivityContext::new(self, interrupt)?;
+            let [costs, bounds] = Trials::of_costs_and_bounds(self.model(), &mut context)?;
+            let second_values = costs.run(&mut context)?.map(|values| report(self.precision(), &values));
+            let second_duals = bounds.run(&mut context)?.map(|duals| report(self.precision(), &duals));
             let (primal_degenerate, dual_degenerate) = (bounds.variables, costs.variables);
             Ok(Degeneracy { primal_degenerate, dual_degenerate, second_values, second_duals })
         })

@@ -1,6 +1,6 @@
 //! The ranges of costs, as an interior optimum shows them.
 
-use super::Ranges;
+use super::ranges::Ranges;
 use super::refusal::{unavailable, unfinished};
 use crate::basis::{Scaler, Scaling};
 use crate::error::Result;

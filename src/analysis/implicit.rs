@@ -8,9 +8,9 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use super::auxiliary::{at_feasible_point, optimize};
-use super::inquiry::Inquiry;
+use super::context::SensitivityContext;
 use super::item::{Item, Part, Target};
-use super::walk::Standing;
+use super::parametric::Complementarity;
 use crate::error::Result;
 use crate::model::{Bounds, Model, Sense};
 use crate::monitor::Interrupt;
@@ -51,12 +51,14 @@ impl Solver {
 
 /// For each variable with two different bounds, the one that it is on, at the basis of a model without costs.
 fn tight_bounds(feasible: &Solver, interrupt: &Interrupt) -> Result<Vec<Option<Part>>> {
-    let mut inquiry = Inquiry::new(feasible, interrupt)?;
+    let mut context = SensitivityContext::new(feasible, interrupt)?;
     let tight = |(variable, bounds): (usize, &Bounds)| {
-        Ok(match inquiry.ask(|walk| Ok(walk.standing(variable)))? {
+        Ok(match context.ask(|simplex| Ok(simplex.complementarity(variable)))? {
             _ if bounds.lower == bounds.upper => None,
-            Standing::OnBound(part) | Standing::Pinched(part) | Standing::Unpriced(Some(part)) => Some(part),
-            Standing::Firm | Standing::Unpriced(None) => None,
+            Complementarity::OnBound(part)
+            | Complementarity::OnBothBounds(part)
+            | Complementarity::ZeroReducedCost(Some(part)) => Some(part),
+            Complementarity::Strict | Complementarity::ZeroReducedCost(None) => None,
         })
     };
     feasible.model().bounds().enumerate().map(tight).collect()

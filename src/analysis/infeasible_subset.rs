@@ -2,16 +2,16 @@
 //!
 //! Farkas multipliers combine constraints into a contradiction. If no other combination of those constraints cancels
 //! all columns, any one less leaves independent ones, which can all hold with equality. The dual simplex ends at such
-//! multipliers: a row of the tableau. Others are whittled down by dropping one constraint after another.
+//! multipliers: a row of the tableau. Others are cut down by dropping one constraint after another.
 
 use std::cmp::Ordering;
 
-use super::auxiliary::{decide, follower, without_objective};
+use super::auxiliary::{decide, warm_subsolver, without_objective};
 use super::dependence::dependent_rows;
 use super::item::{Item, Part, Target};
-use super::light_proof;
 use super::refusal::unfinished;
 use super::rows::Rows;
+use super::sparse_farkas;
 use crate::error::Result;
 use crate::model::{Bounds, Model};
 use crate::monitor::Interrupt;
@@ -86,21 +86,22 @@ fn irreducible_members(solver: &Solver, interrupt: &Interrupt) -> Result<Option<
     if let Some(variable) = model.bounds().position(|bounds| bounds.lower > bounds.upper) {
         return Ok(Some([Part::Lower, Part::Upper].map(|part| Target { variable, part }).into()));
     }
-    let Some(mut members) = contradiction(follower(solver, without_objective(model))?, interrupt)? else {
+    let Some(mut members) = contradiction(warm_subsolver(solver, without_objective(model))?, interrupt)?
+    else {
         return Ok(None);
     };
     if members.len() > FEW
-        && let Some(guess) = light_proof::guess(solver, interrupt)?
+        && let Some(guess) = sparse_farkas::guess(solver, interrupt)?
         && let Some(other) = contradiction(solver.subsolver(restricted(model, &guess)?), interrupt)?
         && other.len() < members.len()
     {
         members = other;
     }
-    whittle(solver, members, interrupt).map(Some)
+    deletion_filter(solver, members, interrupt).map(Some)
 }
 
 /// Drops members of a contradiction until none can go.
-fn whittle(solver: &Solver, mut members: Vec<Target>, interrupt: &Interrupt) -> Result<Vec<Target>> {
+fn deletion_filter(solver: &Solver, mut members: Vec<Target>, interrupt: &Interrupt) -> Result<Vec<Target>> {
     // Those without which the rest are feasible. Every later contradiction has them too.
     let (model, mut needed) = (solver.model(), Vec::new());
     while !is_circuit(model, &members, interrupt)?

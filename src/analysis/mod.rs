@@ -2,25 +2,25 @@
 //! infeasible. All are methods of [`Solver`](crate::Solver), and none changes it.
 
 mod auxiliary;
+mod context;
 mod curve;
 mod degeneracy;
 mod dependence;
 mod estimate;
-mod foothold;
+mod feasible_start;
 mod implicit;
 mod infeasible_subset;
-mod inquiry;
 mod item;
-mod light_proof;
+mod parametric;
 mod precision;
 mod ranges;
 mod redundancy;
 mod refusal;
 mod rows;
+mod sparse_farkas;
 #[cfg(test)]
 mod tests;
 mod trace;
-mod walk;
 
 pub use curve::Curve;
 pub use degeneracy::Degeneracy;

@@ -2,7 +2,7 @@
 
 use rug::Float;
 
-use super::walk::Thresholds;
+use super::parametric::Thresholds;
 use crate::model::{Reportable, Values};
 use crate::number::{DoubleDouble, Fraction, Number, Scalar};
 use crate::solver::Precision;

@@ -1,9 +1,9 @@
 //! How far one number of the model can move, and what the optimal value does when it starts to.
 
-use super::inquiry::Inquiry;
+use super::context::SensitivityContext;
 use super::item::{Item, Part, Target, moves_costs};
+use super::parametric::{Breakpoint, Direction, Fallible, Interval, Parametric};
 use super::precision::report;
-use super::walk::{Corner, Direction, Stretch, Walk, Walked};
 use crate::error::Result;
 use crate::model::{Model, Sense, Values, check_index};
 use crate::number::Number;
@@ -69,42 +69,56 @@ fn infinity(is_negative: bool) -> Number {
     if is_negative { Number::NEG_INFINITY } else { Number::INFINITY }
 }
 
-fn basis_range(walk: &mut dyn Walk, direction: &Direction, origin: &Number) -> Walked<[Number; 2]> {
-    walk.start(direction)?;
+fn basis_range(
+    simplex: &mut dyn Parametric,
+    direction: &Direction,
+    origin: &Number,
+) -> Fallible<[Number; 2]> {
+    simplex.start(direction)?;
     let mut end = |is_down| {
-        walk.turn();
-        if walk.look(&Number::INFINITY)? == Stretch::Endless {
+        simplex.reverse();
+        if simplex.find_interval(&Number::INFINITY)? == Interval::Endless {
             Ok(infinity(is_down))
         } else {
-            walk.reach(origin)
+            simplex.interval_end(origin)
         }
     };
     Ok([end(true)?, end(false)?])
 }
 
-fn true_end(walk: &mut dyn Walk, direction: &Direction, origin: &Number, is_down: bool) -> Walked<Number> {
-    walk.set_out(direction, is_down)?;
-    while walk.look(&Number::INFINITY)? != Stretch::Endless {
-        if walk.examine()? != Corner::Smooth {
-            return walk.reach(origin);
+fn true_end(
+    simplex: &mut dyn Parametric,
+    direction: &Direction,
+    origin: &Number,
+    is_down: bool,
+) -> Fallible<Number> {
+    simplex.start_towards(direction, is_down)?;
+    while simplex.find_interval(&Number::INFINITY)? != Interval::Endless {
+        if simplex.classify_breakpoint()? != Breakpoint::Degenerate {
+            return simplex.interval_end(origin);
         }
-        walk.advance();
-        walk.pivot()?;
+        simplex.advance();
+        simplex.pivot()?;
     }
     Ok(infinity(is_down))
 }
 
 /// That of the first basis which stays optimal for some way.
-fn slope(walk: &mut dyn Walk, model: &Model, direction: &Direction, is_down: bool) -> Walked<Number> {
-    walk.set_out(direction, is_down)?;
-    while walk.look(&Number::INFINITY)? == Stretch::Empty {
-        if walk.examine()? == Corner::Wall {
+fn slope(
+    simplex: &mut dyn Parametric,
+    model: &Model,
+    direction: &Direction,
+    is_down: bool,
+) -> Fallible<Number> {
+    simplex.start_towards(direction, is_down)?;
+    while simplex.find_interval(&Number::INFINITY)? == Interval::Empty {
+        if simplex.classify_breakpoint()? == Breakpoint::Terminal {
             let is_unbounded = moves_costs(direction);
             return Ok(infinity(is_unbounded ^ is_down ^ (model.sense == Sense::Maximize)));
         }
-        walk.pivot()?;
+        simplex.pivot()?;
     }
-    walk.slope()
+    simplex.slope()
 }
 
 impl Solver {
@@ -112,16 +126,17 @@ impl Solver {
     fn ask_each(
         &self,
         items: &[Item],
-        question: impl Fn(&mut dyn Walk, &Direction, &Number) -> Walked<[Number; 2]>,
+        question: impl Fn(&mut dyn Parametric, &Direction, &Number) -> Fallible<[Number; 2]>,
     ) -> Result<Ranges> {
         let targets: Vec<_> = items.iter().map(|item| item.targets(self.model())).collect::<Result<_>>()?;
         self.within_limits(|interrupt| {
-            let (mut inquiry, mut lines) = (Inquiry::new(self, interrupt)?, Vec::with_capacity(items.len()));
+            let (mut context, mut lines) =
+                (SensitivityContext::new(self, interrupt)?, Vec::with_capacity(items.len()));
             for targets in targets {
-                let targets = inquiry.choose(targets)?;
+                let targets = context.choose(targets)?;
                 let origin = targets.first().map_or(Number::INFINITY, |target| target.value(self.model()));
                 let direction: Vec<_> = targets.into_iter().map(|target| (target, Number::ONE)).collect();
-                let [low, high] = inquiry.ask(|walk| question(walk, &direction, &origin))?;
+                let [low, high] = context.ask(|simplex| question(simplex, &direction, &origin))?;
                 lines.push([low, origin, high]);
             }
             Ok(Ranges::new(self.precision(), &lines))
@@ -153,15 +168,18 @@ impl Solver {
     /// # Ok::<(), anyplex::Error>(())
     /// ```
     pub fn true_ranges(&self, items: &[Item]) -> Result<Ranges> {
-        self.ask_each(items, |walk, direction, origin| {
-            Ok([true_end(walk, direction, origin, true)?, true_end(walk, direction, origin, false)?])
+        self.ask_each(items, |simplex, direction, origin| {
+            Ok([true_end(simplex, direction, origin, true)?, true_end(simplex, direction, origin, false)?])
         })
     }
 
     /// The slopes of the optimal value in each item alone. A side's dual lies between its two.
     pub fn slopes(&self, items: &[Item]) -> Result<Slopes> {
-        let Ranges { low: down, high: up, .. } = self.ask_each(items, |walk, direction, _| {
-            Ok([slope(walk, self.model(), direction, true)?, slope(walk, self.model(), direction, false)?])
+        let Ranges { low: down, high: up, .. } = self.ask_each(items, |simplex, direction, _| {
+            Ok([
+                slope(simplex, self.model(), direction, true)?,
+                slope(simplex, self.model(), direction, false)?,
+            ])
         })?;
         Ok(Slopes { down, up })
     }
@@ -173,17 +191,17 @@ impl Solver {
         let count = model.column_count() + model.row_count();
         variables.iter().try_for_each(|&variable| check_index(variable, "variable", count))?;
         self.within_limits(|interrupt| {
-            let mut inquiry = Inquiry::new(self, interrupt)?;
+            let mut context = SensitivityContext::new(self, interrupt)?;
             // They are the slopes of the optimal value in the variable's cost.
             let range = |&variable: &usize| {
                 let direction = [(Target { variable, part: Part::Cost }, Number::ONE)];
                 let is_down = model.sense == Sense::Maximize;
-                inquiry.ask(|walk| {
-                    let present = walk.start(&direction).and_then(|()| walk.slope())?;
+                context.ask(|simplex| {
+                    let present = simplex.start(&direction).and_then(|()| simplex.slope())?;
                     Ok([
-                        slope(walk, model, &direction, is_down)?,
+                        slope(simplex, model, &direction, is_down)?,
                         present,
-                        slope(walk, model, &direction, !is_down)?,
+                        slope(simplex, model, &direction, !is_down)?,
                     ])
                 })
             };

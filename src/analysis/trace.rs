@@ -1,9 +1,9 @@
-//! The pieces of a curve on one side of its foothold.
+//! The pieces of a curve on one side of its start.
 
-use super::walk::{Corner, Direction, Stretch, Walk, Walked};
+use super::parametric::{Breakpoint, Direction, Fallible, Interval, Parametric};
 use crate::number::Number;
 
-/// A linear piece, by its end that lies away from the foothold.
+/// A linear piece, by its end that lies away from the start.
 pub(super) struct Piece {
     pub(super) parameter: Number,
     pub(super) objective: Number,
@@ -14,62 +14,62 @@ pub(super) struct Piece {
 pub(super) struct Half {
     /// Outwards.
     pub(super) pieces: Vec<Piece>,
-    /// Whether the slope changes at the foothold itself.
+    /// Whether the slope changes at the start itself.
     pub(super) starts_with_kink: bool,
-    pub(super) ends_at_wall: bool,
+    pub(super) is_terminal: bool,
 }
 
 impl Piece {
-    /// The one that ends where the walk has advanced to.
-    fn ending_at(walk: &dyn Walk, parameter: Number) -> Walked<Self> {
-        Ok(Self { parameter, objective: walk.objective()?, slope: walk.slope()? })
+    /// The one that ends at the present parameter.
+    fn ending_at(simplex: &dyn Parametric, parameter: Number) -> Fallible<Self> {
+        Ok(Self { parameter, objective: simplex.objective()?, slope: simplex.slope()? })
     }
 
     /// The one that goes on to an infinite parameter.
-    fn endless(walk: &dyn Walk, parameter: Number) -> Walked<Self> {
-        let slope = walk.slope()?;
+    fn endless(simplex: &dyn Parametric, parameter: Number) -> Fallible<Self> {
+        let slope = simplex.slope()?;
         let is_rising = slope.is_negative() == parameter.is_negative();
         let limit = if is_rising { Number::INFINITY } else { Number::NEG_INFINITY };
-        Ok(Self { parameter, objective: if slope.is_zero() { walk.objective()? } else { limit }, slope })
+        Ok(Self { parameter, objective: if slope.is_zero() { simplex.objective()? } else { limit }, slope })
     }
 }
 
-/// Walks from the foothold, where the walk's basis is optimal, to an end of the interval or to a wall.
+/// Goes from the start, where the basis is optimal, to `end` or to a terminal breakpoint.
 pub(super) fn trace(
-    walk: &mut dyn Walk,
+    simplex: &mut dyn Parametric,
     direction: &Direction,
-    foothold: &Number,
+    start: &Number,
     end: &Number,
-) -> Walked<Half> {
-    let (mut half, most) = (Half::default(), end.plus(&-foothold.clone()).abs());
+) -> Fallible<Half> {
+    let (mut half, most) = (Half::default(), end.plus(&-start.clone()).abs());
     if most.is_zero() {
         return Ok(half);
     }
-    walk.set_out(direction, end < foothold)?;
-    // Whether the walk has got anywhere since its last piece.
+    simplex.start_towards(direction, end < start)?;
+    // Whether the parameter has moved since the last piece.
     let mut has_moved = false;
     loop {
-        let stretch = walk.look(&most)?;
-        if stretch == Stretch::Endless {
-            half.pieces.push(Piece::endless(walk, end.clone())?);
+        let interval = simplex.find_interval(&most)?;
+        if interval == Interval::Endless {
+            half.pieces.push(Piece::endless(simplex, end.clone())?);
             return Ok(half);
         }
-        walk.advance();
-        if stretch == Stretch::Enough {
-            half.pieces.push(Piece::ending_at(walk, end.clone())?);
+        simplex.advance();
+        if interval == Interval::Truncated {
+            half.pieces.push(Piece::ending_at(simplex, end.clone())?);
             return Ok(half);
         }
-        has_moved |= stretch == Stretch::Bounded;
-        let corner = walk.examine()?;
-        if corner != Corner::Smooth {
+        has_moved |= interval == Interval::Bounded;
+        let breakpoint = simplex.classify_breakpoint()?;
+        if breakpoint != Breakpoint::Degenerate {
             if std::mem::take(&mut has_moved) {
-                half.pieces.push(Piece::ending_at(walk, walk.reach(foothold)?)?);
+                half.pieces.push(Piece::ending_at(simplex, simplex.interval_end(start)?)?);
             }
             half.starts_with_kink |= half.pieces.is_empty();
         }
-        if corner == Corner::Wall {
-            return Ok(Half { ends_at_wall: true, ..half });
+        if breakpoint == Breakpoint::Terminal {
+            return Ok(Half { is_terminal: true, ..half });
         }
-        walk.pivot()?;
+        simplex.pivot()?;
     }
 }

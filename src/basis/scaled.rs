@@ -18,9 +18,16 @@ pub(crate) struct ScaledBasis<T: Scalar, F = Lu<T>> {
     /// The column at each position.
     basic: Vec<u32>,
     factor: F,
-    /// Made when a row of the tableau is first asked for.
+    /// The nonbasic columns, made when a row of the tableau is first asked for.
     rows: Option<RowwiseMatrix<T>>,
     vector: Vector<T>,
+}
+
+fn nonbasic_rows<T: Scalar>(context: T::Context, matrix: &Matrix<T>, basic: &[u32]) -> RowwiseMatrix<T> {
+    let (mut rows, mut is_nonbasic) = (RowwiseMatrix::new(context, matrix), vec![true; matrix.len()]);
+    basic.iter().for_each(|&column| is_nonbasic[column as usize] = false);
+    rows.follow(matrix, |column| is_nonbasic[column]);
+    rows
 }
 
 impl<T: Scalar> ScaledBasis<T> {
@@ -70,6 +77,46 @@ impl<T: Scalar, F: Factorization<T>> ScaledBasis<T, F> {
 
     pub(crate) fn context(&self) -> T::Context {
         self.context
+    }
+
+    /// The scaled matrix, by column.
+    #[inline(always)]
+    pub(crate) fn matrix(&self) -> &Matrix<T> {
+        &self.matrix
+    }
+
+    /// The column at each position.
+    #[inline(always)]
+    pub(crate) fn basic(&self) -> &[u32] {
+        &self.basic
+    }
+
+    pub(crate) fn factor(&self) -> &F {
+        &self.factor
+    }
+
+    pub(crate) fn factor_mut(&mut self) -> &mut F {
+        &mut self.factor
+    }
+
+    /// Puts a nonbasic column at a position, and returns the one that was there. The factors are the caller's to update.
+    pub(crate) fn replace(&mut self, position: usize, entering: usize) -> usize {
+        let leaving = std::mem::replace(&mut self.basic[position], entering as u32) as usize;
+        if let Some(rows) = &mut self.rows {
+            rows.remove(&self.matrix, entering);
+            rows.insert(&self.matrix, leaving);
+        }
+        leaving
+    }
+
+    pub(crate) fn refactorize(&mut self, pivoting: &Pivoting<T>) -> Result<(), Failure> {
+        self.factor.factorize(&self.matrix, &self.basic, pivoting)
+    }
+
+    /// PRICE over the nonbasic columns, in scaled units.
+    pub(crate) fn price(&mut self, multipliers: &Vector<T>, drop: &T, product: &mut Packed<T>) {
+        let rows = self.rows.get_or_insert_with(|| nonbasic_rows(self.context, &self.matrix, &self.basic));
+        rows.price(multipliers, drop, product);
     }
 
     /// An estimate of the condition number of the scaled basis.
@@ -134,18 +181,13 @@ impl<T: Scalar, F: Factorization<T>> ScaledBasis<T, F> {
         self.factor.solve_transposed(&mut self.vector);
         let (zero, mut product) = (T::zero(self.context), Packed::new());
         product.make_room(self.context, self.matrix.len());
-        let rows = self.rows.get_or_insert_with(|| {
-            let mut rows = RowwiseMatrix::new(self.context, &self.matrix);
-            rows.follow(&self.matrix, |_| true);
-            rows
-        });
+        let rows = self.rows.get_or_insert_with(|| nonbasic_rows(self.context, &self.matrix, &self.basic));
         rows.price(&self.vector, &zero, &mut product);
         let mut row = vec![zero; self.matrix.len()];
         for (column, value) in product.iter() {
             row[column].set(value);
             row[column].shift(self.exponent(true, position) - self.column_exponents[column]);
         }
-        self.basic.iter().for_each(|&column| row[column as usize].set_zero());
         row[self.basic[position] as usize].set_f64(1.0);
         row
     }

@@ -104,8 +104,9 @@ fn fresh_solves_confirm_each_breakpoint_and_piece() {
 }
 
 #[test]
+#[ignore = "needs ANYPLEX_DATA"]
 fn fresh_solves_confirm_the_curves_of_netlib_lps() {
-    let Some(folder) = instances("netlib") else { return };
+    let folder = instances("netlib");
     let (mut random, mut points) = (fastrand::Rng::with_seed(9), 0);
     for name in ["afiro", "sc50a", "kb2", "adlittle", "blend", "share2b"] {
         let model = read(folder.join(format!("{name}.mps.gz")));

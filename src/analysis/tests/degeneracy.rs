@@ -207,7 +207,7 @@ fn every_precision_agrees_with_exact() {
     }
 }
 
-/// The dual may be anything up to one. The walk that tries to raise it ends where the bounds of `x` meet.
+/// The dual may be anything up to one. The attempt to raise it ends where the bounds of `x` meet.
 #[test]
 fn bounds_too_near_to_tell_apart_give_no_false_duals() {
     use crate::model::{Basis, BasisStatus::*};

@@ -36,8 +36,9 @@ fn the_estimate_lies_inside_the_true_range_and_mostly_fills_it() {
 }
 
 #[test]
+#[ignore = "needs ANYPLEX_DATA"]
 fn the_estimate_lies_inside_the_true_range_on_real_models() {
-    let Some(folder) = instances("netlib") else { return };
+    let folder = instances("netlib");
     for name in
         ["afiro", "adlittle", "blend", "sc50a", "share2b", "kb2", "recipe", "scagr7", "stocfor1", "israel"]
     {

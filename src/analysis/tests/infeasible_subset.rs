@@ -87,8 +87,9 @@ fn a_short_conflict_is_preferred_to_a_long_one() {
 }
 
 #[test]
+#[ignore = "needs ANYPLEX_DATA"]
 fn each_infeasible_netlib_lp_has_its_subset() {
-    let Some(folder) = instances("infeasible") else { return };
+    let folder = instances("infeasible");
     let files = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let files: Vec<_> =
         files.filter(|path| path.extension().is_some_and(|extension| extension == "gz")).collect();

@@ -1,4 +1,4 @@
-//! Each answer against fresh exact solves, which share nothing with the walk.
+//! Each answer against fresh exact solves, which share nothing with the parametric simplex.
 
 mod curve;
 mod degeneracy;
@@ -9,7 +9,6 @@ mod published;
 mod ranges;
 mod refusals;
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use rug::Rational;
@@ -41,15 +40,12 @@ fn read(path: impl AsRef<Path>) -> Model {
     Model::read(path, &Default::default()).unwrap().0
 }
 
-/// A folder of real LPs, if the machine has them.
-fn instances(folder: &str) -> Option<PathBuf> {
+/// A folder of real LPs.
+fn instances(folder: &str) -> PathBuf {
     let data = PathBuf::from(std::env::var_os("ANYPLEX_DATA").unwrap_or("../shared".into()));
     let path = data.join("instances").join(folder);
-    if !path.is_dir() {
-        // Unlike `eprintln!`, this gets past the test harness.
-        writeln!(std::io::stderr(), "skipped: there is no {} (see ANYPLEX_DATA)", path.display()).unwrap();
-    }
-    path.is_dir().then_some(path)
+    assert!(path.is_dir(), "there is no {}: set ANYPLEX_DATA", path.display());
+    path
 }
 
 fn solver_in(precision: &str, model: &Model) -> Solver {

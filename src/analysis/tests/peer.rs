@@ -59,6 +59,7 @@ fn report_of_glpsol(model: &Model) -> Vec<(bool, [[f64; 2]; 2])> {
 }
 
 #[test]
+#[ignore = "needs glpsol"]
 fn cost_ranges_and_the_ranges_of_binding_rows_are_those_of_glpsol() {
     let (mut random, mut binding_rows) = (fastrand::Rng::with_seed(5), 0);
     for round in 0..60 {

@@ -142,7 +142,7 @@ fn fresh_solves_confirm_the_ranges_and_slopes_of_degenerate_lps() {
 
 /// Solved exactly, each with about so many of its costs, sides and bounds.
 fn netlib(names: &[&str], count: usize) -> Vec<(Solver, Vec<Item>)> {
-    let Some(folder) = instances("netlib") else { return Vec::new() };
+    let folder = instances("netlib");
     let mut random = fastrand::Rng::with_seed(3);
     let solved = |name: &&str| {
         let mut solver = solver_in("exact", &read(folder.join(format!("{name}.mps.gz"))));
@@ -157,6 +157,7 @@ fn netlib(names: &[&str], count: usize) -> Vec<(Solver, Vec<Item>)> {
 }
 
 #[test]
+#[ignore = "needs ANYPLEX_DATA"]
 fn fresh_solves_confirm_the_ranges_and_slopes_of_netlib_lps() {
     for (solver, items) in
         netlib(&["afiro", "sc50a", "sc50b", "kb2", "adlittle", "blend", "share2b", "recipe"], 20)
@@ -197,6 +198,11 @@ fn every_precision_agrees_with_exact() {
             assert_same_answers(&solver, &all_items(solver.model()), &[(precision, share, floor)]);
         }
     }
+}
+
+#[test]
+#[ignore = "needs ANYPLEX_DATA"]
+fn every_precision_agrees_with_exact_on_netlib_lps() {
     for (solver, items) in
         netlib(&["afiro", "sc105", "adlittle", "blend", "recipe", "bore3d", "scorpion"], 200)
     {

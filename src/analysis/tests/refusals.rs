@@ -47,31 +47,6 @@ fn an_interior_optimum_is_finished_until_the_model_changes() {
 }
 
 #[test]
-fn explore() {
-    let rough = |model: &Model| {
-        let mut solver = solver_in("f64", model);
-        (solver.solve().status() == Status::Optimal && solver.clone().basis_ranges(&[]).is_err())
-            .then(|| solver.basis_ranges(&[]).map(drop))
-    };
-    for (size, decades) in [(3, 4), (3, 8), (4, 3), (4, 6), (6, 2), (6, 5), (10, 3)] {
-        let found: Vec<_> = random_models(1, size, decades)
-            .take(4000)
-            .filter_map(|model| Some((rough(&model)?, text_of(&model))))
-            .collect();
-        println!(
-            "{size} {decades}: {} rough, {} still refused",
-            found.len(),
-            found.iter().filter(|f| f.0.is_err()).count()
-        );
-        for ok in [true, false] {
-            if let Some(f) = found.iter().filter(|f| f.0.is_ok() == ok).min_by_key(|f| f.1.len()) {
-                println!("{:?}\n{}", f.0, f.1);
-            }
-        }
-    }
-}
-
-#[test]
 fn bad_items_and_directions_are_named() {
     let mut solver = solver_in("auto", &parse(TEXT));
     solver.solve();

@@ -4,8 +4,8 @@
 
 use super::auxiliary::{decide, without_objective};
 use super::item::{Part, moves_costs};
+use super::parametric::Direction;
 use super::rows::Rows;
-use super::walk::Direction;
 use crate::error::Result;
 use crate::model::{Bounds, Model, Sense};
 use crate::monitor::Interrupt;

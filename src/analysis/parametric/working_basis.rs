@@ -1,21 +1,24 @@
 //! A basis that can pivot away from the optimal one and come back, with the rows and columns of its tableau.
 
-use super::Stop;
-use super::arithmetic::Arithmetic;
-use super::inverse::Inverse;
+use super::decidable::Decidable;
+use super::factors::UndoableFactors;
+use super::steps::StartFailure;
 use super::undoable::Undoable;
 use crate::analysis::item::Part;
+use crate::basis::{ScaledBasis, Scaling};
+use crate::factor::{Factorization, Pivoting};
 use crate::monitor::Interrupt;
-use crate::number::{Scalar, kernel};
 use crate::sparse::{Accumulator, Matrix, Packed, Vector};
 
+/// The most updates between two factorizations, however cheap they are: rounding errors add up too.
+const MAX_UPDATES: usize = 100;
 /// What fresh values and reduced costs take beside the factorization: so much work for each entry of the matrix, and
-/// for each variable. More would make a walk carry its pivots for longer.
-const REFRESH_WORK_PER_ENTRY: usize = 3;
-const REFRESH_WORK_PER_VARIABLE: usize = 30;
+/// for each variable. More would keep the updates for longer.
+const RECOMPUTATION_WORK_PER_ENTRY: usize = 3;
+const RECOMPUTATION_WORK_PER_VARIABLE: usize = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum Location {
     /// At this position.
     Basic(u32),
     Lower,
@@ -25,113 +28,112 @@ pub(super) enum Place {
     Fixed,
 }
 
-pub(super) struct Tableau<T: Arithmetic> {
-    /// By variable, and by row.
-    matrix: Matrix<T>,
-    rows: Matrix<T>,
-    places: Undoable<Place>,
-    /// The variable at each position.
-    basic: Undoable<u32>,
-    inverse: Inverse<T>,
+pub(super) struct WorkingBasis<T: Decidable> {
+    scaled: ScaledBasis<T, UndoableFactors<T>>,
+    pivoting: Pivoting<T>,
+    locations: Undoable<Location>,
+    /// The position of each pivot since the optimal basis, with the variable that left it.
+    departures: Vec<(usize, usize)>,
     /// The last result of an FTRAN, by position; and of a BTRAN and PRICE, by variable.
     column: Vector<T>,
     row: Packed<T>,
     /// Free between calls.
     multipliers: Vector<T>,
     by_row: Accumulator<T>,
-    by_variable: Accumulator<T>,
-    drop: T,
     zero: T,
 }
 
-impl<T: Arithmetic> Tableau<T> {
+impl<T: Decidable> WorkingBasis<T> {
     /// Factorizes the optimal basis. There is a basic variable for each row, and their positions ascend.
     pub(super) fn new(
         context: T::Context,
-        matrix: Matrix<T>,
-        places: Vec<Place>,
+        (matrix, scaling): (Matrix<T>, &Scaling),
+        locations: Vec<Location>,
         interrupt: &Interrupt,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, StartFailure> {
         let (size, count, pivoting) = (matrix.width(), matrix.len(), T::pivoting(context));
-        let is_basic = |&variable: &u32| matches!(places[variable as usize], Place::Basic(_));
+        let is_basic = |&variable: &u32| matches!(locations[variable as usize], Location::Basic(_));
         let basic: Vec<u32> = (0..count as u32).filter(is_basic).collect();
         let mut row = Packed::new();
         row.make_room(context, count);
+        let mut factors = UndoableFactors::new(context);
+        factors.watch(interrupt);
         Ok(Self {
-            drop: pivoting.drop.clone(),
-            inverse: Inverse::new(context, &matrix, &basic, pivoting, interrupt)?,
-            rows: matrix.transposed(T::clone),
-            matrix,
-            places: Undoable::new(places),
-            basic: Undoable::new(basic),
+            scaled: ScaledBasis::new(context, (matrix, scaling), basic, factors, &pivoting)?,
+            pivoting,
+            locations: Undoable::new(locations),
+            departures: Vec::new(),
             column: Vector::new(context, size),
             row,
             multipliers: Vector::new(context, size),
             by_row: Accumulator::new(context, size),
-            by_variable: Accumulator::new(context, count),
             zero: T::zero(context),
         })
     }
 
     pub(super) fn variable_count(&self) -> usize {
-        self.matrix.len()
+        self.scaled.matrix().len()
     }
 
     #[inline(always)]
-    pub(super) fn place(&self, variable: usize) -> Place {
-        self.places[variable]
+    pub(super) fn location(&self, variable: usize) -> Location {
+        self.locations[variable]
     }
 
-    /// Moves a nonbasic variable to another nonbasic place.
-    pub(super) fn set_place(&mut self, variable: usize, place: Place) {
-        *self.places.edit(variable) = place;
+    /// Moves a nonbasic variable to another nonbasic location.
+    pub(super) fn set_location(&mut self, variable: usize, location: Location) {
+        *self.locations.edit(variable) = location;
     }
 
     /// The bound that a variable rests on, if any.
     pub(super) fn resting_part(&self, variable: usize) -> Option<Part> {
-        match self.places[variable] {
-            Place::Lower | Place::Fixed => Some(Part::Lower),
-            Place::Upper => Some(Part::Upper),
-            Place::Basic(_) | Place::Free => None,
+        match self.locations[variable] {
+            Location::Lower | Location::Fixed => Some(Part::Lower),
+            Location::Upper => Some(Part::Upper),
+            Location::Basic(_) | Location::Free => None,
         }
     }
 
     #[inline(always)]
     pub(super) fn position(&self, variable: usize) -> Option<usize> {
-        if let Place::Basic(position) = self.places[variable] { Some(position as usize) } else { None }
+        if let Location::Basic(position) = self.locations[variable] { Some(position as usize) } else { None }
     }
 
     /// Goes back to the optimal basis.
     pub(super) fn undo(&mut self) {
-        self.places.undo();
-        self.basic.undo();
-        self.inverse.undo();
+        self.locations.undo();
+        while let Some((position, variable)) = self.departures.pop() {
+            self.scaled.replace(position, variable);
+        }
+        self.scaled.factor_mut().undo();
     }
 
-    pub(super) fn refactorize(&mut self) -> Result<(), Stop> {
-        self.inverse.refactorize(&self.matrix, self.basic.as_slice())
+    pub(super) fn refactorize(&mut self) -> Result<(), StartFailure> {
+        Ok(self.scaled.refactorize(&self.pivoting)?)
     }
 
     /// Whether there has been no pivot since the factorization.
     pub(super) fn is_fresh(&self) -> bool {
-        self.inverse.is_fresh()
+        self.scaled.factor().age() == 0
     }
 
     /// Whether the pivots since then have cost as much as a fresh start.
-    pub(super) fn is_worn(&self) -> bool {
-        let (entries, variables) = (self.matrix.entry_count(), self.matrix.len());
-        self.inverse.is_worn(REFRESH_WORK_PER_ENTRY * entries + REFRESH_WORK_PER_VARIABLE * variables)
+    pub(super) fn is_refactorization_due(&self) -> bool {
+        let (entries, variables) = (self.scaled.matrix().entry_count(), self.scaled.matrix().len());
+        let overhead = RECOMPUTATION_WORK_PER_ENTRY * entries + RECOMPUTATION_WORK_PER_VARIABLE * variables;
+        let (age, effort) = (self.scaled.factor().age(), self.scaled.factor().effort());
+        age >= MAX_UPDATES || effort.update_work > effort.factorization + overhead
     }
 
     /// Adds to `values` those of all variables that have one, from those of nonbasic ones.
     pub(super) fn add_values(&mut self, nonbasic: &[(usize, T)], values: &mut Undoable<T>) {
         nonbasic.iter().for_each(|(variable, value)| values.edit(*variable).increase(value));
         for (variable, value) in nonbasic.iter().filter(|(_, value)| !value.is_zero()) {
-            self.by_row.subtract(value, self.matrix.line(*variable));
+            self.by_row.subtract(value, self.scaled.matrix().line(*variable));
         }
         self.by_row.drain_into(&self.zero, &mut self.column);
         if !self.column.indices().is_empty() {
-            self.inverse.solve(&mut self.column);
+            self.scaled.solve_scaled(false, &mut self.column);
         }
         self.column().for_each(|(variable, value)| values.edit(variable).increase(value));
     }
@@ -152,8 +154,8 @@ impl<T: Arithmetic> Tableau<T> {
     }
 
     pub(super) fn compute_column(&mut self, variable: usize) {
-        self.column.set_line(self.matrix.line(variable));
-        self.inverse.solve(&mut self.column);
+        self.column.set_line(self.scaled.matrix().line(variable));
+        self.scaled.solve_scaled(false, &mut self.column);
     }
 
     pub(super) fn compute_row(&mut self, position: usize) {
@@ -162,20 +164,21 @@ impl<T: Arithmetic> Tableau<T> {
     }
 
     fn price(&mut self) {
-        self.inverse.solve_transposed(&mut self.multipliers);
-        multiply(&self.rows, &self.multipliers, &self.drop, &mut self.by_variable, &mut self.row);
+        self.scaled.solve_scaled(true, &mut self.multipliers);
+        self.scaled.price(&self.multipliers, &self.pivoting.drop, &mut self.row);
     }
 
     /// The last column that was computed: how fast each basic variable falls as the column's own rises.
     #[inline(always)]
     pub(super) fn column(&self) -> impl Iterator<Item = (usize, &T)> {
-        self.column.iter().map(|(position, entry)| (self.basic[position] as usize, entry))
+        let basic = self.scaled.basic();
+        self.column.iter().map(|(position, entry)| (basic[position] as usize, entry))
     }
 
     /// The last row that was computed: how fast its basic variable falls as each nonbasic one rises.
     #[inline(always)]
     pub(super) fn row(&self) -> impl Iterator<Item = (usize, &T)> {
-        self.row.iter().filter(|&(variable, _)| self.position(variable).is_none())
+        self.row.iter()
     }
 
     /// The column's entry at a position.
@@ -201,23 +204,11 @@ impl<T: Arithmetic> Tableau<T> {
     }
 
     /// Exchanges the variable at a position for the one whose column was computed last.
-    pub(super) fn exchange(&mut self, entering: usize, position: usize, leaves_to: Place) {
-        let leaving = std::mem::replace(self.basic.edit(position), entering as u32);
-        *self.places.edit(leaving as usize) = leaves_to;
-        *self.places.edit(entering) = Place::Basic(position as u32);
-        self.inverse.update(position, &self.column);
-    }
-}
-
-kernel! {
-    /// PRICE: `multipliers' rows`.
-    fn multiply<T: Scalar>(rows: &Matrix<T>, multipliers: &Vector<T>, drop: &T, sum: &mut Accumulator<T>, product: &mut Packed<T>) {
-        let is_dense = 8 * multipliers.indices().len() > rows.len();
-        let mut factor = drop.clone();
-        for (row, multiplier) in multipliers.iter() {
-            factor.set_signed(multiplier, -1.0);
-            if is_dense { sum.subtract_dense(&factor, rows.line(row)) } else { sum.subtract(&factor, rows.line(row)) }
-        }
-        sum.drain_packed(drop, product);
+    pub(super) fn exchange(&mut self, entering: usize, position: usize, leaves_to: Location) {
+        let leaving = self.scaled.replace(position, entering);
+        self.departures.push((position, leaving));
+        *self.locations.edit(leaving) = leaves_to;
+        *self.locations.edit(entering) = Location::Basic(position as u32);
+        self.scaled.factor_mut().update(position, &self.column);
     }
 }

@@ -1,10 +1,10 @@
-//! The way past the end of a stretch: an edge of the primal polyhedron where costs move, and of the dual one where
+//! The way past the end of an interval: an edge of the primal polyhedron where costs move, and of the dual one where
 //! bounds do.
 
-use super::arithmetic::Arithmetic;
-use super::ratio_test::{Blocker, RatioTest};
-use super::tableau::Tableau;
+use super::decidable::Decidable;
+use super::minimum_ratio::{Blocker, MinimumRatio};
 use super::vertex::{Quantity, Vertex};
+use super::working_basis::WorkingBasis;
 use crate::analysis::item::Part;
 
 /// The two variables of a pivot. They are the same where that only goes over to its other bound.
@@ -37,24 +37,24 @@ impl Edge {
 
     /// Computes the edge's column or row, and offers all that could end it. Bounds that cross have no row, and
     /// nothing ends their edge.
-    pub(super) fn offer<T: Arithmetic>(self, vertex: &mut Vertex<T>, test: &mut RatioTest<T>) {
+    pub(super) fn offer<T: Decidable>(self, vertex: &mut Vertex<T>, test: &mut MinimumRatio<T>) {
         let sign = self.sign();
         if self.quantity == Quantity::Value {
-            vertex.tableau.compute_column(self.variable);
+            vertex.basis.compute_column(self.variable);
             vertex.offer_value(test, self.variable, &T::from_f64(vertex.context, 1.0), sign);
-            for (variable, entry) in vertex.tableau.column() {
+            for (variable, entry) in vertex.basis.column() {
                 vertex.offer_value(test, variable, entry, -sign);
             }
-        } else if let Some(position) = vertex.tableau.position(self.variable) {
-            vertex.tableau.compute_row(position);
-            for (variable, entry) in vertex.tableau.row() {
+        } else if let Some(position) = vertex.basis.position(self.variable) {
+            vertex.basis.compute_row(position);
+            for (variable, entry) in vertex.basis.row() {
                 vertex.offer_reduced_cost(test, variable, entry, sign);
             }
         }
     }
 
     /// How fast the quantity of each variable changes along an edge that has been offered.
-    pub(super) fn rates<T: Arithmetic>(self, vertex: &Vertex<T>) -> Vec<(usize, T)> {
+    pub(super) fn rates<T: Decidable>(self, vertex: &Vertex<T>) -> Vec<(usize, T)> {
         let mut rates = vec![(self.variable, T::from_f64(vertex.context, self.sign()))];
         let signed = |(variable, entry): (usize, &T), sign| {
             let mut rate = T::zero(vertex.context);
@@ -62,9 +62,9 @@ impl Edge {
             (variable, rate)
         };
         if self.quantity == Quantity::Value {
-            rates.extend(vertex.tableau.column().map(|entry| signed(entry, -self.sign())));
-        } else if vertex.tableau.position(self.variable).is_some() {
-            rates.extend(vertex.tableau.row().map(|entry| signed(entry, self.sign())));
+            rates.extend(vertex.basis.column().map(|entry| signed(entry, -self.sign())));
+        } else if vertex.basis.position(self.variable).is_some() {
+            rates.extend(vertex.basis.row().map(|entry| signed(entry, self.sign())));
         }
         rates
     }
@@ -79,10 +79,10 @@ impl Edge {
     }
 
     /// Computes whichever of a pivot's row and column is not the edge's own.
-    pub(super) fn cross<T: Arithmetic>(self, tableau: &mut Tableau<T>, entering: usize, position: usize) {
+    pub(super) fn cross<T: Decidable>(self, basis: &mut WorkingBasis<T>, entering: usize, position: usize) {
         match self.quantity {
-            Quantity::Value => tableau.compute_row(position),
-            Quantity::ReducedCost => tableau.compute_column(entering),
+            Quantity::Value => basis.compute_row(position),
+            Quantity::ReducedCost => basis.compute_column(entering),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Which of many quantities that shrink at their own rates reaches zero first.
 
-use super::Walked;
-use super::arithmetic::{Arithmetic, DOUBT};
+use super::decidable::{Decidable, UNDECIDED};
+use super::steps::Fallible;
 
 /// Doubles rule out every ratio that exceeds the least by this share. The rest are compared in the type itself.
 const ROUGH_MARGIN: f64 = 1e-9;
@@ -24,7 +24,7 @@ pub(super) struct Blocker<T> {
     rough_step: f64,
 }
 
-pub(super) struct RatioTest<T> {
+pub(super) struct MinimumRatio<T> {
     /// A distance up to this is none, and a rate up to this too.
     zero: f64,
     /// How far a limit may be overrun for the sake of a larger pivot, as Harris (1973) has it.
@@ -35,7 +35,7 @@ pub(super) struct RatioTest<T> {
     scratch: T,
 }
 
-impl<T: Arithmetic> RatioTest<T> {
+impl<T: Decidable> MinimumRatio<T> {
     pub(super) fn new(context: T::Context, zero: f64) -> Self {
         let scratch = T::zero(context);
         Self { zero, overrun: 0.0, offers: Vec::new(), rough_bound: 0.0, is_sure: true, scratch }
@@ -91,7 +91,7 @@ impl<T: Arithmetic> RatioTest<T> {
     }
 
     /// Those that block first. Either none of their steps is zero, or all are.
-    pub(super) fn ties(&mut self) -> Walked<&[Blocker<T>]> {
+    pub(super) fn ties(&mut self) -> Fallible<&[Blocker<T>]> {
         let Self { offers, scratch, overrun, .. } = self;
         offers.retain(|offer| offer.rough_step <= self.rough_bound);
         let mut bound: Option<T> = None;
@@ -117,10 +117,10 @@ impl<T: Arithmetic> RatioTest<T> {
                 offers.iter().any(|offer| offer.step.is_zero() && offer.speed.magnitude() >= least);
             offers.retain(|offer| offer.step.is_zero() == is_degenerate);
         }
-        if self.is_sure { Ok(offers) } else { Err(DOUBT) }
+        if self.is_sure { Ok(offers) } else { Err(UNDECIDED) }
     }
 }
 
-pub(super) fn fastest<T: Arithmetic>(ties: &[Blocker<T>]) -> Option<&Blocker<T>> {
+pub(super) fn fastest<T: Decidable>(ties: &[Blocker<T>]) -> Option<&Blocker<T>> {
     ties.iter().max_by(|left, right| left.speed.magnitude().total_cmp(&right.speed.magnitude()))
 }

@@ -1,17 +1,17 @@
 //! How fast the costs or the bounds move, and how fast the reduced costs or the values follow at the present basis.
 
-use super::arithmetic::Arithmetic;
+use super::decidable::Decidable;
 use super::edge::Exchange;
-use super::ratio_test::RatioTest;
-use super::tableau::Tableau;
+use super::minimum_ratio::MinimumRatio;
+use super::steps::{Direction, Fallible};
 use super::undoable::Undoable;
 use super::units::Unit;
 use super::vertex::{Quantity, Vertex};
-use super::{Direction, Walked};
+use super::working_basis::WorkingBasis;
 use crate::analysis::item::{Part, moves_costs};
 use crate::monitor::Halt;
 
-/// All speeds are by the distance that a walk covers, which only ever grows.
+/// All speeds are by the distance along the direction, which only ever grows.
 pub(super) struct Motion<T> {
     moves_costs: bool,
     /// The variables with a number that moves, and how fast each number does, by [`Part`].
@@ -23,7 +23,7 @@ pub(super) struct Motion<T> {
     parameter: Unit,
 }
 
-impl<T: Arithmetic> Motion<T> {
+impl<T: Decidable> Motion<T> {
     pub(super) fn new(context: T::Context, variable_count: usize) -> Self {
         let zeros = || Undoable::new(vec![T::zero(context); variable_count]);
         Self {
@@ -36,7 +36,7 @@ impl<T: Arithmetic> Motion<T> {
     }
 
     /// Takes the velocities from a direction. The rates are then still to be computed.
-    pub(super) fn aim(&mut self, vertex: &Vertex<T>, direction: &Direction) -> Walked<()> {
+    pub(super) fn aim(&mut self, vertex: &Vertex<T>, direction: &Direction) -> Fallible<()> {
         self.velocities.iter_mut().for_each(Undoable::undo);
         self.moves_costs = moves_costs(direction);
         self.moving = direction.iter().map(|(target, _)| target.variable).collect();
@@ -58,7 +58,7 @@ impl<T: Arithmetic> Motion<T> {
         Ok(())
     }
 
-    pub(super) fn turn(&mut self) {
+    pub(super) fn reverse(&mut self) {
         self.parameter.is_negative ^= true;
         self.velocities.iter_mut().chain([&mut self.rates]).for_each(|rates| rates.revise_edited(T::negate));
     }
@@ -71,12 +71,12 @@ impl<T: Arithmetic> Motion<T> {
         self.parameter
     }
 
-    /// What changes along a stretch.
+    /// What changes along an interval.
     fn following(&self) -> Quantity {
         if self.moves_costs { Quantity::ReducedCost } else { Quantity::Value }
     }
 
-    /// What stays the same along a stretch, and jumps at a kink.
+    /// What stays the same along an interval, and jumps at a kink.
     pub(super) fn jumping(&self) -> Quantity {
         if self.moves_costs { Quantity::Value } else { Quantity::ReducedCost }
     }
@@ -93,52 +93,52 @@ impl<T: Arithmetic> Motion<T> {
     }
 
     /// The velocities that the rates follow from: of all costs, or of the bounds that variables rest on.
-    fn driving_velocities(&self, tableau: &Tableau<T>) -> impl Iterator<Item = (usize, &T)> {
+    fn driving_velocities(&self, basis: &WorkingBasis<T>) -> impl Iterator<Item = (usize, &T)> {
         self.moving.iter().filter_map(|&variable| {
-            let part = if self.moves_costs { Part::Cost } else { tableau.resting_part(variable)? };
+            let part = if self.moves_costs { Part::Cost } else { basis.resting_part(variable)? };
             Some((variable, self.velocity(part, variable)))
         })
     }
 
-    pub(super) fn compute_rates(&mut self, tableau: &mut Tableau<T>) {
-        let driving = self.driving_velocities(tableau);
+    pub(super) fn compute_rates(&mut self, basis: &mut WorkingBasis<T>) {
+        let driving = self.driving_velocities(basis);
         let driving: Vec<_> = driving.map(|(variable, speed)| (variable, speed.clone())).collect();
         self.rates.undo();
         if self.moves_costs {
-            tableau.add_reduced_costs(&driving, &mut self.rates)
+            basis.add_reduced_costs(&driving, &mut self.rates)
         } else {
-            tableau.add_values(&driving, &mut self.rates)
+            basis.add_values(&driving, &mut self.rates)
         }
     }
 
-    /// Brings the rates up to date with a pivot whose row and column the tableau has, before the exchange.
-    pub(super) fn update_rates(&mut self, tableau: &Tableau<T>, exchange: Exchange, position: usize) {
+    /// Brings the rates up to date with a pivot whose row and column the basis has, before the exchange.
+    pub(super) fn update_rates(&mut self, basis: &WorkingBasis<T>, exchange: Exchange, position: usize) {
         let (Exchange { entering, leaving, leaves_on }, rates) = (exchange, &mut self.rates);
         if self.moves_costs {
             let mut factor = rates[entering].clone();
-            factor.divide(tableau.pivot(position));
-            tableau.row().for_each(|(variable, entry)| rates.edit(variable).sub_mul(&factor, entry));
+            factor.divide(basis.pivot(position));
+            basis.row().for_each(|(variable, entry)| rates.edit(variable).sub_mul(&factor, entry));
             rates.edit(entering).set_zero();
             rates.edit(leaving).set_signed(&factor, -1.0);
         } else {
             let (mut factor, speed) = (rates[leaving].clone(), &self.velocities[leaves_on as usize][leaving]);
             factor.decrease(speed);
-            factor.divide(tableau.pivot(position));
-            tableau.column().for_each(|(variable, entry)| rates.edit(variable).sub_mul(&factor, entry));
+            factor.divide(basis.pivot(position));
+            basis.column().for_each(|(variable, entry)| rates.edit(variable).sub_mul(&factor, entry));
             rates.edit(entering).increase(&factor);
             rates.edit(leaving).set(speed);
         }
     }
 
-    /// Offers all that could end the present stretch.
-    pub(super) fn offer(&self, vertex: &Vertex<T>, test: &mut RatioTest<T>) {
+    /// Offers all that could end the present interval.
+    pub(super) fn offer(&self, vertex: &Vertex<T>, test: &mut MinimumRatio<T>) {
         if self.moves_costs {
             for (variable, rate) in self.rates.edited() {
                 vertex.offer_reduced_cost(test, variable, rate, 1.0);
             }
             return;
         }
-        let is_basic = |variable| vertex.tableau.position(variable).is_some();
+        let is_basic = |variable| vertex.basis.position(variable).is_some();
         let has_still_bounds =
             |variable| [Part::Lower, Part::Upper].iter().all(|&part| self.velocity(part, variable).is_zero());
         for (variable, rate) in self.rates.edited() {
@@ -156,7 +156,7 @@ impl<T: Arithmetic> Motion<T> {
     }
 
     /// Offers a basic value to each of its bounds that it gains on.
-    fn offer_to_moving_bounds(&self, vertex: &Vertex<T>, test: &mut RatioTest<T>, variable: usize) {
+    fn offer_to_moving_bounds(&self, vertex: &Vertex<T>, test: &mut MinimumRatio<T>, variable: usize) {
         for is_falling in [true, false] {
             let (part, mut rate) = (Part::met_by(is_falling), self.rates[variable].clone());
             rate.decrease(self.velocity(part, variable));
@@ -167,7 +167,7 @@ impl<T: Arithmetic> Motion<T> {
     }
 
     /// Offers a nonbasic variable's lower bound to its upper one, if it gains on that.
-    fn offer_crossing(&self, vertex: &Vertex<T>, test: &mut RatioTest<T>, variable: usize) {
+    fn offer_crossing(&self, vertex: &Vertex<T>, test: &mut MinimumRatio<T>, variable: usize) {
         let [lower, upper] = [Part::Lower, Part::Upper].map(|part| vertex.datum(part, variable));
         let speed = self.closing_speed(variable);
         if lower.is_finite() && test.is_falling(&speed, 1.0) == Some(false) {
@@ -178,7 +178,7 @@ impl<T: Arithmetic> Motion<T> {
     /// The derivative of the objective by the distance.
     pub(super) fn slope(&self, vertex: &Vertex<T>) -> T {
         let (mut slope, weights) = (T::zero(vertex.context), vertex.quantities(self.jumping()));
-        for (variable, speed) in self.driving_velocities(&vertex.tableau) {
+        for (variable, speed) in self.driving_velocities(&vertex.basis) {
             slope.add_mul(speed, &weights[variable]);
         }
         slope

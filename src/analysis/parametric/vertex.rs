@@ -2,12 +2,12 @@
 
 use std::hint::select_unpredictable;
 
-use super::arithmetic::{Arithmetic, DOUBT, Thresholds};
-use super::ratio_test::RatioTest;
-use super::tableau::{Place, Tableau};
+use super::decidable::{Decidable, Thresholds, UNDECIDED};
+use super::minimum_ratio::MinimumRatio;
+use super::steps::{Complementarity, Fallible, StartFailure};
 use super::undoable::Undoable;
 use super::units::{Unit, Units};
-use super::{Standing, Stop, Walked};
+use super::working_basis::{Location, WorkingBasis};
 use crate::analysis::item::Part;
 use crate::basis::{Scaler, Scaling};
 use crate::model::{BasisStatus, Model, Problem};
@@ -24,11 +24,11 @@ pub(super) enum Quantity {
     ReducedCost,
 }
 
-pub(super) struct Vertex<T: Arithmetic> {
+pub(super) struct Vertex<T: Decidable> {
     pub(super) context: T::Context,
     pub(super) thresholds: Thresholds,
     pub(super) units: Units,
-    pub(super) tableau: Tableau<T>,
+    pub(super) basis: WorkingBasis<T>,
     /// By [`Part`], and then by variable: the costs of the minimization, and the bounds.
     data: [Undoable<T>; 3],
     /// By [`Quantity`], and then by variable.
@@ -37,25 +37,25 @@ pub(super) struct Vertex<T: Arithmetic> {
 }
 
 /// Where each variable is, in a problem that has been rounded from the model.
-fn places<T: Arithmetic>(model: &Model, problem: &Problem<T>, statuses: &[BasisStatus]) -> Vec<Place> {
+fn locations<T: Decidable>(model: &Model, problem: &Problem<T>, statuses: &[BasisStatus]) -> Vec<Location> {
     let mut positions = 0;
-    let place = |(variable, &status): (usize, &BasisStatus)| {
+    let location = |(variable, &status): (usize, &BasisStatus)| {
         if status == BasisStatus::Basic {
             positions += 1;
-            return Place::Basic(positions - 1);
+            return Location::Basic(positions - 1);
         }
         let bounds = model.bounds_of(variable);
         match status.resting(problem.lower[variable].is_finite(), problem.upper[variable].is_finite()) {
-            _ if bounds.lower == bounds.upper => Place::Fixed,
-            BasisStatus::Lower => Place::Lower,
-            BasisStatus::Upper => Place::Upper,
-            BasisStatus::Basic | BasisStatus::Free => Place::Free,
+            _ if bounds.lower == bounds.upper => Location::Fixed,
+            BasisStatus::Lower => Location::Lower,
+            BasisStatus::Upper => Location::Upper,
+            BasisStatus::Basic | BasisStatus::Free => Location::Free,
         }
     };
-    statuses.iter().enumerate().map(place).collect()
+    statuses.iter().enumerate().map(location).collect()
 }
 
-impl<T: Arithmetic> Vertex<T> {
+impl<T: Decidable> Vertex<T> {
     /// The statuses must have as many basic variables as there are rows.
     pub(super) fn new(
         context: T::Context,
@@ -63,19 +63,19 @@ impl<T: Arithmetic> Vertex<T> {
         model: &Model,
         statuses: &[BasisStatus],
         interrupt: &Interrupt,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, StartFailure> {
         let mut problem = Problem::<T>::new(context, model);
         if !problem.is_in_range() {
             return Err(Halt::Numerical("the model has a number beyond its range").into());
         }
         let scaling = Scaling::new(&problem, Scaler::Auto);
         scaling.apply(&mut problem);
-        let places = places(model, &problem, statuses);
+        let locations = locations(model, &problem, statuses);
         let mut vertex = Self {
             context,
             thresholds,
             units: Units::new(&scaling, &problem),
-            tableau: Tableau::new(context, problem.matrix, places, interrupt)?,
+            basis: WorkingBasis::new(context, (problem.matrix, &scaling), locations, interrupt)?,
             data: [problem.cost, problem.lower, problem.upper].map(Undoable::new),
             quantities: [(); 2].map(|()| Undoable::new(vec![T::zero(context); statuses.len()])),
             zero: T::zero(context),
@@ -112,7 +112,7 @@ impl<T: Arithmetic> Vertex<T> {
     /// Goes back to the optimal basis, and to the model's own numbers.
     pub(super) fn undo(&mut self) {
         self.data.iter_mut().chain(&mut self.quantities).for_each(Undoable::undo);
-        self.tableau.undo();
+        self.basis.undo();
     }
 
     /// Moves some costs or bounds, each by its rate times a length.
@@ -140,27 +140,27 @@ impl<T: Arithmetic> Vertex<T> {
         self.quantities[Quantity::ReducedCost as usize].edit(variable).set_zero();
     }
 
-    /// Factorizes the basis that a walk has come to, and computes its values and reduced costs afresh.
-    pub(super) fn refresh(&mut self) -> Walked<()> {
-        self.tableau.refactorize().and_then(|()| self.compute_quantities()).map_err(|stop| match stop {
-            Stop::Halted(halt) => halt,
-            Stop::Singular => Halt::Numerical("a basis has turned singular"),
-            Stop::NotOptimal(_) => Halt::Numerical("a basis has lost its optimality"),
+    /// Factorizes the present basis, and computes its values and reduced costs afresh.
+    pub(super) fn refactorize(&mut self) -> Fallible<()> {
+        self.basis.refactorize().and_then(|()| self.compute_quantities()).map_err(|failure| match failure {
+            StartFailure::Halted(halt) => halt,
+            StartFailure::Singular => Halt::Numerical("a basis has turned singular"),
+            StartFailure::NotOptimal(_) => Halt::Numerical("a basis has lost its optimality"),
         })
     }
 
-    fn compute_quantities(&mut self) -> Result<(), Stop> {
-        let count = self.tableau.variable_count();
+    fn compute_quantities(&mut self) -> Result<(), StartFailure> {
+        let count = self.basis.variable_count();
         let resting =
-            |variable| Some((variable, self.datum(self.tableau.resting_part(variable)?, variable).clone()));
+            |variable| Some((variable, self.datum(self.basis.resting_part(variable)?, variable).clone()));
         let resting: Vec<_> = (0..count).filter_map(resting).collect();
         let costs: Vec<_> = self.data[Part::Cost as usize].as_slice().iter().cloned().enumerate().collect();
         for quantities in &mut self.quantities {
             (0..count).for_each(|variable| quantities.edit(variable).set_zero());
         }
-        self.tableau.add_values(&resting, &mut self.quantities[Quantity::Value as usize]);
-        self.tableau.add_reduced_costs(&costs, &mut self.quantities[Quantity::ReducedCost as usize]);
-        (0..count).try_for_each(|variable| match self.tableau.position(variable) {
+        self.basis.add_values(&resting, &mut self.quantities[Quantity::Value as usize]);
+        self.basis.add_reduced_costs(&costs, &mut self.quantities[Quantity::ReducedCost as usize]);
+        (0..count).try_for_each(|variable| match self.basis.position(variable) {
             Some(_) => self.settle_value(variable),
             None => self.settle_reduced_cost(variable),
         })
@@ -172,7 +172,7 @@ impl<T: Arithmetic> Vertex<T> {
     }
 
     /// Checks that a basic variable is within its bounds, and puts it on one that only noise parts it from.
-    fn settle_value(&mut self, variable: usize) -> Result<(), Stop> {
+    fn settle_value(&mut self, variable: usize) -> Result<(), StartFailure> {
         for (part, inward) in [(Part::Lower, 1.0), (Part::Upper, -1.0)] {
             let bound = self.datum(part, variable);
             if bound.is_finite() {
@@ -180,9 +180,9 @@ impl<T: Arithmetic> Vertex<T> {
                 distance.decrease(bound);
                 let (room, size) = (inward * distance.to_f64(), bound.magnitude());
                 if !distance.can_decide() {
-                    return Err(DOUBT.into());
+                    return Err(UNDECIDED.into());
                 } else if self.is_violation(-room, size, self.units.of_value(variable)) {
-                    return Err(Stop::NotOptimal(variable));
+                    return Err(StartFailure::NotOptimal(variable));
                 } else if room <= self.thresholds.zero + self.thresholds.cancelled * size {
                     self.put_on_bound(part, variable);
                 }
@@ -192,19 +192,19 @@ impl<T: Arithmetic> Vertex<T> {
     }
 
     /// Checks the sign of a nonbasic variable's reduced cost, and clears one that is noise.
-    fn settle_reduced_cost(&mut self, variable: usize) -> Result<(), Stop> {
+    fn settle_reduced_cost(&mut self, variable: usize) -> Result<(), StartFailure> {
         let (reduced_cost, size) =
             (self.reduced_cost(variable), self.datum(Part::Cost, variable).magnitude());
-        let wrong = match self.tableau.place(variable) {
-            Place::Lower => -reduced_cost.to_f64(),
-            Place::Upper => reduced_cost.to_f64(),
-            Place::Free => reduced_cost.magnitude(),
-            Place::Fixed | Place::Basic(_) => 0.0,
+        let wrong = match self.basis.location(variable) {
+            Location::Lower => -reduced_cost.to_f64(),
+            Location::Upper => reduced_cost.to_f64(),
+            Location::Free => reduced_cost.magnitude(),
+            Location::Fixed | Location::Basic(_) => 0.0,
         };
         if !reduced_cost.can_decide() {
-            return Err(DOUBT.into());
+            return Err(UNDECIDED.into());
         } else if self.is_violation(wrong, size, self.units.of_cost(variable)) {
-            return Err(Stop::NotOptimal(variable));
+            return Err(StartFailure::NotOptimal(variable));
         } else if wrong > 0.0 || reduced_cost.magnitude() <= self.thresholds.zero {
             self.clear_reduced_cost(variable);
         }
@@ -213,7 +213,7 @@ impl<T: Arithmetic> Vertex<T> {
 
     /// Offers a variable whose value changes by `sign * rate`.
     #[inline(always)]
-    pub(super) fn offer_value(&self, test: &mut RatioTest<T>, variable: usize, rate: &T, sign: f64) {
+    pub(super) fn offer_value(&self, test: &mut MinimumRatio<T>, variable: usize, rate: &T, sign: f64) {
         if T::CHEAP {
             let [lower, upper] = [Part::Lower, Part::Upper].map(|part| self.datum(part, variable).to_f64());
             let value = self.value(variable).to_f64();
@@ -230,52 +230,58 @@ impl<T: Arithmetic> Vertex<T> {
 
     /// Offers a variable whose reduced cost changes by `sign * rate`.
     #[inline(always)]
-    pub(super) fn offer_reduced_cost(&self, test: &mut RatioTest<T>, variable: usize, rate: &T, sign: f64) {
+    pub(super) fn offer_reduced_cost(
+        &self,
+        test: &mut MinimumRatio<T>,
+        variable: usize,
+        rate: &T,
+        sign: f64,
+    ) {
         if T::CHEAP
             && test
                 .is_out_of_reach(self.reduced_cost(variable).magnitude() - self.thresholds.feasibility, rate)
         {
             return;
         }
-        let place = self.tableau.place(variable);
-        if !matches!(place, Place::Basic(_) | Place::Fixed)
+        let location = self.basis.location(variable);
+        if !matches!(location, Location::Basic(_) | Location::Fixed)
             && let Some(is_falling) = test.is_falling(rate, sign)
-            && place != if is_falling { Place::Upper } else { Place::Lower }
+            && location != if is_falling { Location::Upper } else { Location::Lower }
         {
             test.offer(variable, is_falling, self.reduced_cost(variable), &self.zero, rate);
         }
     }
 
     /// The bound nearest to the value of a variable that has two, and the upper one in a tie.
-    pub(super) fn nearest_bound(&self, variable: usize) -> Walked<Part> {
+    pub(super) fn nearest_bound(&self, variable: usize) -> Fallible<Part> {
         let [lower, upper] = [Part::Lower, Part::Upper].map(|part| self.datum(part, variable));
         let mut excess = self.value(variable).clone();
         excess.shift(1);
         excess.decrease(lower);
         excess.decrease(upper);
-        match self.tableau.resting_part(variable) {
+        match self.basis.resting_part(variable) {
             Some(part) => Ok(part),
             None if !lower.is_finite() => Ok(Part::Upper),
             None if !upper.is_finite() => Ok(Part::Lower),
             None if excess.can_decide() => Ok(Part::met_by(excess.to_f64() < -self.thresholds.zero)),
-            None => Err(DOUBT),
+            None => Err(UNDECIDED),
         }
     }
 
-    pub(super) fn standing(&self, variable: usize) -> Standing {
+    pub(super) fn complementarity(&self, variable: usize) -> Complementarity {
         // A value that is on a bound has been set to it.
         let is_on = |&part: &Part| self.value(variable) == self.datum(part, variable);
-        match self.tableau.place(variable) {
-            Place::Basic(_) => match [Part::Lower, Part::Upper].into_iter().find(is_on) {
-                Some(part) if self.has_no_room(variable) => Standing::Pinched(part),
-                Some(part) => Standing::OnBound(part),
-                None => Standing::Firm,
+        match self.basis.location(variable) {
+            Location::Basic(_) => match [Part::Lower, Part::Upper].into_iter().find(is_on) {
+                Some(part) if self.has_no_room(variable) => Complementarity::OnBothBounds(part),
+                Some(part) => Complementarity::OnBound(part),
+                None => Complementarity::Strict,
             },
-            Place::Fixed => Standing::Firm,
+            Location::Fixed => Complementarity::Strict,
             _ if self.reduced_cost(variable).is_zero() => {
-                Standing::Unpriced(self.tableau.resting_part(variable))
+                Complementarity::ZeroReducedCost(self.basis.resting_part(variable))
             }
-            _ => Standing::Firm,
+            _ => Complementarity::Strict,
         }
     }
 

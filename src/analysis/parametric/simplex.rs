@@ -1,47 +1,47 @@
-//! The steps of a walk, in one arithmetic.
+//! The steps of the parametric simplex, in one arithmetic.
 
-use super::arithmetic::{Arithmetic, DOUBT, Thresholds};
+use super::decidable::{Decidable, Thresholds, UNDECIDED};
 use super::edge::{Edge, Exchange};
+use super::minimum_ratio::{Blocker, MinimumRatio, fastest};
 use super::motion::Motion;
-use super::ratio_test::{Blocker, RatioTest, fastest};
-use super::tableau::Place;
+use super::steps::{Breakpoint, Complementarity, Direction, Fallible, Interval, Parametric, StartFailure};
 use super::tie_breaker::TieBreaker;
 use super::units::Unit;
 use super::vertex::{Quantity, Vertex};
-use super::{Corner, Direction, Standing, Stop, Stretch, Walk, Walked};
+use super::working_basis::Location;
 use crate::analysis::item::Part;
 use crate::model::{BasisStatus, Model};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::Number;
 
-/// A floating-point walk gives up after so many pivots in a row that get nowhere, for each variable.
+/// A floating-point arithmetic gives up after so many pivots in a row that get nowhere, for each variable.
 const IDLE_PIVOTS_PER_VARIABLE: usize = 50;
 
-pub(in crate::analysis) struct Walker<'a, T: Arithmetic> {
+pub(in crate::analysis) struct ParametricSimplex<'a, T: Decidable> {
     model: &'a Model,
     interrupt: &'a Interrupt,
     vertex: Vertex<T>,
     motion: Motion<T>,
-    /// How far the walk has come, and the objective there. Objectives include the model's constant.
+    /// How far the parameter has moved, and the objective there. Objectives include the model's constant.
     distance: T,
     objective: T,
     first_objective: T,
-    /// What is left of the present stretch, the way past its end, and what ends that way.
+    /// What is left of the present interval, the way past its end, and what ends that way.
     length: T,
     edge: Option<Edge>,
     partner: Option<Blocker<T>>,
-    test: RatioTest<T>,
+    test: MinimumRatio<T>,
     tie_breaker: TieBreaker,
 }
 
-impl<'a, T: Arithmetic> Walker<'a, T> {
+impl<'a, T: Decidable> ParametricSimplex<'a, T> {
     pub(in crate::analysis) fn new(
         context: T::Context,
         thresholds: Thresholds,
         model: &'a Model,
         statuses: &[BasisStatus],
         interrupt: &'a Interrupt,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, StartFailure> {
         let vertex = Vertex::<T>::new(context, thresholds, model, statuses, interrupt)?;
         let mut objective: T = vertex.units.of_objective().scaled(context, &model.constant);
         for column in 0..model.column_count() {
@@ -58,35 +58,35 @@ impl<'a, T: Arithmetic> Walker<'a, T> {
             length: T::zero(context),
             edge: None,
             partner: None,
-            test: RatioTest::new(context, thresholds.zero),
+            test: MinimumRatio::new(context, thresholds.zero),
             tie_breaker: TieBreaker::new(statuses.len()),
         })
     }
 
     /// Where a variable comes to rest on a bound.
-    fn place_on(&self, part: Part, variable: usize) -> Place {
+    fn location_on(&self, part: Part, variable: usize) -> Location {
         let bounds = self.model.bounds_of(variable);
         match part {
             _ if bounds.lower == bounds.upper && self.motion.closing_speed(variable).is_zero() => {
-                Place::Fixed
+                Location::Fixed
             }
-            Part::Upper => Place::Upper,
-            Part::Lower | Part::Cost => Place::Lower,
+            Part::Upper => Location::Upper,
+            Part::Lower | Part::Cost => Location::Lower,
         }
     }
 
     /// Puts each fixed variable whose bounds are to part on the one that its reduced cost holds it to.
     fn unfix_parting_bounds(&mut self) {
         for &variable in self.motion.moving() {
-            if self.vertex.tableau.place(variable) == Place::Fixed {
+            if self.vertex.basis.location(variable) == Location::Fixed {
                 let part = Part::met_by(!self.vertex.reduced_cost(variable).is_negative());
-                self.vertex.tableau.set_place(variable, self.place_on(part, variable));
+                self.vertex.basis.set_location(variable, self.location_on(part, variable));
             }
         }
     }
 
     /// The distance from here to where the parameter has changed by `most` in all, unless a blocker comes first.
-    fn remainder(&self, most: &Number, blocker: Option<&Blocker<T>>) -> Walked<Option<T>> {
+    fn remainder(&self, most: &Number, blocker: Option<&Blocker<T>>) -> Fallible<Option<T>> {
         let unit = Unit { is_negative: false, ..self.motion.parameter() };
         let mut remainder: T = unit.scaled(self.vertex.context, most);
         let noise = self.vertex.thresholds.cancelled * remainder.magnitude();
@@ -94,18 +94,18 @@ impl<'a, T: Arithmetic> Walker<'a, T> {
         let mut excess = remainder.clone();
         blocker.iter().for_each(|blocker| excess.decrease(&blocker.step));
         if !excess.can_decide() {
-            return Err(DOUBT);
+            return Err(UNDECIDED);
         }
         Ok((blocker.is_none() || excess.to_f64() <= noise).then_some(remainder))
     }
 
     /// Whether a pivot may be made. One that is not accurate is refused until the factors are fresh.
-    fn confirm(&mut self, edge: Edge, entering: usize, position: usize) -> Walked<bool> {
-        let (tableau, allowed) = (&mut self.vertex.tableau, self.vertex.thresholds.feasibility);
-        edge.cross(tableau, entering, position);
+    fn confirm(&mut self, edge: Edge, entering: usize, position: usize) -> Fallible<bool> {
+        let (basis, allowed) = (&mut self.vertex.basis, self.vertex.thresholds.feasibility);
+        edge.cross(basis, entering, position);
         self.interrupt.check()?;
-        match tableau.pivot_error(entering, position) {
-            error if error > allowed && !tableau.is_fresh() => Ok(false),
+        match basis.pivot_error(entering, position) {
+            error if error > allowed && !basis.is_fresh() => Ok(false),
             error if error > allowed.sqrt() => Err(Halt::Numerical("no pivot is accurate enough")),
             _ => Ok(true),
         }
@@ -127,25 +127,25 @@ impl<'a, T: Arithmetic> Walker<'a, T> {
         let Exchange { entering, leaving, leaves_on } = exchange;
         self.vertex.clear_reduced_cost(entering);
         self.vertex.put_on_bound(leaves_on, leaving);
-        let (place, tableau) = (self.place_on(leaves_on, leaving), &mut self.vertex.tableau);
-        match tableau.position(leaving) {
+        let (location, basis) = (self.location_on(leaves_on, leaving), &mut self.vertex.basis);
+        match basis.position(leaving) {
             Some(position) => {
-                self.motion.update_rates(tableau, exchange, position);
-                tableau.exchange(entering, position, place);
+                self.motion.update_rates(basis, exchange, position);
+                basis.exchange(entering, position, location);
             }
-            None => tableau.set_place(leaving, place),
+            None => basis.set_location(leaving, location),
         }
     }
 
-    fn refresh(&mut self) -> Walked<()> {
-        self.vertex.refresh()?;
-        self.motion.compute_rates(&mut self.vertex.tableau);
+    fn refactorize(&mut self) -> Fallible<()> {
+        self.vertex.refactorize()?;
+        self.motion.compute_rates(&mut self.vertex.basis);
         Ok(())
     }
 }
 
-impl<T: Arithmetic> Walk for Walker<'_, T> {
-    fn start(&mut self, direction: &Direction) -> Walked<()> {
+impl<T: Decidable> Parametric for ParametricSimplex<'_, T> {
+    fn start(&mut self, direction: &Direction) -> Fallible<()> {
         self.interrupt.check()?;
         self.vertex.undo();
         self.tie_breaker.reset();
@@ -153,15 +153,15 @@ impl<T: Arithmetic> Walk for Walker<'_, T> {
         self.objective.clone_from(&self.first_objective);
         self.motion.aim(&self.vertex, direction)?;
         self.unfix_parting_bounds();
-        self.motion.compute_rates(&mut self.vertex.tableau);
+        self.motion.compute_rates(&mut self.vertex.basis);
         Ok(())
     }
 
-    fn turn(&mut self) {
-        self.motion.turn();
+    fn reverse(&mut self) {
+        self.motion.reverse();
     }
 
-    fn look(&mut self, most: &Number) -> Walked<Stretch> {
+    fn find_interval(&mut self, most: &Number) -> Fallible<Interval> {
         // A solve that the interrupt has cut short must not pass for a result.
         self.interrupt.check()?;
         self.edge = None;
@@ -172,12 +172,12 @@ impl<T: Arithmetic> Walk for Walker<'_, T> {
             && let Some(remainder) = self.remainder(most, blocker.as_ref())?
         {
             self.length = remainder;
-            return Ok(Stretch::Enough);
+            return Ok(Interval::Truncated);
         }
-        let Some(blocker) = blocker else { return Ok(Stretch::Endless) };
+        let Some(blocker) = blocker else { return Ok(Interval::Endless) };
         self.edge = Some(Edge::past(&blocker, self.motion.jumping()));
         self.length = blocker.step;
-        Ok(if self.length.is_zero() { Stretch::Empty } else { Stretch::Bounded })
+        Ok(if self.length.is_zero() { Interval::Empty } else { Interval::Bounded })
     }
 
     fn advance(&mut self) {
@@ -191,36 +191,37 @@ impl<T: Arithmetic> Walk for Walker<'_, T> {
         self.tie_breaker.reset();
     }
 
-    fn examine(&mut self) -> Walked<Corner> {
+    fn classify_breakpoint(&mut self) -> Fallible<Breakpoint> {
         self.test.begin(true);
-        self.edge.expect("the stretch has an end").offer(&mut self.vertex, &mut self.test);
+        self.edge.expect("the interval has an end").offer(&mut self.vertex, &mut self.test);
         self.interrupt.check()?;
         self.partner = self.tie_breaker.choose(self.test.ties()?);
-        let patience = IDLE_PIVOTS_PER_VARIABLE * self.vertex.tableau.variable_count();
+        let patience = IDLE_PIVOTS_PER_VARIABLE * self.vertex.basis.variable_count();
         if T::bits(self.vertex.context).is_some() && self.tie_breaker.idle_pivots() > patience {
             return Err(Halt::Numerical("the pivots get nowhere"));
         }
         Ok(match &self.partner {
-            None => Corner::Wall,
-            Some(partner) if partner.step.is_zero() => Corner::Smooth,
-            Some(_) => Corner::Kink,
+            None => Breakpoint::Terminal,
+            Some(partner) if partner.step.is_zero() => Breakpoint::Degenerate,
+            Some(_) => Breakpoint::Kink,
         })
     }
 
-    fn pivot(&mut self) -> Walked<()> {
-        let (edge, partner) = self.edge.take().zip(self.partner.take()).expect("the corner is no wall");
+    fn pivot(&mut self) -> Fallible<()> {
+        let (edge, partner) =
+            self.edge.take().zip(self.partner.take()).expect("the breakpoint is not terminal");
         let exchange = edge.exchange(&partner);
-        if let Some(position) = self.vertex.tableau.position(exchange.leaving)
+        if let Some(position) = self.vertex.basis.position(exchange.leaving)
             && !self.confirm(edge, exchange.entering, position)?
         {
-            return self.refresh();
+            return self.refactorize();
         }
         self.follow(edge, &partner.step);
         self.exchange(exchange);
-        if self.vertex.tableau.is_worn() { self.refresh() } else { Ok(()) }
+        if self.vertex.basis.is_refactorization_due() { self.refactorize() } else { Ok(()) }
     }
 
-    fn reach(&self, origin: &Number) -> Walked<Number> {
+    fn interval_end(&self, origin: &Number) -> Fallible<Number> {
         let mut distance = self.distance.clone();
         distance.increase(&self.length);
         let change = self.motion.parameter().unscaled(distance);
@@ -232,16 +233,16 @@ impl<T: Arithmetic> Walk for Walker<'_, T> {
         Unit::default().report(end)
     }
 
-    fn objective(&self) -> Walked<Number> {
+    fn objective(&self) -> Fallible<Number> {
         self.vertex.units.of_objective().report(self.objective.clone())
     }
 
-    fn slope(&self) -> Walked<Number> {
+    fn slope(&self) -> Fallible<Number> {
         self.vertex.units.of_objective().per(self.motion.parameter()).report(self.motion.slope(&self.vertex))
     }
 
-    fn neighbour(&self) -> Walked<Vec<Number>> {
-        let (vertex, edge) = (&self.vertex, self.edge.expect("the stretch has an end"));
+    fn adjacent_solution(&self) -> Fallible<Vec<Number>> {
+        let (vertex, edge) = (&self.vertex, self.edge.expect("the interval has an end"));
         // Along a ray, any step will do.
         let step =
             self.partner.as_ref().map_or(T::from_f64(vertex.context, 1.0), |partner| partner.step.clone());
@@ -256,13 +257,13 @@ impl<T: Arithmetic> Walk for Walker<'_, T> {
         }
     }
 
-    fn nearest_bound(&mut self, variable: usize) -> Walked<Part> {
+    fn nearest_bound(&mut self, variable: usize) -> Fallible<Part> {
         self.vertex.undo();
         self.vertex.nearest_bound(variable)
     }
 
-    fn standing(&mut self, variable: usize) -> Standing {
+    fn complementarity(&mut self, variable: usize) -> Complementarity {
         self.vertex.undo();
-        self.vertex.standing(variable)
+        self.vertex.complementarity(variable)
     }
 }

@@ -3,8 +3,8 @@
 //! Each limit is thought to be wider by a random amount, and each quantity to have drifted by what the pivots would
 //! then have moved it (Wolfe 1963). That only ever chooses among true ties, so doubles serve in every arithmetic.
 
-use super::arithmetic::Arithmetic;
-use super::ratio_test::{Blocker, fastest};
+use super::decidable::Decidable;
+use super::minimum_ratio::{Blocker, fastest};
 use super::undoable::Undoable;
 
 /// So many pivots in a row that get nowhere take the largest pivot. Most runs are over by then.
@@ -15,7 +15,7 @@ const LEAST_SHARE: f64 = 1e-2;
 pub(super) struct TieBreaker {
     widths: Vec<f64>,
     drifts: Undoable<f64>,
-    /// The pivots since the walk last got anywhere.
+    /// The pivots since the last step that was not zero.
     idle: usize,
     /// The perturbed length of the last chosen step.
     step: f64,
@@ -44,7 +44,7 @@ impl TieBreaker {
         (self.idle, self.step) = (0, 0.0);
     }
 
-    pub(super) fn choose<T: Arithmetic>(&mut self, ties: &[Blocker<T>]) -> Option<Blocker<T>> {
+    pub(super) fn choose<T: Decidable>(&mut self, ties: &[Blocker<T>]) -> Option<Blocker<T>> {
         let fastest = fastest(ties)?;
         if !fastest.step.is_zero() {
             self.reset();

@@ -1,4 +1,4 @@
-//! What a walk needs to know of its number type.
+//! What the parametric simplex needs to know of its number type.
 
 use rug::Float;
 
@@ -6,9 +6,9 @@ use crate::factor::Pivoting;
 use crate::monitor::Halt;
 use crate::number::{DoubleDouble, Fraction, Scalar, Tolerances, Tracked};
 
-pub(super) const DOUBT: Halt = Halt::Numerical("a value is too near zero to call");
+pub(super) const UNDECIDED: Halt = Halt::Numerical("a value is too near zero to call");
 
-pub(in crate::analysis) trait Arithmetic: Scalar {
+pub(in crate::analysis) trait Decidable: Scalar {
     /// Whether a decision may rest on this value. In a type that has tolerances, those stand for its errors.
     #[inline(always)]
     fn can_decide(&self) -> bool {
@@ -20,12 +20,12 @@ pub(in crate::analysis) trait Arithmetic: Scalar {
     }
 }
 
-impl Arithmetic for f64 {}
-impl Arithmetic for DoubleDouble {}
-impl Arithmetic for Float {}
-impl Arithmetic for Fraction {}
+impl Decidable for f64 {}
+impl Decidable for DoubleDouble {}
+impl Decidable for Float {}
+impl Decidable for Fraction {}
 
-impl Arithmetic for Tracked {
+impl Decidable for Tracked {
     #[inline(always)]
     fn can_decide(&self) -> bool {
         self.is_sure()
@@ -37,7 +37,7 @@ impl Arithmetic for Tracked {
 }
 
 /// What counts as nothing, in scaled units. These belong to the precision that was asked for, and not to the type
-/// of the walk, which may be wider. In `auto` and `exact` they are zero.
+/// in use, which may be wider. In `auto` and `exact` they are zero.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::analysis) struct Thresholds {
     /// A rate, or a distance from a bound or from zero, up to this size.

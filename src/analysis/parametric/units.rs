@@ -1,7 +1,7 @@
-//! Between the model's units and sense, and the scaled minimization that a walk works on.
+//! Between the model's units and sense, and the scaled minimization that the parametric simplex works on.
 
-use super::Walked;
-use super::arithmetic::{Arithmetic, DOUBT};
+use super::decidable::{Decidable, UNDECIDED};
+use super::steps::Fallible;
 use crate::analysis::item::Part;
 use crate::basis::Scaling;
 use crate::model::Problem;
@@ -38,9 +38,9 @@ impl Unit {
     }
 
     /// A scaled value as the model's, if it is sure.
-    pub(super) fn report<T: Arithmetic>(self, value: T) -> Walked<Number> {
+    pub(super) fn report<T: Decidable>(self, value: T) -> Fallible<Number> {
         let value = self.unscaled(value);
-        if value.can_decide() { Ok(value.to_number()) } else { Err(DOUBT) }
+        if value.can_decide() { Ok(value.to_number()) } else { Err(UNDECIDED) }
     }
 }
 
