@@ -5,6 +5,9 @@
 //! breakpoint takes it all. Breakpoints that can all be passed within the tolerance form a group (Harris 1973),
 //! and the largest pivot stands for its group.
 
+use std::marker::PhantomData;
+use std::ops::RangeInclusive;
+
 use crate::number::Scalar;
 
 /// Groups are split off by one pass each up to this many. A longer step pays for sorting.
@@ -13,9 +16,14 @@ const UNSORTED_GROUPS: usize = 3;
 const PIVOT_SHARE: f64 = 0.1;
 /// Covers the rounding of the prefilter's arithmetic.
 const MARGIN: f64 = 1.0 + 1e-9;
+/// The product or the quotient of two doubles of these sizes is a normal double.
+const MODERATE: RangeInclusive<f64> = 1e-150..=1e150;
 
 /// A cheap first pass in f64, which lets through every breakpoint that the step can reach, and few others.
-pub(super) struct Prefilter {
+///
+/// The approximation of a big number saturates, and then bounds nothing. So a breakpoint with a number that is not moderate
+/// is always let through, and never shortens the reach.
+pub(super) struct Prefilter<T> {
     /// No step is longer than this.
     reach: f64,
     slope: f64,
@@ -23,24 +31,35 @@ pub(super) struct Prefilter {
     /// The slope that the latest breakpoints take together, and the step that passes them all.
     batch_loss: f64,
     batch_reach: f64,
+    arithmetic: PhantomData<T>,
 }
 
-impl Prefilter {
+impl<T: Scalar> Prefilter<T> {
     #[inline(always)]
     pub(super) fn new(slope: f64, tolerance: f64) -> Self {
-        Self { reach: f64::INFINITY, slope: slope * MARGIN, tolerance, batch_loss: 0.0, batch_reach: 0.0 }
+        let slope = if Self::are_moderate([slope]) { slope * MARGIN } else { f64::INFINITY };
+        Self { reach: f64::INFINITY, slope, tolerance, batch_loss: 0.0, batch_reach: 0.0, arithmetic: PhantomData }
+    }
+
+    /// Zero and the infinities stand for themselves.
+    #[inline(always)]
+    fn are_moderate<const COUNT: usize>(numbers: [f64; COUNT]) -> bool {
+        !T::COSTLY || numbers.iter().all(|number| *number == 0.0 || number.is_infinite() || MODERATE.contains(&number.abs()))
     }
 
     /// Whether the breakpoint at `slack / pivot` is surely out of reach. It is not if either is NaN.
     #[inline(always)]
     pub(super) fn excludes(&self, slack: f64, pivot: f64) -> bool {
-        slack > self.reach * pivot + f64::MIN_POSITIVE
+        Self::are_moderate([slack, pivot]) && slack > self.reach * pivot + f64::MIN_POSITIVE
     }
 
     /// Whether it is out of reach, or its pivot no more than `smallest`. The sign of a pivot cannot be predicted, so
     /// the two tests are folded into one comparison.
     #[inline(always)]
     pub(super) fn ignores(&self, slack: f64, pivot: f64, smallest: f64) -> bool {
+        if !Self::are_moderate([slack, pivot]) {
+            return pivot <= smallest;
+        }
         let (shortfall, overshoot) = (smallest - pivot, slack - self.reach * pivot - 2.0 * f64::MIN_POSITIVE);
         (if overshoot > shortfall { overshoot } else { shortfall }) >= 0.0
     }
@@ -48,6 +67,9 @@ impl Prefilter {
     /// Takes note of a breakpoint at which the slope falls by `pivot * range`.
     #[inline(always)]
     pub(super) fn add(&mut self, slack: f64, pivot: f64, range: f64) {
+        if !Self::are_moderate([slack, pivot, range]) {
+            return;
+        }
         let (loss, reach) =
             (pivot * range, (slack.max(0.0) + self.tolerance) / pivot * MARGIN + f64::MIN_POSITIVE);
         if loss >= self.slope {

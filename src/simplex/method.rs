@@ -13,7 +13,9 @@ pub(super) enum Iteration {
     },
     /// Nothing moved, but the next choice is better informed.
     Reconsidered,
-    /// The method has changed its costs or bounds, and must be restarted.
+    /// A step has removed the last violation of primal phase 1, as far as the updated values tell.
+    BecameFeasible,
+    /// Nothing moved, but the method has taken in further columns, and must be restarted.
     Changed,
     /// The factors gave inconsistent numbers for the chosen candidate.
     Inaccurate,

@@ -8,8 +8,11 @@
 //! | FTRAN, BTRAN, PRICE and the basis exchange | `state/pivot.rs` |
 //! | When to refactorize, and when to believe a status | `run.rs` |
 //! | Removing the perturbation, by turns of both methods | `revised.rs` |
+//! | Why every solve ends: in floating point, and in exact arithmetic | `watchdog.rs` and `budget.rs`, and `bland.rs` |
 
+mod bland;
 mod breakpoints;
+mod budget;
 mod crash;
 mod crossover;
 mod dual;

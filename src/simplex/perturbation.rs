@@ -66,7 +66,8 @@ impl<T: Scalar> Perturbation<T> {
     #[inline]
     pub(super) fn draw(&mut self, factor: f64) -> &T {
         self.amount.set(&self.unit);
-        self.amount.scale(factor * (1.0 + f64::from(self.random.f32())));
+        // The factor may stand for a number beyond the range of doubles.
+        self.amount.scale((factor * (1.0 + f64::from(self.random.f32()))).clamp(f64::MIN, f64::MAX));
         &self.amount
     }
 }

@@ -3,9 +3,13 @@
 //! Both methods work on one [`SimplexState`]. To get past degeneracy each may perturb the problem a little: the dual its
 //! costs, the primal its bounds. What one leaves wrong on the true problem is the other's starting point, in the next
 //! *round*.
+//!
+//! Rounds and steps are limited. Where they run out, a floating type gives up, and an exact one goes on by Bland's rule.
 
 use std::ops::ControlFlow;
 
+use super::bland;
+use super::budget::Budget;
 use super::dual::Dual;
 use super::perturbation::Perturbation;
 use super::primal::Primal;
@@ -34,16 +38,19 @@ struct Rounds<T> {
     /// The ray of the last round, which stands if its starting point is feasible for the true bounds.
     unbounded: Option<ProblemStatus>,
     paused: Option<(Algorithm, Run<T>)>,
+    budget: Budget,
 }
 
-impl<T> Rounds<T> {
-    fn new(algorithm: Option<Algorithm>) -> Self {
-        Self { next: 0, algorithm, is_opening_polish: false, unbounded: None, paused: None }
+impl<T: Scalar> Rounds<T> {
+    fn new(problem: &Problem<T>, algorithm: Option<Algorithm>) -> Self {
+        let budget = Budget::of_solve(problem.variable_count());
+        Self { next: 0, algorithm, is_opening_polish: false, unbounded: None, paused: None, budget }
     }
 
     /// Only the last rounds, which perturb the least.
-    fn of_polish() -> Self {
-        Self { next: MAX_ROUNDS - POLISHING_ROUNDS, is_opening_polish: true, ..Self::new(None) }
+    fn of_polish(problem: &Problem<T>) -> Self {
+        let budget = Budget::of_polish(problem.variable_count());
+        Self { next: MAX_ROUNDS - POLISHING_ROUNDS, is_opening_polish: true, budget, ..Self::new(problem, None) }
     }
 }
 
@@ -56,6 +63,7 @@ pub(crate) struct Simplex<T: Scalar> {
     /// The reported objective beyond which the dual method may halt.
     cutoff: Option<f64>,
     rounds: Rounds<T>,
+    uses_blands_rule: bool,
 }
 
 impl<T: Scalar> Simplex<T> {
@@ -67,11 +75,12 @@ impl<T: Scalar> Simplex<T> {
         settings: Settings,
     ) -> Self {
         Self {
+            rounds: Rounds::new(&problem, settings.algorithm),
             state: SimplexState::new(problem, start, factor),
             dual: None,
             primal: None,
             cutoff: None,
-            rounds: Rounds::new(settings.algorithm),
+            uses_blands_rule: false,
             settings,
         }
     }
@@ -90,7 +99,7 @@ impl<T: Scalar> Simplex<T> {
 
     /// Prepares for another solve from these statuses. Factors and weights last if the basic variables are the same.
     pub(crate) fn warm_start(&mut self, statuses: &[BasisStatus], algorithm: Option<Algorithm>) {
-        self.rounds = Rounds::new(algorithm);
+        (self.rounds, self.uses_blands_rule) = (Rounds::new(&self.state.problem, algorithm), false);
         self.state.tolerances = Tolerances::new(self.state.problem.context);
         self.state.move_to(statuses);
         self.settings.is_warm = true;
@@ -104,7 +113,7 @@ impl<T: Scalar> Simplex<T> {
     /// Takes a first basis other than the one that it was made with.
     pub(crate) fn start_from(&mut self, statuses: &[BasisStatus]) {
         self.state.move_to(statuses);
-        (self.dual, self.primal, self.rounds) = (None, None, Rounds::new(None));
+        (self.dual, self.primal, self.rounds) = (None, None, Rounds::new(&self.state.problem, None));
     }
 
     /// Likewise for a basis from crossover, which is a few pivots from the optimum. A paused solve is given up.
@@ -130,22 +139,36 @@ impl<T: Scalar> Simplex<T> {
         monitor: &mut Monitor<'_>,
     ) -> Result<SimplexOutcome, Halt> {
         self.state.factorization.watch(monitor.interrupt());
-        let outcome = match self.alternate(self.state.work_done.saturating_add(allowance), monitor) {
+        let outcome = if self.uses_blands_rule {
+            bland::solve(&mut self.state, monitor).map(SimplexOutcome::Finished)
+        } else {
+            self.alternate(self.state.work_done.saturating_add(allowance), monitor)
+        };
+        let outcome = match outcome {
+            Err(Halt::Numerical(cause)) if self.fall_back_on_blands_rule() => {
+                monitor.log(format_args!("turning to Bland's rule, because {cause}"));
+                return self.optimize(allowance, monitor);
+            }
             Ok(paused @ SimplexOutcome::Paused(_)) => return Ok(paused),
             Ok(optimal @ SimplexOutcome::Finished(ProblemStatus::Optimal)) => {
                 self.polish(monitor).map(|()| optimal)
             }
             outcome => outcome,
         };
-        self.rounds = Rounds::new(None);
+        self.rounds = Rounds::new(&self.state.problem, None);
         outcome.inspect_err(|_| self.state.restore())
+    }
+
+    /// Makes the solve go on by Bland's rule, if the arithmetic is exact and it does not yet. Says whether it has.
+    pub(crate) fn fall_back_on_blands_rule(&mut self) -> bool {
+        T::bits(self.state.problem.context).is_none() && !std::mem::replace(&mut self.uses_blands_rule, true)
     }
 
     /// Removes an optimum's small violations, if that works. Over long edges they add up to digits of the objective.
     fn polish(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
         let tolerances = self.state.tolerances.clone();
         self.state.tighten(POLISHING_BITS);
-        self.rounds = Rounds::of_polish();
+        self.rounds = Rounds::of_polish(&self.state.problem);
         let outcome = (!self.state.is_primal_feasible() || !self.state.is_dual_feasible())
             .then(|| (self.statuses().to_vec(), self.alternate(usize::MAX, monitor)));
         self.state.tolerances = tolerances;
@@ -169,10 +192,11 @@ impl<T: Scalar> Simplex<T> {
                     ControlFlow::Continue(algorithm) => (algorithm, self.begin_round(algorithm)),
                 },
             };
+            let (state, budget) = (&mut self.state, &mut self.rounds.budget);
             let outcome = match (algorithm, &mut self.dual, &mut self.primal) {
-                (Algorithm::Dual, Some(dual), _) => run.go_on(dual, &mut self.state, work_limit, monitor),
+                (Algorithm::Dual, Some(dual), _) => run.go_on(dual, state, work_limit, budget, monitor),
                 (Algorithm::Primal, _, Some(primal)) => {
-                    run.go_on(primal, &mut self.state, work_limit, monitor)
+                    run.go_on(primal, state, work_limit, budget, monitor)
                 }
                 _ => unreachable!("a round begins by making its method"),
             };

@@ -1,5 +1,6 @@
 //! The loop that runs either method: when to refactorize, when to pause, and when to believe a status.
 
+use super::budget::Budget;
 use super::method::{Iteration, SimplexMethod};
 use super::perturbation::Perturbation;
 use super::state::SimplexState;
@@ -67,11 +68,13 @@ impl<T: Scalar> Run<T> {
         method: &mut impl SimplexMethod<T>,
         state: &mut SimplexState<T>,
         work_limit: usize,
+        budget: &mut Budget,
         monitor: &mut Monitor<'_>,
     ) -> Result<SimplexOutcome, Halt> {
         loop {
             match std::mem::replace(&mut self.next, Self::FIRST) {
                 Next::Restart { refactorize } => {
+                    budget.spend_step()?;
                     self.next = Next::Iterate(self.restart(method, state, refactorize, monitor)?);
                     if state.work_done >= work_limit {
                         let (work, iterations) = (state.work_done as f64, monitor.iterations());
@@ -82,7 +85,7 @@ impl<T: Scalar> Run<T> {
                 Next::Iterate(report) if self.watchdog.observe(&self.figure, &report)? => {
                     method.perturb(state, &mut self.perturbation);
                 }
-                Next::Iterate(_) => self.next = self.iterate(method, state, monitor)?,
+                Next::Iterate(_) => self.next = self.iterate(method, state, budget, monitor)?,
                 Next::Conclude(_) if method.leave_phase_1(state) => {
                     (self.watchdog, self.stalled) = (Watchdog::new(state), 0);
                 }
@@ -114,12 +117,14 @@ impl<T: Scalar> Run<T> {
         &mut self,
         method: &mut impl SimplexMethod<T>,
         state: &mut SimplexState<T>,
+        budget: &mut Budget,
         monitor: &mut Monitor<'_>,
     ) -> Result<Next, Halt> {
         let Self { perturbation, watchdog, stalled, .. } = self;
         const INACCURATE: &str = "no pivot is accurate enough";
         let (mut moved, mut rejected) = (false, false);
         let refactorize = loop {
+            budget.spend_step()?;
             monitor.profile.begin_iteration();
             let iteration = method.iterate(state, perturbation, monitor)?;
             if T::COSTLY {
@@ -137,6 +142,11 @@ impl<T: Scalar> Run<T> {
                     } else if state.factorization.is_refactorization_due() {
                         break true;
                     }
+                }
+                Iteration::BecameFeasible => {
+                    watchdog.note_step();
+                    watchdog.note_feasibility();
+                    break state.factorization.is_refactorization_due();
                 }
                 Iteration::Reconsidered => {}
                 Iteration::Changed => {

@@ -196,6 +196,7 @@ fn optimize<T: Scalar>(
                 }
                 // What is wrong with an optimum is small, and this arithmetic would not see it on the whole model either.
                 Err(_) if optimizer.is_presolved() && status != ProblemStatus::Optimal => Step::WholeModel,
+                Err(_) if optimizer.fall_back_on_blands_rule() => Step::Simplex,
                 Err(_) => break Err(Halt::Numerical("its basis is not proven")),
             },
         };

@@ -59,7 +59,7 @@ impl<T: Scalar> DualRatioTest<T> {
 
 kernel! {
     /// One pass over the row, with one branch that is rarely taken.
-    fn prefilter_row<T: Scalar>(state: &SimplexState<T>, overshoot: f64, bound_flipping: bool, candidates: &mut Vec<Candidate>) -> Prefilter {
+    fn prefilter_row<T: Scalar>(state: &SimplexState<T>, overshoot: f64, bound_flipping: bool, candidates: &mut Vec<Candidate>) -> Prefilter<T> {
         let (smallest, sign) = (state.smallest_pivot(), overshoot.signum());
         let reduced = &state.reduced[..];
         let directions = &state.header.directions()[..reduced.len()];
@@ -85,11 +85,12 @@ kernel! {
     }
 }
 
-/// At most `upper - lower`, even where the two differ only beyond the digits of an f64.
+/// At most `upper - lower`, even where the two differ only beyond the digits of an f64, or by more than its range.
 #[inline(always)]
 fn rough_range<T: Scalar>(lower: &T, upper: &T) -> f64 {
+    let is_boxed = T::COSTLY && lower.is_finite() && upper.is_finite();
     let (lower, upper) = (lower.to_f64(), upper.to_f64());
-    let range = upper - lower;
+    let range = if is_boxed { (upper - lower).min(f64::MAX) } else { upper - lower };
     if range < 1e-6 * upper.abs() { 0.0 } else { range }
 }
 

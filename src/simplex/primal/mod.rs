@@ -140,7 +140,7 @@ impl<T: Scalar> SimplexMethod<T> for Primal<T> {
         }
         monitor.profile.lap(Activity::Update);
         Ok(if !feasible && infeasibilities.are_gone() {
-            Iteration::Changed
+            Iteration::BecameFeasible
         } else {
             Iteration::Moved { degenerate: !has_gained && !step.exceeds(&state.tolerances.drop) }
         })

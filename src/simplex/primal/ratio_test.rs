@@ -88,7 +88,7 @@ fn set_overshoot<T: Scalar>(distance: &mut T, state: &SimplexState<T>, item: u32
 
 kernel! {
     /// Each basic variable has one breakpoint: the bound that it moves towards.
-    fn prefilter_feasible<T: Scalar>(state: &SimplexState<T>, sign: f64, scratch: &mut T, candidates: &mut Vec<Candidate>) -> Prefilter {
+    fn prefilter_feasible<T: Scalar>(state: &SimplexState<T>, sign: f64, scratch: &mut T, candidates: &mut Vec<Candidate>) -> Prefilter<T> {
         let smallest = state.smallest_pivot();
         let mut prefilter = Prefilter::new(1.0, state.tolerance());
         candidates.clear();
@@ -108,7 +108,7 @@ kernel! {
 
     /// A basic variable has a breakpoint at each bound ahead of it: one where it turns feasible, if it is not, and
     /// one where it turns infeasible.
-    fn prefilter_infeasible<T: Scalar>(state: &SimplexState<T>, slope: f64, scratch: &mut T, candidates: &mut Vec<Candidate>) -> Prefilter {
+    fn prefilter_infeasible<T: Scalar>(state: &SimplexState<T>, slope: f64, scratch: &mut T, candidates: &mut Vec<Candidate>) -> Prefilter<T> {
         let (smallest, tolerance) = (state.smallest_pivot(), state.tolerance());
         let mut prefilter = Prefilter::new(slope.abs(), tolerance);
         candidates.clear();

@@ -261,16 +261,16 @@ impl<T: Scalar> SimplexState<T> {
         self.row.iter().for_each(|(variable, value)| self.reduced[variable].decrease(value));
     }
 
-    /// The number of basic variables beyond their bounds, and the sum of their violations, which is not finite
-    /// after an overflow.
+    /// The number of basic variables beyond their bounds, and the sum of their violations, which is infinite
+    /// only if a value has overflowed in its own type.
     pub(super) fn primal_infeasibility(&mut self) -> (usize, f64) {
         let tolerance = self.tolerance();
         let violations = self.basics.iter().map(|basic| {
             if basic.value.is_finite() { basic.violation(&mut self.scratch).abs() } else { f64::INFINITY }
         });
-        violations
-            .filter(|&violation| violation > tolerance)
-            .fold((0, 0.0), |(count, sum), next| (count + 1, sum + next))
+        violations.filter(|&violation| violation > tolerance).fold((0, 0.0), |(count, sum), next| {
+            (count + 1, (sum + next).min(f64::MAX).max(sum).max(next))
+        })
     }
 
     pub(super) fn is_primal_feasible(&mut self) -> bool {

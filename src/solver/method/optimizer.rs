@@ -142,6 +142,11 @@ impl<T: Scalar> Optimizer<T> {
         self.simplex.simplex.tighten(TIGHTENING_BITS);
     }
 
+    /// Whether the simplex has been told to go on by Bland's rule, which only exact arithmetic can, and only once.
+    pub(in crate::solver) fn fall_back_on_blands_rule(&mut self) -> bool {
+        self.simplex.simplex.fall_back_on_blands_rule()
+    }
+
     /// Goes one problem back from the end of the simplex. From the dual that gives nothing yet: the simplex must go on,
     /// and will find again whatever has stopped it.
     pub(in crate::solver) fn postsolve(

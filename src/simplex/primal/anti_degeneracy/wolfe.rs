@@ -120,7 +120,8 @@ impl<T: Scalar> AntiDegeneracyRule<T> for Wolfe {
         let direction = -state.reduced[entering].to_f64().signum();
         while self.depth > 0 {
             let Some((position, length)) = self.play(state, direction) else { continue };
-            if length <= 0.0 {
+            // A length may underflow, and deepening for a player who has room would not end.
+            if self.players[position].room <= 0.0 {
                 self.deepen(state);
                 continue;
             }
