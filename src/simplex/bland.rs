@@ -34,7 +34,11 @@ pub(super) fn solve<T: Scalar>(
         let entering = if step.is_zero() { attractive.next() } else { attractive.max_by_key(merit) };
         let Some(entering) = entering else {
             state.restore();
-            return Ok(if violated.is_empty() { ProblemStatus::Optimal } else { ProblemStatus::Infeasible(violated) });
+            return Ok(if violated.is_empty() {
+                ProblemStatus::Optimal
+            } else {
+                ProblemStatus::Infeasible(violated)
+            });
         };
         let increasing = state.reduced[entering].is_negative();
         state.compute_column(entering, None, &[]);
@@ -59,7 +63,10 @@ pub(super) fn solve<T: Scalar>(
 
 /// Computes the values, and the reduced costs of the sum of violations, or of the objective if there are none. Returns
 /// the costs of that sum.
-fn price<T: Scalar>(state: &mut SimplexState<T>, monitor: &mut Monitor<'_>) -> Result<Vec<(usize, f64)>, Halt> {
+fn price<T: Scalar>(
+    state: &mut SimplexState<T>,
+    monitor: &mut Monitor<'_>,
+) -> Result<Vec<(usize, f64)>, Halt> {
     monitor.profile.begin(Activity::Factor);
     if !state.factorization.is_valid() || state.factorization.is_refactorization_due() {
         state.factorize()?;
@@ -88,7 +95,12 @@ fn price<T: Scalar>(state: &mut SimplexState<T>, monitor: &mut Monitor<'_>) -> R
 
 /// Finds the first bound that the move reaches, and sets `length` to the way there. A tie goes to the entering variable's
 /// own bound, and then to the least index.
-fn ratio_test<T: Scalar>(state: &SimplexState<T>, entering: usize, increasing: bool, length: &mut T) -> Blocker {
+fn ratio_test<T: Scalar>(
+    state: &SimplexState<T>,
+    entering: usize,
+    increasing: bool,
+    length: &mut T,
+) -> Blocker {
     length.set_difference(&state.upper[entering], &state.lower[entering]);
     let mut blocker = if length.is_finite() { Blocker::OwnBound } else { Blocker::None };
     let (mut ratio, mut leaving) = (length.clone(), None);

@@ -38,13 +38,23 @@ impl<T: Scalar> Prefilter<T> {
     #[inline(always)]
     pub(super) fn new(slope: f64, tolerance: f64) -> Self {
         let slope = if Self::are_moderate([slope]) { slope * MARGIN } else { f64::INFINITY };
-        Self { reach: f64::INFINITY, slope, tolerance, batch_loss: 0.0, batch_reach: 0.0, arithmetic: PhantomData }
+        Self {
+            reach: f64::INFINITY,
+            slope,
+            tolerance,
+            batch_loss: 0.0,
+            batch_reach: 0.0,
+            arithmetic: PhantomData,
+        }
     }
 
     /// Zero and the infinities stand for themselves.
     #[inline(always)]
     fn are_moderate<const COUNT: usize>(numbers: [f64; COUNT]) -> bool {
-        !T::COSTLY || numbers.iter().all(|number| *number == 0.0 || number.is_infinite() || MODERATE.contains(&number.abs()))
+        !T::COSTLY
+            || numbers
+                .iter()
+                .all(|number| *number == 0.0 || number.is_infinite() || MODERATE.contains(&number.abs()))
     }
 
     /// Whether the breakpoint at `slack / pivot` is surely out of reach. It is not if either is NaN.

@@ -27,7 +27,8 @@ impl Budget {
 
     #[inline]
     pub(super) fn spend_step(&mut self) -> Result<(), Halt> {
-        self.steps = self.steps.checked_sub(1).ok_or(Halt::Numerical("the simplex has used up its budget"))?;
+        self.steps =
+            self.steps.checked_sub(1).ok_or(Halt::Numerical("the simplex has used up its budget"))?;
         Ok(())
     }
 }

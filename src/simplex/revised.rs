@@ -50,7 +50,12 @@ impl<T: Scalar> Rounds<T> {
     /// Only the last rounds, which perturb the least.
     fn of_polish(problem: &Problem<T>) -> Self {
         let budget = Budget::of_polish(problem.variable_count());
-        Self { next: MAX_ROUNDS - POLISHING_ROUNDS, is_opening_polish: true, budget, ..Self::new(problem, None) }
+        Self {
+            next: MAX_ROUNDS - POLISHING_ROUNDS,
+            is_opening_polish: true,
+            budget,
+            ..Self::new(problem, None)
+        }
     }
 }
 
@@ -195,9 +200,7 @@ impl<T: Scalar> Simplex<T> {
             let (state, budget) = (&mut self.state, &mut self.rounds.budget);
             let outcome = match (algorithm, &mut self.dual, &mut self.primal) {
                 (Algorithm::Dual, Some(dual), _) => run.go_on(dual, state, work_limit, budget, monitor),
-                (Algorithm::Primal, _, Some(primal)) => {
-                    run.go_on(primal, state, work_limit, budget, monitor)
-                }
+                (Algorithm::Primal, _, Some(primal)) => run.go_on(primal, state, work_limit, budget, monitor),
                 _ => unreachable!("a round begins by making its method"),
             };
             match outcome {

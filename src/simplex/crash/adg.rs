@@ -5,7 +5,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::{LEAST_PIVOT_SHARE, largest_entry, resting_value, width};
+use super::measures::{LEAST_PIVOT_SHARE, largest_entry, resting_value, width};
 use crate::model::{BasisStatus, Problem};
 
 pub(super) fn basis(problem: &Problem<f64>) -> Vec<BasisStatus> {

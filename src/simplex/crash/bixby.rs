@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{largest_entry, width};
+use super::measures::{largest_entry, width};
 use crate::model::{BasisStatus, Problem};
 
 /// A column enters in a row that no basic column touches if its entry there is this share of its largest.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{LEAST_PIVOT_SHARE, largest_entry, width};
+use super::measures::{LEAST_PIVOT_SHARE, largest_entry, width};
 use crate::model::{BasisStatus, Problem};
 use crate::sparse::Lists;
 

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::resting_value;
+use super::measures::resting_value;
 use crate::factor::Lu;
 use crate::model::{BasisStatus, Problem, ProblemStatus};
 use crate::monitor::{Interrupt, Monitor};

@@ -268,9 +268,9 @@ impl<T: Scalar> SimplexState<T> {
         let violations = self.basics.iter().map(|basic| {
             if basic.value.is_finite() { basic.violation(&mut self.scratch).abs() } else { f64::INFINITY }
         });
-        violations.filter(|&violation| violation > tolerance).fold((0, 0.0), |(count, sum), next| {
-            (count + 1, (sum + next).min(f64::MAX).max(sum).max(next))
-        })
+        violations
+            .filter(|&violation| violation > tolerance)
+            .fold((0, 0.0), |(count, sum), next| (count + 1, (sum + next).min(f64::MAX).max(sum).max(next)))
     }
 
     pub(super) fn is_primal_feasible(&mut self) -> bool {

@@ -11,8 +11,6 @@ use imports::Crate;
 /// The modules whose circles are not yet removed.
 const UNCHECKED: &[&str] = &[
     "src/analysis", //
-    "src/simplex",  //
-    "src/solver",   //
     "src/verify",   //
 ];
 

@@ -1,7 +1,7 @@
 //! EXPAND (Gill, Murray, Saunders and Wright 1989; Maros 2003, 9.7.3). The ratio test's tolerance grows a little with
 //! each iteration, which leaves room for a step that is never zero. The leaving variable rests where it gets to.
 
-use super::AntiDegeneracyRule;
+use super::rule::AntiDegeneracyRule;
 use crate::number::Scalar;
 use crate::simplex::perturbation::Perturbation;
 use crate::simplex::primal::ratio_test::{Blocker, PrimalRatioTest};

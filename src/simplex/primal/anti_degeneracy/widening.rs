@@ -1,6 +1,6 @@
 //! Remedies that move bounds apart by random amounts (Maros 2003, 9.7.4).
 
-use super::AntiDegeneracyRule;
+use super::rule::AntiDegeneracyRule;
 use crate::number::Scalar;
 use crate::simplex::perturbation::Perturbation;
 use crate::simplex::primal::bounds;

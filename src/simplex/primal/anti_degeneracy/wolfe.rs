@@ -2,7 +2,7 @@
 //! that are on their bounds get make-believe room, and pivots among them alone go on until a direction is free of
 //! them all. No value moves meanwhile. A tie in that game starts another one, a level deeper.
 
-use super::AntiDegeneracyRule;
+use super::rule::AntiDegeneracyRule;
 use crate::model::BasisStatus;
 use crate::number::Scalar;
 use crate::simplex::perturbation::Perturbation;

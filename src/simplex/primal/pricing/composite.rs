@@ -1,7 +1,7 @@
 //! Adaptive composite pricing (Maros 2003, 9.6.5): among the variables that reduce the violations, phase 1 prefers
 //! those that also suit the true objective. Feasibility always comes first, so its status needs no second phase 1.
 
-use super::Candidate;
+use super::rule::Candidate;
 use super::screening::Opinion;
 use crate::number::Scalar;
 use crate::simplex::state::SimplexState;

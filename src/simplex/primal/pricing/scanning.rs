@@ -1,8 +1,8 @@
 //! Rules that keep only the duals, and compute reduced costs as they scan: the general framework of Maros (2003),
 //! 9.5.5. Dantzig's rule, and partial, sectional, multiple and set-wise pricing, are settings of it.
 
+use super::rule::{Candidate, ColumnPricing};
 use super::shortlist::Shortlist;
-use super::{Candidate, ColumnPricing};
 use crate::number::Scalar;
 use crate::simplex::state::SimplexState;
 use crate::simplex::{Pricing, Settings};

@@ -1,6 +1,6 @@
 //! A second opinion on the best few candidates of another rule, which costs one more BTRAN.
 
-use super::{Candidate, ColumnPricing};
+use super::rule::{Candidate, ColumnPricing};
 use crate::number::Scalar;
 use crate::simplex::state::SimplexState;
 use crate::sparse::Vector;

@@ -1,7 +1,7 @@
 //! Anti-degeneracy column choice (Maros 2003, 9.7.1). If a variable's move lowers the total room of the basic
 //! variables that are on their bounds, one of them blocks it at once. Such a candidate is passed over for another.
 
-use super::Candidate;
+use super::rule::Candidate;
 use super::screening::Opinion;
 use crate::number::Scalar;
 use crate::simplex::primal::bounds::inward;

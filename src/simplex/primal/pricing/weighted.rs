@@ -4,7 +4,7 @@
 //! updates it exactly (Goldfarb and Reid 1977; Forrest and Goldfarb 1992), and Devex roughly (Harris 1973). The
 //! reference set starts as the nonbasic variables, so that every weight starts as one, at any basis.
 
-use super::{Candidate, ColumnPricing};
+use super::rule::{Candidate, ColumnPricing};
 use crate::number::{Scalar, kernel};
 use crate::simplex::state::{SimplexState, dual_violation};
 use crate::simplex::tournament::Tournament;
