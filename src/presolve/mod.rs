@@ -15,7 +15,8 @@ mod rules;
 mod tests;
 mod twin_matrix;
 
-pub(crate) use outcome::Abandoned;
+pub(crate) use outcome::{Abandoned, NoOptimum};
+use outcome::{Outcome, Stop};
 pub(crate) use postsolve::{Postsolve, Restored};
 use reduced::Reduced;
 use rule::{Rule, Rules};
@@ -48,7 +49,17 @@ fn presolve_with(
     interrupt: &Interrupt,
 ) -> Result<(Problem<f64>, Postsolve), Abandoned> {
     let mut reduced = Reduced::new(problem, rules);
-    rules::follow_changes(&mut reduced, interrupt)?;
+    match reduce(&mut reduced, interrupt) {
+        Ok(()) => {}
+        Err(Stop::Contradiction(rows)) => rules::isolate(&mut reduced, rows),
+        Err(Stop::EmptyBounds) => return Err(Abandoned::Overflow),
+        Err(Stop::Halted(halt)) => return Err(Abandoned::Halted(halt)),
+    }
+    reduced.finish(problem)
+}
+
+fn reduce(reduced: &mut Reduced, interrupt: &Interrupt) -> Outcome {
+    rules::follow_changes(reduced, interrupt)?;
     // A pass is repeated, after the others, for as long as it pays.
     let mut passes = ROUND.to_vec();
     let mut last_passes = vec![Rule::DependentRows];
@@ -56,16 +67,15 @@ fn presolve_with(
         let start = reduced.size();
         for pass in std::mem::take(&mut passes) {
             let before = reduced.size();
-            rules::pass(&mut reduced, pass, interrupt)?;
-            rules::follow_changes(&mut reduced, interrupt)?;
-            passes.extend(has_shrunk(&reduced, before, WORTHWHILE_SHARE).then_some(pass));
+            rules::pass(reduced, pass, interrupt)?;
+            rules::follow_changes(reduced, interrupt)?;
+            passes.extend(has_shrunk(reduced, before, WORTHWHILE_SHARE).then_some(pass));
         }
-        if has_shrunk(&reduced, start, TRANSFORMING_SHARE) {
+        if has_shrunk(reduced, start, TRANSFORMING_SHARE) {
             passes = ROUND.to_vec();
         } else if passes.is_empty() {
             passes = std::mem::take(&mut last_passes);
         }
     }
-    rules::pass(&mut reduced, Rule::ImpliedBounds, interrupt)?;
-    reduced.finish(problem)
+    rules::pass(reduced, Rule::ImpliedBounds, interrupt)
 }

@@ -4,6 +4,7 @@
 //! nonbasic variable that is fixed at that stage has the status that the sign of its price calls for, because a
 //! later step may part its bounds again. With all costs taken as zero, the same steps carry Farkas multipliers back.
 
+use super::outcome::NoOptimum;
 use crate::model::{BasicSolution, BasisStatus, Problem};
 
 /// Some saved entries of a row or a column.
@@ -108,7 +109,7 @@ impl PartialSolution<'_> {
 pub(crate) struct Restored {
     pub(crate) statuses: Vec<BasisStatus>,
     pub(crate) solution: BasicSolution<f64>,
-    /// If not, the basis is a pivot or so away from the one that has these multipliers.
+    /// If not, the multipliers are those of no objective, or of a basis that is a pivot or so away.
     pub(crate) fits_basis: bool,
 }
 
@@ -119,20 +120,37 @@ pub(crate) struct Postsolve {
     kept: Vec<u32>,
     /// Whether each of those is fixed in the reduced problem.
     fixed: Vec<bool>,
+    no_optimum: Option<NoOptimum>,
     column_count: usize,
     variable_count: usize,
 }
 
 impl Postsolve {
-    pub(super) fn new(stack: Stack, kept: Vec<u32>, reduced: &Problem<f64>, original: &Problem<f64>) -> Self {
+    pub(super) fn new(
+        stack: Stack,
+        kept: Vec<u32>,
+        no_optimum: Option<NoOptimum>,
+        reduced: &Problem<f64>,
+        original: &Problem<f64>,
+    ) -> Self {
         let fixed = reduced.lower.iter().zip(&reduced.upper).map(|(lower, upper)| lower == upper).collect();
         Self {
             stack,
             kept,
             fixed,
+            no_optimum,
             column_count: original.column_count(),
             variable_count: original.variable_count(),
         }
+    }
+
+    pub(crate) fn no_optimum(&self) -> Option<NoOptimum> {
+        self.no_optimum
+    }
+
+    /// The original number of a variable of the reduced problem.
+    pub(crate) fn original(&self, variable: usize) -> usize {
+        self.kept[variable] as usize
     }
 
     /// Carries back a basis with its values and its prices, by variable. `farkas` says that the prices are those
@@ -149,8 +167,8 @@ impl Postsolve {
             prices: vec![0.0; self.variable_count],
             statuses: vec![BasisStatus::Basic; self.variable_count],
             stack: &self.stack,
-            cost_weight: if farkas { 0.0 } else { 1.0 },
-            fits_basis: true,
+            cost_weight: if farkas || self.no_optimum.is_some() { 0.0 } else { 1.0 },
+            fits_basis: self.no_optimum.is_none(),
             column_count: self.column_count,
         };
         for (reduced, variable) in self.kept.iter().map(|&variable| variable as usize).enumerate() {

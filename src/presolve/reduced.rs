@@ -2,7 +2,7 @@
 
 use super::activity::ActivityBounds;
 use super::agenda::Agenda;
-use super::outcome::Abandoned;
+use super::outcome::{Abandoned, NoOptimum, Outcome, Stop};
 use super::postsolve::{Entries, Postsolve, Stack, Undo};
 use super::range::{Range, at_most, clean_sum, clearly_exceeds};
 use super::rule::{Rule, Rules};
@@ -29,6 +29,7 @@ pub(super) struct Reduced {
     changed: Agenda,
     /// Whether the problem differs from the original in a way that needs no undoing.
     tightened: bool,
+    no_optimum: Option<NoOptimum>,
 }
 
 impl Reduced {
@@ -53,6 +54,7 @@ impl Reduced {
             alive_count: variables,
             changed: Agenda::new(columns, variables),
             tightened: false,
+            no_optimum: None,
         }
     }
 
@@ -117,13 +119,13 @@ impl Reduced {
     }
 
     /// Replaces the bounds of a variable. Ends that meet but for rounding become one.
-    pub(super) fn set_bounds(&mut self, variable: usize, mut new: Range) -> Result<(), Abandoned> {
+    pub(super) fn set_bounds(&mut self, variable: usize, mut new: Range) -> Outcome {
         let old = self.bounds[variable];
         if clearly_exceeds(new.lower, new.upper)
             || new.lower == f64::INFINITY
             || new.upper == f64::NEG_INFINITY
         {
-            return Err(Abandoned::NoOptimum);
+            return Err(Stop::EmptyBounds);
         } else if at_most(new.upper, new.lower) {
             new = Range::point(new.end(new.upper == old.upper));
         }
@@ -184,6 +186,13 @@ impl Reduced {
         }
     }
 
+    /// From now on the only question is whether the problem is feasible.
+    pub(super) fn drop_objective(&mut self, cause: NoOptimum) {
+        (self.no_optimum, self.tightened) = (Some(cause), true);
+        self.cost.fill(0.0);
+        (0..self.column_count()).for_each(|column| self.changed.push(column));
+    }
+
     pub(super) fn delete_row(&mut self, row: usize) {
         self.matrix.row(row).for_each(|(column, _)| self.changed.push(column));
         self.matrix.clear_row(row);
@@ -242,9 +251,9 @@ impl Reduced {
         problem.objective_factor = original.objective_factor;
         problem.objective_offset = original.objective_offset + original.objective_factor * self.offset;
         if !problem.is_in_range() {
-            return Err(Abandoned::NothingToRemove);
+            return Err(Abandoned::Overflow);
         }
-        let postsolve = Postsolve::new(self.stack, kept, &problem, original);
+        let postsolve = Postsolve::new(self.stack, kept, self.no_optimum, &problem, original);
         Ok((problem, postsolve))
     }
 }

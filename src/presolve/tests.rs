@@ -52,9 +52,10 @@ fn check(rules: Rules, rounds: usize, exact_basis: bool) -> usize {
         let solvable = solve(original.clone(), None).1;
         let (reduced, postsolve) = match presolve_with(&original, rules, &Interrupt::default()) {
             Ok(presolved) if solvable => presolved,
-            Err(Abandoned::NoOptimum) if solvable => panic!("presolve gave up on {program:?}"),
+            Err(Abandoned::Overflow) => panic!("presolve gave up on {program:?}"),
             _ => continue,
         };
+        assert_eq!(postsolve.no_optimum(), None, "{program:?}");
         reduced_count += 1;
         let (mut simplex, is_optimal, _) = solve(reduced, None);
         assert!(is_optimal, "{program:?}");

@@ -19,6 +19,7 @@ mod dual;
 mod method;
 mod perturbation;
 mod primal;
+mod ray;
 mod revised;
 mod run;
 mod settings;

@@ -13,6 +13,7 @@ use super::budget::Budget;
 use super::dual::Dual;
 use super::perturbation::Perturbation;
 use super::primal::Primal;
+use super::ray::find_ray;
 use super::run::{Run, SimplexOutcome};
 use super::settings::{Algorithm, Settings};
 use super::state::SimplexState;
@@ -37,6 +38,8 @@ struct Rounds<T> {
     is_opening_polish: bool,
     /// The ray of the last round, which stands if its starting point is feasible for the true bounds.
     unbounded: Option<ProblemStatus>,
+    /// A variable that is expected to move along a ray, once the basis is feasible.
+    endless: Option<usize>,
     paused: Option<(Algorithm, Run<T>)>,
     budget: Budget,
 }
@@ -44,7 +47,15 @@ struct Rounds<T> {
 impl<T: Scalar> Rounds<T> {
     fn new(problem: &Problem<T>, algorithm: Option<Algorithm>) -> Self {
         let budget = Budget::of_solve(problem.variable_count());
-        Self { next: 0, algorithm, is_opening_polish: false, unbounded: None, paused: None, budget }
+        Self {
+            next: 0,
+            algorithm,
+            is_opening_polish: false,
+            unbounded: None,
+            endless: None,
+            paused: None,
+            budget,
+        }
     }
 
     /// Only the last rounds, which perturb the least.
@@ -113,6 +124,11 @@ impl<T: Scalar> Simplex<T> {
     /// Lets solves halt at a dual feasible basis whose reported objective is worse than this.
     pub(crate) fn set_cutoff(&mut self, cutoff: Option<f64>) {
         self.cutoff = cutoff;
+    }
+
+    /// Has the next solve look for a ray along which this variable moves, before it pivots from a feasible basis.
+    pub(crate) fn expect_ray(&mut self, variable: usize) {
+        self.rounds.endless = Some(variable);
     }
 
     /// Takes a first basis other than the one that it was made with.
@@ -247,7 +263,12 @@ impl<T: Scalar> Simplex<T> {
         let suitable = match (primal_feasible, dual_feasible, self.rounds.unbounded.take()) {
             (true, true, _) => return Ok(ControlFlow::Break(ProblemStatus::Optimal)),
             (true, false, Some(ray)) => return Ok(ControlFlow::Break(ray)),
-            (true, false, None) => Algorithm::Primal,
+            (true, false, None) => {
+                match self.rounds.endless.take().and_then(|variable| find_ray(state, variable)) {
+                    Some(ray) => return Ok(ControlFlow::Break(ray)),
+                    None => Algorithm::Primal,
+                }
+            }
             (false, true, _)
                 if cutoff.is_finite() && state.objective(&mut state.scratch.clone()) > cutoff =>
             {

@@ -167,15 +167,13 @@ fn optimize<T: Scalar>(
                     }
                 }
             },
-            Step::WholeModel => {
-                match Optimizer::of_model(optimizer.arithmetic(), Some(&basis), None, context) {
-                    Ok(whole) => {
-                        optimizer = whole;
-                        Step::Begin
-                    }
-                    Err(halt) => break Err(halt),
+            Step::WholeModel => match optimizer.whole_model(&basis, context) {
+                Ok(whole) => {
+                    optimizer = whole;
+                    Step::Begin
                 }
-            }
+                Err(halt) => break Err(halt),
+            },
             Step::VerifyCutoff => match cutoff.take() {
                 Some(level) if optimizer.is_beyond(verifier, &basis, level, context) => {
                     break Err(Halt::Cutoff);

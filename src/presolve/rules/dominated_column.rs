@@ -5,7 +5,7 @@
 
 use super::{fixed_column, tight_row};
 use crate::presolve::activity::ActivityBounds;
-use crate::presolve::outcome::{Abandoned, Outcome};
+use crate::presolve::outcome::{NoOptimum, Outcome};
 use crate::presolve::range::Range;
 use crate::presolve::reduced::Reduced;
 
@@ -40,7 +40,7 @@ pub(super) fn apply(problem: &mut Reduced, column: usize) -> Outcome {
     } else if may_gain_up != may_gain_down && bounds.end(may_gain_up).is_finite() {
         fixed_column::fix(problem, column, may_gain_up);
     } else if may_gain_up != may_gain_down && cost != 0.0 {
-        return Err(Abandoned::NoOptimum);
+        problem.drop_objective(NoOptimum::Ray(column));
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! An equation in two columns expresses one by the other. Once it has handed its bounds over, it is substituted.
 
 use super::{moved_bounds, substitution};
-use crate::presolve::outcome::Outcome;
+use crate::presolve::outcome::{Outcome, Stop};
 use crate::presolve::postsolve::{PartialSolution, Undo};
 use crate::presolve::reduced::Reduced;
 
@@ -27,7 +27,8 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
     }
     let [(removed, pivot), (kept, kept_coefficient)] = pair;
     let bounds =
-        moved_bounds::hand_over(problem, removed, kept, -kept_coefficient / pivot, sides.lower / pivot)?;
+        moved_bounds::hand_over(problem, removed, kept, -kept_coefficient / pivot, sides.lower / pivot)
+            .ok_or(Stop::Contradiction([row; 2]))?;
     problem.record(DoubletonEquation { row, kept_coefficient, bounds });
     substitution::substitute(problem, row, removed, pivot);
     Ok(())

@@ -1,7 +1,7 @@
 //! A row that can be met only at an extreme of its activity fixes all its columns there.
 
 use super::fixed_column;
-use crate::presolve::outcome::{Abandoned, Outcome};
+use crate::presolve::outcome::{Outcome, Stop};
 use crate::presolve::postsolve::{Entries, PartialSolution, Undo};
 use crate::presolve::range::{at_most, clearly_exceeds};
 use crate::presolve::reduced::Reduced;
@@ -19,7 +19,7 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
     if !at_upper && !at_most(reach.upper, sides.lower) {
         return Ok(());
     } else if clearly_exceeds(reach.lower, sides.upper) || clearly_exceeds(sides.lower, reach.upper) {
-        return Err(Abandoned::NoOptimum);
+        return Err(Stop::Contradiction([row; 2]));
     }
     let entries = problem.save_row(row);
     problem.record(ForcingRow { row, entries, at_upper });

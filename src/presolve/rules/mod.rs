@@ -2,6 +2,7 @@
 //!
 //! Cheap rules look at one row or column, whenever it has changed. The others are passes over the whole problem.
 
+mod contradiction;
 mod dependent_rows;
 mod dominated_column;
 mod doubleton_equation;
@@ -20,6 +21,8 @@ mod slack_column;
 mod sparsify;
 mod substitution;
 mod tight_row;
+
+pub(super) use contradiction::isolate;
 
 use super::outcome::Outcome;
 use super::reduced::Reduced;

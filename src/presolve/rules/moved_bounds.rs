@@ -1,7 +1,6 @@
 //! What three rules share: a variable that is a multiple of another, plus a constant, hands its bounds over to it.
 
 use crate::model::BasisStatus;
-use crate::presolve::outcome::Abandoned;
 use crate::presolve::postsolve::{PartialSolution, Undo};
 use crate::presolve::range::{Range, at_most};
 use crate::presolve::reduced::Reduced;
@@ -14,23 +13,23 @@ pub(super) struct MovedBounds {
     moved: [bool; 2],
 }
 
-/// Tightens `target` by the bounds of `source = factor * target + constant`.
+/// Tightens `target` by the bounds of `source = factor * target + constant`. Where they leave it no value, nothing changes.
 pub(super) fn hand_over(
     problem: &mut Reduced,
     source: usize,
     target: usize,
     factor: f64,
     constant: f64,
-) -> Result<MovedBounds, Abandoned> {
+) -> Option<MovedBounds> {
     let (own, given) =
         (problem.bounds[target], problem.bounds[source].minus(Range::point(constant)).over(factor));
     let moved = [!at_most(given.lower, own.lower), !at_most(own.upper, given.upper)];
     if moved != [false; 2] {
         let (lower, upper) =
             (if moved[0] { given.lower } else { own.lower }, if moved[1] { given.upper } else { own.upper });
-        problem.set_bounds(target, Range { lower, upper })?;
+        problem.set_bounds(target, Range { lower, upper }).ok()?;
     }
-    Ok(MovedBounds { source, target, factor, moved })
+    Some(MovedBounds { source, target, factor, moved })
 }
 
 impl MovedBounds {

@@ -1,7 +1,7 @@
 //! A row that the columns' bounds already satisfy is dropped, and so is an empty one. A range loses a side that
 //! cannot be reached.
 
-use crate::presolve::outcome::{Abandoned, Outcome};
+use crate::presolve::outcome::{Outcome, Stop};
 use crate::presolve::postsolve::{Entries, PartialSolution, Undo};
 use crate::presolve::range::{Range, at_most, clearly_exceeds};
 use crate::presolve::reduced::Reduced;
@@ -15,7 +15,7 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
     let (sides, empty) = (problem.sides(row), problem.matrix.row_length(row) == 0);
     let reach = if empty { Range::point(0.0) } else { problem.activities[row].range() };
     if clearly_exceeds(reach.lower, sides.upper) || clearly_exceeds(sides.lower, reach.upper) {
-        return Err(Abandoned::NoOptimum);
+        return Err(Stop::Contradiction([row; 2]));
     }
     if empty || sides.contains(reach) {
         remove(problem, row);

@@ -1,14 +1,15 @@
 //! A row with one entry is a bound.
 
 use super::moved_bounds;
-use crate::presolve::outcome::Outcome;
+use crate::presolve::outcome::{Outcome, Stop};
 use crate::presolve::reduced::Reduced;
 
 pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
     let only = problem.matrix.row(row).next().filter(|_| problem.matrix.row_length(row) == 1);
     if let Some((column, coefficient)) = only {
+        let undo = moved_bounds::hand_over(problem, problem.logical(row), column, coefficient, 0.0)
+            .ok_or(Stop::Contradiction([row; 2]))?;
         problem.delete_row(row);
-        let undo = moved_bounds::hand_over(problem, problem.logical(row), column, coefficient, 0.0)?;
         problem.record(undo);
     }
     Ok(())

@@ -76,6 +76,22 @@ impl<T: Scalar> Optimizer<T> {
         Ok(Self::new(problem, basis, options, context))
     }
 
+    /// For the whole model, to go on from the basis that postsolve has given.
+    pub(in crate::solver) fn whole_model(
+        &self,
+        basis: &[BasisStatus],
+        context: &mut SolveContext<'_>,
+    ) -> Result<Self, Halt> {
+        let presolved = self.presolved.as_ref();
+        let start = presolved.is_none_or(Presolved::gives_a_start).then_some(basis);
+        let mut whole = Self::of_model(self.arithmetic(), start, None, context)?;
+        if let Some(variable) = presolved.and_then(Presolved::ray).filter(|_| start.is_some()) {
+            whole.simplex.simplex.expect_ray(variable);
+            whole.first_method = FirstMethod::Simplex;
+        }
+        Ok(whole)
+    }
+
     /// The optimizer of the dual, which goes back to this problem in its postsolve.
     pub(in crate::solver) fn dualized(self, context: &mut SolveContext<'_>) -> Self {
         let (dual, start, dualized) = Dualized::new(self.simplex);
@@ -85,7 +101,7 @@ impl<T: Scalar> Optimizer<T> {
         Self { dualized: Some(dualized), presolved: self.presolved, ..optimizer }
     }
 
-    pub(in crate::solver) fn arithmetic(&self) -> T::Context {
+    fn arithmetic(&self) -> T::Context {
         self.simplex.problem().context
     }
 

@@ -7,7 +7,7 @@ use super::selection::Strategy;
 use crate::model::{BasicSolution, BasisStatus, Model, Point, Problem, ProblemStatus};
 use crate::monitor::{Activity, Halt, Interrupt, Monitor, PostsolveMap};
 use crate::number::Scalar;
-use crate::presolve::{Abandoned, Postsolve, Restored, presolve};
+use crate::presolve::{Abandoned, NoOptimum, Postsolve, Restored, presolve};
 use crate::solver::context::SolveContext;
 use crate::solver::options::Options;
 
@@ -23,6 +23,8 @@ pub(in crate::solver) struct Presolved {
     postsolve: Rc<Postsolve>,
     /// What postsolve has made of the reduced problem's.
     solution: Option<BasicSolution<f64>>,
+    /// A variable of the model that presolve, or the simplex after it, has seen move along a ray.
+    ray: Option<usize>,
 }
 
 /// The end of the simplex, in terms of the model.
@@ -52,16 +54,25 @@ impl Presolved {
         let (reduced, postsolve) = match presolved {
             Ok(presolved) => presolved,
             Err(Abandoned::Halted(halt)) => return Err(halt),
-            Err(Abandoned::NothingToRemove) => return Ok(None),
-            Err(Abandoned::NoOptimum) => {
-                monitor.log(format_args!("presolve finds no optimum: solving the whole model for a proof"));
-                return Ok(None);
+            Err(Abandoned::NothingToRemove | Abandoned::Overflow) => return Ok(None),
+        };
+        let ray = match postsolve.no_optimum() {
+            Some(NoOptimum::Ray(column)) => {
+                let name = model.describe(column);
+                monitor
+                    .log(format_args!("presolve finds that nothing stops {name}: seeking a feasible point"));
+                Some(column)
             }
+            Some(NoOptimum::Contradiction) => {
+                monitor.log(format_args!("presolve finds a contradiction: seeking its proof"));
+                None
+            }
+            None => None,
         };
         let (rows, columns) = (reduced.row_count(), reduced.column_count());
         let nonzeros = reduced.matrix.entry_count() - rows;
         monitor.log(format_args!("presolve leaves {rows} rows, {columns} columns and {nonzeros} nonzeros"));
-        Ok(Some((reduced, Self { original, postsolve: Rc::new(postsolve), solution: None })))
+        Ok(Some((reduced, Self { original, postsolve: Rc::new(postsolve), solution: None, ray })))
     }
 
     pub(super) fn postsolve_map(&self) -> PostsolveMap {
@@ -88,6 +99,9 @@ impl Presolved {
         let Restored { statuses, mut solution, fits_basis } =
             self.postsolve.restore(simplex.statuses(), &values, &prices, is_infeasible);
         let statuses = context.settled(statuses);
+        if let Ok(ProblemStatus::Unbounded { variable, .. }) = end {
+            self.ray = Some(self.postsolve.original(variable));
+        }
         let end = match end {
             Ok(ProblemStatus::Optimal) if fits_basis => Ok(Some(ProblemStatus::Optimal)),
             Ok(ProblemStatus::Infeasible(_)) => {
@@ -108,6 +122,15 @@ impl Presolved {
         }
         self.solution = Some(solution);
         Postsolved { statuses, end }
+    }
+
+    /// Whether the basis from postsolve is a start for the whole model. That of a contradiction has ignored nearly all rows.
+    pub(super) fn gives_a_start(&self) -> bool {
+        self.postsolve.no_optimum() != Some(NoOptimum::Contradiction)
+    }
+
+    pub(super) fn ray(&self) -> Option<usize> {
+        self.ray
     }
 
     /// The model's basic solution, after postsolve.
