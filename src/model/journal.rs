@@ -46,7 +46,7 @@ pub(crate) struct Changes {
     /// Whether anything was deleted, or a coefficient or the sense changed. Then the other fields mean nothing.
     pub(crate) reshaped: bool,
     /// Whether the basis was set or cleared.
-    pub(super) basis_replaced: bool,
+    pub(crate) basis_replaced: bool,
     pub(crate) column_bounds: IndexSet,
     pub(crate) row_bounds: IndexSet,
     pub(crate) costs: IndexSet,

@@ -14,13 +14,16 @@ impl Model {
 
     /// Whether the record since this bookmark is empty, and nothing was appended.
     pub(crate) fn is_unchanged_since(&self, bookmark: &Bookmark) -> bool {
-        self.changes_since(bookmark).is_some_and(|changes| {
-            let edited = [&changes.column_bounds, &changes.row_bounds, &changes.costs];
-            (changes.column_count, changes.row_count) == (self.columns.len(), self.rows.len())
-                && !changes.reshaped
-                && !changes.basis_replaced
-                && edited.iter().all(|set| set.iter().len() == 0)
-        })
+        self.changes_since(bookmark)
+            .is_some_and(|changes| !changes.basis_replaced && !self.is_edited(changes))
+    }
+
+    /// Whether this record of the model has more than a change of the basis, or anything was appended.
+    pub(crate) fn is_edited(&self, changes: &Changes) -> bool {
+        let edited = [&changes.column_bounds, &changes.row_bounds, &changes.costs];
+        (changes.column_count, changes.row_count) != (self.columns.len(), self.rows.len())
+            || changes.reshaped
+            || edited.iter().any(|set| set.iter().len() > 0)
     }
 
     /// Makes the bookmark stand for this model as it is now. No other bookmark stands for it afterwards.

@@ -301,6 +301,14 @@ impl<T: Scalar> Simplex<T> {
         Run::new(state, perturbation)
     }
 
+    /// Takes the tolerances of f64, for a problem whose numbers are no more accurate than that.
+    pub(crate) fn tolerate_rounding_to_doubles(&mut self) {
+        let (own, doubles) = (&mut self.state.tolerances, Tolerances::<f64>::new(()));
+        own.feasibility.set_f64(doubles.feasibility);
+        own.pivot.set_f64(doubles.pivot);
+        own.drop.set_f64(doubles.drop);
+    }
+
     /// Makes later solves stricter about violations, by so many bits.
     pub(crate) fn tighten(&mut self, bits: i32) {
         self.state.tighten(bits);

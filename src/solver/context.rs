@@ -37,6 +37,16 @@ impl<'a> SolveContext<'a> {
         result
     }
 
+    /// Does work whose rungs count only if it has a result.
+    pub(super) fn attempt<R>(&mut self, work: impl FnOnce(&mut Self) -> Option<R>) -> Option<R> {
+        let count = self.rungs.len();
+        let result = work(self);
+        if result.is_none() {
+            self.rungs.truncate(count);
+        }
+        result
+    }
+
     pub(super) fn is_on_first_rung(&self) -> bool {
         self.rungs.is_empty()
     }

@@ -9,14 +9,13 @@
 //!             +----------------------------------+ the same basis, in wider arithmetic
 //! ```
 
-use std::any::TypeId;
-
 use super::context::SolveContext;
 use super::ladder::{self, InArithmetic};
+use super::method::verification::{self, Verification};
 use super::method::{FirstMethod, Optimizer, Postsolved, Presolved, barrier, central, concurrent, point};
 use super::options::Precision;
 use super::outcome::Outcome;
-use super::warm::WarmStart;
+use super::warm::{self, WarmStart, WarmState};
 use crate::interior::Interior;
 use crate::model::{BasisStatus, ProblemStatus};
 use crate::monitor::Halt;
@@ -29,22 +28,62 @@ const MAX_TIGHTENINGS: usize = 4;
 
 /// Solves the model, from its basis or its starting point if it has one.
 pub(super) fn solve(context: &mut SolveContext<'_>, warm: Option<WarmStart<'_>>) -> Outcome {
-    if let Some(outcome) = Outcome::of_crossed_bounds(context.model) {
-        return outcome;
-    }
+    let mut outcome = Outcome::of_crossed_bounds(context.model).unwrap_or_else(|| find_answer(context, warm));
+    outcome.warm.get_or_insert_default();
+    outcome
+}
+
+fn find_answer(context: &mut SolveContext<'_>, mut warm: Option<WarmStart<'_>>) -> Outcome {
     let basis = match context.model.point() {
         Some(columns) => point::cross_over(columns, context),
         None => context.model.basis().map(|basis| basis.statuses().to_vec()),
     };
     if context.options.crossover {
-        return concurrent::solve(context, basis, warm, climb);
+        return context
+            .attempt(|context| verify_start(context, basis.as_deref()?, &mut warm))
+            .unwrap_or_else(|| concurrent::solve(context, basis, warm, climb));
     }
     match central::find(context, basis) {
         central::Found::Final(outcome) => *outcome,
         central::Found::Unconfirmed { center, basis } => {
-            central::confirm(center, climb(context, basis, warm))
+            let vertex = context.attempt(|context| verify_start(context, basis.as_deref()?, &mut warm));
+            central::confirm(center, vertex.unwrap_or_else(|| climb(context, basis, warm)))
         }
     }
+}
+
+/// The outcome without a pivot, if the basis is the model's own and has the status that is expected of it. A narrow
+/// arithmetic may see violations in a basis that has none, and would pivot away from the answer. So the basis goes up
+/// the floating rungs until one decides.
+fn verify_start(
+    context: &mut SolveContext<'_>,
+    basis: &[BasisStatus],
+    warm: &mut Option<WarmStart<'_>>,
+) -> Option<Outcome> {
+    let (model, precision) = (context.model, context.options.precision);
+    let status = warm::expected_status(model, warm.as_ref())?;
+    let proves = matches!(precision, Precision::Auto | Precision::Exact);
+    if !proves || model.basis()?.statuses() != basis || !verification::is_complete(model, basis) {
+        return None;
+    }
+    let (statuses, mut is_singular) = (context.settled(basis.to_vec()), None);
+    let floating =
+        ladder::arithmetics(&precision).iter().filter(|&&arithmetic| arithmetic != Precision::Exact);
+    for &arithmetic in floating {
+        let verification = Verification { context, statuses: &statuses, status: &status };
+        let answer = match ladder::dispatch(arithmetic, precision, verification) {
+            Ok(verified) => Ok(verified),
+            Err(VerificationFailure::Halted(halt)) if !matches!(halt, Halt::Numerical(_)) => Err(halt),
+            Err(VerificationFailure::Undecided(_)) => {
+                let test = || verification::is_singular(model, &statuses, context.monitor.interrupt());
+                if *is_singular.get_or_insert_with(test) { break } else { continue }
+            }
+            Err(_) => break,
+        };
+        let warm = WarmState::carried_over(model, warm.take()).with_status(answer.is_ok().then_some(status));
+        return Some(Outcome { warm: Some(warm), ..Outcome::new(answer, Some(statuses)) });
+    }
+    None
 }
 
 /// Goes up the precision ladder, until an arithmetic does not give up. Only the basis passes from one to the next.
@@ -58,7 +97,7 @@ fn climb(
     for &arithmetic in ladder::arithmetics(&precision) {
         let driver = Driver { context, basis: outcome.basis, warm: warm.take() };
         let next = ladder::dispatch(arithmetic, precision, driver);
-        outcome = Outcome { warm: outcome.warm.or(next.warm), ..next };
+        outcome = Outcome { warm: WarmState::join(outcome.warm, next.warm), ..next };
         match outcome.answer {
             Err(Halt::Numerical(cause)) => {
                 context.monitor.log(format_args!("{arithmetic} gave up because {cause}"))
@@ -106,14 +145,16 @@ impl InArithmetic for Driver<'_, '_, '_> {
     }
 }
 
-/// A cold solve in f64 works on the presolved model, and every other on the whole one.
+/// A cold solve works on the presolved model, if it rounds and can hold the doubles of that. Every other works on the
+/// whole one.
 fn prepare<T: Scalar>(
     arithmetic: T::Context,
     basis: Option<&[BasisStatus]>,
     warm: Option<WarmStart<'_>>,
     context: &mut SolveContext<'_>,
 ) -> Result<Optimizer<T>, Halt> {
-    let presolves = context.options.presolve && basis.is_none() && TypeId::of::<T>() == TypeId::of::<f64>();
+    let holds_doubles = T::bits(arithmetic).is_some_and(|bits| bits >= f64::MANTISSA_DIGITS);
+    let presolves = context.options.presolve && basis.is_none() && holds_doubles;
     if presolves && let Some((reduced, presolved)) = Presolved::reduce(context)? {
         return Ok(Optimizer::of_presolved(reduced.widened(arithmetic), presolved, context));
     }
@@ -130,7 +171,7 @@ fn optimize<T: Scalar>(
     let mut cutoff =
         context.options.objective_cutoff.as_ref().filter(|_| context.options.precision != Precision::Exact);
     let (mut step, mut basis, mut refused, mut tightenings) = (Step::Begin, Vec::new(), None, 0);
-    let answer: Result<Verified, Halt> = loop {
+    let end: Result<(Verified, ProblemStatus), Halt> = loop {
         step = match step {
             Step::Begin => match optimizer.first_method() {
                 FirstMethod::Simplex => Step::Simplex,
@@ -180,24 +221,32 @@ fn optimize<T: Scalar>(
                 }
                 _ => Step::Simplex,
             },
-            Step::Verify(status) => match optimizer.verify(verifier, &basis, &status, context) {
-                Ok(verified) => break Ok(verified),
-                Err(VerificationFailure::Halted(halt)) => break Err(halt),
-                Err(VerificationFailure::BeyondTolerances(_)) if optimizer.is_presolved() => Step::WholeModel,
-                Err(VerificationFailure::BeyondTolerances(quality)) => {
-                    (refused, tightenings) = (Some(quality), tightenings + 1);
-                    if tightenings > MAX_TIGHTENINGS {
-                        break Err(Halt::Numerical("the answer fails the check on the original model"));
+            Step::Verify(status) => {
+                match verification::verify(verifier, &basis, &status, &mut optimizer, context) {
+                    Ok(verified) => break Ok((verified, status)),
+                    Err(VerificationFailure::Halted(halt)) => break Err(halt),
+                    Err(VerificationFailure::BeyondTolerances(_)) if optimizer.is_presolved() => {
+                        Step::WholeModel
                     }
-                    optimizer.tighten();
-                    Step::Simplex
+                    Err(VerificationFailure::BeyondTolerances(quality)) => {
+                        (refused, tightenings) = (Some(quality), tightenings + 1);
+                        if tightenings > MAX_TIGHTENINGS {
+                            break Err(Halt::Numerical("the answer fails the check on the original model"));
+                        }
+                        optimizer.tighten();
+                        Step::Simplex
+                    }
+                    // What is wrong with an optimum is small, and this arithmetic would not see it on the whole model either.
+                    Err(_) if optimizer.is_presolved() && status != ProblemStatus::Optimal => {
+                        Step::WholeModel
+                    }
+                    Err(_) if optimizer.fall_back_on_blands_rule() => Step::Simplex,
+                    Err(_) => break Err(Halt::Numerical("its basis is not proven")),
                 }
-                // What is wrong with an optimum is small, and this arithmetic would not see it on the whole model either.
-                Err(_) if optimizer.is_presolved() && status != ProblemStatus::Optimal => Step::WholeModel,
-                Err(_) if optimizer.fall_back_on_blands_rule() => Step::Simplex,
-                Err(_) => break Err(Halt::Numerical("its basis is not proven")),
-            },
+            }
         };
     };
-    Outcome { refused, warm: optimizer.into_warm_state(context), ..Outcome::new(answer, Some(basis)) }
+    let warm =
+        optimizer.into_warm_state(context).with_status(end.as_ref().ok().map(|(_, status)| status.clone()));
+    Outcome { refused, warm: Some(warm), ..Outcome::new(end.map(|(verified, _)| verified), Some(basis)) }
 }

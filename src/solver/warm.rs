@@ -1,24 +1,53 @@
-//! What lasts from one solve to the next: the simplex of the first rung, with its factors and pricing weights.
+//! What lasts from one solve to the next: the simplex of the first rung, with its factors and pricing weights, and the
+//! status of the last basis.
 
 use std::any::Any;
 
 use super::method::ScaledSimplex;
 use super::options::Options;
-use crate::model::{Changes, Model, Problem};
+use crate::model::{Changes, Model, Problem, ProblemStatus};
 use crate::number::Scalar;
 
 /// The last solve's state, and the model's edits since.
 pub(super) type WarmStart<'a> = (WarmState, &'a Changes);
 
-/// A simplex in whichever arithmetic the precision starts in, for the model as it was when the last solve ended.
+/// Every solve leaves one, for the model as it was then. So a basis that comes without one is the user's.
+#[derive(Default)]
 pub(super) struct WarmState {
-    simplex: Box<dyn Any + Send>,
-    options: Options,
+    /// A simplex in whichever arithmetic the precision starts in, and the options that it was made for.
+    simplex: Option<(Box<dyn Any + Send>, Options)>,
+    /// The status that has been verified for the last basis.
+    status: Option<ProblemStatus>,
+}
+
+/// The status that the model's basis may well have as it stands: a user's may be optimal, and the last solve's has the
+/// status that it had, unless the model was edited.
+pub(super) fn expected_status(model: &Model, warm: Option<&WarmStart<'_>>) -> Option<ProblemStatus> {
+    match warm.filter(|(_, changes)| !changes.basis_replaced) {
+        Some((state, changes)) => state.status.clone().filter(|_| !model.is_edited(changes)),
+        None => Some(ProblemStatus::Optimal),
+    }
 }
 
 impl WarmState {
     pub(super) fn new<T: Scalar>(simplex: Box<ScaledSimplex<T>>, options: &Options) -> Self {
-        Self { simplex, options: options.without_limits() }
+        Self { simplex: Some((simplex, options.without_limits())), status: None }
+    }
+
+    /// What a solve that has made no simplex of its own passes on.
+    pub(super) fn carried_over(model: &Model, warm: Option<WarmStart<'_>>) -> Self {
+        let unedited = warm.filter(|(_, changes)| !model.is_edited(changes));
+        unedited.map_or_else(Self::default, |(state, _)| state.with_status(None))
+    }
+
+    pub(super) fn with_status(self, status: Option<ProblemStatus>) -> Self {
+        Self { status, ..self }
+    }
+
+    /// The simplex of the first part of a solve, with the status of the part that has ended it.
+    pub(super) fn join(first: Option<Self>, last: Option<Self>) -> Option<Self> {
+        let Some(first) = first else { return last };
+        Some(first.with_status(last.and_then(|last| last.status)))
     }
 
     /// The simplex, brought up to date with the model, unless its matrix or its strategies no longer hold.
@@ -28,10 +57,11 @@ impl WarmState {
         changes: &Changes,
         options: &Options,
     ) -> Option<Box<ScaledSimplex<T>>> {
-        if changes.reshaped || self.options != options.without_limits() {
+        let (simplex, own_options) = self.simplex?;
+        if changes.reshaped || own_options != options.without_limits() {
             return None;
         }
-        let mut simplex = self.simplex.downcast::<ScaledSimplex<T>>().ok()?;
+        let mut simplex = simplex.downcast::<ScaledSimplex<T>>().ok()?;
         let context = simplex.problem().context;
         if (changes.column_count, changes.row_count) != (model.column_count(), model.row_count()) {
             let problem = Problem::new(context, model);

@@ -10,7 +10,7 @@ use crate::simplex::Algorithm;
 use crate::solver::context::SolveContext;
 use crate::solver::options::{Method, Options};
 use crate::solver::outcome::Outcome;
-use crate::solver::warm::WarmStart;
+use crate::solver::warm::{WarmStart, WarmState};
 
 /// A whole solve on one thread, from a basis.
 type Solve = fn(&mut SolveContext<'_>, Option<Vec<BasisStatus>>, Option<WarmStart<'_>>) -> Outcome;
@@ -66,7 +66,7 @@ pub(in crate::solver) fn solve(
         let monitor = Monitor::new(interrupt.clone(), options.iteration_limit, None);
         let mut context = SolveContext::new(model, options, monitor);
         let outcome = run(&mut context, None);
-        Outcome { warm: None, statistics: Some(context.into_statistics()), ..outcome }
+        Outcome { statistics: Some(context.into_statistics()), ..outcome }
     };
     std::thread::scope(|scope| {
         // A thread that cannot be had is a method less.
@@ -84,7 +84,7 @@ pub(in crate::solver) fn solve(
                 context
                     .monitor
                     .log(format_args!("method={method} with dualize={dualize} has finished first"));
-                outcome = Outcome { warm: outcome.warm, ..other };
+                outcome = Outcome { warm: WarmState::join(outcome.warm, other.warm), ..other };
             }
         }
         outcome

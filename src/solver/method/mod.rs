@@ -10,6 +10,7 @@ mod presolved;
 mod scaled_simplex;
 mod selection;
 mod switch;
+pub(super) mod verification;
 
 pub(super) use optimizer::Optimizer;
 pub(super) use presolved::{Postsolved, Presolved};

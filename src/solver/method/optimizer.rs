@@ -14,7 +14,7 @@ use crate::simplex::{SimplexOutcome, WorkDone};
 use crate::solver::context::SolveContext;
 use crate::solver::options::Options;
 use crate::solver::warm::{WarmStart, WarmState};
-use crate::verify::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};
+use crate::verify::{Computed, Verifier};
 
 /// Each tightening makes the tolerances so many bits smaller.
 const TIGHTENING_BITS: i32 = 5;
@@ -51,6 +51,15 @@ impl<T: Scalar> Optimizer<T> {
     ) -> Self {
         context.monitor.push_postsolve_map(presolved.postsolve_map());
         Self { presolved: Some(presolved), ..Self::new(reduced, None, context.options, context) }
+            .for_rounded_data()
+    }
+
+    /// Presolve has rounded its numbers to doubles, so a wider type would take that noise for violations and pivots.
+    fn for_rounded_data(mut self) -> Self {
+        if self.is_presolved() && std::env::var("TIGHT").is_err() {
+            self.simplex.simplex.tolerate_rounding_to_doubles();
+        }
+        self
     }
 
     /// For the whole model, with the last solve's simplex where that can serve.
@@ -98,7 +107,7 @@ impl<T: Scalar> Optimizer<T> {
         context.monitor.push_postsolve_map(dualized.postsolve_map(&dual));
         let options = Options { dualize: Some(false), ..context.options.clone() };
         let optimizer = Self::new(dual, start.as_deref(), &options, context);
-        Self { dualized: Some(dualized), presolved: self.presolved, ..optimizer }
+        Self { dualized: Some(dualized), presolved: self.presolved, ..optimizer }.for_rounded_data()
     }
 
     fn arithmetic(&self) -> T::Context {
@@ -191,23 +200,6 @@ impl<T: Scalar> Optimizer<T> {
         })
     }
 
-    /// Has the model's basis verified, and logs why if it is not.
-    pub(in crate::solver) fn verify(
-        &mut self,
-        verifier: &dyn Verifier<T>,
-        statuses: &[BasisStatus],
-        status: &ProblemStatus,
-        context: &mut SolveContext<'_>,
-    ) -> Result<Verified, VerificationFailure> {
-        let SolveContext { model, monitor, .. } = context;
-        monitor.profile.begin(Activity::Refine);
-        let result = verifier.verify(BasisClaim { model, statuses, status }, self, monitor);
-        if let Some(cause) = result.as_ref().err().and_then(|failure| failure.describe(model)) {
-            monitor.log(format_args!("{cause}"));
-        }
-        result
-    }
-
     /// Whether the duals of the model's basis show that every feasible point is worse than `level`.
     pub(in crate::solver) fn is_beyond(
         &mut self,
@@ -221,9 +213,12 @@ impl<T: Scalar> Optimizer<T> {
     }
 
     /// The next solve starts on the first rung and on the whole model, so no other simplex is worth keeping.
-    pub(in crate::solver) fn into_warm_state(self, context: &SolveContext<'_>) -> Option<WarmState> {
-        (context.is_on_first_rung() && !self.is_presolved())
-            .then(|| WarmState::new(self.simplex, context.options))
+    pub(in crate::solver) fn into_warm_state(self, context: &SolveContext<'_>) -> WarmState {
+        if context.is_on_first_rung() && !self.is_presolved() {
+            WarmState::new(self.simplex, context.options)
+        } else {
+            WarmState::default()
+        }
     }
 }
 

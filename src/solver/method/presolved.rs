@@ -102,8 +102,10 @@ impl Presolved {
         if let Ok(ProblemStatus::Unbounded { variable, .. }) = end {
             self.ray = Some(self.postsolve.original(variable));
         }
+        // Postsolve gives only the digits of a double.
+        let has_all_digits = T::bits(simplex.problem().context) == Some(f64::MANTISSA_DIGITS);
         let end = match end {
-            Ok(ProblemStatus::Optimal) if fits_basis => Ok(Some(ProblemStatus::Optimal)),
+            Ok(ProblemStatus::Optimal) if fits_basis && has_all_digits => Ok(Some(ProblemStatus::Optimal)),
             Ok(ProblemStatus::Infeasible(_)) => {
                 Ok(Some(ProblemStatus::Infeasible(weights(&self.original, &statuses, &solution.multipliers))))
             }

@@ -134,7 +134,7 @@ pub(super) static OPTIONS: &[OptionInfo] = &[
         "Whether the optimum of an interior-point method is moved to a vertex. off gives a strictly complementary optimum and the optimal partition, and makes method=auto mean interior.",
         "on" => true, "off" => false
     ),
-    choice!(presolve, "Whether a solve that starts in f64, with no basis, first makes the model smaller.", "on" => true, "off" => false),
+    choice!(presolve, "Whether a solve that starts with no basis first makes the model smaller.", "on" => true, "off" => false),
     choice!(
         crash,
         "The first basis, where none is given: all logicals; a triangular one (LTSF) from all columns or from those without a cost; the least degenerate (ADG); that of Bixby; or that of the tearing algorithm.",
