@@ -27,7 +27,7 @@ FUZZ_SECONDS ?= 600
 FUZZ_TARGETS ?=
 
 PYTHON := target/venv/bin/python -B
-DOCUMENT := RUSTDOCFLAGS="--deny warnings" cargo doc --locked --no-deps --lib --no-default-features
+DOCUMENT := RUSTDOCFLAGS="--deny warnings" cargo doc --locked --no-deps --lib --no-default-features --features rug
 DOCUMENTS := $(or $(CARGO_TARGET_DIR),target)/doc/anyplex
 
 .PHONY: build demo install install-strip uninstall test test-data bindings record
@@ -53,6 +53,7 @@ test:
 	cargo fmt --check
 	cargo clippy --locked --all-targets --all-features -- --deny warnings
 	cargo clippy --locked --all-targets --no-default-features -- --deny warnings
+	cargo clippy --locked --lib --no-default-features -- --deny warnings
 	cargo test --locked
 	$(DOCUMENT)
 	$(PYTHON) scripts/rust_api.py $(DOCUMENTS)

@@ -3,7 +3,7 @@
 //!
 //! Build or read a [`Model`], hand it to a [`Solver`], and read the [`Solution`]. [`Options`] choose the precision
 //! and the method. The solver also answers questions about its optimum, such as [`Solver::true_ranges`]. A [`Store`]
-//! takes constraints one at a time instead.
+//! takes constraints one at a time instead, and [`generic`] solves in a number type of your choice.
 //!
 //! ```
 //! use anyplex::{Model, Sense, Solver};
@@ -27,6 +27,7 @@ mod exact;
 mod factor;
 mod ffi;
 mod formats;
+pub mod generic;
 mod interior;
 mod model;
 mod monitor;

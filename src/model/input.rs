@@ -4,14 +4,14 @@ use std::fmt::Display;
 
 use super::{Bounds, Entry, MAX_NAME, Names};
 use crate::error::{Error, ErrorKind, Index, Result};
-use crate::number::Number;
+use crate::number::{DoubleDouble, Number};
 
 mod sealed {
     pub trait Sealed {}
 }
 
 /// What converts to a [`Number`] with nothing rounded away: `f64`, `f32`, `i32`, the `f16` and `bf16` of the
-/// crate `half`, `Number`, and text such as `"0.1"`, `"1/3"` or `"-inf"`.
+/// crate `half`, [`DoubleDouble`], `Number`, and text such as `"0.1"`, `"1/3"` or `"-inf"`.
 ///
 /// Only an infinity is a missing bound. Unlike in a file, `1e30` is a number like any other.
 pub trait ToNumber: sealed::Sealed {
@@ -36,6 +36,7 @@ to_number! {
     f32: value => Number::from_f64((*value).into());
     half::f16: value => Number::from_f64(value.to_f64());
     half::bf16: value => Number::from_f64(value.to_f64());
+    DoubleDouble: value => Number::from_double_double(value.to_parts());
     i32: value => Ok((*value).into());
     Number: value => Ok(value.clone());
     str: text => text.parse();

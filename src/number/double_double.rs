@@ -8,10 +8,19 @@ use rug::Rational;
 use super::decimal::POWERS_OF_TEN;
 use super::{Field, Number, Scalar, power_of_two};
 
-/// The sum `high + low`, where `high` is that sum rounded to a double. An infinity has a `low` of zero.
+/// The sum of two doubles, which has about 32 digits, and the range, the infinities and the NaN of one.
+///
+/// ```
+/// use anyplex::generic::DoubleDouble;
+///
+/// let sum = DoubleDouble::from(1.0) + DoubleDouble::from(1e-20);
+/// assert_eq!(sum.to_parts(), [1.0, 1e-20]);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
-pub(crate) struct DoubleDouble {
+pub struct DoubleDouble {
+    /// The sum, rounded to a double.
     high: f64,
+    /// Zero beside an infinity.
     low: f64,
 }
 
@@ -41,6 +50,11 @@ fn two_product(left: f64, right: f64) -> DoubleDouble {
 }
 
 impl DoubleDouble {
+    /// The nearest double, and the rest. [`Number::from_double_double`] takes them.
+    pub fn to_parts(self) -> [f64; 2] {
+        [self.high, self.low]
+    }
+
     /// Error terms are NaN beside an infinity, so the plain result stands in for them.
     #[inline(always)]
     fn or_overflow(self, plain: f64) -> Self {

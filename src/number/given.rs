@@ -14,6 +14,8 @@ use crate::error::{Error, Result};
 /// A rational number or an infinity, held exactly: the text `0.1` is one tenth, and the double `0.1` is that
 /// binary value.
 ///
+/// Its operators are exact too. There is no NaN, so they panic on a division by zero and on the likes of `inf - inf`.
+///
 /// ```
 /// use anyplex::Number;
 ///

@@ -4,6 +4,7 @@ mod convert;
 mod decimal;
 mod double;
 mod double_double;
+mod double_double_operators;
 mod fraction;
 mod given;
 #[cfg(test)]
@@ -11,6 +12,7 @@ mod half;
 mod interchange;
 mod modular;
 mod mpfr;
+mod operators;
 mod parse;
 mod powers;
 mod print;
@@ -25,7 +27,8 @@ mod tracked;
 mod words;
 
 pub(crate) use convert::Converter;
-pub(crate) use double_double::DoubleDouble;
+pub(crate) use double::decompose;
+pub use double_double::DoubleDouble;
 pub(crate) use fraction::Fraction;
 pub use given::Number;
 pub(crate) use modular::{Modular, PRIME, PRIME_INVERSE};
@@ -34,7 +37,7 @@ pub(crate) use print::{RoundTrip, pad_number};
 pub(crate) use quotient::Quotient;
 #[allow(unused_imports, reason = "the verifier and the analyses are about to use it")]
 pub(crate) use residue::{Residue, SecondResidue};
-pub(crate) use scalar::{Field, Scalar, power_of_two};
+pub(crate) use scalar::{Field, Scalar, power_of_two, saturate};
 pub(crate) use sum::Sum;
 pub(crate) use tolerances::Tolerances;
 pub(crate) use tracked::Tracked;

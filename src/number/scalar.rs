@@ -143,7 +143,7 @@ pub(crate) fn power_of_two(exponent: i32) -> f64 {
 }
 
 /// Keeps a big number's approximation away from zero and infinity, as [`Scalar::to_f64`] promises.
-pub(super) fn saturate(approximation: f64, negative: bool) -> f64 {
+pub(crate) fn saturate(approximation: f64, negative: bool) -> f64 {
     let magnitude = approximation.abs().clamp(f64::MIN_POSITIVE, f64::MAX);
     if negative { -magnitude } else { magnitude }
 }

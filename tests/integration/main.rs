@@ -6,9 +6,11 @@ mod command_line;
 mod degenerate;
 #[path = "../support/generated.rs"]
 mod generated;
+mod generic;
 mod interior;
 mod layers;
 mod limits;
+mod numbers;
 #[cfg(feature = "cli")]
 mod program;
 

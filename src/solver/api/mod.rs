@@ -1,5 +1,6 @@
 //! The public types of a solve.
 
+mod any_scalar;
 mod path;
 mod progress;
 mod solution;

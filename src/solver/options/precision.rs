@@ -60,8 +60,18 @@ impl FromStr for Precision {
 }
 
 impl Precision {
+    /// Those of a fixed precision.
+    pub(crate) fn bits(self) -> Option<u32> {
+        match self {
+            Self::F64 => f64::bits(()),
+            Self::DoubleDouble => DoubleDouble::bits(()),
+            Self::Mpfr(bits) => Some(bits),
+            Self::Auto | Self::Exact => None,
+        }
+    }
+
     /// The arithmetic that has so many bits.
-    pub(in crate::solver) fn with_bits(bits: Option<u32>) -> Self {
+    pub(crate) fn with_bits(bits: Option<u32>) -> Self {
         match bits {
             _ if bits == f64::bits(()) => Self::F64,
             _ if bits == DoubleDouble::bits(()) => Self::DoubleDouble,

@@ -45,7 +45,7 @@ pub struct Options {
     pub(in crate::solver) iteration_limit: u64,
     pub(in crate::solver) objective_cutoff: Option<Number>,
     pub(in crate::solver) method: Method,
-    pub(in crate::solver) crossover: bool,
+    pub(crate) crossover: bool,
     pub(in crate::solver) presolve: bool,
     pub(in crate::solver) crash: Option<Crash>,
     pub(in crate::solver) sifting: Option<bool>,
