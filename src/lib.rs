@@ -59,3 +59,4 @@ pub use solver::{
     Tableau,
 };
 pub use store::{Addition, Constraint, Expression, Extremum, Projection, Relation, Store};
+pub use verify::ProofKind;

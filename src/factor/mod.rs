@@ -22,6 +22,7 @@ mod substitution;
 #[cfg(test)]
 mod tests;
 mod triangle;
+mod triangular_factors;
 
 pub(crate) use condition::estimate_condition;
 pub(crate) use etas::Etas;
@@ -29,6 +30,7 @@ pub(crate) use explicit::for_size;
 pub(crate) use gub::{Gub, Sets};
 pub(crate) use lu::Lu;
 pub(crate) use product_form::ProductForm;
+pub(crate) use triangular_factors::TriangularFactors;
 
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Field, Tolerances};

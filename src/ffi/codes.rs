@@ -6,6 +6,7 @@ use crate::model::{BasisStatus, Place, Sense, Status};
 use crate::rounding::RoundingStatus;
 use crate::solver::OptionKind;
 use crate::store::Relation;
+use crate::verify::ProofKind;
 
 /// The first number of this header's version. `anyplex_get_version` gives the library's.
 pub const ANYPLEX_VERSION_MAJOR: i64 = 0;
@@ -117,6 +118,13 @@ pub const ANYPLEX_PLACE_BETWEEN: i64 = 1;
 pub const ANYPLEX_PLACE_LOWER: i64 = 2;
 /// On its upper bound in every optimum.
 pub const ANYPLEX_PLACE_UPPER: i64 = 3;
+
+/// There is no answer, or one within the tolerances of a fixed precision.
+pub const ANYPLEX_PROOF_NONE: i64 = 0;
+/// Each number has rigorous bounds, which give it nine right digits.
+pub const ANYPLEX_PROOF_ENCLOSURE: i64 = 1;
+/// The answer was checked in rational arithmetic.
+pub const ANYPLEX_PROOF_EXACT: i64 = 2;
 
 /// Rounding has a point, and the bound proves that none is better.
 pub const ANYPLEX_ROUNDING_OPTIMAL: i64 = 1;
@@ -304,6 +312,13 @@ coded! {
     Between => ANYPLEX_PLACE_BETWEEN,
     Lower => ANYPLEX_PLACE_LOWER,
     Upper => ANYPLEX_PLACE_UPPER,
+}
+
+coded! {
+    ProofKind, "an ANYPLEX_PROOF constant",
+    None => ANYPLEX_PROOF_NONE,
+    Enclosure => ANYPLEX_PROOF_ENCLOSURE,
+    Exact => ANYPLEX_PROOF_EXACT,
 }
 
 coded! {

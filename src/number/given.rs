@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rug::Rational;
 
 use super::decimal::{nearest_to_decimal, times_power_of_ten};
+use super::double::decompose;
 use super::rounding::nearest_double;
 use super::words::Words;
 use crate::error::{Error, Result};
@@ -167,6 +168,26 @@ impl Number {
             Size::Big(size) => Rational::clone(size),
         };
         if self.nearest.is_sign_negative() { -size } else { size }
+    }
+
+    /// For a finite `p / q` in lowest terms, at least the bits of `|p| + q`.
+    #[inline]
+    pub(crate) fn length_in_bits(&self) -> u64 {
+        let bits = |digits: u128| u64::from(u128::BITS - digits.leading_zeros());
+        1 + match &self.size {
+            Size::Nearest if self.nearest == 0.0 => 0,
+            Size::Nearest => {
+                let (digits, exponent) = decompose(self.nearest);
+                let zeros = digits.trailing_zeros();
+                bits((digits >> zeros).into()) + u64::from((exponent + zeros as i32).unsigned_abs())
+            }
+            Size::Decimal { digits, exponent } => {
+                bits(join(*digits)) + 4 * u64::from(exponent.unsigned_abs())
+            }
+            Size::Binary { digits, exponent } => bits(join(*digits)) + u64::from(exponent.unsigned_abs()),
+            Size::Fraction { numerator, denominator } => bits((numerator | denominator).into()),
+            Size::Big(size) => size.numer().significant_bits().max(size.denom().significant_bits()).into(),
+        }
     }
 
     /// Whether this is neither infinity.

@@ -4,7 +4,7 @@ use rug::Float;
 
 use super::options::Precision;
 use crate::number::{DoubleDouble, Fraction, Scalar};
-use crate::verify::{ByRefinement, InRationals, Verifier, WithinTolerances};
+use crate::verify::{ByProof, InRationals, Verifier, WithinTolerances};
 
 /// Those of `auto` and `exact`. The first of MPFR stays within three words, for which it has fast paths.
 const WHOLE_LADDER: [Precision; 6] = [
@@ -39,24 +39,17 @@ pub(super) fn dispatch<W: InArithmetic>(arithmetic: Precision, precision: Precis
         Precision::F64 if is_fixed => work.solve_in::<f64>((), &WithinTolerances(())),
         Precision::DoubleDouble if is_fixed => work.solve_in::<DoubleDouble>((), &WithinTolerances(())),
         Precision::Mpfr(bits) if is_fixed => work.solve_in::<Float>(bits, &WithinTolerances(bits)),
-        Precision::F64 => work.solve_in(
-            (),
-            &ByRefinement::<f64, DoubleDouble, f64> { narrow: (), wide: (), answer: (), is_exact },
-        ),
+        Precision::F64 => work
+            .solve_in((), &ByProof::<f64, DoubleDouble, f64> { narrow: (), wide: (), answer: (), is_exact }),
         Precision::DoubleDouble => work.solve_in(
             (),
-            &ByRefinement::<DoubleDouble, Float, DoubleDouble> {
-                narrow: (),
-                wide: 255,
-                answer: (),
-                is_exact,
-            },
+            &ByProof::<DoubleDouble, Float, DoubleDouble> { narrow: (), wide: 255, answer: (), is_exact },
         ),
         Precision::Mpfr(bits) => {
             let wide = (2 * bits).min(MOST_RESIDUAL_BITS);
             work.solve_in(
                 bits,
-                &ByRefinement::<Float, Float, Float> { narrow: bits, wide, answer: bits, is_exact },
+                &ByProof::<Float, Float, Float> { narrow: bits, wide, answer: bits, is_exact },
             )
         }
         Precision::Auto | Precision::Exact => work.solve_in::<Fraction>((), &InRationals),

@@ -1,15 +1,14 @@
 //! What a solve has found, and how that becomes a [`Solution`].
 
-use std::cmp::Ordering;
-
 use super::api::Solution;
 use super::context::SolveContext;
+use super::options::Precision;
 use super::statistics::Statistics;
 use super::warm::WarmState;
 use crate::certify::Quality;
-use crate::model::{Answer, Basis, BasisStatus, Model, Partition, Reportable, Sense, Status, Values};
+use crate::model::{Answer, Basis, BasisStatus, Model, Partition, Reportable, Status};
 use crate::monitor::Halt;
-use crate::verify::Verified;
+use crate::verify::{ProofKind, Verified};
 
 /// Many programs write 1e20 for "no bound", so an optimum that rests on such a bound may not be what was meant.
 const SUSPECT_BOUND: f64 = 1e20;
@@ -48,23 +47,25 @@ impl Outcome {
         let warning =
             format!("the lower bound {} of {name} exceeds its upper bound {}", bounds.lower, bounds.upper);
         let answer = Answer::Infeasible { farkas: f64::into_values(vec![0.0; model.row_count()]) };
+        let verified =
+            Verified { answer, quality: Quality::default(), proof: ProofKind::Exact, is_cut_off: false };
         let basis = model.basis().map(|basis| basis.statuses().to_vec());
-        Some(Self {
-            warnings: vec![warning],
-            ..Self::new(Ok(Verified { answer, quality: Quality::default() }), basis)
-        })
+        Some(Self { warnings: vec![warning], ..Self::new(Ok(verified), basis) })
     }
 
     pub(super) fn into_solution(self, context: SolveContext<'_>) -> Solution {
         let Self { answer, basis, refused, partition, mut warnings, statistics, .. } = self;
         let (model, precision) = (context.model, context.options.precision);
         let quality = answer.as_ref().map_or(refused, |verified| Some(verified.quality));
-        let answer =
-            answer.and_then(
-                |Verified { answer, .. }| {
-                    if is_cut_off(&answer, &context) { Err(Halt::Cutoff) } else { Ok(answer) }
-                },
-            );
+        let proof = match &answer {
+            _ if !matches!(precision, Precision::Auto | Precision::Exact) => ProofKind::None,
+            Ok(verified) => verified.proof,
+            // Only enclosures end a solve early.
+            Err(Halt::Cutoff) => ProofKind::Enclosure,
+            Err(_) => ProofKind::None,
+        };
+        let answer = answer
+            .and_then(|verified| if verified.is_cut_off { Err(Halt::Cutoff) } else { Ok(verified.answer) });
         let statuses = basis.unwrap_or_else(|| model.logical_basis());
         let status = answer.as_ref().map_or_else(|halt| halt.status(), Answer::status);
         match answer {
@@ -80,6 +81,7 @@ impl Outcome {
             partition: partition.filter(|_| status == Status::Optimal),
             basis: Basis::from_statuses(statuses, model.column_count()),
             precision,
+            proof,
             quality,
             warnings,
             statistics: statistics.unwrap_or_else(|| context.into_statistics()),
@@ -94,13 +96,4 @@ fn warning_of_suspect_bound(model: &Model, statuses: &[BasisStatus]) -> Option<S
     })?;
     let name = model.describe(variable);
     Some(format!("the optimum rests on the bound {bound} of {name}; if that stands for no bound, write inf"))
-}
-
-fn is_cut_off(answer: &Answer<Values>, context: &SolveContext<'_>) -> bool {
-    let (Some(cutoff), Answer::Optimal { objective, .. }) = (&context.options.objective_cutoff, answer)
-    else {
-        return false;
-    };
-    let worse = if context.model.sense == Sense::Maximize { Ordering::Less } else { Ordering::Greater };
-    objective.iter().all(|optimum| optimum.to_number().cmp(cutoff) == worse)
 }

@@ -1,12 +1,15 @@
-//! Whether a basis has the status that is claimed for it, on the model as written.
+//! Whether a basis has the status that is claimed for it, on the model as written: within tolerances, by enclosures or
+//! exactly, behind the trait [`Verifier`].
 
-mod by_refinement;
+mod by_proof;
+pub(crate) mod enclosure;
+mod proof_kind;
 mod rational;
-mod refine;
 mod tolerance;
 mod verifier;
 
-pub(crate) use by_refinement::{ByRefinement, fits_a_double};
+pub(crate) use by_proof::ByProof;
+pub use proof_kind::ProofKind;
 pub(crate) use rational::InRationals;
 pub(crate) use tolerance::{WithinTolerances, allowance};
 pub(crate) use verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};

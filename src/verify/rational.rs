@@ -1,5 +1,6 @@
 //! The verifier of the top rung, where nothing is rounded: the exact checker reads the simplex's own numbers.
 
+use super::proof_kind::ProofKind;
 use super::verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};
 use crate::certify::Quality;
 use crate::exact;
@@ -12,7 +13,7 @@ pub(crate) struct InRationals;
 impl Verifier<Fraction> for InRationals {
     fn verify(
         &self,
-        BasisClaim { model, statuses, status }: BasisClaim<'_>,
+        BasisClaim { model, statuses, status, cutoff }: BasisClaim<'_>,
         computed: &mut dyn Computed<Fraction>,
         monitor: &mut Monitor<'_>,
     ) -> Result<Verified, VerificationFailure> {
@@ -21,7 +22,7 @@ impl Verifier<Fraction> for InRationals {
         let answer = Answer::new((), model, statuses, status, solution);
         let answer = exact::from_fractions(model, answer, monitor.interrupt())?;
         let answer = answer.ok_or(VerificationFailure::Undecided("the exact checker refused the answer"))?;
-        Ok(Verified { answer, quality: Quality::exact(Some(condition)) })
+        Ok(Verified::at_face_value(answer, Quality::exact(Some(condition)), ProofKind::Exact, model, cutoff))
     }
 
     /// The solve goes on to its optimum, which is then compared exactly.

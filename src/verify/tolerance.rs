@@ -1,5 +1,6 @@
 //! The verifier of the fixed precisions: the algorithm's own numbers must hold on the model within the type's tolerance.
 
+use super::proof_kind::ProofKind;
 use super::verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};
 use crate::certify::{measure, measure_bound};
 use crate::model::{Answer, BasisStatus, Model, ProblemStatus, Reportable};
@@ -20,7 +21,7 @@ pub(crate) struct WithinTolerances<Context>(pub(crate) Context);
 impl<T: Scalar + Reportable> Verifier<T> for WithinTolerances<T::Context> {
     fn verify(
         &self,
-        BasisClaim { model, statuses, status }: BasisClaim<'_>,
+        BasisClaim { model, statuses, status, cutoff }: BasisClaim<'_>,
         computed: &mut dyn Computed<T>,
         monitor: &mut Monitor<'_>,
     ) -> Result<Verified, VerificationFailure> {
@@ -31,7 +32,7 @@ impl<T: Scalar + Reportable> Verifier<T> for WithinTolerances<T::Context> {
             monitor.interrupt().check()?;
         }
         if quality.worst() <= allowance::<T>(self.0) {
-            Ok(Verified { answer: answer.into_values(), quality })
+            Ok(Verified::at_face_value(answer.into_values(), quality, ProofKind::None, model, cutoff))
         } else {
             Err(VerificationFailure::BeyondTolerances(quality))
         }

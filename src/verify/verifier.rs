@@ -1,7 +1,10 @@
 //! What every verifier is asked, and what it answers.
 
+use std::cmp::Ordering;
+
+use super::proof_kind::ProofKind;
 use crate::certify::Quality;
-use crate::model::{Answer, BasicSolution, BasisStatus, Model, ProblemStatus, Values};
+use crate::model::{Answer, BasicSolution, BasisStatus, Model, ProblemStatus, Sense, Values};
 use crate::monitor::{Halt, Interrupt, Monitor};
 use crate::number::Number;
 
@@ -11,6 +14,8 @@ pub(crate) struct BasisClaim<'a> {
     pub(crate) model: &'a Model,
     pub(crate) statuses: &'a [BasisStatus],
     pub(crate) status: &'a ProblemStatus,
+    /// The level that an optimum is to be compared with.
+    pub(crate) cutoff: Option<&'a Number>,
 }
 
 /// The numbers that the algorithm has for that basis. They cost solves, and not every verifier wants them.
@@ -23,6 +28,29 @@ pub(crate) trait Computed<T> {
 pub(crate) struct Verified {
     pub(crate) answer: Answer<Values>,
     pub(crate) quality: Quality,
+    pub(crate) proof: ProofKind,
+    /// Whether it is an optimum that is worse than the cut-off. A rounded objective could not tell.
+    pub(crate) is_cut_off: bool,
+}
+
+impl Verified {
+    /// For an answer whose objective is exact, or all that its precision knows.
+    pub(crate) fn at_face_value(
+        answer: Answer<Values>,
+        quality: Quality,
+        proof: ProofKind,
+        model: &Model,
+        cutoff: Option<&Number>,
+    ) -> Self {
+        let worse = if model.sense == Sense::Maximize { Ordering::Less } else { Ordering::Greater };
+        let is_cut_off = match (&answer, cutoff) {
+            (Answer::Optimal { objective, .. }, Some(level)) => {
+                objective.iter().all(|optimum| optimum.to_number().cmp(level) == worse)
+            }
+            _ => false,
+        };
+        Self { answer, quality, proof, is_cut_off }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -50,6 +50,14 @@ pub unsafe extern "C" fn anyplex_get_status(solver: *const anyplex_solver, statu
     enter(solver, |session| write(status, status_code(session.status()), "status"))
 }
 
+/// Gives one of the `ANYPLEX_PROOF` constants: how the last solve's status was proven on the model as written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_get_proof(solver: *const anyplex_solver, proof: *mut i64) -> i64 {
+    enter(solver, |session| {
+        write(proof, session.result("proof", |solution| Some(solution.proof()))?.code(), "proof")
+    })
+}
+
 /// Gives the word for a status, such as "optimal" or "time_limit".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_get_status_name(

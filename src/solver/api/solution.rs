@@ -4,6 +4,7 @@ use crate::certify::Quality;
 use crate::model::{Answer, Basis, Certificate, Partition, Status, Value, Values};
 use crate::solver::options::Precision;
 use crate::solver::statistics::Statistics;
+use crate::verify::ProofKind;
 
 /// The outcome of a solve. Which vectors it has depends on its [`Status`].
 ///
@@ -26,6 +27,7 @@ pub struct Solution {
     pub(in crate::solver) basis: Basis,
     pub(in crate::solver) partition: Option<Partition>,
     pub(in crate::solver) precision: Precision,
+    pub(in crate::solver) proof: ProofKind,
     pub(in crate::solver) quality: Option<Quality>,
     pub(in crate::solver) warnings: Vec<String>,
     pub(in crate::solver) statistics: Statistics,
@@ -40,6 +42,11 @@ impl Solution {
     /// The precision that was asked for.
     pub fn precision(&self) -> Precision {
         self.precision
+    }
+
+    /// How the status was proven. In [`Precision::Auto`] and [`Precision::Exact`], every answer and every cut-off has a proof.
+    pub fn proof(&self) -> ProofKind {
+        self.proof
     }
 
     /// The optimum, with the objective's constant.

@@ -16,7 +16,7 @@ use crate::number::Field;
 use crate::solver::context::SolveContext;
 use crate::solver::options::{Method, Precision};
 use crate::solver::outcome::Outcome;
-use crate::verify::{Verified, allowance, fits_a_double};
+use crate::verify::{ProofKind, Verified, allowance};
 
 /// In `auto`, the point's objective must be this near the confirmed one, relative to that if it is not zero.
 const AGREEMENT: f64 = 1e-9;
@@ -57,13 +57,20 @@ pub(in crate::solver) fn find(context: &mut SolveContext<'_>, basis: Option<Vec<
 
 /// The interior optimum if the vertex confirms it, and else the vertex.
 pub(in crate::solver) fn confirm(center: Result<Box<Center>, &'static str>, mut vertex: Outcome) -> Outcome {
-    let Ok(Verified { answer: Answer::Optimal { objective, .. }, .. }) = &vertex.answer else {
+    let Ok(Verified { answer: Answer::Optimal { objective, .. }, proof, is_cut_off: false, .. }) =
+        &vertex.answer
+    else {
         return vertex;
     };
     let cause = match center {
         Ok(mut center) => {
             if center.take_objective(objective) {
-                return center.into_outcome(vertex.basis);
+                return center.into_outcome(vertex.basis, |answer, quality| Verified {
+                    answer,
+                    quality,
+                    proof: *proof,
+                    is_cut_off: false,
+                });
             }
             "the interior point is not optimal to nine digits"
         }
@@ -109,7 +116,10 @@ fn follow_central_path(
     match Center::new(model, (&problem, &scaling), &point, sharp) {
         Some(center) if options.precision == Precision::F64 => {
             let basis = context.settled(center.partition.statuses());
-            Found::Final(Box::new(center.into_outcome(Some(basis))))
+            let cutoff = options.objective_cutoff.as_ref();
+            let verified =
+                |answer, quality| Verified::at_face_value(answer, quality, ProofKind::None, model, cutoff);
+            Found::Final(Box::new(center.into_outcome(Some(basis), verified)))
         }
         center => {
             let crossed = barrier::cross_over(&problem, point, &mut context.monitor);
@@ -153,17 +163,20 @@ impl Center {
     /// Takes the confirmed optimum for its own, if that agrees.
     fn take_objective(&mut self, objective: &Values) -> bool {
         let Answer::Optimal { objective: ours, .. } = &mut self.answer else { return false };
-        if objective.iter().any(|optimum| !fits_a_double(optimum.to_f64()) && !optimum.to_number().is_zero())
-        {
+        if objective.iter().any(|optimum| !optimum.to_f64().is_normal() && !optimum.to_number().is_zero()) {
             return false;
         }
         let own = std::mem::replace(ours, objective.to_f64())[0];
         (own - ours[0]).abs() <= AGREEMENT * if ours[0] == 0.0 { 1.0 } else { ours[0].abs() }
     }
 
-    fn into_outcome(self, basis: Option<Vec<BasisStatus>>) -> Outcome {
+    fn into_outcome(
+        self,
+        basis: Option<Vec<BasisStatus>>,
+        verified: impl FnOnce(Answer<Values>, Quality) -> Verified,
+    ) -> Outcome {
         let Self { answer, quality, partition, doubtful } = self;
-        let mut outcome = Outcome::new(Ok(Verified { answer: answer.into_values(), quality }), basis);
+        let mut outcome = Outcome::new(Ok(verified(answer.into_values(), quality)), basis);
         if doubtful > 0 {
             outcome.warnings.push(format!(
                 "the place of {doubtful} columns and rows in the optimal partition is in doubt"

@@ -17,7 +17,7 @@ use super::*;
 use crate::model::{Basis, BasisStatus, Model, Status};
 use crate::monitor::{Event, Interrupt, Monitor};
 use crate::number::{DoubleDouble, Number, Scalar};
-use crate::verify::{ByRefinement, InRationals, Verifier};
+use crate::verify::{ByProof, InRationals, Verifier};
 
 fn solver_with(model: &Model, settings: &[(&str, &str)]) -> Solver {
     let mut solver = Solver::new(model.clone());
@@ -133,7 +133,7 @@ fn the_ladder_recovers_from_all_that_half_precision_gets_wrong() {
             solver.set_basis(random_basis(&mut random, &model)).unwrap();
         }
         let verifier =
-            ByRefinement::<f16, DoubleDouble, f64> { narrow: (), wide: (), answer: (), is_exact: false };
+            ByProof::<f16, DoubleDouble, f64> { narrow: (), wide: (), answer: (), is_exact: false };
         let mut solution = solve_in(&solver, &verifier, &mut log);
         if solution.status() == Status::NumericalFailure {
             log += &solution.warnings().concat();

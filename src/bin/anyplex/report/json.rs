@@ -43,6 +43,7 @@ pub(crate) fn write(output: &mut dyn Write, run: &Run, solution: &Solution, anne
         ("status", json!(solution.status().name())),
         ("objective", json!(solution.objective().map(|objective| objective.to_string()))),
         ("precision", json!(solution.precision().to_string())),
+        ("proof", json!(solution.proof().name())),
         ("iterations", json!(statistics.iterations())),
         ("interior_iterations", json!(statistics.interior_iterations())),
         ("interior_converged", json!(statistics.interior_converged())),

@@ -1,0 +1,341 @@
+//! The conditions under which a basis proves a status, checked on balls.
+//!
+//! The model is `A x - s = 0` with bounds, as a minimization. A ball that contains a bound, or zero, is assumed to equal it,
+//! and replaced by it. All such ties are settled at the end, so a residue never overrules a certain sign. The primal and
+//! the dual half depend on each other only through the basis.
+
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+use super::ball::{Ball, ErrorModel};
+use super::system::BasisSystem;
+use super::ties::{DualTies, PrimalTies, Ties};
+use crate::model::{BasisStatus, Bounds, Model, ProblemStatus, Sense};
+use crate::monitor::Interrupt;
+use crate::number::{Field, Number, Scalar, kernel};
+use crate::verify::verifier::VerificationFailure::{self, Undecided, WrongSign};
+
+static ZERO: Number = Number::ZERO;
+static RATES: [Number; 2] = [Number::MINUS_ONE, Number::ONE];
+const FEW_DIGITS: VerificationFailure = Undecided("a number has fewer than nine certain digits");
+
+type Checked<T> = Result<T, VerificationFailure>;
+
+/// A proven status. Each ball has nine right digits, or is exact. Vectors are by variable, unless they are by row.
+pub(in crate::verify) enum Enclosed<W> {
+    /// The reduced costs are those of the minimization, and those of the logicals are its duals.
+    Optimal {
+        objective: Ball<W>,
+        is_cut_off: bool,
+        values: Vec<Ball<W>>,
+        reduced_costs: Vec<Ball<W>>,
+    },
+    /// By row.
+    Infeasible {
+        multipliers: Vec<Ball<W>>,
+    },
+    Unbounded {
+        values: Vec<Ball<W>>,
+        ray: Vec<Ball<W>>,
+    },
+}
+
+/// A basis of the model under examination, with factors in `N` and balls in `W`.
+pub(in crate::verify) struct Conditions<'a, N: ErrorModel, W: ErrorModel> {
+    context: W::Context,
+    model: &'a Model,
+    statuses: &'a [BasisStatus],
+    basic: Vec<usize>,
+    system: BasisSystem<N, W>,
+    ties: Ties<'a>,
+    /// A ball with too few digits ends no check at once, because a wrong sign would say more.
+    lacks_digits: bool,
+    interrupt: &'a Interrupt,
+}
+
+impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
+    /// The statuses must fit the model's bounds, and no bounds may cross.
+    pub(in crate::verify) fn new(
+        contexts: (N::Context, W::Context),
+        model: &'a Model,
+        statuses: &'a [BasisStatus],
+        interrupt: &'a Interrupt,
+    ) -> Checked<Self> {
+        let basic: Vec<_> =
+            (0..statuses.len()).filter(|&variable| statuses[variable] == BasisStatus::Basic).collect();
+        let system = BasisSystem::new(contexts, model, &basic, interrupt)?;
+        Ok(Self {
+            context: contexts.1,
+            model,
+            statuses,
+            basic,
+            system,
+            ties: Ties::default(),
+            lacks_digits: false,
+            interrupt,
+        })
+    }
+
+    /// An estimate of the condition number of the scaled basis.
+    pub(in crate::verify) fn condition(&mut self) -> f64 {
+        self.system.condition()
+    }
+
+    pub(in crate::verify) fn prove(
+        &mut self,
+        status: &ProblemStatus,
+        cutoff: Option<&'a Number>,
+    ) -> Checked<Enclosed<W>> {
+        let enclosed = match *status {
+            ProblemStatus::Optimal => {
+                let (reduced_costs, (values, mut ties)) =
+                    (self.optimal_reduced_costs()?, self.feasible_point()?);
+                let mut objective = self.cost_of(&values, &self.model.constant);
+                let is_cut_off = cutoff.is_some_and(|level| {
+                    self.compare(&objective, level, &mut ties.objective) == self.worse()
+                });
+                if objective.sign().is_none() {
+                    ties.objective.push(&ZERO);
+                    objective = Ball::zero(self.context);
+                }
+                self.lacks_digits |= !objective.has_nine_digits();
+                self.ties.primal.push(ties);
+                Enclosed::Optimal { objective, is_cut_off, values, reduced_costs }
+            }
+            ProblemStatus::Infeasible(ref weights) => {
+                Enclosed::Infeasible { multipliers: self.farkas_multipliers(weights)? }
+            }
+            ProblemStatus::Unbounded { variable, increasing } => {
+                let (values, ties) = self.feasible_point()?;
+                self.ties.primal.push(ties);
+                Enclosed::Unbounded { values, ray: self.improving_ray(variable, increasing)? }
+            }
+        };
+        if self.lacks_digits {
+            return Err(FEW_DIGITS);
+        }
+        self.settle_ties().map(|()| enclosed)
+    }
+
+    /// Whether the duals prove every feasible point worse than `level`. By weak duality the objective is at least the sum of
+    /// the nonbasic values times their reduced costs.
+    pub(in crate::verify) fn is_beyond(&mut self, level: &Number) -> Checked<bool> {
+        let (context, reduced_costs) = (self.context, self.optimal_reduced_costs()?);
+        let mut excess = Ball::of(context, &self.model.constant).minus(context, level);
+        for (variable, value) in self.nonbasic_values() {
+            let value = Ball::of(context, value);
+            let value = if self.model.sense == Sense::Minimize { value.negated() } else { value };
+            excess.sub_mul(context, &reduced_costs[variable], &value);
+        }
+        Ok(excess.sign() == Some(self.worse()) && self.settle_ties().is_ok())
+    }
+
+    fn settle_ties(&mut self) -> Checked<()> {
+        std::mem::take(&mut self.ties).settle(self.model, &self.basic, self.interrupt)
+    }
+
+    /// How a worse objective compares with a better one.
+    fn worse(&self) -> Ordering {
+        if self.model.sense == Sense::Minimize { Greater } else { Less }
+    }
+
+    /// How a ball compares with a number. If that is not certain, the number joins those that it is assumed to equal.
+    fn compare(&self, ball: &Ball<W>, number: &'a Number, assumed: &mut Vec<&'a Number>) -> Ordering {
+        ball.minus(self.context, number).sign().unwrap_or_else(|| {
+            assumed.push(number);
+            Equal
+        })
+    }
+
+    /// Those that are not zero.
+    fn nonbasic_values(&self) -> Vec<(usize, &'a Number)> {
+        let values =
+            self.model.bounds().zip(self.statuses).map(|(bounds, &status)| bounds.at(status)).enumerate();
+        values
+            .filter_map(|(variable, value)| Some((variable, value.filter(|value| !value.is_zero())?)))
+            .collect()
+    }
+
+    /// `constant + c x`, in the model's own sense.
+    fn cost_of(&self, values: &[Ball<W>], constant: &Number) -> Ball<W> {
+        subtract_costs(self.context, self.model, values, Ball::of(self.context, constant).negated()).negated()
+    }
+
+    /// The solution of `A x - s = 0` with these nonbasic values, if each basic one lies within its `limits`.
+    fn solution_within(
+        &mut self,
+        nonbasic: Vec<(usize, &'a Number)>,
+        limits: impl Fn(&'a Bounds) -> [&'a Number; 2],
+    ) -> Checked<(Vec<Ball<W>>, PrimalTies<'a>)> {
+        let (context, mut values) = (self.context, vec![Ball::zero(self.context); self.statuses.len()]);
+        let sides = enter_nonbasic(context, self.model, &nonbasic, &mut values);
+        let mut ties = PrimalTies { nonbasic, values: Vec::new(), objective: Vec::new() };
+        for (position, value) in self.system.enclose(false, &sides, self.interrupt)?.into_iter().enumerate() {
+            let variable = self.basic[position];
+            let [lower, upper] = limits(self.model.bounds_of(variable));
+            let mut tie = None;
+            for (limit, outside) in
+                [(lower, Less), (upper, Greater)].into_iter().filter(|(limit, _)| limit.is_finite())
+            {
+                match value.minus(context, limit).sign() {
+                    Some(side) if side == outside => return Err(WrongSign(variable)),
+                    Some(_) => {}
+                    // A value that equals one of its bounds is within the other.
+                    None => tie = Some(limit),
+                }
+            }
+            let tie = tie.or(value.sign().is_none().then_some(&ZERO));
+            ties.values.extend(tie.map(|number| (position, number)));
+            values[variable] = tie.map_or(value, |number| Ball::of(context, number));
+        }
+        self.lacks_digits |= !values.iter().all(Ball::has_nine_digits);
+        Ok((values, ties))
+    }
+
+    fn feasible_point(&mut self) -> Checked<(Vec<Ball<W>>, PrimalTies<'a>)> {
+        self.solution_within(self.nonbasic_values(), |bounds| [&bounds.lower, &bounds.upper])
+    }
+
+    /// The direction in which a nonbasic variable moves at the rate one, if it meets no bound and improves the objective.
+    fn improving_ray(&mut self, variable: usize, increasing: bool) -> Checked<Vec<Ball<W>>> {
+        if self.statuses[variable] == BasisStatus::Basic
+            || self.model.bounds_of(variable).end(increasing).is_finite()
+        {
+            return Err(WrongSign(variable));
+        }
+        let cone = |bounds: &'a Bounds| {
+            [&bounds.lower, &bounds.upper].map(|bound| if bound.is_finite() { &ZERO } else { bound })
+        };
+        let (ray, ties) = self.solution_within(vec![(variable, &RATES[usize::from(increasing)])], cone)?;
+        self.ties.primal.push(ties);
+        match self.cost_of(&ray, &ZERO).sign() {
+            Some(sign) if sign == self.worse().reverse() => Ok(ray),
+            Some(_) => Err(WrongSign(variable)),
+            None => Err(Undecided("the ray does not certainly improve the objective")),
+        }
+    }
+
+    /// The reduced costs for some costs, each of which is zero or has a certain sign.
+    fn reduced_costs(&mut self, cost: impl Fn(usize) -> Number) -> Checked<Vec<Ball<W>>> {
+        let (context, model, columns) = (self.context, self.model, self.model.column_count());
+        let basic_costs: Vec<Number> = self.basic.iter().map(|&variable| cost(variable)).collect();
+        let sides: Vec<_> = basic_costs.iter().map(|cost| Ball::of(context, cost)).collect();
+        let mut duals = self.system.enclose(true, &sides, self.interrupt)?;
+        let (mut reduced_costs, mut zeros) = (vec![Ball::zero(context); self.statuses.len()], Vec::new());
+        let mut record = |variable: usize, reduced_cost: Ball<W>| match reduced_cost.sign() {
+            Some(_) => reduced_costs[variable] = reduced_cost,
+            None => zeros.push((variable, cost(variable))),
+        };
+        // A logical's column is minus a unit vector, and only a basic one has a cost. Duals that are exact spare work.
+        for (logical, dual) in (columns..).zip(&mut duals) {
+            if self.statuses[logical] == BasisStatus::Basic {
+                *dual = Ball::of(context, &cost(logical)).negated();
+            } else if dual.sign().is_none() {
+                record(logical, std::mem::replace(dual, Ball::zero(context)));
+            } else {
+                record(logical, dual.clone());
+            }
+        }
+        // Where the answer is in doubles, most reduced costs get their digits from doubles too.
+        let in_doubles = (N::CHEAP && W::bits(context) >= f64::bits(()))
+            .then(|| duals.iter().map(Ball::to_double).collect::<Vec<_>>());
+        for column in (0..columns).filter(|&column| self.statuses[column] != BasisStatus::Basic) {
+            if W::COSTLY {
+                self.interrupt.check()?;
+            }
+            let cost = cost(column);
+            let quick = in_doubles
+                .as_ref()
+                .map(|duals| price((), model, column, &cost, duals))
+                .filter(Ball::has_nine_digits);
+            let quick = quick
+                .map(|Ball { midpoint, radius }| Ball { midpoint: W::from_f64(context, midpoint), radius });
+            record(column, quick.unwrap_or_else(|| price(context, model, column, &cost, &duals)));
+        }
+        self.ties.dual = Some(DualTies { basic_costs, zeros });
+        self.lacks_digits |= !reduced_costs.iter().all(Ball::has_nine_digits);
+        Ok(reduced_costs)
+    }
+
+    /// Those of the minimization, if each that is not zero holds its variable on the bound where it is.
+    fn optimal_reduced_costs(&mut self) -> Checked<Vec<Ball<W>>> {
+        let model = self.model;
+        let cost = |variable: usize| model.cost(variable).cloned().unwrap_or_default();
+        let reduced_costs = self.reduced_costs(|variable| {
+            if model.sense == Sense::Maximize { -cost(variable) } else { cost(variable) }
+        })?;
+        for (variable, (reduced_cost, bounds)) in reduced_costs.iter().zip(model.bounds()).enumerate() {
+            let holding =
+                if reduced_cost.midpoint.is_positive() { BasisStatus::Lower } else { BasisStatus::Upper };
+            if !reduced_cost.is_zero() && self.statuses[variable] != holding && bounds.lower != bounds.upper {
+                return Err(WrongSign(variable));
+            }
+        }
+        Ok(reduced_costs)
+    }
+
+    /// With the weights of some basic variables as costs, `(reduced costs - costs) x = 0` at every point with
+    /// `A x - s = 0`. So there is none within the bounds if the least of that sum over them is positive.
+    fn farkas_multipliers(&mut self, weights: &[(usize, f64)]) -> Checked<Vec<Ball<W>>> {
+        let (context, mut costs) = (self.context, vec![0.0; self.statuses.len()]);
+        for &(variable, weight) in weights.iter().filter(|&&(variable, weight)| {
+            weight.is_finite() && self.statuses[variable] == BasisStatus::Basic
+        }) {
+            costs[variable] = weight;
+        }
+        let mut coefficients = self.reduced_costs(|variable| costs[variable].to_number())?;
+        for &variable in &self.basic {
+            coefficients[variable] = Ball::of(context, &-costs[variable].to_number());
+        }
+        let mut minus_least = Ball::zero(context);
+        for (variable, (coefficient, bounds)) in coefficients.iter().zip(self.model.bounds()).enumerate() {
+            let sign = coefficient.sign().ok_or(FEW_DIGITS)?;
+            match bounds.end(sign == Less) {
+                _ if sign == Equal => {}
+                bound if bound.is_finite() => {
+                    minus_least.sub_mul(context, coefficient, &Ball::of(context, bound))
+                }
+                _ => return Err(WrongSign(variable)),
+            }
+        }
+        if minus_least.sign() != Some(Less) {
+            return Err(Undecided("the Farkas multipliers give no certain contradiction"));
+        }
+        Ok(coefficients.split_off(self.model.column_count()))
+    }
+}
+
+kernel! {
+    /// Enters the nonbasic values, and returns `-N x_N`.
+    fn enter_nonbasic<W: ErrorModel>(context: W::Context, model: &Model, nonbasic: &[(usize, &Number)], values: &mut [Ball<W>]) -> Vec<Ball<W>> {
+        let mut sides = vec![Ball::zero(context); model.row_count()];
+        for &(variable, value) in nonbasic {
+            values[variable] = Ball::of(context, value);
+            for (row, entry) in model.entries_of(variable) {
+                sides[row].sub_mul(context, &Ball::of(context, entry), &values[variable]);
+            }
+        }
+        sides
+    }
+
+    /// `total - c x`.
+    fn subtract_costs<W: ErrorModel>(context: W::Context, model: &Model, values: &[Ball<W>], mut total: Ball<W>) -> Ball<W> {
+        for (column, value) in model.columns.iter().zip(values) {
+            if !value.is_zero() {
+                total.sub_mul(context, &Ball::of(context, &column.cost), value);
+            }
+        }
+        total
+    }
+
+    /// The reduced cost of a column.
+    fn price<W: ErrorModel>(context: W::Context, model: &Model, column: usize, cost: &Number, duals: &[Ball<W>]) -> Ball<W> {
+        let mut reduced_cost = Ball::of(context, cost);
+        for entry in &model.columns[column].entries {
+            let dual = &duals[entry.row as usize];
+            if !dual.is_zero() {
+                reduced_cost.sub_mul(context, &Ball::of(context, &entry.value), dual);
+            }
+        }
+        reduced_cost
+    }
+}

@@ -1,0 +1,272 @@
+//! A rigorous bound on the inverse of a basis, unknown by unknown.
+//!
+//! Let `A` be the true basis or its transpose, and `A e = r`. Each unknown is bounded in one of two ways:
+//!
+//! - By substitution. For any triangular `L` and `U`, `L U e = r - E e` with `E = A - L U`. So substituting with the
+//!   absolute values of the entries, from the sides `|r| + |E| |e|`, bounds `|e|`.
+//! - By an explicit row. For any `p`, `e_i = p r + s e` with `s = unit_i - p A`. So `|e_i| <= |p| |r| + |s| |e|`. This
+//!   costs a solve, and is used where substitution overestimates by too much.
+//!
+//! Both are linear. So for a positive vector `v`, `|e| <= t v` implies `|e| <= a + t b`, where `a` follows from `|r|` and
+//! `b` from `v`. If `b <= v / 4`, the least such `t` is at most `4/3 max(a / v)`. With `r = 0` that shows `A` regular,
+//! and with any `r` it bounds `e`. `E` and `s` are computed here, with their rounding, so no factorization is trusted.
+
+use super::ball::{ErrorModel, TINY};
+use crate::basis::ScaledBasis;
+use crate::factor::TriangularFactors;
+use crate::monitor::{Halt, Interrupt};
+use crate::number::{kernel, power_of_two};
+use crate::sparse::{Line, Matrix, Vector};
+
+/// Substitution may overestimate by these shares of the type's bits, in a first and a second attempt. More spares
+/// explicit rows, and less suits a worse conditioned basis.
+const OVERESTIMATES: [f64; 2] = [0.4, 0.1];
+
+/// It depends on the basis alone, and serves for any number of residuals. All vectors are in the basis's scaled units.
+pub(crate) struct InverseBound<N> {
+    factors: TriangularFactors<N>,
+    /// By equation: the residual that the explicit rows were multiplied with.
+    weights: Vec<f64>,
+    /// By unknown: `|p| weights` for those with an explicit row.
+    explicit: Vec<Option<f64>>,
+    /// By unknown: `v` and `b`.
+    profile: Vec<f64>,
+    feedback: Vec<f64>,
+}
+
+impl<N: ErrorModel> InverseBound<N> {
+    /// Proves regular every matrix whose entries round to those of the basis, or gives `None`. The basis's factors should
+    /// not have been updated. `weights` are positive, and the bound is tightest for residuals in proportion to them.
+    pub(crate) fn new(
+        basis: &mut ScaledBasis<N>,
+        transposed: bool,
+        weights: Vec<f64>,
+        interrupt: &Interrupt,
+    ) -> Result<Option<Self>, Halt> {
+        let (context, equations) = (basis.context(), equations(basis, transposed));
+        if !equations.lines().flat_map(|line| line.values()).all(N::is_in_range) {
+            return Ok(None);
+        }
+        let factors = basis.factor().triangular_factors(context, transposed);
+        let (size, estimates) = (weights.len(), estimate_row_norms(basis, transposed));
+        for share in OVERESTIMATES {
+            let limit = power_of_two((share * f64::from(N::bits(context).unwrap_or(0))) as i32);
+            let mut is_explicit = vec![false; size];
+            let profile = substitute(&factors, &vec![1.0; size], &mut |unknown, bound| {
+                is_explicit[unknown] = bound.is_nan() || bound > limit * estimates[unknown];
+                if is_explicit[unknown] { estimates[unknown] } else { bound }
+            });
+            let factor_errors =
+                bound_factor_errors(context, &equations, &factors, &is_explicit, &profile, interrupt)?;
+
+            let (mut explicit, mut row_errors) = (vec![None; size], vec![0.0; size]);
+            let (mut combination, mut row) =
+                (Combination::new(context, &equations, &profile), Vector::new(context, size));
+            for unknown in (0..size).filter(|&unknown| is_explicit[unknown]) {
+                interrupt.check()?;
+                row.set_unit(unknown);
+                basis.solve_scaled(!transposed, &mut row);
+                explicit[unknown] = Some(
+                    row.iter().map(|(equation, entry)| entry.size() * weights[equation]).sum::<f64>() + TINY,
+                );
+                row_errors[unknown] =
+                    combination.miss([(unknown, &N::from_f64(context, 1.0))].into_iter(), row.iter());
+            }
+
+            let feedback = substitute(&factors, &factor_errors, &mut |unknown, bound| {
+                if is_explicit[unknown] { row_errors[unknown] } else { bound }
+            });
+            if feedback
+                .iter()
+                .zip(&profile)
+                .all(|(&feedback, &profile)| feedback <= profile / 4.0 && profile.is_finite())
+            {
+                return Ok(Some(Self { factors, weights, explicit, profile, feedback }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// At least `|e|` by unknown, given at least `|r|` by equation. It is infinite or NaN after an overflow.
+    pub(crate) fn bound_error(&self, residuals: &[f64]) -> Vec<f64> {
+        let scale = greatest_ratio(residuals, &self.weights);
+        let mut errors = substitute(&self.factors, residuals, &mut |unknown, bound| {
+            self.explicit[unknown].map_or(bound, |product| scale * product + TINY)
+        });
+        let reach = 1.5 * greatest_ratio(&errors, &self.profile);
+        errors.iter_mut().zip(&self.feedback).for_each(|(error, feedback)| *error += reach * feedback);
+        errors
+    }
+
+    /// How many unknowns have an explicit row.
+    #[cfg(test)]
+    pub(super) fn explicit_rows(&self) -> usize {
+        self.explicit.iter().flatten().count()
+    }
+}
+
+/// It is positive, and infinite if any ratio is NaN.
+fn greatest_ratio(dividends: &[f64], divisors: &[f64]) -> f64 {
+    let ratios = dividends.iter().zip(divisors).map(|(dividend, divisor)| dividend / divisor);
+    ratios.fold(TINY, |greatest, ratio| if ratio.is_nan() { f64::INFINITY } else { greatest.max(ratio) })
+}
+
+/// The rounded `A`, by equation.
+fn equations<N: ErrorModel>(basis: &ScaledBasis<N>, transposed: bool) -> Matrix<N> {
+    let mut columns = Matrix::new(basis.basic().len());
+    for &column in basis.basic() {
+        basis.matrix().line(column as usize).iter().for_each(|(row, entry)| columns.push(row, entry));
+        columns.close_line();
+    }
+    if transposed { columns } else { columns.transposed(N::clone) }
+}
+
+/// Roughly the norm of each row of the inverse, from two solves with random signs, and at least one. It only steers.
+fn estimate_row_norms<N: ErrorModel>(basis: &mut ScaledBasis<N>, transposed: bool) -> Vec<f64> {
+    let (size, mut random) = (basis.basic().len(), fastrand::Rng::with_seed(0));
+    let (mut norms, mut sample) = (vec![1.0; size], Vector::<N>::new(basis.context(), size));
+    for _ in 0..2 {
+        sample.clear();
+        (0..size).for_each(|equation| {
+            sample.insert(equation).set_f64((1.0 + random.f64()).copysign(random.f64() - 0.5))
+        });
+        basis.solve_scaled(transposed, &mut sample);
+        sample.iter().for_each(|(unknown, value)| norms[unknown] += value.size());
+    }
+    norms
+}
+
+/// Substitutes with absolute values, from sides by equation to bounds by unknown. `revise` may replace each bound.
+fn substitute<N: ErrorModel>(
+    factors: &TriangularFactors<N>,
+    sides: &[f64],
+    revise: &mut impl FnMut(usize, f64) -> f64,
+) -> Vec<f64> {
+    let solve_for_diagonal = |line: Line<'_, N>, side: f64, known: &[f64]| {
+        let sum =
+            line.iter().skip(1).fold(side + TINY, |sum, (index, entry)| sum + entry.size() * known[index]);
+        let diagonal = &line.values()[0];
+        if diagonal.is_in_range() { sum / diagonal.size() + TINY } else { f64::INFINITY }
+    };
+    let (mut by_slot, mut bounds) = (vec![0.0; sides.len()], vec![0.0; sides.len()]);
+    for (slot, &equation) in factors.equation_of_slot.iter().enumerate() {
+        by_slot[slot] = solve_for_diagonal(factors.lower.line(slot), sides[equation as usize], &by_slot);
+    }
+    for slot in (0..sides.len()).rev() {
+        let unknown = factors.unknown_of_slot(slot);
+        bounds[unknown] =
+            revise(unknown, solve_for_diagonal(factors.upper.line(slot), by_slot[slot], &bounds));
+    }
+    bounds
+}
+
+/// At least `|E| v` by equation. It is left infinite where only unknowns with explicit rows depend on it.
+fn bound_factor_errors<N: ErrorModel>(
+    context: N::Context,
+    equations: &Matrix<N>,
+    factors: &TriangularFactors<N>,
+    is_explicit: &[bool],
+    profile: &[f64],
+    interrupt: &Interrupt,
+) -> Result<Vec<f64>, Halt> {
+    const SLOTS_PER_CHECK: usize = 64;
+    let mut is_needed: Vec<bool> =
+        (0..profile.len()).map(|slot| !is_explicit[factors.unknown_of_slot(slot)]).collect();
+    let (mut errors, mut combination) =
+        (vec![f64::INFINITY; profile.len()], Combination::new(context, &factors.upper, profile));
+    for (slot, &equation) in factors.equation_of_slot.iter().enumerate().rev() {
+        if N::COSTLY || slot.is_multiple_of(SLOTS_PER_CHECK) {
+            interrupt.check()?;
+        }
+        if is_needed[slot] {
+            let multipliers = factors.lower.line(slot);
+            multipliers.indices().iter().for_each(|&earlier| is_needed[earlier as usize] = true);
+            errors[equation as usize] =
+                combination.miss(equations.line(equation as usize).iter(), multipliers.iter());
+        }
+    }
+    Ok(errors)
+}
+
+/// Bounds by how much a linear combination of some rows misses a target, weighted with `v`.
+///
+/// An entry of the difference takes one rounded operation for each row that has it, and its terms were rounded once
+/// before. So with `k` such rows it errs by at most `(1 + unit)^(k + 1) - 1` times the size of its terms, and by underflow.
+struct Combination<'a, N> {
+    rows: &'a Matrix<N>,
+    profile: &'a [f64],
+    /// By unknown: that factor times `v`.
+    rounding: Vec<f64>,
+    /// By row: its absolute values times those.
+    row_rounding: Vec<f64>,
+    underflow: f64,
+    /// It is zero between calls.
+    difference: Vec<N>,
+}
+
+impl<'a, N: ErrorModel> Combination<'a, N> {
+    fn new(context: N::Context, rows: &'a Matrix<N>, profile: &'a [f64]) -> Self {
+        let mut operations = vec![1.0; profile.len()];
+        rows.lines().flat_map(|row| row.indices()).for_each(|&unknown| operations[unknown as usize] += 1.0);
+        let (mut rounding, mut underflow) = (Vec::with_capacity(profile.len()), TINY);
+        for (count, weight) in operations.iter().zip(profile) {
+            // (1 + u)^k - 1 <= 2 k u, where k u <= 1.
+            let factor = count * N::unit(context);
+            rounding.push(if factor <= 1.0 { 2.0 * factor * weight + TINY } else { f64::INFINITY });
+            underflow += 3.0 * count * weight * N::UNDERFLOW;
+        }
+        let weigh = |row: Line<'_, N>| {
+            row.iter().fold(TINY, |sum, (unknown, entry)| sum + entry.size() * rounding[unknown])
+        };
+        let (row_rounding, difference) =
+            (rows.lines().map(weigh).collect(), vec![N::zero(context); profile.len()]);
+        Self { rows, profile, rounding, row_rounding, underflow, difference }
+    }
+
+    /// At least `|target - sum of multiplier * row| v`.
+    fn miss<'b>(
+        &mut self,
+        target: impl Iterator<Item = (usize, &'b N)> + Clone,
+        multipliers: impl Iterator<Item = (usize, &'b N)> + Clone,
+    ) -> f64 {
+        let (mut bound, mut entries) = (self.underflow, 0);
+        for (unknown, entry) in target.clone() {
+            self.difference[unknown].set(entry);
+            bound += entry.size() * self.rounding[unknown];
+        }
+        for (row, multiplier) in multipliers.clone() {
+            subtract_row(multiplier, self.rows.line(row), &mut self.difference);
+            bound += multiplier.size() * self.row_rounding[row];
+            entries += self.rows.line(row).len();
+        }
+        let everywhere = 0..self.profile.len();
+        let mut collect = |unknown: usize| {
+            bound += self.difference[unknown].size() * self.profile[unknown];
+            self.difference[unknown].set_zero();
+        };
+        if entries > everywhere.len() {
+            everywhere.for_each(collect);
+        } else {
+            target.for_each(|(unknown, _)| collect(unknown));
+            multipliers
+                .flat_map(|(row, _)| self.rows.line(row).indices())
+                .for_each(|&unknown| collect(unknown as usize));
+        }
+        bound
+    }
+}
+
+#[inline(always)]
+fn subtract_row<N: ErrorModel>(multiplier: &N, row: Line<'_, N>, difference: &mut [N]) {
+    kernel! {
+        fn with_fused_products<N: ErrorModel>(multiplier: &N, row: Line<'_, N>, difference: &mut [N]) {
+            row.subtract_from(std::array::from_ref(multiplier), difference.as_chunks_mut().0);
+        }
+    }
+    // Choosing a kernel takes longer than a short row of doubles.
+    if N::CHEAP {
+        row.subtract_from(std::array::from_ref(multiplier), difference.as_chunks_mut().0);
+    } else {
+        with_fused_products(multiplier, row, difference);
+    }
+}

@@ -1,0 +1,22 @@
+//! Proves a status by rigorous enclosures. `docs/precision.md` states the theorem, and each file is one step of it.
+//!
+//! | File | What it proves |
+//! |---|---|
+//! | `ball.rs` | A sum of products lies within a radius of what was computed |
+//! | `inverse_bound.rs` | The basis is regular, and a residual bounds the error of each unknown |
+//! | `system.rs` | The solution of a system with the basis lies in these balls |
+//! | `ties.rs` | Numbers whose balls contain a bound, or zero, are equal to it |
+//! | `conditions.rs` | The basis is optimal, or shows that the model is infeasible or unbounded |
+//!
+//! Nothing else is trusted. The factorization, the scaling and the refinement only propose.
+
+mod ball;
+mod conditions;
+mod inverse_bound;
+mod system;
+#[cfg(test)]
+mod tests;
+mod ties;
+
+pub(crate) use ball::{Ball, ErrorModel};
+pub(super) use conditions::{Conditions, Enclosed};

@@ -1,0 +1,171 @@
+//! Encloses the solution of a system with the basis: any approximation, plus the bound on the inverse times its residual.
+
+use super::ball::{Ball, ErrorModel, TINY};
+use super::inverse_bound::InverseBound;
+use crate::basis::ScaledBasis;
+use crate::factor::Failure;
+use crate::model::Model;
+use crate::monitor::Interrupt;
+use crate::number::{Converter, kernel, power_of_two};
+use crate::sparse::{Matrix, Vector};
+use crate::verify::verifier::VerificationFailure::{self, Undecided};
+
+/// Iterative refinement ends after so many steps, or once a step gains less than this factor.
+const MAX_STEPS: usize = 12;
+const LEAST_GAIN: f64 = 4.0;
+
+/// A basis of the model, with factors in `N` and residuals in `W`.
+pub(super) struct BasisSystem<N: ErrorModel, W: ErrorModel> {
+    wide: W::Context,
+    /// By position, in the model's units.
+    columns: Matrix<Ball<W>>,
+    basis: ScaledBasis<N>,
+}
+
+impl<N: ErrorModel, W: ErrorModel> BasisSystem<N, W> {
+    pub(super) fn new(
+        (narrow, wide): (N::Context, W::Context),
+        model: &Model,
+        basic: &[usize],
+        interrupt: &Interrupt,
+    ) -> Result<Self, VerificationFailure> {
+        let (rounded, columns) = convert_columns::<N, W>((narrow, wide), model, basic);
+        // Then scaling by powers of two rounds nothing, if its results are in range too. The bound on the inverse checks that.
+        if !rounded.lines().flat_map(|line| line.values()).all(N::is_in_range) {
+            return Err(Undecided("the basis has an entry beyond the range of an enclosure"));
+        }
+        match ScaledBasis::of_columns(narrow, rounded, interrupt) {
+            Ok(basis) => Ok(Self { wide, columns, basis }),
+            Err(Failure::Halted(halt)) => Err(halt.into()),
+            Err(Failure::Deficient { .. }) => Err(Undecided("the basis is singular")),
+        }
+    }
+
+    pub(super) fn condition(&mut self) -> f64 {
+        self.basis.condition()
+    }
+
+    /// Proves the basis regular, and encloses the solution of `B x = sides`, or of `B'y = sides`.
+    pub(super) fn enclose(
+        &mut self,
+        transposed: bool,
+        sides: &[Ball<W>],
+        interrupt: &Interrupt,
+    ) -> Result<Vec<Ball<W>>, VerificationFailure> {
+        let mut solution = self.approximate(transposed, sides, interrupt)?;
+        let scale = |(equation, residual): (usize, &Ball<W>)| {
+            residual.size() * self.unit_of(transposed, equation) + TINY
+        };
+        let residuals: Vec<f64> = solution.residuals.iter().enumerate().map(scale).collect();
+        let bound = InverseBound::new(&mut self.basis, transposed, residuals.clone(), interrupt)?;
+        let bound =
+            bound.ok_or(Undecided("the basis is singular, or too ill-conditioned for an enclosure"))?;
+        for (unknown, (value, error)) in
+            solution.values.iter_mut().zip(bound.bound_error(&residuals)).enumerate()
+        {
+            value.radius = error * self.unit_of(!transposed, unknown) + TINY;
+        }
+        Ok(solution.values)
+    }
+
+    fn unit_of(&self, by_position: bool, index: usize) -> f64 {
+        power_of_two(self.basis.exponent(by_position, index))
+    }
+
+    /// Iterative refinement, until the residuals are down to their own rounding.
+    fn approximate(
+        &mut self,
+        transposed: bool,
+        sides: &[Ball<W>],
+        interrupt: &Interrupt,
+    ) -> Result<Approximation<W>, VerificationFailure> {
+        let (mut values, mut residuals) = (vec![Ball::zero(self.wide); sides.len()], sides.to_vec());
+        let mut last = f64::INFINITY;
+        for _ in 0..MAX_STEPS {
+            let scaled = residuals.iter().enumerate().map(|(equation, residual)| {
+                [residual.midpoint.size(), residual.radius]
+                    .map(|size| size * self.unit_of(transposed, equation))
+            });
+            let floor =
+                N::unit(self.basis.context()) * scaled.clone().map(|[_, radius]| radius).fold(0.0, f64::max);
+            let largest = scaled
+                .filter(|&[size, radius]| size > radius + floor)
+                .map(|[size, _]| size)
+                .fold(0.0, f64::max);
+            if largest == 0.0 || LEAST_GAIN * largest > last {
+                break;
+            }
+            self.correct(transposed, &mut residuals, &mut values);
+            interrupt.check()?;
+            residuals.clone_from_slice(sides);
+            subtract_product(self.wide, &self.columns, transposed, &values, &mut residuals);
+            last = largest;
+        }
+        Ok(Approximation { values, residuals })
+    }
+
+    /// Adds the narrow solution for `residuals`, which it spoils.
+    fn correct(&mut self, transposed: bool, residuals: &mut [Ball<W>], values: &mut [Ball<W>]) {
+        let narrow = self.basis.context();
+        let (mut narrowing, mut widening) =
+            (Converter::<W, N>::new(self.wide, narrow), Converter::<N, W>::new(narrow, self.wide));
+        let (mut vector, mut correction) = (Vector::new(narrow, values.len()), W::zero(self.wide));
+        let mut largest = f64::MIN_POSITIVE;
+        for (equation, Ball { midpoint, .. }) in residuals.iter_mut().enumerate() {
+            midpoint.shift(self.basis.exponent(transposed, equation));
+            largest = largest.max(midpoint.magnitude());
+        }
+        let level = largest.min(f64::MAX).log2() as i32;
+        for (equation, Ball { midpoint, .. }) in
+            residuals.iter_mut().enumerate().filter(|(_, residual)| !residual.midpoint.is_zero())
+        {
+            midpoint.shift(-level);
+            narrowing.convert(midpoint, vector.insert(equation));
+        }
+        self.basis.solve_scaled(transposed, &mut vector);
+        for (unknown, value) in vector.iter() {
+            widening.convert(value, &mut correction);
+            correction.shift(level + self.basis.exponent(!transposed, unknown));
+            values[unknown].midpoint.increase(&correction);
+        }
+    }
+}
+
+struct Approximation<W> {
+    /// Exact numbers, which need not be the solution.
+    values: Vec<Ball<W>>,
+    /// What they leave of the true sides, with the true basis.
+    residuals: Vec<Ball<W>>,
+}
+
+kernel! {
+    fn convert_columns<N: ErrorModel, W: ErrorModel>(contexts: (N::Context, W::Context), model: &Model, basic: &[usize]) -> (Matrix<N>, Matrix<Ball<W>>) {
+        let entries = basic.iter().map(|&variable| model.columns.get(variable).map_or(1, |column| column.entries.len())).sum();
+        let mut rounded = Matrix::with_capacity(model.row_count(), basic.len(), entries);
+        let mut enclosed = Matrix::with_capacity(model.row_count(), basic.len(), entries);
+        for &variable in basic {
+            for (row, entry) in model.entries_of(variable) {
+                rounded.push(row, &N::from_number(contexts.0, entry));
+                enclosed.push(row, &Ball::of(contexts.1, entry));
+            }
+            rounded.close_line();
+            enclosed.close_line();
+        }
+        (rounded, enclosed)
+    }
+
+    /// `residuals -= B values`, or the same with the transpose.
+    fn subtract_product<W: ErrorModel>(context: W::Context, columns: &Matrix<Ball<W>>, transposed: bool, values: &[Ball<W>], residuals: &mut [Ball<W>]) {
+        for (position, column) in columns.lines().enumerate() {
+            if transposed {
+                for (row, entry) in column.iter() {
+                    residuals[position].sub_mul(context, entry, &values[row]);
+                }
+            } else if !values[position].is_zero() {
+                for (row, entry) in column.iter() {
+                    residuals[row].sub_mul(context, entry, &values[position]);
+                }
+            }
+        }
+    }
+}
