@@ -5,18 +5,22 @@ use std::borrow::Cow;
 use rug::Float;
 
 use super::auxiliary::{optimize, warm_subsolver};
+use super::hadamard::numerator_bits;
 use super::item::{Target, is_ambiguous};
 use super::parametric::{Decidable, Fallible, Parametric, ParametricSimplex, StartFailure};
 use super::precision::thresholds;
 use super::refusal::{unavailable, unfinished};
 use crate::error::{ErrorKind, Result};
 use crate::model::{BasisStatus, Model};
-use crate::monitor::{Halt, Interrupt};
-use crate::number::{DoubleDouble, Fraction, Tracked};
+use crate::monitor::Interrupt;
+use crate::number::{BothResidues, DoubleDouble, Enclosed, Fraction, Number, Residue};
 use crate::solver::{Precision, Solver};
 
 /// What MPFR is given to repeat the work of double-doubles: about as many bits again.
 const BITS_BEYOND_DOUBLE_DOUBLE: u32 = 191;
+
+/// The midpoints of the balls that `auto` tries before rationals.
+const BITS_OF_WIDE_BALLS: u32 = 383;
 
 /// The parametric simplex in one arithmetic, or the reason why it cannot start there.
 type Started<'a> = std::result::Result<Box<dyn Parametric + 'a>, StartFailure>;
@@ -25,9 +29,11 @@ pub(super) struct SensitivityContext<'a> {
     model: &'a Model,
     precision: Precision,
     statuses: Cow<'a, [BasisStatus]>,
+    /// The numbers beside the model's, and one, that the questions may hold.
+    further: &'a [&'a Number],
     interrupt: &'a Interrupt,
-    /// The precision's own arithmetic, and a wider one for what that gives up on. Each is made when first needed.
-    levels: [Option<Started<'a>>; 2],
+    /// The precision's own arithmetic, and wider ones for what that gives up on. Each is made when first needed.
+    levels: Vec<Started<'a>>,
 }
 
 impl<'a> SensitivityContext<'a> {
@@ -35,17 +41,31 @@ impl<'a> SensitivityContext<'a> {
     /// optimum there. In f64 that may leave an unfinished basis: a presolved one has met the tolerances of a problem
     /// that is scaled otherwise, and an interior optimum has too many members. A warm solve of a copy finishes it.
     pub(super) fn new(solver: &'a Solver, interrupt: &'a Interrupt) -> Result<Self> {
+        Self::with_numbers(solver, &[], interrupt)
+    }
+
+    /// The same, for questions with other rates than one, or with ends of their own.
+    pub(super) fn with_numbers(
+        solver: &'a Solver,
+        further: &'a [&'a Number],
+        interrupt: &'a Interrupt,
+    ) -> Result<Self> {
         let basis = solver.basis().ok_or_else(|| unavailable("there is no basis: solve first"))?;
-        match Self::at(solver, basis.statuses().into(), interrupt) {
+        match Self::at(solver, basis.statuses().into(), further, interrupt) {
             Err(refusal) if refusal.kind() == ErrorKind::Unavailable && solver.is_at_optimum() => {
                 let finished = optimize(&mut warm_subsolver(solver, solver.model().clone())?, interrupt)?;
-                Self::at(solver, finished.basis().statuses().to_vec().into(), interrupt)
+                Self::at(solver, finished.basis().statuses().to_vec().into(), further, interrupt)
             }
             context => context,
         }
     }
 
-    fn at(solver: &'a Solver, statuses: Cow<'a, [BasisStatus]>, interrupt: &'a Interrupt) -> Result<Self> {
+    fn at(
+        solver: &'a Solver,
+        statuses: Cow<'a, [BasisStatus]>,
+        further: &'a [&'a Number],
+        interrupt: &'a Interrupt,
+    ) -> Result<Self> {
         let model = solver.model();
         let members = statuses.iter().filter(|&&status| status == BasisStatus::Basic).count();
         if members != model.row_count() {
@@ -56,7 +76,7 @@ impl<'a> SensitivityContext<'a> {
             return Err(unavailable(format!("the bounds of {} cross", model.describe(variable))));
         }
         let mut context =
-            Self { model, precision: solver.precision(), statuses, interrupt, levels: [None, None] };
+            Self { model, precision: solver.precision(), statuses, further, interrupt, levels: Vec::new() };
         context.ask(|_| Ok(()))?;
         Ok(context)
     }
@@ -72,15 +92,20 @@ impl<'a> SensitivityContext<'a> {
         )?))
     }
 
-    fn make_level(&self, is_wider: bool) -> Started<'a> {
-        match (self.precision, is_wider) {
-            (Precision::Auto, false) => self.simplex::<Tracked>(()),
-            (Precision::Auto, true) | (Precision::Exact, _) => self.simplex::<Fraction>(()),
-            (Precision::F64, false) => self.simplex::<f64>(()),
-            (Precision::F64, true) | (Precision::DoubleDouble, false) => self.simplex::<DoubleDouble>(()),
-            (Precision::DoubleDouble, true) => self.simplex::<Float>(BITS_BEYOND_DOUBLE_DOUBLE),
-            (Precision::Mpfr(bits), _) => self.simplex::<Float>(bits << u32::from(is_wider)),
-        }
+    /// The simplex in the arithmetic of a level, if there is such a level.
+    fn start_level(&self, level: usize) -> Option<Started<'a>> {
+        let is_short = || numerator_bits(self.model, self.further) <= Residue::MOST_BITS;
+        Some(match (self.precision, level) {
+            (Precision::Auto, 0) if is_short() => self.simplex::<Enclosed<DoubleDouble, Residue>>(()),
+            (Precision::Auto, 0) => self.simplex::<Enclosed<DoubleDouble, BothResidues>>(()),
+            (Precision::Auto, 1) => self.simplex::<Enclosed<Float, BothResidues>>(BITS_OF_WIDE_BALLS),
+            (Precision::Auto, 2) | (Precision::Exact, 0) => self.simplex::<Fraction>(()),
+            (Precision::F64, 0) => self.simplex::<f64>(()),
+            (Precision::F64, 1) | (Precision::DoubleDouble, 0) => self.simplex::<DoubleDouble>(()),
+            (Precision::DoubleDouble, 1) => self.simplex::<Float>(BITS_BEYOND_DOUBLE_DOUBLE),
+            (Precision::Mpfr(bits), 0 | 1) => self.simplex::<Float>(bits << level),
+            _ => return None,
+        })
     }
 
     /// The answer of the first arithmetic that does not give up.
@@ -88,27 +113,32 @@ impl<'a> SensitivityContext<'a> {
         &mut self,
         mut question: impl FnMut(&mut dyn Parametric) -> Fallible<Answer>,
     ) -> Result<Answer> {
-        let mut last = Halt::Interrupted;
-        for level in 0..self.levels.len() {
-            let started = self.levels[level].take().unwrap_or_else(|| self.make_level(level > 0));
-            last = match self.levels[level].insert(started) {
+        let mut failure = StartFailure::Singular;
+        for level in 0.. {
+            if level == self.levels.len() {
+                let Some(started) = self.start_level(level) else { break };
+                self.levels.push(started);
+            }
+            failure = match &mut self.levels[level] {
                 Ok(simplex) => match question(simplex.as_mut()) {
                     Ok(answer) => return Ok(answer),
-                    Err(halt) => halt,
+                    Err(halt) => halt.into(),
                 },
-                Err(StartFailure::Halted(halt)) => *halt,
-                Err(StartFailure::Singular) if level == 0 => continue,
-                Err(StartFailure::Singular) => return Err(unavailable("the basis is singular: solve first")),
-                Err(StartFailure::NotOptimal(variable)) => {
-                    let name = self.model.describe(*variable);
-                    return Err(unavailable(format!(
-                        "the basis is not optimal, at {name}: solve to an optimum first"
-                    )));
-                }
+                Err(failure) => *failure,
             };
+            if let StartFailure::NotOptimal(_) = failure {
+                break;
+            }
             self.interrupt.check().map_err(unfinished)?;
         }
-        Err(unfinished(last))
+        Err(match failure {
+            StartFailure::Halted(halt) => unfinished(halt),
+            StartFailure::Singular => unavailable("the basis is singular: solve first"),
+            StartFailure::NotOptimal(variable) => {
+                let name = self.model.describe(variable);
+                unavailable(format!("the basis is not optimal, at {name}: solve to an optimum first"))
+            }
+        })
     }
 
     /// Those of an item's targets that move.

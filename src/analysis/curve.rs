@@ -195,9 +195,14 @@ fn curve(
     if status != Status::Optimal {
         return Ok(Curve::without_points(solver.precision(), status));
     }
-    let (objective, halves) = SensitivityContext::new(&solved, interrupt)?.ask(|simplex| {
-        let objective = simplex.start(direction).and_then(|()| simplex.objective())?;
-        Ok((objective, [trace(simplex, direction, &start, from)?, trace(simplex, direction, &start, to)?]))
-    })?;
+    let numbers: Vec<_> = direction.iter().map(|(_, rate)| rate).chain([&start, from, to]).collect();
+    let (objective, halves) =
+        SensitivityContext::with_numbers(&solved, &numbers, interrupt)?.ask(|simplex| {
+            let objective = simplex.start(direction).and_then(|()| simplex.objective())?;
+            Ok((
+                objective,
+                [trace(simplex, direction, &start, from)?, trace(simplex, direction, &start, to)?],
+            ))
+        })?;
     Ok(Curve::joining(solver.precision(), (&start, &objective), halves, beyond))
 }

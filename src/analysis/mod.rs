@@ -8,6 +8,7 @@ mod degeneracy;
 mod dependence;
 mod estimate;
 mod feasible_start;
+mod hadamard;
 mod implicit;
 mod infeasible_subset;
 mod item;

@@ -94,7 +94,7 @@ fn true_end(
 ) -> Fallible<Number> {
     simplex.start_towards(direction, is_down)?;
     while simplex.find_interval(&Number::INFINITY)? != Interval::Endless {
-        if simplex.classify_breakpoint()? != Breakpoint::Degenerate {
+        if !simplex.is_degenerate()? {
             return simplex.interval_end(origin);
         }
         simplex.advance();

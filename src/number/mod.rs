@@ -1,15 +1,19 @@
 //! The number types: [`Number`] holds a model's data exactly, and each [`Scalar`] is an arithmetic to solve in.
 
+mod ball;
 mod convert;
 mod decimal;
 mod double;
 mod double_double;
 mod double_double_operators;
+mod enclosed;
+mod error_model;
 mod fraction;
 mod given;
 #[cfg(test)]
 mod half;
 mod interchange;
+mod length;
 mod modular;
 mod mpfr;
 mod operators;
@@ -17,30 +21,30 @@ mod parse;
 mod powers;
 mod print;
 mod quotient;
-#[allow(dead_code, reason = "the verifier and the analyses are about to use it")]
 mod residue;
 mod rounding;
 mod scalar;
 mod sum;
 mod tolerances;
-mod tracked;
 mod words;
 
+pub(crate) use ball::{Ball, rounded_up};
 pub(crate) use convert::Converter;
 pub(crate) use double::decompose;
 pub use double_double::DoubleDouble;
+pub(crate) use enclosed::Enclosed;
+pub(crate) use error_model::{ErrorModel, TINY};
 pub(crate) use fraction::Fraction;
 pub use given::Number;
+pub(crate) use length::CommonLength;
 pub(crate) use modular::{Modular, PRIME, PRIME_INVERSE};
 pub(crate) use powers::Powers;
 pub(crate) use print::{RoundTrip, pad_number};
 pub(crate) use quotient::Quotient;
-#[allow(unused_imports, reason = "the verifier and the analyses are about to use it")]
-pub(crate) use residue::{Residue, SecondResidue};
+pub(crate) use residue::{BothResidues, Residue, ResidueModulo, Residues};
 pub(crate) use scalar::{Field, Scalar, power_of_two, saturate};
 pub(crate) use sum::Sum;
 pub(crate) use tolerances::Tolerances;
-pub(crate) use tracked::Tracked;
 
 /// Compiles a hot loop twice, and picks the version with vector and fused multiply-add instructions where
 /// the processor has them. No f64 operation is fused, so both versions give the same bits.

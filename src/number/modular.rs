@@ -36,13 +36,6 @@ impl Modular {
         Self(value).times(Self((RADIX * RADIX % PRIME as u128) as u64))
     }
 
-    /// Bits that look random, and are the same for the same residue.
-    #[inline(always)]
-    pub(super) const fn scrambled(self) -> u64 {
-        let mixed = (!self.0).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
-    }
-
     #[inline(always)]
     const fn minus(self, other: Self) -> Self {
         let difference = self.0.wrapping_sub(other.0);

@@ -344,6 +344,87 @@ impl<const PRIME: usize> Field for ResidueModulo<PRIME> {
     }
 }
 
+/// Residues modulo one prime, or modulo both.
+pub(crate) trait Residues: Field<Context = ()> + Copy {
+    /// Those of a finite number, unless a prime divides its denominator.
+    fn from_number(number: &Number) -> Option<Self>;
+}
+
+impl Residues for Residue {
+    #[inline]
+    fn from_number(number: &Number) -> Option<Self> {
+        Self::from_number(number)
+    }
+}
+
+/// Residues modulo both primes, for integers that are longer than [`Residue::MOST_BITS`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BothResidues(Residue, SecondResidue);
+
+impl Residues for BothResidues {
+    fn from_number(number: &Number) -> Option<Self> {
+        Some(Self(Residue::from_number(number)?, SecondResidue::from_number(number)?))
+    }
+}
+
+/// Operations that act on each of two residues alone.
+macro_rules! for_both {
+    ($($operation:ident($($operand:ident),*)),*) => {
+        $(#[inline(always)]
+        fn $operation(&mut self, $($operand: &Self),*) {
+            self.0.$operation($(&$operand.0),*);
+            self.1.$operation($(&$operand.1),*);
+        })*
+    };
+}
+
+impl Field for BothResidues {
+    type Context = ();
+
+    for_both!(
+        set(other),
+        set_zero(),
+        negate(),
+        increase(other),
+        decrease(other),
+        multiply(other),
+        divide(other)
+    );
+    for_both!(add_mul(left, right), sub_mul(left, right));
+
+    fn bits((): ()) -> Option<u32> {
+        None
+    }
+
+    #[inline(always)]
+    fn zero((): ()) -> Self {
+        Self(Residue::zero(()), SecondResidue::zero(()))
+    }
+
+    fn set_f64(&mut self, value: f64) {
+        self.0.set_f64(value);
+        self.1.set_f64(value);
+    }
+
+    fn shift(&mut self, exponent: i32) {
+        self.0.shift(exponent);
+        self.1.shift(exponent);
+    }
+
+    #[inline(always)]
+    fn is_zero(&self) -> bool {
+        self.0.is_zero() && self.1.is_zero()
+    }
+
+    fn exceeds(&self, _threshold: &Self) -> bool {
+        !self.is_zero()
+    }
+
+    fn magnitude(&self) -> f64 {
+        f64::from(u8::from(!self.is_zero()))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use rug::Rational;

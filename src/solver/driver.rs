@@ -11,8 +11,9 @@
 
 use super::context::SolveContext;
 use super::ladder::{self, InArithmetic};
-use super::method::verification::{self, Verification};
-use super::method::{FirstMethod, Optimizer, Postsolved, Presolved, barrier, central, concurrent, point};
+use super::method::{
+    FirstMethod, Optimizer, Postsolved, Presolved, barrier, central, concurrent, point, verification,
+};
 use super::options::Precision;
 use super::outcome::Outcome;
 use super::warm::{self, WarmStart, WarmState};
@@ -21,7 +22,7 @@ use crate::model::{BasisStatus, ProblemStatus};
 use crate::monitor::Halt;
 use crate::number::Scalar;
 use crate::simplex::SimplexOutcome;
-use crate::verify::{VerificationFailure, Verified, Verifier};
+use crate::verify::{ByProof, VerificationFailure, Verified, Verifier};
 
 /// An answer that misses a fixed precision's tolerances is improved with tighter ones, so many times.
 const MAX_TIGHTENINGS: usize = 4;
@@ -67,11 +68,14 @@ fn verify_start(
         return None;
     }
     let (statuses, mut is_singular) = (context.settled(basis.to_vec()), None);
-    let floating =
-        ladder::arithmetics(&precision).iter().filter(|&&arithmetic| arithmetic != Precision::Exact);
-    for &arithmetic in floating {
-        let verification = Verification { context, statuses: &statuses, status: &status };
-        let answer = match ladder::dispatch(arithmetic, precision, verification) {
+    for bits in ladder::arithmetics(&precision).iter().filter_map(|arithmetic| arithmetic.bits()) {
+        let verifier = ByProof { bits, is_exact: precision == Precision::Exact };
+        let verified = context.as_rung(Some(bits), |context| {
+            verification::verify(&statuses, &status, context, |claim, interrupt| {
+                verifier.prove(claim, interrupt)
+            })
+        });
+        let answer = match verified {
             Ok(verified) => Ok(verified),
             Err(VerificationFailure::Halted(halt)) if !matches!(halt, Halt::Numerical(_)) => Err(halt),
             Err(VerificationFailure::Undecided(_)) => {
@@ -222,7 +226,7 @@ fn optimize<T: Scalar>(
                 _ => Step::Simplex,
             },
             Step::Verify(status) => {
-                match verification::verify(verifier, &basis, &status, &mut optimizer, context) {
+                match optimizer.verify(verifier, &basis, &status, context) {
                     Ok(verified) => break Ok((verified, status)),
                     Err(VerificationFailure::Halted(halt)) => break Err(halt),
                     Err(VerificationFailure::BeyondTolerances(_)) if optimizer.is_presolved() => {

@@ -15,8 +15,6 @@ const WHOLE_LADDER: [Precision; 6] = [
     Precision::Mpfr(960),
     Precision::Exact,
 ];
-/// Residuals have twice the bits, up to so many: their errors are doubles.
-const MOST_RESIDUAL_BITS: u32 = 1000;
 
 /// The arithmetics of a precision, from the narrowest up. `Exact` stands for the rationals.
 pub(super) fn arithmetics(precision: &Precision) -> &[Precision] {
@@ -34,24 +32,15 @@ pub(super) trait InArithmetic {
 
 /// Does the work in the number type of an arithmetic, with the verifier that the precision calls for.
 pub(super) fn dispatch<W: InArithmetic>(arithmetic: Precision, precision: Precision, work: W) -> W::Output {
-    let (is_fixed, is_exact) = (arithmetic == precision, precision == Precision::Exact);
-    match arithmetic {
-        Precision::F64 if is_fixed => work.solve_in::<f64>((), &WithinTolerances(())),
-        Precision::DoubleDouble if is_fixed => work.solve_in::<DoubleDouble>((), &WithinTolerances(())),
-        Precision::Mpfr(bits) if is_fixed => work.solve_in::<Float>(bits, &WithinTolerances(bits)),
-        Precision::F64 => work
-            .solve_in((), &ByProof::<f64, DoubleDouble, f64> { narrow: (), wide: (), answer: (), is_exact }),
-        Precision::DoubleDouble => work.solve_in(
-            (),
-            &ByProof::<DoubleDouble, Float, DoubleDouble> { narrow: (), wide: 255, answer: (), is_exact },
-        ),
-        Precision::Mpfr(bits) => {
-            let wide = (2 * bits).min(MOST_RESIDUAL_BITS);
-            work.solve_in(
-                bits,
-                &ByProof::<Float, Float, Float> { narrow: bits, wide, answer: bits, is_exact },
-            )
-        }
-        Precision::Auto | Precision::Exact => work.solve_in::<Fraction>((), &InRationals),
+    let proof =
+        ByProof { bits: arithmetic.bits().unwrap_or_default(), is_exact: precision == Precision::Exact };
+    match (arithmetic, arithmetic == precision) {
+        (Precision::F64, true) => work.solve_in::<f64>((), &WithinTolerances(())),
+        (Precision::DoubleDouble, true) => work.solve_in::<DoubleDouble>((), &WithinTolerances(())),
+        (Precision::Mpfr(bits), true) => work.solve_in::<Float>(bits, &WithinTolerances(bits)),
+        (Precision::F64, false) => work.solve_in::<f64>((), &proof),
+        (Precision::DoubleDouble, false) => work.solve_in::<DoubleDouble>((), &proof),
+        (Precision::Mpfr(bits), false) => work.solve_in::<Float>(bits, &proof),
+        (Precision::Auto | Precision::Exact, _) => work.solve_in::<Fraction>((), &InRationals),
     }
 }

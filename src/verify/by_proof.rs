@@ -1,42 +1,61 @@
 //! The verifier of `auto` and `exact` below the rationals. It answers with enclosures or with an exact solve, or not at all.
 
-use super::enclosure::{Ball, Conditions, Enclosed, ErrorModel};
+use rug::Float;
+
+use super::enclosure::{Conditions, Proven};
 use super::proof_kind::ProofKind;
 use super::verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};
 use crate::certify::{Quality, measure};
 use crate::exact;
 use crate::model::{Answer, BasisStatus, Model, Reportable, Sense};
-use crate::monitor::{Interrupt, Monitor};
-use crate::number::{Converter, Number, Scalar};
+use crate::monitor::Interrupt;
+use crate::number::{Ball, Converter, DoubleDouble, ErrorModel, Field, Number, Scalar};
 
-/// It has factors in `N` and balls in `W`. It answers in `A`, or in rationals if `is_exact`.
-pub(crate) struct ByProof<N: Scalar, W: Scalar, A: Scalar> {
-    pub(crate) narrow: N::Context,
-    pub(crate) wide: W::Context,
-    pub(crate) answer: A::Context,
+/// The balls beside factors in double-double have so many bits.
+const BITS_BESIDE_DOUBLE_DOUBLE: u32 = 255;
+/// Beside MPFR they have twice its bits, up to so many: their radii are doubles.
+const MOST_BALL_BITS: u32 = 1000;
+
+/// It reads nothing of the simplex but its basis.
+#[derive(Clone, Copy)]
+pub(crate) struct ByProof {
+    /// Those of the rung, in which it factorizes and answers.
+    pub(crate) bits: u32,
+    /// Whether the answer must be in rationals.
     pub(crate) is_exact: bool,
 }
 
-impl<N: ErrorModel, W: ErrorModel, A: Scalar + Reportable> Verifier<N> for ByProof<N, W, A> {
+/// Calls a function with the contexts of the rung's own type and of a wider one.
+macro_rules! in_types {
+    ($bits:expr, $function:ident($($argument:expr),*)) => {
+        match $bits {
+            f64::MANTISSA_DIGITS => $function::<f64, DoubleDouble>(((), ()), $($argument),*),
+            bits if Some(bits) == DoubleDouble::bits(()) => {
+                $function::<DoubleDouble, Float>(((), BITS_BESIDE_DOUBLE_DOUBLE), $($argument),*)
+            }
+            bits => $function::<Float, Float>((bits, (2 * bits).min(MOST_BALL_BITS)), $($argument),*),
+        }
+    };
+}
+
+impl ByProof {
+    pub(crate) fn prove(
+        self,
+        claim: BasisClaim<'_>,
+        interrupt: &Interrupt,
+    ) -> Result<Verified, VerificationFailure> {
+        in_types!(self.bits, prove(claim, self.is_exact, interrupt))
+    }
+}
+
+impl<T> Verifier<T> for ByProof {
     fn verify(
         &self,
         claim: BasisClaim<'_>,
-        _: &mut dyn Computed<N>,
-        monitor: &mut Monitor<'_>,
+        _: &mut dyn Computed<T>,
+        interrupt: &Interrupt,
     ) -> Result<Verified, VerificationFailure> {
-        let interrupt = monitor.interrupt();
-        let proof = Conditions::<N, W>::new((self.narrow, self.wide), claim.model, claim.statuses, interrupt)
-            .and_then(|mut conditions| {
-                Ok((conditions.prove(claim.status, claim.cutoff)?, conditions.condition()))
-            });
-        match proof {
-            // The enclosures cost little beside an exact solve, and spare that of a wrong basis.
-            Ok((_, condition)) if self.is_exact => solve_exactly(claim, Some(condition), interrupt),
-            Ok((enclosed, condition)) => Ok(self.report(claim.model, enclosed, condition)),
-            // From here on, more digits cost about as much as all of them.
-            Err(VerificationFailure::Undecided(_)) if N::COSTLY => solve_exactly(claim, None, interrupt),
-            Err(failure) => Err(failure),
-        }
+        self.prove(claim, interrupt)
     }
 
     fn is_beyond(
@@ -44,49 +63,81 @@ impl<N: ErrorModel, W: ErrorModel, A: Scalar + Reportable> Verifier<N> for ByPro
         model: &Model,
         statuses: &[BasisStatus],
         level: &Number,
-        _: &mut dyn Computed<N>,
+        _: &mut dyn Computed<T>,
         interrupt: &Interrupt,
     ) -> bool {
-        let conditions = Conditions::<N, W>::new((self.narrow, self.wide), model, statuses, interrupt);
-        conditions.and_then(|mut conditions| conditions.is_beyond(level)).unwrap_or(false)
+        in_types!(self.bits, is_beyond(model, statuses, level, interrupt))
     }
 }
 
-impl<N: ErrorModel, W: ErrorModel, A: Scalar + Reportable> ByProof<N, W, A> {
-    /// Rounds each midpoint to the type of the answer. A ball with nine digits lies within the range of doubles.
-    fn report(&self, model: &Model, enclosed: Enclosed<W>, condition: f64) -> Verified {
-        let mut converter = Converter::<W, A>::new(self.wide, self.answer);
-        let mut round = |balls: &[Ball<W>], is_negated: bool| -> Vec<A> {
-            let mut rounded = vec![A::zero(self.answer); balls.len()];
-            for (ball, number) in balls.iter().zip(&mut rounded).filter(|(ball, _)| !ball.is_zero()) {
-                converter.convert(&ball.midpoint, number);
-                if is_negated {
-                    number.negate();
-                }
-            }
-            rounded
-        };
-        let (columns, is_maximized) = (model.column_count(), model.sense == Sense::Maximize);
-        let is_cut_off = matches!(enclosed, Enclosed::Optimal { is_cut_off: true, .. });
-        let answer = match enclosed {
-            Enclosed::Optimal { objective, values, reduced_costs, .. } => Answer::Optimal {
-                objective: round(&[objective], false),
-                values: round(&values[..columns], false),
-                activities: round(&values[columns..], false),
-                reduced_costs: round(&reduced_costs[..columns], is_maximized),
-                duals: round(&reduced_costs[columns..], is_maximized),
-            },
-            Enclosed::Infeasible { multipliers } => Answer::Infeasible { farkas: round(&multipliers, false) },
-            Enclosed::Unbounded { values, ray } => Answer::Unbounded {
-                values: round(&values[..columns], false),
-                activities: round(&values[columns..], false),
-                ray: round(&ray[..columns], false),
-            },
-        };
-        let mut quality = measure(self.answer, model, &answer);
-        quality.condition = Some(condition);
-        Verified { answer: answer.into_values(), quality, proof: ProofKind::Enclosure, is_cut_off }
+fn prove<N: ErrorModel + Reportable, W: ErrorModel>(
+    contexts: (N::Context, W::Context),
+    claim: BasisClaim<'_>,
+    is_exact: bool,
+    interrupt: &Interrupt,
+) -> Result<Verified, VerificationFailure> {
+    let proof = Conditions::<N, W>::new(contexts, claim.model, claim.statuses, interrupt).and_then(
+        |mut conditions| Ok((conditions.prove(claim.status, claim.cutoff)?, conditions.condition())),
+    );
+    match proof {
+        // The enclosures cost little beside an exact solve, and spare that of a wrong basis.
+        Ok((_, condition)) if is_exact => solve_exactly(claim, Some(condition), interrupt),
+        Ok((proven, condition)) => Ok(report::<N, W>(contexts, claim.model, proven, condition)),
+        // From here on, more digits cost about as much as all of them.
+        Err(VerificationFailure::Undecided(_)) if N::COSTLY => solve_exactly(claim, None, interrupt),
+        Err(failure) => Err(failure),
     }
+}
+
+fn is_beyond<N: ErrorModel, W: ErrorModel>(
+    contexts: (N::Context, W::Context),
+    model: &Model,
+    statuses: &[BasisStatus],
+    level: &Number,
+    interrupt: &Interrupt,
+) -> bool {
+    let conditions = Conditions::<N, W>::new(contexts, model, statuses, interrupt);
+    conditions.and_then(|mut conditions| conditions.is_beyond(level)).unwrap_or(false)
+}
+
+/// Rounds each midpoint to the rung's type. A ball with nine digits lies within the range of doubles.
+fn report<N: Scalar + Reportable, W: ErrorModel>(
+    (narrow, wide): (N::Context, W::Context),
+    model: &Model,
+    proven: Proven<W>,
+    condition: f64,
+) -> Verified {
+    let mut converter = Converter::<W, N>::new(wide, narrow);
+    let mut round = |balls: &[Ball<W>], is_negated: bool| -> Vec<N> {
+        let mut rounded = vec![N::zero(narrow); balls.len()];
+        for (ball, number) in balls.iter().zip(&mut rounded).filter(|(ball, _)| !ball.is_zero()) {
+            converter.convert(&ball.midpoint, number);
+            if is_negated {
+                number.negate();
+            }
+        }
+        rounded
+    };
+    let (columns, is_maximized) = (model.column_count(), model.sense == Sense::Maximize);
+    let is_cut_off = matches!(proven, Proven::Optimal { is_cut_off: true, .. });
+    let answer = match proven {
+        Proven::Optimal { objective, values, reduced_costs, .. } => Answer::Optimal {
+            objective: round(&[objective], false),
+            values: round(&values[..columns], false),
+            activities: round(&values[columns..], false),
+            reduced_costs: round(&reduced_costs[..columns], is_maximized),
+            duals: round(&reduced_costs[columns..], is_maximized),
+        },
+        Proven::Infeasible { multipliers } => Answer::Infeasible { farkas: round(&multipliers, false) },
+        Proven::Unbounded { values, ray } => Answer::Unbounded {
+            values: round(&values[..columns], false),
+            activities: round(&values[columns..], false),
+            ray: round(&ray[..columns], false),
+        },
+    };
+    let mut quality = measure(narrow, model, &answer);
+    quality.condition = Some(condition);
+    Verified { answer: answer.into_values(), quality, proof: ProofKind::Enclosure, is_cut_off }
 }
 
 /// Solves the basis in rationals, and has the result certified.

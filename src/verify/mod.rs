@@ -2,7 +2,7 @@
 //! exactly, behind the trait [`Verifier`].
 
 mod by_proof;
-pub(crate) mod enclosure;
+mod enclosure;
 mod proof_kind;
 mod rational;
 mod tolerance;

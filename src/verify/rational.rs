@@ -5,7 +5,7 @@ use super::verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verif
 use crate::certify::Quality;
 use crate::exact;
 use crate::model::{Answer, BasisStatus, Model};
-use crate::monitor::{Interrupt, Monitor};
+use crate::monitor::Interrupt;
 use crate::number::{Fraction, Number};
 
 pub(crate) struct InRationals;
@@ -15,12 +15,12 @@ impl Verifier<Fraction> for InRationals {
         &self,
         BasisClaim { model, statuses, status, cutoff }: BasisClaim<'_>,
         computed: &mut dyn Computed<Fraction>,
-        monitor: &mut Monitor<'_>,
+        interrupt: &Interrupt,
     ) -> Result<Verified, VerificationFailure> {
         let (solution, condition) = (computed.solution(status), computed.condition());
-        monitor.interrupt().check()?;
+        interrupt.check()?;
         let answer = Answer::new((), model, statuses, status, solution);
-        let answer = exact::from_fractions(model, answer, monitor.interrupt())?;
+        let answer = exact::from_fractions(model, answer, interrupt)?;
         let answer = answer.ok_or(VerificationFailure::Undecided("the exact checker refused the answer"))?;
         Ok(Verified::at_face_value(answer, Quality::exact(Some(condition)), ProofKind::Exact, model, cutoff))
     }

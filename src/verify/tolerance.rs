@@ -4,7 +4,7 @@ use super::proof_kind::ProofKind;
 use super::verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};
 use crate::certify::{measure, measure_bound};
 use crate::model::{Answer, BasisStatus, Model, ProblemStatus, Reportable};
-use crate::monitor::{Interrupt, Monitor};
+use crate::monitor::Interrupt;
 use crate::number::{Number, Scalar, Tolerances};
 
 /// The simplex meets its tolerance in scaled units. The model's own units get this many times as much.
@@ -23,13 +23,13 @@ impl<T: Scalar + Reportable> Verifier<T> for WithinTolerances<T::Context> {
         &self,
         BasisClaim { model, statuses, status, cutoff }: BasisClaim<'_>,
         computed: &mut dyn Computed<T>,
-        monitor: &mut Monitor<'_>,
+        interrupt: &Interrupt,
     ) -> Result<Verified, VerificationFailure> {
         let answer = Answer::new(self.0, model, statuses, status, computed.solution(status));
         let mut quality = measure(self.0, model, &answer);
         quality.condition = Some(computed.condition());
         if T::COSTLY {
-            monitor.interrupt().check()?;
+            interrupt.check()?;
         }
         if quality.worst() <= allowance::<T>(self.0) {
             Ok(Verified::at_face_value(answer.into_values(), quality, ProofKind::None, model, cutoff))

@@ -1,17 +1,36 @@
 //! What the parametric simplex needs to know of its number type.
 
+use std::cmp::Ordering;
+
 use rug::Float;
 
+use super::solve_error::{ResidualBound, SolveError, Unchecked};
 use crate::factor::Pivoting;
 use crate::monitor::Halt;
-use crate::number::{DoubleDouble, Fraction, Scalar, Tolerances, Tracked};
+use crate::number::{DoubleDouble, Enclosed, ErrorModel, Field, Fraction, Residues, Scalar, Tolerances};
 
 pub(super) const UNDECIDED: Halt = Halt::Numerical("a value is too near zero to call");
 
 pub(in crate::analysis) trait Decidable: Scalar {
-    /// Whether a decision may rest on this value. In a type that has tolerances, those stand for its errors.
+    /// Whether each sign is proven, and only zero counts as zero. Otherwise tolerances stand for the errors.
+    const IS_RIGOROUS: bool = false;
+    type SolveError: SolveError<Self>;
+
+    /// The sign, if a decision may rest on it.
     #[inline(always)]
-    fn can_decide(&self) -> bool {
+    fn trusted_sign(&self) -> Option<Ordering> {
+        self.to_f64().partial_cmp(&0.0).filter(|_| self.is_finite())
+    }
+
+    /// The least and the greatest that the absolute value can be, but for a few roundings, within the range of doubles.
+    #[inline(always)]
+    fn size_bounds(&self) -> [f64; 2] {
+        [self.magnitude(); 2]
+    }
+
+    /// Whether the value is finite, and its error is not feared to exceed this share of it.
+    #[inline(always)]
+    fn is_accurate(&self, _share: f64) -> bool {
         self.is_finite()
     }
 
@@ -20,19 +39,44 @@ pub(in crate::analysis) trait Decidable: Scalar {
     }
 }
 
-impl Decidable for f64 {}
-impl Decidable for DoubleDouble {}
-impl Decidable for Float {}
-impl Decidable for Fraction {}
+impl Decidable for f64 {
+    type SolveError = Unchecked;
+}
 
-impl Decidable for Tracked {
+impl Decidable for DoubleDouble {
+    type SolveError = Unchecked;
+}
+
+impl Decidable for Float {
+    type SolveError = Unchecked;
+}
+
+impl Decidable for Fraction {
+    const IS_RIGOROUS: bool = true;
+    type SolveError = Unchecked;
+}
+
+impl<W: ErrorModel, R: Residues> Decidable for Enclosed<W, R> {
+    const IS_RIGOROUS: bool = true;
+    type SolveError = ResidualBound<W>;
+
     #[inline(always)]
-    fn can_decide(&self) -> bool {
-        self.is_sure()
+    fn trusted_sign(&self) -> Option<Ordering> {
+        self.ball().sign()
     }
 
-    fn pivoting((): ()) -> Pivoting<Self> {
-        Pivoting { singular: Self::default(), drop: Self::default(), ..Pivoting::new(()) }
+    #[inline(always)]
+    fn size_bounds(&self) -> [f64; 2] {
+        [self.ball().least_size(), self.ball().greatest_size()]
+    }
+
+    #[inline(always)]
+    fn is_accurate(&self, share: f64) -> bool {
+        self.is_finite() && self.ball().is_within(share)
+    }
+
+    fn pivoting(context: W::Context) -> Pivoting<Self> {
+        Pivoting { singular: Self::zero(context), drop: Self::zero(context), ..Pivoting::new(context) }
     }
 }
 

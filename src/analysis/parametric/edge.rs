@@ -16,7 +16,7 @@ pub(super) struct Exchange {
 }
 
 /// The edge on which a blocker's other quantity leaves its limit.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Edge {
     /// What changes along it.
     pub(super) quantity: Quantity,

@@ -8,7 +8,7 @@ use crate::monitor::Interrupt;
 use crate::number::Field;
 use crate::sparse::{Matrix, Vector};
 
-pub(super) struct UndoableFactors<T: Field> {
+pub(in crate::analysis) struct UndoableFactors<T: Field> {
     /// Those of the first basis that was factorized, and those of the last.
     factors: [Lu<T>; 2],
     /// Which of the two are in use, once there are any.

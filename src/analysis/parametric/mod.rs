@@ -11,9 +11,11 @@
 mod decidable;
 mod edge;
 mod factors;
+mod inverse_norms;
 mod minimum_ratio;
 mod motion;
 mod simplex;
+mod solve_error;
 mod steps;
 mod tie_breaker;
 mod undoable;

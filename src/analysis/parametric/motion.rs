@@ -45,7 +45,7 @@ impl<T: Decidable> Motion<T> {
         let mut largest = 0.0;
         for (target, rate) in direction {
             let velocity: T = vertex.units.of_part(target.part, target.variable).scaled(vertex.context, rate);
-            if !velocity.can_decide() {
+            if velocity.trusted_sign().is_none() {
                 return Err(Halt::Numerical("the direction has a number beyond its range"));
             }
             largest = velocity.magnitude().max(largest);
@@ -72,7 +72,7 @@ impl<T: Decidable> Motion<T> {
     }
 
     /// What changes along an interval.
-    fn following(&self) -> Quantity {
+    pub(super) fn following(&self) -> Quantity {
         if self.moves_costs { Quantity::ReducedCost } else { Quantity::Value }
     }
 
@@ -117,15 +117,17 @@ impl<T: Decidable> Motion<T> {
         if self.moves_costs {
             let mut factor = rates[entering].clone();
             factor.divide(basis.pivot(position));
-            basis.row().for_each(|(variable, entry)| rates.edit(variable).sub_mul(&factor, entry));
+            factor.negate();
+            rates.add_multiple(basis.row(), &factor);
             rates.edit(entering).set_zero();
-            rates.edit(leaving).set_signed(&factor, -1.0);
+            rates.edit(leaving).set(&factor);
         } else {
             let (mut factor, speed) = (rates[leaving].clone(), &self.velocities[leaves_on as usize][leaving]);
             factor.decrease(speed);
             factor.divide(basis.pivot(position));
-            basis.column().for_each(|(variable, entry)| rates.edit(variable).sub_mul(&factor, entry));
             rates.edit(entering).increase(&factor);
+            factor.negate();
+            rates.add_multiple(basis.column(), &factor);
             rates.edit(leaving).set(speed);
         }
     }
@@ -160,7 +162,7 @@ impl<T: Decidable> Motion<T> {
         for is_falling in [true, false] {
             let (part, mut rate) = (Part::met_by(is_falling), self.rates[variable].clone());
             rate.decrease(self.velocity(part, variable));
-            if test.is_falling(&rate, 1.0) == Some(is_falling) {
+            if test.ways(&rate, 1.0).contains(&is_falling) {
                 test.offer(variable, is_falling, vertex.value(variable), vertex.datum(part, variable), &rate);
             }
         }
@@ -170,7 +172,7 @@ impl<T: Decidable> Motion<T> {
     fn offer_crossing(&self, vertex: &Vertex<T>, test: &mut MinimumRatio<T>, variable: usize) {
         let [lower, upper] = [Part::Lower, Part::Upper].map(|part| vertex.datum(part, variable));
         let speed = self.closing_speed(variable);
-        if lower.is_finite() && test.is_falling(&speed, 1.0) == Some(false) {
+        if lower.is_finite() && test.ways(&speed, 1.0).contains(&false) {
             test.offer(variable, false, lower, upper, &speed);
         }
     }
@@ -178,8 +180,14 @@ impl<T: Decidable> Motion<T> {
     /// The derivative of the objective by the distance.
     pub(super) fn slope(&self, vertex: &Vertex<T>) -> T {
         let (mut slope, weights) = (T::zero(vertex.context), vertex.quantities(self.jumping()));
+        let mut terms = 0.0;
         for (variable, speed) in self.driving_velocities(&vertex.basis) {
             slope.add_mul(speed, &weights[variable]);
+            terms += speed.magnitude() * weights[variable].magnitude();
+        }
+        // Noise would send the objective to infinity along an endless interval.
+        if slope.magnitude() < vertex.thresholds.cancelled * terms {
+            slope.set_zero();
         }
         slope
     }

@@ -85,6 +85,8 @@ pub(in crate::analysis) trait Parametric {
     fn advance(&mut self);
     /// Finds the pivot that gets past the end of an interval that is bounded or empty.
     fn classify_breakpoint(&mut self) -> Fallible<Breakpoint>;
+    /// Whether that would find [`Breakpoint::Degenerate`], which takes less to prove. Only then may a pivot follow.
+    fn is_degenerate(&mut self) -> Fallible<bool>;
     /// Makes that pivot, unless it proves inaccurate. The next round then finds a better one.
     fn pivot(&mut self) -> Fallible<()>;
 

@@ -2,6 +2,8 @@
 
 use std::ops::Index;
 
+use crate::number::{Field, kernel};
+
 pub(super) struct Undoable<T> {
     present: Vec<T>,
     kept: Vec<T>,
@@ -52,6 +54,23 @@ impl<T: Clone> Undoable<T> {
         for index in self.edited.drain(..).map(|index| index as usize) {
             self.is_edited[index] = false;
             self.present[index].clone_from(&self.kept[index]);
+        }
+    }
+}
+
+impl<T: Field> Undoable<T> {
+    /// Adds a multiple of a sparse vector.
+    pub(super) fn add_multiple<'a>(&mut self, entries: impl Iterator<Item = (usize, &'a T)>, factor: &T) {
+        if !factor.is_zero() {
+            add_multiple(self, entries, factor);
+        }
+    }
+}
+
+kernel! {
+    fn add_multiple<'a, T: Field, I: Iterator<Item = (usize, &'a T)>>(target: &mut Undoable<T>, entries: I, factor: &T) {
+        for (index, entry) in entries {
+            target.edit(index).add_mul(entry, factor);
         }
     }
 }

@@ -7,6 +7,9 @@ use crate::basis::Scaling;
 use crate::model::Problem;
 use crate::number::{Number, Scalar};
 
+/// The greatest relative error of a reported number: nine digits are right, with one to spare.
+const REPORTED_ERROR: f64 = 1e-10;
+
 /// What a scaled one is in the model: two to the exponent, or minus that.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Unit {
@@ -37,10 +40,10 @@ impl Unit {
         value
     }
 
-    /// A scaled value as the model's, if it is sure.
+    /// A scaled value as the model's, if it has the digits.
     pub(super) fn report<T: Decidable>(self, value: T) -> Fallible<Number> {
         let value = self.unscaled(value);
-        if value.can_decide() { Ok(value.to_number()) } else { Err(UNDECIDED) }
+        if value.is_accurate(REPORTED_ERROR) { Ok(value.to_number()) } else { Err(UNDECIDED) }
     }
 }
 

@@ -18,7 +18,7 @@ use crate::monitor::{Halt, Interrupt};
 const ALLOWANCE: f64 = 64.0;
 
 /// One of the two numbers that a basis gives each variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Quantity {
     Value,
     ReducedCost,
@@ -115,10 +115,21 @@ impl<T: Decidable> Vertex<T> {
         self.basis.undo();
     }
 
+    /// Goes back to the model's own numbers at the present basis. What follows from them is left to be computed.
+    pub(super) fn undo_data(&mut self) {
+        self.data.iter_mut().for_each(Undoable::undo);
+    }
+
+    /// The objective of the minimization, with a constant.
+    pub(super) fn objective(&self, mut constant: T, column_count: usize) -> T {
+        (0..column_count)
+            .for_each(|column| constant.add_mul(self.datum(Part::Cost, column), self.value(column)));
+        constant
+    }
+
     /// Moves some costs or bounds, each by its rate times a length.
     pub(super) fn move_data(&mut self, part: Part, rates: &Undoable<T>, length: &T) {
-        let data = &mut self.data[part as usize];
-        rates.edited().for_each(|(variable, rate)| data.edit(variable).add_mul(rate, length));
+        self.data[part as usize].add_multiple(rates.edited(), length);
     }
 
     /// Moves some values or reduced costs likewise.
@@ -128,8 +139,7 @@ impl<T: Decidable> Vertex<T> {
         rates: impl Iterator<Item = (usize, &'a T)>,
         length: &T,
     ) {
-        let quantities = &mut self.quantities[quantity as usize];
-        rates.for_each(|(variable, rate)| quantities.edit(variable).add_mul(rate, length));
+        self.quantities[quantity as usize].add_multiple(rates, length);
     }
 
     pub(super) fn put_on_bound(&mut self, part: Part, variable: usize) {
@@ -140,26 +150,38 @@ impl<T: Decidable> Vertex<T> {
         self.quantities[Quantity::ReducedCost as usize].edit(variable).set_zero();
     }
 
-    /// Factorizes the present basis, and computes its values and reduced costs afresh.
+    /// Factorizes the present basis. An arithmetic with tolerances computes its values and reduced costs afresh.
     pub(super) fn refactorize(&mut self) -> Fallible<()> {
-        self.basis.refactorize().and_then(|()| self.compute_quantities()).map_err(|failure| match failure {
+        let recompute = |vertex: &mut Self| if T::IS_RIGOROUS { Ok(()) } else { vertex.compute_quantities() };
+        self.basis.refactorize().and_then(|()| recompute(self)).map_err(|failure| match failure {
             StartFailure::Halted(halt) => halt,
             StartFailure::Singular => Halt::Numerical("a basis has turned singular"),
             StartFailure::NotOptimal(_) => Halt::Numerical("a basis has lost its optimality"),
         })
     }
 
-    fn compute_quantities(&mut self) -> Result<(), StartFailure> {
+    /// Computes the values or the reduced costs from the data.
+    pub(super) fn compute(&mut self, quantity: Quantity) {
         let count = self.basis.variable_count();
-        let resting =
-            |variable| Some((variable, self.datum(self.basis.resting_part(variable)?, variable).clone()));
-        let resting: Vec<_> = (0..count).filter_map(resting).collect();
-        let costs: Vec<_> = self.data[Part::Cost as usize].as_slice().iter().cloned().enumerate().collect();
-        for quantities in &mut self.quantities {
-            (0..count).for_each(|variable| quantities.edit(variable).set_zero());
+        let part = |variable| match quantity {
+            Quantity::Value => self.basis.resting_part(variable),
+            Quantity::ReducedCost => Some(Part::Cost),
+        };
+        let datum = |variable| Some((variable, self.datum(part(variable)?, variable).clone()));
+        let data: Vec<_> = (0..count).filter_map(datum).filter(|(_, datum)| !datum.is_zero()).collect();
+        let quantities = &mut self.quantities[quantity as usize];
+        (0..count).for_each(|variable| quantities.edit(variable).set_zero());
+        match quantity {
+            Quantity::Value => self.basis.add_values(&data, quantities),
+            Quantity::ReducedCost => self.basis.add_reduced_costs(&data, quantities),
         }
-        self.basis.add_values(&resting, &mut self.quantities[Quantity::Value as usize]);
-        self.basis.add_reduced_costs(&costs, &mut self.quantities[Quantity::ReducedCost as usize]);
+    }
+
+    /// Computes both, and checks that the basis is optimal.
+    fn compute_quantities(&mut self) -> Result<(), StartFailure> {
+        self.compute(Quantity::Value);
+        self.compute(Quantity::ReducedCost);
+        let count = self.basis.variable_count();
         (0..count).try_for_each(|variable| match self.basis.position(variable) {
             Some(_) => self.settle_value(variable),
             None => self.settle_reduced_cost(variable),
@@ -168,7 +190,12 @@ impl<T: Decidable> Vertex<T> {
 
     /// Whether an amount by which a limit of this size is missed is beyond the solver's tolerance.
     fn is_violation(&self, amount: f64, size: f64, unit: Unit) -> bool {
-        amount > ALLOWANCE * self.thresholds.feasibility * (size + unit.one().max(1.0))
+        amount
+            > if T::IS_RIGOROUS {
+                0.0
+            } else {
+                ALLOWANCE * self.thresholds.feasibility * (size + unit.one().max(1.0))
+            }
     }
 
     /// Checks that a basic variable is within its bounds, and puts it on one that only noise parts it from.
@@ -179,7 +206,7 @@ impl<T: Decidable> Vertex<T> {
                 let mut distance = self.value(variable).clone();
                 distance.decrease(bound);
                 let (room, size) = (inward * distance.to_f64(), bound.magnitude());
-                if !distance.can_decide() {
+                if distance.trusted_sign().is_none() {
                     return Err(UNDECIDED.into());
                 } else if self.is_violation(-room, size, self.units.of_value(variable)) {
                     return Err(StartFailure::NotOptimal(variable));
@@ -201,7 +228,7 @@ impl<T: Decidable> Vertex<T> {
             Location::Free => reduced_cost.magnitude(),
             Location::Fixed | Location::Basic(_) => 0.0,
         };
-        if !reduced_cost.can_decide() {
+        if reduced_cost.trusted_sign().is_none() {
             return Err(UNDECIDED.into());
         } else if self.is_violation(wrong, size, self.units.of_cost(variable)) {
             return Err(StartFailure::NotOptimal(variable));
@@ -222,7 +249,7 @@ impl<T: Decidable> Vertex<T> {
                 return;
             }
         }
-        if let Some(is_falling) = test.is_falling(rate, sign) {
+        for &is_falling in test.ways(rate, sign) {
             let bound = self.datum(Part::met_by(is_falling), variable);
             test.offer(variable, is_falling, self.value(variable), bound, rate);
         }
@@ -244,11 +271,13 @@ impl<T: Decidable> Vertex<T> {
             return;
         }
         let location = self.basis.location(variable);
-        if !matches!(location, Location::Basic(_) | Location::Fixed)
-            && let Some(is_falling) = test.is_falling(rate, sign)
-            && location != if is_falling { Location::Upper } else { Location::Lower }
-        {
-            test.offer(variable, is_falling, self.reduced_cost(variable), &self.zero, rate);
+        if matches!(location, Location::Basic(_) | Location::Fixed) {
+            return;
+        }
+        for &is_falling in test.ways(rate, sign) {
+            if location != if is_falling { Location::Upper } else { Location::Lower } {
+                test.offer(variable, is_falling, self.reduced_cost(variable), &self.zero, rate);
+            }
         }
     }
 
@@ -263,7 +292,9 @@ impl<T: Decidable> Vertex<T> {
             Some(part) => Ok(part),
             None if !lower.is_finite() => Ok(Part::Upper),
             None if !upper.is_finite() => Ok(Part::Lower),
-            None if excess.can_decide() => Ok(Part::met_by(excess.to_f64() < -self.thresholds.zero)),
+            None if excess.trusted_sign().is_some() => {
+                Ok(Part::met_by(excess.to_f64() < -self.thresholds.zero))
+            }
             None => Err(UNDECIDED),
         }
     }
@@ -290,6 +321,9 @@ impl<T: Decidable> Vertex<T> {
         let [lower, upper] = [Part::Lower, Part::Upper].map(|part| self.datum(part, variable));
         let mut room = upper.clone();
         room.decrease(lower);
-        lower.is_finite() && upper.is_finite() && room.can_decide() && room.to_f64() <= self.thresholds.zero
+        lower.is_finite()
+            && upper.is_finite()
+            && room.trusted_sign().is_some()
+            && room.to_f64() <= self.thresholds.zero
     }
 }

@@ -2,6 +2,7 @@
 
 use super::decidable::Decidable;
 use super::factors::UndoableFactors;
+use super::solve_error::SolveError;
 use super::steps::StartFailure;
 use super::undoable::Undoable;
 use crate::analysis::item::Part;
@@ -31,14 +32,16 @@ pub(super) enum Location {
 pub(super) struct WorkingBasis<T: Decidable> {
     scaled: ScaledBasis<T, UndoableFactors<T>>,
     pivoting: Pivoting<T>,
+    solve_error: T::SolveError,
     locations: Undoable<Location>,
     /// The position of each pivot since the optimal basis, with the variable that left it.
     departures: Vec<(usize, usize)>,
     /// The last result of an FTRAN, by position; and of a BTRAN and PRICE, by variable.
     column: Vector<T>,
     row: Packed<T>,
-    /// Free between calls.
+    /// The last result of a BTRAN, by row.
     multipliers: Vector<T>,
+    /// Zero between calls.
     by_row: Accumulator<T>,
     zero: T,
 }
@@ -58,8 +61,10 @@ impl<T: Decidable> WorkingBasis<T> {
         row.make_room(context, count);
         let mut factors = UndoableFactors::new(context);
         factors.watch(interrupt);
+        let scaled = ScaledBasis::new(context, (matrix, scaling), basic, factors, &pivoting)?;
         Ok(Self {
-            scaled: ScaledBasis::new(context, (matrix, scaling), basic, factors, &pivoting)?,
+            solve_error: T::SolveError::new(&scaled, interrupt),
+            scaled,
             pivoting,
             locations: Undoable::new(locations),
             departures: Vec::new(),
@@ -106,10 +111,16 @@ impl<T: Decidable> WorkingBasis<T> {
             self.scaled.replace(position, variable);
         }
         self.scaled.factor_mut().undo();
+        self.solve_error.undo();
     }
 
     pub(super) fn refactorize(&mut self) -> Result<(), StartFailure> {
         Ok(self.scaled.refactorize(&self.pivoting)?)
+    }
+
+    /// Whether no variable has left its location at the optimal basis.
+    pub(super) fn is_unchanged(&self) -> bool {
+        self.locations.edited().next().is_none()
     }
 
     /// Whether there has been no pivot since the factorization.
@@ -133,7 +144,7 @@ impl<T: Decidable> WorkingBasis<T> {
         }
         self.by_row.drain_into(&self.zero, &mut self.column);
         if !self.column.indices().is_empty() {
-            self.scaled.solve_scaled(false, &mut self.column);
+            self.solve_error.solve(&mut self.scaled, false, &mut self.column);
         }
         self.column().for_each(|(variable, value)| values.edit(variable).increase(value));
     }
@@ -155,7 +166,7 @@ impl<T: Decidable> WorkingBasis<T> {
 
     pub(super) fn compute_column(&mut self, variable: usize) {
         self.column.set_line(self.scaled.matrix().line(variable));
-        self.scaled.solve_scaled(false, &mut self.column);
+        self.solve_error.solve(&mut self.scaled, false, &mut self.column);
     }
 
     pub(super) fn compute_row(&mut self, position: usize) {
@@ -164,7 +175,7 @@ impl<T: Decidable> WorkingBasis<T> {
     }
 
     fn price(&mut self) {
-        self.scaled.solve_scaled(true, &mut self.multipliers);
+        self.solve_error.solve(&mut self.scaled, true, &mut self.multipliers);
         self.scaled.price(&self.multipliers, &self.pivoting.drop, &mut self.row);
     }
 
@@ -203,12 +214,13 @@ impl<T: Decidable> WorkingBasis<T> {
         }
     }
 
-    /// Exchanges the variable at a position for the one whose column was computed last.
+    /// Exchanges the variable at a position for another. That row and that column were computed last.
     pub(super) fn exchange(&mut self, entering: usize, position: usize, leaves_to: Location) {
         let leaving = self.scaled.replace(position, entering);
         self.departures.push((position, leaving));
         *self.locations.edit(leaving) = leaves_to;
         *self.locations.edit(entering) = Location::Basic(position as u32);
         self.scaled.factor_mut().update(position, &self.column);
+        self.solve_error.update(position, &self.column, &self.multipliers);
     }
 }

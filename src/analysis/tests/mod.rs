@@ -8,6 +8,7 @@ mod peer;
 mod published;
 mod ranges;
 mod refusals;
+mod rigour;
 
 use std::path::{Path, PathBuf};
 

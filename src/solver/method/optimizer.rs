@@ -6,6 +6,7 @@ use super::presolved::{Postsolved, Presolved};
 use super::scaled_simplex::ScaledSimplex;
 use super::selection::{FirstMethod, Strategy};
 use super::switch::BarrierSwitch;
+use super::verification;
 use crate::interior::{Interior, Variant};
 use crate::model::{BasicSolution, BasisStatus, Problem, ProblemStatus};
 use crate::monitor::{Activity, Halt};
@@ -14,7 +15,7 @@ use crate::simplex::{SimplexOutcome, WorkDone};
 use crate::solver::context::SolveContext;
 use crate::solver::options::Options;
 use crate::solver::warm::{WarmStart, WarmState};
-use crate::verify::{Computed, Verifier};
+use crate::verify::{Computed, VerificationFailure, Verified, Verifier};
 
 /// Each tightening makes the tolerances so many bits smaller.
 const TIGHTENING_BITS: i32 = 5;
@@ -56,7 +57,7 @@ impl<T: Scalar> Optimizer<T> {
 
     /// Presolve has rounded its numbers to doubles, so a wider type would take that noise for violations and pivots.
     fn for_rounded_data(mut self) -> Self {
-        if self.is_presolved() && std::env::var("TIGHT").is_err() {
+        if self.is_presolved() {
             self.simplex.simplex.tolerate_rounding_to_doubles();
         }
         self
@@ -197,6 +198,18 @@ impl<T: Scalar> Optimizer<T> {
             None => {
                 Postsolved { statuses: context.settled(self.simplex.statuses().to_vec()), end: end.map(Some) }
             }
+        })
+    }
+
+    pub(in crate::solver) fn verify(
+        &mut self,
+        verifier: &dyn Verifier<T>,
+        statuses: &[BasisStatus],
+        status: &ProblemStatus,
+        context: &mut SolveContext<'_>,
+    ) -> Result<Verified, VerificationFailure> {
+        verification::verify(statuses, status, context, |claim, interrupt| {
+            verifier.verify(claim, self, interrupt)
         })
     }
 

@@ -6,11 +6,11 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::ball::{Ball, ErrorModel};
 use super::system::BasisSystem;
 use super::ties::{DualTies, PrimalTies, Ties};
 use crate::model::{BasisStatus, Bounds, Model, ProblemStatus, Sense};
 use crate::monitor::Interrupt;
+use crate::number::{Ball, ErrorModel};
 use crate::number::{Field, Number, Scalar, kernel};
 use crate::verify::verifier::VerificationFailure::{self, Undecided, WrongSign};
 
@@ -18,10 +18,16 @@ static ZERO: Number = Number::ZERO;
 static RATES: [Number; 2] = [Number::MINUS_ONE, Number::ONE];
 const FEW_DIGITS: VerificationFailure = Undecided("a number has fewer than nine certain digits");
 
+/// Whether the midpoint is exactly right, or has the true number's sign and nine of its digits, with one to spare.
+#[inline(always)]
+pub(super) fn has_nine_digits<W: ErrorModel>(ball: &Ball<W>) -> bool {
+    ball.is_within(1.0 / (1u64 << 35) as f64)
+}
+
 type Checked<T> = Result<T, VerificationFailure>;
 
 /// A proven status. Each ball has nine right digits, or is exact. Vectors are by variable, unless they are by row.
-pub(in crate::verify) enum Enclosed<W> {
+pub(in crate::verify) enum Proven<W> {
     /// The reduced costs are those of the minimization, and those of the logicals are its duals.
     Optimal {
         objective: Ball<W>,
@@ -84,7 +90,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
         &mut self,
         status: &ProblemStatus,
         cutoff: Option<&'a Number>,
-    ) -> Checked<Enclosed<W>> {
+    ) -> Checked<Proven<W>> {
         let enclosed = match *status {
             ProblemStatus::Optimal => {
                 let (reduced_costs, (values, mut ties)) =
@@ -97,17 +103,17 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
                     ties.objective.push(&ZERO);
                     objective = Ball::zero(self.context);
                 }
-                self.lacks_digits |= !objective.has_nine_digits();
+                self.lacks_digits |= !has_nine_digits(&objective);
                 self.ties.primal.push(ties);
-                Enclosed::Optimal { objective, is_cut_off, values, reduced_costs }
+                Proven::Optimal { objective, is_cut_off, values, reduced_costs }
             }
             ProblemStatus::Infeasible(ref weights) => {
-                Enclosed::Infeasible { multipliers: self.farkas_multipliers(weights)? }
+                Proven::Infeasible { multipliers: self.farkas_multipliers(weights)? }
             }
             ProblemStatus::Unbounded { variable, increasing } => {
                 let (values, ties) = self.feasible_point()?;
                 self.ties.primal.push(ties);
-                Enclosed::Unbounded { values, ray: self.improving_ray(variable, increasing)? }
+                Proven::Unbounded { values, ray: self.improving_ray(variable, increasing)? }
             }
         };
         if self.lacks_digits {
@@ -120,13 +126,13 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
     /// the nonbasic values times their reduced costs.
     pub(in crate::verify) fn is_beyond(&mut self, level: &Number) -> Checked<bool> {
         let (context, reduced_costs) = (self.context, self.optimal_reduced_costs()?);
-        let mut excess = Ball::of(context, &self.model.constant).minus(context, level);
+        let mut bound = Ball::from_number(context, &self.model.constant);
         for (variable, value) in self.nonbasic_values() {
-            let value = Ball::of(context, value);
+            let value = Ball::from_number(context, value);
             let value = if self.model.sense == Sense::Minimize { value.negated() } else { value };
-            excess.sub_mul(context, &reduced_costs[variable], &value);
+            bound.sub_mul(&reduced_costs[variable], &value);
         }
-        Ok(excess.sign() == Some(self.worse()) && self.settle_ties().is_ok())
+        Ok(bound.compare(context, level) == Some(self.worse()) && self.settle_ties().is_ok())
     }
 
     fn settle_ties(&mut self) -> Checked<()> {
@@ -140,7 +146,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
 
     /// How a ball compares with a number. If that is not certain, the number joins those that it is assumed to equal.
     fn compare(&self, ball: &Ball<W>, number: &'a Number, assumed: &mut Vec<&'a Number>) -> Ordering {
-        ball.minus(self.context, number).sign().unwrap_or_else(|| {
+        ball.compare(self.context, number).unwrap_or_else(|| {
             assumed.push(number);
             Equal
         })
@@ -157,7 +163,8 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
 
     /// `constant + c x`, in the model's own sense.
     fn cost_of(&self, values: &[Ball<W>], constant: &Number) -> Ball<W> {
-        subtract_costs(self.context, self.model, values, Ball::of(self.context, constant).negated()).negated()
+        subtract_costs(self.context, self.model, values, Ball::from_number(self.context, constant).negated())
+            .negated()
     }
 
     /// The solution of `A x - s = 0` with these nonbasic values, if each basic one lies within its `limits`.
@@ -176,7 +183,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             for (limit, outside) in
                 [(lower, Less), (upper, Greater)].into_iter().filter(|(limit, _)| limit.is_finite())
             {
-                match value.minus(context, limit).sign() {
+                match value.compare(context, limit) {
                     Some(side) if side == outside => return Err(WrongSign(variable)),
                     Some(_) => {}
                     // A value that equals one of its bounds is within the other.
@@ -185,9 +192,9 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             }
             let tie = tie.or(value.sign().is_none().then_some(&ZERO));
             ties.values.extend(tie.map(|number| (position, number)));
-            values[variable] = tie.map_or(value, |number| Ball::of(context, number));
+            values[variable] = tie.map_or(value, |number| Ball::from_number(context, number));
         }
-        self.lacks_digits |= !values.iter().all(Ball::has_nine_digits);
+        self.lacks_digits |= !values.iter().all(has_nine_digits);
         Ok((values, ties))
     }
 
@@ -218,7 +225,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
     fn reduced_costs(&mut self, cost: impl Fn(usize) -> Number) -> Checked<Vec<Ball<W>>> {
         let (context, model, columns) = (self.context, self.model, self.model.column_count());
         let basic_costs: Vec<Number> = self.basic.iter().map(|&variable| cost(variable)).collect();
-        let sides: Vec<_> = basic_costs.iter().map(|cost| Ball::of(context, cost)).collect();
+        let sides: Vec<_> = basic_costs.iter().map(|cost| Ball::from_number(context, cost)).collect();
         let mut duals = self.system.enclose(true, &sides, self.interrupt)?;
         let (mut reduced_costs, mut zeros) = (vec![Ball::zero(context); self.statuses.len()], Vec::new());
         let mut record = |variable: usize, reduced_cost: Ball<W>| match reduced_cost.sign() {
@@ -228,7 +235,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
         // A logical's column is minus a unit vector, and only a basic one has a cost. Duals that are exact spare work.
         for (logical, dual) in (columns..).zip(&mut duals) {
             if self.statuses[logical] == BasisStatus::Basic {
-                *dual = Ball::of(context, &cost(logical)).negated();
+                *dual = Ball::from_number(context, &cost(logical)).negated();
             } else if dual.sign().is_none() {
                 record(logical, std::mem::replace(dual, Ball::zero(context)));
             } else {
@@ -246,13 +253,13 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             let quick = in_doubles
                 .as_ref()
                 .map(|duals| price((), model, column, &cost, duals))
-                .filter(Ball::has_nine_digits);
+                .filter(has_nine_digits);
             let quick = quick
                 .map(|Ball { midpoint, radius }| Ball { midpoint: W::from_f64(context, midpoint), radius });
             record(column, quick.unwrap_or_else(|| price(context, model, column, &cost, &duals)));
         }
         self.ties.dual = Some(DualTies { basic_costs, zeros });
-        self.lacks_digits |= !reduced_costs.iter().all(Ball::has_nine_digits);
+        self.lacks_digits |= !reduced_costs.iter().all(has_nine_digits);
         Ok(reduced_costs)
     }
 
@@ -284,7 +291,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
         }
         let mut coefficients = self.reduced_costs(|variable| costs[variable].to_number())?;
         for &variable in &self.basic {
-            coefficients[variable] = Ball::of(context, &-costs[variable].to_number());
+            coefficients[variable] = Ball::from_number(context, &-costs[variable].to_number());
         }
         let mut minus_least = Ball::zero(context);
         for (variable, (coefficient, bounds)) in coefficients.iter().zip(self.model.bounds()).enumerate() {
@@ -292,7 +299,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             match bounds.end(sign == Less) {
                 _ if sign == Equal => {}
                 bound if bound.is_finite() => {
-                    minus_least.sub_mul(context, coefficient, &Ball::of(context, bound))
+                    minus_least.sub_mul(coefficient, &Ball::from_number(context, bound))
                 }
                 _ => return Err(WrongSign(variable)),
             }
@@ -309,9 +316,9 @@ kernel! {
     fn enter_nonbasic<W: ErrorModel>(context: W::Context, model: &Model, nonbasic: &[(usize, &Number)], values: &mut [Ball<W>]) -> Vec<Ball<W>> {
         let mut sides = vec![Ball::zero(context); model.row_count()];
         for &(variable, value) in nonbasic {
-            values[variable] = Ball::of(context, value);
+            values[variable] = Ball::from_number(context, value);
             for (row, entry) in model.entries_of(variable) {
-                sides[row].sub_mul(context, &Ball::of(context, entry), &values[variable]);
+                sides[row].sub_mul(&Ball::from_number(context, entry), &values[variable]);
             }
         }
         sides
@@ -321,7 +328,7 @@ kernel! {
     fn subtract_costs<W: ErrorModel>(context: W::Context, model: &Model, values: &[Ball<W>], mut total: Ball<W>) -> Ball<W> {
         for (column, value) in model.columns.iter().zip(values) {
             if !value.is_zero() {
-                total.sub_mul(context, &Ball::of(context, &column.cost), value);
+                total.sub_mul(&Ball::from_number(context, &column.cost), value);
             }
         }
         total
@@ -329,11 +336,11 @@ kernel! {
 
     /// The reduced cost of a column.
     fn price<W: ErrorModel>(context: W::Context, model: &Model, column: usize, cost: &Number, duals: &[Ball<W>]) -> Ball<W> {
-        let mut reduced_cost = Ball::of(context, cost);
+        let mut reduced_cost = Ball::from_number(context, cost);
         for entry in &model.columns[column].entries {
             let dual = &duals[entry.row as usize];
             if !dual.is_zero() {
-                reduced_cost.sub_mul(context, &Ball::of(context, &entry.value), dual);
+                reduced_cost.sub_mul(&Ball::from_number(context, &entry.value), dual);
             }
         }
         reduced_cost

@@ -10,11 +10,15 @@
 //! Both are linear. So for a positive vector `v`, `|e| <= t v` implies `|e| <= a + t b`, where `a` follows from `|r|` and
 //! `b` from `v`. If `b <= v / 4`, the least such `t` is at most `4/3 max(a / v)`. With `r = 0` that shows `A` regular,
 //! and with any `r` it bounds `e`. `E` and `s` are computed here, with their rounding, so no factorization is trusted.
+//!
+//! The bounds are doubles, rounded to nearest. They are sums and products of numbers that are not negative, so rounding makes
+//! each too small by far less than a thousandth, and every decision leaves more room than that. An absolute term covers
+//! underflow. Overflow makes a bound infinite or NaN, which fails every comparison.
 
-use super::ball::{ErrorModel, TINY};
 use crate::basis::ScaledBasis;
 use crate::factor::TriangularFactors;
 use crate::monitor::{Halt, Interrupt};
+use crate::number::{ErrorModel, TINY};
 use crate::number::{kernel, power_of_two};
 use crate::sparse::{Line, Matrix, Vector};
 
@@ -191,7 +195,7 @@ fn bound_factor_errors<N: ErrorModel>(
 /// Bounds by how much a linear combination of some rows misses a target, weighted with `v`.
 ///
 /// An entry of the difference takes one rounded operation for each row that has it, and its terms were rounded once
-/// before. So with `k` such rows it errs by at most `(1 + unit)^(k + 1) - 1` times the size of its terms, and by underflow.
+/// before. So with `k` such rows it errs by at most `(1 + roundoff)^(k + 1) - 1` times the size of its terms, and by underflow.
 struct Combination<'a, N> {
     rows: &'a Matrix<N>,
     profile: &'a [f64],
@@ -209,9 +213,10 @@ impl<'a, N: ErrorModel> Combination<'a, N> {
         let mut operations = vec![1.0; profile.len()];
         rows.lines().flat_map(|row| row.indices()).for_each(|&unknown| operations[unknown as usize] += 1.0);
         let (mut rounding, mut underflow) = (Vec::with_capacity(profile.len()), TINY);
+        let roundoff = N::zero(context).roundoff();
         for (count, weight) in operations.iter().zip(profile) {
             // (1 + u)^k - 1 <= 2 k u, where k u <= 1.
-            let factor = count * N::unit(context);
+            let factor = count * roundoff;
             rounding.push(if factor <= 1.0 { 2.0 * factor * weight + TINY } else { f64::INFINITY });
             underflow += 3.0 * count * weight * N::UNDERFLOW;
         }

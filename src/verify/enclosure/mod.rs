@@ -2,7 +2,7 @@
 //!
 //! | File | What it proves |
 //! |---|---|
-//! | `ball.rs` | A sum of products lies within a radius of what was computed |
+//! | `number/ball.rs` | A sum of products lies within a radius of what was computed |
 //! | `inverse_bound.rs` | The basis is regular, and a residual bounds the error of each unknown |
 //! | `system.rs` | The solution of a system with the basis lies in these balls |
 //! | `ties.rs` | Numbers whose balls contain a bound, or zero, are equal to it |
@@ -10,7 +10,6 @@
 //!
 //! Nothing else is trusted. The factorization, the scaling and the refinement only propose.
 
-mod ball;
 mod conditions;
 mod inverse_bound;
 mod system;
@@ -18,5 +17,4 @@ mod system;
 mod tests;
 mod ties;
 
-pub(crate) use ball::{Ball, ErrorModel};
-pub(super) use conditions::{Conditions, Enclosed};
+pub(super) use conditions::{Conditions, Proven};

@@ -1,11 +1,11 @@
 //! Encloses the solution of a system with the basis: any approximation, plus the bound on the inverse times its residual.
 
-use super::ball::{Ball, ErrorModel, TINY};
 use super::inverse_bound::InverseBound;
 use crate::basis::ScaledBasis;
 use crate::factor::Failure;
 use crate::model::Model;
 use crate::monitor::Interrupt;
+use crate::number::{Ball, ErrorModel, TINY};
 use crate::number::{Converter, kernel, power_of_two};
 use crate::sparse::{Matrix, Vector};
 use crate::verify::verifier::VerificationFailure::{self, Undecided};
@@ -54,7 +54,7 @@ impl<N: ErrorModel, W: ErrorModel> BasisSystem<N, W> {
     ) -> Result<Vec<Ball<W>>, VerificationFailure> {
         let mut solution = self.approximate(transposed, sides, interrupt)?;
         let scale = |(equation, residual): (usize, &Ball<W>)| {
-            residual.size() * self.unit_of(transposed, equation) + TINY
+            residual.greatest_size() * self.unit_of(transposed, equation) + TINY
         };
         let residuals: Vec<f64> = solution.residuals.iter().enumerate().map(scale).collect();
         let bound = InverseBound::new(&mut self.basis, transposed, residuals.clone(), interrupt)?;
@@ -63,7 +63,8 @@ impl<N: ErrorModel, W: ErrorModel> BasisSystem<N, W> {
         for (unknown, (value, error)) in
             solution.values.iter_mut().zip(bound.bound_error(&residuals)).enumerate()
         {
-            value.radius = error * self.unit_of(!transposed, unknown) + TINY;
+            // The bound was summed in rounded doubles, and is too small by far less than this factor.
+            value.radius = 2.0 * error * self.unit_of(!transposed, unknown) + TINY;
         }
         Ok(solution.values)
     }
@@ -86,8 +87,8 @@ impl<N: ErrorModel, W: ErrorModel> BasisSystem<N, W> {
                 [residual.midpoint.size(), residual.radius]
                     .map(|size| size * self.unit_of(transposed, equation))
             });
-            let floor =
-                N::unit(self.basis.context()) * scaled.clone().map(|[_, radius]| radius).fold(0.0, f64::max);
+            let floor = N::zero(self.basis.context()).roundoff()
+                * scaled.clone().map(|[_, radius]| radius).fold(0.0, f64::max);
             let largest = scaled
                 .filter(|&[size, radius]| size > radius + floor)
                 .map(|[size, _]| size)
@@ -98,7 +99,7 @@ impl<N: ErrorModel, W: ErrorModel> BasisSystem<N, W> {
             self.correct(transposed, &mut residuals, &mut values);
             interrupt.check()?;
             residuals.clone_from_slice(sides);
-            subtract_product(self.wide, &self.columns, transposed, &values, &mut residuals);
+            subtract_product(&self.columns, transposed, &values, &mut residuals);
             last = largest;
         }
         Ok(Approximation { values, residuals })
@@ -146,7 +147,7 @@ kernel! {
         for &variable in basic {
             for (row, entry) in model.entries_of(variable) {
                 rounded.push(row, &N::from_number(contexts.0, entry));
-                enclosed.push(row, &Ball::of(contexts.1, entry));
+                enclosed.push(row, &Ball::from_number(contexts.1, entry));
             }
             rounded.close_line();
             enclosed.close_line();
@@ -155,15 +156,15 @@ kernel! {
     }
 
     /// `residuals -= B values`, or the same with the transpose.
-    fn subtract_product<W: ErrorModel>(context: W::Context, columns: &Matrix<Ball<W>>, transposed: bool, values: &[Ball<W>], residuals: &mut [Ball<W>]) {
+    fn subtract_product<W: ErrorModel>(columns: &Matrix<Ball<W>>, transposed: bool, values: &[Ball<W>], residuals: &mut [Ball<W>]) {
         for (position, column) in columns.lines().enumerate() {
             if transposed {
                 for (row, entry) in column.iter() {
-                    residuals[position].sub_mul(context, entry, &values[row]);
+                    residuals[position].sub_mul(entry, &values[row]);
                 }
             } else if !values[position].is_zero() {
                 for (row, entry) in column.iter() {
-                    residuals[row].sub_mul(context, entry, &values[position]);
+                    residuals[row].sub_mul(entry, &values[position]);
                 }
             }
         }

@@ -3,26 +3,23 @@
 use half::f16;
 use rug::{Float, Rational};
 
-use super::ball::{Ball, ErrorModel};
-use super::conditions::{Conditions, Enclosed};
+use super::conditions::{Conditions, Proven, has_nine_digits};
 use super::inverse_bound::InverseBound;
 use super::system::BasisSystem;
 use crate::basis::ScaledBasis;
 use crate::exact::{self, ExactBasis};
 use crate::model::{Answer, BasisStatus, Model, ProblemStatus, Values};
 use crate::monitor::Interrupt;
+use crate::number::{Ball, ErrorModel};
 use crate::number::{DoubleDouble, Number};
 use crate::solver::Solver;
 use crate::solver::tests::small::SmallProgram;
 use crate::sparse::Matrix;
 
-/// Radii are rounded too, by far less than this.
-const SLACK: f64 = 1.001;
-
 /// Says whether the ball is finite, and so says anything.
 fn assert_contains<W: ErrorModel>(ball: &Ball<W>, truth: &Rational) -> bool {
-    let Some(radius) = Rational::from_f64(SLACK * ball.radius).filter(|_| ball.size().is_finite()) else {
-        assert!(ball.sign().is_none() && !ball.has_nine_digits(), "{ball:?}");
+    let Some(radius) = Rational::from_f64(ball.radius).filter(|_| ball.greatest_size().is_finite()) else {
+        assert!(ball.sign().is_none() && !has_nine_digits(ball), "{ball:?}");
         return false;
     };
     assert!((ball.midpoint.to_number().to_rational() - truth).abs() <= radius, "{ball:?} misses {truth}");
@@ -44,13 +41,14 @@ fn check_sums<W: ErrorModel>(context: W::Context, decades: i32) {
     let (mut random, mut finite) = (fastrand::Rng::with_seed(1), 0);
     for round in 0..1500 {
         let numbers = [(); 6].map(|()| random_number(&mut random, [0, 1, decades][round % 3]));
-        let mut pairs = numbers.map(|number| (Ball::<W>::of(context, &number), number.to_rational()));
+        let mut pairs =
+            numbers.map(|number| (Ball::<W>::from_number(context, &number), number.to_rational()));
         for _ in 0..4 {
             let [left, right] = [(); 2].map(|()| pairs[random.usize(..6)].clone());
             let (ball, truth) = &mut pairs[random.usize(..6)];
             let undone = random.bool().then(|| (left.0.clone().negated(), -left.1.clone()));
             for left in [left].into_iter().chain(undone) {
-                ball.sub_mul(context, &left.0, &right.0);
+                ball.sub_mul(&left.0, &right.0);
                 *truth -= left.1 * &right.1;
                 finite += usize::from(assert_contains(ball, truth));
                 assert_contains(&ball.to_double(), truth);
@@ -109,7 +107,7 @@ fn check_systems<N: ErrorModel, W: ErrorModel>(contexts: (N::Context, W::Context
             }
         };
         let sides: Vec<Number> = (0..size).map(|_| side()).collect();
-        let balls: Vec<_> = sides.iter().map(|side| Ball::<W>::of(contexts.1, side)).collect();
+        let balls: Vec<_> = sides.iter().map(|side| Ball::<W>::from_number(contexts.1, side)).collect();
         let solution = BasisSystem::<N, W>::new(contexts, &model, &Vec::from_iter(0..size), &interrupt)
             .and_then(|mut system| system.enclose(transposed, &balls, &interrupt));
         let Ok(solution) = solution else { continue };
@@ -151,7 +149,7 @@ fn explicit_rows_keep_a_long_chain_tight() {
     assert!((1..SIZE / 4).contains(&bound.explicit_rows()), "{}", bound.explicit_rows());
     for (unknown, error) in bound.bound_error(&[1.0; SIZE]).into_iter().enumerate() {
         let truth = ((unknown + 1) * (unknown + 2) / 2) as f64;
-        assert!(truth <= SLACK * error && error < 1e7 * truth, "{error} for {truth}");
+        assert!(truth <= 1.001 * error && error < 1e7 * truth, "{error} for {truth}");
     }
 }
 
@@ -160,7 +158,7 @@ fn assert_same_numbers<W: ErrorModel>(balls: &[Ball<W>], exact: &[&Values], sign
         exact.iter().flat_map(|values| values.iter()).map(|value| value.to_number().to_rational()).collect();
     assert!(balls.len() >= truths.len());
     for (ball, truth) in balls.iter().zip(truths) {
-        assert!(assert_contains(ball, &(truth * sign as i32)) && ball.has_nine_digits());
+        assert!(assert_contains(ball, &(truth * sign as i32)) && has_nine_digits(ball));
     }
 }
 
@@ -189,7 +187,7 @@ fn what_is_proven_passes_the_exact_checker_with_the_same_numbers() {
             let Ok(enclosed) = enclosed else { continue };
             match (enclosed, exact::prove(&model, &statuses, &claim, &interrupt).unwrap()) {
                 (
-                    Enclosed::Optimal { objective, values, reduced_costs, .. },
+                    Proven::Optimal { objective, values, reduced_costs, .. },
                     Some(Answer::Optimal {
                         objective: optimum,
                         values: columns,
@@ -203,12 +201,12 @@ fn what_is_proven_passes_the_exact_checker_with_the_same_numbers() {
                     assert_same_numbers(&reduced_costs, &[&prices, &duals], model.sense.sign());
                     proven[0] += 1;
                 }
-                (Enclosed::Infeasible { multipliers }, Some(Answer::Infeasible { farkas })) => {
+                (Proven::Infeasible { multipliers }, Some(Answer::Infeasible { farkas })) => {
                     assert_same_numbers(&multipliers, &[&farkas], 1.0);
                     proven[1] += 1;
                 }
                 (
-                    Enclosed::Unbounded { values, ray },
+                    Proven::Unbounded { values, ray },
                     Some(Answer::Unbounded { values: columns, activities, ray: rates }),
                 ) => {
                     assert_same_numbers(&values, &[&columns, &activities], 1.0);

@@ -8,12 +8,6 @@ use std::path::{Path, PathBuf};
 
 use imports::Crate;
 
-/// The modules whose circles are not yet removed.
-const UNCHECKED: &[&str] = &[
-    "src/analysis", //
-    "src/verify",   //
-];
-
 /// The files of a module, without its tests.
 fn sources(path: &Path) -> Vec<PathBuf> {
     if path.file_stem().is_some_and(|stem| stem == "tests") {
@@ -79,9 +73,7 @@ fn files_form_no_circle() {
     for root in ["src/lib.rs", "src/bin/anyplex/main.rs"] {
         let files = Crate::read(Path::new(root));
         let dependencies = files.dependencies();
-        let checked =
-            dependencies.keys().filter(|file| !UNCHECKED.iter().any(|module| file.starts_with(module)));
-        for way in checked.filter_map(|file| circle(&dependencies, file)) {
+        for way in dependencies.keys().filter_map(|file| circle(&dependencies, file)) {
             let names: Vec<_> = way.iter().map(|file| file.display().to_string()).collect();
             circles += &format!("{}\n", names.join(" -> "));
         }
