@@ -102,6 +102,16 @@ impl Values {
         }
     }
 
+    /// Exact values as floats of so many bits, which have room for any exponent.
+    pub(crate) fn rounded(self, bits: u32) -> Self {
+        match &self.0 {
+            Storage::Exact(vector) => {
+                Float::into_values(vector.iter().map(|value| value.to_float(bits)).collect())
+            }
+            _ => self,
+        }
+    }
+
     /// Each value's nearest double.
     pub fn to_f64(&self) -> Vec<f64> {
         self.iter().map(Value::to_f64).collect()

@@ -138,9 +138,20 @@ impl Quotient {
         if self.is_zero() {
             return 0.0;
         }
-        let exactly = |value: Integer| Float::with_val(value.significant_bits(), value);
-        let (numerator, denominator) = self.to_integers();
-        nearest_double(&exactly(numerator) / &exactly(denominator))
+        let [numerator, denominator] = self.to_floats();
+        nearest_double(&numerator / &denominator)
+    }
+
+    /// The nearest float of so many bits.
+    pub(crate) fn to_float(&self, bits: u32) -> Float {
+        let [numerator, denominator] = self.to_floats();
+        Float::with_val(bits, &numerator / &denominator)
+    }
+
+    /// A numerator and a denominator, with nothing rounded.
+    fn to_floats(&self) -> [Float; 2] {
+        <[Integer; 2]>::from(self.to_integers())
+            .map(|value| Float::with_val(value.significant_bits().max(1), value))
     }
 }
 

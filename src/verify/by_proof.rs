@@ -84,7 +84,13 @@ fn prove<N: ErrorModel + Reportable, W: ErrorModel>(
         Ok((_, condition)) if is_exact => solve_exactly(claim, Some(condition), interrupt),
         Ok((proven, condition)) => Ok(report::<N, W>(contexts, claim.model, proven, condition)),
         // From here on, more digits cost about as much as all of them.
-        Err(VerificationFailure::Undecided(_)) if N::COSTLY => solve_exactly(claim, None, interrupt),
+        Err(VerificationFailure::Undecided(_)) if N::COSTLY => {
+            let exact = solve_exactly(claim, None, interrupt)?;
+            Ok(match N::bits(contexts.0).filter(|_| !is_exact) {
+                Some(bits) => Verified { answer: exact.answer.map(|values| values.rounded(bits)), ..exact },
+                None => exact,
+            })
+        }
         Err(failure) => Err(failure),
     }
 }

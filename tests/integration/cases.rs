@@ -75,7 +75,8 @@ fn faults(folder: &Path) -> Vec<String> {
 #[test]
 fn every_case_gives_its_answer_in_every_configuration() {
     let folders = fs::read_dir("tests/cases").unwrap().map(|entry| entry.unwrap().path());
-    let folders: Vec<_> = folders.filter(|path| path.is_dir()).collect();
+    // Only `auto` and `exact` promise the answers of `truth`: see `src/solver/tests/proofs.rs`.
+    let folders: Vec<_> = folders.filter(|path| path.is_dir() && !path.ends_with("truth")).collect();
     assert!(!folders.is_empty());
     let faults: Vec<_> = folders.iter().flat_map(|folder| faults(folder)).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));

@@ -1,109 +1,7 @@
 //! `auto` against `exact`, on LPs that are made to mislead floating-point arithmetic.
 
-use rug::ops::Pow;
-
 use super::*;
-use crate::analysis::item::Part;
-
-fn power_of_ten(exponent: i32) -> Rational {
-    Rational::from(10).pow(exponent)
-}
-
-/// What is done to a small degenerate LP.
-#[derive(Clone, Copy, Debug)]
-enum Family {
-    /// Nothing.
-    Degenerate,
-    /// Units up to so many decades from one. Beyond 150, numbers or their products leave the range of doubles.
-    Scaled(i32),
-    /// Some costs, sides and bounds are moved by a trace, so that ties become near ties.
-    Nudged,
-    /// Further rows are nearly combinations of two others.
-    NearlySingular,
-    /// Each number is a multiple of 1/31, rounded to fifteen digits. Near ties then come in several orders.
-    Rounded,
-    /// The feasible set is moved far away, so that all distances cancel.
-    Cancelling,
-}
-
-impl Family {
-    fn model(self, random: &mut fastrand::Rng) -> Model {
-        let decades = if let Self::Scaled(decades) = self { decades } else { 0 };
-        let mut model = SmallProgram::random(random, 10, 10).to_model(random, decades);
-        let trace = |random: &mut fastrand::Rng| {
-            let most = [20, 45, 130, 420][random.usize(..4)];
-            power_of_ten(-random.i32(6..most)) * random.i32(-1..=1)
-        };
-        let (columns, rows) = (model.column_count(), model.row_count());
-        let row_of = |model: &Model, row| -> Vec<_> {
-            model.row_entries(row).unwrap().map(|(column, entry)| (column, entry.to_rational())).collect()
-        };
-        let both_bounds = |variable| [Part::Lower, Part::Upper].map(|part| Target { variable, part });
-        match self {
-            Self::Nudged => {
-                for variable in 0..columns + rows {
-                    let change = trace(random);
-                    match random.u8(..4) {
-                        0 => {
-                            model =
-                                shifted(&model, both_bounds(variable).map(|bound| (bound, change.clone())))
-                        }
-                        1 if variable < columns => {
-                            model = shifted(&model, [(Target { variable, part: Part::Cost }, change)])
-                        }
-                        _ => {}
-                    }
-                }
-            }
-            Self::NearlySingular if rows > 0 && columns > 0 => {
-                for _ in 0..3 {
-                    let parents = [(); 2].map(|()| random.usize(..rows));
-                    let mut entries = vec![Rational::new(); columns];
-                    for (column, entry) in parents.iter().flat_map(|&row| row_of(&model, row)) {
-                        entries[column] += entry;
-                    }
-                    entries[random.usize(..columns)] += trace(random);
-                    let [first, second] = parents.map(|row| model.rows[row].clone());
-                    let entries = entries.into_iter().map(Number::from_rational).enumerate();
-                    model
-                        .add_row(
-                            "",
-                            first.lower.plus(&second.lower),
-                            first.upper.plus(&second.upper),
-                            entries,
-                        )
-                        .unwrap();
-                }
-            }
-            Self::Rounded => {
-                let round = |value: &Number| number(&format!("{:.14e}", value.to_f64() / 31.0));
-                for row in 0..rows {
-                    let entries: Vec<_> = model
-                        .row_entries(row)
-                        .unwrap()
-                        .map(|(column, entry)| (row, column, round(entry)))
-                        .collect();
-                    model.set_coefficients(entries).unwrap();
-                    model
-                        .set_row_bounds([(row, round(&model.rows[row].lower), round(&model.rows[row].upper))])
-                        .unwrap();
-                }
-            }
-            Self::Cancelling => {
-                let moves: Vec<_> = (0..columns).map(|_| power_of_ten(random.i32(0..40)) / 7).collect();
-                let activity =
-                    |row| row_of(&model, row).into_iter().map(|(column, entry)| entry * &moves[column]).sum();
-                let moves: Vec<Rational> = moves.iter().cloned().chain((0..rows).map(activity)).collect();
-                let changes = moves.iter().enumerate().flat_map(|(variable, change)| {
-                    both_bounds(variable).map(|bound| (bound, change.clone()))
-                });
-                model = shifted(&model, changes);
-            }
-            _ => {}
-        }
-        model
-    }
-}
+use crate::solver::tests::families::{Family, have_nine_digits, power_of_ten};
 
 /// All numbers that the analyses give for an optimal basis, and all that they decide.
 fn answers(solver: &Solver, directions: &[Vec<(Item, i32)>]) -> (Vec<Values>, String) {
@@ -128,15 +26,6 @@ fn answers(solver: &Solver, directions: &[Vec<(Item, i32)>]) -> (Vec<Values>, St
     let lists = [solver.implicit_equalities(&constraints), solver.redundant_constraints(&constraints)]
         .map(Result::unwrap);
     (numbers, format!("{:?}", (endings, degenerate, is_unique, lists)))
-}
-
-/// Nine right digits, whatever the exponent, and zero for zero.
-fn have_nine_digits(got: &Values, wanted: &Values) -> bool {
-    let is_near = |(got, wanted): (Number, Number)| {
-        let error = (got.to_rational() - wanted.to_rational()).abs() * power_of_ten(9);
-        got == wanted || (got.is_finite() && wanted.is_finite() && error <= wanted.to_rational().abs())
-    };
-    got.len() == wanted.len() && numbers(got).into_iter().zip(numbers(wanted)).all(is_near)
 }
 
 /// Returns whether the model has an optimum.
@@ -167,13 +56,10 @@ fn assert_auto_is_exact(model: &Model, random: &mut fastrand::Rng) -> bool {
 
 #[test]
 fn auto_agrees_with_exact_on_hostile_families() {
-    use Family::*;
     let mut random = fastrand::Rng::with_seed(16);
-    for family in
-        [Degenerate, Scaled(30), Scaled(150), Scaled(400), Nudged, NearlySingular, Rounded, Cancelling]
-    {
+    for family in Family::ALL {
         let optima =
-            (0..120).filter(|_| assert_auto_is_exact(&family.model(&mut random), &mut random)).count();
+            (0..120).filter(|_| assert_auto_is_exact(&family.model(&mut random, 10), &mut random)).count();
         assert!(optima >= 15, "only {optima} optima of {family:?}");
     }
 }

@@ -1,6 +1,8 @@
 //! Every precision against an oracle that shares nothing with the solver.
 
+pub(crate) mod families;
 mod interior;
+mod proofs;
 pub(crate) mod small;
 mod strategies;
 mod warm;
@@ -16,7 +18,7 @@ use super::ladder::InArithmetic;
 use super::*;
 use crate::model::{Basis, BasisStatus, Model, Status};
 use crate::monitor::{Event, Interrupt, Monitor};
-use crate::number::{DoubleDouble, Number, Scalar};
+use crate::number::{Number, Scalar};
 use crate::verify::{ByProof, InRationals, Verifier};
 
 fn solver_with(model: &Model, settings: &[(&str, &str)]) -> Solver {
@@ -132,9 +134,8 @@ fn the_ladder_recovers_from_all_that_half_precision_gets_wrong() {
         if round % 3 == 0 {
             solver.set_basis(random_basis(&mut random, &model)).unwrap();
         }
-        let verifier =
-            ByProof::<f16, DoubleDouble, f64> { narrow: (), wide: (), answer: (), is_exact: false };
-        let mut solution = solve_in(&solver, &verifier, &mut log);
+        let verifier = ByProof { bits: f64::MANTISSA_DIGITS, is_exact: false };
+        let mut solution = solve_in::<f16>(&solver, &verifier, &mut log);
         if solution.status() == Status::NumericalFailure {
             log += &solution.warnings().concat();
             solver.set_basis(solution.basis().clone()).unwrap();

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use anyplex::{Precision, ProofKind, Quality, Solution, Status};
+use anyplex::{Precision, Quality, Solution, Status};
 
 use crate::run::Run;
 use crate::table::write_field;
@@ -47,7 +47,7 @@ fn trust(solution: &Solution) -> String {
             "no answer yet: a solve with --basis goes on from what --write-basis saves".into()
         }
         (Status::Cutoff, _) => "no feasible point is as good as objective_cutoff".into(),
-        _ if solution.proof() == ProofKind::Exact => "exact: proven in rational arithmetic".into(),
+        (_, Precision::Exact) => "exact: proven in rational arithmetic".into(),
         (Status::Optimal, Precision::Auto) => "nine digits or more, proven on the model as written".into(),
         (_, Precision::Auto) => "proven on the model as written".into(),
         (_, precision) => format!("within the tolerances of {precision}, checked on the model as written"),
