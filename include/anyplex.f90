@@ -64,6 +64,9 @@ module anyplex
   integer, parameter, public :: ANYPLEX_PLACE_BETWEEN = 1
   integer, parameter, public :: ANYPLEX_PLACE_LOWER = 2
   integer, parameter, public :: ANYPLEX_PLACE_UPPER = 3
+  integer, parameter, public :: ANYPLEX_PROOF_NONE = 0
+  integer, parameter, public :: ANYPLEX_PROOF_ENCLOSURE = 1
+  integer, parameter, public :: ANYPLEX_PROOF_EXACT = 2
   integer, parameter, public :: ANYPLEX_ROUNDING_OPTIMAL = 1
   integer, parameter, public :: ANYPLEX_ROUNDING_FEASIBLE = 2
   integer, parameter, public :: ANYPLEX_ROUNDING_NOT_FOUND = 3
@@ -481,6 +484,10 @@ module anyplex
 
   ! Gives one of the `ANYPLEX_STATUS` constants.
   public :: anyplex_get_status
+
+  ! Gives one of the `ANYPLEX_PROOF` constants: how the last solve's status was proven on the model as
+  ! written.
+  public :: anyplex_get_proof
 
   ! Gives the word for a status, such as "optimal" or "time_limit".
   public :: anyplex_get_status_name
@@ -1765,6 +1772,14 @@ module anyplex
       import
       type(c_ptr), value :: solver
       integer(c_int64_t) :: status
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_proof(solver, proof) &
+            result(code) bind(c, name="anyplex_get_proof")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: proof
       integer(c_int64_t) :: code
     end function
 
@@ -5283,6 +5298,15 @@ contains
     code = int(raw_get_status(solver%handle, raw_status))
     if (code /= ANYPLEX_OK) return
     status = int(raw_status)
+  end function
+
+  integer function anyplex_get_proof(solver, proof) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(out) :: proof
+    integer(c_int64_t) :: raw_proof
+    code = int(raw_get_proof(solver%handle, raw_proof))
+    if (code /= ANYPLEX_OK) return
+    proof = int(raw_proof)
   end function
 
   integer function anyplex_get_status_name(status, text) result(code)

@@ -287,6 +287,21 @@
 #define ANYPLEX_PLACE_UPPER 3
 
 /**
+ * There is no answer, or one within the tolerances of a fixed precision.
+ */
+#define ANYPLEX_PROOF_NONE 0
+
+/**
+ * Each number has rigorous bounds, which give it nine right digits.
+ */
+#define ANYPLEX_PROOF_ENCLOSURE 1
+
+/**
+ * The answer was checked in rational arithmetic.
+ */
+#define ANYPLEX_PROOF_EXACT 2
+
+/**
  * Rounding has a point, and the bound proves that none is better.
  */
 #define ANYPLEX_ROUNDING_OPTIMAL 1
@@ -1344,6 +1359,11 @@ int64_t anyplex_progress_write_basis(const struct anyplex_progress *progress,
 int64_t anyplex_get_status(const struct anyplex_solver *solver, int64_t *status);
 
 /**
+ * Gives one of the `ANYPLEX_PROOF` constants: how the last solve's status was proven on the model as written.
+ */
+int64_t anyplex_get_proof(const struct anyplex_solver *solver, int64_t *proof);
+
+/**
  * Gives the word for a status, such as "optimal" or "time_limit".
  */
 int64_t anyplex_get_status_name(int64_t status, char *buffer, int64_t capacity, int64_t *size);
@@ -1515,7 +1535,7 @@ int64_t anyplex_clear_basis(struct anyplex_solver *solver);
  * Here the model is `Ax - s = 0`. Its variables are the columns `x`, then the rows' activities `s`, so that a row's
  * variable is its index plus the number of columns. The basis `B` holds the basic variables' columns of `[A, -I]`.
  * This function and the next ones work in the precision that the options name. They give
- * `ANYPLEX_ERROR_UNAVAILABLE` where there is no basis, or one that is singular or incomplete: a solve mends it.
+ * `ANYPLEX_ERROR_UNAVAILABLE` where there is no basis, or one that is singular or incomplete: a solve repairs it.
  */
 int64_t anyplex_get_basic_variables(const struct anyplex_solver *solver,
                                     int64_t *buffer,

@@ -880,6 +880,14 @@ public:
         return status;
     }
 
+    /// Gives one of the `ANYPLEX_PROOF` constants: how the last solve's status was proven on the model as
+    /// written.
+    std::int64_t get_proof() const {
+        std::int64_t proof = 0;
+        check(anyplex_get_proof(get(), &proof));
+        return proof;
+    }
+
     /// Gives the optimum, the objective's constant included.
     template <class Number = double>
     Number get_objective() const {

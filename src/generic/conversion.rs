@@ -22,6 +22,7 @@ fn too_long() -> Error {
     Error::new(ErrorKind::Limit, format!("the number has no exact value within the limit of {MAX_BITS} bits"))
 }
 
+#[cfg(feature = "rug")]
 pub(super) fn check_exponent(exponent: i32) -> Result<()> {
     if exponent.unsigned_abs() > MAX_BITS { Err(too_long()) } else { Ok(()) }
 }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use rug::Rational;
 
+use super::binary::decompose;
 use super::decimal::{nearest_to_decimal, times_power_of_ten};
-use super::double::decompose;
 use super::rounding::nearest_double;
 use super::words::Words;
 use crate::error::{Error, Result};

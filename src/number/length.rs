@@ -1,7 +1,7 @@
 //! How long numbers become when they are brought to one denominator.
 
 use super::Number;
-use super::double::decompose;
+use super::binary::decompose;
 
 /// Bounds on a common denominator of some numbers, and on the largest of them. Infinities do not count.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,6 +1,7 @@
 //! The number types: [`Number`] holds a model's data exactly, and each [`Scalar`] is an arithmetic to solve in.
 
 mod ball;
+mod binary;
 mod convert;
 mod decimal;
 mod double;
@@ -29,8 +30,8 @@ mod tolerances;
 mod words;
 
 pub(crate) use ball::{Ball, rounded_up};
+pub(crate) use binary::decompose;
 pub(crate) use convert::Converter;
-pub(crate) use double::decompose;
 pub use double_double::DoubleDouble;
 pub(crate) use enclosed::Enclosed;
 pub(crate) use error_model::{ErrorModel, TINY};

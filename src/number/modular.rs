@@ -1,7 +1,7 @@
 //! Integers modulo a prime of one word. A rational that is not zero has a zero residue with probability 2^-62, so
 //! one cheap solve tells which entries of an exact solution vanish; and lifting builds the rest from such solves.
 
-use super::double::decompose;
+use super::binary::decompose;
 use super::{Field, Number};
 
 /// Chosen at random, so that no natural model has it as a factor.

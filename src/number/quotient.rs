@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rug::ops::NegAssign;
 use rug::{Float, Integer, Rational};
 
-use super::double::decompose;
+use super::binary::decompose;
 use super::rounding::nearest_double;
 use super::{Number, Powers, RoundTrip};
 

@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use rug::Integer;
 use rug::integer::IsPrime;
 
-use super::double::decompose;
+use super::binary::decompose;
 use super::{Field, Number};
 
 /// A residue modulo the first prime.

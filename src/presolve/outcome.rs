@@ -25,7 +25,7 @@ pub(super) type Outcome = Result<(), Stop>;
 pub(crate) enum NoOptimum {
     /// The reduced problem is one or two rows that cannot be met.
     Contradiction,
-    /// Nothing stops this column of the original problem, which is unbounded if the reduced one is feasible.
+    /// Nothing stops this variable of the original problem, which is unbounded if the reduced one is feasible.
     Ray(usize),
 }
 

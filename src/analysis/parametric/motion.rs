@@ -182,6 +182,9 @@ impl<T: Decidable> Motion<T> {
         let (mut slope, weights) = (T::zero(vertex.context), vertex.quantities(self.jumping()));
         let mut terms = 0.0;
         for (variable, speed) in self.driving_velocities(&vertex.basis) {
+            if !T::IS_RIGOROUS && weights[variable].magnitude() <= vertex.thresholds.zero {
+                continue;
+            }
             slope.add_mul(speed, &weights[variable]);
             terms += speed.magnitude() * weights[variable].magnitude();
         }

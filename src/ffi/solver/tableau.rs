@@ -13,7 +13,7 @@ use crate::ffi::numbers::{read_numbers, write_numbers};
 /// Here the model is `Ax - s = 0`. Its variables are the columns `x`, then the rows' activities `s`, so that a row's
 /// variable is its index plus the number of columns. The basis `B` holds the basic variables' columns of `[A, -I]`.
 /// This function and the next ones work in the precision that the options name. They give
-/// `ANYPLEX_ERROR_UNAVAILABLE` where there is no basis, or one that is singular or incomplete: a solve mends it.
+/// `ANYPLEX_ERROR_UNAVAILABLE` where there is no basis, or one that is singular or incomplete: a solve repairs it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_get_basic_variables(
     solver: *const anyplex_solver,

@@ -68,8 +68,11 @@ pub(super) fn pass(problem: &mut Reduced) -> Outcome {
         }
     }
     for (row, dual) in duals.into_iter().enumerate() {
-        if problem.is_alive(problem.logical(row)) && (dual.lower > 0.0 || dual.upper < 0.0) {
-            tight_row::make_tight(problem, row, dual.upper < 0.0)?;
+        if problem.is_alive(problem.logical(row))
+            && (dual.lower > 0.0 || dual.upper < 0.0)
+            && !tight_row::make_tight(problem, row, dual.upper < 0.0)?
+        {
+            break;
         }
     }
     Ok(())

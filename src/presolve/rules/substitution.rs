@@ -39,8 +39,8 @@ pub(super) fn apply_to_singleton(problem: &mut Reduced, column: usize) -> Outcom
         return Ok(());
     };
     let (sides, dual) = (problem.sides(row), problem.cost[column] / pivot);
-    if sides != Range::ALL {
-        tight_row::make_tight(problem, row, dual < 0.0 || (dual == 0.0 && sides.lower.is_infinite()))?;
+    let is_at_upper = dual < 0.0 || (dual == 0.0 && sides.lower.is_infinite());
+    if sides != Range::ALL && tight_row::make_tight(problem, row, is_at_upper)? {
         substitute(problem, row, column, pivot);
     }
     Ok(())

@@ -1,10 +1,10 @@
-//! Re-solves that go on with the last engine, and the cut-off, against cold exact solves.
+//! Re-solves that go on with the last simplex, and the cut-off, against cold exact solves.
 
 use super::*;
 use crate::error::Result;
 use crate::model::{Compressed, Sense};
 
-/// One of the edits that an engine outlasts.
+/// One of the edits that a warm simplex outlasts.
 fn edit(random: &mut fastrand::Rng, model: &mut Model) {
     let (rows, columns, low) = (model.row_count(), model.column_count(), random.i32(-3..=1));
     let high = low + random.i32(0..6);

@@ -55,9 +55,12 @@ impl<N: ErrorModel> InverseBound<N> {
         let (size, estimates) = (weights.len(), estimate_row_norms(basis, transposed));
         for share in OVERESTIMATES {
             let limit = power_of_two((share * f64::from(N::bits(context).unwrap_or(0))) as i32);
-            let mut is_explicit = vec![false; size];
+            let (mut is_explicit, mut follows_one) = (vec![false; size], false);
             let profile = substitute(&factors, &vec![1.0; size], &mut |unknown, bound| {
+                // In a chain, a neighbour that is just below the limit would bring the next unknown above it again.
+                let limit = if follows_one { limit.sqrt() } else { limit };
                 is_explicit[unknown] = bound.is_nan() || bound > limit * estimates[unknown];
+                follows_one = is_explicit[unknown];
                 if is_explicit[unknown] { estimates[unknown] } else { bound }
             });
             let factor_errors =

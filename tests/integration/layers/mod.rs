@@ -22,7 +22,7 @@ fn sources(path: &Path) -> Vec<PathBuf> {
 #[test]
 fn a_module_uses_only_those_above_it() {
     let page = fs::read_to_string("docs/architecture.md").unwrap();
-    let rows = page.lines().skip_while(|line| *line != "| Module | Job |").skip(2);
+    let rows = page.lines().skip_while(|line| *line != "| Module | Purpose |").skip(2);
     let mut levels = BTreeMap::new();
     for (level, row) in rows.map_while(|row| row.split('|').nth(1)).enumerate() {
         levels.extend(row.split('`').skip(1).step_by(2).map(|module| (module, level)));
