@@ -13,7 +13,7 @@ const MAX_UPDATES: usize = 2000;
 const CAUTIOUS_UPDATES: usize = 8;
 /// The strictest pivot threshold. Beyond it the factors fill in for little gain in accuracy.
 const MAX_THRESHOLD: f64 = 0.9;
-/// A repaired basis is regular in theory, but its own elimination may take other pivots and fail again.
+/// A repaired basis is nonsingular in theory, but its own elimination may take other pivots and fail again.
 const MAX_REPAIRS: usize = 16;
 
 pub(crate) struct BasisFactorization<T: Scalar> {
@@ -83,7 +83,7 @@ impl<T: Scalar> BasisFactorization<T> {
     }
 
     /// Takes note that solves with factors of this age have lost accuracy. Returns whether refactorizing can help.
-    pub(crate) fn distrust(&mut self) -> bool {
+    pub(crate) fn note_instability(&mut self) -> bool {
         let young = self.age() < CAUTIOUS_UPDATES;
         let stricter = young && self.pivoting.threshold < MAX_THRESHOLD;
         if stricter {

@@ -172,6 +172,7 @@ impl<T: Field> Factorization<T> for Lu<T> {
         }
     }
 
+    /// Retires the leaving slot, and appends the spike to U and the row eta to L.
     fn update(&mut self, position: usize, column: &Vector<T>) {
         let Self { pivots, scratch, histories, .. } = self;
         let retired = pivots.slot_of_position[position] as usize;

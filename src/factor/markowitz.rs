@@ -1,4 +1,4 @@
-//! Elimination of the nucleus, with pivots that make little fill-in and pass a threshold (Markowitz 1957; Suhl
+//! Elimination of the nucleus, with pivots that make little fill-in, and threshold pivoting (Markowitz 1957; Suhl
 //! and Suhl 1990).
 
 use super::Pivoting;

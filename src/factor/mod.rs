@@ -83,8 +83,9 @@ impl<T: Field> Pivoting<T> {
 
 /// Vectors that are solved for in the same pass as the entering column.
 pub(crate) struct Companions<'a, T> {
-    /// Its solution may be left out wherever the column's is zero.
+    /// The vector τ of dual steepest edge. Its solution may be left out wherever the column's is zero.
     pub(crate) beside: Option<&'a mut Vector<T>>,
+    /// Any other, such as the sum of the flipped columns.
     pub(crate) whole: Option<&'a mut Vector<T>>,
 }
 
@@ -116,9 +117,11 @@ pub(crate) trait Factorization<T: Field>: Send {
     fn watch(&mut self, interrupt: &Interrupt);
 
     /// FTRAN: replaces `b`, by row, with the solution of `B x = b`, by position.
+    #[doc(alias = "ftran")]
     fn solve(&mut self, vector: &mut Vector<T>);
 
     /// BTRAN: replaces `c`, by position, with the solution of `B'y = c`, by row.
+    #[doc(alias = "btran")]
     fn solve_transposed(&mut self, vector: &mut Vector<T>);
 
     /// FTRAN of the column that may enter, and of up to two other vectors in the same pass.

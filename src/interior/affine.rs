@@ -20,7 +20,7 @@ pub(super) fn solve(
     let mut steepest = iterate.objective().abs();
     loop {
         iterate.rescale(false)?;
-        let (projected, change) = iterate.project(iterate.prices(), steepest)?;
+        let (projected, change) = iterate.project(iterate.reduced_costs(), steepest)?;
         add_multiple(&mut iterate.y, 1.0, &change);
         let gap = projected.iter().map(|product| product.abs()).sum();
         let violation =

@@ -71,13 +71,13 @@ impl Embedding {
         let mut lack = side.clone();
         subtract_product(&matrix, &start, &mut lack);
         let lack = &lack[..rows];
-        let price =
+        let reduced_cost =
             DUAL_HEADROOM * largest(&form.cost) * (1.0 + lack.iter().map(|value| value.abs()).sum::<f64>());
-        for (entries, sign, price) in [(lack, 1.0, price), (&side[..], -1.0, 0.0)] {
+        for (entries, sign, reduced_cost) in [(lack, 1.0, reduced_cost), (&side[..], -1.0, 0.0)] {
             let entries = entries.iter().enumerate().filter(|entry| *entry.1 != 0.0);
             entries.for_each(|(row, value)| matrix.push(row, &(sign * value)));
             matrix.close_line();
-            cost.push(price);
+            cost.push(reduced_cost);
             start.push(1.0);
         }
         Self {
@@ -149,10 +149,10 @@ impl<'a, 'b> PrimalIterate<'a, 'b> {
     }
 
     /// The reduced costs under the present duals.
-    pub(super) fn prices(&self) -> Vec<f64> {
-        let mut prices = self.problem.cost.clone();
-        subtract_transposed_product(&self.problem.matrix, &self.y, &mut prices);
-        prices
+    pub(super) fn reduced_costs(&self) -> Vec<f64> {
+        let mut reduced_costs = self.problem.cost.clone();
+        subtract_transposed_product(&self.problem.matrix, &self.y, &mut reduced_costs);
+        reduced_costs
     }
 
     /// The scaled gradient's projection on the scaled equations, and the change of the duals that takes the rest.

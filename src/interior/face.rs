@@ -54,24 +54,25 @@ pub(crate) fn project_on_face(
         }
     }
 
-    // The price of a logical without a cost is its row's dual.
+    // The reduced cost of a logical without a cost is its row's dual.
     let logicals = problem.column_count()..variables.end;
-    let duals: Vec<f64> = logicals.map(|logical| point.prices[logical] - problem.cost[logical]).collect();
-    let mut prices = problem.cost.clone();
-    subtract_transposed_product(matrix, &duals, &mut prices);
+    let duals: Vec<f64> =
+        logicals.map(|logical| point.reduced_costs[logical] - problem.cost[logical]).collect();
+    let mut reduced_costs = problem.cost.clone();
+    subtract_transposed_product(matrix, &duals, &mut reduced_costs);
     for _ in 0..ROUNDS {
         step.fill(0.0);
-        loose.iter().for_each(|&variable| step[variable] = prices[variable]);
+        loose.iter().for_each(|&variable| step[variable] = reduced_costs[variable]);
         normal.solve(&mut step, &mut change, &[], f64::INFINITY)?;
-        subtract_transposed_product(matrix, &change, &mut prices);
+        subtract_transposed_product(matrix, &change, &mut reduced_costs);
     }
-    loose.iter().for_each(|&variable| prices[variable] = 0.0);
+    loose.iter().for_each(|&variable| reduced_costs[variable] = 0.0);
     let keeps_sign = |variable: usize| {
-        let (old, new) = (point.prices[variable], prices[variable]);
+        let (old, new) = (point.reduced_costs[variable], reduced_costs[variable]);
         new.is_finite() && (lower[variable] == upper[variable] || old * new >= 0.0)
     };
     if variables.into_iter().all(keeps_sign) {
-        point.prices = prices;
+        point.reduced_costs = reduced_costs;
     }
     Ok(())
 }

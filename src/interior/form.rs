@@ -106,8 +106,8 @@ impl StandardForm {
         }
         let mut duals = vec![0.0; problem.row_count()];
         self.rows.iter().zip(y).for_each(|(&row, &dual)| duals[row as usize] = dual);
-        let mut prices = problem.cost.clone();
-        subtract_transposed_product(&problem.matrix, &duals, &mut prices);
-        Point { values, prices }
+        let mut reduced_costs = problem.cost.clone();
+        subtract_transposed_product(&problem.matrix, &duals, &mut reduced_costs);
+        Point { values, reduced_costs }
     }
 }

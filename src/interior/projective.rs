@@ -27,9 +27,9 @@ pub(super) fn solve(
     let (mut proof, mut violation) = (iterate.y.clone(), f64::INFINITY);
     loop {
         iterate.rescale(true)?;
-        let (mut prices, mut unit) = (iterate.prices(), vec![0.0; last + 1]);
-        (prices[last], unit[last]) = (prices[last] - bound, 1.0);
-        let (mut projected, change) = iterate.project(prices, iterate.objective() - bound)?;
+        let (mut reduced_costs, mut unit) = (iterate.reduced_costs(), vec![0.0; last + 1]);
+        (reduced_costs[last], unit[last]) = (reduced_costs[last] - bound, 1.0);
+        let (mut projected, change) = iterate.project(reduced_costs, iterate.objective() - bound)?;
         add_multiple(&mut iterate.y, 1.0, &change);
         let (rates, change) = iterate.project(unit, 1.0)?;
         if let Some(rise) = greatest_rise(&projected, &rates) {

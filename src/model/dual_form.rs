@@ -6,12 +6,12 @@ use crate::sparse::Lists;
 
 /// How the variables of a problem correspond to those of its dual.
 ///
-/// Each bound of a variable has a price in the dual, and the variable rests on a bound exactly when that price is
-/// basic. A row's price is a column of the dual; a column's is its cost less a logical of the dual.
+/// Each bound of a variable has a reduced cost in the dual, and the variable rests on a bound exactly when that reduced cost is
+/// basic. A row's reduced cost is a column of the dual; a column's is its cost less a logical of the dual.
 pub(crate) struct DualForm {
-    /// By variable: the price of its lower bound, or of its only one.
+    /// By variable: the reduced cost of its lower bound, or of its only one.
     main: Vec<u32>,
-    /// The boxed variables, and for each the price of its upper bound.
+    /// The boxed variables, and for each the reduced cost of its upper bound.
     boxed: Vec<(u32, u32)>,
     dual_count: usize,
 }
@@ -54,8 +54,10 @@ impl DualForm {
             dual.add_logical(column, lower, upper);
             dual.cost[first_logical + column] = bound;
         }
-        let main =
-            (first_logical..first_logical + columns).chain(0..rows).map(|price| price as u32).collect();
+        let main = (first_logical..first_logical + columns)
+            .chain(0..rows)
+            .map(|reduced_cost| reduced_cost as u32)
+            .collect();
         let form = Self { main, boxed, dual_count: dual.variable_count() };
         (dual, form)
     }
@@ -66,28 +68,30 @@ impl DualForm {
         self.main
             .iter()
             .zip(statuses)
-            .for_each(|(&price, &status)| dual[price as usize] = complement(status));
-        for &(variable, price) in
+            .for_each(|(&reduced_cost, &status)| dual[reduced_cost as usize] = complement(status));
+        for &(variable, reduced_cost) in
             self.boxed.iter().filter(|&&(variable, _)| statuses[variable as usize] == BasisStatus::Upper)
         {
-            dual.swap(price as usize, self.main[variable as usize] as usize);
+            dual.swap(reduced_cost as usize, self.main[variable as usize] as usize);
         }
         dual
     }
 
     /// The problem's values for the dual's costs and reduced costs: the dual's duals.
-    pub(crate) fn values(&self, columns: usize, costs: &[f64], prices: &[f64]) -> Vec<f64> {
-        let value = |(variable, &price): (usize, &u32)| {
-            (prices[price as usize] - costs[price as usize]) * if variable < columns { -1.0 } else { 1.0 }
+    pub(crate) fn values(&self, columns: usize, costs: &[f64], reduced_costs: &[f64]) -> Vec<f64> {
+        let value = |(variable, &reduced_cost): (usize, &u32)| {
+            (reduced_costs[reduced_cost as usize] - costs[reduced_cost as usize])
+                * if variable < columns { -1.0 } else { 1.0 }
         };
         self.main.iter().enumerate().map(value).collect()
     }
 
     /// The problem's basis that is complementary to the dual's.
     pub(crate) fn to_primal(&self, dual: &[BasisStatus]) -> Vec<BasisStatus> {
-        let mut statuses: Vec<_> = self.main.iter().map(|&price| complement(dual[price as usize])).collect();
+        let mut statuses: Vec<_> =
+            self.main.iter().map(|&reduced_cost| complement(dual[reduced_cost as usize])).collect();
         for &(variable, _) in
-            self.boxed.iter().filter(|&&(_, price)| dual[price as usize] == BasisStatus::Basic)
+            self.boxed.iter().filter(|&&(_, reduced_cost)| dual[reduced_cost as usize] == BasisStatus::Basic)
         {
             statuses[variable as usize] = BasisStatus::Upper;
         }
@@ -107,7 +111,7 @@ fn structural_rows<T: Scalar>(problem: &Problem<T>) -> Lists<T> {
     by_row
 }
 
-/// The bound that a variable's main price belongs to, and the least and the greatest value of that price.
+/// The bound that a variable's main reduced cost belongs to, and the least and the greatest value of that reduced cost.
 fn main_price<T: Scalar>(problem: &Problem<T>, variable: usize) -> (T, f64, f64) {
     let (lower, upper) = (&problem.lower[variable], &problem.upper[variable]);
     match (lower.is_finite(), upper.is_finite()) {

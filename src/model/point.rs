@@ -2,7 +2,7 @@
 
 use super::Problem;
 
-/// How many times the other a price, or a distance from a bound, must be to settle the matter. More leaves more in
+/// How many times the other a reduced cost, or a distance from a bound, must be to settle the matter. More leaves more in
 /// doubt; less misjudges more.
 const CLEAR_RATIO: f64 = 1000.0;
 
@@ -10,31 +10,34 @@ const CLEAR_RATIO: f64 = 1000.0;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Point {
     pub(crate) values: Vec<f64>,
-    pub(crate) prices: Vec<f64>,
+    pub(crate) reduced_costs: Vec<f64>,
 }
 
 impl Point {
     /// Whether a variable of a nearly optimal point of a scaled problem is clearly on a bound, clearly off, or neither.
     pub(crate) fn is_on_bound(&self, problem: &Problem<f64>, variable: usize) -> Option<bool> {
         let (lower, upper, value) = (problem.lower[variable], problem.upper[variable], self.values[variable]);
-        let (distance, price) = ((value - lower).min(upper - value), self.prices[variable].abs());
+        let (distance, reduced_cost) =
+            ((value - lower).min(upper - value), self.reduced_costs[variable].abs());
         match () {
-            () if lower == upper || price > CLEAR_RATIO * distance => Some(true),
-            () if distance > CLEAR_RATIO * price => Some(false),
+            () if lower == upper || reduced_cost > CLEAR_RATIO * distance => Some(true),
+            () if distance > CLEAR_RATIO * reduced_cost => Some(false),
             () => None,
         }
     }
 
-    /// Makes a nearly optimal point of a scaled problem complementary. Of a variable's price and its distance from the
-    /// bound that the price points at, the lesser becomes zero.
+    /// Makes a nearly optimal point of a scaled problem complementary. Of a variable's reduced cost and its distance from the
+    /// bound that the reduced cost points at, the lesser becomes zero.
     pub(crate) fn sharpen(&mut self, problem: &Problem<f64>) {
-        for (variable, (value, price)) in self.values.iter_mut().zip(&mut self.prices).enumerate() {
+        for (variable, (value, reduced_cost)) in
+            self.values.iter_mut().zip(&mut self.reduced_costs).enumerate()
+        {
             let (lower, upper) = (problem.lower[variable], problem.upper[variable]);
-            let bound = if *price > 0.0 { lower } else { upper };
-            if (*value - bound).abs() <= price.abs() {
+            let bound = if *reduced_cost > 0.0 { lower } else { upper };
+            if (*value - bound).abs() <= reduced_cost.abs() {
                 *value = bound;
             } else {
-                *price = 0.0;
+                *reduced_cost = 0.0;
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Postsolve: undoes the reductions, last first.
 //!
 //! After each step the point is a basic optimal solution of the problem as it stood before that reduction. A
-//! nonbasic variable that is fixed at that stage has the status that the sign of its price calls for, because a
+//! nonbasic variable that is fixed at that stage has the status that the sign of its reduced cost calls for, because a
 //! later step may part its bounds again. With all costs taken as zero, the same steps carry Farkas multipliers back.
 
 use super::outcome::NoOptimum;
@@ -50,16 +50,16 @@ impl Stack {
     }
 }
 
-/// A basic solution on its way back, by variable. A logical's value is its row's activity, and its price the dual.
+/// A basic solution on its way back, by variable. A logical's value is its row's activity, and its reduced cost the dual.
 pub(super) struct PartialSolution<'a> {
     pub(super) values: Vec<f64>,
     /// The reduced costs.
-    pub(super) prices: Vec<f64>,
+    pub(super) reduced_costs: Vec<f64>,
     pub(super) statuses: Vec<BasisStatus>,
     pub(super) stack: &'a Stack,
     /// One, or zero for Farkas multipliers.
     cost_weight: f64,
-    /// Whether the prices are still those that the statuses give.
+    /// Whether the reduced costs are still those that the statuses give.
     pub(super) fits_basis: bool,
     column_count: usize,
 }
@@ -78,7 +78,11 @@ impl PartialSolution<'_> {
     /// The reduced cost of a saved column.
     pub(super) fn reduced_cost(&self, cost: f64, column: Entries) -> f64 {
         self.cost_weight * cost
-            - self.stack.saved(column).map(|(row, value)| value * self.prices[self.logical(row)]).sum::<f64>()
+            - self
+                .stack
+                .saved(column)
+                .map(|(row, value)| value * self.reduced_costs[self.logical(row)])
+                .sum::<f64>()
     }
 
     /// Adds `step` times a saved column to the activities.
@@ -91,17 +95,17 @@ impl PartialSolution<'_> {
     }
 
     pub(super) fn make_basic(&mut self, variable: usize) {
-        (self.statuses[variable], self.prices[variable]) = (BasisStatus::Basic, 0.0);
+        (self.statuses[variable], self.reduced_costs[variable]) = (BasisStatus::Basic, 0.0);
     }
 
     pub(super) fn rest(&mut self, variable: usize, upper: bool) {
         self.statuses[variable] = if upper { BasisStatus::Upper } else { BasisStatus::Lower };
     }
 
-    /// Makes a fixed variable nonbasic with this price.
-    pub(super) fn rest_fixed(&mut self, variable: usize, price: f64) {
-        self.prices[variable] = price;
-        self.rest(variable, price < 0.0);
+    /// Makes a fixed variable nonbasic with this reduced cost.
+    pub(super) fn rest_fixed(&mut self, variable: usize, reduced_cost: f64) {
+        self.reduced_costs[variable] = reduced_cost;
+        self.rest(variable, reduced_cost < 0.0);
     }
 }
 
@@ -153,18 +157,18 @@ impl Postsolve {
         self.kept[variable] as usize
     }
 
-    /// Carries back a basis with its values and its prices, by variable. `farkas` says that the prices are those
+    /// Carries back a basis with its values and its reduced costs, by variable. `farkas` says that the reduced costs are those
     /// of zero costs.
     pub(crate) fn restore(
         &self,
         statuses: &[BasisStatus],
         values: &[f64],
-        prices: &[f64],
+        reduced_costs: &[f64],
         farkas: bool,
     ) -> Restored {
         let mut point = PartialSolution {
             values: vec![0.0; self.variable_count],
-            prices: vec![0.0; self.variable_count],
+            reduced_costs: vec![0.0; self.variable_count],
             statuses: vec![BasisStatus::Basic; self.variable_count],
             stack: &self.stack,
             cost_weight: if farkas || self.no_optimum.is_some() { 0.0 } else { 1.0 },
@@ -172,14 +176,14 @@ impl Postsolve {
             column_count: self.column_count,
         };
         for (reduced, variable) in self.kept.iter().map(|&variable| variable as usize).enumerate() {
-            (point.values[variable], point.prices[variable], point.statuses[variable]) =
-                (values[reduced], prices[reduced], statuses[reduced]);
+            (point.values[variable], point.reduced_costs[variable], point.statuses[variable]) =
+                (values[reduced], reduced_costs[reduced], statuses[reduced]);
             if statuses[reduced] != BasisStatus::Basic && self.fixed[reduced] {
-                point.rest_fixed(variable, prices[reduced]);
+                point.rest_fixed(variable, reduced_costs[reduced]);
             }
         }
         self.stack.steps.iter().rev().for_each(|step| step.undo(&mut point));
-        let multipliers = point.prices.split_off(self.column_count);
+        let multipliers = point.reduced_costs.split_off(self.column_count);
         let solution = BasicSolution { values: point.values, multipliers, ray: Vec::new() };
         Restored { statuses: point.statuses, solution, fits_basis: point.fits_basis }
     }

@@ -59,24 +59,24 @@ fn check(rules: Rules, rounds: usize, exact_basis: bool) -> usize {
         reduced_count += 1;
         let (mut simplex, is_optimal, _) = solve(reduced, None);
         assert!(is_optimal, "{program:?}");
-        let (values, prices) = simplex.values_and_prices(&ProblemStatus::Optimal);
+        let (values, reduced_costs) = simplex.values_and_reduced_costs(&ProblemStatus::Optimal);
         let Restored { statuses, solution, fits_basis } =
-            postsolve.restore(simplex.statuses(), &values, &prices, false);
+            postsolve.restore(simplex.statuses(), &values, &reduced_costs, false);
 
         let mut residuals = vec![0.0; original.row_count()];
         for (variable, (&value, &status)) in solution.values.iter().zip(&statuses).enumerate() {
-            let (lower, upper, mut price) =
+            let (lower, upper, mut reduced_cost) =
                 (original.lower[variable], original.upper[variable], original.cost[variable]);
             original.matrix.line(variable).iter().for_each(|(row, entry)| residuals[row] += entry * value);
-            original.matrix.line(variable).subtract_dot(&solution.multipliers, &mut price);
+            original.matrix.line(variable).subtract_dot(&solution.multipliers, &mut reduced_cost);
             let (at_lower, at_upper) = (value < lower + TOLERANCE, value > upper - TOLERANCE);
             let placed = match status {
                 BasisStatus::Lower => at_lower,
                 BasisStatus::Upper => at_upper,
                 BasisStatus::Basic | BasisStatus::Free => true,
             };
-            let optimal = (price < TOLERANCE || at_lower) && (price > -TOLERANCE || at_upper);
-            // The other rules carry back no price of a basic row, which only sparsification leaves.
+            let optimal = (reduced_cost < TOLERANCE || at_lower) && (reduced_cost > -TOLERANCE || at_upper);
+            // The other rules carry back no reduced cost of a basic row, which only sparsification leaves.
             let excused = !fits_basis && rules.contains(Rule::ParallelRows);
             assert!(
                 placed && (optimal || excused) && value > lower - TOLERANCE && value < upper + TOLERANCE,

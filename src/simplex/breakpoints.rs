@@ -70,8 +70,8 @@ impl<T: Scalar> Prefilter<T> {
         if !Self::are_moderate([slack, pivot]) {
             return pivot <= smallest;
         }
-        let (shortfall, overshoot) = (smallest - pivot, slack - self.reach * pivot - 2.0 * f64::MIN_POSITIVE);
-        (if overshoot > shortfall { overshoot } else { shortfall }) >= 0.0
+        let (shortfall, excess) = (smallest - pivot, slack - self.reach * pivot - 2.0 * f64::MIN_POSITIVE);
+        (if excess > shortfall { excess } else { shortfall }) >= 0.0
     }
 
     /// Takes note of a breakpoint at which the slope falls by `pivot * range`.

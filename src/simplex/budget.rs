@@ -2,12 +2,14 @@
 
 use crate::monitor::Halt;
 
+pub(crate) const BUDGET_SPENT: Halt = Halt::Numerical("the simplex has used up its budget");
+
 /// A solve may take so many steps, and so many more for each variable. A healthy one needs a few for each.
 const SOLVE: (u64, u64) = (10_000, 100);
 /// Likewise for the polish, which starts from an optimum and can be done without.
 const POLISH: (u64, u64) = (1000, 5);
 
-/// A step is a restart, or an attempt at an iteration whether or not anything moves. Each takes a finite time.
+/// A step is a rebuild, or an attempt at an iteration whether or not anything moves. Each takes a finite time.
 pub(super) struct Budget {
     steps: u64,
 }
@@ -27,8 +29,7 @@ impl Budget {
 
     #[inline]
     pub(super) fn spend_step(&mut self) -> Result<(), Halt> {
-        self.steps =
-            self.steps.checked_sub(1).ok_or(Halt::Numerical("the simplex has used up its budget"))?;
+        self.steps = self.steps.checked_sub(1).ok_or(BUDGET_SPENT)?;
         Ok(())
     }
 }

@@ -25,7 +25,7 @@ pub(crate) fn basis_from_point(
     let mut state = SimplexState::new(problem.clone(), &statuses, Box::new(Lu::new(())));
     state.factorization.watch(monitor.interrupt());
     let pushed = push_values(&mut state, point, monitor)
-        .and_then(|()| push_prices(&mut state, &point.prices, monitor));
+        .and_then(|()| push_reduced_costs(&mut state, &point.reduced_costs, monitor));
     if let Err(Halt::Numerical(cause)) = pushed {
         monitor.log(format_args!("the way from the point to a basis ends early because {cause}"));
     }
@@ -113,7 +113,13 @@ fn push_values(state: &mut SimplexState<f64>, point: &Point, monitor: &mut Monit
         monitor.profile.begin_iteration();
         monitor.interrupt().check()?;
         if !state.header.is_basic(variable) {
-            push_value(state, &mut test, (variable, values[variable]), point.prices.is_empty(), monitor)?;
+            push_value(
+                state,
+                &mut test,
+                (variable, values[variable]),
+                point.reduced_costs.is_empty(),
+                monitor,
+            )?;
         }
         is_due = state.factorization.is_refactorization_due();
         if is_due {
@@ -178,14 +184,19 @@ fn push_value(
     Ok(())
 }
 
-/// Pushes the price of each basic variable to zero, or the variable out of the basis. Like the values, the reduced
+/// Pushes the reduced cost of each basic variable to zero, or the variable out of the basis. Like the values, the reduced
 /// costs are the point's, and only ever updated.
-fn push_prices(state: &mut SimplexState<f64>, prices: &[f64], monitor: &mut Monitor<'_>) -> Result<(), Halt> {
+fn push_reduced_costs(
+    state: &mut SimplexState<f64>,
+    reduced_costs: &[f64],
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Halt> {
     state.restore();
-    state.reduced[..prices.len()].copy_from_slice(prices);
+    state.reduced[..reduced_costs.len()].copy_from_slice(reduced_costs);
     let basics = state.header.basic().iter().map(|&variable| variable as usize).enumerate();
-    let priced: Vec<_> =
-        basics.filter(|&(_, variable)| prices.get(variable).is_some_and(|&price| price != 0.0)).collect();
+    let priced: Vec<_> = basics
+        .filter(|&(_, variable)| reduced_costs.get(variable).is_some_and(|&reduced_cost| reduced_cost != 0.0))
+        .collect();
     let (mut test, mut is_due) = (DualRatioTest::new((), false), !state.factorization.is_valid());
     for (position, variable) in priced {
         // A pivot that old factors find unsound gets a second chance with new ones.
@@ -196,7 +207,7 @@ fn push_prices(state: &mut SimplexState<f64>, prices: &[f64], monitor: &mut Moni
             }
             // Repairing a singular basis may have taken the variable out.
             let is_done = state.header.basic()[position] as usize != variable
-                || push_price(state, &mut test, position, prices[variable], monitor)?;
+                || push_reduced_cost(state, &mut test, position, reduced_costs[variable], monitor)?;
             is_due = !is_done || state.factorization.is_refactorization_due();
             if is_done {
                 break;
@@ -207,11 +218,11 @@ fn push_prices(state: &mut SimplexState<f64>, prices: &[f64], monitor: &mut Moni
 }
 
 /// Returns false, with nothing changed, if the pivot is not sound.
-fn push_price(
+fn push_reduced_cost(
     state: &mut SimplexState<f64>,
     test: &mut DualRatioTest<f64>,
     position: usize,
-    price: f64,
+    reduced_cost: f64,
     monitor: &mut Monitor<'_>,
 ) -> Result<bool, Halt> {
     monitor.profile.begin_iteration();
@@ -220,16 +231,16 @@ fn push_price(
     monitor.profile.lap(Activity::Btran);
     state.compute_row();
     monitor.profile.lap(Activity::Price);
-    // Lowering the price by one lowers each reduced cost by its entry in the row.
+    // Lowering the reduced cost by one lowers each reduced cost by its entry in the row.
     let rate =
         |entering: usize| state.row.iter().find(|entry| entry.0 == entering).map_or(0.0, |entry| *entry.1);
     let blocks = |&entering: &usize| {
-        (price * rate(entering)).abs() > state.reduced[entering].abs() + state.tolerance()
+        (reduced_cost * rate(entering)).abs() > state.reduced[entering].abs() + state.tolerance()
     };
-    let blocker = test.choose(state, &price.signum()).filter(blocks);
+    let blocker = test.choose(state, &reduced_cost.signum()).filter(blocks);
     monitor.profile.lap(Activity::RatioTest);
     let Some(entering) = blocker else {
-        state.row.iter().for_each(|(other, rate)| state.reduced[other] -= price * rate);
+        state.row.iter().for_each(|(other, rate)| state.reduced[other] -= reduced_cost * rate);
         return Ok(true);
     };
     state.compute_column(entering, None, &[]);
@@ -239,14 +250,14 @@ fn push_price(
     }
     monitor.admit_iteration(false)?;
     let leaving = state.header.basic()[position] as usize;
-    super::dual::forbid_backward_step(state, entering, position, price > 0.0);
+    super::dual::forbid_backward_step(state, entering, position, reduced_cost > 0.0);
     state.exchange(
         entering,
         position,
         &0.0,
-        if price > 0.0 { BasisStatus::Lower } else { BasisStatus::Upper },
+        if reduced_cost > 0.0 { BasisStatus::Lower } else { BasisStatus::Upper },
     );
-    state.reduced[leaving] += price;
+    state.reduced[leaving] += reduced_cost;
     monitor.profile.lap(Activity::Update);
     Ok(true)
 }

@@ -15,7 +15,7 @@ pub(super) enum Iteration {
     Reconsidered,
     /// A step has removed the last violation of primal phase 1, as far as the updated values tell.
     BecameFeasible,
-    /// Nothing moved, but the method has taken in further columns, and must be restarted.
+    /// Nothing moved, but the method has taken in further columns, and must be rebuilt.
     Changed,
     /// The factors gave inconsistent numbers for the chosen candidate.
     Inaccurate,
@@ -23,12 +23,12 @@ pub(super) enum Iteration {
 }
 
 pub(super) trait SimplexMethod<T: Scalar> {
-    /// Computes all that iterations otherwise update. Sets a `figure` that they make smaller.
-    fn restart(
+    /// Computes all that iterations otherwise update. Sets a `phase objective` that they make smaller.
+    fn rebuild(
         &mut self,
         state: &mut SimplexState<T>,
         perturbation: &mut Perturbation<T>,
-        figure: &mut T,
+        phase_objective: &mut T,
     ) -> ProgressReport;
     fn iterate(
         &mut self,
@@ -38,7 +38,7 @@ pub(super) trait SimplexMethod<T: Scalar> {
     ) -> Result<Iteration, Halt>;
     /// Withdraws the last candidate until its merit next changes.
     fn reject(&mut self);
-    /// Breaks ties, before a restart.
+    /// Breaks ties, before a rebuild.
     fn perturb(&mut self, state: &mut SimplexState<T>, perturbation: &mut Perturbation<T>);
     /// Goes on to phase 2, if the status that has been reached was only that of an auxiliary problem.
     fn leave_phase_1(&mut self, _state: &mut SimplexState<T>) -> bool {

@@ -6,6 +6,9 @@
 //! | Pricing: CHUZR by dual steepest edge, and CHUZC | `dual/pricing.rs`, `primal/pricing/` |
 //! | Ratio tests: bound flipping, and Harris's two passes | `dual/ratio_test.rs`, `primal/ratio_test.rs`, `breakpoints.rs` |
 //! | FTRAN, BTRAN, PRICE and the basis exchange | `state/pivot.rs` |
+//! | Phase 1 | `dual/phase_1.rs`, `primal/phase_1.rs` |
+//! | Cost perturbation and shifting; bound perturbation, EXPAND and Wolfe's method | `dual/costs.rs`; `primal/anti_degeneracy/` |
+//! | Crash bases, and crossover | `crash/`, `crossover.rs` |
 //! | When to refactorize, and when to believe a status | `run.rs` |
 //! | Removing the perturbation, by turns of both methods | `revised.rs` |
 //! | Why every solve ends: in floating point, and in exact arithmetic | `watchdog.rs` and `budget.rs`, and `bland.rs` |
@@ -27,6 +30,7 @@ mod state;
 mod tournament;
 mod watchdog;
 
+pub(crate) use budget::BUDGET_SPENT;
 pub(crate) use crash::{Crash, basis_of_sets};
 pub(crate) use crossover::basis_from_point;
 pub(crate) use revised::Simplex;

@@ -53,7 +53,7 @@ impl<T: Scalar> Perturbation<T> {
     }
 
     /// Whether the basis is worth keeping, so that wrong signs are better shifted away than pivoted away.
-    pub(super) fn spares_basis(&self) -> bool {
+    pub(super) fn skips_phase_1(&self) -> bool {
         self.is_cleanup() || self.is_warm
     }
 

@@ -39,7 +39,7 @@ struct Rounds<T> {
     /// The ray of the last round, which stands if its starting point is feasible for the true bounds.
     unbounded: Option<ProblemStatus>,
     /// A variable that is expected to move along a ray, once the basis is feasible.
-    endless: Option<usize>,
+    ray_variable: Option<usize>,
     paused: Option<(Algorithm, Run<T>)>,
     budget: Budget,
 }
@@ -52,7 +52,7 @@ impl<T: Scalar> Rounds<T> {
             algorithm,
             is_opening_polish: false,
             unbounded: None,
-            endless: None,
+            ray_variable: None,
             paused: None,
             budget,
         }
@@ -128,7 +128,7 @@ impl<T: Scalar> Simplex<T> {
 
     /// Has the next solve look for a ray along which this variable moves, before it pivots from a feasible basis.
     pub(crate) fn expect_ray(&mut self, variable: usize) {
-        self.rounds.endless = Some(variable);
+        self.rounds.ray_variable = Some(variable);
     }
 
     /// Takes a first basis other than the one that it was made with.
@@ -264,7 +264,7 @@ impl<T: Scalar> Simplex<T> {
             (true, true, _) => return Ok(ControlFlow::Break(ProblemStatus::Optimal)),
             (true, false, Some(ray)) => return Ok(ControlFlow::Break(ray)),
             (true, false, None) => {
-                match self.rounds.endless.take().and_then(|variable| find_ray(state, variable)) {
+                match self.rounds.ray_variable.take().and_then(|variable| find_ray(state, variable)) {
                     Some(ray) => return Ok(ControlFlow::Break(ray)),
                     None => Algorithm::Primal,
                 }

@@ -33,10 +33,10 @@ pub(crate) struct WorkDone {
 /// What a run does next.
 enum Next {
     /// Computes values and reduced costs afresh, with new factors if `refactorize`.
-    Restart {
+    Rebuild {
         refactorize: bool,
     },
-    /// Iterates from a restart that has given this report.
+    /// Iterates from a rebuild that has given this report.
     Iterate(ProgressReport),
     Conclude(ProblemStatus),
 }
@@ -45,23 +45,23 @@ enum Next {
 pub(super) struct Run<T> {
     perturbation: Perturbation<T>,
     watchdog: Watchdog<T>,
-    /// What the iterations make smaller, as of the last restart.
-    figure: T,
+    /// What the iterations make smaller, as of the last rebuild.
+    phase_objective: T,
     /// The steps of length zero in a row.
     stalled: u32,
     next: Next,
 }
 
 impl<T: Scalar> Run<T> {
-    const FIRST: Next = Next::Restart { refactorize: false };
+    const FIRST: Next = Next::Rebuild { refactorize: false };
 
     /// The state's factors must be valid.
     pub(super) fn new(state: &SimplexState<T>, perturbation: Perturbation<T>) -> Self {
-        let (watchdog, figure) = (Watchdog::new(state), T::zero(state.problem.context));
-        Self { perturbation, watchdog, figure, stalled: 0, next: Self::FIRST }
+        let (watchdog, phase_objective) = (Watchdog::new(state), T::zero(state.problem.context));
+        Self { perturbation, watchdog, phase_objective, stalled: 0, next: Self::FIRST }
     }
 
-    /// Iterates until a status holds on values computed afresh, or until the first restart at which the state's work has
+    /// Iterates until a status holds on values computed afresh, or until the first rebuild at which the state's work has
     /// reached the limit.
     pub(super) fn go_on(
         &mut self,
@@ -73,17 +73,18 @@ impl<T: Scalar> Run<T> {
     ) -> Result<SimplexOutcome, Halt> {
         loop {
             match std::mem::replace(&mut self.next, Self::FIRST) {
-                Next::Restart { refactorize } => {
+                Next::Rebuild { refactorize } => {
                     budget.spend_step()?;
-                    self.next = Next::Iterate(self.restart(method, state, refactorize, monitor)?);
+                    self.next = Next::Iterate(self.rebuild(method, state, refactorize, monitor)?);
                     if state.work_done >= work_limit {
                         let (work, iterations) = (state.work_done as f64, monitor.iterations());
                         let violations = state.primal_infeasibility().0;
                         return Ok(SimplexOutcome::Paused(WorkDone { work, iterations, violations }));
                     }
                 }
-                Next::Iterate(report) if self.watchdog.observe(&self.figure, &report)? => {
+                Next::Iterate(report) if self.watchdog.is_stalled(&self.phase_objective, &report)? => {
                     method.perturb(state, &mut self.perturbation);
+                    self.next = Self::FIRST;
                 }
                 Next::Iterate(_) => self.next = self.iterate(method, state, budget, monitor)?,
                 Next::Conclude(_) if method.leave_phase_1(state) => {
@@ -94,7 +95,7 @@ impl<T: Scalar> Run<T> {
         }
     }
 
-    fn restart(
+    fn rebuild(
         &mut self,
         method: &mut impl SimplexMethod<T>,
         state: &mut SimplexState<T>,
@@ -103,16 +104,16 @@ impl<T: Scalar> Run<T> {
     ) -> Result<ProgressReport, Halt> {
         monitor.profile.begin(Activity::Factor);
         if refactorize && state.factorize()? {
-            state.factorization.distrust();
-            self.watchdog.setback("the basis keeps turning singular")?;
+            state.factorization.note_instability();
+            self.watchdog.note_failure("the basis keeps turning singular")?;
         }
-        let report = method.restart(state, &mut self.perturbation, &mut self.figure);
+        let report = method.rebuild(state, &mut self.perturbation, &mut self.phase_objective);
         monitor.report(report, Some(state.header.statuses()));
         monitor.interrupt().check()?;
         Ok(report)
     }
 
-    /// Iterates until the next restart, or a status.
+    /// Iterates until the next rebuild, or a status.
     fn iterate(
         &mut self,
         method: &mut impl SimplexMethod<T>,
@@ -153,12 +154,12 @@ impl<T: Scalar> Run<T> {
                     watchdog.forget_best();
                     break false;
                 }
-                Iteration::Inaccurate if state.factorization.distrust() => {
+                Iteration::Inaccurate if state.factorization.note_instability() => {
                     watchdog.note_retry();
                     break true;
                 }
                 Iteration::Inaccurate => {
-                    watchdog.setback(INACCURATE)?;
+                    watchdog.note_failure(INACCURATE)?;
                     method.reject();
                     rejected = true;
                 }
@@ -171,6 +172,6 @@ impl<T: Scalar> Run<T> {
                 Iteration::Concluded(status) => return Ok(Next::Conclude(status)),
             }
         };
-        Ok(Next::Restart { refactorize })
+        Ok(Next::Rebuild { refactorize })
     }
 }

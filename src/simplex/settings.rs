@@ -56,7 +56,7 @@ pub(crate) enum DualPhase1 {
 #[derive(Clone, Debug)]
 pub(crate) struct Structure {
     pub(crate) sets: Arc<Sets>,
-    pub(crate) prices: Vec<f64>,
+    pub(crate) dual_estimates: Vec<f64>,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -6,9 +6,9 @@ use crate::number::Scalar;
 
 /// Steps about as long as the tolerance can cycle too. So many iterations without a new best also count as a stall.
 const IDLE_ITERATIONS: u64 = 200;
-/// So many singular bases, unusable pivots and relapses end a run, plus one for each `ITERATIONS_PER_SETBACK`.
-const MAX_SETBACKS: u64 = 60;
-const ITERATIONS_PER_SETBACK: u64 = 100;
+/// So many singular bases, unusable pivots and relapses end a run, plus one for each `ITERATIONS_PER_FAILURE`.
+const MAX_FAILURES: u64 = 60;
+const ITERATIONS_PER_FAILURE: u64 = 100;
 /// A run ends when rounding has kept its objective from a new best for so many iterations for each row, within
 /// these limits, and for one more for each row.
 const FRUITLESS_PER_ROW: u64 = 30;
@@ -25,12 +25,12 @@ const FRUITLESS_RELAPSES: u64 = 20;
 /// within either phase says nothing about the run.
 pub(super) struct Watchdog<T> {
     iterations: u64,
-    setbacks: u64,
+    failures: u64,
     phase: Option<Phase>,
-    /// The least figure since that phase began.
+    /// The least phase objective since that phase began.
     best: T,
     iterations_at_best: u64,
-    iterations_at_alarm: u64,
+    iterations_at_stall: u64,
     retries_since_best: u64,
     /// The least objective of primal phase 2 in the whole run.
     record: T,
@@ -44,11 +44,11 @@ impl<T: Scalar> Watchdog<T> {
         let is_exact = T::bits(state.problem.context).is_none();
         Self {
             iterations: 0,
-            setbacks: 0,
+            failures: 0,
             phase: None,
             best: T::from_f64(state.problem.context, f64::INFINITY),
             iterations_at_best: 0,
-            iterations_at_alarm: 0,
+            iterations_at_stall: 0,
             retries_since_best: 0,
             record: T::from_f64(state.problem.context, f64::INFINITY),
             relapses_since_record: 0,
@@ -56,9 +56,9 @@ impl<T: Scalar> Watchdog<T> {
         }
     }
 
-    pub(super) fn setback(&mut self, cause: &'static str) -> Result<(), Halt> {
-        self.setbacks += 1;
-        let exhausted = self.setbacks > MAX_SETBACKS + self.iterations / ITERATIONS_PER_SETBACK;
+    pub(super) fn note_failure(&mut self, cause: &'static str) -> Result<(), Halt> {
+        self.failures += 1;
+        let exhausted = self.failures > MAX_FAILURES + self.iterations / ITERATIONS_PER_FAILURE;
         if exhausted { Err(Halt::Numerical(cause)) } else { Ok(()) }
     }
 
@@ -71,21 +71,21 @@ impl<T: Scalar> Watchdog<T> {
         self.retries_since_best += 1;
     }
 
-    /// Takes note that primal phase 1 has ended, which the next restart may deny.
+    /// Takes note that primal phase 1 has ended, which the next rebuild may deny.
     pub(super) fn note_feasibility(&mut self) {
         self.phase = Some(Phase::PrimalPhase2);
         self.forget_best();
     }
 
-    /// Forgets the best figure, which another phase or further columns have voided.
+    /// Forgets the best phase objective, which another phase or further columns have voided.
     pub(super) fn forget_best(&mut self) {
         self.best.set_f64(f64::INFINITY);
     }
 
-    fn follow_phase(&mut self, phase: Phase, figure: &T) -> Result<(), Halt> {
+    fn follow_phase(&mut self, phase: Phase, phase_objective: &T) -> Result<(), Halt> {
         const RELAPSING: &str = "the primal method keeps losing its feasible point";
-        if phase == Phase::PrimalPhase2 && *figure < self.record {
-            self.record.set(figure);
+        if phase == Phase::PrimalPhase2 && *phase_objective < self.record {
+            self.record.set(phase_objective);
             self.relapses_since_record = 0;
         }
         let last = self.phase.replace(phase);
@@ -97,19 +97,19 @@ impl<T: Scalar> Watchdog<T> {
             if self.relapses_since_record > FRUITLESS_RELAPSES {
                 return Err(Halt::Numerical(RELAPSING));
             }
-            self.setback(RELAPSING)?;
+            self.note_failure(RELAPSING)?;
         }
         Ok(())
     }
 
     /// Says whether the run has made no progress lately, although its steps may not be zero.
-    pub(super) fn observe(&mut self, figure: &T, report: &ProgressReport) -> Result<bool, Halt> {
-        if figure.to_f64().is_nan() || !report.infeasibility.is_finite() {
+    pub(super) fn is_stalled(&mut self, phase_objective: &T, report: &ProgressReport) -> Result<bool, Halt> {
+        if phase_objective.to_f64().is_nan() || !report.infeasibility.is_finite() {
             return Err(Halt::Numerical("a value overflowed"));
         }
-        self.follow_phase(report.phase, figure)?;
-        if *figure < self.best {
-            self.best.set(figure);
+        self.follow_phase(report.phase, phase_objective)?;
+        if *phase_objective < self.best {
+            self.best.set(phase_objective);
             (self.iterations_at_best, self.retries_since_best) = (self.iterations, 0);
         }
         if self.iterations - self.iterations_at_best > self.patience
@@ -117,9 +117,9 @@ impl<T: Scalar> Watchdog<T> {
         {
             return Err(Halt::Numerical("the objective has stopped improving"));
         }
-        let idle = self.iterations - self.iterations_at_best.max(self.iterations_at_alarm) > IDLE_ITERATIONS;
+        let idle = self.iterations - self.iterations_at_best.max(self.iterations_at_stall) > IDLE_ITERATIONS;
         if idle {
-            self.iterations_at_alarm = self.iterations;
+            self.iterations_at_stall = self.iterations;
         }
         Ok(idle)
     }

@@ -13,11 +13,25 @@ pub(super) struct SolveContext<'a> {
     pub(super) options: &'a Options,
     pub(super) monitor: Monitor<'a>,
     rungs: Vec<Rung>,
+    /// Whether the strategies that the options name have been given up.
+    pub(super) uses_default_strategies: bool,
 }
 
 impl<'a> SolveContext<'a> {
     pub(super) fn new(model: &'a Model, options: &'a Options, monitor: Monitor<'a>) -> Self {
-        Self { model, options, monitor, rungs: Vec::new() }
+        Self { model, options, monitor, rungs: Vec::new(), uses_default_strategies: false }
+    }
+
+    /// Gives up the strategies that the options name, some of which can take exponential time. Says whether there were any.
+    pub(super) fn fall_back_on_default_strategies(&mut self) -> bool {
+        let falls_back =
+            !self.uses_default_strategies && *self.options != self.options.with_default_strategies();
+        if falls_back {
+            self.monitor
+                .log(format_args!("turning to the default strategies, because the budget is used up"));
+            self.uses_default_strategies = true;
+        }
+        falls_back
     }
 
     /// Fits a basis to the model. It may come from a rounded problem, whose bounds are not quite the model's.

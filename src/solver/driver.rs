@@ -1,5 +1,5 @@
-//! The driver, which makes every decision of a solve. No algorithm calls back into it: each returns, with a result or
-//! with its work so far.
+//! The driver, which puts the steps of a solve in order. No algorithm calls back into it: each returns, with a result or
+//! with its work so far. The rules that it consults are in `method/selection.rs` and `method/switch.rs`.
 //!
 //! ```text
 //! Model -> prepare -> optimize -> postsolve -> verify -> Solution
@@ -12,7 +12,8 @@
 use super::context::SolveContext;
 use super::ladder::{self, InArithmetic};
 use super::method::{
-    FirstMethod, Optimizer, Postsolved, Presolved, barrier, central, concurrent, point, verification,
+    FirstMethod, ModelEnd, Optimizer, Postsolved, Presolved, barrier, central, concurrent, point,
+    verification,
 };
 use super::options::Precision;
 use super::outcome::Outcome;
@@ -21,7 +22,7 @@ use crate::interior::Interior;
 use crate::model::{BasisStatus, ProblemStatus};
 use crate::monitor::Halt;
 use crate::number::Scalar;
-use crate::simplex::SimplexOutcome;
+use crate::simplex::{BUDGET_SPENT, SimplexOutcome};
 use crate::verify::{ByProof, VerificationFailure, Verified, Verifier};
 
 /// An answer that misses a fixed precision's tolerances is improved with tighter ones, so many times.
@@ -39,11 +40,22 @@ fn find_answer(context: &mut SolveContext<'_>, mut warm: Option<WarmStart<'_>>) 
         Some(columns) => point::cross_over(columns, context),
         None => context.model.basis().map(|basis| basis.statuses().to_vec()),
     };
-    if context.options.crossover {
-        return context
-            .attempt(|context| verify_start(context, basis.as_deref()?, &mut warm))
-            .unwrap_or_else(|| concurrent::solve(context, basis, warm, climb));
+    if !context.options.crossover {
+        return find_interior_optimum(context, basis, warm);
     }
+    match context.attempt(|context| verify_start(context, basis.as_deref()?, &mut warm)) {
+        Some(outcome) => outcome,
+        None if context.options.threads == 1 => climb(context, basis, warm),
+        None => concurrent::solve(context, basis, warm, climb),
+    }
+}
+
+/// For `crossover=off`. Where the status needs a proof, a vertex gives that.
+fn find_interior_optimum(
+    context: &mut SolveContext<'_>,
+    basis: Option<Vec<BasisStatus>>,
+    mut warm: Option<WarmStart<'_>>,
+) -> Outcome {
     match central::find(context, basis) {
         central::Found::Final(outcome) => *outcome,
         central::Found::Unconfirmed { center, basis } => {
@@ -122,7 +134,7 @@ enum Step {
     /// Carries the end of the simplex back, from the dual or the presolved problem.
     Postsolve(Result<ProblemStatus, Halt>),
     /// Goes on with the model itself, from the basis that postsolve has given.
-    WholeModel,
+    SolveOriginal,
     Verify(ProblemStatus),
     VerifyCutoff,
 }
@@ -142,7 +154,7 @@ impl InArithmetic for Driver<'_, '_, '_> {
         let Self { context, basis, warm } = self;
         context.as_rung(T::bits(arithmetic), |context| {
             match prepare(arithmetic, basis.as_deref(), warm, context) {
-                Ok(optimizer) => optimize(optimizer, verifier, context),
+                Ok(optimizer) => run_steps(optimizer, verifier, context),
                 Err(halt) => Outcome::new(Err(halt), basis),
             }
         })
@@ -165,8 +177,8 @@ fn prepare<T: Scalar>(
     Optimizer::of_model(arithmetic, basis, warm, context)
 }
 
-/// The loop.
-fn optimize<T: Scalar>(
+/// The loop: it optimizes, postsolves and verifies, until there is an answer or this arithmetic gives up.
+fn run_steps<T: Scalar>(
     mut optimizer: Optimizer<T>,
     verifier: &dyn Verifier<T>,
     context: &mut SolveContext<'_>,
@@ -201,18 +213,21 @@ fn optimize<T: Scalar>(
                 Err(halt) => Step::Postsolve(Err(halt)),
             },
             Step::Postsolve(end) => match optimizer.postsolve(end, context) {
-                None => Step::Simplex,
-                Some(Postsolved { statuses, end }) => {
+                Postsolved::ResumePrimal => Step::Simplex,
+                Postsolved::Model(statuses, end) => {
                     basis = statuses;
                     match end {
-                        Ok(Some(status)) => Step::Verify(status),
-                        Ok(None) => Step::WholeModel,
-                        Err(Halt::Cutoff) => Step::VerifyCutoff,
-                        Err(halt) => break Err(halt),
+                        ModelEnd::Claim(status) => Step::Verify(status),
+                        ModelEnd::Start => Step::SolveOriginal,
+                        ModelEnd::Halted(Halt::Cutoff) => Step::VerifyCutoff,
+                        ModelEnd::Halted(BUDGET_SPENT) if context.fall_back_on_default_strategies() => {
+                            Step::SolveOriginal
+                        }
+                        ModelEnd::Halted(halt) => break Err(halt),
                     }
                 }
             },
-            Step::WholeModel => match optimizer.whole_model(&basis, context) {
+            Step::SolveOriginal => match optimizer.for_original(&basis, context) {
                 Ok(whole) => {
                     optimizer = whole;
                     Step::Begin
@@ -220,7 +235,7 @@ fn optimize<T: Scalar>(
                 Err(halt) => break Err(halt),
             },
             Step::VerifyCutoff => match cutoff.take() {
-                Some(level) if optimizer.is_beyond(verifier, &basis, level, context) => {
+                Some(level) if optimizer.proves_cutoff(verifier, &basis, level, context) => {
                     break Err(Halt::Cutoff);
                 }
                 _ => Step::Simplex,
@@ -230,7 +245,7 @@ fn optimize<T: Scalar>(
                     Ok(verified) => break Ok((verified, status)),
                     Err(VerificationFailure::Halted(halt)) => break Err(halt),
                     Err(VerificationFailure::BeyondTolerances(_)) if optimizer.is_presolved() => {
-                        Step::WholeModel
+                        Step::SolveOriginal
                     }
                     Err(VerificationFailure::BeyondTolerances(quality)) => {
                         (refused, tightenings) = (Some(quality), tightenings + 1);
@@ -242,7 +257,7 @@ fn optimize<T: Scalar>(
                     }
                     // What is wrong with an optimum is small, and this arithmetic would not see it on the whole model either.
                     Err(_) if optimizer.is_presolved() && status != ProblemStatus::Optimal => {
-                        Step::WholeModel
+                        Step::SolveOriginal
                     }
                     Err(_) if optimizer.fall_back_on_blands_rule() => Step::Simplex,
                     Err(_) => break Err(Halt::Numerical("its basis is not proven")),

@@ -34,7 +34,8 @@ pub(super) trait InArithmetic {
 pub(super) fn dispatch<W: InArithmetic>(arithmetic: Precision, precision: Precision, work: W) -> W::Output {
     let proof =
         ByProof { bits: arithmetic.bits().unwrap_or_default(), is_exact: precision == Precision::Exact };
-    match (arithmetic, arithmetic == precision) {
+    let is_fixed = arithmetic == precision;
+    match (arithmetic, is_fixed) {
         (Precision::F64, true) => work.solve_in::<f64>((), &WithinTolerances(())),
         (Precision::DoubleDouble, true) => work.solve_in::<DoubleDouble>((), &WithinTolerances(())),
         (Precision::Mpfr(bits), true) => work.solve_in::<Float>(bits, &WithinTolerances(bits)),

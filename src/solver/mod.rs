@@ -1,4 +1,4 @@
-//! From a model and options to a verified answer. `driver.rs` has the loop that makes every decision of a solve.
+//! From a model and options to a verified answer. `driver.rs` has the loop that takes the steps of a solve.
 
 mod api;
 mod context;

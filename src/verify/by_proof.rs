@@ -58,7 +58,7 @@ impl<T> Verifier<T> for ByProof {
         self.prove(claim, interrupt)
     }
 
-    fn is_beyond(
+    fn proves_cutoff(
         &self,
         model: &Model,
         statuses: &[BasisStatus],
@@ -66,7 +66,7 @@ impl<T> Verifier<T> for ByProof {
         _: &mut dyn Computed<T>,
         interrupt: &Interrupt,
     ) -> bool {
-        in_types!(self.bits, is_beyond(model, statuses, level, interrupt))
+        in_types!(self.bits, proves_cutoff(model, statuses, level, interrupt))
     }
 }
 
@@ -95,7 +95,7 @@ fn prove<N: ErrorModel + Reportable, W: ErrorModel>(
     }
 }
 
-fn is_beyond<N: ErrorModel, W: ErrorModel>(
+fn proves_cutoff<N: ErrorModel, W: ErrorModel>(
     contexts: (N::Context, W::Context),
     model: &Model,
     statuses: &[BasisStatus],
@@ -103,7 +103,7 @@ fn is_beyond<N: ErrorModel, W: ErrorModel>(
     interrupt: &Interrupt,
 ) -> bool {
     let conditions = Conditions::<N, W>::new(contexts, model, statuses, interrupt);
-    conditions.and_then(|mut conditions| conditions.is_beyond(level)).unwrap_or(false)
+    conditions.and_then(|mut conditions| conditions.proves_cutoff(level)).unwrap_or(false)
 }
 
 /// Rounds each midpoint to the rung's type. A ball with nine digits lies within the range of doubles.

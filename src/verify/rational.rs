@@ -26,7 +26,7 @@ impl Verifier<Fraction> for InRationals {
     }
 
     /// The solve goes on to its optimum, which is then compared exactly.
-    fn is_beyond(
+    fn proves_cutoff(
         &self,
         _: &Model,
         _: &[BasisStatus],

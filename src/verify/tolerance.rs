@@ -38,7 +38,7 @@ impl<T: Scalar + Reportable> Verifier<T> for WithinTolerances<T::Context> {
         }
     }
 
-    fn is_beyond(
+    fn proves_cutoff(
         &self,
         model: &Model,
         _: &[BasisStatus],

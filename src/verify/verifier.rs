@@ -96,7 +96,7 @@ pub(crate) trait Verifier<T> {
     ) -> Result<Verified, VerificationFailure>;
 
     /// Whether the basis's duals show that every feasible point is worse than `level`.
-    fn is_beyond(
+    fn proves_cutoff(
         &self,
         model: &Model,
         statuses: &[BasisStatus],

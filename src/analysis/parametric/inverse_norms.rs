@@ -1,7 +1,7 @@
 //! Proven bounds on the rows of the inverse of a basis.
 //!
 //! Let `R` be any matrix, here the inverse as doubles compute it, and `E = I - R B`. If each row of `E` has a 1-norm below
-//! one, then `B` is regular, and its inverse is `R + E inverse(B)`, which bounds it row by row.
+//! one, then `B` is nonsingular, and its inverse is `R + E inverse(B)`, which bounds it row by row.
 
 use crate::factor::{Factorization, Lu, Pivoting};
 use crate::monitor::Interrupt;

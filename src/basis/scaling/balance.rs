@@ -8,7 +8,7 @@ const TIDY_BITS: f32 = 2.4;
 /// The balancing passes end when no factor moves by more than this many bits, or after `MAX_PASSES`.
 const SETTLED_BITS: f32 = 0.5;
 const MAX_PASSES: usize = 20;
-/// An entry this many bits below its row's and its column's largest is dust, and gets no say in the balance.
+/// An entry this many bits below its row's and its column's largest is negligible, and gets no say in the balance.
 const DUST_BITS: f32 = 34.0;
 /// Curtis and Reid's minimum is approached until no factor moves by this many bits, or for so many passes.
 const MINIMIZED_BITS: f32 = 0.02;
@@ -17,7 +17,7 @@ const MAX_MINIMIZING_PASSES: usize = 200;
 /// How the factors are chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scaler {
-    /// A few passes towards Curtis and Reid's minimum that ignore dust, and then equilibration.
+    /// A few passes towards Curtis and Reid's minimum that ignore negligible entries, and then equilibration.
     Auto,
     None,
     /// The largest entry of each row, and then of each column, becomes one.
@@ -120,7 +120,7 @@ impl<T: Scalar> Balance<'_, T> {
         }
     }
 
-    /// Marks the dust. It is judged after equilibration, where an entry that is small only by its units is not.
+    /// Marks the negligible entries. It is judged after equilibration, where an entry that is small only by its units is not.
     fn discard_dust(&mut self) {
         self.pass(Spread::top, Spread::top);
         let mut sizes = self.sizes.iter_mut();

@@ -148,23 +148,23 @@ impl Scaling {
         for vector in [&mut solution.values, &mut solution.ray] {
             vector.iter_mut().zip(&self.exponents).for_each(|(value, &exponent)| value.shift(exponent));
         }
-        self.undo_prices(status, &mut solution.multipliers);
+        self.undo_reduced_costs(status, &mut solution.multipliers);
     }
 
     /// Likewise for a point.
     pub(crate) fn undo_point(&self, mut point: Point) -> Point {
         point.values.iter_mut().zip(&self.exponents).for_each(|(value, &exponent)| value.shift(exponent));
-        self.undo_prices(&ProblemStatus::Optimal, &mut point.prices);
+        self.undo_reduced_costs(&ProblemStatus::Optimal, &mut point.reduced_costs);
         point
     }
 
     /// Likewise for the reduced costs of the last so many variables. Those of the logicals are the multipliers.
-    pub(crate) fn undo_prices<T: Scalar>(&self, status: &ProblemStatus, prices: &mut [T]) {
+    pub(crate) fn undo_reduced_costs<T: Scalar>(&self, status: &ProblemStatus, reduced_costs: &mut [T]) {
         let objective = if matches!(status, ProblemStatus::Infeasible(_)) { 0 } else { self.objective };
-        prices
+        reduced_costs
             .iter_mut()
             .rev()
             .zip(self.exponents.iter().rev())
-            .for_each(|(price, exponent)| price.shift(objective - exponent));
+            .for_each(|(reduced_cost, exponent)| reduced_cost.shift(objective - exponent));
     }
 }

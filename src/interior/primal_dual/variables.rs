@@ -5,7 +5,7 @@ use crate::interior::vectors::add_multiple;
 
 /// Values and duals, or a direction for them.
 ///
-/// `x` has the columns, and then the slack of each upper bound. `z` has the price of each, and zero for a free column.
+/// `x` has the columns, and then the slack of each upper bound. `z` has the reduced cost of each, and zero for a free column.
 /// So from the first column that is not free, they are the complementary *pairs*.
 #[derive(Clone, Debug)]
 pub(super) struct Variables {

@@ -15,7 +15,7 @@ const SURE_SHARE: f64 = 1e-9;
 /// Longer columns rarely limit a dual, and cost the most to try.
 const LONGEST_SOURCE: usize = 4;
 
-/// The prices that a variable with these bounds can have.
+/// The reduced costs that a variable with these bounds can have.
 #[inline(always)]
 fn allowed_prices(bounds: Range) -> Range {
     let reach = |bound: f64| if bound.is_finite() { f64::INFINITY } else { 0.0 };
@@ -85,13 +85,15 @@ fn limit_duals(problem: &Reduced) -> (Vec<Range>, Vec<bool>) {
     let mut is_source = vec![false; problem.column_count()];
     for singletons in [true, false] {
         for (column, is_source) in is_source.iter_mut().enumerate() {
-            let (prices, length) =
+            let (reduced_costs, length) =
                 (allowed_prices(problem.bounds[column]), problem.matrix.column_length(column));
-            if prices == Range::ALL || (length == 1) != singletons || length > LONGEST_SOURCE {
+            if reduced_costs == Range::ALL || (length == 1) != singletons || length > LONGEST_SOURCE {
                 continue;
             }
-            let (total, activity) =
-                (Range::point(problem.cost[column]).minus(prices), dual_activity(problem, column, &duals));
+            let (total, activity) = (
+                Range::point(problem.cost[column]).minus(reduced_costs),
+                dual_activity(problem, column, &duals),
+            );
             if activity.implies_nothing() {
                 continue;
             }
@@ -119,9 +121,9 @@ fn dominating_bound(problem: &Reduced, column: usize, duals: &[Range], is_source
         }
     }
     let cost = problem.cost[column];
-    let prices = Range::point(cost).minus(product);
+    let reduced_costs = Range::point(cost).minus(product);
     [false, true].into_iter().find(|&upper| {
-        let margin = if upper { -prices.upper } else { prices.lower };
+        let margin = if upper { -reduced_costs.upper } else { reduced_costs.lower };
         let size = || cost.abs() + terms().map(|term| term.end(!upper).abs()).sum::<f64>();
         margin >= 0.0
             && (!is_source || margin > SURE_SHARE * size())

@@ -36,8 +36,8 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
 
 impl Undo for DoubletonEquation {
     fn undo(&self, point: &mut PartialSolution<'_>) {
-        let (logical, price) = (point.logical(self.row), self.bounds.hand_back(point));
-        point.rest_fixed(logical, point.prices[logical] + price / self.kept_coefficient);
+        let (logical, reduced_cost) = (point.logical(self.row), self.bounds.hand_back(point));
+        point.rest_fixed(logical, point.reduced_costs[logical] + reduced_cost / self.kept_coefficient);
     }
 }
 

@@ -32,7 +32,7 @@ pub(super) fn apply(problem: &mut Reduced, row: usize) -> Outcome {
 }
 
 impl Undo for ForcingRow {
-    /// The dual is the smallest that gives every column's price its right sign. The column that needs it all
+    /// The dual is the smallest that gives every column's reduced cost its right sign. The column that needs it all
     /// becomes basic.
     fn undo(&self, point: &mut PartialSolution<'_>) {
         let (logical, sign) = (point.logical(self.row), if self.at_upper { -1.0 } else { 1.0 });
@@ -41,7 +41,7 @@ impl Undo for ForcingRow {
         let (mut dual, mut neediest) = (0.0, None);
         for (column, coefficient) in point.stack.saved(self.entries) {
             point.rest(column, (coefficient > 0.0) != self.at_upper);
-            let needed = point.prices[column] / coefficient;
+            let needed = point.reduced_costs[column] / coefficient;
             if sign * needed > sign * dual {
                 (dual, neediest) = (needed, Some(column));
             }
@@ -50,9 +50,9 @@ impl Undo for ForcingRow {
             point
                 .stack
                 .saved(self.entries)
-                .for_each(|(column, coefficient)| point.prices[column] -= coefficient * dual);
+                .for_each(|(column, coefficient)| point.reduced_costs[column] -= coefficient * dual);
             point.make_basic(neediest);
-            point.prices[logical] = dual;
+            point.reduced_costs[logical] = dual;
             point.rest(logical, self.at_upper);
         }
     }

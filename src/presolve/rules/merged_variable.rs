@@ -29,7 +29,7 @@ impl Undo for MergedVariable {
         let rest = |point: &mut PartialSolution<'_>, variable: usize, bounds: Range, upper: bool| {
             (point.statuses[variable], point.values[variable]) = bounds.resting(upper);
         };
-        point.prices[column] = factor * point.prices[target];
+        point.reduced_costs[column] = factor * point.reduced_costs[target];
         if status != BasisStatus::Basic {
             rest(point, target, target_bounds, status == BasisStatus::Upper);
             rest(point, column, column_bounds, (status == BasisStatus::Upper) == (factor > 0.0));

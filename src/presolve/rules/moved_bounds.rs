@@ -34,18 +34,18 @@ pub(super) fn hand_over(
 
 impl MovedBounds {
     /// The source must be basic. If the target rests on a bound that was the source's, the two change roles.
-    /// Returns the price that the target gave up.
+    /// Returns the reduced cost that the target gave up.
     pub(super) fn hand_back(&self, point: &mut PartialSolution<'_>) -> f64 {
         let at_upper = match point.statuses[self.target] {
             BasisStatus::Lower if self.moved[0] => false,
             BasisStatus::Upper if self.moved[1] => true,
             _ => return 0.0,
         };
-        let price = point.prices[self.target];
+        let reduced_cost = point.reduced_costs[self.target];
         point.make_basic(self.target);
-        point.prices[self.source] = price / self.factor;
+        point.reduced_costs[self.source] = reduced_cost / self.factor;
         point.rest(self.source, at_upper == (self.factor > 0.0));
-        price
+        reduced_cost
     }
 }
 

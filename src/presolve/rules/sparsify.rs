@@ -76,10 +76,10 @@ impl Undo for Sparsify {
     fn undo(&self, point: &mut PartialSolution<'_>) {
         let (equation, row) = (point.logical(self.equation), point.logical(self.row));
         point.values[row] -= self.factor * self.side;
-        point.prices[equation] += self.factor * point.prices[row];
+        point.reduced_costs[equation] += self.factor * point.reduced_costs[row];
         if point.statuses[equation] != BasisStatus::Basic {
-            point.rest_fixed(equation, point.prices[equation]);
-        } else if point.prices[equation] != 0.0 {
+            point.rest_fixed(equation, point.reduced_costs[equation]);
+        } else if point.reduced_costs[equation] != 0.0 {
             point.fits_basis = false;
         }
     }

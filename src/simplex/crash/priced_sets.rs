@@ -99,11 +99,11 @@ impl Knapsacks {
 
     /// Raises a group's cheapest items, and tells `raise` by how much. In a set, the last one is the key.
     #[inline]
-    fn fill(&mut self, group: usize, prices: &[f64], mut raise: impl FnMut(&Self, usize, f64)) {
+    fn fill(&mut self, group: usize, dual_estimates: &[f64], mut raise: impl FnMut(&Self, usize, f64)) {
         self.offers.clear();
         for item in self.starts[group]..self.starts[group + 1] {
             let mut cost = self.items[item].cost;
-            self.entries.line(item).subtract_dot(prices, &mut cost);
+            self.entries.line(item).subtract_dot(dual_estimates, &mut cost);
             self.offers.push((cost, item));
         }
         let Some(mut demand) = self.demands.get(group).copied() else {
@@ -132,11 +132,11 @@ impl Knapsacks {
     }
 
     /// The use of the coupling rows, from every `stride`th set.
-    fn estimate_use(&mut self, prices: &[f64], stride: usize) -> Vec<f64> {
+    fn estimate_use(&mut self, dual_estimates: &[f64], stride: usize) -> Vec<f64> {
         let (mut used, count) = (self.least_use.clone(), self.demands.len());
         let weight = count as f64 / count.div_ceil(stride).max(1) as f64;
         for (group, weight) in (0..count).step_by(stride).map(|set| (set, weight)).chain([(count, 1.0)]) {
-            self.fill(group, prices, |knapsacks, item, amount| {
+            self.fill(group, dual_estimates, |knapsacks, item, amount| {
                 knapsacks.entries.line(item).subtract_from(&[-weight * amount], used.as_chunks_mut().0);
             });
         }
@@ -199,23 +199,24 @@ fn guess_prices(
             direction: 0.0,
         })
         .collect();
-    let mut prices = vec![0.0; climbers.len()];
-    let levels = (knapsacks.demands.len() / (SETS_PER_ROW * prices.len().max(1))).max(1).ilog(SAMPLE_GROWTH);
+    let mut dual_estimates = vec![0.0; climbers.len()];
+    let levels =
+        (knapsacks.demands.len() / (SETS_PER_ROW * dual_estimates.len().max(1))).max(1).ilog(SAMPLE_GROWTH);
     for level in (0..=levels).rev() {
         // A larger sample moves the answer by about its own noise, which halves from one to the next.
-        let restart = step / f64::from(1 << (levels - level)) / 2.0;
-        climbers.iter_mut().for_each(|climber| climber.step = restart);
+        let rebuild = step / f64::from(1 << (levels - level)) / 2.0;
+        climbers.iter_mut().for_each(|climber| climber.step = rebuild);
         let passes = if level == levels { FIRST_PASSES } else { LATER_PASSES };
         for _ in (0..passes).take_while(|_| interrupt.check().is_ok()) {
-            let used = knapsacks.estimate_use(&prices, SAMPLE_GROWTH.pow(level));
+            let used = knapsacks.estimate_use(&dual_estimates, SAMPLE_GROWTH.pow(level));
             climbers
                 .iter_mut()
-                .zip(&mut prices)
+                .zip(&mut dual_estimates)
                 .zip(used)
                 .for_each(|((climber, price), used)| climber.climb(price, used));
         }
     }
-    prices
+    dual_estimates
 }
 
 /// A basis of one key for each set and the logicals of the coupling rows; and the prices behind it, by row.
@@ -225,7 +226,7 @@ pub(crate) fn basis_of_sets(
     interrupt: &Interrupt,
 ) -> (Vec<BasisStatus>, Vec<f64>) {
     let mut knapsacks = Knapsacks::new(problem, sets);
-    let prices = guess_prices(problem, sets, &mut knapsacks, interrupt);
+    let dual_estimates = guess_prices(problem, sets, &mut knapsacks, interrupt);
     let mut statuses = problem.logical_basis();
     let bound = |item: &Item, raised: bool| {
         if raised != item.reversed { BasisStatus::Upper } else { BasisStatus::Lower }
@@ -233,7 +234,7 @@ pub(crate) fn basis_of_sets(
     knapsacks.items.iter().for_each(|item| statuses[item.variable as usize] = bound(item, false));
     for group in 0..=sets.set_rows().len() {
         let mut key = None;
-        knapsacks.fill(group, &prices, |knapsacks, item, _| {
+        knapsacks.fill(group, &dual_estimates, |knapsacks, item, _| {
             let item = &knapsacks.items[item];
             statuses[*key.insert(item.variable as usize)] = bound(item, true);
         });
@@ -244,6 +245,6 @@ pub(crate) fn basis_of_sets(
         }
     }
     let mut by_row = vec![0.0; problem.row_count()];
-    sets.coupling_rows().iter().zip(prices).for_each(|(&row, price)| by_row[row as usize] = price);
+    sets.coupling_rows().iter().zip(dual_estimates).for_each(|(&row, price)| by_row[row as usize] = price);
     (statuses, by_row)
 }

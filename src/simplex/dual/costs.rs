@@ -1,4 +1,5 @@
-//! How the dual method gets reduced costs of the right signs, and keeps them so: flips, shifts and perturbation.
+//! How the dual method gets reduced costs of the right signs, and keeps them so: bound flips, cost shifting and cost
+//! perturbation.
 
 use crate::number::Scalar;
 use crate::simplex::perturbation::Perturbation;

@@ -15,7 +15,7 @@ impl Cutoff {
         Self { level, room: f64::INFINITY }
     }
 
-    pub(super) fn restart(&mut self, objective: f64) {
+    pub(super) fn rebuild(&mut self, objective: f64) {
         self.room = self.level - objective;
     }
 

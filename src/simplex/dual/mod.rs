@@ -31,7 +31,7 @@ pub(super) struct Dual<T: Scalar> {
     phase_1: DualPhase1,
     phase: Phase,
     /// Sets the bounds that a basic variable is held to in this phase.
-    admit: fn(&mut Basic<T>),
+    relax_bounds: fn(&mut Basic<T>),
     /// That of this phase, and the level that phase 2 has.
     cutoff: Cutoff,
     cutoff_level: f64,
@@ -48,7 +48,7 @@ impl<T: Scalar> Dual<T> {
             perturbs: settings.degeneracy == AntiDegeneracy::Perturbation,
             phase_1: settings.dual_phase_1,
             phase: Phase::DualPhase2,
-            admit: |_| {},
+            relax_bounds: |_| {},
             cutoff: Cutoff::new(f64::INFINITY),
             cutoff_level: f64::INFINITY,
             step: T::zero(context),
@@ -62,7 +62,7 @@ impl<T: Scalar> Dual<T> {
     }
 
     /// Begins a run, which reaches a feasible basis or proves that there is none. The basis is then optimal for the working
-    /// costs, which differ widely from the true ones only if those admit no optimum. The state must be fresh.
+    /// costs, which differ widely from the true ones only if those relax_bounds no optimum. The state must be fresh.
     ///
     /// The run halts once the working objective exceeds `cutoff`.
     pub(super) fn begin(
@@ -72,14 +72,14 @@ impl<T: Scalar> Dual<T> {
         cutoff: f64,
     ) {
         self.sifting.iter_mut().for_each(Sifting::suspend);
-        let needs_phase_1 = !perturbation.spares_basis() && costs::need_phase_1(state);
+        let needs_phase_1 = !perturbation.skips_phase_1() && costs::need_phase_1(state);
         if self.perturbs && perturbation.is_due_at_once() {
             costs::perturb(state, perturbation);
         }
         self.cutoff_level = cutoff;
         if needs_phase_1 {
             self.phase_1.impose_bounds(state);
-            (self.phase, self.admit) = (Phase::DualPhase1, self.phase_1.admission());
+            (self.phase, self.relax_bounds) = (Phase::DualPhase1, self.phase_1.bound_relaxation());
             self.cutoff = Cutoff::new(f64::INFINITY);
         } else {
             self.enter_phase_2();
@@ -88,7 +88,7 @@ impl<T: Scalar> Dual<T> {
 
     fn enter_phase_2(&mut self) {
         (self.phase, self.cutoff) = (Phase::DualPhase2, Cutoff::new(self.cutoff_level));
-        self.admit = |_| {};
+        self.relax_bounds = |_| {};
     }
 
     fn conclude(&mut self, status: ProblemStatus) -> Iteration {
@@ -106,21 +106,21 @@ impl<T: Scalar> Dual<T> {
 }
 
 impl<T: Scalar> SimplexMethod<T> for Dual<T> {
-    fn restart(
+    fn rebuild(
         &mut self,
         state: &mut SimplexState<T>,
         perturbation: &mut Perturbation<T>,
-        figure: &mut T,
+        phase_objective: &mut T,
     ) -> ProgressReport {
         state.compute_reduced_costs();
-        self.sifting.iter_mut().for_each(|sifting| sifting.restart(state));
+        self.sifting.iter_mut().for_each(|sifting| sifting.rebuild(state));
         costs::make_feasible(state, perturbation);
         state.compute_values();
-        state.basics.iter_mut().for_each(self.admit);
-        self.pricing.restart(state);
-        let objective = state.objective(figure);
-        figure.negate();
-        self.cutoff.restart(objective);
+        state.basics.iter_mut().for_each(self.relax_bounds);
+        self.pricing.rebuild(state);
+        let objective = state.objective(phase_objective);
+        phase_objective.negate();
+        self.cutoff.rebuild(objective);
         let infeasibility = state.primal_infeasibility().1;
         ProgressReport { phase: self.phase, objective: state.reported(objective), infeasibility }
     }
@@ -147,7 +147,7 @@ impl<T: Scalar> SimplexMethod<T> for Dual<T> {
         let price_work = state.compute_row();
         monitor.profile.lap(Activity::Price);
 
-        let above = overshoot(state, position, None, step);
+        let above = infeasibility(state, position, None, step);
         let Some(entering) = ratio_test.choose(state, step) else {
             let proof = vec![(state.header.basic()[position] as usize, if above { 1.0 } else { -1.0 })];
             return Ok(self.conclude(ProblemStatus::Infeasible(proof)));
@@ -164,7 +164,7 @@ impl<T: Scalar> SimplexMethod<T> for Dual<T> {
         if !ratio_test.flips().is_empty() {
             state.flip_all(ratio_test.flips());
             pricing.follow_flips(state);
-            overshoot(state, position, Some(above), step);
+            infeasibility(state, position, Some(above), step);
         }
         monitor.profile.lap(Activity::Ftran);
 
@@ -172,7 +172,7 @@ impl<T: Scalar> SimplexMethod<T> for Dual<T> {
         self.cutoff.follow(state, ratio_test.flips(), entering, step);
         state.advance_values(step);
         state.exchange(entering, position, step, if above { BasisStatus::Upper } else { BasisStatus::Lower });
-        (self.admit)(&mut state.basics[position]);
+        (self.relax_bounds)(&mut state.basics[position]);
         pricing.update(state, price_work);
         if let Some(sifting) = sifting {
             ratio_test
@@ -207,7 +207,7 @@ impl<T: Scalar> SimplexMethod<T> for Dual<T> {
 
 /// Sets `distance` to a basic value less the bound that it will leave to, and says whether that is the upper one.
 #[inline]
-fn overshoot<T: Scalar>(
+fn infeasibility<T: Scalar>(
     state: &SimplexState<T>,
     position: usize,
     above: Option<bool>,

@@ -23,7 +23,7 @@ impl DualPhase1 {
     }
 
     /// What is done to the bounds of each variable that is or becomes basic.
-    pub(super) fn admission<T: Scalar>(self) -> fn(&mut Basic<T>) {
+    pub(super) fn bound_relaxation<T: Scalar>(self) -> fn(&mut Basic<T>) {
         match self {
             Self::Boxed => |_| {},
             Self::Piecewise => |basic| {

@@ -1,7 +1,8 @@
-//! The choice of the leaving row: the greatest squared violation for its weight.
+//! CHUZR, the choice of the leaving row: the greatest squared violation for its weight.
 //!
-//! With steepest edge a weight is the squared norm of the position's row of the inverse; Devex estimates it over a
-//! reference set of variables (both from Forrest and Goldfarb 1992). Weights only steer, so they are always f64.
+//! With dual steepest edge (DSE) a weight is the squared norm of the position's row of the inverse; Devex
+//! estimates it over a reference set of variables (both from Forrest and Goldfarb 1992).
+//! Weights only steer, so they are always f64.
 
 use crate::number::{Scalar, kernel};
 use crate::simplex::Pricing;
@@ -30,7 +31,7 @@ pub(super) struct RowPricing<T> {
     weighed: usize,
     /// The iterations made with guessed weights.
     guessed_iterations: usize,
-    /// The chosen row of the inverse, solved with the basis.
+    /// The vector τ: the chosen row of the inverse, solved with the basis.
     products: Vector<T>,
     /// For Devex, by variable.
     in_reference: Vec<bool>,
@@ -78,7 +79,7 @@ impl<T: Scalar> RowPricing<T> {
     }
 
     /// Takes in new values of all basic variables.
-    pub(super) fn restart(&mut self, state: &mut SimplexState<T>) {
+    pub(super) fn rebuild(&mut self, state: &mut SimplexState<T>) {
         if self.exact_for.take_if(|version| *version != state.header.version()).is_some() {
             self.guessed_iterations = 0;
         }

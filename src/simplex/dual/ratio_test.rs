@@ -1,4 +1,4 @@
-//! The dual ratio test, which passes a breakpoint by flipping its variable to the other bound (Maros 2002).
+//! The bound-flipping (long-step) ratio test, BFRT: it passes a breakpoint by flipping its variable (Maros 2002).
 
 use crate::number::{Scalar, kernel};
 use crate::simplex::breakpoints::{Breakpoints, Candidate, Prefilter};
@@ -27,12 +27,13 @@ impl<T: Scalar> DualRatioTest<T> {
         }
     }
 
-    /// The variable to enter in the state's row, whose basic variable is `overshoot` beyond its bound. There is
+    /// The variable to enter in the state's row, whose basic variable is `infeasibility` beyond its bound. There is
     /// none if flipping them all would not bring it back.
-    pub(in crate::simplex) fn choose(&mut self, state: &SimplexState<T>, overshoot: &T) -> Option<usize> {
-        let (tolerance, sign) = (&state.tolerances.feasibility, overshoot.to_f64().signum());
-        let prefilter = prefilter_row(state, overshoot.to_f64(), self.bound_flipping, &mut self.candidates);
-        self.breakpoints.begin(overshoot, tolerance);
+    pub(in crate::simplex) fn choose(&mut self, state: &SimplexState<T>, infeasibility: &T) -> Option<usize> {
+        let (tolerance, sign) = (&state.tolerances.feasibility, infeasibility.to_f64().signum());
+        let prefilter =
+            prefilter_row(state, infeasibility.to_f64(), self.bound_flipping, &mut self.candidates);
+        self.breakpoints.begin(infeasibility, tolerance);
         self.range.set_f64(f64::INFINITY);
         for candidate in
             self.candidates.iter().filter(|candidate| !prefilter.excludes(candidate.slack, candidate.pivot))
@@ -59,11 +60,11 @@ impl<T: Scalar> DualRatioTest<T> {
 
 kernel! {
     /// One pass over the row, with one branch that is rarely taken.
-    fn prefilter_row<T: Scalar>(state: &SimplexState<T>, overshoot: f64, bound_flipping: bool, candidates: &mut Vec<Candidate>) -> Prefilter<T> {
-        let (smallest, sign) = (state.smallest_pivot(), overshoot.signum());
+    fn prefilter_row<T: Scalar>(state: &SimplexState<T>, infeasibility: f64, bound_flipping: bool, candidates: &mut Vec<Candidate>) -> Prefilter<T> {
+        let (smallest, sign) = (state.smallest_pivot(), infeasibility.signum());
         let reduced = &state.reduced[..];
         let directions = &state.header.directions()[..reduced.len()];
-        let mut prefilter = Prefilter::new(overshoot.abs(), state.tolerance());
+        let mut prefilter = Prefilter::new(infeasibility.abs(), state.tolerance());
         candidates.clear();
         for (place, (variable, rate)) in state.row.iter().enumerate() {
             let (rate, direction) = (rate.to_f64() * sign, f64::from(directions[variable]));
@@ -104,8 +105,8 @@ mod tests {
     const NO_BOUND: f64 = f64::INFINITY;
 
     /// Runs the test on one row, given as (status, upper bound, entry, reduced cost), whose basic variable is
-    /// `overshoot` out. Returns the entering and the flipped variables, from one, and the dual objective's gain.
-    fn long_step(row: &[(BasisStatus, f64, f64, f64)], overshoot: f64) -> (usize, Vec<u32>, f64) {
+    /// `infeasibility` out. Returns the entering and the flipped variables, from one, and the dual objective's gain.
+    fn long_step(row: &[(BasisStatus, f64, f64, f64)], infeasibility: f64) -> (usize, Vec<u32>, f64) {
         let mut problem = Problem::with_capacity((), 1, row.len(), row.len());
         let mut activity = 0.0;
         for &(status, upper, entry, cost) in row {
@@ -114,7 +115,7 @@ mod tests {
             problem.close_variable(cost, 0.0, upper);
             activity -= if status == Upper { entry * upper } else { 0.0 };
         }
-        problem.add_logical(0, activity - overshoot, activity - overshoot);
+        problem.add_logical(0, activity - infeasibility, activity - infeasibility);
         let statuses: Vec<_> = row.iter().map(|variable| variable.0).chain([Basic]).collect();
         let mut state = SimplexState::new(problem, &statuses, Box::new(Lu::new(())));
         state.restore();
@@ -124,7 +125,7 @@ mod tests {
         state.compute_inverse_row(0, None);
         state.compute_row();
         let mut test = DualRatioTest::new((), true);
-        let entering = test.choose(&state, &overshoot).unwrap();
+        let entering = test.choose(&state, &infeasibility).unwrap();
         state.compute_column(entering, None, test.flips());
         state.flip_all(test.flips());
         state.exchange(entering, 0, &0.0, Lower);

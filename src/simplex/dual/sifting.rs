@@ -1,4 +1,4 @@
-//! The dual method's working set. A column that was wrongly left out has the wrong sign at the next restart, which a
+//! The dual method's working set. A column that was wrongly left out has the wrong sign at the next rebuild, which a
 //! flip or a shift repairs. That loses ground, so the set reaches well beyond the columns that were lately needed.
 
 use super::working_set::WorkingSet;
@@ -18,7 +18,7 @@ const LARGEST_SHARE: f64 = 0.6;
 
 pub(super) struct Sifting {
     set: WorkingSet,
-    /// The depths of the columns that have entered or flipped since the last restart.
+    /// The depths of the columns that have entered or flipped since the last rebuild.
     needed: Vec<f32>,
     margin: f32,
 }
@@ -38,7 +38,7 @@ impl Sifting {
     }
 
     /// Chooses the working set from fresh reduced costs, before their signs are repaired.
-    pub(super) fn restart<T: Scalar>(&mut self, state: &mut SimplexState<T>) {
+    pub(super) fn rebuild<T: Scalar>(&mut self, state: &mut SimplexState<T>) {
         let informed = !self.needed.is_empty();
         self.set.measure(state, |depth| self.needed.push(depth));
         let rank = (self.needed.len() as f64 * COVERED_SHARE) as usize;
@@ -57,7 +57,7 @@ impl Sifting {
         self.set.restrict(state, if pays { reach } else { f32::INFINITY });
     }
 
-    /// Lets every column take part from the next restart to the one after. The working set is wider from then on, so
+    /// Lets every column take part from the next rebuild to the one after. The working set is wider from then on, so
     /// that sifting fades out if it keeps getting in the way.
     pub(super) fn suspend(&mut self) {
         self.margin *= if self.is_active() { CAUTION } else { 1.0 };

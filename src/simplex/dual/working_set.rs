@@ -1,7 +1,7 @@
-//! Sifting: between two restarts, only the columns with small reduced costs take part.
+//! Sifting: between two rebuilds, only the columns with small reduced costs take part.
 //!
 //! The duals move little in that time, so a column whose reduced cost is far on the right side of zero will not enter,
-//! and need not be in any pivot row. All columns are priced at each restart, and before any status.
+//! and need not be in any pivot row. All columns are priced at each rebuild, and before any status.
 
 use crate::number::Scalar;
 use crate::simplex::state::{SimplexState, dual_violation};
@@ -9,7 +9,7 @@ use crate::simplex::state::{SimplexState, dual_violation};
 pub(super) struct WorkingSet {
     /// By variable: one over the column's length, which turns a reduced cost into a distance in the space of duals.
     scales: Vec<f32>,
-    /// Those distances at the last restart: negative for a wrong sign, and zero for what cannot enter.
+    /// Those distances at the last rebuild: negative for a wrong sign, and zero for what cannot enter.
     depths: Vec<f32>,
     /// The columns that lie deeper are left out.
     reach: f32,

@@ -50,27 +50,27 @@ impl<T: Scalar> Primal<T> {
 }
 
 impl<T: Scalar> SimplexMethod<T> for Primal<T> {
-    fn restart(
+    fn rebuild(
         &mut self,
         state: &mut SimplexState<T>,
         perturbation: &mut Perturbation<T>,
-        figure: &mut T,
+        phase_objective: &mut T,
     ) -> ProgressReport {
-        self.anti_degeneracy.restart(state);
+        self.anti_degeneracy.rebuild(state);
         state.compute_values();
         if self.phase == Phase::PrimalPhase2 {
             bounds::absorb_drift(state, perturbation);
         }
         let (count, infeasibility) = state.primal_infeasibility();
         state.cost.clone_from_slice(&state.problem.cost);
-        let objective = state.objective(figure);
+        let objective = state.objective(phase_objective);
         self.phase = if count > 0 { Phase::PrimalPhase1 } else { Phase::PrimalPhase2 };
         if count > 0 {
-            figure.set_f64(infeasibility);
+            phase_objective.set_f64(infeasibility);
             self.infeasibilities.impose_costs(state);
         }
         state.compute_reduced_costs();
-        self.pricing.restart(state, count == 0);
+        self.pricing.rebuild(state, count == 0);
         ProgressReport { phase: self.phase, objective: state.reported(objective), infeasibility }
     }
 

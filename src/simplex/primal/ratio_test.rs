@@ -53,7 +53,7 @@ impl<T: Scalar> PrimalRatioTest<T> {
             self.candidates.iter().filter(|candidate| !prefilter.excludes(candidate.slack, candidate.pivot))
         {
             let rate = &state.column.values()[candidate.item as usize / 2];
-            set_overshoot(step, state, candidate.item);
+            set_infeasibility(step, state, candidate.item);
             self.slack.set_signed(step, rate.to_f64().signum() * sign);
             self.breakpoints.add(candidate.item, &self.slack, rate, &self.range, tolerance);
         }
@@ -61,7 +61,7 @@ impl<T: Scalar> PrimalRatioTest<T> {
         self.range.set_difference(&state.upper[entering], &state.lower[entering]);
         if let Some(stop) = self.breakpoints.choose(tolerance) {
             let position = stop.item as usize / 2;
-            set_overshoot(step, state, stop.item);
+            set_infeasibility(step, state, stop.item);
             step.divide(&state.column.values()[position]);
             self.slack.set_signed(step, sign);
             if self.slack < self.range {
@@ -81,7 +81,7 @@ impl<T: Scalar> PrimalRatioTest<T> {
 
 /// Sets `distance` to a basic value less the bound that `item` stands for.
 #[inline(always)]
-fn set_overshoot<T: Scalar>(distance: &mut T, state: &SimplexState<T>, item: u32) {
+fn set_infeasibility<T: Scalar>(distance: &mut T, state: &SimplexState<T>, item: u32) {
     let basic = &state.basics[item as usize / 2];
     distance.set_difference(&basic.value, [&basic.lower, &basic.upper][item as usize % 2]);
 }
@@ -95,7 +95,7 @@ kernel! {
         for (position, rate) in state.column.iter() {
             let fall = rate.to_f64() * sign;
             let item = 2 * position as u32 + u32::from(fall < 0.0);
-            set_overshoot(scratch, state, item);
+            set_infeasibility(scratch, state, item);
             let (slack, pivot) = (scratch.to_f64() * 1.0_f64.copysign(fall), fall.abs());
             if prefilter.ignores(slack, pivot, smallest) || slack == f64::INFINITY {
                 continue;
@@ -120,7 +120,7 @@ kernel! {
             }
             let far = 2 * position as u32 + u32::from(fall < 0.0);
             for item in [far ^ 1, far] {
-                set_overshoot(scratch, state, item);
+                set_infeasibility(scratch, state, item);
                 let slack = scratch.to_f64() * fall.signum();
                 let ahead = if item == far { slack >= -tolerance } else { slack > tolerance };
                 if ahead && slack.is_finite() && !prefilter.excludes(slack, pivot) {

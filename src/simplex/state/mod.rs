@@ -59,7 +59,7 @@ pub(super) struct SimplexState<T: Scalar> {
     /// The work of all factorizations and iterations, in the unit of [`Effort`](crate::factor::Effort).
     pub(super) work_done: usize,
     /// Free between calls.
-    work: Vector<T>,
+    workspace: Vector<T>,
     sum: Accumulator<T>,
     pub(super) scratch: T,
     zero: T,
@@ -102,7 +102,7 @@ impl<T: Scalar> SimplexState<T> {
             inverse_row: Vector::new(context, size),
             row,
             work_done: 0,
-            work: Vector::new(context, size),
+            workspace: Vector::new(context, size),
             sum: Accumulator::new(context, size),
             scratch: zero.clone(),
             zero,
@@ -194,7 +194,7 @@ impl<T: Scalar> SimplexState<T> {
         )
     }
 
-    /// Leaves `-N x_N` in `work`.
+    /// Leaves `-N x_N` in `workspace`.
     fn sum_nonbasic_columns(&mut self) {
         let bounds = self.lower.iter().zip(&self.upper);
         for (variable, (&status, (lower, upper))) in self.header.statuses().iter().zip(bounds).enumerate() {
@@ -207,10 +207,10 @@ impl<T: Scalar> SimplexState<T> {
 
     pub(super) fn compute_values(&mut self) {
         self.sum_nonbasic_columns();
-        self.sum.drain_into(&self.zero, &mut self.work);
-        self.factorization.factor.solve(&mut self.work);
+        self.sum.drain_into(&self.zero, &mut self.workspace);
+        self.factorization.factor.solve(&mut self.workspace);
         for ((basic, &variable), value) in
-            self.basics.iter_mut().zip(self.header.basic()).zip(self.work.values())
+            self.basics.iter_mut().zip(self.header.basic()).zip(self.workspace.values())
         {
             basic.value.set(value);
             basic.lower.set(&self.lower[variable as usize]);
@@ -223,28 +223,28 @@ impl<T: Scalar> SimplexState<T> {
         for (basic, &variable) in self.basics.iter().zip(self.header.basic()) {
             self.sum.subtract_dense(&basic.value, self.problem.matrix.line(variable as usize));
         }
-        self.sum.drain_into(&self.tolerances.pivot, &mut self.work);
-        self.work.indices().is_empty()
+        self.sum.drain_into(&self.tolerances.pivot, &mut self.workspace);
+        self.workspace.indices().is_empty()
     }
 
-    /// Leaves the duals of the working costs in `work`.
+    /// Leaves the duals of the working costs in `workspace`.
     fn compute_duals(&mut self) {
         let costs = self.header.basic().iter().map(|&variable| &self.cost[variable as usize]);
-        self.work.set_entries(costs.enumerate().filter(|(_, cost)| !cost.is_zero()));
-        self.factorization.factor.solve_transposed(&mut self.work);
+        self.workspace.set_entries(costs.enumerate().filter(|(_, cost)| !cost.is_zero()));
+        self.factorization.factor.solve_transposed(&mut self.workspace);
     }
 
     pub(super) fn compute_reduced_costs(&mut self) {
         self.compute_duals();
         self.reduced.clone_from_slice(&self.cost);
-        self.rows.price(&self.work, &self.zero, &mut self.row);
+        self.rows.price(&self.workspace, &self.zero, &mut self.row);
         self.row.iter().for_each(|(variable, value)| self.reduced[variable].decrease(value));
         price_left_out(self);
     }
 
     /// The duals, right after [`SimplexState::compute_reduced_costs`].
     pub(super) fn duals(&self) -> &[T] {
-        self.work.values()
+        self.workspace.values()
     }
 
     /// Computes the reduced cost of the variable of `column` from that.
@@ -305,11 +305,11 @@ fn resting_value<'a, T>(status: BasisStatus, lower: &'a T, upper: &'a T, zero: &
 }
 
 kernel! {
-/// Subtracts the products with the duals in `work` for the variables that `rows` does not hold.
+/// Subtracts the products with the duals in `workspace` for the variables that `rows` does not hold.
 fn price_left_out<T: Scalar>(state: &mut SimplexState<T>) {
     for (variable, reduced) in state.reduced.iter_mut().enumerate() {
         if state.header.can_enter(variable) & !state.rows.holds(variable) {
-            state.problem.matrix.line(variable).subtract_dot(state.work.values(), reduced);
+            state.problem.matrix.line(variable).subtract_dot(state.workspace.values(), reduced);
         }
     }
 }

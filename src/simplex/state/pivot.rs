@@ -25,7 +25,7 @@ impl<T: Scalar> SimplexState<T> {
         }
         self.factorization.factor.solve_entering(
             &mut self.column,
-            Companions { beside: companion, whole: (!flips.is_empty()).then_some(&mut self.work) },
+            Companions { beside: companion, whole: (!flips.is_empty()).then_some(&mut self.workspace) },
         );
         self.work_done +=
             self.factorization.factor.effort().last_solve + WORK_PER_ENTRY * self.column.indices().len();
@@ -39,7 +39,7 @@ impl<T: Scalar> SimplexState<T> {
             }
             self.sum.subtract(&self.scratch, self.problem.matrix.line(variable));
         }
-        self.sum.drain_into(&self.tolerances.drop, &mut self.work);
+        self.sum.drain_into(&self.tolerances.drop, &mut self.workspace);
     }
 
     /// BTRAN: computes `inverse_row` for a position, and solves for `companion` too.
@@ -97,12 +97,12 @@ impl<T: Scalar> SimplexState<T> {
     /// Makes the flips that [`SimplexState::compute_column`] has just been given.
     pub(in crate::simplex) fn flip_all(&mut self, flips: &[u32]) {
         flips.iter().for_each(|&variable| self.header.flip(variable as usize));
-        self.work.iter().for_each(|(position, change)| self.basics[position].value.decrease(change));
+        self.workspace.iter().for_each(|(position, change)| self.basics[position].value.decrease(change));
     }
 
     /// What [`SimplexState::flip_all`] has just subtracted from the basic values.
     pub(in crate::simplex) fn flip_changes(&self) -> &Vector<T> {
-        &self.work
+        &self.workspace
     }
 
     /// Changes the basic values as the variable of `column` increases by `step`.

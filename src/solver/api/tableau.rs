@@ -73,13 +73,14 @@ impl<T: Scalar> Answering for Reported<T> {
     }
 }
 
-/// A basis that is regular modulo the prime. Each question factorizes it anew, which is cheap beside the lifting.
+/// A basis that is nonsingular modulo the prime. Each question factorizes it anew, which is cheap beside the lifting.
 struct Lifted(Vec<BasisStatus>);
 
 impl Answering for Lifted {
     fn answer(&mut self, model: &Model, question: Question<'_>) -> Values {
         let interrupt = Interrupt::default();
-        let mut basis = ExactBasis::new(model, &self.0, &interrupt).ok().flatten().expect("it was regular");
+        let mut basis =
+            ExactBasis::new(model, &self.0, &interrupt).ok().flatten().expect("it was nonsingular");
         let answer = match question {
             Question::Solve { transposed: false, sides } => basis.solve(sides),
             Question::Solve { transposed: true, sides } => basis.solve_transposed(sides),

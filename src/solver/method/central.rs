@@ -138,18 +138,21 @@ impl Center {
         sharp: Point,
     ) -> Option<Self> {
         // The objective and the dual's differ by this, which is zero if the equations hold.
-        let terms = sharp.values.iter().zip(problem.cost.iter().zip(&sharp.prices));
-        let (objective, gap) = terms.fold((0.0, 0.0), |(objective, gap), (value, (cost, price))| {
-            (objective + cost * value, gap + (cost - price) * value)
+        let terms = sharp.values.iter().zip(problem.cost.iter().zip(&sharp.reduced_costs));
+        let (objective, gap) = terms.fold((0.0, 0.0), |(objective, gap), (value, (cost, reduced_cost))| {
+            (objective + cost * value, gap + (cost - reduced_cost) * value)
         });
         let [objective, gap] = [objective, gap].map(|scaled| scaled * problem.objective_factor);
         let is_closed = gap.abs() <= CLOSED_GAP * (problem.objective_offset + objective).abs().max(1.0);
         let partition = Partition::new(problem, &sharp);
         let is_doubtful = |&variable: &usize| point.is_on_bound(problem, variable).is_none();
         let doubtful = (0..problem.variable_count()).filter(is_doubtful).count();
-        let Point { values, mut prices } = scaling.undo_point(sharp);
-        let solution =
-            BasicSolution { values, multipliers: prices.split_off(problem.column_count()), ray: Vec::new() };
+        let Point { values, mut reduced_costs } = scaling.undo_point(sharp);
+        let solution = BasicSolution {
+            values,
+            multipliers: reduced_costs.split_off(problem.column_count()),
+            ray: Vec::new(),
+        };
         let answer = Answer::new((), model, &partition.statuses(), &ProblemStatus::Optimal, solution);
         let quality = measure((), model, &answer);
         (is_closed && quality.worst() <= allowance::<f64>(())).then_some(Self {

@@ -50,9 +50,6 @@ pub(in crate::solver) fn solve(
     warm: Option<WarmStart<'_>>,
     solve: Solve,
 ) -> Outcome {
-    if context.options.threads == 1 {
-        return solve(context, basis, warm);
-    }
     let (model, others) = (context.model, other_methods(context.options, basis.is_some()));
     let finished = Arc::new(AtomicBool::new(false));
     context.monitor.stop_on(finished.clone());

@@ -30,8 +30,8 @@ impl<T: Scalar> Dualized<T> {
             move |_, statuses| Some(for_bases.to_primal(statuses)),
             move |point| {
                 scaling.undo_point(Point {
-                    values: for_points.values(columns, &costs, &point.prices),
-                    prices: Vec::new(),
+                    values: for_points.values(columns, &costs, &point.reduced_costs),
+                    reduced_costs: Vec::new(),
                 })
             },
         )

@@ -1,4 +1,4 @@
-//! The steps that the driver takes. Each returns what it has found, and none decides what comes next.
+//! The steps that the driver takes. Each returns what it has found, and none calls the next.
 
 pub(super) mod barrier;
 pub(super) mod central;
@@ -13,7 +13,7 @@ mod switch;
 pub(super) mod verification;
 
 pub(super) use optimizer::Optimizer;
-pub(super) use presolved::{Postsolved, Presolved};
+pub(super) use presolved::{ModelEnd, Postsolved, Presolved};
 pub(crate) use scaled_simplex::ScaledSimplex;
 pub(super) use selection::FirstMethod;
 #[cfg(test)]

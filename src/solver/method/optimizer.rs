@@ -2,7 +2,7 @@
 
 use super::barrier::{self, ScaledProblem};
 use super::dualized::Dualized;
-use super::presolved::{Postsolved, Presolved};
+use super::presolved::{ModelEnd, Postsolved, Presolved};
 use super::scaled_simplex::ScaledSimplex;
 use super::selection::{FirstMethod, Strategy};
 use super::switch::BarrierSwitch;
@@ -38,6 +38,8 @@ impl<T: Scalar> Optimizer<T> {
         options: &Options,
         context: &mut SolveContext<'_>,
     ) -> Self {
+        let options =
+            if context.uses_default_strategies { &options.with_default_strategies() } else { options };
         let strategy = Strategy::select(&problem, start.is_some(), options, &mut context.monitor);
         let (first_method, may_switch) = (strategy.first_method, strategy.may_switch);
         let simplex = Box::new(ScaledSimplex::new(problem, start, strategy, context.monitor.interrupt()));
@@ -87,7 +89,7 @@ impl<T: Scalar> Optimizer<T> {
     }
 
     /// For the whole model, to go on from the basis that postsolve has given.
-    pub(in crate::solver) fn whole_model(
+    pub(in crate::solver) fn for_original(
         &self,
         basis: &[BasisStatus],
         context: &mut SolveContext<'_>,
@@ -161,7 +163,8 @@ impl<T: Scalar> Optimizer<T> {
     ) -> Result<SimplexOutcome, Halt> {
         let is_on_model = self.dualized.is_none() && self.presolved.is_none();
         self.simplex.simplex.set_cutoff(cutoff.filter(|_| is_on_model).map(Number::to_f64));
-        self.simplex.optimize(if self.switch.is_some() { 0 } else { usize::MAX }, &mut context.monitor)
+        let work_before_pause = if self.switch.is_some() { 0 } else { usize::MAX };
+        self.simplex.optimize(work_before_pause, &mut context.monitor)
     }
 
     pub(in crate::solver) fn tighten(&mut self) {
@@ -173,13 +176,12 @@ impl<T: Scalar> Optimizer<T> {
         self.simplex.simplex.fall_back_on_blands_rule()
     }
 
-    /// Goes one problem back from the end of the simplex. From the dual that gives nothing yet: the simplex must go on,
-    /// and will find again whatever has stopped it.
+    /// Goes one problem back from the end of the simplex.
     pub(in crate::solver) fn postsolve(
         &mut self,
         end: Result<ProblemStatus, Halt>,
         context: &mut SolveContext<'_>,
-    ) -> Option<Postsolved> {
+    ) -> Postsolved {
         self.switch = None;
         if let Some(dualized) = self.dualized.take() {
             if let Err(Halt::Numerical(cause)) = end {
@@ -188,17 +190,18 @@ impl<T: Scalar> Optimizer<T> {
             context.monitor.pop_postsolve_map();
             context.monitor.profile.begin(Activity::Setup);
             self.simplex = dualized.into_primal(self.simplex.statuses());
-            return None;
+            return Postsolved::ResumePrimal;
         }
-        Some(match &mut self.presolved {
+        match &mut self.presolved {
             Some(presolved) => {
                 context.monitor.pop_postsolve_map();
                 presolved.postsolve(&mut self.simplex, end, context)
             }
-            None => {
-                Postsolved { statuses: context.settled(self.simplex.statuses().to_vec()), end: end.map(Some) }
-            }
-        })
+            None => Postsolved::Model(
+                context.settled(self.simplex.statuses().to_vec()),
+                end.map_or_else(ModelEnd::Halted, ModelEnd::Claim),
+            ),
+        }
     }
 
     pub(in crate::solver) fn verify(
@@ -214,7 +217,7 @@ impl<T: Scalar> Optimizer<T> {
     }
 
     /// Whether the duals of the model's basis show that every feasible point is worse than `level`.
-    pub(in crate::solver) fn is_beyond(
+    pub(in crate::solver) fn proves_cutoff(
         &mut self,
         verifier: &dyn Verifier<T>,
         statuses: &[BasisStatus],
@@ -222,12 +225,12 @@ impl<T: Scalar> Optimizer<T> {
         context: &mut SolveContext<'_>,
     ) -> bool {
         context.monitor.profile.begin(Activity::Refine);
-        verifier.is_beyond(context.model, statuses, level, self, context.monitor.interrupt())
+        verifier.proves_cutoff(context.model, statuses, level, self, context.monitor.interrupt())
     }
 
     /// The next solve starts on the first rung and on the whole model, so no other simplex is worth keeping.
     pub(in crate::solver) fn into_warm_state(self, context: &SolveContext<'_>) -> WarmState {
-        if context.is_on_first_rung() && !self.is_presolved() {
+        if context.is_on_first_rung() && !self.is_presolved() && !context.uses_default_strategies {
             WarmState::new(self.simplex, context.options)
         } else {
             WarmState::default()

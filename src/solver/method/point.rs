@@ -33,6 +33,7 @@ pub(in crate::solver) fn cross_over(
     let scaling = Scaling::new(&problem, context.options.scaling);
     scaling.apply(&mut problem);
     values.iter_mut().enumerate().for_each(|(variable, value)| scaling.apply_to_bound(variable, value));
-    let statuses = basis_from_point(&problem, &Point { values, prices: Vec::new() }, &mut context.monitor);
+    let statuses =
+        basis_from_point(&problem, &Point { values, reduced_costs: Vec::new() }, &mut context.monitor);
     Some(context.settled(statuses))
 }

@@ -27,11 +27,20 @@ pub(in crate::solver) struct Presolved {
     ray: Option<usize>,
 }
 
-/// The end of the simplex, in terms of the model.
-pub(in crate::solver) struct Postsolved {
-    pub(in crate::solver) statuses: Vec<BasisStatus>,
-    /// There is no status where the basis is only a start for the whole model.
-    pub(in crate::solver) end: Result<Option<ProblemStatus>, Halt>,
+/// The end of the simplex, one problem further back.
+pub(in crate::solver) enum Postsolved {
+    /// From the dual: the simplex must go on with the primal, and will find again whatever has stopped it.
+    ResumePrimal,
+    /// A basis of the model.
+    Model(Vec<BasisStatus>, ModelEnd),
+}
+
+/// What a basis of the model is.
+pub(in crate::solver) enum ModelEnd {
+    Claim(ProblemStatus),
+    /// Only a start for a solve of the original.
+    Start,
+    Halted(Halt),
 }
 
 fn is_small_and_dense(model: &Model) -> bool {
@@ -78,10 +87,10 @@ impl Presolved {
     pub(super) fn postsolve_map(&self) -> PostsolveMap {
         let postsolve = Rc::clone(&self.postsolve);
         PostsolveMap::new(restore_midway, move |Point { values, .. }| {
-            let (statuses, prices) = (vec![BasisStatus::Basic; values.len()], vec![0.0; values.len()]);
+            let (statuses, reduced_costs) = (vec![BasisStatus::Basic; values.len()], vec![0.0; values.len()]);
             Point {
-                values: postsolve.restore(&statuses, &values, &prices, false).solution.values,
-                prices: Vec::new(),
+                values: postsolve.restore(&statuses, &values, &reduced_costs, false).solution.values,
+                reduced_costs: Vec::new(),
             }
         })
     }
@@ -95,9 +104,10 @@ impl Presolved {
     ) -> Postsolved {
         context.monitor.profile.begin(Activity::Presolve);
         let is_infeasible = matches!(end, Ok(ProblemStatus::Infeasible(_)));
-        let (values, prices) = simplex.values_and_prices(end.as_ref().unwrap_or(&ProblemStatus::Optimal));
+        let (values, reduced_costs) =
+            simplex.values_and_reduced_costs(end.as_ref().unwrap_or(&ProblemStatus::Optimal));
         let Restored { statuses, mut solution, fits_basis } =
-            self.postsolve.restore(simplex.statuses(), &values, &prices, is_infeasible);
+            self.postsolve.restore(simplex.statuses(), &values, &reduced_costs, is_infeasible);
         let statuses = context.settled(statuses);
         if let Ok(ProblemStatus::Unbounded { variable, .. }) = end {
             self.ray = Some(self.postsolve.original(variable));
@@ -105,15 +115,19 @@ impl Presolved {
         // Postsolve gives only the digits of a double.
         let has_all_digits = T::bits(simplex.problem().context) == Some(f64::MANTISSA_DIGITS);
         let end = match end {
-            Ok(ProblemStatus::Optimal) if fits_basis && has_all_digits => Ok(Some(ProblemStatus::Optimal)),
-            Ok(ProblemStatus::Infeasible(_)) => {
-                Ok(Some(ProblemStatus::Infeasible(weights(&self.original, &statuses, &solution.multipliers))))
+            Ok(ProblemStatus::Optimal) if fits_basis && has_all_digits => {
+                ModelEnd::Claim(ProblemStatus::Optimal)
             }
+            Ok(ProblemStatus::Infeasible(_)) => ModelEnd::Claim(ProblemStatus::Infeasible(weights(
+                &self.original,
+                &statuses,
+                &solution.multipliers,
+            ))),
             // The basis is feasible, so the optimum or the ray is a pivot or two away on the original.
             Ok(ProblemStatus::Optimal | ProblemStatus::Unbounded { .. }) | Err(Halt::Numerical(_)) => {
-                Ok(None)
+                ModelEnd::Start
             }
-            Err(halt) => Err(halt),
+            Err(halt) => ModelEnd::Halted(halt),
         };
         for (variable, (value, status)) in solution.values.iter_mut().zip(&statuses).enumerate() {
             *value = match status {
@@ -123,7 +137,7 @@ impl Presolved {
             };
         }
         self.solution = Some(solution);
-        Postsolved { statuses, end }
+        Postsolved::Model(statuses, end)
     }
 
     /// Whether the basis from postsolve is a start for the whole model. That of a contradiction has ignored nearly all rows.
@@ -143,7 +157,7 @@ impl Presolved {
 
 /// The model's basis for one of the reduced problem, while the simplex is at work on that.
 ///
-/// Postsolve needs true values and prices, and the simplex holds the only copy of the reduced problem, scaled and
+/// Postsolve needs true values and reduced costs, and the simplex holds the only copy of the reduced problem, scaled and
 /// perturbed. Presolve is repeatable, so making that problem again here spares every other solve a second copy.
 fn restore_midway(model: &Model, statuses: &[BasisStatus]) -> Option<Vec<BasisStatus>> {
     let (reduced, postsolve) = presolve(&Problem::new((), model), &Interrupt::default()).ok()?;
@@ -156,8 +170,8 @@ fn restore_midway(model: &Model, statuses: &[BasisStatus]) -> Option<Vec<BasisSt
     let mut simplex = ScaledSimplex::new(reduced, Some(statuses), strategy, monitor.interrupt());
     // With no iteration allowed, this only factorizes.
     let _ = simplex.optimize(usize::MAX, &mut monitor);
-    let (values, prices) = simplex.values_and_prices(&ProblemStatus::Optimal);
-    Some(postsolve.restore(simplex.statuses(), &values, &prices, false).statuses)
+    let (values, reduced_costs) = simplex.values_and_reduced_costs(&ProblemStatus::Optimal);
+    Some(postsolve.restore(simplex.statuses(), &values, &reduced_costs, false).statuses)
 }
 
 /// The weights of the basic variables that Farkas multipliers amount to.

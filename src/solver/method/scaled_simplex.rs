@@ -27,9 +27,9 @@ impl<T: Scalar> ScaledSimplex<T> {
         scaling.apply(&mut problem);
         let statuses = match (start, first_basis, &mut settings.structure) {
             (Some(start), ..) => start.to_vec(),
-            (_, FirstBasis::Sets, Some(Structure { sets, prices })) => {
+            (_, FirstBasis::Sets, Some(Structure { sets, dual_estimates })) => {
                 let statuses;
-                (statuses, *prices) = basis_of_sets(&problem.rough(), sets, interrupt);
+                (statuses, *dual_estimates) = basis_of_sets(&problem.rough(), sets, interrupt);
                 statuses
             }
             (_, FirstBasis::Crash(crash), _) if crash != Crash::Logical => {
@@ -110,20 +110,20 @@ impl<T: Scalar> ScaledSimplex<T> {
 
     /// The values and the reduced costs of all variables, however the last solve ended. After an infeasible status
     /// they are the reduced costs of the Farkas multipliers under zero costs.
-    pub(crate) fn values_and_prices(&mut self, status: &ProblemStatus) -> (Vec<f64>, Vec<f64>) {
+    pub(crate) fn values_and_reduced_costs(&mut self, status: &ProblemStatus) -> (Vec<f64>, Vec<f64>) {
         let mut solution = self.scaled_solution(status).map(T::to_f64);
         let (problem, weight) = (
             self.simplex.problem().rough(),
             if matches!(status, ProblemStatus::Infeasible(_)) { 0.0 } else { 1.0 },
         );
-        let mut prices: Vec<f64> = problem.cost.iter().map(|cost| weight * cost).collect();
-        prices
+        let mut reduced_costs: Vec<f64> = problem.cost.iter().map(|cost| weight * cost).collect();
+        reduced_costs
             .iter_mut()
             .zip(problem.matrix.lines())
-            .for_each(|(price, column)| column.subtract_dot(&solution.multipliers, price));
+            .for_each(|(reduced_cost, column)| column.subtract_dot(&solution.multipliers, reduced_cost));
         self.scaling.undo_solution(status, &mut solution);
-        self.scaling.undo_prices(status, &mut prices);
-        (solution.values, prices)
+        self.scaling.undo_reduced_costs(status, &mut reduced_costs);
+        (solution.values, reduced_costs)
     }
 }
 

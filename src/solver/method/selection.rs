@@ -159,7 +159,7 @@ impl Strategy {
             bound_flipping: options.bound_flipping,
             sifting,
             is_warm: warm,
-            structure: sets.map(|(sets, _)| Structure { sets: Arc::new(sets), prices: Vec::new() }),
+            structure: sets.map(|(sets, _)| Structure { sets: Arc::new(sets), dual_estimates: Vec::new() }),
         };
         let first_method = if dualize {
             FirstMethod::Dualize

@@ -102,6 +102,23 @@ impl Options {
     pub(in crate::solver) fn without_limits(&self) -> Self {
         Self { time_limit: f64::INFINITY, iteration_limit: u64::MAX, objective_cutoff: None, ..self.clone() }
     }
+
+    /// The same options, but for those that choose the simplex's pivots.
+    pub(in crate::solver) fn with_default_strategies(&self) -> Self {
+        let Self {
+            method, pricing, degeneracy, primal_phase_1, dual_phase_1, scaling, bound_flipping, ..
+        } = Self::default();
+        Self {
+            method,
+            pricing,
+            degeneracy,
+            primal_phase_1,
+            dual_phase_1,
+            scaling,
+            bound_flipping,
+            ..self.clone()
+        }
+    }
 }
 
 /// The options that concern reading a model file.

@@ -164,3 +164,29 @@ fn a_verdict_of_presolve_costs_few_pivots() {
     assert!(pivots(&costs, " x7 + x9 <= 1\n 2 x7 + 2 x9 >= 3\n", Status::Infeasible) < 5);
     assert!(pivots(&format!("{costs} + z"), " x7 - z <= 1\n", Status::Unbounded) < 5);
 }
+
+/// Dantzig's rule visits all 2^30 vertices of this cube (Klee and Minty 1972).
+#[test]
+fn a_strategy_that_takes_exponential_time_is_given_up() {
+    const SIZE: u32 = 30;
+    let terms = |row: u32, factor: u64| {
+        String::from_iter((0..row).map(|column| format!(" + {} x{column}", factor << (row - column))))
+    };
+    let rows = String::from_iter(
+        (0..SIZE).map(|row| format!("{} + x{row} <= {}\n", terms(row, 2), 5u128.pow(row + 1))),
+    );
+    let model = parse(&format!("max {} + x{}\nst\n{rows}end", terms(SIZE - 1, 1), SIZE - 1));
+    for precision in ["f64", "auto"] {
+        let options = [
+            ("method", "primal"),
+            ("pricing", "dantzig"),
+            ("scaling", "none"),
+            ("presolve", "off"),
+            ("crash", "logical"),
+            ("precision", precision),
+        ];
+        let solution = solver_with(&model, &options).solve();
+        assert_eq!(solution.objective().map(|objective| objective.to_f64()), Some(5u128.pow(SIZE) as f64));
+        assert!((10_000..20_000).contains(&solution.statistics().iterations()), "{solution:?}");
+    }
+}

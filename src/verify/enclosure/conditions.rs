@@ -124,7 +124,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
 
     /// Whether the duals prove every feasible point worse than `level`. By weak duality the objective is at least the sum of
     /// the nonbasic values times their reduced costs.
-    pub(in crate::verify) fn is_beyond(&mut self, level: &Number) -> Checked<bool> {
+    pub(in crate::verify) fn proves_cutoff(&mut self, level: &Number) -> Checked<bool> {
         let (context, reduced_costs) = (self.context, self.optimal_reduced_costs()?);
         let mut bound = Ball::from_number(context, &self.model.constant);
         for (variable, value) in self.nonbasic_values() {

@@ -8,7 +8,7 @@
 //!   costs a solve, and is used where substitution overestimates by too much.
 //!
 //! Both are linear. So for a positive vector `v`, `|e| <= t v` implies `|e| <= a + t b`, where `a` follows from `|r|` and
-//! `b` from `v`. If `b <= v / 4`, the least such `t` is at most `4/3 max(a / v)`. With `r = 0` that shows `A` regular,
+//! `b` from `v`. If `b <= v / 4`, the least such `t` is at most `4/3 max(a / v)`. With `r = 0` that shows `A` nonsingular,
 //! and with any `r` it bounds `e`. `E` and `s` are computed here, with their rounding, so no factorization is trusted.
 //!
 //! The bounds are doubles, rounded to nearest. They are sums and products of numbers that are not negative, so rounding makes
@@ -39,7 +39,7 @@ pub(crate) struct InverseBound<N> {
 }
 
 impl<N: ErrorModel> InverseBound<N> {
-    /// Proves regular every matrix whose entries round to those of the basis, or gives `None`. The basis's factors should
+    /// Proves nonsingular every matrix whose entries round to those of the basis, or gives `None`. The basis's factors should
     /// not have been updated. `weights` are positive, and the bound is tightest for residuals in proportion to them.
     pub(crate) fn new(
         basis: &mut ScaledBasis<N>,

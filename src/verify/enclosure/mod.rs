@@ -3,7 +3,7 @@
 //! | File | What it proves |
 //! |---|---|
 //! | `number/ball.rs` | A sum of products lies within a radius of what was computed |
-//! | `inverse_bound.rs` | The basis is regular, and a residual bounds the error of each unknown |
+//! | `inverse_bound.rs` | The basis is nonsingular, and a residual bounds the error of each unknown |
 //! | `system.rs` | The solution of a system with the basis lies in these balls |
 //! | `ties.rs` | Numbers whose balls contain a bound, or zero, are equal to it |
 //! | `conditions.rs` | The basis is optimal, or shows that the model is infeasible or unbounded |

@@ -45,7 +45,7 @@ impl<N: ErrorModel, W: ErrorModel> BasisSystem<N, W> {
         self.basis.condition()
     }
 
-    /// Proves the basis regular, and encloses the solution of `B x = sides`, or of `B'y = sides`.
+    /// Proves the basis nonsingular, and encloses the solution of `B x = sides`, or of `B'y = sides`.
     pub(super) fn enclose(
         &mut self,
         transposed: bool,

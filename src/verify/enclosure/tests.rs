@@ -112,7 +112,7 @@ fn check_systems<N: ErrorModel, W: ErrorModel>(contexts: (N::Context, W::Context
             .and_then(|mut system| system.enclose(transposed, &balls, &interrupt));
         let Ok(solution) = solution else { continue };
         let mut exact =
-            ExactBasis::new(&model, &statuses, &interrupt).unwrap().expect("it was proven regular");
+            ExactBasis::new(&model, &statuses, &interrupt).unwrap().expect("it was proven nonsingular");
         let truths = if transposed { exact.solve_transposed(&sides) } else { exact.solve(&sides) }.unwrap();
         let finite = solution
             .iter()

@@ -30,7 +30,7 @@ impl<T: Scalar> AntiDegeneracyRule<T> for Expand<T> {
         self.iterations = 0;
     }
 
-    fn restart(&mut self, state: &mut SimplexState<T>) {
+    fn rebuild(&mut self, state: &mut SimplexState<T>) {
         if self.iterations >= ITERATIONS {
             self.iterations = 0;
             state.restore_bounds();

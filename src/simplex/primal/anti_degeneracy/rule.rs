@@ -13,7 +13,7 @@ pub(in crate::simplex::primal) trait AntiDegeneracyRule<T: Scalar>: Send {
     fn begin(&mut self, _state: &mut SimplexState<T>, _perturbation: &mut Perturbation<T>) {}
 
     /// Comes before values are computed afresh, and may take back changes of the bounds.
-    fn restart(&mut self, _state: &mut SimplexState<T>) {}
+    fn rebuild(&mut self, _state: &mut SimplexState<T>) {}
 
     /// Finds what stops `entering`, and sets `step` to its signed move.
     fn find_blocker(

@@ -1,6 +1,6 @@
 //! Wolfe's method (Wolfe 1963; Ryan and Osborne 1988; Maros 2003, 9.7.2). At a degenerate vertex, the basic variables
-//! that are on their bounds get make-believe room, and pivots among them alone go on until a direction is free of
-//! them all. No value moves meanwhile. A tie in that game starts another one, a level deeper.
+//! that are on their bounds get virtual room, and pivots among them alone go on until a direction is free of
+//! them all. No value moves meanwhile. A tie in that subproblem starts another one, a level deeper.
 
 use super::rule::AntiDegeneracyRule;
 use crate::model::BasisStatus;
@@ -12,12 +12,12 @@ use crate::simplex::state::SimplexState;
 
 /// Room is drawn between one and two. This much of it may be overdrawn for the sake of a larger pivot.
 const OVERDRAFT: f64 = 0.1;
-/// The objective stands still during a game, so only every so many alarms count as a stall.
+/// The objective stands still during a subproblem, so only every so many alarms count as a stall.
 const ALARMS_PER_STALL: u32 = 8;
 
-/// A basic variable's part in the game.
+/// A basic variable's part in the subproblem.
 #[derive(Clone, Copy, Default)]
-struct Player {
+struct Degenerate {
     depth: u32,
     /// 1 at a lower bound, -1 at an upper.
     inward: f64,
@@ -26,10 +26,10 @@ struct Player {
 
 pub(super) struct Wolfe {
     /// By position.
-    players: Vec<Player>,
+    variables: Vec<Degenerate>,
     depth: u32,
-    /// What the entering variable will be, if its exchange is part of the game.
-    newcomer: Option<Player>,
+    /// What the entering variable will be, if its exchange is part of the subproblem.
+    newcomer: Option<Degenerate>,
     /// The header's version that the positions belong to.
     version: u64,
     alarms: u32,
@@ -39,7 +39,7 @@ pub(super) struct Wolfe {
 impl Wolfe {
     pub(super) fn new(rows: usize) -> Self {
         Self {
-            players: vec![Player::default(); rows],
+            variables: vec![Degenerate::default(); rows],
             depth: 0,
             newcomer: None,
             version: 0,
@@ -49,16 +49,16 @@ impl Wolfe {
     }
 
     fn abandon(&mut self) {
-        self.players.fill(Player::default());
+        self.variables.fill(Degenerate::default());
         self.depth = 0;
     }
 
-    /// Takes the players of the deepest level who have no room a level deeper.
+    /// Takes the variables of the deepest level that have no room a level deeper.
     fn deepen<T: Scalar>(&mut self, state: &SimplexState<T>) {
-        for (position, player) in self.players.iter_mut().enumerate() {
-            let inward = if self.depth == 0 { inward(state, position) } else { player.inward };
-            if player.depth == self.depth && player.room <= 0.0 && inward != 0.0 {
-                *player = Player { depth: self.depth + 1, inward, room: 1.0 + self.random.f64() };
+        for (position, variable) in self.variables.iter_mut().enumerate() {
+            let inward = if self.depth == 0 { inward(state, position) } else { variable.inward };
+            if variable.depth == self.depth && variable.room <= 0.0 && inward != 0.0 {
+                *variable = Degenerate { depth: self.depth + 1, inward, room: 1.0 + self.random.f64() };
             }
         }
         self.depth += 1;
@@ -70,19 +70,20 @@ impl Wolfe {
         let falls = state
             .column
             .iter()
-            .map(|(position, rate)| (position, rate.to_f64() * direction * self.players[position].inward));
+            .map(|(position, rate)| (position, rate.to_f64() * direction * self.variables[position].inward));
         let blockers = falls.filter(|&(position, fall)| {
-            self.players[position].depth == self.depth && fall > state.smallest_pivot()
+            self.variables[position].depth == self.depth && fall > state.smallest_pivot()
         });
-        let ratio = |(position, fall): (usize, f64), extra: f64| (self.players[position].room + extra) / fall;
+        let ratio =
+            |(position, fall): (usize, f64), extra: f64| (self.variables[position].room + extra) / fall;
         let reach = blockers.clone().map(|blocker| ratio(blocker, OVERDRAFT)).fold(f64::INFINITY, f64::min);
         let best = blockers
             .filter(|&blocker| ratio(blocker, 0.0) <= reach)
             .max_by(|left, right| left.1.total_cmp(&right.1));
         let best = best.map(|blocker| (blocker.0, ratio(blocker, 0.0)));
         if best.is_none() {
-            for player in self.players.iter_mut().filter(|player| player.depth == self.depth) {
-                (player.depth, player.room) = (self.depth - 1, 0.0);
+            for variable in self.variables.iter_mut().filter(|variable| variable.depth == self.depth) {
+                (variable.depth, variable.room) = (self.depth - 1, 0.0);
             }
             self.depth -= 1;
         }
@@ -120,21 +121,22 @@ impl<T: Scalar> AntiDegeneracyRule<T> for Wolfe {
         let direction = -state.reduced[entering].to_f64().signum();
         while self.depth > 0 {
             let Some((position, length)) = self.play(state, direction) else { continue };
-            // A length may underflow, and deepening for a player who has room would not end.
-            if self.players[position].room <= 0.0 {
+            // A length may underflow, and deepening for a variable that has room would not end.
+            if self.variables[position].room <= 0.0 {
                 self.deepen(state);
                 continue;
             }
             for (position, rate) in state.column.iter() {
-                let player = &mut self.players[position];
-                if player.depth == self.depth {
-                    player.room = (player.room - length * direction * player.inward * rate.to_f64()).max(0.0);
+                let variable = &mut self.variables[position];
+                if variable.depth == self.depth {
+                    variable.room =
+                        (variable.room - length * direction * variable.inward * rate.to_f64()).max(0.0);
                 }
             }
-            self.newcomer = Some(Player { depth: self.depth, inward: direction, room: length });
+            self.newcomer = Some(Degenerate { depth: self.depth, inward: direction, room: length });
 
             let leaves_to =
-                if self.players[position].inward > 0.0 { BasisStatus::Lower } else { BasisStatus::Upper };
+                if self.variables[position].inward > 0.0 { BasisStatus::Lower } else { BasisStatus::Upper };
             let basic = &state.basics[position];
             step.set_difference(
                 &basic.value,
@@ -151,7 +153,7 @@ impl<T: Scalar> AntiDegeneracyRule<T> for Wolfe {
 
     fn follow(&mut self, state: &mut SimplexState<T>, position: usize, _: &mut Perturbation<T>) -> bool {
         self.version = state.header.version();
-        self.players[position] = self.newcomer.unwrap_or_default();
+        self.variables[position] = self.newcomer.unwrap_or_default();
         self.newcomer.is_some()
     }
 

@@ -2,7 +2,7 @@
 //! those that also suit the true objective. Feasibility always comes first, so its status needs no second phase 1.
 
 use super::rule::Candidate;
-use super::screening::Opinion;
+use super::screening::SecondaryCriterion;
 use crate::number::Scalar;
 use crate::simplex::state::SimplexState;
 
@@ -20,7 +20,7 @@ impl Default for Composite {
     }
 }
 
-impl<T: Scalar> Opinion<T> for Composite {
+impl<T: Scalar> SecondaryCriterion<T> for Composite {
     fn is_for_phase_2(&self) -> bool {
         false
     }

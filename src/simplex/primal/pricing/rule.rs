@@ -14,7 +14,7 @@ pub(in crate::simplex::primal) struct Candidate {
 /// A rule, which also keeps up as much of the reduced costs as it needs. The calls come in the order of an iteration.
 pub(in crate::simplex::primal) trait ColumnPricing<T: Scalar>: Send {
     /// Takes in reduced costs that have just been computed: those of phase 2 if `feasible`.
-    fn restart(&mut self, state: &mut SimplexState<T>, feasible: bool);
+    fn rebuild(&mut self, state: &mut SimplexState<T>, feasible: bool);
     /// The variable to enter, unless none would improve the objective.
     fn choose(&mut self, state: &mut SimplexState<T>) -> Option<usize>;
     /// Adds up to `most` variables that it might choose, the best first.

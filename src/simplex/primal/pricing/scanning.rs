@@ -141,10 +141,10 @@ fn best_of<T: Scalar>(state: &SimplexState<T>, variables: &[usize]) -> Option<us
 }
 
 impl<T: Scalar> ColumnPricing<T> for Scanning<T> {
-    fn restart(&mut self, state: &mut SimplexState<T>, feasible: bool) {
+    fn rebuild(&mut self, state: &mut SimplexState<T>, feasible: bool) {
         self.duals.clone_from_slice(state.duals());
         self.rejected.clear();
-        self.shortlist.restart(state, feasible);
+        self.shortlist.rebuild(state, feasible);
         state.forgo_rows();
     }
 

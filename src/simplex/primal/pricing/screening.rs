@@ -1,15 +1,15 @@
-//! A second opinion on the best few candidates of another rule, which costs one more BTRAN.
+//! A second criterion on the best few candidates of another rule, which costs one more BTRAN.
 
 use super::rule::{Candidate, ColumnPricing};
 use crate::number::Scalar;
 use crate::simplex::state::SimplexState;
 use crate::sparse::Vector;
 
-/// More candidates give the opinion more to choose from, and the rule's own ranking less say.
+/// More candidates give the criterion more to choose from, and the rule's own ranking less say.
 const CANDIDATES: usize = 8;
 
 /// What a linear function of the variables does as each candidate enters, and what to make of that.
-pub(super) trait Opinion<T: Scalar>: Send {
+pub(super) trait SecondaryCriterion<T: Scalar>: Send {
     /// Whether it is asked in phase 2, or else in phase 1.
     fn is_for_phase_2(&self) -> bool;
     /// The function's coefficient of the variable at a position, and of a nonbasic one.
@@ -21,7 +21,7 @@ pub(super) trait Opinion<T: Scalar>: Send {
 
 pub(super) struct Screening<T: Scalar> {
     rule: Box<dyn ColumnPricing<T>>,
-    opinion: Box<dyn Opinion<T>>,
+    criterion: Box<dyn SecondaryCriterion<T>>,
     is_asked: bool,
     candidates: Vec<Candidate>,
     rates: Vec<f64>,
@@ -32,17 +32,17 @@ impl<T: Scalar> Screening<T> {
     pub(super) fn new(
         state: &SimplexState<T>,
         rule: Box<dyn ColumnPricing<T>>,
-        opinion: Box<dyn Opinion<T>>,
+        criterion: Box<dyn SecondaryCriterion<T>>,
     ) -> Self {
         let multipliers = Vector::new(state.problem.context, state.basics.len());
-        Self { rule, opinion, is_asked: false, candidates: Vec::new(), rates: Vec::new(), multipliers }
+        Self { rule, criterion, is_asked: false, candidates: Vec::new(), rates: Vec::new(), multipliers }
     }
 }
 
 impl<T: Scalar> ColumnPricing<T> for Screening<T> {
-    fn restart(&mut self, state: &mut SimplexState<T>, feasible: bool) {
-        self.is_asked = feasible == self.opinion.is_for_phase_2();
-        self.rule.restart(state, feasible);
+    fn rebuild(&mut self, state: &mut SimplexState<T>, feasible: bool) {
+        self.is_asked = feasible == self.criterion.is_for_phase_2();
+        self.rule.rebuild(state, feasible);
     }
 
     fn choose(&mut self, state: &mut SimplexState<T>) -> Option<usize> {
@@ -53,7 +53,7 @@ impl<T: Scalar> ColumnPricing<T> for Screening<T> {
         self.rule.offer(state, CANDIDATES, &mut self.candidates);
         self.multipliers.clear();
         for position in 0..state.basics.len() {
-            let weight = self.opinion.basic_weight(state, position);
+            let weight = self.criterion.basic_weight(state, position);
             if weight != 0.0 {
                 self.multipliers.insert(position).set_f64(weight);
             }
@@ -67,10 +67,10 @@ impl<T: Scalar> ColumnPricing<T> for Screening<T> {
                 .line(variable)
                 .iter()
                 .map(|(row, entry)| entry.to_f64() * self.multipliers.values()[row].to_f64());
-            (terms.sum::<f64>() - self.opinion.nonbasic_weight(state, variable))
+            (terms.sum::<f64>() - self.criterion.nonbasic_weight(state, variable))
                 * state.reduced[variable].to_f64().signum()
         }));
-        self.opinion.choose(state, &self.candidates, &self.rates)
+        self.criterion.choose(state, &self.candidates, &self.rates)
     }
 
     fn offer(&mut self, state: &mut SimplexState<T>, most: usize, candidates: &mut Vec<Candidate>) {

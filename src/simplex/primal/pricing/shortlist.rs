@@ -37,11 +37,11 @@ struct SetPrices {
 
 impl Shortlist {
     pub(super) fn new(variable_count: usize, structure: Option<&Structure>) -> Self {
-        let sets = structure.map(|Structure { sets, prices }| SetPrices {
+        let sets = structure.map(|Structure { sets, dual_estimates }| SetPrices {
             sets: sets.clone(),
             keys: vec![0; sets.set_rows().len()],
             current: None,
-            guide: prices.clone(),
+            guide: dual_estimates.clone(),
             widening: 0,
             feasible: false,
             is_fresh: false,
@@ -57,29 +57,30 @@ impl Shortlist {
         &self.variables
     }
 
-    pub(super) fn restart<T: Scalar>(&mut self, state: &SimplexState<T>, feasible: bool) {
-        let Some(prices) = &mut self.sets else { return };
-        (prices.feasible, prices.is_fresh) = (feasible, false);
-        (0..prices.keys.len()).for_each(|set| prices.find_key(state, set));
+    pub(super) fn rebuild<T: Scalar>(&mut self, state: &SimplexState<T>, feasible: bool) {
+        let Some(dual_estimates) = &mut self.sets else { return };
+        (dual_estimates.feasible, dual_estimates.is_fresh) = (feasible, false);
+        (0..dual_estimates.keys.len()).for_each(|set| dual_estimates.find_key(state, set));
         if self.variables.is_empty() {
-            prices.rank(state, &mut self.variables);
+            dual_estimates.rank(state, &mut self.variables);
         }
     }
 
     /// Takes note that the duals have changed.
     pub(super) fn expire(&mut self) {
-        self.sets.iter_mut().for_each(|prices| prices.current = None);
+        self.sets.iter_mut().for_each(|dual_estimates| dual_estimates.current = None);
     }
 
     /// Sets a variable's reduced cost in the tableau.
     #[inline(always)]
     pub(super) fn price<T: Scalar>(&mut self, state: &mut SimplexState<T>, duals: &mut [T], variable: usize) {
         let SimplexState { problem, cost, reduced, scratch, .. } = state;
-        if let Some(prices) = &mut self.sets
-            && let Some(set) = prices.sets.set_of(variable)
-            && prices.current.replace(set) != Some(set)
+        if let Some(dual_estimates) = &mut self.sets
+            && let Some(set) = dual_estimates.sets.set_of(variable)
+            && dual_estimates.current.replace(set) != Some(set)
         {
-            let (key, row) = (prices.keys[set] as usize, prices.sets.set_rows()[set] as usize);
+            let (key, row) =
+                (dual_estimates.keys[set] as usize, dual_estimates.sets.set_rows()[set] as usize);
             let line = problem.matrix.line(key);
             duals[row].set_zero();
             scratch.set(&cost[key]);
@@ -112,31 +113,36 @@ impl Shortlist {
         entering: usize,
         leaving: usize,
     ) {
-        let Some(prices) = &mut self.sets else { return };
-        prices.is_fresh = false;
-        match prices.sets.set_of(leaving).filter(|&set| prices.keys[set] as usize == leaving) {
-            Some(set) if prices.sets.set_of(entering) == Some(set) => prices.keys[set] = entering as u32,
-            Some(set) => prices.find_key(state, set),
+        let Some(dual_estimates) = &mut self.sets else { return };
+        dual_estimates.is_fresh = false;
+        match dual_estimates.sets.set_of(leaving).filter(|&set| dual_estimates.keys[set] as usize == leaving)
+        {
+            Some(set) if dual_estimates.sets.set_of(entering) == Some(set) => {
+                dual_estimates.keys[set] = entering as u32
+            }
+            Some(set) => dual_estimates.find_key(state, set),
             None => {}
         }
     }
 
     /// Makes another list when this one has no candidate. Returns false if there is none outside it either.
     pub(super) fn refill<T: Scalar>(&mut self, state: &SimplexState<T>, duals: &[T]) -> bool {
-        let Some(prices) =
+        let Some(dual_estimates) =
             self.sets.as_mut().filter(|_| self.variables.len() < duals.len() + state.problem.column_count())
         else {
             return false;
         };
         let is_coarse = T::bits(state.problem.context).is_some_and(|bits| bits <= f64::MANTISSA_DIGITS);
-        match (prices.feasible, prices.is_fresh) {
-            (false, _) => prices.widening += 1,
-            (true, false) => (prices.guide, prices.widening) = (duals.iter().map(T::to_f64).collect(), 0),
+        match (dual_estimates.feasible, dual_estimates.is_fresh) {
+            (false, _) => dual_estimates.widening += 1,
+            (true, false) => {
+                (dual_estimates.guide, dual_estimates.widening) = (duals.iter().map(T::to_f64).collect(), 0)
+            }
             // These very duals made the list, so it holds all that an f64 can see to be attractive.
             (true, true) if is_coarse => return false,
-            (true, true) => prices.widening = u32::BITS,
+            (true, true) => dual_estimates.widening = u32::BITS,
         }
-        prices.rank(state, &mut self.variables);
+        dual_estimates.rank(state, &mut self.variables);
         true
     }
 }

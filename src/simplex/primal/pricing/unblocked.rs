@@ -2,14 +2,14 @@
 //! variables that are on their bounds, one of them blocks it at once. Such a candidate is passed over for another.
 
 use super::rule::Candidate;
-use super::screening::Opinion;
+use super::screening::SecondaryCriterion;
 use crate::number::Scalar;
 use crate::simplex::primal::bounds::inward;
 use crate::simplex::state::SimplexState;
 
 pub(super) struct Unblocked;
 
-impl<T: Scalar> Opinion<T> for Unblocked {
+impl<T: Scalar> SecondaryCriterion<T> for Unblocked {
     fn is_for_phase_2(&self) -> bool {
         true
     }

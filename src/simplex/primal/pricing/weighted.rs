@@ -78,7 +78,7 @@ impl<T: Scalar> Weighted<T> {
 }
 
 impl<T: Scalar> ColumnPricing<T> for Weighted<T> {
-    fn restart(&mut self, state: &mut SimplexState<T>, _: bool) {
+    fn rebuild(&mut self, state: &mut SimplexState<T>, _: bool) {
         self.rank_all(state);
     }
 
