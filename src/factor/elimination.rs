@@ -50,6 +50,7 @@ impl<T: Field> Elimination<T> {
         self.load(matrix, basic);
         self.pivot_column_singletons(matrix, basic, pivoting, pivots);
         self.pivot_row_singletons(matrix, basic, pivoting, pivots);
+        pivots.finish_singletons();
         self.others.retain(|&position| pivots.is_position_active(position as usize));
         let columns =
             self.others.iter().map(|&position| (position, matrix.line(basic[position as usize] as usize)));
@@ -116,7 +117,7 @@ impl<T: Field> Elimination<T> {
                 continue;
             }
             let entries = self.rows.line(row);
-            let slot = pivots.add(row, position, pivot, 0, entries.len());
+            let slot = pivots.add_singleton(row, position, pivot, 0, entries.len());
             for (other, value) in entries.iter().filter(|&(other, _)| other != position) {
                 pivots.upper_rows.push(slot, other, value);
                 self.column_counts[other] -= 1;
@@ -147,7 +148,8 @@ impl<T: Field> Elimination<T> {
             else {
                 continue;
             };
-            let slot = pivots.add(row, position, pivot, self.column_counts[position] as usize - 1, 0);
+            let slot =
+                pivots.add_singleton(row, position, pivot, self.column_counts[position] as usize - 1, 0);
             for (other, value) in matrix.line(basic[position] as usize).iter() {
                 if pivots.is_row_active(other) {
                     pivots.add_multiplier(slot, other, value);

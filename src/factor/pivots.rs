@@ -21,6 +21,8 @@ pub(super) struct Pivots<T> {
     pub(super) upper_rows: Lists<T>,
     /// The room for updates that each column of L, and each row of U, starts with.
     pub(super) spare_room: [usize; 2],
+    /// The pivots of the first slots, while ones stand for them.
+    singletons: Vec<T>,
 }
 
 impl<T: Field> Pivots<T> {
@@ -34,6 +36,7 @@ impl<T: Field> Pivots<T> {
             lower_columns: Lists::new(T::zero(context)),
             upper_rows: Lists::new(T::zero(context)),
             spare_room: [0; 2],
+            singletons: Vec::new(),
         }
     }
 
@@ -86,6 +89,47 @@ impl<T: Field> Pivots<T> {
         self.slot_of_row[row] = self.row_of_slot.len() as u32;
         self.row_of_slot.push(row as u32);
         self.add_slot(position, pivot, lower_room, upper_room)
+    }
+
+    /// Records a pivot that no elimination has changed. [`Pivots::finish_singletons`] must follow the last.
+    #[inline(always)]
+    pub(super) fn add_singleton(
+        &mut self,
+        row: usize,
+        position: usize,
+        pivot: &T,
+        lower_room: usize,
+        upper_room: usize,
+    ) -> usize {
+        if !T::INVERTS_IN_BATCHES {
+            return self.add(row, position, pivot, lower_room, upper_room);
+        }
+        let mut one = pivot.clone();
+        one.set_f64(1.0);
+        self.singletons.push(pivot.clone());
+        self.add(row, position, &one, lower_room, upper_room)
+    }
+
+    /// Divides by the pivots that were put off, with one division and three products for each (Montgomery 1987).
+    pub(super) fn finish_singletons(&mut self) {
+        let Some(mut product) = self.inverse_diagonal[..self.singletons.len()].first().cloned() else {
+            return;
+        };
+        let mut inverse = product.clone();
+        for (earlier, pivot) in self.inverse_diagonal.iter_mut().zip(&self.singletons) {
+            earlier.set(&product);
+            product.multiply(pivot);
+        }
+        inverse.divide(&product);
+        for (slot, pivot) in self.singletons.drain(..).enumerate().rev() {
+            self.inverse_diagonal[slot].multiply(&inverse);
+            self.lower_columns
+                .line_mut(slot)
+                .1
+                .iter_mut()
+                .for_each(|value| value.multiply(&self.inverse_diagonal[slot]));
+            inverse.multiply(&pivot);
+        }
     }
 
     /// Appends the multiplier that eliminates `value` from a row.

@@ -245,6 +245,7 @@ impl<const PRIME: usize> ResidueModulo<PRIME> {
 
 impl<const PRIME: usize> Field for ResidueModulo<PRIME> {
     type Context = ();
+    const INVERTS_IN_BATCHES: bool = true;
 
     #[inline(always)]
     fn bits((): ()) -> Option<u32> {

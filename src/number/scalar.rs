@@ -17,6 +17,8 @@ pub(crate) trait Field: Clone + Debug + Send + Sync + 'static {
     const CHEAP: bool = false;
     /// Whether one operation can take so long that even a single solve must watch for an interrupt.
     const COSTLY: bool = false;
+    /// Whether it is exact, and a division costs as much as many products.
+    const INVERTS_IN_BATCHES: bool = false;
 
     /// The bits in the significand, or `None` where nothing is ever rounded.
     fn bits(context: Self::Context) -> Option<u32>;

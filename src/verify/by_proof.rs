@@ -11,15 +11,15 @@ use crate::model::{Answer, BasisStatus, Model, Reportable, Sense};
 use crate::monitor::Interrupt;
 use crate::number::{Ball, Converter, DoubleDouble, ErrorModel, Field, Number, Scalar};
 
-/// The balls beside factors in double-double have so many bits.
-const BITS_BESIDE_DOUBLE_DOUBLE: u32 = 255;
+/// Balls have so many bits where those in double-double decide nothing, and beside factors in double-double.
+const WIDE_BALL_BITS: u32 = 255;
 /// Beside MPFR they have twice its bits, up to so many: their radii are doubles.
 const MOST_BALL_BITS: u32 = 1000;
 
 /// It reads nothing of the simplex but its basis.
 #[derive(Clone, Copy)]
 pub(crate) struct ByProof {
-    /// Those of the rung, in which it factorizes and answers.
+    /// Those of the rung: the widest that it factorizes and answers in.
     pub(crate) bits: u32,
     /// Whether the answer must be in rationals.
     pub(crate) is_exact: bool,
@@ -31,7 +31,7 @@ macro_rules! in_types {
         match $bits {
             f64::MANTISSA_DIGITS => $function::<f64, DoubleDouble>(((), ()), $($argument),*),
             bits if Some(bits) == DoubleDouble::bits(()) => {
-                $function::<DoubleDouble, Float>(((), BITS_BESIDE_DOUBLE_DOUBLE), $($argument),*)
+                $function::<DoubleDouble, Float>(((), WIDE_BALL_BITS), $($argument),*)
             }
             bits => $function::<Float, Float>((bits, (2 * bits).min(MOST_BALL_BITS)), $($argument),*),
         }
@@ -55,6 +55,15 @@ impl<T> Verifier<T> for ByProof {
         _: &mut dyn Computed<T>,
         interrupt: &Interrupt,
     ) -> Result<Verified, VerificationFailure> {
+        // Most rungs are reached for the sake of a few pivots, and their bases need no wider factors than the first's.
+        for bits in
+            [f64::bits(()), DoubleDouble::bits(())].into_iter().flatten().filter(|&bits| bits < self.bits)
+        {
+            match (Self { bits, ..*self }).prove(claim, interrupt) {
+                Err(VerificationFailure::Undecided(_)) => {}
+                decided => return decided,
+            }
+        }
         self.prove(claim, interrupt)
     }
 
@@ -76,13 +85,10 @@ fn prove<N: ErrorModel + Reportable, W: ErrorModel>(
     is_exact: bool,
     interrupt: &Interrupt,
 ) -> Result<Verified, VerificationFailure> {
-    let proof = Conditions::<N, W>::new(contexts, claim.model, claim.statuses, interrupt).and_then(
-        |mut conditions| Ok((conditions.prove(claim.status, claim.cutoff)?, conditions.condition())),
-    );
-    match proof {
+    let enclosed = enclose::<N, W>(contexts, claim, interrupt);
+    match enclosed {
         // The enclosures cost little beside an exact solve, and spare that of a wrong basis.
-        Ok((_, condition)) if is_exact => solve_exactly(claim, Some(condition), interrupt),
-        Ok((proven, condition)) => Ok(report::<N, W>(contexts, claim.model, proven, condition)),
+        Ok(verified) if is_exact => solve_exactly(claim, verified.quality.condition, interrupt),
         // From here on, more digits cost about as much as all of them.
         Err(VerificationFailure::Undecided(_)) if N::COSTLY => {
             let exact = solve_exactly(claim, None, interrupt)?;
@@ -90,6 +96,24 @@ fn prove<N: ErrorModel + Reportable, W: ErrorModel>(
                 Some(bits) => Verified { answer: exact.answer.map(|values| values.rounded(bits)), ..exact },
                 None => exact,
             })
+        }
+        enclosed => enclosed,
+    }
+}
+
+fn enclose<N: ErrorModel + Reportable, W: ErrorModel>(
+    contexts: (N::Context, W::Context),
+    BasisClaim { model, statuses, status, cutoff }: BasisClaim<'_>,
+    interrupt: &Interrupt,
+) -> Result<Verified, VerificationFailure> {
+    let mut conditions = Conditions::<N, W>::new(contexts, model, statuses, interrupt)?;
+    match conditions.prove(status, cutoff) {
+        Ok(proven) => Ok(report::<N, W>(contexts, model, proven, conditions.condition())),
+        // Numbers that are tiny beside their terms need more steps of refinement, and no better factors.
+        Err(undecided @ VerificationFailure::Undecided(_)) if W::bits(contexts.1) < Some(WIDE_BALL_BITS) => {
+            let mut conditions = conditions.widened::<Float>(WIDE_BALL_BITS).ok_or(undecided)?;
+            let proven = conditions.prove(status, cutoff)?;
+            Ok(report::<N, Float>((contexts.0, WIDE_BALL_BITS), model, proven, conditions.condition()))
         }
         Err(failure) => Err(failure),
     }
@@ -103,7 +127,7 @@ fn proves_cutoff<N: ErrorModel, W: ErrorModel>(
     interrupt: &Interrupt,
 ) -> bool {
     let conditions = Conditions::<N, W>::new(contexts, model, statuses, interrupt);
-    conditions.and_then(|mut conditions| conditions.proves_cutoff(level)).unwrap_or(false)
+    conditions.is_ok_and(|mut conditions| conditions.proves_cutoff(level))
 }
 
 /// Rounds each midpoint to the rung's type. A ball with nine digits lies within the range of doubles.

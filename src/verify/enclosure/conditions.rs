@@ -6,6 +6,7 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
+use super::reduced_basis::ReducedBasis;
 use super::system::BasisSystem;
 use super::ties::{DualTies, PrimalTies, Ties};
 use crate::model::{BasisStatus, Bounds, Model, ProblemStatus, Sense};
@@ -50,7 +51,7 @@ pub(in crate::verify) struct Conditions<'a, N: ErrorModel, W: ErrorModel> {
     context: W::Context,
     model: &'a Model,
     statuses: &'a [BasisStatus],
-    basic: Vec<usize>,
+    reduced: ReducedBasis<'a>,
     system: BasisSystem<N, W>,
     ties: Ties<'a>,
     /// A ball with too few digits ends no check at once, because a wrong sign would say more.
@@ -66,14 +67,32 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
         statuses: &'a [BasisStatus],
         interrupt: &'a Interrupt,
     ) -> Checked<Self> {
-        let basic: Vec<_> =
-            (0..statuses.len()).filter(|&variable| statuses[variable] == BasisStatus::Basic).collect();
-        let system = BasisSystem::new(contexts, model, &basic, interrupt)?;
+        let reduced = ReducedBasis::new(model, statuses);
+        let system = BasisSystem::new(contexts, &reduced, interrupt)?;
         Ok(Self {
             context: contexts.1,
             model,
             statuses,
-            basic,
+            reduced,
+            system,
+            ties: Ties::default(),
+            lacks_digits: false,
+            interrupt,
+        })
+    }
+
+    /// The same with balls in another type, unless it is the factors that are too narrow.
+    pub(in crate::verify) fn widened<V: ErrorModel>(
+        self,
+        context: V::Context,
+    ) -> Option<Conditions<'a, N, V>> {
+        let Self { model, statuses, reduced, system, interrupt, .. } = self;
+        let system = system.widened(context, &reduced)?;
+        Some(Conditions {
+            context,
+            model,
+            statuses,
+            reduced,
             system,
             ties: Ties::default(),
             lacks_digits: false,
@@ -91,10 +110,30 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
         status: &ProblemStatus,
         cutoff: Option<&'a Number>,
     ) -> Checked<Proven<W>> {
+        self.with_retry(|conditions| conditions.try_to_prove(status, cutoff))
+    }
+
+    /// Whether the duals prove every feasible point worse than `level`.
+    pub(in crate::verify) fn proves_cutoff(&mut self, level: &Number) -> bool {
+        self.with_retry(|conditions| conditions.try_to_prove_cutoff(level)).unwrap_or(false)
+    }
+
+    /// Repeats an undecided attempt with tighter enclosures.
+    fn with_retry<T>(&mut self, attempt: impl Fn(&mut Self) -> Checked<T>) -> Checked<T> {
+        match attempt(self) {
+            Err(Undecided(_)) if self.system.turn_componentwise() => {
+                (self.ties, self.lacks_digits) = (Ties::default(), false);
+                attempt(self)
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn try_to_prove(&mut self, status: &ProblemStatus, cutoff: Option<&'a Number>) -> Checked<Proven<W>> {
         let enclosed = match *status {
             ProblemStatus::Optimal => {
-                let (reduced_costs, (values, mut ties)) =
-                    (self.optimal_reduced_costs()?, self.feasible_point()?);
+                let ((values, mut ties), reduced_costs) =
+                    (self.feasible_point()?, self.optimal_reduced_costs()?);
                 let mut objective = self.cost_of(&values, &self.model.constant);
                 let is_cut_off = cutoff.is_some_and(|level| {
                     self.compare(&objective, level, &mut ties.objective) == self.worse()
@@ -122,9 +161,8 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
         self.settle_ties().map(|()| enclosed)
     }
 
-    /// Whether the duals prove every feasible point worse than `level`. By weak duality the objective is at least the sum of
-    /// the nonbasic values times their reduced costs.
-    pub(in crate::verify) fn proves_cutoff(&mut self, level: &Number) -> Checked<bool> {
+    /// By weak duality the objective is at least the sum of the nonbasic values times their reduced costs.
+    fn try_to_prove_cutoff(&mut self, level: &Number) -> Checked<bool> {
         let (context, reduced_costs) = (self.context, self.optimal_reduced_costs()?);
         let mut bound = Ball::from_number(context, &self.model.constant);
         for (variable, value) in self.nonbasic_values() {
@@ -132,11 +170,11 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             let value = if self.model.sense == Sense::Minimize { value.negated() } else { value };
             bound.sub_mul(&reduced_costs[variable], &value);
         }
-        Ok(bound.compare(context, level) == Some(self.worse()) && self.settle_ties().is_ok())
+        Ok(bound.compare(context, level) == Some(self.worse()) && self.settle_ties().map(|()| true)?)
     }
 
     fn settle_ties(&mut self) -> Checked<()> {
-        std::mem::take(&mut self.ties).settle(self.model, &self.basic, self.interrupt)
+        std::mem::take(&mut self.ties).settle(&self.reduced, self.interrupt)
     }
 
     /// How a worse objective compares with a better one.
@@ -174,10 +212,9 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
         limits: impl Fn(&'a Bounds) -> [&'a Number; 2],
     ) -> Checked<(Vec<Ball<W>>, PrimalTies<'a>)> {
         let (context, mut values) = (self.context, vec![Ball::zero(self.context); self.statuses.len()]);
-        let sides = enter_nonbasic(context, self.model, &nonbasic, &mut values);
+        let mut sides = enter_nonbasic(context, self.model, &nonbasic, &mut values);
         let mut ties = PrimalTies { nonbasic, values: Vec::new(), objective: Vec::new() };
-        for (position, value) in self.system.enclose(false, &sides, self.interrupt)?.into_iter().enumerate() {
-            let variable = self.basic[position];
+        let mut enter_basic = |variable: usize, value: Ball<W>, values: &mut [Ball<W>]| {
             let [lower, upper] = limits(self.model.bounds_of(variable));
             let mut tie = None;
             for (limit, outside) in
@@ -191,8 +228,19 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
                 }
             }
             let tie = tie.or(value.sign().is_none().then_some(&ZERO));
-            ties.values.extend(tie.map(|number| (position, number)));
+            ties.values.extend(tie.map(|number| (variable, number)));
             values[variable] = tie.map_or(value, |number| Ball::from_number(context, number));
+            Ok(())
+        };
+        let tight_sides: Vec<_> = self.reduced.rows.iter().map(|&row| sides[row].clone()).collect();
+        for (&column, value) in
+            self.reduced.columns.iter().zip(self.system.enclose(false, &tight_sides, self.interrupt)?)
+        {
+            enter_basic(column, value, &mut values)?;
+        }
+        subtract_basic_columns(context, &self.reduced, &values, &mut sides);
+        for (row, side) in sides.into_iter().enumerate().filter(|&(row, _)| !self.reduced.is_tight(row)) {
+            enter_basic(self.model.column_count() + row, side.negated(), &mut values)?;
         }
         self.lacks_digits |= !values.iter().all(has_nine_digits);
         Ok((values, ties))
@@ -224,23 +272,31 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
     /// The reduced costs for some costs, each of which is zero or has a certain sign.
     fn reduced_costs(&mut self, cost: impl Fn(usize) -> Number) -> Checked<Vec<Ball<W>>> {
         let (context, model, columns) = (self.context, self.model, self.model.column_count());
-        let basic_costs: Vec<Number> = self.basic.iter().map(|&variable| cost(variable)).collect();
-        let sides: Vec<_> = basic_costs.iter().map(|cost| Ball::from_number(context, cost)).collect();
-        let mut duals = self.system.enclose(true, &sides, self.interrupt)?;
+        let basic =
+            (0..self.statuses.len()).filter(|&variable| self.statuses[variable] == BasisStatus::Basic);
+        let basic_costs: Vec<_> =
+            basic.map(|variable| (variable, cost(variable))).filter(|(_, cost)| !cost.is_zero()).collect();
+        // A logical's column is minus a unit vector, and only a basic one has a cost.
+        let mut duals = vec![Ball::zero(context); model.row_count()];
+        for (logical, cost) in basic_costs.iter().filter(|&&(variable, _)| variable >= columns) {
+            duals[logical - columns] = Ball::from_number(context, cost).negated();
+        }
+        let sides: Vec<_> = self
+            .reduced
+            .columns
+            .iter()
+            .map(|&column| price(context, model, column, &cost(column), &duals))
+            .collect();
         let (mut reduced_costs, mut zeros) = (vec![Ball::zero(context); self.statuses.len()], Vec::new());
         let mut record = |variable: usize, reduced_cost: Ball<W>| match reduced_cost.sign() {
             Some(_) => reduced_costs[variable] = reduced_cost,
             None => zeros.push((variable, cost(variable))),
         };
-        // A logical's column is minus a unit vector, and only a basic one has a cost. Duals that are exact spare work.
-        for (logical, dual) in (columns..).zip(&mut duals) {
-            if self.statuses[logical] == BasisStatus::Basic {
-                *dual = Ball::from_number(context, &cost(logical)).negated();
-            } else if dual.sign().is_none() {
-                record(logical, std::mem::replace(dual, Ball::zero(context)));
-            } else {
-                record(logical, dual.clone());
+        for (&row, dual) in self.reduced.rows.iter().zip(self.system.enclose(true, &sides, self.interrupt)?) {
+            if dual.sign().is_some() {
+                duals[row] = dual.clone();
             }
+            record(columns + row, dual);
         }
         // Where the answer is in doubles, most reduced costs get their digits from doubles too.
         let in_doubles = (N::CHEAP && W::bits(context) >= f64::bits(()))
@@ -290,7 +346,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             costs[variable] = weight;
         }
         let mut coefficients = self.reduced_costs(|variable| costs[variable].to_number())?;
-        for &variable in &self.basic {
+        for variable in (0..costs.len()).filter(|&variable| costs[variable] != 0.0) {
             coefficients[variable] = Ball::from_number(context, &-costs[variable].to_number());
         }
         let mut minus_least = Ball::zero(context);
@@ -322,6 +378,19 @@ kernel! {
             }
         }
         sides
+    }
+
+    /// Subtracts the basic columns times their values from the sides of the rows that are not tight.
+    fn subtract_basic_columns<W: ErrorModel>(context: W::Context, reduced: &ReducedBasis<'_>, values: &[Ball<W>], sides: &mut [Ball<W>]) {
+        for &column in &reduced.columns {
+            if !values[column].is_zero() {
+                for (row, entry) in reduced.model.entries_of(column) {
+                    if !reduced.is_tight(row) {
+                        sides[row].sub_mul(&Ball::from_number(context, entry), &values[column]);
+                    }
+                }
+            }
+        }
     }
 
     /// `total - c x`.

@@ -31,8 +31,8 @@ pub(crate) struct InverseBound<N> {
     factors: TriangularFactors<N>,
     /// By equation: the residual that the explicit rows were multiplied with.
     weights: Vec<f64>,
-    /// By unknown: `|p| weights` for those with an explicit row.
-    explicit: Vec<Option<f64>>,
+    /// By unknown: `|p| weights` and the norm of `p`, for those with an explicit row.
+    explicit: Vec<Option<[f64; 2]>>,
     /// By unknown: `v` and `b`.
     profile: Vec<f64>,
     feedback: Vec<f64>,
@@ -73,9 +73,9 @@ impl<N: ErrorModel> InverseBound<N> {
                 interrupt.check()?;
                 row.set_unit(unknown);
                 basis.solve_scaled(!transposed, &mut row);
-                explicit[unknown] = Some(
-                    row.iter().map(|(equation, entry)| entry.size() * weights[equation]).sum::<f64>() + TINY,
-                );
+                explicit[unknown] = Some(row.iter().fold([TINY; 2], |[product, norm], (equation, entry)| {
+                    [product + entry.size() * weights[equation], norm + entry.size()]
+                }));
                 row_errors[unknown] =
                     combination.miss([(unknown, &N::from_f64(context, 1.0))].into_iter(), row.iter());
             }
@@ -97,8 +97,10 @@ impl<N: ErrorModel> InverseBound<N> {
     /// At least `|e|` by unknown, given at least `|r|` by equation. It is infinite or NaN after an overflow.
     pub(crate) fn bound_error(&self, residuals: &[f64]) -> Vec<f64> {
         let scale = greatest_ratio(residuals, &self.weights);
+        let largest = greatest_ratio(residuals, std::iter::repeat(&1.0));
         let mut errors = substitute(&self.factors, residuals, &mut |unknown, bound| {
-            self.explicit[unknown].map_or(bound, |product| scale * product + TINY)
+            self.explicit[unknown]
+                .map_or(bound, |[product, norm]| (scale * product).min(largest * norm) + TINY)
         });
         let reach = 1.5 * greatest_ratio(&errors, &self.profile);
         errors.iter_mut().zip(&self.feedback).for_each(|(error, feedback)| *error += reach * feedback);
@@ -113,7 +115,7 @@ impl<N: ErrorModel> InverseBound<N> {
 }
 
 /// It is positive, and infinite if any ratio is NaN.
-fn greatest_ratio(dividends: &[f64], divisors: &[f64]) -> f64 {
+fn greatest_ratio<'a>(dividends: &[f64], divisors: impl IntoIterator<Item = &'a f64>) -> f64 {
     let ratios = dividends.iter().zip(divisors).map(|(dividend, divisor)| dividend / divisor);
     ratios.fold(TINY, |greatest, ratio| if ratio.is_nan() { f64::INFINITY } else { greatest.max(ratio) })
 }

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `number/ball.rs` | A sum of products lies within a radius of what was computed |
 //! | `inverse_bound.rs` | The basis is nonsingular, and a residual bounds the error of each unknown |
+//! | `reduced_basis.rs` | Basic logicals can be left out of the basis |
 //! | `system.rs` | The solution of a system with the basis lies in these balls |
 //! | `ties.rs` | Numbers whose balls contain a bound, or zero, are equal to it |
 //! | `conditions.rs` | The basis is optimal, or shows that the model is infeasible or unbounded |
@@ -12,6 +13,7 @@
 
 mod conditions;
 mod inverse_bound;
+mod reduced_basis;
 mod system;
 #[cfg(test)]
 mod tests;

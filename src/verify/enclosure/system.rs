@@ -1,9 +1,9 @@
 //! Encloses the solution of a system with the basis: any approximation, plus the bound on the inverse times its residual.
 
 use super::inverse_bound::InverseBound;
+use super::reduced_basis::ReducedBasis;
 use crate::basis::ScaledBasis;
 use crate::factor::Failure;
-use crate::model::Model;
 use crate::monitor::Interrupt;
 use crate::number::{Ball, ErrorModel, TINY};
 use crate::number::{Converter, kernel, power_of_two};
@@ -14,28 +14,39 @@ use crate::verify::verifier::VerificationFailure::{self, Undecided};
 const MAX_STEPS: usize = 12;
 const LEAST_GAIN: f64 = 4.0;
 
-/// A basis of the model, with factors in `N` and residuals in `W`.
+/// A reduced basis of the model, with factors in `N` and residuals in `W`.
 pub(super) struct BasisSystem<N: ErrorModel, W: ErrorModel> {
     wide: W::Context,
     /// By position, in the model's units.
     columns: Matrix<Ball<W>>,
     basis: ScaledBasis<N>,
+    /// For `B` and for its transpose, each made when it is first needed.
+    bounds: [Option<InverseBound<N>>; 2],
+    /// Whether systems with the transpose must have their own bound, and whether one has done without.
+    is_componentwise: bool,
+    was_normwise: bool,
 }
 
 impl<N: ErrorModel, W: ErrorModel> BasisSystem<N, W> {
     pub(super) fn new(
         (narrow, wide): (N::Context, W::Context),
-        model: &Model,
-        basic: &[usize],
+        reduced: &ReducedBasis<'_>,
         interrupt: &Interrupt,
     ) -> Result<Self, VerificationFailure> {
-        let (rounded, columns) = convert_columns::<N, W>((narrow, wide), model, basic);
+        let (rounded, columns) = convert_columns::<N, W>((narrow, wide), reduced);
         // Then scaling by powers of two rounds nothing, if its results are in range too. The bound on the inverse checks that.
         if !rounded.lines().flat_map(|line| line.values()).all(N::is_in_range) {
             return Err(Undecided("the basis has an entry beyond the range of an enclosure"));
         }
         match ScaledBasis::of_columns(narrow, rounded, interrupt) {
-            Ok(basis) => Ok(Self { wide, columns, basis }),
+            Ok(basis) => Ok(Self {
+                wide,
+                columns,
+                basis,
+                bounds: [None, None],
+                is_componentwise: false,
+                was_normwise: false,
+            }),
             Err(Failure::Halted(halt)) => Err(halt.into()),
             Err(Failure::Deficient { .. }) => Err(Undecided("the basis is singular")),
         }
@@ -43,6 +54,26 @@ impl<N: ErrorModel, W: ErrorModel> BasisSystem<N, W> {
 
     pub(super) fn condition(&mut self) -> f64 {
         self.basis.condition()
+    }
+
+    /// The same factors and bounds, with residuals in another type. There are none unless the basis is proven nonsingular.
+    pub(super) fn widened<V: ErrorModel>(
+        self,
+        wide: V::Context,
+        reduced: &ReducedBasis<'_>,
+    ) -> Option<BasisSystem<N, V>> {
+        let Self { basis, bounds, is_componentwise, .. } = self;
+        bounds.iter().any(Option::is_some).then(|| {
+            let (_, columns) = convert_columns::<N, V>((basis.context(), wide), reduced);
+            BasisSystem { wide, columns, basis, bounds, is_componentwise, was_normwise: false }
+        })
+    }
+
+    /// From now on the transpose gets a bound of its own, which suits duals that differ widely in size. Says whether that
+    /// can tighten any enclosure so far.
+    pub(super) fn turn_componentwise(&mut self) -> bool {
+        self.is_componentwise = true;
+        std::mem::take(&mut self.was_normwise)
     }
 
     /// Proves the basis nonsingular, and encloses the solution of `B x = sides`, or of `B'y = sides`.
@@ -57,16 +88,41 @@ impl<N: ErrorModel, W: ErrorModel> BasisSystem<N, W> {
             residual.greatest_size() * self.unit_of(transposed, equation) + TINY
         };
         let residuals: Vec<f64> = solution.residuals.iter().enumerate().map(scale).collect();
-        let bound = InverseBound::new(&mut self.basis, transposed, residuals.clone(), interrupt)?;
-        let bound =
-            bound.ok_or(Undecided("the basis is singular, or too ill-conditioned for an enclosure"))?;
-        for (unknown, (value, error)) in
-            solution.values.iter_mut().zip(bound.bound_error(&residuals)).enumerate()
-        {
+        let errors = self.bound_errors(transposed, residuals, interrupt)?;
+        for (unknown, (value, error)) in solution.values.iter_mut().zip(errors).enumerate() {
             // The bound was summed in rounded doubles, and is too small by far less than this factor.
             value.radius = 2.0 * error * self.unit_of(!transposed, unknown) + TINY;
         }
         Ok(solution.values)
+    }
+
+    /// At least the error of each unknown, from at least the residual of each equation, in scaled units.
+    fn bound_errors(
+        &mut self,
+        transposed: bool,
+        residuals: Vec<f64>,
+        interrupt: &Interrupt,
+    ) -> Result<Vec<f64>, VerificationFailure> {
+        if transposed
+            && !self.is_componentwise
+            && let Some(bound) = &self.bounds[0]
+        {
+            // The errors for residuals of one bound the norms of the inverse's rows, which these residuals combine.
+            let norms = bound.bound_error(&vec![1.0; residuals.len()]);
+            self.was_normwise = true;
+            return Ok(vec![
+                norms.iter().zip(&residuals).map(|(norm, residual)| norm * residual + TINY).sum();
+                norms.len()
+            ]);
+        }
+        let bound = match &mut self.bounds[usize::from(transposed)] {
+            Some(bound) => bound,
+            none => none.insert(
+                InverseBound::new(&mut self.basis, transposed, residuals.clone(), interrupt)?
+                    .ok_or(Undecided("the basis is singular, or too ill-conditioned for an enclosure"))?,
+            ),
+        };
+        Ok(bound.bound_error(&residuals))
     }
 
     fn unit_of(&self, by_position: bool, index: usize) -> f64 {
@@ -140,12 +196,12 @@ struct Approximation<W> {
 }
 
 kernel! {
-    fn convert_columns<N: ErrorModel, W: ErrorModel>(contexts: (N::Context, W::Context), model: &Model, basic: &[usize]) -> (Matrix<N>, Matrix<Ball<W>>) {
-        let entries = basic.iter().map(|&variable| model.columns.get(variable).map_or(1, |column| column.entries.len())).sum();
-        let mut rounded = Matrix::with_capacity(model.row_count(), basic.len(), entries);
-        let mut enclosed = Matrix::with_capacity(model.row_count(), basic.len(), entries);
-        for &variable in basic {
-            for (row, entry) in model.entries_of(variable) {
+    fn convert_columns<N: ErrorModel, W: ErrorModel>(contexts: (N::Context, W::Context), reduced: &ReducedBasis<'_>) -> (Matrix<N>, Matrix<Ball<W>>) {
+        let entries = reduced.columns.iter().map(|&column| reduced.model.columns[column].entries.len()).sum();
+        let mut rounded = Matrix::with_capacity(reduced.rows.len(), reduced.columns.len(), entries);
+        let mut enclosed = Matrix::with_capacity(reduced.rows.len(), reduced.columns.len(), entries);
+        for &column in &reduced.columns {
+            for (row, entry) in reduced.entries_of(column) {
                 rounded.push(row, &N::from_number(contexts.0, entry));
                 enclosed.push(row, &Ball::from_number(contexts.1, entry));
             }

@@ -5,6 +5,7 @@ use rug::{Float, Rational};
 
 use super::conditions::{Conditions, Proven, has_nine_digits};
 use super::inverse_bound::InverseBound;
+use super::reduced_basis::ReducedBasis;
 use super::system::BasisSystem;
 use crate::basis::ScaledBasis;
 use crate::exact::{self, ExactBasis};
@@ -108,8 +109,14 @@ fn check_systems<N: ErrorModel, W: ErrorModel>(contexts: (N::Context, W::Context
         };
         let sides: Vec<Number> = (0..size).map(|_| side()).collect();
         let balls: Vec<_> = sides.iter().map(|side| Ball::<W>::from_number(contexts.1, side)).collect();
-        let solution = BasisSystem::<N, W>::new(contexts, &model, &Vec::from_iter(0..size), &interrupt)
-            .and_then(|mut system| system.enclose(transposed, &balls, &interrupt));
+        let solution = BasisSystem::<N, W>::new(contexts, &ReducedBasis::new(&model, &statuses), &interrupt)
+            .and_then(|mut system| {
+                // The bound that another system has left behind must serve too.
+                if random.bool() {
+                    system.enclose(false, &Vec::from_iter(balls.iter().rev().cloned()), &interrupt)?;
+                }
+                system.enclose(transposed, &balls, &interrupt)
+            });
         let Ok(solution) = solution else { continue };
         let mut exact =
             ExactBasis::new(&model, &statuses, &interrupt).unwrap().expect("it was proven nonsingular");

@@ -4,8 +4,8 @@
 //! divides a determinant in the numbers that were used, which has no more bits than they have together. Few primes divide
 //! it, so a difference that is not zero has a zero residue with a chance below 2^-100.
 
+use super::reduced_basis::ReducedBasis;
 use crate::factor::{Factorization, Failure, Lu, Pivoting};
-use crate::model::Model;
 use crate::monitor::Interrupt;
 use crate::number::{Field, Number, Residue, ResidueModulo};
 use crate::sparse::{Matrix, Vector};
@@ -25,15 +25,15 @@ pub(super) struct Ties<'a> {
 pub(super) struct PrimalTies<'a> {
     /// The nonbasic values that are not zero.
     pub(super) nonbasic: Vec<(usize, &'a Number)>,
-    /// Positions, each with the value that it is assumed to have.
+    /// Basic variables, each with the value that it is assumed to have.
     pub(super) values: Vec<(usize, &'a Number)>,
     /// Values that the model's objective is assumed to have.
     pub(super) objective: Vec<&'a Number>,
 }
 
 pub(super) struct DualTies {
-    /// By position.
-    pub(super) basic_costs: Vec<Number>,
+    /// Those that are not zero, each with its variable.
+    pub(super) basic_costs: Vec<(usize, Number)>,
     /// Nonbasic variables whose reduced cost is assumed to be zero, each with its cost.
     pub(super) zeros: Vec<(usize, Number)>,
 }
@@ -41,8 +41,7 @@ pub(super) struct DualTies {
 impl Ties<'_> {
     pub(super) fn settle(
         mut self,
-        model: &Model,
-        basic: &[usize],
+        reduced: &ReducedBasis<'_>,
         interrupt: &Interrupt,
     ) -> Result<(), VerificationFailure> {
         self.primal.retain(|ties| !ties.values.is_empty() || !ties.objective.is_empty());
@@ -50,9 +49,9 @@ impl Ties<'_> {
         if self.primal.is_empty() && self.dual.is_none() {
             return Ok(());
         }
-        let bits = self.settle_modulo::<0>(model, basic, interrupt)?;
+        let bits = self.settle_modulo::<0>(reduced, interrupt)?;
         if bits > Residue::MOST_BITS / MOST_PROOFS {
-            self.settle_modulo::<1>(model, basic, interrupt)?;
+            self.settle_modulo::<1>(reduced, interrupt)?;
         }
         Ok(())
     }
@@ -60,11 +59,10 @@ impl Ties<'_> {
     /// Returns the bits of all the numbers that it has used.
     fn settle_modulo<const PRIME: usize>(
         &self,
-        model: &Model,
-        basic: &[usize],
+        reduced: &ReducedBasis<'_>,
         interrupt: &Interrupt,
     ) -> Result<u64, VerificationFailure> {
-        let mut system = ModularSystem::<PRIME>::new(model, basic, interrupt)?;
+        let mut system = ModularSystem::<PRIME>::new(reduced, interrupt)?;
         self.primal.iter().try_for_each(|ties| system.settle_primal(ties))?;
         self.dual.iter().try_for_each(|ties| system.settle_dual(ties))?;
         interrupt.check()?;
@@ -73,24 +71,24 @@ impl Ties<'_> {
 }
 
 struct ModularSystem<'a, const PRIME: usize> {
-    model: &'a Model,
-    basic: &'a [usize],
+    reduced: &'a ReducedBasis<'a>,
     factor: Lu<ResidueModulo<PRIME>>,
     bits: u64,
 }
 
 impl<'a, const PRIME: usize> ModularSystem<'a, PRIME> {
-    fn new(model: &'a Model, basic: &'a [usize], interrupt: &Interrupt) -> Result<Self, VerificationFailure> {
+    fn new(reduced: &'a ReducedBasis<'a>, interrupt: &Interrupt) -> Result<Self, VerificationFailure> {
         let (mut system, mut columns) =
-            (Self { model, basic, factor: Lu::new(()), bits: 0 }, Matrix::new(basic.len()));
-        for &variable in basic {
-            for (row, entry) in model.entries_of(variable) {
-                columns.push(row, &system.residue(entry)?);
+            (Self { reduced, factor: Lu::new(()), bits: 0 }, Matrix::new(reduced.rows.len()));
+        for &column in &reduced.columns {
+            for (equation, entry) in reduced.entries_of(column) {
+                columns.push(equation, &system.residue(entry)?);
             }
             columns.close_line();
         }
         system.factor.watch(interrupt);
-        match system.factor.factorize(&columns, &Vec::from_iter(0..basic.len() as u32), &Pivoting::new(())) {
+        match system.factor.factorize(&columns, &Vec::from_iter(0..columns.len() as u32), &Pivoting::new(()))
+        {
             Ok(()) => Ok(system),
             Err(Failure::Halted(halt)) => Err(halt.into()),
             Err(Failure::Deficient { .. }) => Err(Undecided("the basis is singular modulo the prime")),
@@ -114,33 +112,55 @@ impl<'a, const PRIME: usize> ModularSystem<'a, PRIME> {
         vector
     }
 
-    fn settle_primal(&mut self, ties: &PrimalTies<'_>) -> Result<(), VerificationFailure> {
-        let (model, mut sides) = (self.model, vec![ResidueModulo::default(); self.basic.len()]);
-        let mut known = Vec::with_capacity(ties.nonbasic.len());
-        for &(variable, value) in &ties.nonbasic {
-            let value = self.residue(value)?;
-            for (row, entry) in model.entries_of(variable) {
-                sides[row].sub_mul(&self.residue(entry)?, &value);
-            }
-            known.push((variable, value));
+    /// Subtracts a variable's column times its value from the sides of some rows.
+    fn subtract_column(
+        &mut self,
+        variable: usize,
+        value: ResidueModulo<PRIME>,
+        is_wanted: impl Fn(usize) -> bool,
+        sides: &mut [ResidueModulo<PRIME>],
+    ) -> Result<(), VerificationFailure> {
+        for (row, entry) in self.reduced.model.entries_of(variable).filter(|&(row, _)| is_wanted(row)) {
+            sides[row].sub_mul(&self.residue(entry)?, &value);
         }
-        let values = self.solve(false, &sides);
-        for &(position, value) in &ties.values {
-            if values.values()[position] != self.residue(value)? {
+        Ok(())
+    }
+
+    fn settle_primal(&mut self, ties: &PrimalTies<'_>) -> Result<(), VerificationFailure> {
+        let (reduced, model) = (self.reduced, self.reduced.model);
+        let (columns, mut is_tied) = (model.column_count(), vec![false; model.row_count()]);
+        ties.values
+            .iter()
+            .filter_map(|(variable, _)| variable.checked_sub(columns))
+            .for_each(|row| is_tied[row] = true);
+        let mut values = vec![ResidueModulo::default(); columns + model.row_count()];
+        let mut sides = vec![ResidueModulo::default(); model.row_count()];
+        for &(variable, value) in &ties.nonbasic {
+            values[variable] = self.residue(value)?;
+            self.subtract_column(
+                variable,
+                values[variable],
+                |row| reduced.is_tight(row) || is_tied[row],
+                &mut sides,
+            )?;
+        }
+        let solution = self.solve(false, &Vec::from_iter(reduced.rows.iter().map(|&row| sides[row])));
+        for (&column, &value) in reduced.columns.iter().zip(solution.values()) {
+            values[column] = value;
+            self.subtract_column(column, value, |row| is_tied[row], &mut sides)?;
+        }
+        for row in (0..model.row_count()).filter(|&row| is_tied[row]) {
+            values[columns + row].decrease(&sides[row]);
+        }
+        for &(variable, value) in &ties.values {
+            if values[variable] != self.residue(value)? {
                 return Err(Undecided("a value is too near its bound, or zero, to tell them apart"));
             }
         }
         for level in &ties.objective {
             let mut objective = self.residue(&model.constant)?;
-            for (variable, value) in self
-                .basic
-                .iter()
-                .zip(values.values())
-                .chain(known.iter().map(|(variable, value)| (variable, value)))
-            {
-                if let Some(cost) = model.cost(*variable) {
-                    objective.add_mul(&self.residue(cost)?, value);
-                }
+            for (column, value) in model.columns.iter().zip(&values) {
+                objective.add_mul(&self.residue(&column.cost)?, value);
             }
             if objective != self.residue(level)? {
                 return Err(Undecided("the objective is too near zero, or the cut-off, to tell them apart"));
@@ -149,19 +169,48 @@ impl<'a, const PRIME: usize> ModularSystem<'a, PRIME> {
         Ok(())
     }
 
+    /// A cost less a variable's column times the duals of some rows.
+    fn price(
+        &mut self,
+        variable: usize,
+        mut cost: ResidueModulo<PRIME>,
+        duals: &[ResidueModulo<PRIME>],
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Result<ResidueModulo<PRIME>, VerificationFailure> {
+        for (row, entry) in self.reduced.model.entries_of(variable).filter(|&(row, _)| is_wanted(row)) {
+            if duals[row].is_zero() {
+                self.bits += entry.length_in_bits();
+            } else {
+                cost.sub_mul(&self.residue(entry)?, &duals[row]);
+            }
+        }
+        Ok(cost)
+    }
+
     fn settle_dual(&mut self, ties: &DualTies) -> Result<(), VerificationFailure> {
-        let costs: Vec<_> =
-            ties.basic_costs.iter().map(|cost| self.residue(cost)).collect::<Result<_, _>>()?;
-        let (model, duals) = (self.model, self.solve(true, &costs));
+        let (reduced, columns) = (self.reduced, self.reduced.model.column_count());
+        let mut costs = vec![ResidueModulo::default(); columns + reduced.model.row_count()];
+        for (variable, cost) in &ties.basic_costs {
+            costs[*variable] = self.residue(cost)?;
+        }
+        let mut duals = costs.split_off(columns);
+        duals.iter_mut().for_each(Field::negate);
+        let sides = reduced
+            .columns
+            .iter()
+            .map(|&column| self.price(column, costs[column], &duals, |row| !reduced.is_tight(row)));
+        let sides = sides.collect::<Result<Vec<_>, _>>()?;
+        reduced
+            .rows
+            .iter()
+            .zip(self.solve(true, &sides).values())
+            .for_each(|(&row, &dual)| duals[row] = dual);
         // A determinant has only one nonbasic column.
         let (common, mut most) = (self.bits, self.bits);
         for (variable, cost) in &ties.zeros {
             self.bits = common;
-            let mut reduced_cost = self.residue(cost)?;
-            for (row, entry) in model.entries_of(*variable) {
-                reduced_cost.sub_mul(&self.residue(entry)?, &duals.values()[row]);
-            }
-            if !reduced_cost.is_zero() {
+            let cost = self.residue(cost)?;
+            if !self.price(*variable, cost, &duals, |_| true)?.is_zero() {
                 return Err(Undecided("a reduced cost is too near zero to tell them apart"));
             }
             most = most.max(self.bits);
