@@ -20,7 +20,7 @@ use crate::solver::{Precision, Solver};
 const BITS_BEYOND_DOUBLE_DOUBLE: u32 = 191;
 
 /// The midpoints of the balls that `auto` tries before rationals.
-const BITS_OF_WIDE_BALLS: u32 = 383;
+const BITS_OF_WIDE_BALLS: [u32; 2] = [191, 447];
 
 /// The parametric simplex in one arithmetic, or the reason why it cannot start there.
 type Started<'a> = std::result::Result<Box<dyn Parametric + 'a>, StartFailure>;
@@ -98,8 +98,10 @@ impl<'a> SensitivityContext<'a> {
         Some(match (self.precision, level) {
             (Precision::Auto, 0) if is_short() => self.simplex::<Enclosed<DoubleDouble, Residue>>(()),
             (Precision::Auto, 0) => self.simplex::<Enclosed<DoubleDouble, BothResidues>>(()),
-            (Precision::Auto, 1) => self.simplex::<Enclosed<Float, BothResidues>>(BITS_OF_WIDE_BALLS),
-            (Precision::Auto, 2) | (Precision::Exact, 0) => self.simplex::<Fraction>(()),
+            (Precision::Auto, 1 | 2) => {
+                self.simplex::<Enclosed<Float, BothResidues>>(BITS_OF_WIDE_BALLS[level - 1])
+            }
+            (Precision::Auto, 3) | (Precision::Exact, 0) => self.simplex::<Fraction>(()),
             (Precision::F64, 0) => self.simplex::<f64>(()),
             (Precision::F64, 1) | (Precision::DoubleDouble, 0) => self.simplex::<DoubleDouble>(()),
             (Precision::DoubleDouble, 1) => self.simplex::<Float>(BITS_BEYOND_DOUBLE_DOUBLE),

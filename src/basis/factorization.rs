@@ -7,8 +7,10 @@ use crate::monitor::{Halt, Interrupt};
 use crate::number::Scalar;
 use crate::sparse::Vector;
 
-/// The most updates between two factorizations, however cheap they are: rounding errors add up too.
+/// The most updates between two factorizations, however cheap they are: rounding errors add up too. They add up only where
+/// the updates meet, so a large basis gets one for so many rows. Its factorizations would otherwise cost more than its pivots.
 const MAX_UPDATES: usize = 2000;
+const ROWS_PER_UPDATE: usize = 10;
 /// Each sign of instability halves that limit, down to this.
 const CAUTIOUS_UPDATES: usize = 8;
 /// The strictest pivot threshold. Beyond it the factors fill in for little gain in accuracy.
@@ -22,6 +24,7 @@ pub(crate) struct BasisFactorization<T: Scalar> {
     /// The updates since the last factorization, or `None` while there are no valid factors.
     updates: Option<usize>,
     update_limit: usize,
+    most_updates: usize,
     /// The work of computing values and reduced costs afresh, which follows each factorization.
     overhead: usize,
 }
@@ -30,11 +33,13 @@ impl<T: Scalar> BasisFactorization<T> {
     pub(crate) fn new(problem: &Problem<T>, factor: Box<dyn Factorization<T>>) -> Self {
         let overhead =
             problem.matrix.entry_count() + 20 * problem.variable_count() + 30 * problem.row_count();
+        let most_updates = MAX_UPDATES.max(problem.row_count() / ROWS_PER_UPDATE);
         Self {
             factor,
             pivoting: Pivoting::new(problem.context),
             updates: None,
-            update_limit: MAX_UPDATES,
+            update_limit: most_updates,
+            most_updates,
             overhead,
         }
     }
@@ -102,7 +107,7 @@ impl<T: Scalar> BasisFactorization<T> {
         upper: &[T],
     ) -> Result<bool, Halt> {
         if self.age() >= self.update_limit {
-            self.update_limit = (self.update_limit + self.update_limit / 2).min(MAX_UPDATES);
+            self.update_limit = (self.update_limit + self.update_limit / 2).min(self.most_updates);
         }
         self.updates = None;
         for repairs in 0..MAX_REPAIRS {

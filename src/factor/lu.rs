@@ -69,6 +69,11 @@ impl<T: Field> Lu<T> {
         (&self.pivots, self.lower_rows.lines(), self.upper_columns.lines())
     }
 
+    /// Has the solves drop values up to this size, until the next factorization.
+    pub(crate) fn set_drop(&mut self, drop: &T) {
+        self.drop.set(drop);
+    }
+
     pub(crate) fn entry_count(&self) -> usize {
         self.lower_rows.lines().entry_count() + self.upper_columns.lines().entry_count()
     }

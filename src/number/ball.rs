@@ -57,8 +57,12 @@ impl<W: ErrorModel> Ball<W> {
     /// The sign that all of the ball has, if there is one.
     #[inline(always)]
     pub(crate) fn sign(&self) -> Option<Ordering> {
-        let is_sure = self.radius == 0.0 || self.least_size() > 0.0;
-        self.midpoint.to_f64().partial_cmp(&0.0).filter(|_| is_sure)
+        match self.radius == 0.0 || self.least_size() > 0.0 {
+            true if self.midpoint.is_positive() => Some(Ordering::Greater),
+            true if self.midpoint.is_negative() => Some(Ordering::Less),
+            true if self.midpoint.is_zero() => Some(Ordering::Equal),
+            _ => None,
+        }
     }
 
     /// How all of the ball compares with a finite number, if it does.

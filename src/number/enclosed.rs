@@ -190,7 +190,7 @@ impl<W: ErrorModel, R: Residues> Scalar for Enclosed<W, R> {
     /// Its sign is proven only where the ball has one.
     #[inline(always)]
     fn to_f64(&self) -> f64 {
-        self.magnitude().copysign(self.ball.midpoint.to_f64())
+        if self.ball.midpoint.is_negative() { -self.magnitude() } else { self.magnitude() }
     }
 
     /// What has overflowed is finite, and has a ball that says nothing.

@@ -1,12 +1,39 @@
 //! MPFR's floating-point numbers as a scalar. The context is the precision in bits.
 
-use std::cmp::Ordering;
+#![allow(unsafe_code, reason = "rug has no cheap way to a float on the stack, or to a leading word")]
 
+use std::cmp::Ordering;
+use std::mem::MaybeUninit;
+use std::ptr::NonNull;
+
+use gmp_mpfr_sys::gmp::limb_t;
+use gmp_mpfr_sys::mpfr;
+use rug::float::BorrowFloat;
 use rug::ops::NegAssign;
 use rug::{Assign, Float};
 
-use super::scalar::saturate;
+use super::scalar::{power_of_two, saturate};
 use super::{Field, Number, Scalar};
+
+/// A product of up to so many bits is held on the stack.
+const STACK_BITS: u32 = 1024;
+
+/// Hands over the product, rounded to so many bits, unless they are too many. MPFR has fast paths for operands of one
+/// precision, which make a product and a sum twice as fast as its fused operation.
+#[inline]
+fn with_product(bits: u32, left: &Float, right: &Float, take: impl FnOnce(&Float)) -> Option<()> {
+    let mut limbs = [MaybeUninit::<limb_t>::uninit(); (STACK_BITS / limb_t::BITS) as usize];
+    (bits <= STACK_BITS).then(|| {
+        let mut product =
+            mpfr::mpfr_t { prec: bits as mpfr::prec_t, sign: 1, exp: 0, d: NonNull::from(&mut limbs).cast() };
+        // SAFETY: the limbs hold that precision and outlive the borrow. MPFR only writes a result's limbs, and never frees them.
+        let product = unsafe {
+            mpfr::mul(&mut product, left.as_raw(), right.as_raw(), mpfr::rnd_t::RNDN);
+            BorrowFloat::from_raw(product)
+        };
+        take(&product);
+    })
+}
 
 impl Field for Float {
     type Context = u32;
@@ -53,11 +80,15 @@ impl Field for Float {
     }
 
     fn add_mul(&mut self, left: &Self, right: &Self) {
-        *self += left * right;
+        if with_product(self.prec(), left, right, |product| *self += product).is_none() {
+            *self += left * right;
+        }
     }
 
     fn sub_mul(&mut self, left: &Self, right: &Self) {
-        *self -= left * right;
+        if with_product(self.prec(), left, right, |product| *self -= product).is_none() {
+            *self -= left * right;
+        }
     }
 
     fn set_product(&mut self, left: &Self, right: &Self) {
@@ -76,8 +107,18 @@ impl Field for Float {
         self.cmp_abs(threshold) == Some(Ordering::Greater)
     }
 
+    /// The leading word gives it but for two roundings, in a fraction of the time of MPFR's conversion.
+    #[inline(always)]
     fn magnitude(&self) -> f64 {
-        Scalar::to_f64(self).abs()
+        // SAFETY: the pointer is to this number.
+        let raw = unsafe { &*self.as_raw() };
+        // Zero, the infinities and NaN have exponents far outside this range.
+        if !(-900..=900).contains(&raw.exp) {
+            return Scalar::to_f64(self).abs();
+        }
+        // SAFETY: any other number has all the words of its precision, the leading one last.
+        let word = unsafe { raw.d.add((raw.prec as usize - 1) / limb_t::BITS as usize).read() };
+        word as f64 * power_of_two(raw.exp as i32 - limb_t::BITS as i32)
     }
 }
 

@@ -25,6 +25,8 @@ use crate::sparse::{Line, Matrix, Vector};
 /// Substitution may overestimate by these shares of the type's bits, in a first and a second attempt. More spares
 /// explicit rows, and less suits a worse conditioned basis.
 const OVERESTIMATES: [f64; 2] = [0.4, 0.1];
+/// An explicit row leaves out entries of up to so many roundoffs. More makes it sparser, and `s` larger.
+const NOISE_ROUNDOFFS: f64 = 16.0;
 
 /// It depends on the basis alone, and serves for any number of residuals. All vectors are in the basis's scaled units.
 pub(crate) struct InverseBound<N> {
@@ -53,6 +55,7 @@ impl<N: ErrorModel> InverseBound<N> {
         }
         let factors = basis.factor().triangular_factors(context, transposed);
         let (size, estimates) = (weights.len(), estimate_row_norms(basis, transposed));
+        let noise = N::from_f64(context, NOISE_ROUNDOFFS * N::zero(context).roundoff());
         for share in OVERESTIMATES {
             let limit = power_of_two((share * f64::from(N::bits(context).unwrap_or(0))) as i32);
             let (mut is_explicit, mut follows_one) = (vec![false; size], false);
@@ -72,7 +75,10 @@ impl<N: ErrorModel> InverseBound<N> {
             for unknown in (0..size).filter(|&unknown| is_explicit[unknown]) {
                 interrupt.check()?;
                 row.set_unit(unknown);
+                // Any row will do, and without its noise it is often sparse.
+                basis.factor_mut().set_drop(&noise);
                 basis.solve_scaled(!transposed, &mut row);
+                basis.factor_mut().set_drop(&N::zero(context));
                 explicit[unknown] = Some(row.iter().fold([TINY; 2], |[product, norm], (equation, entry)| {
                     [product + entry.size() * weights[equation], norm + entry.size()]
                 }));

@@ -11,9 +11,6 @@ use crate::number::{Field, Number, Residue, ResidueModulo};
 use crate::sparse::{Matrix, Vector};
 use crate::verify::verifier::VerificationFailure::{self, Undecided};
 
-/// A solve asks about no more bases than this, and their chances add up.
-const MOST_PROOFS: u64 = 16;
-
 /// Equalities that a proof has assumed. It stands only if all of them hold.
 #[derive(Default)]
 pub(super) struct Ties<'a> {
@@ -50,7 +47,7 @@ impl Ties<'_> {
             return Ok(());
         }
         let bits = self.settle_modulo::<0>(reduced, interrupt)?;
-        if bits > Residue::MOST_BITS / MOST_PROOFS {
+        if bits > Residue::MOST_BITS {
             self.settle_modulo::<1>(reduced, interrupt)?;
         }
         Ok(())
