@@ -26,6 +26,7 @@ mod error;
 mod exact;
 mod factor;
 mod ffi;
+mod first_order;
 mod formats;
 pub mod generic;
 mod interior;

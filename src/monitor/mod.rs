@@ -31,6 +31,8 @@ pub enum Phase {
     PrimalPhase2,
     /// An interior-point method is on its way to the optimal face.
     Interior,
+    /// The first-order method is.
+    FirstOrder,
 }
 
 impl Phase {
@@ -42,6 +44,7 @@ impl Phase {
             Self::PrimalPhase1 => "primal_phase_1",
             Self::PrimalPhase2 => "primal_phase_2",
             Self::Interior => "interior",
+            Self::FirstOrder => "first_order",
         }
     }
 }
@@ -67,11 +70,12 @@ pub(crate) enum Event<'a> {
     },
 }
 
-/// The part that an interior-point method has had in a solve.
+/// The part that the interior-point and first-order methods have had in a solve.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct InteriorAccount {
     pub(crate) iterations: u64,
     pub(crate) converged: bool,
+    pub(crate) first_order_iterations: u64,
     pub(crate) crossover_pivots: u64,
 }
 

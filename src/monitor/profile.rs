@@ -26,6 +26,8 @@ pub enum Activity {
     Refine,
     /// An interior-point method, with the analysis that predicts its cost.
     Interior,
+    /// The first-order method.
+    FirstOrder,
 }
 
 impl Activity {
@@ -41,6 +43,7 @@ impl Activity {
         Self::Update,
         Self::Refine,
         Self::Interior,
+        Self::FirstOrder,
     ];
 
     /// The word for it in reports, such as `ratio_test`.
@@ -56,6 +59,7 @@ impl Activity {
             Self::Update => "update",
             Self::Refine => "refine",
             Self::Interior => "interior",
+            Self::FirstOrder => "first_order",
         }
     }
 }

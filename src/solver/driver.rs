@@ -12,8 +12,8 @@
 use super::context::SolveContext;
 use super::ladder::{self, InArithmetic};
 use super::method::{
-    FirstMethod, ModelEnd, Optimizer, Postsolved, Presolved, barrier, central, concurrent, point,
-    verification,
+    FirstMethod, ModelEnd, Optimizer, Postsolved, Presolved, barrier, central, concurrent, first_order,
+    point, verification,
 };
 use super::options::Precision;
 use super::outcome::Outcome;
@@ -130,6 +130,8 @@ enum Step {
     Begin,
     /// Runs the barrier method, and crossover.
     Barrier(Box<Interior>),
+    /// Runs the first-order method for up to so many iterations, and crossover.
+    FirstOrder(u64),
     Simplex,
     /// Carries the end of the simplex back, from the dual or the presolved problem.
     Postsolve(Result<ProblemStatus, Halt>),
@@ -194,6 +196,7 @@ fn run_steps<T: Scalar>(
                 FirstMethod::Barrier(variant) => {
                     optimizer.analyze(variant, context).map_or(Step::Simplex, Step::Barrier)
                 }
+                FirstMethod::FirstOrder => Step::FirstOrder(u64::MAX),
                 FirstMethod::Dualize => {
                     optimizer = optimizer.dualized(context);
                     Step::Begin
@@ -201,6 +204,14 @@ fn run_steps<T: Scalar>(
             },
             Step::Barrier(interior) => {
                 if let Some(crossed) = barrier::find_basis(*interior, optimizer.scaled_problem(), context) {
+                    optimizer.start_from_crossover(&crossed);
+                }
+                Step::Simplex
+            }
+            Step::FirstOrder(iterations) => {
+                if let Some(crossed) =
+                    first_order::find_basis(iterations, optimizer.scaled_problem(), context)
+                {
                     optimizer.start_from_crossover(&crossed);
                 }
                 Step::Simplex

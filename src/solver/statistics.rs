@@ -54,6 +54,11 @@ impl Statistics {
         self.interior.converged
     }
 
+    /// The iterations of the first-order method.
+    pub fn first_order_iterations(&self) -> u64 {
+        self.interior.first_order_iterations
+    }
+
     /// The pivots from an interior point to a basis, without those of the simplex after that.
     pub fn crossover_pivots(&self) -> u64 {
         self.interior.crossover_pivots

@@ -14,6 +14,7 @@ type Figure = fn(&Solution) -> Option<f64>;
 const STATISTICS: &[(&str, Figure)] = &[
     ("iterations", |solution| Some(solution.statistics().iterations() as f64)),
     ("interior_iterations", |solution| Some(solution.statistics().interior_iterations() as f64)),
+    ("first_order_iterations", |solution| Some(solution.statistics().first_order_iterations() as f64)),
     ("interior_converged", |solution| Some(solution.statistics().interior_converged().into())),
     ("crossover_pivots", |solution| Some(solution.statistics().crossover_pivots() as f64)),
     ("seconds", |solution| Some(solution.statistics().seconds())),

@@ -17,6 +17,13 @@ pub(in crate::solver) struct ScaledProblem<'a> {
     pub(super) scaling: &'a Scaling,
 }
 
+impl ScaledProblem<'_> {
+    pub(super) fn postsolve_map(&self) -> PostsolveMap {
+        let scaling = self.scaling.clone();
+        PostsolveMap::new(|_, statuses| Some(statuses.to_vec()), move |point| scaling.undo_point(point))
+    }
+}
+
 /// The symbolic analysis of a scaled problem, unless that finds it too large.
 pub(super) fn analyze(
     problem: &Problem<f64>,
@@ -37,11 +44,8 @@ pub(super) fn find_point(
     scaled: &ScaledProblem<'_>,
     context: &mut SolveContext<'_>,
 ) -> Option<Point> {
-    let (scaling, monitor) = (scaled.scaling.clone(), &mut context.monitor);
-    monitor.push_postsolve_map(PostsolveMap::new(
-        |_, statuses| Some(statuses.to_vec()),
-        move |point| scaling.undo_point(point),
-    ));
+    let monitor = &mut context.monitor;
+    monitor.push_postsolve_map(scaled.postsolve_map());
     let end = interior.solve(&scaled.problem, context.options.threads, monitor);
     monitor.pop_postsolve_map();
     monitor.profile.begin(Activity::Setup);

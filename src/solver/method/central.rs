@@ -45,6 +45,7 @@ pub(in crate::solver) enum Found {
 pub(in crate::solver) fn find(context: &mut SolveContext<'_>, basis: Option<Vec<BasisStatus>>) -> Found {
     let variant = match (context.options.method, context.options.precision) {
         (Method::Simplex(_), _) => Err("the method is a simplex method"),
+        (Method::FirstOrder, _) => Err("the first-order method does not find the center of the optimal face"),
         (Method::Auto, Precision::Auto | Precision::F64) => Ok(Variant::PrimalDual),
         (Method::Interior(variant), Precision::Auto | Precision::F64) => Ok(variant),
         _ => Err("an interior optimum has only the precisions f64 and auto"),

@@ -26,7 +26,7 @@ fn other_methods(options: &Options, is_warm: bool) -> Vec<Options> {
     let mut others =
         [(other, options.dualize), (options.method, Some(true)), (other, Some(true))].map(with).to_vec();
     match options.method {
-        Method::Interior(_) if !is_warm => others.clear(),
+        Method::Interior(_) | Method::FirstOrder if !is_warm => others.clear(),
         // Of the other threads, the primal simplex gets one, and the interior-point method all the rest.
         Method::Auto if !is_warm => {
             let (method, threads) = (Method::Interior(Variant::PrimalDual), (options.threads - 2).max(1));

@@ -4,6 +4,7 @@ pub(super) mod barrier;
 pub(super) mod central;
 pub(super) mod concurrent;
 mod dualized;
+pub(super) mod first_order;
 mod optimizer;
 pub(super) mod point;
 mod presolved;

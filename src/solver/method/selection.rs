@@ -33,6 +33,7 @@ pub(super) enum FirstBasis {
 pub(in crate::solver) enum FirstMethod {
     Simplex,
     Barrier(Variant),
+    FirstOrder,
     /// Whatever suits the dual of the problem.
     Dualize,
 }
@@ -105,8 +106,9 @@ impl Strategy {
                 sets.set_rows().len()
             ));
         }
-        let interior = match options.method {
-            Method::Interior(variant) if !warm => Some(variant),
+        let before_simplex = match options.method {
+            Method::Interior(variant) if !warm => Some((FirstMethod::Barrier(variant), variant.name())),
+            Method::FirstOrder if !warm => Some((FirstMethod::FirstOrder, "the first-order method")),
             _ => None,
         };
         let algorithm = options.method.simplex().or_else(|| {
@@ -123,7 +125,7 @@ impl Strategy {
                     "the dual simplex, which needs no feasible start and can flip bounds",
                 ),
             };
-            monitor.log(format_args!("using {}", interior.map_or(why, Variant::name)));
+            monitor.log(format_args!("using {}", before_simplex.map_or(why, |(_, name)| name)));
             algorithm
         });
         let is_primal = algorithm == Some(Algorithm::Primal);
@@ -164,7 +166,7 @@ impl Strategy {
         let first_method = if dualize {
             FirstMethod::Dualize
         } else {
-            interior.map_or(FirstMethod::Simplex, FirstMethod::Barrier)
+            before_simplex.map_or(FirstMethod::Simplex, |(method, _)| method)
         };
         let may_switch = is_large && !warm && !dualize && leaves_method_open(options);
         Self {

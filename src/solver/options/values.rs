@@ -12,6 +12,7 @@ pub(in crate::solver) enum Method {
     Auto,
     Simplex(Algorithm),
     Interior(Variant),
+    FirstOrder,
 }
 
 impl Method {

@@ -89,6 +89,7 @@ impl<N: ErrorModel> InverseBound<N> {
             let feedback = substitute(&factors, &factor_errors, &mut |unknown, bound| {
                 if is_explicit[unknown] { row_errors[unknown] } else { bound }
             });
+            if std::env::var_os("TRACE").is_some() { eprintln!("share {share} size {size} lu {} explicit {} worst {:e} largest {:e} last row {}", factors.lower.entry_count()+factors.upper.entry_count(), explicit.iter().flatten().count(), greatest_ratio(&feedback, &profile), greatest_ratio(&profile, &vec![1.0; size]), row.indices().len()); }
             if feedback
                 .iter()
                 .zip(&profile)

@@ -46,6 +46,7 @@ pub(crate) fn write(output: &mut dyn Write, run: &Run, solution: &Solution, anne
         ("proof", json!(solution.proof().name())),
         ("iterations", json!(statistics.iterations())),
         ("interior_iterations", json!(statistics.interior_iterations())),
+        ("first_order_iterations", json!(statistics.first_order_iterations())),
         ("interior_converged", json!(statistics.interior_converged())),
         ("crossover_pivots", json!(statistics.crossover_pivots())),
         ("seconds", run.seconds()),

@@ -28,12 +28,10 @@ pub(super) fn write(output: &mut dyn Write, run: &Run, solution: &Solution) -> i
             statistics.rungs().iter().map(|rung| format!("{} in {}", rung.iterations(), rung.precision()));
         work += &format!(": {}", rungs.collect::<Vec<_>>().join(", "));
     }
-    if statistics.interior_iterations() > 0 {
-        work += &format!(
-            " ({} interior, {} in crossover)",
-            statistics.interior_iterations(),
-            statistics.crossover_pivots()
-        );
+    let methods = [(statistics.first_order_iterations(), "first-order"), (statistics.interior_iterations(), "interior")];
+    let methods = String::from_iter(methods.iter().filter(|(count, _)| *count > 0).map(|(count, name)| format!("{count} {name}, ")));
+    if !methods.is_empty() {
+        work += &format!(" ({methods}{} in crossover)", statistics.crossover_pivots());
     }
     write_field(output, "time", format_args!("{}; {work}", run.times()))
 }
