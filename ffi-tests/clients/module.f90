@@ -83,6 +83,8 @@ contains
     call ok(anyplex_solve(solver))
     call ok(anyplex_get_status(solver, status))
     call check(status == ANYPLEX_STATUS_INTERRUPTED .and. iterations >= 0, "a callback stops the solve")
+    call ok(anyplex_get_proof(solver, status))
+    call check(status == ANYPLEX_PROOF_NONE, "a solve that was stopped has no proof")
     call ok(anyplex_set_progress_callback(solver))
     call ok(anyplex_solve(solver))
     call ok(anyplex_set_log_callback(solver))

@@ -25,6 +25,7 @@ static void verdicts_come_with_their_proofs(void) {
     /* Labour gives x + 3y <= 12, so the multipliers must set timber's lower bound against labour's upper one. */
     OK(anyplex_set_row_bounds(solver, 1, INDICES(1), DOUBLES(13), DOUBLES(INFINITY)));
     ENDS_WITH(solver, ANYPLEX_STATUS_INFEASIBLE);
+    VALUE_IS(int64_t, anyplex_get_proof(solver, ONE), ANYPLEX_PROOF_ENCLOSURE);
     OK(anyplex_get_vector(solver, ANYPLEX_VECTOR_FARKAS, y, 2, NULL));
     CHECK(y[0] < 0 && y[1] > 0 && y[0] + 3 * y[1] <= 1e-15 * y[1]);
     CHECK(4 * y[0] + 13 * y[1] > 3 * fmax(0, y[0] + y[1]));

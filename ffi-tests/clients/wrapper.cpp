@@ -48,6 +48,7 @@ void results_are_returned() {
     CHECK(std::get<2>(solver.get_rung(0)) == "f64" && solver.get_warnings().empty());
     CHECK(std::get<1>(anyplex::get_version()) == ANYPLEX_VERSION_MINOR);
     CHECK(anyplex::get_status_name(solver.get_status()) == "optimal");
+    CHECK(solver.get_proof() != ANYPLEX_PROOF_NONE);
 
     anyplex::Solver reader;
     CHECK(reader.get_vector(ANYPLEX_VECTOR_COSTS).empty() && reader.get_vector<std::string>(ANYPLEX_VECTOR_COSTS).empty());

@@ -7,4 +7,4 @@ mod pdhg;
 mod restart;
 mod steps;
 
-pub(crate) use pdhg::{FirstOrder, FirstOrderEnd};
+pub(crate) use pdhg::FirstOrder;

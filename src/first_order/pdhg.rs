@@ -26,14 +26,6 @@ const LEAST_SHARED_ENTRIES: usize = 50_000;
 const COST_PER_ENTRY: f64 = 1.2;
 const COST_PER_VARIABLE: f64 = 2.5;
 
-/// How a call of [`FirstOrder::run`] has ended.
-pub(crate) enum FirstOrderEnd {
-    /// It has made the iterations that it was allowed, and can go on.
-    Paused,
-    /// The optimum; or after a stall, a point that is nearly one, if there was any.
-    Finished(Option<Point>),
-}
-
 /// The method at work on one problem, which should be scaled. No bounds may cross.
 pub(crate) struct FirstOrder {
     form: SaddlePointForm,
@@ -93,16 +85,17 @@ impl FirstOrder {
             + COST_PER_VARIABLE * problem.variable_count() as f64
     }
 
-    /// Iterates until the end, or until there have been so many iterations in all. Fails only on a limit or an interrupt.
-    pub(crate) fn run(
-        &mut self,
+    /// The optimum; or after a stall, a point that is nearly one, if there was any. It stops after so many iterations unless
+    /// it has such a point by then. Fails only on a limit or an interrupt.
+    pub(crate) fn solve(
+        mut self,
         problem: &Problem<f64>,
-        most_iterations: u64,
+        trial: u64,
         threads: usize,
         monitor: &mut Monitor<'_>,
-    ) -> Result<FirstOrderEnd, Halt> {
+    ) -> Result<Option<Point>, Halt> {
         monitor.profile.begin(Activity::FirstOrder);
-        let mut run = |pool: Option<&ThreadPool>| self.run_in(pool, problem, most_iterations, monitor);
+        let mut run = |pool: Option<&ThreadPool>| self.run_in(pool, problem, trial, monitor);
         if threads == 1 || problem.matrix.entry_count() < LEAST_SHARED_ENTRIES {
             return run(None);
         }
@@ -115,10 +108,10 @@ impl FirstOrder {
         &mut self,
         pool: Option<&ThreadPool>,
         problem: &Problem<f64>,
-        most_iterations: u64,
+        trial: u64,
         monitor: &mut Monitor<'_>,
-    ) -> Result<FirstOrderEnd, Halt> {
-        while self.iterations < most_iterations {
+    ) -> Result<Option<Point>, Halt> {
+        loop {
             let step = self.step();
             let ahead = self.iterate.look_ahead(&self.form, step);
             let measures = self.measure(&ahead);
@@ -126,20 +119,12 @@ impl FirstOrder {
             let report =
                 ProgressReport { phase: Phase::FirstOrder, objective, infeasibility: measures.infeasibility };
             monitor.report_iterate(report, &|| self.form.point(problem, &ahead));
-            if std::env::var_os("TRACE").is_some() && self.restarts.run == 0 {
-                eprintln!(
-                    "it {} error {:.1e} weight {:.1e}",
-                    self.iterations, measures.error, self.restarts.primal_weight
-                );
-            }
-            if let Some(ending) = self.assess(measures.error, &ahead) {
+            if let Some(ending) = self.assess(measures.error, &ahead, trial) {
                 monitor.log(format_args!(
                     "the first-order method {ending} after {} iterations",
                     self.iterations
                 ));
-                return Ok(FirstOrderEnd::Finished(
-                    self.best.take().map(|best| self.form.point(problem, &best)),
-                ));
+                return Ok(self.best.take().map(|best| self.form.point(problem, &best)));
             }
             if self.restarts.is_due(measures.fixed_point_error, self.iterations) {
                 self.restart(ahead);
@@ -153,7 +138,6 @@ impl FirstOrder {
                 (self.iterations, self.restarts.run) = (self.iterations + 1, self.restarts.run + 1);
             }
         }
-        Ok(FirstOrderEnd::Paused)
     }
 
     fn step(&self) -> Step {
@@ -201,7 +185,7 @@ impl FirstOrder {
     }
 
     /// Keeps the best point, and says how the method has ended if it has.
-    fn assess(&mut self, error: f64, point: &[Complementary; 2]) -> Option<&'static str> {
+    fn assess(&mut self, error: f64, point: &[Complementary; 2], trial: u64) -> Option<&'static str> {
         if error < self.least_error {
             (self.least_error, self.best) = (error, (error <= USEFUL).then(|| point.clone()));
         }
@@ -210,12 +194,11 @@ impl FirstOrder {
         }
         match () {
             () if error.is_nan() => Some("has overflowed"),
-            () if error <= std::env::var("TOL").map_or(OPTIMAL, |t| t.parse().unwrap()) => {
-                Some("has converged")
-            }
+            () if error <= OPTIMAL => Some("has converged"),
             () if self.iterations > 2 * self.record.1 + PATIENCE[usize::from(self.best.is_some())] => {
                 Some("has stalled")
             }
+            () if self.iterations >= trial && self.best.is_none() => Some("has not passed its trial"),
             () => None,
         }
     }

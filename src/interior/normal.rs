@@ -4,7 +4,7 @@
 //! does; further ones make up for the regularization and for dropped pivots. Where a factorization is very costly,
 //! the diagonal is the preconditioner for as long as that is cheaper, which it is while the weights are alike.
 
-use super::cholesky::{Cholesky, Ordering};
+use super::cholesky::{Cholesky, DENSE_REGULARIZATION, Ordering};
 use super::vectors::{add_multiple, dot, norm};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::kernel;
@@ -16,6 +16,8 @@ const MAX_IDLE_STEPS: usize = 3;
 /// Steps with the diagonal may cost this share of a factorization for each set of weights, if that buys so many.
 const DIAGONAL_SHARE: f64 = 0.7;
 const LEAST_DIAGONAL_STEPS: f64 = 300.0;
+/// The share for [`limit_dense_weights`]. Less leaves more noise in the pivots, and more slows the dense columns down.
+const DENSE_PROXIMITY: f64 = 1e-12;
 
 /// The cost of a pass over the matrix: for an entry, and for a column or a row.
 const COST_PER_ENTRY: f64 = 1.2;
@@ -48,6 +50,8 @@ pub(super) struct NormalEquations<'a> {
     interrupt: Interrupt,
     /// `Θ`, by column. [`NormalEquations::prepare`] must follow a change.
     pub(super) weights: Vec<f64>,
+    /// A proximal term of the duals: the equations are `A x + shift y = side`. Likewise.
+    pub(super) shift: f64,
     preconditioner: Preconditioner,
     /// The steps that the diagonal gets for one set of weights.
     diagonal_budget: usize,
@@ -58,6 +62,9 @@ pub(super) struct NormalEquations<'a> {
     image: Vec<f64>,
     /// By column: `Θ A' search`.
     spread: Vec<f64>,
+    /// Its entries in the dense columns as the factors give them, for the preconditioned residual and for the search direction.
+    dense_preconditioned: Vec<f64>,
+    dense_search: Vec<f64>,
 }
 
 impl<'a> NormalEquations<'a> {
@@ -75,6 +82,7 @@ impl<'a> NormalEquations<'a> {
             threads,
             interrupt: interrupt.clone(),
             weights: vec![1.0; matrix.len()],
+            shift: 0.0,
             preconditioner: Preconditioner::Diagonal { inverse: by_row.clone(), steps: 0 },
             diagonal_budget: if affordable < LEAST_DIAGONAL_STEPS { 0 } else { affordable as usize },
             residual: by_row.clone(),
@@ -82,6 +90,8 @@ impl<'a> NormalEquations<'a> {
             search: by_row.clone(),
             image: by_row,
             spread: vec![0.0; matrix.len()],
+            dense_preconditioned: vec![0.0; ordering.dense.len()],
+            dense_search: vec![0.0; ordering.dense.len()],
         }
     }
 
@@ -100,7 +110,7 @@ impl<'a> NormalEquations<'a> {
         match &mut self.preconditioner {
             // The steps grow by about half from one iteration to the next.
             Preconditioner::Diagonal { inverse, steps } if *steps * 3 < self.diagonal_budget * 2 => {
-                inverse.fill(0.0);
+                inverse.fill(self.shift);
                 for (line, weight) in self.matrix.lines().zip(&self.weights) {
                     line.iter().for_each(|(row, value)| inverse[row] += weight * value * value);
                 }
@@ -110,7 +120,8 @@ impl<'a> NormalEquations<'a> {
             }
             Preconditioner::Diagonal { .. } => self.turn_to_factors(),
             Preconditioner::Factors(factors) => {
-                factors.factorize(&self.weights, self.threads, &self.interrupt)
+                limit_dense_weights(self.matrix, &self.ordering.dense, &mut self.weights);
+                factors.factorize(&self.weights, self.shift, self.threads, &self.interrupt)
             }
         }
     }
@@ -134,8 +145,32 @@ impl<'a> NormalEquations<'a> {
         y.fill(0.0);
         self.residual.fill(0.0);
         self.residual[..side.len()].copy_from_slice(side);
+        let dense = self.dense_columns();
+        for (gradient, &column) in self.dense_search.iter_mut().zip(dense) {
+            *gradient = std::mem::take(&mut x[column as usize]);
+        }
         x.iter_mut().zip(&self.weights).for_each(|(value, weight)| *value *= -weight);
         subtract_product(self.matrix, x, &mut self.residual);
+        // The gradients of dense columns go through the factors. Times their weights, they would drown the residual.
+        if let Preconditioner::Factors(factors) = &mut self.preconditioner
+            && !dense.is_empty()
+        {
+            factors.solve(&self.residual, y, &mut self.dense_search);
+            multiply(
+                self.matrix,
+                &self.weights,
+                (dense, &self.dense_search),
+                y,
+                &mut self.spread,
+                &mut self.image,
+            );
+            add_multiple(x, 1.0, &self.spread);
+            add_multiple(&mut self.residual, 1.0, &self.image);
+            add_multiple(&mut self.residual, -self.shift, y);
+            if norm(&self.residual) <= tolerance {
+                return Ok(());
+            }
+        }
         if !self.iterate(x, y, tolerance)? {
             self.turn_to_factors()?;
             self.iterate(x, y, tolerance)?;
@@ -143,14 +178,24 @@ impl<'a> NormalEquations<'a> {
         Ok(())
     }
 
+    /// Those that the preconditioner keeps apart.
+    fn dense_columns(&self) -> &'a [u32] {
+        if matches!(self.preconditioner, Preconditioner::Factors(_)) { &self.ordering.dense } else { &[] }
+    }
+
     /// Returns false if the diagonal has used up its steps.
     fn iterate(&mut self, x: &mut [f64], y: &mut [f64], tolerance: f64) -> Result<bool, Halt> {
-        let Self { residual, preconditioned, search, image, spread, .. } = self;
+        let dense = self.dense_columns();
+        let Self {
+            residual, preconditioned, search, image, spread, dense_preconditioned, dense_search, ..
+        } = self;
         let has_factors = matches!(self.preconditioner, Preconditioner::Factors(_));
-        let (mut last_product, mut least_error, mut idle_steps) = (f64::INFINITY, f64::INFINITY, 0);
+        let first_error = if dense.is_empty() { f64::INFINITY } else { norm(residual) };
+        let (mut last_product, mut least_error, mut idle_steps) = (f64::INFINITY, first_error, 0);
         // The best solution, while the present one is worse.
         let mut best: Option<(Vec<f64>, Vec<f64>)> = None;
         search.fill(0.0);
+        dense_search.fill(0.0);
         for step in 0.. {
             self.interrupt.check()?;
 
@@ -164,15 +209,18 @@ impl<'a> NormalEquations<'a> {
                         .zip(terms)
                         .for_each(|(value, (residual, inverse))| *value = residual * inverse);
                 }
-                Preconditioner::Factors(factors) => factors.solve(residual, preconditioned),
+                Preconditioner::Factors(factors) => {
+                    dense_preconditioned.fill(0.0);
+                    factors.solve(residual, preconditioned, dense_preconditioned);
+                }
             }
             let product = dot(residual, preconditioned);
             let memory = product / last_product;
-            search
-                .iter_mut()
-                .zip(&*preconditioned)
-                .for_each(|(search, new)| *search = new + memory * *search);
-            multiply(self.matrix, &self.weights, search, spread, image);
+            for (search, new) in [(&mut *search, &*preconditioned), (dense_search, dense_preconditioned)] {
+                search.iter_mut().zip(new).for_each(|(search, new)| *search = new + memory * *search);
+            }
+            multiply(self.matrix, &self.weights, (dense, dense_search), search, spread, image);
+            add_multiple(image, -self.shift, search);
             let length = -product / dot(search, image);
             if !length.is_finite() {
                 break;
@@ -200,6 +248,24 @@ impl<'a> NormalEquations<'a> {
     }
 }
 
+/// Dense columns that depend on each other leave pivots of mere noise, unless their own diagonals stand out from it. So each
+/// gets a proximal term, which is a share of what the rows' elimination adds to its diagonal.
+fn limit_dense_weights(matrix: &Matrix<f64>, dense: &[u32], weights: &mut [f64]) {
+    if dense.is_empty() {
+        return;
+    }
+    let (mut diagonal, mut next_dense) = (vec![f64::MIN_POSITIVE; matrix.width()], dense.iter().peekable());
+    for ((column, line), weight) in (0..).zip(matrix.lines()).zip(&*weights) {
+        let weight =
+            if next_dense.next_if_eq(&&column).is_some() { DENSE_REGULARIZATION * weight } else { *weight };
+        line.iter().for_each(|(row, value)| diagonal[row] += weight * value * value);
+    }
+    for column in dense.iter().map(|&column| column as usize) {
+        let added: f64 = matrix.line(column).iter().map(|(row, value)| value * value / diagonal[row]).sum();
+        weights[column] /= 1.0 + DENSE_PROXIMITY * added * weights[column];
+    }
+}
+
 kernel! {
     /// `target -= A x`.
     pub(super) fn subtract_product(matrix: &Matrix<f64>, x: &[f64], target: &mut [f64]) {
@@ -217,13 +283,18 @@ kernel! {
         }
     }
 
-    /// Sets `spread` to `Θ A'y`, and `image` to `-A spread`.
-    fn multiply(matrix: &Matrix<f64>, weights: &[f64], y: &[f64], spread: &mut [f64], image: &mut [f64]) {
+    /// Sets `spread` to `Θ A'y`, and `image` to `-A spread`. For some columns, in ascending order, the first is given.
+    fn multiply(matrix: &Matrix<f64>, weights: &[f64], given: (&[u32], &[f64]), y: &[f64], spread: &mut [f64], image: &mut [f64]) {
         image.fill(0.0);
+        let mut next = 0;
         for (column, (spread, weight)) in spread.iter_mut().zip(weights).enumerate() {
             let (line, mut value) = (matrix.line(column), 0.0);
-            line.subtract_dot(y, &mut value);
-            *spread = -weight * value;
+            if given.0.get(next) == Some(&(column as u32)) {
+                (*spread, next) = (given.1[next], next + 1);
+            } else {
+                line.subtract_dot(y, &mut value);
+                *spread = -weight * value;
+            }
             line.subtract_from(&[*spread], image.as_chunks_mut().0);
         }
     }

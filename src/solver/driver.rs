@@ -4,7 +4,7 @@
 //! ```text
 //! Model -> prepare -> optimize -> postsolve -> verify -> Solution
 //!             ^         |  ^                     |
-//!             |         +--+ paused: the barrier | not proven
+//!             |         +--+ paused: another     | not proven
 //!             |              method may go on    |
 //!             +----------------------------------+ the same basis, in wider arithmetic
 //! ```
@@ -12,8 +12,8 @@
 use super::context::SolveContext;
 use super::ladder::{self, InArithmetic};
 use super::method::{
-    FirstMethod, ModelEnd, Optimizer, Postsolved, Presolved, barrier, central, concurrent, first_order,
-    point, verification,
+    FirstMethod, ModelEnd, Optimizer, Postsolved, Presolved, Successor, barrier, central, concurrent,
+    first_order, point, verification,
 };
 use super::options::Precision;
 use super::outcome::Outcome;
@@ -130,7 +130,7 @@ enum Step {
     Begin,
     /// Runs the barrier method, and crossover.
     Barrier(Box<Interior>),
-    /// Runs the first-order method for up to so many iterations, and crossover.
+    /// Runs the first-order method with a trial of so many iterations, and crossover.
     FirstOrder(u64),
     Simplex,
     /// Carries the end of the simplex back, from the dual or the presolved problem.
@@ -208,18 +208,18 @@ fn run_steps<T: Scalar>(
                 }
                 Step::Simplex
             }
-            Step::FirstOrder(iterations) => {
-                if let Some(crossed) =
-                    first_order::find_basis(iterations, optimizer.scaled_problem(), context)
-                {
+            Step::FirstOrder(trial) => {
+                if let Some(crossed) = first_order::find_basis(trial, optimizer.scaled_problem(), context) {
                     optimizer.start_from_crossover(&crossed);
                 }
                 Step::Simplex
             }
             Step::Simplex => match optimizer.run_simplex(cutoff, context) {
-                Ok(SimplexOutcome::Paused(work)) => {
-                    optimizer.cheaper_barrier(work, context).map_or(Step::Simplex, Step::Barrier)
-                }
+                Ok(SimplexOutcome::Paused(work)) => match optimizer.successor(work, context) {
+                    Some(Successor::Barrier(interior)) => Step::Barrier(interior),
+                    Some(Successor::FirstOrder(trial)) => Step::FirstOrder(trial),
+                    None => Step::Simplex,
+                },
                 Ok(SimplexOutcome::Finished(status)) => Step::Postsolve(Ok(status)),
                 Err(halt) => Step::Postsolve(Err(halt)),
             },

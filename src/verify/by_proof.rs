@@ -148,13 +148,26 @@ fn report<N: Scalar + Reportable, W: ErrorModel>(
         }
         rounded
     };
+    // A bound that has passed through a wider type may round otherwise than it does by itself, and look like another number.
+    let on_bounds = |mut rounded: Vec<N>, balls: &[Ball<W>], first: usize| {
+        for (variable, (number, ball)) in (first..).zip(rounded.iter_mut().zip(balls)).filter(|_| W::COSTLY) {
+            let bounds = model.bounds_of(variable);
+            let is_met = |bound: &&Number| bound.is_finite() && ball.compare(wide, bound).is_none();
+            [&bounds.lower, &bounds.upper]
+                .into_iter()
+                .find(is_met)
+                .iter()
+                .for_each(|bound| *number = N::from_number(narrow, bound));
+        }
+        rounded
+    };
     let (columns, is_maximized) = (model.column_count(), model.sense == Sense::Maximize);
     let is_cut_off = matches!(proven, Proven::Optimal { is_cut_off: true, .. });
     let answer = match proven {
         Proven::Optimal { objective, values, reduced_costs, .. } => Answer::Optimal {
             objective: round(&[objective], false),
-            values: round(&values[..columns], false),
-            activities: round(&values[columns..], false),
+            values: on_bounds(round(&values[..columns], false), &values, 0),
+            activities: on_bounds(round(&values[columns..], false), &values[columns..], columns),
             reduced_costs: round(&reduced_costs[..columns], is_maximized),
             duals: round(&reduced_costs[columns..], is_maximized),
         },

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::decidable::{Decidable, Thresholds, UNDECIDED};
 use super::edge::{Edge, Exchange};
-use super::minimum_ratio::{Blocker, MinimumRatio, Purpose, fastest};
+use super::minimum_ratio::{Blocker, MinimumRatio, Purpose};
 use super::motion::Motion;
 use super::steps::{Breakpoint, Complementarity, Direction, Fallible, Interval, Parametric, StartFailure};
 use super::tie_breaker::TieBreaker;
@@ -202,7 +202,7 @@ impl<'a, T: Decidable> ParametricSimplex<'a, T> {
         self.length.set_zero();
         self.test.begin(Purpose::Interval);
         self.motion.offer(&self.vertex, &mut self.test);
-        let blocker = fastest(self.test.ties()?).cloned();
+        let blocker = self.tie_breaker.plain_choice(self.test.ties()?).cloned();
         if most.is_finite()
             && let Some(remainder) = self.remainder(most, blocker.as_ref())?
         {

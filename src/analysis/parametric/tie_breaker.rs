@@ -2,6 +2,7 @@
 //!
 //! Each limit is thought to be wider by a random amount, and each quantity to have drifted by what the pivots would
 //! then have moved it (Wolfe 1963). That only ever chooses among true ties, so doubles serve in every arithmetic.
+//! It passes over small pivots, and so can cycle. Where ties are proven, a long run goes on by Bland's rule, which cannot.
 
 use super::decidable::Decidable;
 use super::minimum_ratio::{Blocker, fastest};
@@ -11,6 +12,8 @@ use super::undoable::Undoable;
 const PATIENCE: usize = 4;
 /// The pivot is at least this share of the largest one among the ties.
 const LEAST_SHARE: f64 = 1e-2;
+/// Bland's rule takes over after so many pivots for each variable. It is slow, and its pivots may be tiny.
+const PIVOTS_BEFORE_BLAND: usize = 5;
 
 pub(super) struct TieBreaker {
     widths: Vec<f64>,
@@ -44,6 +47,15 @@ impl TieBreaker {
         (self.idle, self.step) = (0, 0.0);
     }
 
+    /// The tie that Bland's rule takes, if that is in force, and otherwise the one with the largest pivot.
+    pub(super) fn plain_choice<'a, T: Decidable>(&self, ties: &'a [Blocker<T>]) -> Option<&'a Blocker<T>> {
+        if self.uses_blands_rule::<T>() { ties.iter().min_by_key(|tie| tie.variable) } else { fastest(ties) }
+    }
+
+    fn uses_blands_rule<T: Decidable>(&self) -> bool {
+        T::IS_RIGOROUS && self.idle > PIVOTS_BEFORE_BLAND * self.widths.len()
+    }
+
     pub(super) fn choose<T: Decidable>(&mut self, ties: &[Blocker<T>]) -> Option<Blocker<T>> {
         let fastest = fastest(ties)?;
         if !fastest.step.is_zero() {
@@ -51,8 +63,8 @@ impl TieBreaker {
             return Some(fastest.clone());
         }
         self.idle += 1;
-        if !self.is_active() {
-            return Some(fastest.clone());
+        if !self.is_active() || self.uses_blands_rule::<T>() {
+            return self.plain_choice(ties).cloned();
         }
         let (mut chosen, mut least) = (fastest, f64::INFINITY);
         for tie in ties.iter().filter(|tie| tie.speed.magnitude() >= LEAST_SHARE * fastest.speed.magnitude())

@@ -1,6 +1,7 @@
 //! `auto` against `exact`, on LPs that are made to mislead floating-point arithmetic.
 
 use super::*;
+use crate::model::{Basis, BasisStatus};
 use crate::solver::tests::families::{Family, have_nine_digits, power_of_ten};
 
 /// All numbers that the analyses give for an optimal basis, and all that they decide.
@@ -93,4 +94,22 @@ fn a_range_may_end_beyond_the_doubles() {
     for (end, exponent) in ends.iter().zip([-400, 400]) {
         assert!((end.to_rational() / power_of_ten(exponent) - 1u8).abs() < 1e-15, "{end}");
     }
+}
+
+/// The largest pivot leads round a cycle of Hall and McKinnon (2004), and the others are too small for the perturbation.
+#[test]
+fn degenerate_pivots_cannot_cycle_in_rationals() {
+    let padding = String::from_iter((1..=30).map(|side| format!(" x1 + x2 + x3 + x4 + x5 + x6 <= {side}\n")));
+    let model = parse(&format!(
+        "max 0 x1 + 0 x2 + 0 x3 + 0 x4 + 0 x5 + 0 x6 + 0 z\nst\n 0.4 x1 + 0.004 x2 - 1.4 x3 - 0.004 x4 + x5 = 0\n \
+         -390 x1 - 1.4 x2 + 390 x3 + 0.4 x4 + x6 = 0\n x1 + 0.03 x2 - 10.3 x3 - 0.008 x4 - z = 0\n{padding}bounds\n z free\nend"
+    ));
+    let is_basic = |variable: usize| (4..7).contains(&variable) || variable >= 10;
+    let statuses =
+        (0..40).map(|variable| if is_basic(variable) { BasisStatus::Basic } else { BasisStatus::Lower });
+    let mut solver = solver_in("exact", &model);
+    solver.set_basis(Basis::from_statuses(statuses.collect(), 7)).unwrap();
+    solver.options_mut().set("time_limit", "60").unwrap();
+    let ranges = solver.optimal_ranges(&[6]).unwrap();
+    assert_eq!([numbers(ranges.low()).remove(0), numbers(ranges.high()).remove(0)], extremes(&model, 6));
 }

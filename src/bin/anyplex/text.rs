@@ -45,7 +45,9 @@ pub(crate) fn rounded(value: f64, digits: usize) -> String {
 /// A result in a table of many. The nine digits that doubles are good for keep the lines short.
 pub(crate) fn abridged(value: Value<'_>, precision: Precision) -> String {
     let is_double = matches!(precision, Precision::Auto | Precision::F64);
-    if is_double { rounded(value.to_f64(), 9) } else { value.to_string() }
+    let is_lost =
+        || !value.to_f64().is_normal() && value.to_number().is_finite() && value.to_number() != Number::ZERO;
+    if is_double && !is_lost() { rounded(value.to_f64(), 9) } else { value.to_string() }
 }
 
 /// A term of a sum, as in `+ x` or `- 2 x`.

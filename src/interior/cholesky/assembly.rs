@@ -6,9 +6,16 @@ use crate::sparse::Matrix;
 
 /// A row's diagonal grows by this share of what the dense columns give it, so that a row that only they hold up is no
 /// tiny pivot.
-const DENSE_REGULARIZATION: f64 = 1e-12;
+pub(in crate::interior) const DENSE_REGULARIZATION: f64 = 1e-13;
 /// A pivot that has shrunk to this share of its diagonal is noise: its row depends on earlier ones.
 pub(super) const LEAST_PIVOT: f64 = 1e-14;
+
+/// Each row's diagonal grows by a share of itself, and by a constant.
+#[derive(Clone, Copy)]
+pub(super) struct Regularization {
+    pub(super) share: f64,
+    pub(super) shift: f64,
+}
 
 /// The entries of a column from one of them on, in the order of their places.
 #[derive(Clone, Copy, Debug, Default)]
@@ -70,13 +77,13 @@ impl Assembly {
     }
 
     /// Adds the lower part of the column at `place` to `target`, where `locate` says for each place. Its diagonal
-    /// grows by the share `regularization`. Returns the number that its pivot must lie beyond, as seen from zero.
+    /// grows by the regularization. Returns the number that its pivot must lie beyond, as seen from zero.
     #[inline]
     pub(super) fn add_column(
         &self,
         place: usize,
         weights: &[f64],
-        regularization: f64,
+        regularization: Regularization,
         locate: impl Fn(usize) -> usize,
         target: &mut [f64],
     ) -> f64 {
@@ -100,7 +107,8 @@ impl Assembly {
             return *diagonal / 2.0;
         }
         let least = LEAST_PIVOT * (*diagonal + dense_part);
-        *diagonal += regularization * *diagonal + DENSE_REGULARIZATION * dense_part;
+        *diagonal +=
+            regularization.share * *diagonal + regularization.shift + DENSE_REGULARIZATION * dense_part;
         least
     }
 }

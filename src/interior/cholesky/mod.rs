@@ -21,7 +21,8 @@ mod substitution;
 mod tests;
 mod update;
 
-use assembly::{Assembly, LEAST_PIVOT};
+pub(super) use assembly::DENSE_REGULARIZATION;
+use assembly::{Assembly, LEAST_PIVOT, Regularization};
 use bytemuck::{cast_slice, cast_slice_mut};
 use kernels::Kernels;
 use memmap2::MmapMut;
@@ -44,7 +45,7 @@ const RISING_NOISE: f64 = 1e-10;
 const RUINOUS_NOISE: f64 = 1e-7;
 
 pub(super) struct Cholesky {
-    /// By row of `A`.
+    /// By node.
     places: Vec<u32>,
     symbolic: Symbolic,
     /// A place in [`REGULARIZATIONS`]. It only ever rises.
@@ -76,7 +77,7 @@ impl Cholesky {
         #[cfg(target_os = "linux")]
         let _ = values.advise(memmap2::Advice::HugePage);
         Ok(Self {
-            places: ordering.elimination.places[..matrix.width()].to_vec(),
+            places: ordering.elimination.places.clone(),
             symbolic: Symbolic { panels, assembly: Assembly::new(matrix, ordering), kernels },
             regularization_level: 0,
             values,
@@ -84,16 +85,17 @@ impl Cholesky {
         })
     }
 
-    /// The factors have the same bits with any number of threads.
+    /// Factorizes with `shift` added to the diagonal. The factors have the same bits with any number of threads.
     pub(super) fn factorize(
         &mut self,
         weights: &[f64],
+        shift: f64,
         threads: usize,
         interrupt: &Interrupt,
     ) -> Result<(), Halt> {
         loop {
             let values = cast_slice_mut(&mut self.values);
-            let regularization = REGULARIZATIONS[self.regularization_level];
+            let regularization = Regularization { share: REGULARIZATIONS[self.regularization_level], shift };
             let noise = LEAST_PIVOT
                 * numeric::factorize(&self.symbolic, weights, regularization, values, threads, interrupt)?;
             let is_regularized_more =
@@ -105,11 +107,15 @@ impl Cholesky {
         }
     }
 
-    /// Solves `A Θ A' solution = side`, but for the regularization.
-    pub(super) fn solve(&mut self, side: &[f64], solution: &mut [f64]) {
-        self.vector.fill(0.0);
-        self.places.iter().zip(side).for_each(|(&place, &value)| self.vector[place as usize] = value);
+    /// Solves `A x = side` for `x = Θ (A'y - g)`, but for the regularization. `g` is zero outside the dense columns. `dense` has
+    /// it for those, and gets their `x`, which the formula would give with the error of `y` times their weight.
+    pub(super) fn solve(&mut self, side: &[f64], y: &mut [f64], dense: &mut [f64]) {
+        let sides = side.iter().chain(&*dense);
+        self.places.iter().zip(sides).for_each(|(&place, &value)| self.vector[place as usize] = value);
         self.symbolic.kernels.solve(&self.symbolic.panels, cast_slice(&self.values), &mut self.vector);
-        self.places.iter().zip(solution).for_each(|(&place, value)| *value = self.vector[place as usize]);
+        self.places
+            .iter()
+            .zip(y.iter_mut().chain(dense))
+            .for_each(|(&place, value)| *value = self.vector[place as usize]);
     }
 }

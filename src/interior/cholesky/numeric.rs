@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock};
 
-use super::assembly::Assembly;
+use super::assembly::{Assembly, Regularization};
 use super::kernels::Kernels;
 use super::panels::{Panel, Panels, Update};
 use super::update::{Scratch, Source};
@@ -47,7 +47,7 @@ impl Drop for Release<'_, '_> {
 struct Worker<'a, 'b> {
     symbolic: &'b Symbolic,
     weights: &'b [f64],
-    regularization: f64,
+    regularization: Regularization,
     runs: &'b [Run<'a>],
     interrupt: &'b Interrupt,
     /// By place: the row in the panel at hand.
@@ -64,7 +64,7 @@ struct Worker<'a, 'b> {
 pub(super) fn factorize(
     symbolic: &Symbolic,
     weights: &[f64],
-    regularization: f64,
+    regularization: Regularization,
     mut values: &mut [f64],
     threads: usize,
     interrupt: &Interrupt,

@@ -49,8 +49,8 @@ fn solutions_satisfy_the_equations_with_the_same_bits_on_any_number_of_threads()
             let [alone, together] = [1, 3].map(|threads| {
                 let mut factors = Cholesky::with_kernels(kernels(), &matrix, &ordering, &interrupt).unwrap();
                 let mut solution = known.clone();
-                factors.factorize(&weights, threads, &interrupt).unwrap();
-                factors.solve(&side, &mut solution);
+                factors.factorize(&weights, 0.0, threads, &interrupt).unwrap();
+                factors.solve(&side, &mut solution, &mut vec![0.0; ordering.dense.len()]);
                 solution
             });
             assert_eq!(alone, together);
@@ -81,8 +81,8 @@ fn many_dependent_rows_do_not_ruin_the_factors() {
         let weights: Vec<f64> = (0..matrix.len()).map(|_| 10_f64.powi(random.i32(0..=spread))).collect();
         let mut solution: Vec<f64> = (0..matrix.width()).map(|_| random.f64()).collect();
         let side = product(&matrix, &weights, &solution);
-        factors.factorize(&weights, 1, &interrupt).unwrap();
-        factors.solve(&side, &mut solution);
+        factors.factorize(&weights, 0.0, 1, &interrupt).unwrap();
+        factors.solve(&side, &mut solution, &mut vec![0.0; ordering.dense.len()]);
         for (found, wanted) in product(&matrix, &weights, &solution).iter().zip(&side) {
             assert!(
                 (found - wanted).abs() <= 1e-6 * wanted,

@@ -10,6 +10,8 @@ use crate::monitor::Halt;
 
 /// A proximal term, relative to the sizes of the costs and the values. It bounds the weights.
 const PRIMAL_REGULARIZATION: f64 = 1e-13;
+/// That of the duals, likewise. Where the rows leave no interior, they would grow until rounding drowns the costs.
+const DUAL_REGULARIZATION: f64 = 1e-14;
 /// That of a free column, as a share of what a bound would give it.
 const FREE_REGULARIZATION: f64 = 0.1;
 /// The shares of a correction that are tried.
@@ -29,11 +31,15 @@ pub(super) struct Newton<'a> {
     aims: Vec<f64>,
     trial: Vec<f64>,
     tolerance: f64,
+    /// The median, which a few penalties do not move, and at least one.
+    typical_cost: f64,
 }
 
 impl<'a> Newton<'a> {
     pub(super) fn new(form: &'a StandardForm) -> Self {
         let zeros = Variables::zero(form).x;
+        let mut costs = Vec::from_iter(form.cost.iter().map(|cost| cost.abs()));
+        costs.sort_unstable_by(f64::total_cmp);
         Self {
             form,
             pairs: form.free_count..zeros.len(),
@@ -45,6 +51,7 @@ impl<'a> Newton<'a> {
             aims: zeros.clone(),
             trial: zeros,
             tolerance: 0.0,
+            typical_cost: costs.get(costs.len() / 2).map_or(1.0, |median| median.max(1.0)),
         }
     }
 
@@ -81,7 +88,8 @@ impl<'a> Newton<'a> {
         let mean_size =
             |values: &[f64]| values.iter().map(|value| value.abs()).sum::<f64>() / values.len().max(1) as f64;
         let typical = mean_size(&x[..form.cost.len()]).max(1.0);
-        let regularization = PRIMAL_REGULARIZATION * mean_size(&form.cost).max(1.0) / typical;
+        let regularization = PRIMAL_REGULARIZATION * self.typical_cost / typical;
+        normal.shift = DUAL_REGULARIZATION * typical / self.typical_cost;
         let (weights, inverses) = (&mut normal.weights, &self.inverses[0]);
         weights
             .iter_mut()

@@ -19,3 +19,4 @@ pub(crate) use scaled_simplex::ScaledSimplex;
 pub(super) use selection::FirstMethod;
 #[cfg(test)]
 pub(crate) use selection::Strategy;
+pub(super) use switch::Successor;

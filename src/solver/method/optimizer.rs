@@ -5,7 +5,7 @@ use super::dualized::Dualized;
 use super::presolved::{ModelEnd, Postsolved, Presolved};
 use super::scaled_simplex::ScaledSimplex;
 use super::selection::{FirstMethod, Strategy};
-use super::switch::BarrierSwitch;
+use super::switch::{MethodSwitch, Successor};
 use super::verification;
 use crate::interior::{Interior, Variant};
 use crate::model::{BasicSolution, BasisStatus, Problem, ProblemStatus};
@@ -24,8 +24,8 @@ const TIGHTENING_BITS: i32 = 5;
 pub(in crate::solver) struct Optimizer<T: Scalar> {
     simplex: Box<ScaledSimplex<T>>,
     first_method: FirstMethod,
-    /// There is one while the barrier method may take over from the simplex.
-    switch: Option<BarrierSwitch>,
+    /// There is one while another method may take over from the simplex.
+    switch: Option<MethodSwitch>,
     dualized: Option<Dualized<T>>,
     presolved: Option<Presolved>,
 }
@@ -43,7 +43,7 @@ impl<T: Scalar> Optimizer<T> {
         let strategy = Strategy::select(&problem, start.is_some(), options, &mut context.monitor);
         let (first_method, may_switch) = (strategy.first_method, strategy.may_switch);
         let simplex = Box::new(ScaledSimplex::new(problem, start, strategy, context.monitor.interrupt()));
-        let switch = may_switch.then(|| BarrierSwitch::new(&simplex.problem().rough()));
+        let switch = may_switch.then(|| MethodSwitch::new(&simplex.problem().rough()));
         Self { simplex, first_method, switch, dualized: None, presolved: None }
     }
 
@@ -138,19 +138,20 @@ impl<T: Scalar> Optimizer<T> {
         barrier::analyze(&self.simplex.problem().rough(), variant, &mut context.monitor).map(Box::new)
     }
 
-    /// The same, if the barrier method is now expected to finish sooner than the simplex. It gets one turn.
-    pub(in crate::solver) fn cheaper_barrier(
+    /// The method that is now expected to finish sooner than the simplex, if any. Each gets one turn.
+    pub(in crate::solver) fn successor(
         &mut self,
         work: WorkDone,
         context: &mut SolveContext<'_>,
-    ) -> Option<Box<Interior>> {
-        let interior =
-            self.switch.as_mut()?.cheaper_barrier(work, self.simplex.problem(), &mut context.monitor)?;
-        self.switch = None;
-        Some(Box::new(interior))
+    ) -> Option<Successor> {
+        let successor =
+            self.switch.as_mut()?.successor(work, self.simplex.problem(), &mut context.monitor)?;
+        self.switch.take_if(|_| matches!(successor, Successor::Barrier(_)));
+        Some(successor)
     }
 
     pub(in crate::solver) fn start_from_crossover(&mut self, statuses: &[BasisStatus]) {
+        self.switch = None;
         self.simplex.simplex.start_from_crossover(statuses);
     }
 

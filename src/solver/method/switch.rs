@@ -1,9 +1,10 @@
-//! The switch of `method=auto`: the barrier (interior-point) method takes over where the simplex is expected to need more work to finish.
+//! The switch of `method=auto`: another method takes over where the simplex is expected to need more work to finish.
 //!
-//! The cost of the first follows from its factorization. That of the second shows only as it runs. So the simplex
+//! The cost of the barrier method follows from its factorization. That of the simplex shows only as it runs. So the simplex
 //! starts, and an LP that it finds easy never pays for the analysis. No clock is read, so runs repeat.
 
 use super::barrier::analyze;
+use crate::first_order::FirstOrder;
 use crate::interior::{Interior, Variant, least_cost};
 use crate::model::Problem;
 use crate::monitor::Monitor;
@@ -26,8 +27,21 @@ const TRIAL_STAGES: f64 = 1.5;
 /// by no more than so many times.
 const CLEAR_LEAD: f64 = 1.5;
 const GREATEST_SHORTENING: f64 = 6.0;
+/// The first-order method is near the optimum after so many iterations where it suits an LP, and needs a hundred times as many
+/// elsewhere. Only a trial tells. It gets one where both other methods are expected to cost so many times as much.
+const FIRST_ORDER_TRIAL: u64 = 500;
+const TRIALS_AT_STAKE: f64 = 25.0;
 
-pub(super) struct BarrierSwitch {
+/// What takes over from the simplex.
+pub(in crate::solver) enum Successor {
+    Barrier(Box<Interior>),
+    /// For a trial of so many iterations, after which the simplex may have to go on.
+    FirstOrder(u64),
+}
+
+pub(super) struct MethodSwitch {
+    /// That of a trial of the first-order method, until it has had one.
+    trial_cost: Option<f64>,
     interior: Option<Interior>,
     /// The predicted cost: a lower bound until the analysis, and infinite if that has failed.
     cost: f64,
@@ -38,11 +52,12 @@ pub(super) struct BarrierSwitch {
     remaining_work: f64,
 }
 
-impl BarrierSwitch {
+impl MethodSwitch {
     pub(super) fn new(problem: &Problem<f64>) -> Self {
         let (cost, last) = (least_cost(&problem.matrix), WorkDone::default());
         let stage = (problem.row_count() as f64 / ROWS_PER_ITERATION).max(SHORTEST_STAGE);
-        Self { interior: None, cost, last, most_violations: 1, stage, remaining_work: 0.0 }
+        let trial_cost = Some(FIRST_ORDER_TRIAL as f64 * FirstOrder::iteration_cost(problem));
+        Self { trial_cost, interior: None, cost, last, most_violations: 1, stage, remaining_work: 0.0 }
     }
 
     fn is_cheaper(&self) -> bool {
@@ -65,13 +80,13 @@ impl BarrierSwitch {
         self.remaining_work = SHARE_AGAIN * done.work + iterations * pace;
     }
 
-    /// The barrier method, analyzed, once it is expected to finish sooner than the simplex that has done this work.
-    pub(super) fn cheaper_barrier<T: Scalar>(
+    /// Another method, once it is expected to finish sooner than the simplex that has done this work.
+    pub(super) fn successor<T: Scalar>(
         &mut self,
         done: WorkDone,
         problem: &Problem<T>,
         monitor: &mut Monitor<'_>,
-    ) -> Option<Interior> {
+    ) -> Option<Successor> {
         if done.iterations == self.last.iterations {
             return None;
         }
@@ -80,10 +95,17 @@ impl BarrierSwitch {
             self.interior = analyze(&problem.rough(), Variant::PrimalDual, monitor);
             self.cost = self.interior.as_ref().map_or(f64::INFINITY, Interior::predicted_cost);
         }
+        let at_stake = self.cost.min(self.remaining_work);
+        if self.trial_cost.take_if(|trial| at_stake > TRIALS_AT_STAKE * *trial).is_some() {
+            monitor.log(format_args!(
+                "trying the first-order method, because both others are predicted to take long"
+            ));
+            return Some(Successor::FirstOrder(FIRST_ORDER_TRIAL));
+        }
         let is_cheaper = self.is_cheaper();
         let interior = self.interior.take_if(|_| is_cheaper)?;
         monitor
             .log(format_args!("turning to the interior-point method, which is predicted to finish sooner"));
-        Some(interior)
+        Some(Successor::Barrier(Box::new(interior)))
     }
 }

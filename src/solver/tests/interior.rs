@@ -71,3 +71,26 @@ fn without_crossover_the_partition_is_that_of_the_whole_optimal_face() {
     }
     assert!(20 * partitioned >= 19 * optimal, "{partitioned} of {optimal}");
 }
+
+/// A classifier with a hinge loss. The indicators of each category add up to the intercept's column, so the dense columns
+/// depend on each other, and they alone hold the rows on the margin.
+#[test]
+fn it_converges_with_dense_columns_that_depend_on_each_other() {
+    const LEVELS: usize = 5;
+    for seed in 0..4 {
+        let (mut model, mut random) = (Model::new(), fastrand::Rng::with_seed(seed));
+        (0..=4 * LEVELS).for_each(|_| _ = model.add_column("", 0, -100, 100).unwrap());
+        for _ in 0..3000 {
+            let features =
+                Vec::from_iter((0..4).map(|category| 1 + category * LEVELS + random.usize(..LEVELS)));
+            let sign = if features.iter().sum::<usize>() + random.usize(..6) > 44 { 1 } else { -1 };
+            let loss = model.add_column("", 1, 0, Number::INFINITY).unwrap();
+            let entries = features.into_iter().chain([0]).map(|column| (column, sign)).chain([(loss, 1)]);
+            model.add_row("", 1, Number::INFINITY, entries).unwrap();
+        }
+        let solution =
+            solver_with(&model, &[("method", "interior"), ("presolve", "off"), ("dualize", "off")]).solve();
+        assert_answer(&solution, &certified(&model), &seed);
+        assert!(solution.statistics().interior_converged(), "{seed}");
+    }
+}

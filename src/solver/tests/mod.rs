@@ -1,6 +1,7 @@
 //! Every precision against an oracle that shares nothing with the solver.
 
 pub(crate) mod families;
+mod first_order;
 mod interior;
 mod proofs;
 pub(crate) mod small;

@@ -8,6 +8,7 @@ use super::*;
 use crate::ProofKind;
 use crate::exact;
 use crate::model::{Answer, ProblemStatus};
+use crate::verify::BasisClaim;
 
 fn case(name: &str) -> Model {
     Model::read(Path::new("tests/cases/truth").join(name), &Default::default()).unwrap().0
@@ -188,5 +189,39 @@ fn a_strategy_that_takes_exponential_time_is_given_up() {
         let solution = solver_with(&model, &options).solve();
         assert_eq!(solution.objective().map(|objective| objective.to_f64()), Some(5u128.pow(SIZE) as f64));
         assert!((10_000..20_000).contains(&solution.statistics().iterations()), "{solution:?}");
+    }
+}
+
+/// The dual of `r` is 1e-40, which hides in the noise of a narrow type and yet decides the sign at `z`.
+#[test]
+fn a_given_optimum_is_not_refused_for_a_false_tie() {
+    let model = parse(&format!(
+        "min 1.{}1 x + y - 0.5 z + w\nst\n r: x - 1e40 z = 1\n s: x + y + w = 3\nend",
+        "0".repeat(39)
+    ));
+    let (basic, lower) = (BasisStatus::Basic, BasisStatus::Lower);
+    let (basis, log) =
+        (Basis::from_statuses(vec![basic, basic, lower, lower, lower, lower], 4), std::sync::mpsc::channel());
+    let mut solver = Solver::new(model.clone());
+    solver.set_basis(basis).unwrap();
+    solver.set_log_callback(move |line| log.0.send(line.to_owned()).unwrap());
+    let solution = solver.solve();
+    assert_proven(&model, &solution, Status::Optimal, &"the false tie");
+    assert_eq!(solution.statistics().iterations(), 0);
+    assert!(log.1.try_iter().all(|line| !line.contains("has a wrong sign")));
+}
+
+#[test]
+fn a_value_on_a_bound_is_reported_as_that_bound() {
+    let model = parse("max - 1.4 x - y - 1.4\nst\n - x = 1\nbounds\n x = -1\n 1e-29 <= y <= 1.6\nend");
+    let claim = BasisClaim {
+        model: &model,
+        statuses: &[BasisStatus::Lower, BasisStatus::Lower, BasisStatus::Basic],
+        status: &ProblemStatus::Optimal,
+        cutoff: None,
+    };
+    for bits in [53, 104, 191] {
+        let verified = ByProof { bits, is_exact: false }.prove(claim, &Interrupt::default()).unwrap();
+        assert!(verified.quality.worst() < 1e-15, "{bits}: {:?}", verified.quality);
     }
 }

@@ -18,11 +18,13 @@ use crate::verify::verifier::VerificationFailure::{self, Undecided, WrongSign};
 static ZERO: Number = Number::ZERO;
 static RATES: [Number; 2] = [Number::MINUS_ONE, Number::ONE];
 const FEW_DIGITS: VerificationFailure = Undecided("a number has fewer than nine certain digits");
+const UNSURE_SIGN: VerificationFailure = Undecided("a wrong sign rests on a tie");
 
 /// Whether the midpoint is exactly right, or has the true number's sign and nine of its digits, with one to spare.
 #[inline(always)]
 pub(super) fn has_nine_digits<W: ErrorModel>(ball: &Ball<W>) -> bool {
-    ball.is_within(1.0 / (1u64 << 35) as f64)
+    // A subnormal double may be exact, but prints with few digits.
+    ball.is_zero() || ball.is_within(1.0 / (1u64 << 35) as f64) && ball.midpoint.size() > f64::MIN_POSITIVE
 }
 
 type Checked<T> = Result<T, VerificationFailure>;
@@ -54,6 +56,8 @@ pub(in crate::verify) struct Conditions<'a, N: ErrorModel, W: ErrorModel> {
     reduced: ReducedBasis<'a>,
     system: BasisSystem<N, W>,
     ties: Ties<'a>,
+    /// The last duals, with no tie assumed.
+    untied_duals: Vec<Ball<W>>,
     /// A ball with too few digits ends no check at once, because a wrong sign would say more.
     lacks_digits: bool,
     interrupt: &'a Interrupt,
@@ -76,6 +80,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             reduced,
             system,
             ties: Ties::default(),
+            untied_duals: Vec::new(),
             lacks_digits: false,
             interrupt,
         })
@@ -95,6 +100,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             reduced,
             system,
             ties: Ties::default(),
+            untied_duals: Vec::new(),
             lacks_digits: false,
             interrupt,
         })
@@ -233,14 +239,27 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             Ok(())
         };
         let tight_sides: Vec<_> = self.reduced.rows.iter().map(|&row| sides[row].clone()).collect();
-        for (&column, value) in
-            self.reduced.columns.iter().zip(self.system.enclose(false, &tight_sides, self.interrupt)?)
-        {
-            enter_basic(column, value, &mut values)?;
+        let solution = self.system.enclose(false, &tight_sides, self.interrupt)?;
+        for (&column, value) in self.reduced.columns.iter().zip(&solution) {
+            enter_basic(column, value.clone(), &mut values)?;
         }
-        subtract_basic_columns(context, &self.reduced, &values, &mut sides);
-        for (row, side) in sides.into_iter().enumerate().filter(|&(row, _)| !self.reduced.is_tight(row)) {
-            enter_basic(self.model.column_count() + row, side.negated(), &mut values)?;
+        let mut activities = sides.clone();
+        subtract_basic_columns(
+            context,
+            &self.reduced,
+            &|position| &values[self.reduced.columns[position]],
+            &mut activities,
+        );
+        for (row, activity) in
+            activities.into_iter().enumerate().filter(|&(row, _)| !self.reduced.is_tight(row))
+        {
+            let logical = self.model.column_count() + row;
+            if enter_basic(logical, activity.negated(), &mut values).is_err() {
+                // A tie among the values may be false. Their own balls tell whether the sign is wrong without it.
+                subtract_basic_columns(context, &self.reduced, &|position| &solution[position], &mut sides);
+                enter_basic(logical, sides[row].clone().negated(), &mut values)?;
+                return Err(UNSURE_SIGN);
+            }
         }
         self.lacks_digits |= !values.iter().all(has_nine_digits);
         Ok((values, ties))
@@ -281,6 +300,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
         for (logical, cost) in basic_costs.iter().filter(|&&(variable, _)| variable >= columns) {
             duals[logical - columns] = Ball::from_number(context, cost).negated();
         }
+        self.untied_duals = duals.clone();
         let sides: Vec<_> = self
             .reduced
             .columns
@@ -293,6 +313,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             None => zeros.push((variable, cost(variable))),
         };
         for (&row, dual) in self.reduced.rows.iter().zip(self.system.enclose(true, &sides, self.interrupt)?) {
+            self.untied_duals[row] = dual.clone();
             if dual.sign().is_some() {
                 duals[row] = dual.clone();
             }
@@ -319,18 +340,26 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
         Ok(reduced_costs)
     }
 
+    /// The failure for a reduced cost that has the wrong sign if the ties among the duals hold.
+    fn wrong_reduced_cost(&self, variable: usize, cost: &Number) -> VerificationFailure {
+        let is_sure = variable >= self.model.column_count()
+            || price(self.context, self.model, variable, cost, &self.untied_duals).sign().is_some();
+        if is_sure { WrongSign(variable) } else { UNSURE_SIGN }
+    }
+
     /// Those of the minimization, if each that is not zero holds its variable on the bound where it is.
     fn optimal_reduced_costs(&mut self) -> Checked<Vec<Ball<W>>> {
         let model = self.model;
-        let cost = |variable: usize| model.cost(variable).cloned().unwrap_or_default();
-        let reduced_costs = self.reduced_costs(|variable| {
-            if model.sense == Sense::Maximize { -cost(variable) } else { cost(variable) }
-        })?;
+        let cost = |variable: usize| {
+            let cost = model.cost(variable).cloned().unwrap_or_default();
+            if model.sense == Sense::Maximize { -cost } else { cost }
+        };
+        let reduced_costs = self.reduced_costs(cost)?;
         for (variable, (reduced_cost, bounds)) in reduced_costs.iter().zip(model.bounds()).enumerate() {
             let holding =
                 if reduced_cost.midpoint.is_positive() { BasisStatus::Lower } else { BasisStatus::Upper };
             if !reduced_cost.is_zero() && self.statuses[variable] != holding && bounds.lower != bounds.upper {
-                return Err(WrongSign(variable));
+                return Err(self.wrong_reduced_cost(variable, &cost(variable)));
             }
         }
         Ok(reduced_costs)
@@ -357,7 +386,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
                 bound if bound.is_finite() => {
                     minus_least.sub_mul(coefficient, &Ball::from_number(context, bound))
                 }
-                _ => return Err(WrongSign(variable)),
+                _ => return Err(self.wrong_reduced_cost(variable, &ZERO)),
             }
         }
         if minus_least.sign() != Some(Less) {
@@ -381,12 +410,13 @@ kernel! {
     }
 
     /// Subtracts the basic columns times their values from the sides of the rows that are not tight.
-    fn subtract_basic_columns<W: ErrorModel>(context: W::Context, reduced: &ReducedBasis<'_>, values: &[Ball<W>], sides: &mut [Ball<W>]) {
-        for &column in &reduced.columns {
-            if !values[column].is_zero() {
+    fn subtract_basic_columns<'a, W: ErrorModel>(context: W::Context, reduced: &ReducedBasis<'_>, value_at: &dyn Fn(usize) -> &'a Ball<W>, sides: &mut [Ball<W>]) {
+        for (position, &column) in reduced.columns.iter().enumerate() {
+            let value = value_at(position);
+            if !value.is_zero() {
                 for (row, entry) in reduced.model.entries_of(column) {
                     if !reduced.is_tight(row) {
-                        sides[row].sub_mul(&Ball::from_number(context, entry), &values[column]);
+                        sides[row].sub_mul(&Ball::from_number(context, entry), value);
                     }
                 }
             }

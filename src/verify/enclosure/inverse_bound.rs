@@ -38,6 +38,7 @@ pub(crate) struct InverseBound<N> {
     /// By unknown: `v` and `b`.
     profile: Vec<f64>,
     feedback: Vec<f64>,
+    work: usize,
 }
 
 impl<N: ErrorModel> InverseBound<N> {
@@ -56,6 +57,7 @@ impl<N: ErrorModel> InverseBound<N> {
         let factors = basis.factor().triangular_factors(context, transposed);
         let (size, estimates) = (weights.len(), estimate_row_norms(basis, transposed));
         let noise = N::from_f64(context, NOISE_ROUNDOFFS * N::zero(context).roundoff());
+        let mut work = 0;
         for share in OVERESTIMATES {
             let limit = power_of_two((share * f64::from(N::bits(context).unwrap_or(0))) as i32);
             let (mut is_explicit, mut follows_one) = (vec![false; size], false);
@@ -79,6 +81,7 @@ impl<N: ErrorModel> InverseBound<N> {
                 basis.factor_mut().set_drop(&noise);
                 basis.solve_scaled(!transposed, &mut row);
                 basis.factor_mut().set_drop(&N::zero(context));
+                work += row.indices().len();
                 explicit[unknown] = Some(row.iter().fold([TINY; 2], |[product, norm], (equation, entry)| {
                     [product + entry.size() * weights[equation], norm + entry.size()]
                 }));
@@ -89,13 +92,12 @@ impl<N: ErrorModel> InverseBound<N> {
             let feedback = substitute(&factors, &factor_errors, &mut |unknown, bound| {
                 if is_explicit[unknown] { row_errors[unknown] } else { bound }
             });
-            if std::env::var_os("TRACE").is_some() { eprintln!("share {share} size {size} lu {} explicit {} worst {:e} largest {:e} last row {}", factors.lower.entry_count()+factors.upper.entry_count(), explicit.iter().flatten().count(), greatest_ratio(&feedback, &profile), greatest_ratio(&profile, &vec![1.0; size]), row.indices().len()); }
             if feedback
                 .iter()
                 .zip(&profile)
-                .all(|(&feedback, &profile)| feedback <= profile / 4.0 && profile.is_finite())
+                .all(|(&feedback, &profile)| feedback <= profile / 4.0 && profile.is_normal())
             {
-                return Ok(Some(Self { factors, weights, explicit, profile, feedback }));
+                return Ok(Some(Self { factors, weights, explicit, profile, feedback, work }));
             }
         }
         Ok(None)
@@ -112,6 +114,11 @@ impl<N: ErrorModel> InverseBound<N> {
         let reach = 1.5 * greatest_ratio(&errors, &self.profile);
         errors.iter_mut().zip(&self.feedback).for_each(|(error, feedback)| *error += reach * feedback);
         errors
+    }
+
+    /// The entries of the explicit rows that it has computed.
+    pub(crate) fn work(&self) -> usize {
+        self.work
     }
 
     /// How many unknowns have an explicit row.

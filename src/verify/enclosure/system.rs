@@ -13,6 +13,8 @@ use crate::verify::verifier::VerificationFailure::{self, Undecided};
 /// Iterative refinement ends after so many steps, or once a step gains less than this factor.
 const MAX_STEPS: usize = 12;
 const LEAST_GAIN: f64 = 4.0;
+/// Refinement in MPFR costs about as much as so many entries of explicit rows, for each entry of the basis.
+const WIDENING_WORK: usize = 30;
 
 /// A reduced basis of the model, with factors in `N` and residuals in `W`.
 pub(super) struct BasisSystem<N: ErrorModel, W: ErrorModel> {
@@ -70,10 +72,12 @@ impl<N: ErrorModel, W: ErrorModel> BasisSystem<N, W> {
     }
 
     /// From now on the transpose gets a bound of its own, which suits duals that differ widely in size. Says whether that
-    /// can tighten any enclosure so far.
+    /// is worth another attempt.
     pub(super) fn turn_componentwise(&mut self) -> bool {
-        self.is_componentwise = true;
-        std::mem::take(&mut self.was_normwise)
+        // Where the first bound was dear, wider residuals are tried before a second one.
+        let work = self.bounds[0].as_ref().map_or(0, InverseBound::work);
+        self.is_componentwise |= W::COSTLY || work < WIDENING_WORK * self.columns.entry_count();
+        self.is_componentwise && std::mem::take(&mut self.was_normwise)
     }
 
     /// Proves the basis nonsingular, and encloses the solution of `B x = sides`, or of `B'y = sides`.

@@ -157,3 +157,12 @@ fn an_analysis_gets_its_basis_whatever_the_options_and_the_magnitudes() {
     desk.write("wide.lp", "min x\nst\n x >= 1\n x <= 1e20\nend");
     assert_eq!(desk.json("anyplex degeneracy wide.lp --precision f64 --json")["primal_unique"], true);
 }
+
+#[test]
+fn a_table_shows_a_number_beyond_the_doubles() {
+    let desk = Desk::new("beyond-doubles");
+    desk.write("wide.lp", "min\n 1e200 x + y\nst\n r: 1e-200 x + y >= 2\nbounds\n y <= 1\nend\n");
+    let (table, _) = desk.run("anyplex ranges wide.lp", 0);
+    let row = table.lines().find(|line| line.starts_with("r ")).unwrap();
+    assert!(row.contains("e400") || row.contains("e399"), "{table}");
+}

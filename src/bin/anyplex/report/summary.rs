@@ -28,8 +28,13 @@ pub(super) fn write(output: &mut dyn Write, run: &Run, solution: &Solution) -> i
             statistics.rungs().iter().map(|rung| format!("{} in {}", rung.iterations(), rung.precision()));
         work += &format!(": {}", rungs.collect::<Vec<_>>().join(", "));
     }
-    let methods = [(statistics.first_order_iterations(), "first-order"), (statistics.interior_iterations(), "interior")];
-    let methods = String::from_iter(methods.iter().filter(|(count, _)| *count > 0).map(|(count, name)| format!("{count} {name}, ")));
+    let methods = [
+        (statistics.first_order_iterations(), "first-order"),
+        (statistics.interior_iterations(), "interior"),
+    ];
+    let methods = String::from_iter(
+        methods.iter().filter(|(count, _)| *count > 0).map(|(count, name)| format!("{count} {name}, ")),
+    );
     if !methods.is_empty() {
         work += &format!(" ({methods}{} in crossover)", statistics.crossover_pivots());
     }
