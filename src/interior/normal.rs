@@ -16,7 +16,7 @@ const MAX_IDLE_STEPS: usize = 3;
 /// Steps with the diagonal may cost this share of a factorization for each set of weights, if that buys so many.
 const DIAGONAL_SHARE: f64 = 0.7;
 const LEAST_DIAGONAL_STEPS: f64 = 300.0;
-/// The share for [`limit_dense_weights`]. Less leaves more noise in the pivots, and more slows the dense columns down.
+/// The share for [`NormalEquations::limit_dense_weights`]. Less leaves more noise in the pivots, and more slows the dense columns down.
 const DENSE_PROXIMITY: f64 = 1e-12;
 
 /// The cost of a pass over the matrix: for an entry, and for a column or a row.
@@ -105,6 +105,29 @@ impl<'a> NormalEquations<'a> {
         }
     }
 
+    /// Dense columns that depend on each other leave pivots of mere noise, unless their own diagonals stand out from it. So each
+    /// gets a proximal term, which is a share of what the rows' elimination adds to its diagonal. All weights must be positive.
+    pub(super) fn limit_dense_weights(&mut self) {
+        let (matrix, dense, weights) = (self.matrix, &self.ordering.dense, &mut self.weights);
+        if dense.is_empty() {
+            return;
+        }
+        let (mut diagonal, mut next_dense) = (vec![0.0; matrix.width()], dense.iter().peekable());
+        for ((column, line), weight) in (0..).zip(matrix.lines()).zip(&*weights) {
+            let weight = if next_dense.next_if_eq(&&column).is_some() {
+                DENSE_REGULARIZATION * weight
+            } else {
+                *weight
+            };
+            line.iter().for_each(|(row, value)| diagonal[row] += weight * value * value);
+        }
+        for column in dense.iter().map(|&column| column as usize) {
+            let added: f64 =
+                matrix.line(column).iter().map(|(row, value)| value * value / diagonal[row]).sum();
+            weights[column] /= 1.0 + DENSE_PROXIMITY * added * weights[column];
+        }
+    }
+
     /// Gets ready to solve with the present weights.
     pub(super) fn prepare(&mut self) -> Result<(), Halt> {
         match &mut self.preconditioner {
@@ -120,7 +143,6 @@ impl<'a> NormalEquations<'a> {
             }
             Preconditioner::Diagonal { .. } => self.turn_to_factors(),
             Preconditioner::Factors(factors) => {
-                limit_dense_weights(self.matrix, &self.ordering.dense, &mut self.weights);
                 factors.factorize(&self.weights, self.shift, self.threads, &self.interrupt)
             }
         }
@@ -245,24 +267,6 @@ impl<'a> NormalEquations<'a> {
             y.copy_from_slice(&best_y);
         }
         Ok(true)
-    }
-}
-
-/// Dense columns that depend on each other leave pivots of mere noise, unless their own diagonals stand out from it. So each
-/// gets a proximal term, which is a share of what the rows' elimination adds to its diagonal.
-fn limit_dense_weights(matrix: &Matrix<f64>, dense: &[u32], weights: &mut [f64]) {
-    if dense.is_empty() {
-        return;
-    }
-    let (mut diagonal, mut next_dense) = (vec![f64::MIN_POSITIVE; matrix.width()], dense.iter().peekable());
-    for ((column, line), weight) in (0..).zip(matrix.lines()).zip(&*weights) {
-        let weight =
-            if next_dense.next_if_eq(&&column).is_some() { DENSE_REGULARIZATION * weight } else { *weight };
-        line.iter().for_each(|(row, value)| diagonal[row] += weight * value * value);
-    }
-    for column in dense.iter().map(|&column| column as usize) {
-        let added: f64 = matrix.line(column).iter().map(|(row, value)| value * value / diagonal[row]).sum();
-        weights[column] /= 1.0 + DENSE_PROXIMITY * added * weights[column];
     }
 }
 

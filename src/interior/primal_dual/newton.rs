@@ -103,6 +103,7 @@ impl<'a> Newton<'a> {
             *weight = FREE_REGULARIZATION * self.mean_product / x.abs().max(typical).powi(2);
         }
         weights.iter_mut().for_each(|weight| *weight = 1.0 / (*weight + regularization));
+        normal.limit_dense_weights();
         normal.prepare()
     }
 

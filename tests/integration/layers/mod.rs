@@ -38,7 +38,8 @@ fn a_module_uses_only_those_above_it() {
             let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
             let lines = code.lines().filter(|line| !line.trim_start().starts_with("//"));
             for rest in lines.flat_map(|line| line.split("crate::").skip(1)) {
-                let used = rest.split(|letter: char| !letter.is_alphanumeric()).next().unwrap();
+                let used =
+                    rest.split(|letter: char| !letter.is_alphanumeric() && letter != '_').next().unwrap();
                 let is_above = levels.get(used).is_some_and(|&level| level < levels[module]);
                 assert!(used == module || is_above, "{} uses crate::{rest}", file.display());
                 imports += 1;
