@@ -18,12 +18,13 @@ use super::method::{
 use super::options::Precision;
 use super::outcome::Outcome;
 use super::warm::{self, WarmStart, WarmState};
+use crate::certify::Quality;
 use crate::interior::Interior;
 use crate::model::{BasisStatus, ProblemStatus};
 use crate::monitor::Halt;
 use crate::number::Scalar;
 use crate::simplex::{BUDGET_SPENT, SimplexOutcome};
-use crate::verify::{ByProof, VerificationFailure, Verified, Verifier};
+use crate::verify::{ByProof, VerificationFailure, Verifier};
 
 /// An answer that misses a fixed precision's tolerances is improved with tighter ones, so many times.
 const MAX_TIGHTENINGS: usize = 4;
@@ -132,6 +133,8 @@ enum Step {
     Barrier(Box<Interior>),
     /// Runs the first-order method with a trial of so many iterations, and crossover.
     FirstOrder(u64),
+    /// Hands the simplex the basis of crossover, if either method has got that far.
+    Crossed(Option<Vec<BasisStatus>>),
     Simplex,
     /// Carries the end of the simplex back, from the dual or the presolved problem.
     Postsolve(Result<ProblemStatus, Halt>),
@@ -139,6 +142,7 @@ enum Step {
     SolveOriginal,
     Verify(ProblemStatus),
     VerifyCutoff,
+    Halt(Halt),
 }
 
 /// A solve in one arithmetic. It ends in [`Halt::Numerical`] where that is too narrow.
@@ -188,8 +192,8 @@ fn run_steps<T: Scalar>(
     // Only a finished solve has a certificate.
     let mut cutoff =
         context.options.objective_cutoff.as_ref().filter(|_| context.options.precision != Precision::Exact);
-    let (mut step, mut basis, mut refused, mut tightenings) = (Step::Begin, Vec::new(), None, 0);
-    let end: Result<(Verified, ProblemStatus), Halt> = loop {
+    let (mut step, mut basis, mut refused) = (Step::Begin, Vec::new(), Vec::new());
+    let end = loop {
         step = match step {
             Step::Begin => match optimizer.first_method() {
                 FirstMethod::Simplex => Step::Simplex,
@@ -203,80 +207,98 @@ fn run_steps<T: Scalar>(
                 }
             },
             Step::Barrier(interior) => {
-                if let Some(crossed) = barrier::find_basis(*interior, optimizer.scaled_problem(), context) {
-                    optimizer.start_from_crossover(&crossed);
-                }
-                Step::Simplex
+                Step::Crossed(barrier::find_basis(*interior, optimizer.scaled_problem(), context))
             }
             Step::FirstOrder(trial) => {
-                if let Some(crossed) = first_order::find_basis(trial, optimizer.scaled_problem(), context) {
-                    optimizer.start_from_crossover(&crossed);
-                }
+                Step::Crossed(first_order::find_basis(trial, optimizer.scaled_problem(), context))
+            }
+            Step::Crossed(crossed) => {
+                crossed.iter().for_each(|crossed| optimizer.start_from_crossover(crossed));
                 Step::Simplex
             }
-            Step::Simplex => match optimizer.run_simplex(cutoff, context) {
-                Ok(SimplexOutcome::Paused(work)) => match optimizer.successor(work, context) {
-                    Some(Successor::Barrier(interior)) => Step::Barrier(interior),
-                    Some(Successor::FirstOrder(trial)) => Step::FirstOrder(trial),
-                    None => Step::Simplex,
-                },
-                Ok(SimplexOutcome::Finished(status)) => Step::Postsolve(Ok(status)),
-                Err(halt) => Step::Postsolve(Err(halt)),
-            },
+            Step::Simplex => after_simplex(optimizer.run_simplex(cutoff, context), &mut optimizer, context),
             Step::Postsolve(end) => match optimizer.postsolve(end, context) {
                 Postsolved::ResumePrimal => Step::Simplex,
                 Postsolved::Model(statuses, end) => {
                     basis = statuses;
-                    match end {
-                        ModelEnd::Claim(status) => Step::Verify(status),
-                        ModelEnd::Start => Step::SolveOriginal,
-                        ModelEnd::Halted(Halt::Cutoff) => Step::VerifyCutoff,
-                        ModelEnd::Halted(BUDGET_SPENT) if context.fall_back_on_default_strategies() => {
-                            Step::SolveOriginal
-                        }
-                        ModelEnd::Halted(halt) => break Err(halt),
-                    }
+                    after_postsolve(end, context)
                 }
             },
-            Step::SolveOriginal => match optimizer.for_original(&basis, context) {
-                Ok(whole) => {
-                    optimizer = whole;
+            Step::SolveOriginal => {
+                optimizer.for_original(&basis, context).map_or_else(Step::Halt, |original| {
+                    optimizer = original;
                     Step::Begin
-                }
-                Err(halt) => break Err(halt),
-            },
+                })
+            }
             Step::VerifyCutoff => match cutoff.take() {
                 Some(level) if optimizer.proves_cutoff(verifier, &basis, level, context) => {
-                    break Err(Halt::Cutoff);
+                    Step::Halt(Halt::Cutoff)
                 }
                 _ => Step::Simplex,
             },
-            Step::Verify(status) => {
-                match optimizer.verify(verifier, &basis, &status, context) {
-                    Ok(verified) => break Ok((verified, status)),
-                    Err(VerificationFailure::Halted(halt)) => break Err(halt),
-                    Err(VerificationFailure::BeyondTolerances(_)) if optimizer.is_presolved() => {
-                        Step::SolveOriginal
-                    }
-                    Err(VerificationFailure::BeyondTolerances(quality)) => {
-                        (refused, tightenings) = (Some(quality), tightenings + 1);
-                        if tightenings > MAX_TIGHTENINGS {
-                            break Err(Halt::Numerical("the answer fails the check on the original model"));
-                        }
-                        optimizer.tighten();
-                        Step::Simplex
-                    }
-                    // What is wrong with an optimum is small, and this arithmetic would not see it on the whole model either.
-                    Err(_) if optimizer.is_presolved() && status != ProblemStatus::Optimal => {
-                        Step::SolveOriginal
-                    }
-                    Err(_) if optimizer.fall_back_on_blands_rule() => Step::Simplex,
-                    Err(_) => break Err(Halt::Numerical("its basis is not proven")),
-                }
-            }
+            Step::Verify(status) => match optimizer.verify(verifier, &basis, &status, context) {
+                Ok(verified) => break Ok((verified, status)),
+                Err(failure) => after_failure(failure, &status, &mut optimizer, &mut refused),
+            },
+            Step::Halt(halt) => break Err(halt),
         };
     };
     let warm =
         optimizer.into_warm_state(context).with_status(end.as_ref().ok().map(|(_, status)| status.clone()));
-    Outcome { refused, warm: Some(warm), ..Outcome::new(end.map(|(verified, _)| verified), Some(basis)) }
+    Outcome {
+        refused: refused.pop(),
+        warm: Some(warm),
+        ..Outcome::new(end.map(|(verified, _)| verified), Some(basis))
+    }
+}
+
+fn after_simplex<T: Scalar>(
+    outcome: Result<SimplexOutcome, Halt>,
+    optimizer: &mut Optimizer<T>,
+    context: &mut SolveContext<'_>,
+) -> Step {
+    match outcome {
+        Ok(SimplexOutcome::Paused(work)) => match optimizer.successor(work, context) {
+            Some(Successor::Barrier(interior)) => Step::Barrier(interior),
+            Some(Successor::FirstOrder(trial)) => Step::FirstOrder(trial),
+            None => Step::Simplex,
+        },
+        Ok(SimplexOutcome::Finished(status)) => Step::Postsolve(Ok(status)),
+        Err(halt) => Step::Postsolve(Err(halt)),
+    }
+}
+
+fn after_postsolve(end: ModelEnd, context: &mut SolveContext<'_>) -> Step {
+    match end {
+        ModelEnd::Claim(status) => Step::Verify(status),
+        ModelEnd::Start => Step::SolveOriginal,
+        ModelEnd::Halted(Halt::Cutoff) => Step::VerifyCutoff,
+        ModelEnd::Halted(BUDGET_SPENT) if context.fall_back_on_default_strategies() => Step::SolveOriginal,
+        ModelEnd::Halted(halt) => Step::Halt(halt),
+    }
+}
+
+/// `refused` gains the quality of each answer of the original that has missed the tolerances.
+fn after_failure<T: Scalar>(
+    failure: VerificationFailure,
+    claim: &ProblemStatus,
+    optimizer: &mut Optimizer<T>,
+    refused: &mut Vec<Quality>,
+) -> Step {
+    match failure {
+        VerificationFailure::Halted(halt) => Step::Halt(halt),
+        VerificationFailure::BeyondTolerances(_) if optimizer.is_presolved() => Step::SolveOriginal,
+        VerificationFailure::BeyondTolerances(quality) => {
+            refused.push(quality);
+            if refused.len() > MAX_TIGHTENINGS {
+                return Step::Halt(Halt::Numerical("the answer fails the check on the original model"));
+            }
+            optimizer.tighten();
+            Step::Simplex
+        }
+        // What is wrong with an optimum is small, and this arithmetic would not see it on the original either.
+        _ if optimizer.is_presolved() && *claim != ProblemStatus::Optimal => Step::SolveOriginal,
+        _ if optimizer.fall_back_on_blands_rule() => Step::Simplex,
+        _ => Step::Halt(Halt::Numerical("its basis is not proven")),
+    }
 }
