@@ -118,13 +118,13 @@ pub(super) static OPTIONS: &[OptionInfo] = &[
     parsed!(
         threads,
         Integer,
-        "The most threads to use. An interior-point method shares its factorizations among them, and the first-order method its products. Otherwise different methods run concurrently, and runs no longer repeat bit for bit.",
+        "The most threads to use. A barrier or first-order method shares its work among them. Otherwise different methods run concurrently, and runs no longer repeat bit for bit.",
         threads,
         usize::to_string
     ),
     choice!(
         method,
-        "The algorithm. interior is a predictor-corrector method; affine and projective are its slower forerunners. first_order is restarted PDHG, which needs no factorization. The four run only where there is no basis to start from. auto starts with the simplex, and turns to interior where that is predicted to take less work.",
+        "The algorithm. interior is a barrier method, affine and projective are slower ones, and first_order is PDHG. They run only without a starting basis. auto starts with the simplex, and turns to another where that looks cheaper.",
         "auto" => Method::Auto, "dual" => Method::Simplex(Algorithm::Dual), "primal" => Method::Simplex(Algorithm::Primal),
         "interior" => Method::Interior(Variant::PrimalDual), "affine" => Method::Interior(Variant::Affine),
         "projective" => Method::Interior(Variant::Projective), "first_order" => Method::FirstOrder
