@@ -52,6 +52,8 @@ pub(super) struct NormalEquations<'a> {
     pub(super) weights: Vec<f64>,
     /// A proximal term of the duals: the equations are `A x + shift y = side`. Likewise.
     pub(super) shift: f64,
+    /// Whether [`NormalEquations::limit_dense_weights`] is in use, and so all weights are positive.
+    has_limited_weights: bool,
     preconditioner: Preconditioner,
     /// The steps that the diagonal gets for one set of weights.
     diagonal_budget: usize,
@@ -83,6 +85,7 @@ impl<'a> NormalEquations<'a> {
             interrupt: interrupt.clone(),
             weights: vec![1.0; matrix.len()],
             shift: 0.0,
+            has_limited_weights: false,
             preconditioner: Preconditioner::Diagonal { inverse: by_row.clone(), steps: 0 },
             diagonal_budget: if affordable < LEAST_DIAGONAL_STEPS { 0 } else { affordable as usize },
             residual: by_row.clone(),
@@ -108,6 +111,7 @@ impl<'a> NormalEquations<'a> {
     /// Dense columns that depend on each other leave pivots of mere noise, unless their own diagonals stand out from it. So each
     /// gets a proximal term, which is a share of what the rows' elimination adds to its diagonal. All weights must be positive.
     pub(super) fn limit_dense_weights(&mut self) {
+        self.has_limited_weights = true;
         let (matrix, dense, weights) = (self.matrix, &self.ordering.dense, &mut self.weights);
         if dense.is_empty() {
             return;
@@ -200,9 +204,13 @@ impl<'a> NormalEquations<'a> {
         Ok(())
     }
 
-    /// Those that the preconditioner keeps apart.
+    /// Those whose values are taken from the factors. A weight of zero would leave none there.
     fn dense_columns(&self) -> &'a [u32] {
-        if matches!(self.preconditioner, Preconditioner::Factors(_)) { &self.ordering.dense } else { &[] }
+        if self.has_limited_weights && matches!(self.preconditioner, Preconditioner::Factors(_)) {
+            &self.ordering.dense
+        } else {
+            &[]
+        }
     }
 
     /// Returns false if the diagonal has used up its steps.
