@@ -6,7 +6,8 @@ static const char *const STATISTICS[] = {
     "iterations", "interior_iterations", "interior_converged", "crossover_pivots", "seconds", "rungs",
     "primal_violation", "relative_primal_violation", "dual_violation", "relative_dual_violation", "condition",
     "profile.setup", "profile.presolve", "profile.factor", "profile.ftran", "profile.btran", "profile.price",
-    "profile.ratio_test", "profile.update", "profile.refine", "profile.interior", NULL,
+    "profile.ratio_test", "profile.update", "profile.refine", "profile.interior", "profile.first_order",
+    "first_order_iterations", NULL,
 };
 static const char *const ROUNDING_NUMBERS[] = {"objective", "bound", "gap", "relative_gap", "candidates", NULL};
 static const char *const PROGRESS_NUMBERS[] = {"iterations", "seconds", "objective", "infeasibility", NULL};
