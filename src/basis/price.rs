@@ -72,6 +72,22 @@ impl<T: Scalar> RowwiseMatrix<T> {
     pub(crate) fn price(&mut self, multipliers: &Vector<T>, drop: &T, product: &mut Packed<T>) -> usize {
         price(self, multipliers, drop, product)
     }
+
+    /// The same over those that are wanted, for an arithmetic in which asking costs less than a product.
+    pub(super) fn price_some(
+        &mut self,
+        multipliers: &Vector<T>,
+        is_wanted: impl Fn(usize) -> bool,
+        drop: &T,
+        product: &mut Packed<T>,
+    ) {
+        for (row, multiplier) in multipliers.iter() {
+            for (variable, entry) in self.rows.line(row).iter().filter(|&(variable, _)| is_wanted(variable)) {
+                self.sum.entry(variable).add_mul(multiplier, entry);
+            }
+        }
+        self.sum.drain_packed(drop, product);
+    }
 }
 
 kernel! {

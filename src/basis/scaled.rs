@@ -119,6 +119,18 @@ impl<T: Scalar, F: Factorization<T>> ScaledBasis<T, F> {
         rows.price(multipliers, drop, product);
     }
 
+    /// The same over some of them.
+    pub(crate) fn price_some(
+        &mut self,
+        multipliers: &Vector<T>,
+        is_wanted: impl Fn(usize) -> bool,
+        drop: &T,
+        product: &mut Packed<T>,
+    ) {
+        let rows = self.rows.get_or_insert_with(|| nonbasic_rows(self.context, &self.matrix, &self.basic));
+        rows.price_some(multipliers, is_wanted, drop, product);
+    }
+
     /// An estimate of the condition number of the scaled basis.
     pub(crate) fn condition(&mut self) -> f64 {
         estimate_condition(self.context, &mut self.factor, &self.matrix, &self.basic)

@@ -46,7 +46,11 @@ impl Edge {
                 vertex.offer_value(test, variable, entry, -sign);
             }
         } else if let Some(position) = vertex.basis.position(self.variable) {
-            vertex.basis.compute_row(position);
+            if test.seeks_only_zero_steps() {
+                vertex.compute_degenerate_row(position);
+            } else {
+                vertex.basis.compute_row(position);
+            }
             for (variable, entry) in vertex.basis.row() {
                 vertex.offer_reduced_cost(test, variable, entry, sign);
             }

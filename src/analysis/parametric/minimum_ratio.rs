@@ -64,6 +64,12 @@ impl<T: Decidable> MinimumRatio<T> {
         self.is_finite = true;
     }
 
+    /// Whether only a quantity that is at its limit already can block.
+    #[inline(always)]
+    pub(super) fn seeks_only_zero_steps(&self) -> bool {
+        T::IS_RIGOROUS && self.rough_bound == 0.0
+    }
+
     /// Whether an earlier offer blocks before this distance is covered. That rules out most, without a branch on the sign
     /// of the rate, which no processor can predict. It is not rigorous.
     #[inline(always)]
@@ -94,7 +100,7 @@ impl<T: Decidable> MinimumRatio<T> {
         self.is_finite &= self.scratch.is_finite();
         let is_there =
             if T::IS_RIGOROUS { self.scratch.is_zero() } else { self.scratch.to_f64() <= self.zero };
-        if T::IS_RIGOROUS && !is_there && self.rough_bound == 0.0 {
+        if !is_there && self.seeks_only_zero_steps() {
             return;
         }
         let [near, far] = if is_there { [0.0; 2] } else { self.scratch.size_bounds() };

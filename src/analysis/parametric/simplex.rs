@@ -11,7 +11,7 @@ use super::tie_breaker::TieBreaker;
 use super::units::Unit;
 use super::vertex::{Quantity, Vertex};
 use super::working_basis::Location;
-use crate::analysis::item::Part;
+use crate::analysis::item::{Part, Target};
 use crate::model::{BasisStatus, Model};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::Number;
@@ -28,6 +28,8 @@ pub(in crate::analysis) struct ParametricSimplex<'a, T: Decidable> {
     interrupt: &'a Interrupt,
     vertex: Vertex<T>,
     motion: Motion<T>,
+    /// The direction, until a step is taken along it. Its other way then needs no solve.
+    untried_direction: Option<Vec<(Target, Number)>>,
     /// How far the parameter has moved, and the objective there. Objectives include the model's constant.
     distance: T,
     objective: T,
@@ -62,6 +64,7 @@ impl<'a, T: Decidable> ParametricSimplex<'a, T> {
             interrupt,
             vertex,
             motion: Motion::new(context, statuses.len()),
+            untried_direction: None,
             distance: T::zero(context),
             first_objective: objective.clone(),
             objective,
@@ -82,6 +85,12 @@ impl<'a, T: Decidable> ParametricSimplex<'a, T> {
             vertex.units.of_objective().scaled(vertex.context, &model.constant),
             model.column_count(),
         )
+    }
+
+    /// Goes back to the optimal basis.
+    fn undo(&mut self) {
+        self.untried_direction = None;
+        self.vertex.undo();
     }
 
     /// Where a variable comes to rest on a bound.
@@ -248,8 +257,14 @@ impl<'a, T: Decidable> ParametricSimplex<'a, T> {
 impl<T: Decidable> Parametric for ParametricSimplex<'_, T> {
     fn start(&mut self, direction: &Direction) -> Fallible<()> {
         self.interrupt.check()?;
-        self.vertex.undo();
         self.tie_breaker.reset();
+        if self.untried_direction.as_deref() == Some(direction) {
+            if self.motion.parameter().is_negative {
+                self.motion.reverse();
+            }
+            return Ok(());
+        }
+        self.undo();
         self.distance.set_zero();
         self.lag.set_zero();
         self.is_updated = [false; 2];
@@ -257,6 +272,7 @@ impl<T: Decidable> Parametric for ParametricSimplex<'_, T> {
         self.motion.aim(&self.vertex, direction)?;
         self.unfix_parting_bounds();
         self.motion.compute_rates(&mut self.vertex.basis);
+        self.untried_direction = Some(direction.to_vec());
         Ok(())
     }
 
@@ -277,6 +293,7 @@ impl<T: Decidable> Parametric for ParametricSimplex<'_, T> {
         if self.length.is_zero() {
             return;
         }
+        self.untried_direction = None;
         self.objective.add_mul(&self.motion.slope(&self.vertex), &self.length);
         self.distance.increase(&self.length);
         self.motion.carry(&mut self.vertex, &self.length);
@@ -310,6 +327,7 @@ impl<T: Decidable> Parametric for ParametricSimplex<'_, T> {
     fn pivot(&mut self) -> Fallible<()> {
         let (edge, partner) =
             self.edge.take().zip(self.partner.take()).expect("the breakpoint is not terminal");
+        self.untried_direction = None;
         let exchange = edge.exchange(&partner);
         if let Some(position) = self.vertex.basis.position(exchange.leaving)
             && !self.confirm(edge, exchange.entering, position)?
@@ -358,12 +376,12 @@ impl<T: Decidable> Parametric for ParametricSimplex<'_, T> {
     }
 
     fn nearest_bound(&mut self, variable: usize) -> Fallible<Part> {
-        self.vertex.undo();
+        self.undo();
         self.vertex.nearest_bound(variable)
     }
 
     fn complementarity(&mut self, variable: usize) -> Complementarity {
-        self.vertex.undo();
+        self.undo();
         self.vertex.complementarity(variable)
     }
 }

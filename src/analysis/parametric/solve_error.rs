@@ -12,9 +12,9 @@ use crate::monitor::Interrupt;
 use crate::number::{Ball, Enclosed, ErrorModel, Field, Residues, Scalar, kernel, rounded_up};
 use crate::sparse::{Line, Vector};
 
-/// A solution is narrowed once a radius is so many times the rounding of its entry. Less would take more residuals, and
-/// more would leave fewer digits to tell near ties apart.
-const TOLERATED_GROWTH: f64 = (1 << 24) as f64;
+/// A solution is narrowed once an entry is left with less than this share of its digits. More would take more residuals,
+/// and less would leave fewer digits to tell near ties apart.
+const KEPT_DIGITS: f64 = 0.7;
 
 type Basis<T> = ScaledBasis<T, UndoableFactors<T>>;
 
@@ -59,6 +59,8 @@ pub(in crate::analysis) struct ResidualBound<W> {
     /// The right-hand side of the solve at hand, which becomes its residual. It is zero between solves.
     residual: Undoable<Ball<W>>,
     sides: Vec<(usize, Ball<W>)>,
+    /// The relative radius beyond which a solution is narrowed.
+    tolerated_error: f64,
     interrupt: Interrupt,
 }
 
@@ -107,6 +109,7 @@ impl<W: ErrorModel, R: Residues> SolveError<Enclosed<W, R>> for ResidualBound<W>
             changes: Undoable::new(vec![NormChange::default(); size]),
             residual: Undoable::new(vec![Ball::zero(basis.context()); size]),
             sides: Vec::new(),
+            tolerated_error: W::zero(basis.context()).roundoff().powf(KEPT_DIGITS),
             interrupt: interrupt.clone(),
         }
     }
@@ -120,8 +123,7 @@ impl<W: ErrorModel, R: Residues> SolveError<Enclosed<W, R>> for ResidualBound<W>
         self.sides.clear();
         self.sides.extend(vector.iter().map(|(index, side)| (index, side.ball().clone())));
         basis.solve_scaled(transposed, vector);
-        let is_tight = |ball: &Ball<W>| ball.is_within(TOLERATED_GROWTH * ball.midpoint.roundoff());
-        if !vector.iter().all(|(_, entry)| is_tight(entry.ball())) {
+        if !vector.iter().all(|(_, entry)| entry.ball().is_within(self.tolerated_error)) {
             self.narrow(basis, transposed, vector);
         }
     }

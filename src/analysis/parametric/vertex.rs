@@ -188,6 +188,12 @@ impl<T: Decidable> Vertex<T> {
         })
     }
 
+    /// Computes a row of the tableau where the reduced costs are zero. A dual step of zero reads and changes no others.
+    pub(super) fn compute_degenerate_row(&mut self, position: usize) {
+        let reduced_costs = self.quantities[Quantity::ReducedCost as usize].as_slice();
+        self.basis.compute_part_of_row(position, |variable| reduced_costs[variable].is_zero());
+    }
+
     /// Whether an amount by which a limit of this size is missed is beyond the solver's tolerance.
     fn is_violation(&self, amount: f64, size: f64, unit: Unit) -> bool {
         amount

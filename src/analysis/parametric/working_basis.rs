@@ -174,6 +174,13 @@ impl<T: Decidable> WorkingBasis<T> {
         self.price();
     }
 
+    /// The entries of a row for the wanted variables alone.
+    pub(super) fn compute_part_of_row(&mut self, position: usize, is_wanted: impl Fn(usize) -> bool) {
+        self.multipliers.set_unit(position);
+        self.solve_error.solve(&mut self.scaled, true, &mut self.multipliers);
+        self.scaled.price_some(&self.multipliers, is_wanted, &self.pivoting.drop, &mut self.row);
+    }
+
     fn price(&mut self) {
         self.solve_error.solve(&mut self.scaled, true, &mut self.multipliers);
         self.scaled.price(&self.multipliers, &self.pivoting.drop, &mut self.row);
