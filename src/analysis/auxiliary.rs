@@ -33,7 +33,7 @@ pub(super) fn optimize(solver: &mut Solver, interrupt: &Interrupt) -> Result<Sol
 /// The same constraints, with nothing to minimize.
 pub(super) fn without_objective(model: &Model) -> Model {
     let mut model = model.clone();
-    model.columns.iter_mut().for_each(|column| column.cost = Number::ZERO);
+    (0..model.column_count()).for_each(|column| model.columns.set_cost(column, Number::ZERO));
     (model.sense, model.constant) = (Sense::Minimize, Number::ZERO);
     model
 }

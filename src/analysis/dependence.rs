@@ -58,8 +58,9 @@ impl Solver {
     /// The answer is exact in every precision, and needs no solve.
     pub fn dependent_rows(&self) -> Result<Vec<usize>> {
         let (model, entries) = (self.model(), Rows::new(self.model()));
-        let equalities: Vec<_> =
-            (0..model.row_count()).filter(|&row| model.rows[row].lower == model.rows[row].upper).collect();
+        let equalities: Vec<_> = (0..model.row_count())
+            .filter(|&row| model.rows.at(row).lower == model.rows.at(row).upper)
+            .collect();
         let rows: Vec<_> = equalities.iter().map(|&row| entries.row(row)).collect();
         let places =
             self.within_limits(|interrupt| dependent_rows(&rows, model.column_count(), 0, interrupt))?;

@@ -6,7 +6,7 @@ use crate::basis::{Scaler, Scaling};
 use crate::error::Result;
 use crate::interior::{End, Interior, Variant, cost_changes};
 use crate::model::{Problem, check_index};
-use crate::monitor::{Interrupt, Monitor};
+use crate::monitor::{Interrupt, Monitor, Pool};
 use crate::number::Number;
 use crate::solver::Solver;
 
@@ -41,7 +41,7 @@ impl Solver {
     }
 
     fn estimate_ranges(&self, columns: &[usize], interrupt: &Interrupt) -> Result<Ranges> {
-        let (model, threads) = (self.model(), self.options().threads);
+        let (model, pool) = (self.model(), &Pool::new(self.options().threads));
         let refusal = |cause| unavailable(format!("there is no interior optimum, because {cause}"));
         let mut problem = Problem::<f64>::new((), model);
         if model.bounds().any(|bounds| bounds.lower > bounds.upper) {
@@ -53,16 +53,16 @@ impl Solver {
         scaling.apply(&mut problem);
         let mut monitor = Monitor::new(interrupt.clone(), u64::MAX, None);
         let end = Interior::new(&problem, Variant::PrimalDual, &mut monitor)
-            .and_then(|interior| interior.pursuing_the_limit().solve(&problem, threads, &mut monitor));
+            .and_then(|interior| interior.pursuing_the_limit().solve(&problem, pool, &mut monitor));
         let point = match end.map_err(unfinished)? {
             End { point: Some(point), trouble: None } => point,
             End { trouble, .. } => return Err(refusal(trouble.unwrap_or("it has stalled"))),
         };
-        let changes = cost_changes(&problem, &point, columns, threads, interrupt).map_err(unfinished)?;
+        let changes = cost_changes(&problem, &point, columns, pool, interrupt).map_err(unfinished)?;
         let line = |(&column, changes): (&usize, [f64; 2])| {
             let mut unit = model.sense.sign();
             scaling.apply_to_cost(column, &mut unit);
-            range_around(&model.columns[column].cost, changes.map(|change| change / unit))
+            range_around(model.columns.at(column).cost, changes.map(|change| change / unit))
         };
         Ok(Ranges::new(self.precision(), &columns.iter().zip(changes).map(line).collect::<Vec<_>>()))
     }

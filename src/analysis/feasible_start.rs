@@ -7,7 +7,7 @@ use super::item::{Part, moves_costs};
 use super::parametric::Direction;
 use super::rows::Rows;
 use crate::error::Result;
-use crate::model::{Bounds, Model, Sense};
+use crate::model::{Bounds, BoundsRef, Model, Sense};
 use crate::monitor::Interrupt;
 use crate::number::Number;
 use crate::solver::Solver;
@@ -48,7 +48,7 @@ fn primal_constraints(model: &Model, direction: &Direction) -> Result<Program> {
 /// There is a column for each dual, and a row for each reduced cost.
 fn dual_constraints(model: &Model, direction: &Direction) -> Result<Program> {
     // Whether a variable's reduced cost may be negative, and whether it may be positive.
-    let signs = |bounds: &Bounds| {
+    let signs = |bounds: BoundsRef<'_>| {
         let (lower, upper) = (bounds.lower.is_finite(), bounds.upper.is_finite());
         if model.sense == Sense::Minimize { (upper, lower) } else { (lower, upper) }
     };
@@ -60,12 +60,12 @@ fn dual_constraints(model: &Model, direction: &Direction) -> Result<Program> {
         program.add_column("", 0, lower, unless(positive, Number::INFINITY, &Number::ZERO))?;
     }
     for (index, column) in model.columns.iter().enumerate() {
-        let (negative, positive) = signs(&column.bounds);
-        let lower = unless(positive, Number::NEG_INFINITY, &column.cost);
+        let (negative, positive) = signs(column.bounds);
+        let lower = unless(positive, Number::NEG_INFINITY, column.cost);
         program.add_row(
             "",
             lower,
-            unless(negative, Number::INFINITY, &column.cost),
+            unless(negative, Number::INFINITY, column.cost),
             model.entries_of(index),
         )?;
     }

@@ -12,14 +12,14 @@ const MINORS_PER_NUMERATOR: u64 = 16;
 pub(super) fn numerator_bits(model: &Model, further: &[&Number]) -> u64 {
     let count_bits = |count: usize| u64::from(usize::BITS - count.leading_zeros());
     let (mut all, mut columns) = (CommonLength::default(), Vec::with_capacity(model.column_count()));
-    for column in &model.columns {
+    for column in model.columns.iter() {
         let mut length = CommonLength::default();
-        column.entries.iter().for_each(|entry| length.include(&entry.value));
+        column.entries.iter().for_each(|entry| length.include(entry.value));
         columns.push(length.bits() + count_bits(column.entries.len()).div_ceil(2));
         all.merge(length);
-        all.include(&column.cost);
+        all.include(column.cost);
     }
-    let bounds = model.bounds().flat_map(|bounds| [&bounds.lower, &bounds.upper]);
+    let bounds = model.bounds().flat_map(|bounds| [bounds.lower, bounds.upper]);
     bounds.chain(further.iter().copied()).chain([&model.constant]).for_each(|number| all.include(number));
     columns.sort_unstable();
     // A right-hand side adds up entries times bounds, and a cost is scaled with its column.

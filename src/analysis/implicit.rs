@@ -12,7 +12,7 @@ use super::context::SensitivityContext;
 use super::item::{Item, Part, Target};
 use super::parametric::Complementarity;
 use crate::error::Result;
-use crate::model::{Bounds, Model, Sense};
+use crate::model::{Bounds, BoundsRef, Model, Sense};
 use crate::monitor::Interrupt;
 use crate::number::Number;
 use crate::solver::Solver;
@@ -52,7 +52,7 @@ impl Solver {
 /// For each variable with two different bounds, the one that it is on, at the basis of a model without costs.
 fn tight_bounds(feasible: &Solver, interrupt: &Interrupt) -> Result<Vec<Option<Part>>> {
     let mut context = SensitivityContext::new(feasible, interrupt)?;
-    let tight = |(variable, bounds): (usize, &Bounds)| {
+    let tight = |(variable, bounds): (usize, BoundsRef<'_>)| {
         Ok(match context.ask(|simplex| Ok(simplex.complementarity(variable)))? {
             _ if bounds.lower == bounds.upper => None,
             Complementarity::OnBound(part)
@@ -68,14 +68,17 @@ fn tight_bounds(feasible: &Solver, interrupt: &Interrupt) -> Result<Vec<Option<P
 fn cone(model: &Model, tight: &[Option<Part>]) -> Model {
     let mut cone = model.clone();
     cone.sense = Sense::Maximize;
-    let all_bounds = cone.columns.iter_mut().map(|column| &mut column.bounds).chain(&mut cone.rows);
-    for (bounds, tight) in all_bounds.zip(tight) {
-        *bounds = match tight {
+    for (variable, (bounds, tight)) in model.bounds().zip(tight).enumerate() {
+        let directions = match tight {
             Some(Part::Upper) => Bounds { lower: Number::NEG_INFINITY, upper: Number::ZERO },
             Some(_) => Bounds::NONNEGATIVE,
             None if bounds.lower == bounds.upper => Bounds { lower: Number::ZERO, upper: Number::ZERO },
             None => Bounds::FREE,
         };
+        match variable.checked_sub(model.column_count()) {
+            None => cone.columns.set_bounds(variable, directions),
+            Some(row) => cone.rows.set(row, directions),
+        }
     }
     cone
 }

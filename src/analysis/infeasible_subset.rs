@@ -75,8 +75,8 @@ fn is_circuit(model: &Model, members: &[Target], interrupt: &Interrupt) -> Resul
 /// The model with no objective, and with no bounds but these.
 fn restricted<'a>(model: &Model, members: impl IntoIterator<Item = &'a Target>) -> Result<Model> {
     let mut restricted = without_objective(model);
-    restricted.columns.iter_mut().for_each(|column| column.bounds = Bounds::FREE);
-    restricted.rows.fill(Bounds::FREE);
+    (0..restricted.column_count()).for_each(|column| restricted.columns.set_bounds(column, Bounds::FREE));
+    restricted.rows = vec![Bounds::FREE; restricted.row_count()].into_iter().collect();
     members.into_iter().try_for_each(|member| member.set(&mut restricted, member.value(model)))?;
     Ok(restricted)
 }
@@ -124,14 +124,14 @@ fn extracted(model: &Model, members: &[Target]) -> Result<Model> {
     let (mut small, mut new_rows) = (Model::new(), vec![None; model.row_count()]);
     small.name.clone_from(&model.name);
     for row in (0..model.row_count()).filter(|row| is_member[columns + row]) {
-        let Bounds { lower, upper } = &restricted.rows[row];
+        let Bounds { lower, upper } = restricted.rows.at(row);
         new_rows[row] = Some(small.add_row(&model.row_names.get(row), lower, upper, [(0, 0); 0])?);
     }
     for (index, column) in restricted.columns.iter().enumerate() {
         let entries: Vec<(usize, &Number)> =
             model.entries_of(index).filter_map(|(row, entry)| Some((new_rows[row]?, entry))).collect();
         if is_member[index] || !entries.is_empty() {
-            let Bounds { lower, upper } = &column.bounds;
+            let Bounds { lower, upper } = column.bounds;
             small.add_column_with_entries(&model.column_names.get(index), 0, lower, upper, entries)?;
         }
     }

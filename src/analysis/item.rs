@@ -65,7 +65,7 @@ impl Target {
 
     /// Changes it in a model. A cost must be a column's.
     pub(super) fn set(self, model: &mut Model, value: Number) -> Result<()> {
-        let mut bounds = model.bounds_of(self.variable).clone();
+        let mut bounds = model.bounds_of(self.variable).cloned();
         match self.part {
             Part::Cost => return model.set_costs([(self.variable, value)]),
             Part::Lower => bounds.lower = value,

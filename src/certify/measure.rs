@@ -1,6 +1,6 @@
 //! How far a floating-point answer is from proving its status.
 
-use crate::model::{Answer, Bounds, Model};
+use crate::model::{Answer, BoundsRef, Model};
 use crate::number::{Number, Scalar, kernel};
 
 /// The largest violations of an answer, measured on the model as it was given.
@@ -73,16 +73,16 @@ impl Violation {
 
     /// Takes note of a value that should lie within bounds.
     #[inline(always)]
-    fn note_value<T: Scalar>(&mut self, context: T::Context, value: &T, bounds: &Bounds, size: f64) {
+    fn note_value<T: Scalar>(&mut self, context: T::Context, value: &T, bounds: BoundsRef<'_>, size: f64) {
         let (rough, lower, upper) = (value.to_f64(), bounds.lower.to_f64(), bounds.upper.to_f64());
         if !value.is_finite() {
             *self = Self::TOTAL;
         }
         if rough <= lower {
-            self.note(-excess(context, value, &bounds.lower), size.max(lower.abs()).max(1.0));
+            self.note(-excess(context, value, bounds.lower), size.max(lower.abs()).max(1.0));
         }
         if rough >= upper {
-            self.note(excess(context, value, &bounds.upper), size.max(upper.abs()).max(1.0));
+            self.note(excess(context, value, bounds.upper), size.max(upper.abs()).max(1.0));
         }
     }
 
@@ -93,10 +93,10 @@ impl Violation {
         context: T::Context,
         price: f64,
         value: &T,
-        bounds: &Bounds,
+        bounds: BoundsRef<'_>,
         size: f64,
     ) {
-        let bound = if price > 0.0 { &bounds.lower } else { &bounds.upper };
+        let bound = if price > 0.0 { bounds.lower } else { bounds.upper };
         if price != 0.0 && *value != T::from_number(context, bound) {
             self.note(price.abs(), size.max(1.0));
         }
@@ -138,8 +138,8 @@ kernel! {
     fn row_sums<T: Scalar>(context: T::Context, model: &Model, values: &[T]) -> Vec<Total<T>> {
         let mut sums = vec![Total::new(context); model.row_count()];
         for (column, value) in model.columns.iter().zip(values).filter(|(_, value)| !value.is_zero()) {
-            for entry in &column.entries {
-                sums[entry.row as usize].add(context, &entry.value, value);
+            for entry in column.entries.iter() {
+                sums[entry.row as usize].add(context, entry.value, value);
             }
         }
         sums
@@ -148,10 +148,10 @@ kernel! {
     /// `A' y`.
     fn column_sums<T: Scalar>(context: T::Context, model: &Model, multipliers: &[T]) -> Vec<Total<T>> {
         let mut sums = Vec::with_capacity(model.column_count());
-        for column in &model.columns {
+        for column in model.columns.iter() {
             let mut sum = Total::new(context);
-            for entry in &column.entries {
-                sum.add(context, &entry.value, &multipliers[entry.row as usize]);
+            for entry in column.entries.iter() {
+                sum.add(context, entry.value, &multipliers[entry.row as usize]);
             }
             sums.push(sum);
         }
@@ -182,10 +182,10 @@ pub(crate) fn measure<T: Scalar>(context: T::Context, model: &Model, answer: &An
 fn measure_point<T: Scalar>(context: T::Context, model: &Model, values: &[T], activities: &[T]) -> Violation {
     let mut violation = Violation::default();
     for (column, value) in model.columns.iter().zip(values) {
-        violation.note_value(context, value, &column.bounds, 0.0);
+        violation.note_value(context, value, column.bounds, 0.0);
     }
     for ((mut sum, bounds), activity) in
-        row_sums(context, model, values).into_iter().zip(&model.rows).zip(activities)
+        row_sums(context, model, values).into_iter().zip(model.rows.iter()).zip(activities)
     {
         violation.note_value(context, &sum.value, bounds, sum.size);
         sum.value.decrease(activity);
@@ -202,17 +202,19 @@ fn measure_duals<T: Scalar>(
     duals: &[T],
 ) -> Violation {
     let (mut violation, sign) = (Violation::default(), model.sense.sign());
-    for ((sum, column), value) in column_sums(context, model, duals).iter().zip(&model.columns).zip(values) {
-        let reduced_cost = -excess(context, &sum.value, &column.cost);
+    for ((sum, column), value) in
+        column_sums(context, model, duals).iter().zip(model.columns.iter()).zip(values)
+    {
+        let reduced_cost = -excess(context, &sum.value, column.cost);
         violation.note_price(
             context,
             sign * reduced_cost,
             value,
-            &column.bounds,
+            column.bounds,
             sum.size + column.cost.to_f64().abs(),
         );
     }
-    for ((dual, bounds), activity) in duals.iter().zip(&model.rows).zip(activities) {
+    for ((dual, bounds), activity) in duals.iter().zip(model.rows.iter()).zip(activities) {
         violation.note_price(context, sign * dual.to_f64(), activity, bounds, 0.0);
     }
     violation
@@ -236,7 +238,7 @@ impl<T: Scalar> Least<T> {
         Self { context, total: Total::new(context), violation: Violation::default() }
     }
 
-    fn add(&mut self, weight: &T, bounds: &Bounds, size: f64) {
+    fn add(&mut self, weight: &T, bounds: BoundsRef<'_>, size: f64) {
         match bounds.end(!weight.is_positive()) {
             bound if bound.is_finite() => self.total.add(self.context, bound, weight),
             _ => self.violation.note(weight.magnitude(), size),
@@ -251,11 +253,11 @@ impl<T: Scalar> Least<T> {
 
 fn measure_farkas<T: Scalar>(context: T::Context, model: &Model, farkas: &[T]) -> Violation {
     let (mut least, unit) = (Least::<T>::new(context), largest(farkas));
-    farkas.iter().zip(&model.rows).for_each(|(multiplier, bounds)| least.add(multiplier, bounds, unit));
-    for (mut sum, column) in column_sums(context, model, farkas).into_iter().zip(&model.columns) {
+    farkas.iter().zip(model.rows.iter()).for_each(|(multiplier, bounds)| least.add(multiplier, bounds, unit));
+    for (mut sum, column) in column_sums(context, model, farkas).into_iter().zip(model.columns.iter()) {
         sum.value.negate();
         let coefficient = column.entries.iter().map(|entry| entry.value.to_f64().abs()).fold(0.0, f64::max);
-        least.add(&sum.value, &column.bounds, unit * coefficient);
+        least.add(&sum.value, column.bounds, unit * coefficient);
     }
     least.into_violation()
 }
@@ -271,33 +273,33 @@ pub(crate) fn measure_bound<T: Scalar>(
     let [sign, opposite] = [1.0, -1.0].map(|factor| T::from_f64(context, factor * model.sense.sign()));
     least.total.add(context, &model.constant, &sign);
     least.total.add(context, level, &opposite);
-    duals.iter().zip(&model.rows).for_each(|(dual, bounds)| least.add(dual, bounds, 1.0));
-    for (mut sum, column) in column_sums(context, model, duals).into_iter().zip(&model.columns) {
+    duals.iter().zip(model.rows.iter()).for_each(|(dual, bounds)| least.add(dual, bounds, 1.0));
+    for (mut sum, column) in column_sums(context, model, duals).into_iter().zip(model.columns.iter()) {
         sum.value.negate();
-        sum.add(context, &column.cost, &sign);
-        least.add(&sum.value, &column.bounds, sum.size.max(1.0));
+        sum.add(context, column.cost, &sign);
+        least.add(&sum.value, column.bounds, sum.size.max(1.0));
     }
     least.into_violation().relative
 }
 
 fn measure_ray<T: Scalar>(context: T::Context, model: &Model, ray: &[T], violation: &mut Violation) {
     let (mut gain, unit) = (Total::<T>::new(context), largest(ray));
-    let mut note_rate = |rate: &T, bounds: &Bounds, size: f64| {
+    let mut note_rate = |rate: &T, bounds: BoundsRef<'_>, size: f64| {
         if bounds.end(rate.is_positive()).is_finite() {
             violation.note(rate.magnitude(), size);
         }
     };
     let mut coefficients = vec![0.0_f64; model.row_count()];
     for (column, rate) in model.columns.iter().zip(ray) {
-        note_rate(rate, &column.bounds, unit);
-        gain.add(context, &column.cost, rate);
-        for entry in &column.entries {
+        note_rate(rate, column.bounds, unit);
+        gain.add(context, column.cost, rate);
+        for entry in column.entries.iter() {
             coefficients[entry.row as usize] =
                 coefficients[entry.row as usize].max(entry.value.to_f64().abs());
         }
     }
     for ((sum, bounds), coefficient) in
-        row_sums(context, model, ray).iter().zip(&model.rows).zip(coefficients)
+        row_sums(context, model, ray).iter().zip(model.rows.iter()).zip(coefficients)
     {
         note_rate(&sum.value, bounds, unit * coefficient);
     }

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use crate::model::{Answer, Bounds, Model, Sense};
+use crate::model::{Answer, BoundsRef, Model, Sense};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Number, Quotient, Sum};
 
@@ -55,11 +55,11 @@ impl Checker<'_> {
     pub(crate) fn feasible(&mut self, values: Quotients) -> Checked<FeasiblePoint> {
         let model = self.model;
         for (column, value) in values.iter().enumerate() {
-            self.within(column, value, &model.columns[column].bounds)?;
+            self.within(column, value, model.columns.bounds(column))?;
         }
         let activities = self.activities(&values)?;
         for (row, activity) in activities.iter().enumerate() {
-            self.within(values.len() + row, activity, &model.rows[row])?;
+            self.within(values.len() + row, activity, model.rows.at(row))?;
         }
         Ok(FeasiblePoint { values, activities })
     }
@@ -73,8 +73,8 @@ impl Checker<'_> {
         for (variable, ((rate, value), bounds)) in terms.zip(model.bounds()).enumerate() {
             let (best, complaint) = match self.as_minimized(rate.sign()) {
                 Ordering::Equal => continue,
-                Ordering::Greater => (&bounds.lower, "is not at a lower bound, as its dual value demands"),
-                Ordering::Less => (&bounds.upper, "is not at an upper bound, as its dual value demands"),
+                Ordering::Greater => (bounds.lower, "is not at a lower bound, as its dual value demands"),
+                Ordering::Less => (bounds.upper, "is not at an upper bound, as its dual value demands"),
             };
             if self.sum.compare(value, best)?.is_ne() {
                 return Err(Unproven::At(variable, complaint));
@@ -95,8 +95,8 @@ impl Checker<'_> {
         for (variable, (rate, bounds)) in rates.iter().chain(&farkas).zip(model.bounds()).enumerate() {
             let (least, complaint) = match rate.sign() {
                 Ordering::Equal => continue,
-                Ordering::Greater => (&bounds.lower, "has no lower bound, which the multipliers need"),
-                Ordering::Less => (&bounds.upper, "has no upper bound, which the multipliers need"),
+                Ordering::Greater => (bounds.lower, "has no lower bound, which the multipliers need"),
+                Ordering::Less => (bounds.upper, "has no upper bound, which the multipliers need"),
             };
             if !least.is_finite() {
                 return Err(Unproven::At(variable, complaint));
@@ -127,11 +127,11 @@ impl Checker<'_> {
         Ok(Answer::Unbounded { values: point.values, activities: point.activities, ray })
     }
 
-    fn within(&mut self, variable: usize, value: &Quotient, bounds: &Bounds) -> Checked<()> {
-        if self.sum.compare(value, &bounds.lower)?.is_lt() {
+    fn within(&mut self, variable: usize, value: &Quotient, bounds: BoundsRef<'_>) -> Checked<()> {
+        if self.sum.compare(value, bounds.lower)?.is_lt() {
             return Err(Unproven::At(variable, "is below its lower bound"));
         }
-        if self.sum.compare(value, &bounds.upper)?.is_gt() {
+        if self.sum.compare(value, bounds.upper)?.is_gt() {
             return Err(Unproven::At(variable, "is above its upper bound"));
         }
         Ok(())
@@ -146,7 +146,7 @@ impl Checker<'_> {
     fn cost(&mut self, values: &[Quotient], constant: &Number) -> Checked<Quotient> {
         self.sum.add_number(constant)?;
         for (column, value) in self.model.columns.iter().zip(values) {
-            self.sum.add(&column.cost, value)?;
+            self.sum.add(column.cost, value)?;
         }
         self.sum.take()
     }
@@ -160,7 +160,7 @@ impl Checker<'_> {
         let mut counts = vec![0; self.model.row_count()];
         terms.clone().for_each(|(entry, _)| counts[entry.row as usize] += 1);
         let mut rows: Vec<_> = counts.into_iter().map(Vec::with_capacity).collect();
-        terms.for_each(|(entry, value)| rows[entry.row as usize].push((&entry.value, value)));
+        terms.for_each(|(entry, value)| rows[entry.row as usize].push((entry.value, value)));
         let mut activities = Vec::with_capacity(rows.len());
         for terms in rows {
             terms.into_iter().try_for_each(|(coefficient, value)| self.sum.add(coefficient, value))?;
@@ -173,9 +173,9 @@ impl Checker<'_> {
     fn reduced_costs(&mut self, multipliers: &[Quotient], with_costs: bool) -> Checked<Quotients> {
         assert_eq!(multipliers.len(), self.model.row_count());
         let mut reduced_costs = Vec::with_capacity(self.model.column_count());
-        for column in &self.model.columns {
-            for entry in &column.entries {
-                self.sum.add(&entry.value, &multipliers[entry.row as usize])?;
+        for column in self.model.columns.iter() {
+            for entry in column.entries.iter() {
+                self.sum.add(entry.value, &multipliers[entry.row as usize])?;
             }
             if with_costs {
                 self.sum.add_number(&-column.cost.clone())?;

@@ -99,8 +99,8 @@ impl<'a> BlockTriangularSystem<'a> {
         let mut sum = Sum::new(&watch);
         for (span, part) in &mut self.diagonal {
             let shortfall = |column: usize, multipliers: &[Quotient]| {
-                let entries = self.model.columns[column].entries.iter();
-                let terms = entries.map(|entry| (&entry.value, &multipliers[entry.row as usize]));
+                let entries = self.model.columns.entries(column).iter();
+                let terms = entries.map(|entry| (entry.value, &multipliers[entry.row as usize]));
                 shortfall(&mut sum, cost_of(column), terms)
             };
             let (equations, unknowns) = (&self.columns[span.clone()], &self.rows[span.clone()]);
@@ -130,10 +130,10 @@ fn find_structure(
     if basic.len() != row_statuses.iter().filter(|&&status| status != BasisStatus::Basic).count() {
         return Ok(None);
     }
-    let entry_count = basic.iter().map(|&column| model.columns[column].entries.len()).sum();
+    let entry_count = basic.iter().map(|&column| model.columns.entries(column).len()).sum();
     let mut pattern = Matrix::with_capacity(model.row_count(), basic.len(), entry_count);
     for &column in &basic {
-        let rows = model.columns[column].entries.iter().map(|entry| entry.row as usize);
+        let rows = model.columns.entries(column).iter().map(|entry| entry.row as usize);
         rows.filter(|&row| row_statuses[row] != BasisStatus::Basic).for_each(|row| pattern.push(row, &()));
         pattern.close_line();
     }
@@ -150,8 +150,8 @@ fn block_entries<'a>(
     span: &Range<usize>,
 ) -> impl Iterator<Item = (usize, usize, &'a Number)> {
     columns[span.clone()].iter().enumerate().flat_map(move |(local, &column)| {
-        let entries = model.columns[column as usize].entries.iter();
-        let placed = entries.map(|entry| (places[entry.row as usize], &entry.value));
+        let entries = model.columns.entries(column as usize).iter();
+        let placed = entries.map(|entry| (places[entry.row as usize], entry.value));
         placed
             .filter(|(place, _)| span.contains(place))
             .map(move |(place, value)| (place - span.start, local, value))
@@ -226,11 +226,11 @@ fn gather_rows<'a>(model: &'a Model, statuses: &[BasisStatus], status: &ProblemS
     let row_statuses = &statuses[model.column_count()..];
     let entries = columns
         .iter()
-        .flat_map(|&column| model.columns[column].entries.iter().map(move |entry| (column, entry)))
+        .flat_map(|&column| model.columns.entries(column).iter().map(move |entry| (column, entry)))
         .filter(|(_, entry)| row_statuses[entry.row as usize] != BasisStatus::Basic);
     let mut counts = vec![0; model.row_count()];
     entries.clone().for_each(|(_, entry)| counts[entry.row as usize] += 1);
     let mut rows = Lists::with_rooms(&FILLER, model.column_count(), &counts);
-    entries.for_each(|(column, entry)| rows.push(entry.row as usize, column, &&entry.value));
+    entries.for_each(|(column, entry)| rows.push(entry.row as usize, column, &entry.value));
     rows
 }

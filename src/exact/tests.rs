@@ -106,10 +106,10 @@ fn both_systems_agree_with_gaussian_elimination() {
         let mut columns = rows.clone();
         for (index, column) in model.columns.iter().enumerate() {
             (rows[index][size], columns[index][size]) =
-                (model.rows[index].lower.to_rational(), column.cost.to_rational());
-            for Entry { row, value } in &column.entries {
-                rows[*row as usize][index] = value.to_rational();
-                columns[index][*row as usize] = value.to_rational();
+                (model.rows.at(index).lower.to_rational(), column.cost.to_rational());
+            for Entry { row, value } in column.entries.iter() {
+                rows[row as usize][index] = value.to_rational();
+                columns[index][row as usize] = value.to_rational();
             }
         }
         let got = attempt(&model, &all_columns(size), ProblemStatus::Optimal).map(|answer| {

@@ -1,4 +1,4 @@
-//! The end of an elimination whose nucleus has filled in: partial pivoting on a full array.
+//! The end of an elimination whose nucleus has filled in: partial pivoting on a full array, a panel at a time.
 
 use super::Pivoting;
 use super::pivots::Pivots;
@@ -8,6 +8,19 @@ use crate::sparse::Lists;
 
 /// How many multiply-adds on a full array cost as much as one on indexed entries.
 const DENSE_SPEEDUP: usize = 8;
+/// So many columns are eliminated before the later ones hear of them. They stay in the cache while those pass by.
+const PANEL_WIDTH: usize = 32;
+/// A column takes so many of them in one pass.
+const FUSED: usize = 4;
+
+/// A pivot of the panel at hand.
+#[derive(Clone, Copy, Debug)]
+struct Step {
+    column: usize,
+    /// The row that was swapped up to the diagonal.
+    chosen: usize,
+    slot: usize,
+}
 
 /// What is left of a nucleus, by columns.
 #[derive(Debug)]
@@ -17,19 +30,18 @@ pub(super) struct DenseBlock<T: Field> {
     /// The nucleus's number and the basis position of each column.
     columns: Vec<(usize, usize)>,
     local_rows: Vec<usize>,
-    factor: T,
+    steps: Vec<Step>,
     context: T::Context,
 }
 
 impl<T: Field> DenseBlock<T> {
     pub(super) fn new(context: T::Context) -> Self {
-        let factor = T::zero(context);
         Self {
             values: Vec::new(),
             row_names: Vec::new(),
             columns: Vec::new(),
             local_rows: Vec::new(),
-            factor,
+            steps: Vec::new(),
             context,
         }
     }
@@ -73,46 +85,91 @@ impl<T: Field> DenseBlock<T> {
     ) -> Result<usize, Halt> {
         let (height, width) = (self.row_names.len(), self.columns.len());
         let (mut top, mut work) = (0, 0);
-        for column in 0..width {
-            interrupt.check()?;
-            let (current, later) = self.values[column * height..width * height].split_at_mut(height);
-            let largest = (top..height)
-                .max_by(|&left, &right| current[left].magnitude().total_cmp(&current[right].magnitude()));
-            let Some(chosen) = largest.filter(|&row| current[row].exceeds(&pivoting.singular)) else {
-                continue;
-            };
-            self.row_names.swap(top, chosen);
-            current.swap(top, chosen);
-            let (row, position) = (self.row_names[top] as usize, self.columns[column].1);
-            let slot = pivots.add(row, position, &current[top], height - top - 1, width - column - 1);
-            for (value, &name) in current.iter_mut().zip(&self.row_names).skip(top + 1) {
-                value.multiply(&pivots.inverse_diagonal[slot]);
-                if value.exceeds(&pivoting.drop) {
-                    pivots.lower_columns.push(slot, name as usize, value);
-                }
-            }
-            for (target, &(_, position)) in later.chunks_mut(height).zip(&self.columns[column + 1..]) {
-                if T::COSTLY {
+        for first in (0..width).step_by(PANEL_WIDTH) {
+            self.steps.clear();
+            for column in first..width {
+                if T::COSTLY || column % PANEL_WIDTH == 0 {
                     interrupt.check()?;
                 }
-                target.swap(top, chosen);
-                if target[top].exceeds(&pivoting.drop) {
-                    self.factor.set(&target[top]);
-                    pivots.upper_rows.push(slot, position, &self.factor);
-                    subtract_multiple(&mut target[top + 1..], &self.factor, &current[top + 1..]);
-                    work += height - top;
+                let (earlier, target) = self.values[..(column + 1) * height].split_at_mut(column * height);
+                let panel = Panel { values: earlier, steps: &self.steps, top, drop: &pivoting.drop };
+                work += update_column(&panel, target, self.columns[column].1, pivots);
+                if column < first + PANEL_WIDTH {
+                    self.pivot_in(column, top + self.steps.len(), pivoting, pivots);
                 }
             }
-            top += 1;
+            top += self.steps.len();
         }
         Ok(work / DENSE_SPEEDUP + height * width)
     }
+
+    /// Makes an updated column the panel's next step, if it has an acceptable pivot from the row `top` on.
+    fn pivot_in(&mut self, column: usize, top: usize, pivoting: &Pivoting<T>, pivots: &mut Pivots<T>) {
+        let (height, width) = (self.row_names.len(), self.columns.len());
+        let current = &self.values[column * height..][..height];
+        let largest = (top..height)
+            .max_by(|&left, &right| current[left].magnitude().total_cmp(&current[right].magnitude()));
+        let Some(chosen) = largest.filter(|&row| current[row].exceeds(&pivoting.singular)) else { return };
+        self.row_names.swap(top, chosen);
+        for column in self.steps.iter().map(|step| step.column).chain([column]) {
+            self.values.swap(column * height + top, column * height + chosen);
+        }
+        let current = &mut self.values[column * height..][..height];
+        let (row, position) = (self.row_names[top] as usize, self.columns[column].1);
+        let slot = pivots.add(row, position, &current[top], height - top - 1, width - column - 1);
+        for (value, &name) in current.iter_mut().zip(&self.row_names).skip(top + 1) {
+            value.multiply(&pivots.inverse_diagonal[slot]);
+            if value.exceeds(&pivoting.drop) {
+                pivots.lower_columns.push(slot, name as usize, value);
+            }
+        }
+        self.steps.push(Step { column, chosen, slot });
+    }
+}
+
+/// The steps whose pivots are in the rows from `top` on. Their columns of `values` hold their multipliers.
+struct Panel<'a, T> {
+    values: &'a [T],
+    steps: &'a [Step],
+    top: usize,
+    drop: &'a T,
 }
 
 kernel! {
-    fn subtract_multiple<T: Field>(target: &mut [T], factor: &T, source: &[T]) {
-        for (target, source) in target.iter_mut().zip(source) {
-            target.sub_mul(factor, source);
+    /// Takes the column of a position through the steps of a panel, and gives U its entries. Returns the multiply-adds.
+    fn update_column<T: Field>(panel: &Panel<'_, T>, target: &mut [T], position: usize, pivots: &mut Pivots<T>) -> usize {
+        let (height, end) = (target.len(), panel.top + panel.steps.len());
+        (panel.top..).zip(panel.steps).for_each(|(row, step)| target.swap(row, step.chosen));
+        let (head, tail) = target.split_at_mut(end);
+        // The row and the column of each step that changes the target.
+        let (mut active, mut count) = ([(0, 0); PANEL_WIDTH], 0);
+        for (row, step) in (panel.top..).zip(panel.steps) {
+            let (factor, below) = head[row..].split_first_mut().expect("each step has its row");
+            if factor.exceeds(panel.drop) {
+                pivots.upper_rows.push(step.slot, position, factor);
+                let multipliers = &panel.values[step.column * height + row + 1..];
+                below.iter_mut().zip(multipliers).for_each(|(value, multiplier)| value.sub_mul(factor, multiplier));
+                (active[count], count) = ((row, step.column), count + 1);
+            }
+        }
+        let term = |(row, column): (usize, usize)| (&head[row], &panel.values[column * height..][end..height]);
+        let (groups, rest) = active[..count].as_chunks::<FUSED>();
+        for group in groups {
+            subtract_multiples(tail, group.map(term));
+        }
+        for &step in rest {
+            subtract_multiples(tail, [term(step)]);
+        }
+        count * (height - panel.top)
+    }
+}
+
+#[inline(always)]
+fn subtract_multiples<T: Field, const COUNT: usize>(target: &mut [T], terms: [(&T, &[T]); COUNT]) {
+    assert!(terms.iter().all(|(_, source)| source.len() == target.len()));
+    for (row, target) in target.iter_mut().enumerate() {
+        for (factor, source) in terms {
+            target.sub_mul(factor, &source[row]);
         }
     }
 }

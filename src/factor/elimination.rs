@@ -3,9 +3,14 @@
 use super::markowitz::Nucleus;
 use super::pivots::{Pivots, clear_and_reserve, refill};
 use super::{Failure, Pivoting};
-use crate::monitor::Interrupt;
+use crate::monitor::{Halt, Interrupt};
 use crate::number::Field;
-use crate::sparse::{Lists, Matrix};
+use crate::sparse::{Line, Lists, Matrix};
+
+/// A column of the nucleus is dense if it has so many entries, and so many times the root of the nucleus's order. Every step
+/// that meets it would pass over all of it, so it waits until the end, unless one in as many is dense.
+const SHORTEST_DENSE: usize = 500;
+const DENSE_RATIO: usize = 8;
 
 /// The working storage of an elimination, kept from one to the next.
 #[derive(Debug)]
@@ -21,6 +26,7 @@ pub(super) struct Elimination<T: Field> {
     others: Vec<u32>,
     pending: Vec<u32>,
     nucleus: Nucleus<T>,
+    context: T::Context,
 }
 
 impl<T: Field> Elimination<T> {
@@ -33,6 +39,7 @@ impl<T: Field> Elimination<T> {
             others: Vec::new(),
             pending: Vec::new(),
             nucleus: Nucleus::new(context),
+            context,
         }
     }
 
@@ -52,10 +59,22 @@ impl<T: Field> Elimination<T> {
         self.pivot_row_singletons(matrix, basic, pivoting, pivots);
         pivots.finish_singletons();
         self.others.retain(|&position| pivots.is_position_active(position as usize));
-        let columns =
-            self.others.iter().map(|&position| (position, matrix.line(basic[position as usize] as usize)));
-        self.nucleus.load(columns, &self.row_counts, pivots);
-        let work = self.nucleus.eliminate(pivoting, interrupt, pivots)?;
+        let shortest_dense = SHORTEST_DENSE.max(DENSE_RATIO * self.others.len().isqrt());
+        let is_dense = |position: &mut u32| self.column_counts[*position as usize] as usize >= shortest_dense;
+        let mut dense: Vec<u32> = self.others.extract_if(.., is_dense).collect();
+        if dense.len() * DENSE_RATIO > self.others.len() {
+            self.others.append(&mut dense);
+            self.others.sort_unstable();
+        }
+        let column = |&position: &u32| (position, matrix.line(basic[position as usize] as usize));
+        let first_slot = pivots.row_of_slot.len();
+        self.nucleus.load(self.others.iter().map(column), &self.row_counts, pivots);
+        let mut work = self.nucleus.eliminate(pivoting, interrupt, pivots)?;
+        if !dense.is_empty() {
+            let rest = self.catch_up(dense.iter().map(column), first_slot, pivoting, interrupt, pivots)?;
+            self.nucleus.load(dense.iter().copied().zip(rest.lines()), &self.row_counts, pivots);
+            work += dense.len() * size + self.nucleus.eliminate(pivoting, interrupt, pivots)?;
+        }
 
         if pivots.row_of_slot.len() < size.max(basic.len()) {
             return Err(Failure::Deficient {
@@ -68,6 +87,42 @@ impl<T: Field> Elimination<T> {
             value.multiply(&pivots.inverse_diagonal[slot])
         });
         Ok(work)
+    }
+
+    /// Takes columns through the steps from a slot on. U gets their entries in the rows of those, and the rest is returned.
+    fn catch_up<'a>(
+        &self,
+        columns: impl Iterator<Item = (u32, Line<'a, T>)>,
+        first_slot: usize,
+        pivoting: &Pivoting<T>,
+        interrupt: &Interrupt,
+        pivots: &mut Pivots<T>,
+    ) -> Result<Matrix<T>, Halt> {
+        let (size, mut factor) = (self.row_counts.len(), T::zero(self.context));
+        let (mut rest, mut values) = (Matrix::new(size), vec![factor.clone(); size]);
+        let active_rows: Vec<usize> = (0..size).filter(|&row| pivots.is_row_active(row)).collect();
+        for (position, column) in columns {
+            interrupt.check()?;
+            column.iter().for_each(|(row, value)| values[row].set(value));
+            for slot in first_slot..pivots.row_of_slot.len() {
+                let value = &mut values[pivots.row_of_slot[slot] as usize];
+                factor.set(value);
+                value.set_zero();
+                if factor.exceeds(&pivoting.drop) {
+                    pivots.upper_rows.push(slot, position as usize, &factor);
+                    let multipliers = pivots.lower_columns.line(slot);
+                    multipliers.iter().for_each(|(row, multiplier)| values[row].sub_mul(&factor, multiplier));
+                }
+            }
+            for &row in &active_rows {
+                if values[row].exceeds(&pivoting.drop) {
+                    rest.push(row, &values[row]);
+                }
+                values[row].set_zero();
+            }
+            rest.close_line();
+        }
+        Ok(rest)
     }
 
     fn load(&mut self, matrix: &Matrix<T>, basic: &[u32]) {

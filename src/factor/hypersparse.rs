@@ -8,7 +8,7 @@
 use super::triangle::{self, Triangle};
 use crate::monitor::Interrupt;
 use crate::number::{Field, kernel};
-use crate::sparse::{Lists, Packed, Vector, bits};
+use crate::sparse::{Lists, Marks, Packed, Vector, bits};
 
 /// The cost of a hypersparse solve for each nonzero slot, mostly mispredicted branches, and for each entry; and that
 /// of a dense one for each slot. The unit is an entry of a dense solve.
@@ -57,7 +57,7 @@ impl<T: Field> SolveHistory<T> {
 #[derive(Debug)]
 pub(super) struct Workspace<T: Field> {
     values: Vec<T>,
-    marks: Vec<u64>,
+    marks: Marks,
     /// The slots that the last hypersparse solve found nonzero, and those of them that one lane has.
     visited: Vec<u32>,
     selected: Vec<u32>,
@@ -78,7 +78,7 @@ impl<T: Field> Workspace<T> {
         let held = std::array::from_fn(|_| T::zero(context));
         Self {
             values: Vec::new(),
-            marks: Vec::new(),
+            marks: Marks::default(),
             visited: Vec::new(),
             selected: Vec::new(),
             held,
@@ -89,9 +89,9 @@ impl<T: Field> Workspace<T> {
     /// Makes room for so many slots, and for those that some updates will add.
     #[cold]
     fn grow(&mut self, slots: usize, lanes: usize) {
-        let room = (slots + slots.clamp(16, 128)).max(self.visited.len());
+        let room = (slots + slots.clamp(16, 128).max(slots / 64)).max(self.visited.len());
         self.values.resize(self.values.len().max(lanes * room), T::zero(self.context));
-        self.marks.resize(room.div_ceil(64), 0);
+        self.marks = Marks::new(room);
         self.visited.resize(room, 0);
         self.selected.resize(room, 0);
     }
@@ -112,7 +112,7 @@ impl<T: Field> Workspace<T> {
         // No slot's lanes may straddle two cache lines.
         let skipped = self.values.as_ptr().addr().wrapping_neg() % size_of::<[T; LANES]>() / size_of::<T>();
         let work = &mut self.values[skipped..].as_chunks_mut::<LANES>().0[..slots];
-        let marks = &mut self.marks[..slots.div_ceil(64)];
+        let marks = &mut self.marks;
         let held = self.held.first_chunk_mut::<LANES>().expect("no more lanes than there is room for");
         let share = |count: usize| count as f64 / slots.max(1) as f64;
 
@@ -139,7 +139,7 @@ impl<T: Field> Workspace<T> {
 
         match dense_cost(factors.second, history.shares[1].max(share(up)), true).or(dense_up) {
             Some(dense) if T::CHEAP => {
-                marks.fill(0);
+                marks.clear();
                 factors.second.update_owners();
                 triangle::scatter(factors.second, work, factors.drop);
                 (visited, cost) = (None, cost + dense);
@@ -175,7 +175,7 @@ fn load<T: Field, const LANES: usize>(
     vector: &mut Vector<T>,
     lane: usize,
     work: &mut [[T; LANES]],
-    mut marks: Option<&mut [u64]>,
+    mut marks: Option<&mut Marks>,
 ) {
     vector.drain(|index, value| {
         let slot = factors.slot_of_input[index] as usize;
@@ -184,27 +184,9 @@ fn load<T: Field, const LANES: usize>(
             work[slot][lane].multiply(&factors.inverse_diagonal[slot]);
         }
         if let Some(marks) = &mut marks {
-            marks[slot / 64] |= 1 << (slot % 64);
+            marks.insert(slot);
         }
     });
-}
-
-/// The first word from `start` on that has a bit set.
-#[inline(always)]
-fn next_marked(marks: &[u64], mut start: usize) -> Option<usize> {
-    while marks.get(start..start + 8).is_some_and(|block| block.iter().fold(0, |any, word| any | word) == 0) {
-        start += 8;
-    }
-    (start..marks.len()).find(|&word| marks[word] != 0)
-}
-
-/// The last word before `end` that has a bit set.
-#[inline(always)]
-fn previous_marked(marks: &[u64], mut end: usize) -> Option<usize> {
-    while end >= 8 && marks[end - 8..end].iter().fold(0, |any, word| any | word) == 0 {
-        end -= 8;
-    }
-    (0..end).rfind(|&word| marks[word] != 0)
 }
 
 /// Takes a slot's values in hand if they are worth going on with, and otherwise clears them.
@@ -232,14 +214,14 @@ kernel! {
     fn hypersparse_forward<T: Field, const LANES: usize>(
         factors: &Factors<'_, T>,
         work: &mut [[T; LANES]],
-        marks: &mut [u64],
+        marks: &mut Marks,
         held: &mut [T; LANES],
         visited: &mut [u32],
         cost: &mut f64,
     ) -> usize {
         let (mut count, mut entries, mut next_word) = (0, 0, 0);
-        while let Some(word) = next_marked(marks, next_word) {
-            let mut ahead = marks[word];
+        while let Some(word) = marks.next_word(next_word) {
+            let mut ahead = marks.word(word);
             while ahead != 0 {
                 let bit = ahead.trailing_zeros();
                 let slot = word * 64 + bit as usize;
@@ -249,7 +231,7 @@ kernel! {
                     visited[count] = slot as u32;
                     (count, entries) = (count + 1, entries + line.len());
                 }
-                ahead = marks[word] & (!1 << bit);
+                ahead = marks.word(word) & (!1 << bit);
             }
             next_word = word + 1;
         }
@@ -261,16 +243,14 @@ kernel! {
     fn hypersparse_backward<T: Field, const LANES: usize>(
         factors: &Factors<'_, T>,
         work: &mut [[T; LANES]],
-        marks: &mut [u64],
+        marks: &mut Marks,
         held: &mut [T; LANES],
         visited: &mut [u32],
         cost: &mut f64,
     ) -> usize {
-        let (mut count, mut entries, mut end) = (0, 0, marks.len());
-        while let Some(word) = previous_marked(marks, end) {
-            while let Some(bit) = marks[word].checked_ilog2() {
-                marks[word] ^= 1 << bit;
-                let slot = word * 64 + bit as usize;
+        let (mut count, mut entries, mut end) = (0, 0, usize::MAX);
+        while let Some(word) = marks.previous_word(end) {
+            while let Some(slot) = marks.pop_highest(word) {
                 if hold(factors, slot, !factors.transposed, &mut work[slot], held) {
                     let line = factors.second.lines().line(slot);
                     line.subtract_marking(held, work, marks);

@@ -106,7 +106,7 @@ fn exchange_at_random<T: Scalar>(
 
 #[test]
 fn solves_stay_right_through_updates() {
-    for (size, share) in [(1, 0.0), (7, 0.3), (16, 0.9), (40, 0.6), (90, 0.05), (300, 0.003)] {
+    for (size, share) in [(1, 0.0), (7, 0.3), (16, 0.9), (40, 0.6), (70, 0.8), (90, 0.05), (300, 0.003)] {
         exchange_at_random::<f64>((), &mut Lu::new(()), size, share);
         exchange_at_random::<f64>((), for_size((), size).as_mut(), size, share);
         exchange_at_random::<f64>((), &mut ProductForm::new(()), size, share);
@@ -144,4 +144,39 @@ fn any_list_of_columns_is_mended_to_a_basis() {
         basic.dedup();
         assert_eq!(basic.len(), size);
     }
+}
+
+/// A cycle, which has no singleton, and some columns with an entry in every row. The last may repeat another.
+#[test]
+fn dense_columns_wait_for_the_end_of_the_nucleus() {
+    let (size, dense, mut random) = (4000, 5, fastrand::Rng::with_seed(5));
+    let mut matrix = Matrix::new(size);
+    for column in 0..size {
+        let rows = if column < dense {
+            Vec::from_iter(0..size)
+        } else {
+            vec![column, (column + 1) % size, (column + 7) % size]
+        };
+        rows.iter()
+            .for_each(|&row| matrix.push(row, &(random.f64() + if row == column { 4.0 } else { 0.1 })));
+        matrix.close_line();
+    }
+    let (mut basic, mut factor) = (Vec::from_iter(0..size as u32), Lu::new(()));
+    factor.factorize(&matrix, &basic, &Pivoting::new(())).unwrap();
+    assert!(factor.effort().factorization < 2000 * size, "{:?}", factor.effort());
+    let (mut residuals, mut solution) =
+        (Vec::from_iter((0..size).map(|_| random.f64())), Vector::new((), size));
+    solution.set_dense(&residuals);
+    factor.solve(&mut solution);
+    for (position, value) in solution.iter() {
+        matrix.line(position).iter().for_each(|(row, entry)| residuals[row] -= entry * value);
+    }
+    assert_small((), &residuals);
+
+    basic[dense - 1] = 0;
+    let failure = factor.factorize(&matrix, &basic, &Pivoting::new(())).unwrap_err();
+    assert!(
+        matches!(&failure, Failure::Deficient { positions, rows } if positions.len() == 1 && rows.len() == 1),
+        "{failure:?}"
+    );
 }

@@ -1,12 +1,10 @@
 //! The loop: runs of iterations, and between them the tests for an end and for a restart.
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
-
 use super::form::{Complementary, SaddlePointForm};
 use super::restart::Restarts;
 use super::steps::{Iterate, Step, dot};
 use crate::model::{Point, Problem};
-use crate::monitor::{Activity, Halt, Monitor, Phase, ProgressReport, THREAD_NAME};
+use crate::monitor::{Activity, Halt, Monitor, Phase, Pool, ProgressReport};
 
 /// The product of the two steps is its square. Convergence needs less than one over the matrix's norm.
 const STEP: f64 = 0.998;
@@ -91,26 +89,11 @@ impl FirstOrder {
         mut self,
         problem: &Problem<f64>,
         trial: u64,
-        threads: usize,
+        pool: &Pool,
         monitor: &mut Monitor<'_>,
     ) -> Result<Option<Point>, Halt> {
         monitor.profile.begin(Activity::FirstOrder);
-        let mut run = |pool: Option<&ThreadPool>| self.run_in(pool, problem, trial, monitor);
-        if threads == 1 || problem.matrix.entry_count() < LEAST_SHARED_ENTRIES {
-            return run(None);
-        }
-        // Scoped threads have ended when the call returns. If they cannot be had, this one does the work.
-        let builder = ThreadPoolBuilder::new().num_threads(threads).thread_name(|_| THREAD_NAME.into());
-        builder.build_scoped(|thread| thread.run(), |pool| run(Some(pool))).unwrap_or_else(|_| run(None))
-    }
-
-    fn run_in(
-        &mut self,
-        pool: Option<&ThreadPool>,
-        problem: &Problem<f64>,
-        trial: u64,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Option<Point>, Halt> {
+        let pool = Some(pool).filter(|_| problem.matrix.entry_count() >= LEAST_SHARED_ENTRIES);
         loop {
             let step = self.step();
             let ahead = self.iterate.look_ahead(&self.form, step);

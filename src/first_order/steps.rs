@@ -1,10 +1,8 @@
 //! The two passes of an iteration. Each line's result depends on the other side's vector alone, so any number of threads
 //! gives the same bits.
 
-use rayon::ThreadPool;
-use rayon::prelude::*;
-
 use super::form::{Complementary, Lines, SaddlePointForm};
+use crate::monitor::Pool;
 use crate::number::kernel;
 use crate::sparse::Line;
 
@@ -87,26 +85,22 @@ impl Iterate {
     }
 
     /// Reflects the iterate in its step of PDHG, and draws it towards the anchor.
-    pub(super) fn advance(&mut self, form: &SaddlePointForm, step: Step, pool: Option<&ThreadPool>) {
+    pub(super) fn advance(&mut self, form: &SaddlePointForm, step: Step, pool: Option<&Pool>) {
         let Self { primal, dual, reflected } = self;
-        if pool.is_none() {
+        let Some(pool) = pool.filter(|pool| pool.threads() > 1) else {
             advance_columns(form, 0, (&mut primal.current, reflected), (&primal.anchor, &dual.current), step);
             return advance_rows(&form.rows, 0, &mut dual.current, (&dual.anchor, reflected), step);
-        }
+        };
         let share = |Lines { matrix, .. }: &Lines| {
             (ENTRIES_PER_TASK * matrix.len() / (matrix.entry_count() + matrix.len() + 1)).max(1)
         };
         let (columns, rows) = (share(&form.columns), share(&form.rows));
-        pool.iter().for_each(|pool| {
-            pool.install(|| {
-                let tasks = primal.current.par_chunks_mut(columns).zip(reflected.par_chunks_mut(columns));
-                tasks.enumerate().for_each(|(task, own)| {
-                    advance_columns(form, task * columns, own, (&primal.anchor, &dual.current), step)
-                });
-                dual.current.par_chunks_mut(rows).enumerate().for_each(|(task, own)| {
-                    advance_rows(&form.rows, task * rows, own, (&dual.anchor, reflected), step)
-                });
-            })
+        let tasks = primal.current.chunks_mut(columns).zip(reflected.chunks_mut(columns));
+        pool.for_each(tasks.enumerate(), |(task, own)| {
+            advance_columns(form, task * columns, own, (&primal.anchor, &dual.current), step)
+        });
+        pool.for_each(dual.current.chunks_mut(rows).enumerate(), |(task, own)| {
+            advance_rows(&form.rows, task * rows, own, (&dual.anchor, reflected), step)
         });
     }
 

@@ -36,11 +36,13 @@ fn read_model(source: &mut dyn Read, options: &ReadOptions) -> Result<(Model, Ve
         Format::Auto => detect::is_lp(lines.preview()),
         format => format == Format::Lp,
     };
-    let model = if is_lp {
+    let mut model = if is_lp {
         lp::read(&mut lines, &mut warnings)?
     } else {
         mps::read(&mut lines, options, &mut warnings)?
     };
+    model.column_names.shrink();
+    model.row_names.shrink();
     let marked = model.columns.iter().filter(|column| column.integer).count();
     if marked > 0 {
         let subject = if marked == 1 { "column is" } else { "columns are" };

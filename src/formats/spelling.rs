@@ -35,7 +35,7 @@ impl Speller {
     pub(super) fn bounds(&mut self, model: &Model, variable: usize) -> Result<Bounds> {
         let given = model.bounds_of(variable);
         if variable >= model.column_count() && given.lower == given.upper {
-            return Ok(given.clone());
+            return Ok(given.cloned());
         }
         let read = Bounds { lower: as_bound(given.lower.clone()), upper: as_bound(given.upper.clone()) };
         if read.lower == Number::INFINITY || read.upper == Number::NEG_INFINITY {
@@ -46,7 +46,7 @@ impl Speller {
                 quote(&given.upper.to_string())
             )));
         }
-        if read != *given {
+        if read.as_ref() != given {
             self.lost_bounds.get_or_insert_with(|| (0, model.describe(variable))).0 += 1;
         }
         Ok(read)

@@ -7,7 +7,8 @@
 
 use super::form::StandardForm;
 use super::iterate::{End, Iterate, Watcher};
-use super::normal::{NormalEquations, subtract_product, subtract_transposed_product};
+use super::normal::NormalEquations;
+use super::products::{subtract_product, subtract_transposed_product};
 use super::vectors::{add_multiple, dot, norm};
 use crate::monitor::Halt;
 use crate::sparse::Matrix;

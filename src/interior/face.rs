@@ -1,10 +1,11 @@
 //! From near the optimal face onto it, by two least-squares problems (Mehrotra and Ye 1993).
 
 use super::cholesky::Ordering;
-use super::normal::{NormalEquations, subtract_product, subtract_transposed_product};
+use super::normal::NormalEquations;
+use super::products::{subtract_product, subtract_transposed_product};
 use super::vectors::norm;
 use crate::model::{Point, Problem};
-use crate::monitor::{Halt, Interrupt};
+use crate::monitor::{Halt, Interrupt, Pool};
 
 /// A variable gives way by its squared distance from its bounds, which counts as lying within these limits.
 const DISTANCE_LIMITS: (f64, f64) = (1e-3, 1.0);
@@ -18,7 +19,7 @@ const ROUNDS: usize = 3;
 pub(crate) fn project_on_face(
     problem: &Problem<f64>,
     point: &mut Point,
-    threads: usize,
+    pool: &Pool,
     interrupt: &Interrupt,
 ) -> Result<(), Halt> {
     let (Problem { matrix, lower, upper, .. }, variables) = (problem, 0..problem.variable_count());
@@ -28,7 +29,7 @@ pub(crate) fn project_on_face(
     let loose: Vec<_> =
         variables.clone().filter(|&variable| distance(&point.values, variable) > 0.0).collect();
     let ordering = Ordering::new(matrix, interrupt)?;
-    let mut normal = NormalEquations::new(matrix, &ordering, threads, interrupt);
+    let mut normal = NormalEquations::new(matrix, &ordering, pool, interrupt);
     normal.weights.fill(BOUND_WEIGHT);
     for &variable in &loose {
         normal.weights[variable] =

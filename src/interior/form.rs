@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::normal::subtract_transposed_product;
+use super::products::{subtract_product, subtract_transposed_product};
 use crate::model::{Point, Problem};
 use crate::sparse::Matrix;
 
@@ -83,6 +83,16 @@ impl StandardForm {
     /// The columns that have an upper bound.
     pub(super) fn boxed(&self) -> Range<usize> {
         self.cost.len() - self.widths.len()..self.cost.len()
+    }
+
+    /// The columns at these values of the problem. The sides move so that the rows hold there.
+    pub(super) fn make_feasible(&mut self, values: &[f64]) -> Vec<f64> {
+        let column = |origin: &Origin| origin.sign * (values[origin.variable as usize] - origin.shift);
+        let columns: Vec<f64> = self.sources.iter().map(column).collect();
+        self.side.fill(0.0);
+        subtract_product(&self.matrix, &columns, &mut self.side);
+        self.side.iter_mut().for_each(|side| *side = -*side);
+        columns
     }
 
     /// The problem's values and reduced costs at these values and duals. The values are within their bounds.

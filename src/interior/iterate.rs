@@ -13,6 +13,10 @@ pub(super) struct Iterate<'a> {
 /// Is shown each iterate before the step from it, and may forbid that.
 pub(super) type Watcher<'a> = dyn FnMut(&Iterate<'_>) -> Result<(), Halt> + 'a;
 
+/// The troubles that a caller tells from the rest.
+pub(crate) const SEEMS_UNBOUNDED: &str = "the problem seems unbounded";
+pub(crate) const TOO_LARGE_CAUSE: &str = "its factor would not fit in memory";
+
 /// How a method has ended.
 pub(crate) struct End<P = (Vec<f64>, Vec<f64>)> {
     /// The optimum; or after trouble, a point that is nearly one, if there was any.

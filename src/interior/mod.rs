@@ -10,22 +10,25 @@ mod form;
 mod iterate;
 mod normal;
 mod primal_dual;
+mod products;
 mod projective;
 mod ranging;
 mod vectors;
+mod vertex;
 
 use cholesky::Ordering;
 use embedding::Embedding;
 pub(crate) use face::project_on_face;
 pub(crate) use forecast::least_cost;
 use form::StandardForm;
-pub(crate) use iterate::End;
 use iterate::Iterate;
+pub(crate) use iterate::{End, SEEMS_UNBOUNDED, TOO_LARGE_CAUSE};
 use normal::NormalEquations;
 pub(crate) use ranging::cost_changes;
+pub(crate) use vertex::approach_vertex;
 
 use crate::model::{Point, Problem};
-use crate::monitor::{Activity, Halt, Monitor, Phase, ProgressReport};
+use crate::monitor::{Activity, Halt, Monitor, Phase, Pool, ProgressReport};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Variant {
@@ -69,6 +72,10 @@ impl Interior {
         Ok(Self { variant, form, embedding, ordering, is_final: false })
     }
 
+    pub(crate) fn variant(&self) -> Variant {
+        self.variant
+    }
+
     /// Makes it go on for as long as the point improves, where crossover would need no more.
     pub(crate) fn pursuing_the_limit(self) -> Self {
         Self { is_final: true, ..self }
@@ -83,19 +90,19 @@ impl Interior {
     pub(crate) fn solve(
         mut self,
         problem: &Problem<f64>,
-        threads: usize,
+        pool: &Pool,
         monitor: &mut Monitor<'_>,
     ) -> Result<End<Point>, Halt> {
         monitor.profile.begin(Activity::Interior);
         self.ordering.improve(monitor.interrupt())?;
         let Self { variant, form, embedding, ordering, is_final } = &self;
         monitor.log(format_args!(
-            "its factor has about {} entries, with {} dense columns kept apart",
+            "its factor has {} entries, with {} dense columns kept apart",
             ordering.entries(),
             ordering.dense.len()
         ));
         let matrix = embedding.as_ref().map_or(&form.matrix, |embedding| &embedding.matrix);
-        let mut normal = NormalEquations::new(matrix, ordering, threads, monitor.interrupt());
+        let mut normal = NormalEquations::new(matrix, ordering, pool, monitor.interrupt());
         let first_iteration = monitor.iterations();
         let mut watch = |&Iterate { x, y, objective, infeasibility }: &Iterate<'_>| {
             let objective = problem.objective_offset + problem.objective_factor * objective;

@@ -5,9 +5,9 @@
 //! the diagonal is the preconditioner for as long as that is cheaper, which it is while the weights are alike.
 
 use super::cholesky::{Cholesky, DENSE_REGULARIZATION, Ordering};
+use super::products::Products;
 use super::vectors::{add_multiple, dot, norm};
-use crate::monitor::{Halt, Interrupt};
-use crate::number::kernel;
+use crate::monitor::{Halt, Interrupt, Pool};
 use crate::sparse::Matrix;
 
 /// The most steps with the factors, and the most in a row that bring no better residual.
@@ -45,8 +45,9 @@ enum Preconditioner {
 
 pub(super) struct NormalEquations<'a> {
     matrix: &'a Matrix<f64>,
+    pub(super) products: Products<'a>,
     ordering: &'a Ordering,
-    threads: usize,
+    pool: &'a Pool,
     interrupt: Interrupt,
     /// `Θ`, by column. [`NormalEquations::prepare`] must follow a change.
     pub(super) weights: Vec<f64>,
@@ -73,15 +74,16 @@ impl<'a> NormalEquations<'a> {
     pub(super) fn new(
         matrix: &'a Matrix<f64>,
         ordering: &'a Ordering,
-        threads: usize,
+        pool: &'a Pool,
         interrupt: &Interrupt,
     ) -> Self {
         let by_row = vec![0.0; matrix.width()];
-        let affordable = DIAGONAL_SHARE * ordering.cost / threads as f64 / pass_cost(matrix).max(1.0);
+        let affordable = DIAGONAL_SHARE * ordering.cost / pass_cost(matrix).max(1.0);
         Self {
             matrix,
+            products: Products::new(matrix, pool),
             ordering,
-            threads,
+            pool,
             interrupt: interrupt.clone(),
             weights: vec![1.0; matrix.len()],
             shift: 0.0,
@@ -95,6 +97,14 @@ impl<'a> NormalEquations<'a> {
             spread: vec![0.0; matrix.len()],
             dense_preconditioned: vec![0.0; ordering.dense.len()],
             dense_search: vec![0.0; ordering.dense.len()],
+        }
+    }
+
+    /// Forgets the regularization that earlier weights have called for.
+    pub(super) fn restart(&mut self) {
+        (self.shift, self.has_limited_weights) = (0.0, false);
+        if let Preconditioner::Factors(factors) = &mut self.preconditioner {
+            factors.forget_regularization();
         }
     }
 
@@ -147,7 +157,7 @@ impl<'a> NormalEquations<'a> {
             }
             Preconditioner::Diagonal { .. } => self.turn_to_factors(),
             Preconditioner::Factors(factors) => {
-                factors.factorize(&self.weights, self.shift, self.threads, &self.interrupt)
+                factors.factorize(&self.weights, self.shift, self.pool, &self.interrupt)
             }
         }
     }
@@ -176,14 +186,13 @@ impl<'a> NormalEquations<'a> {
             *gradient = std::mem::take(&mut x[column as usize]);
         }
         x.iter_mut().zip(&self.weights).for_each(|(value, weight)| *value *= -weight);
-        subtract_product(self.matrix, x, &mut self.residual);
+        self.products.subtract(x, &mut self.residual);
         // The gradients of dense columns go through the factors. Times their weights, they would drown the residual.
         if let Preconditioner::Factors(factors) = &mut self.preconditioner
             && !dense.is_empty()
         {
-            factors.solve(&self.residual, y, &mut self.dense_search);
-            multiply(
-                self.matrix,
+            factors.solve(&self.residual, y, &mut self.dense_search, self.pool);
+            self.products.multiply(
                 &self.weights,
                 (dense, &self.dense_search),
                 y,
@@ -241,7 +250,7 @@ impl<'a> NormalEquations<'a> {
                 }
                 Preconditioner::Factors(factors) => {
                     dense_preconditioned.fill(0.0);
-                    factors.solve(residual, preconditioned, dense_preconditioned);
+                    factors.solve(residual, preconditioned, dense_preconditioned, self.pool);
                 }
             }
             let product = dot(residual, preconditioned);
@@ -249,7 +258,7 @@ impl<'a> NormalEquations<'a> {
             for (search, new) in [(&mut *search, &*preconditioned), (dense_search, dense_preconditioned)] {
                 search.iter_mut().zip(new).for_each(|(search, new)| *search = new + memory * *search);
             }
-            multiply(self.matrix, &self.weights, (dense, dense_search), search, spread, image);
+            self.products.multiply(&self.weights, (dense, dense_search), search, spread, image);
             add_multiple(image, -self.shift, search);
             let length = -product / dot(search, image);
             if !length.is_finite() {
@@ -275,39 +284,5 @@ impl<'a> NormalEquations<'a> {
             y.copy_from_slice(&best_y);
         }
         Ok(true)
-    }
-}
-
-kernel! {
-    /// `target -= A x`.
-    pub(super) fn subtract_product(matrix: &Matrix<f64>, x: &[f64], target: &mut [f64]) {
-        for (column, &value) in x[..matrix.len()].iter().enumerate() {
-            matrix.line(column).subtract_from(&[value], target.as_chunks_mut().0);
-        }
-    }
-
-    /// `target -= A'y`.
-    pub(super) fn subtract_transposed_product(matrix: &Matrix<f64>, y: &[f64], target: &mut [f64]) {
-        for (column, target) in target[..matrix.len()].iter_mut().enumerate() {
-            let mut value = *target;
-            matrix.line(column).subtract_dot(y, &mut value);
-            *target = value;
-        }
-    }
-
-    /// Sets `spread` to `Θ A'y`, and `image` to `-A spread`. For some columns, in ascending order, the first is given.
-    fn multiply(matrix: &Matrix<f64>, weights: &[f64], given: (&[u32], &[f64]), y: &[f64], spread: &mut [f64], image: &mut [f64]) {
-        image.fill(0.0);
-        let mut next = 0;
-        for (column, (spread, weight)) in spread.iter_mut().zip(weights).enumerate() {
-            let (line, mut value) = (matrix.line(column), 0.0);
-            if given.0.get(next) == Some(&(column as u32)) {
-                (*spread, next) = (given.1[next], next + 1);
-            } else {
-                line.subtract_dot(y, &mut value);
-                *spread = -weight * value;
-            }
-            line.subtract_from(&[*spread], image.as_chunks_mut().0);
-        }
     }
 }

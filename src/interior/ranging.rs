@@ -5,9 +5,10 @@
 //! only be wider. Every doubt is settled towards the narrower one.
 
 use super::cholesky::Ordering;
-use super::normal::{NormalEquations, subtract_transposed_product};
+use super::normal::NormalEquations;
+use super::products::subtract_transposed_product;
 use crate::model::{Point, Problem};
-use crate::monitor::{Halt, Interrupt};
+use crate::monitor::{Halt, Interrupt, Pool};
 
 /// A variable off its bounds weighs one. On the central path, a value on its bound is inverse to its reduced cost: one with
 /// the typical reduced cost weighs this, and none goes beyond the limits that the factors can resolve.
@@ -28,7 +29,7 @@ pub(crate) fn cost_changes(
     problem: &Problem<f64>,
     point: &Point,
     columns: &[usize],
-    threads: usize,
+    pool: &Pool,
     interrupt: &Interrupt,
 ) -> Result<Vec<[f64; 2]>, Halt> {
     let (mut loose, mut priced, mut residue) = (Vec::new(), Vec::new(), 0.0);
@@ -47,7 +48,7 @@ pub(crate) fn cost_changes(
         }
     }
     let ordering = Ordering::new(&problem.matrix, interrupt)?;
-    let mut normal = NormalEquations::new(&problem.matrix, &ordering, threads, interrupt);
+    let mut normal = NormalEquations::new(&problem.matrix, &ordering, pool, interrupt);
     let logarithms: f64 = priced.iter().map(|&variable| point.reduced_costs[variable].abs().ln()).sum();
     let typical = (logarithms / priced.len() as f64).exp();
     normal.weights.fill(FIXED_WEIGHT);

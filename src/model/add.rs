@@ -1,4 +1,4 @@
-//! Adding rows and columns. Each edit checks all its input before it writes, so a refused one changes nothing.
+//! Adding rows and columns. A refused edit changes nothing.
 
 use super::input::{self, ToNumber, check_length};
 use super::{Bounds, Column, Compressed, Entry, Model};
@@ -40,9 +40,9 @@ impl Model {
         entries: impl IntoIterator<Item = (usize, impl ToNumber)>,
     ) -> Result<usize> {
         input::check_new_name(name, &self.column_names, "column")?;
-        let column = self.checked_column(cost, lower, upper, entries)?;
+        let column = checked_column(cost, lower, upper, entries, self.row_count())?;
         let index = self.column_count();
-        self.append_columns(vec![column])?;
+        self.append_columns([Ok(column)].into_iter())?;
         self.column_names.set(index, name);
         Ok(index)
     }
@@ -78,14 +78,11 @@ impl Model {
         check_length("lower bounds of columns", lower.len(), costs.len())?;
         check_length("upper bounds of columns", upper.len(), costs.len())?;
         matrix.check_shape(costs.len())?;
-        let mut columns = Vec::with_capacity(costs.len());
-        for (line, cost) in costs.iter().enumerate() {
-            let column = self.checked_column(cost, &lower[line], &upper[line], matrix.line(line));
-            columns.push(column.map_err(|error| {
-                error.within(format_args!("column {}", Index(self.column_count() + line)))
-            })?);
-        }
-        self.append_columns(columns)
+        let (first, rows) = (self.column_count(), self.row_count());
+        self.append_columns(costs.iter().enumerate().map(|(line, cost)| {
+            checked_column(cost, &lower[line], &upper[line], matrix.line(line), rows)
+                .map_err(|error| error.within(format_args!("column {}", Index(first + line))))
+        }))
     }
 
     /// Adds a row for each lower bound, with no names. Each line of the matrix holds a row's coefficients.
@@ -109,37 +106,27 @@ impl Model {
         self.append_rows(rows)
     }
 
-    fn checked_column(
-        &self,
-        cost: impl ToNumber,
-        lower: impl ToNumber,
-        upper: impl ToNumber,
-        entries: impl IntoIterator<Item = (usize, impl ToNumber)>,
-    ) -> Result<Column> {
-        Ok(Column {
-            cost: input::finite(cost, "the cost")?,
-            bounds: input::bounds(lower, upper)?,
-            integer: false,
-            entries: input::entries(entries, "row", self.row_count())?,
-        })
-    }
-
     /// New columns are nonbasic and new rows basic, so that a basis stays one.
-    fn append_columns(&mut self, mut columns: Vec<Column>) -> Result<()> {
-        self.count_lines(columns.len(), columns.iter().map(|column| column.entries.len()).sum())?;
-        if let Some(basis) = &mut self.journal.basis {
-            basis.append_columns(columns.iter().map(|column| &column.bounds));
+    fn append_columns(&mut self, mut columns: impl Iterator<Item = Result<Column>>) -> Result<()> {
+        let (first, nonzeros) = (self.column_count(), self.nonzero_count());
+        let appended = columns.try_for_each(|column| {
+            let column = column?;
+            self.check_growth(1, column.entries.len())?;
+            self.columns.push(column);
+            Ok(())
+        });
+        if appended.is_err() {
+            self.columns.truncate(first);
+        } else if let Some(basis) = &mut self.journal.basis {
+            basis.append_columns((first..self.columns.len()).map(|column| self.columns.bounds(column)));
         }
-        if self.columns.is_empty() {
-            self.columns = columns;
-        } else {
-            self.columns.append(&mut columns);
-        }
-        Ok(())
+        self.shrink_after(self.nonzero_count() - nonzeros);
+        appended
     }
 
     fn append_rows(&mut self, rows: Vec<(Bounds, Vec<Entry>)>) -> Result<()> {
-        self.count_lines(rows.len(), rows.iter().map(|(_, entries)| entries.len()).sum())?;
+        let count = rows.iter().map(|(_, entries)| entries.len()).sum();
+        self.check_growth(rows.len(), count)?;
         if let Some(basis) = &mut self.journal.basis {
             basis.append_rows(rows.len());
         }
@@ -147,17 +134,37 @@ impl Model {
             let row = self.row_count() as u32;
             self.rows.push(bounds);
             for Entry { row: column, value } in entries {
-                self.columns[column as usize].entries.push(Entry { row, value });
+                self.columns.push_entry(column as usize, Entry { row, value });
             }
         }
+        self.shrink_after(count);
         Ok(())
     }
 
-    /// Accounts for more rows or columns. It must be the last step of an edit that can fail.
-    fn count_lines(&mut self, lines: usize, entries: usize) -> Result<()> {
-        let nonzeros = self.nonzero_count() + entries;
-        Self::check_size(self.row_count() + lines, self.column_count(), nonzeros)?;
-        self.counted_nonzeros = Some(nonzeros);
-        Ok(())
+    fn check_growth(&self, lines: usize, entries: usize) -> Result<()> {
+        Self::check_size(self.row_count() + lines, self.column_count(), self.nonzero_count() + entries)
     }
+
+    /// Gives back the spare room, if an edit of so many entries has made most of a large model.
+    pub(super) fn shrink_after(&mut self, entries: usize) {
+        const LARGE: usize = 1000;
+        if 2 * entries > LARGE + self.nonzero_count() + self.column_count() {
+            self.columns.shrink();
+        }
+    }
+}
+
+fn checked_column(
+    cost: impl ToNumber,
+    lower: impl ToNumber,
+    upper: impl ToNumber,
+    entries: impl IntoIterator<Item = (usize, impl ToNumber)>,
+    row_count: usize,
+) -> Result<Column> {
+    Ok(Column {
+        cost: input::finite(cost, "the cost")?,
+        bounds: input::bounds(lower, upper)?,
+        integer: false,
+        entries: input::entries(entries, "row", row_count)?,
+    })
 }

@@ -119,7 +119,7 @@ impl<T: Scalar> Answer<Vec<T>> {
             ProblemStatus::Optimal => Self::optimal(context, model, basis, values, activities, multipliers),
             ProblemStatus::Infeasible(_) => {
                 // A multiplier that points at a missing bound is noise, or else the final check refuses the rest.
-                for (multiplier, bounds) in multipliers.iter_mut().zip(&model.rows) {
+                for (multiplier, bounds) in multipliers.iter_mut().zip(model.rows.iter()) {
                     if !bounds.end(!multiplier.is_positive()).is_finite() {
                         multiplier.set_zero();
                     }
@@ -129,7 +129,7 @@ impl<T: Scalar> Answer<Vec<T>> {
             ProblemStatus::Unbounded { .. } => {
                 // So is a rate that points at a finite one.
                 ray.truncate(values.len());
-                for (rate, column) in ray.iter_mut().zip(&model.columns) {
+                for (rate, column) in ray.iter_mut().zip(model.columns.iter()) {
                     if column.bounds.end(rate.is_positive()).is_finite() {
                         rate.set_zero();
                     }
@@ -171,11 +171,11 @@ kernel! {
         objective: &mut T,
     ) {
         for (index, column) in model.columns.iter().enumerate() {
-            let mut cost = T::from_number(context, &column.cost);
+            let mut cost = T::from_number(context, column.cost);
             objective.add_mul(&cost, &values[index]);
             if basis[index] != BasisStatus::Basic {
                 for entry in column.entries.iter().filter(|entry| !duals[entry.row as usize].is_zero()) {
-                    cost.sub_mul(&T::from_number(context, &entry.value), &duals[entry.row as usize]);
+                    cost.sub_mul(&T::from_number(context, entry.value), &duals[entry.row as usize]);
                 }
                 reduced_costs[index] = cost;
             }

@@ -1,6 +1,6 @@
 //! A basis as the user sees it: one status for each column and each row.
 
-use super::{BasisStatus, Bounds};
+use super::{BasisStatus, BoundsRef};
 
 /// The statuses of all columns and rows.
 ///
@@ -49,11 +49,11 @@ impl Basis {
     }
 
     /// Moves a nonbasic variable to one of these bounds, which it is about to have.
-    pub(super) fn settle(&mut self, variable: usize, bounds: &Bounds) {
+    pub(super) fn settle(&mut self, variable: usize, bounds: BoundsRef<'_>) {
         self.statuses[variable] = bounds.settled(self.statuses[variable]);
     }
 
-    pub(super) fn append_columns<'a>(&mut self, bounds: impl ExactSizeIterator<Item = &'a Bounds>) {
+    pub(super) fn append_columns<'a>(&mut self, bounds: impl ExactSizeIterator<Item = BoundsRef<'a>>) {
         let end = self.column_count;
         self.column_count += bounds.len();
         self.statuses.splice(end..end, bounds.map(|bounds| bounds.settled(BasisStatus::Lower)));

@@ -47,7 +47,7 @@ impl Model {
     /// Sets a column's integer mark, which is kept for files. A solve ignores it.
     pub fn set_integer(&mut self, column: usize, integer: bool) -> Result<()> {
         input::check_index(column, "column", self.column_count())?;
-        self.columns[column].integer = integer;
+        self.columns.set_integer(column, integer);
         Ok(())
     }
 
@@ -57,8 +57,8 @@ impl Model {
             input::indexed(costs, "column", self.column_count(), |cost| input::finite(cost, "the cost"))?;
         let changes = &mut self.journal.changes;
         for (column, cost) in costs {
-            if self.columns[column].cost != cost {
-                self.columns[column].cost = cost;
+            if *self.columns.at(column).cost != cost {
+                self.columns.set_cost(column, cost);
                 changes.costs.insert(column, changes.column_count);
             }
         }
@@ -71,9 +71,9 @@ impl Model {
         bounds: impl IntoIterator<Item = (usize, impl ToNumber, impl ToNumber)>,
     ) -> Result<()> {
         for (column, bounds) in checked_bounds(bounds, "column", self.column_count())? {
-            if self.columns[column].bounds != bounds {
+            if self.columns.bounds(column) != bounds.as_ref() {
                 self.settle_status(column, &bounds);
-                self.columns[column].bounds = bounds;
+                self.columns.set_bounds(column, bounds);
                 let changes = &mut self.journal.changes;
                 changes.column_bounds.insert(column, changes.column_count);
             }
@@ -87,9 +87,9 @@ impl Model {
         bounds: impl IntoIterator<Item = (usize, impl ToNumber, impl ToNumber)>,
     ) -> Result<()> {
         for (row, bounds) in checked_bounds(bounds, "row", self.row_count())? {
-            if self.rows[row] != bounds {
+            if self.rows.at(row) != bounds.as_ref() {
                 self.settle_status(self.column_count() + row, &bounds);
-                self.rows[row] = bounds;
+                self.rows.set(row, bounds);
                 let changes = &mut self.journal.changes;
                 changes.row_bounds.insert(row, changes.row_count);
             }
@@ -99,7 +99,7 @@ impl Model {
 
     fn settle_status(&mut self, variable: usize, bounds: &Bounds) {
         if let Some(basis) = &mut self.journal.basis {
-            basis.settle(variable, bounds);
+            basis.settle(variable, bounds.as_ref());
         }
     }
 
@@ -111,28 +111,21 @@ impl Model {
         let mut coefficients = self.checked_coefficients(coefficients)?;
         let mut nonzeros = self.nonzero_count();
         coefficients.retain(|(column, entry)| {
-            let old = self.columns[*column].coefficient(entry.row as usize);
+            let old = self.columns.entries(*column).coefficient(entry.row as usize);
             nonzeros = nonzeros + usize::from(!entry.value.is_zero()) - usize::from(!old.is_zero());
             *old != entry.value
         });
         Self::check_size(self.row_count(), self.column_count(), nonzeros)?;
-        self.counted_nonzeros = Some(nonzeros);
 
         let changes = &mut self.journal.changes;
+        let is_old = |(column, entry): &(usize, Entry)| {
+            *column < changes.column_count && (entry.row as usize) < changes.row_count
+        };
+        changes.reshaped |= coefficients.iter().any(is_old);
         for group in coefficients.chunk_by(|left, right| left.0 == right.0) {
-            let entries = &mut self.columns[group[0].0].entries;
-            let sorted = entries.len();
-            for (column, entry) in group {
-                changes.reshaped |=
-                    *column < changes.column_count && (entry.row as usize) < changes.row_count;
-                match entries[..sorted].binary_search_by_key(&entry.row, |entry| entry.row) {
-                    Ok(place) => entries[place] = entry.clone(),
-                    Err(_) => entries.push(entry.clone()),
-                }
-            }
-            entries.retain(|entry| !entry.value.is_zero());
-            entries.sort_by_key(|entry| entry.row);
+            self.columns.set_entries(group[0].0, group.iter().map(|(_, entry)| entry.clone()));
         }
+        self.shrink_after(coefficients.len());
         Ok(())
     }
 

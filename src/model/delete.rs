@@ -1,5 +1,6 @@
 //! Deleting rows and columns. The rest keep their order, and close up.
 
+use super::retain::retain;
 use super::{Model, input};
 use crate::error::Result;
 
@@ -8,7 +9,7 @@ impl Model {
     /// answers to its new number.
     pub fn delete_columns(&mut self, columns: impl IntoIterator<Item = usize>) -> Result<()> {
         let Some(kept) = survivors(columns, "column", self.column_count())? else { return Ok(()) };
-        retain(&mut self.columns, &kept);
+        self.columns.retain(&kept);
         self.column_names.retain(&kept);
         self.note_deletion(&kept, &[]);
         Ok(())
@@ -18,22 +19,17 @@ impl Model {
     /// its new number.
     pub fn delete_rows(&mut self, rows: impl IntoIterator<Item = usize>) -> Result<()> {
         let Some(kept) = survivors(rows, "row", self.row_count())? else { return Ok(()) };
-        let mut new_rows = vec![0; kept.len()];
-        for (new, old) in (0..kept.len()).filter(|&row| kept[row]).enumerate() {
-            new_rows[old] = new as u32;
-        }
-        for column in &mut self.columns {
-            column.entries.retain(|entry| kept[entry.row as usize]);
-            column.entries.iter_mut().for_each(|entry| entry.row = new_rows[entry.row as usize]);
-        }
-        retain(&mut self.rows, &kept);
+        let mut numbers = 0..;
+        self.columns.renumber_rows(&Vec::from_iter(
+            kept.iter().map(|&stays| stays.then(|| numbers.next()).flatten()),
+        ));
+        self.rows.retain(&kept);
         self.row_names.retain(&kept);
         self.note_deletion(&[], &kept);
         Ok(())
     }
 
     fn note_deletion(&mut self, kept_columns: &[bool], kept_rows: &[bool]) {
-        self.counted_nonzeros = Some(self.columns.iter().map(|column| column.entries.len()).sum());
         self.journal.changes.reshaped = true;
         self.journal.point = None;
         if let Some(basis) = &mut self.journal.basis {
@@ -57,10 +53,4 @@ fn survivors(
         deleted.iter().for_each(|&(index, ())| kept[index] = false);
         kept
     }))
-}
-
-/// Items beyond the end of `kept` stay.
-fn retain<Item>(items: &mut Vec<Item>, kept: &[bool]) {
-    let mut kept = kept.iter();
-    items.retain(|_| kept.next() != Some(&false));
 }

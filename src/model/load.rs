@@ -110,13 +110,10 @@ impl Model {
 
     fn with_rows<N: ToNumber>(lower: &[N], upper: &[N]) -> Result<Self> {
         check_length("upper bounds of rows", upper.len(), lower.len())?;
-        let mut model = Self::new();
-        model.rows.reserve_exact(lower.len());
-        for (index, (lower, upper)) in lower.iter().zip(upper).enumerate() {
-            let bounds = input::bounds(lower, upper);
-            model.rows.push(bounds.map_err(|error| error.within(format_args!("row {}", Index(index))))?);
-        }
-        Ok(model)
+        let sides = lower.iter().zip(upper).enumerate().map(|(index, (lower, upper))| {
+            input::bounds(lower, upper).map_err(|error| error.within(format_args!("row {}", Index(index))))
+        });
+        Ok(Self { rows: sides.collect::<Result<_>>()?, ..Self::new() })
     }
 
     fn add_empty_columns<N: ToNumber>(&mut self, costs: &[N], lower: &[N], upper: &[N]) -> Result<()> {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 use std::hash::BuildHasher;
+use std::ops::Range;
+use std::sync::OnceLock;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
@@ -13,12 +15,27 @@ pub(crate) const MAX_NAME: usize = 1 << 16;
 pub(crate) struct Names {
     letter: char,
     text: String,
-    /// The start and end of each item's name. It is empty for an item without one, as are all past the last.
-    spans: Vec<(usize, usize)>,
+    /// By item. It is empty for an item without one, as are all past the last.
+    spans: Vec<Span>,
     /// The bytes of `text` that belong to no name any more.
     abandoned: usize,
-    lookup: HashTable<Slot>,
+    /// It is made when it is needed, if [`Names::shrink`] has given it up.
+    lookup: OnceLock<HashTable<Slot>>,
     hasher: DefaultHashBuilder,
+}
+
+/// Where a name is in the buffer: its start, and its length in the low bits.
+#[derive(Clone, Copy, Debug, Default)]
+struct Span(u64);
+
+impl Span {
+    const LENGTH_BITS: u32 = MAX_NAME.ilog2() + 1;
+
+    #[inline(always)]
+    fn places(self) -> Range<usize> {
+        let start = (self.0 >> Self::LENGTH_BITS) as usize;
+        start..start + (self.0 % (1 << Self::LENGTH_BITS)) as usize
+    }
 }
 
 /// An item in the table. It carries its name's hash, so that the table grows without reading any name.
@@ -41,7 +58,7 @@ impl Names {
             text: String::new(),
             spans: Vec::new(),
             abandoned: 0,
-            lookup: HashTable::new(),
+            lookup: HashTable::new().into(),
             hasher: Default::default(),
         }
     }
@@ -49,7 +66,7 @@ impl Names {
     /// The name that the item was given.
     #[inline]
     pub(crate) fn given(&self, index: usize) -> Option<&str> {
-        self.spans.get(index).filter(|(start, end)| start < end).map(|&(start, end)| &self.text[start..end])
+        Some(&self.text[self.spans.get(index)?.places()]).filter(|name| !name.is_empty())
     }
 
     /// The given name, or else a default that no other item has.
@@ -71,13 +88,8 @@ impl Names {
     #[inline]
     pub(crate) fn find_given(&self, name: &str) -> Option<usize> {
         let hash = self.hash(name);
-        let matches = |slot: &Slot| {
-            slot.hash == hash && {
-                let (start, end) = self.spans[slot.index as usize];
-                self.text.as_bytes()[start..end] == *name.as_bytes()
-            }
-        };
-        self.lookup.find(widen(hash), matches).map(|slot| slot.index as usize)
+        let matches = |slot: &Slot| slot.hash == hash && self.is_named(slot.index as usize, name);
+        self.lookup().find(widen(hash), matches).map(|slot| slot.index as usize)
     }
 
     /// The item, of the first `count`, for which [`Names::get`] gives this name.
@@ -91,21 +103,19 @@ impl Names {
     /// Names an item; an empty name leaves it without one. No other item may have been given this name.
     pub(crate) fn set(&mut self, index: usize, name: &str) {
         debug_assert!(self.find_given(name).is_none_or(|holder| holder == index));
+        let mut lookup = self.take_lookup();
         if let Some(old) = self.given(index).map(|old| self.hash(old))
-            && let Ok(entry) = self.lookup.find_entry(widen(old), |slot| slot.index as usize == index)
+            && let Ok(entry) = lookup.find_entry(widen(old), |slot| slot.index as usize == index)
         {
             entry.remove();
-            self.abandoned += self.spans[index].1 - self.spans[index].0;
+            self.abandoned += self.spans[index].places().len();
         }
         if self.spans.len() <= index {
-            self.spans.resize(index + 1, (0, 0));
+            self.spans.resize(index + 1, Span::default());
         }
-        self.spans[index] = (self.text.len(), self.text.len() + name.len());
-        self.text.push_str(name);
-        if !name.is_empty() {
-            let slot = Slot { index: index as u32, hash: self.hash(name) };
-            self.lookup.insert_unique(widen(slot.hash), slot, |slot| widen(slot.hash));
-        }
+        self.spans[index] = self.store(name);
+        self.enter(&mut lookup, index..index + 1);
+        self.lookup = lookup.into();
         if self.abandoned > self.text.len() / 2 + self.spans.len() {
             self.retain(&[]);
         }
@@ -115,26 +125,68 @@ impl Names {
     /// must be new, and every earlier item must have one.
     #[inline]
     pub(crate) fn append(&mut self, name: &str) {
-        self.spans.push((self.text.len(), self.text.len() + name.len()));
-        self.text.push_str(name);
+        let span = self.store(name);
+        self.spans.push(span);
     }
 
     /// Enters the appended names in the table. In one loop their cache misses overlap, and the table grows once.
     pub(crate) fn index_appended(&mut self) {
-        let appended = self.lookup.len()..self.spans.len();
-        self.lookup.reserve(appended.len(), |slot| widen(slot.hash));
-        for index in appended {
-            let slot = Slot { index: index as u32, hash: self.hash(self.given(index).unwrap_or_default()) };
-            self.lookup.insert_unique(widen(slot.hash), slot, |slot| widen(slot.hash));
+        let mut lookup = self.take_lookup();
+        let appended = lookup.len()..self.spans.len();
+        self.enter(&mut lookup, appended);
+        self.lookup = lookup.into();
+    }
+
+    #[inline]
+    fn store(&mut self, name: &str) -> Span {
+        assert!(name.len() <= MAX_NAME);
+        let span = Span((self.text.len() as u64) << Span::LENGTH_BITS | name.len() as u64);
+        self.text.push_str(name);
+        span
+    }
+
+    #[inline]
+    fn enter(&self, lookup: &mut HashTable<Slot>, items: Range<usize>) {
+        lookup.reserve(items.len(), |slot| widen(slot.hash));
+        for (index, name) in items.filter_map(|index| Some((index as u32, self.given(index)?))) {
+            let slot = Slot { index, hash: self.hash(name) };
+            lookup.insert_unique(widen(slot.hash), slot, |slot| widen(slot.hash));
         }
+    }
+
+    #[inline]
+    fn lookup(&self) -> &HashTable<Slot> {
+        self.lookup.get_or_init(|| {
+            let mut lookup = HashTable::new();
+            self.enter(&mut lookup, 0..self.spans.len());
+            lookup
+        })
+    }
+
+    #[inline]
+    fn take_lookup(&mut self) -> HashTable<Slot> {
+        self.lookup();
+        self.lookup.take().unwrap_or_default()
+    }
+
+    /// Gives back all spare room, and the table: most models are never asked for an item by its name.
+    pub(crate) fn shrink(&mut self) {
+        self.text.shrink_to_fit();
+        self.spans.shrink_to_fit();
+        self.lookup.take();
+    }
+
+    #[cfg(test)]
+    pub(super) fn bytes(&self) -> usize {
+        self.text.capacity()
+            + self.spans.capacity() * size_of::<Span>()
+            + self.lookup.get().map_or(0, HashTable::allocation_size)
     }
 
     /// Whether an item that has a name has this one.
     #[inline]
     pub(crate) fn is_named(&self, index: usize, name: &str) -> bool {
-        self.spans
-            .get(index)
-            .is_some_and(|&(start, end)| self.text.as_bytes()[start..end] == *name.as_bytes())
+        self.spans.get(index).is_some_and(|span| self.text.as_bytes()[span.places()] == *name.as_bytes())
     }
 
     /// Drops the items that are not kept, and renumbers the rest. Those beyond the end of `kept` stay.

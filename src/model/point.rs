@@ -13,6 +13,13 @@ pub(crate) struct Point {
     pub(crate) reduced_costs: Vec<f64>,
 }
 
+/// The optimal values, or the optimal duals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Face {
+    Primal,
+    Dual,
+}
+
 impl Point {
     /// Whether a variable of a nearly optimal point of a scaled problem is clearly on a bound, clearly off, or neither.
     pub(crate) fn is_on_bound(&self, problem: &Problem<f64>, variable: usize) -> Option<bool> {

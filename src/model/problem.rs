@@ -72,18 +72,18 @@ impl<T: Scalar> Problem<T> {
         let mut problem =
             Self::with_capacity(context, model.row_count(), model.column_count(), model.nonzero_count());
         let convert = |number| T::from_number(context, number);
-        for column in &model.columns {
-            for entry in &column.entries {
-                problem.matrix.push(entry.row as usize, &convert(&entry.value));
+        for column in model.columns.iter() {
+            for entry in column.entries.iter() {
+                problem.matrix.push(entry.row as usize, &convert(entry.value));
             }
-            let mut cost = convert(&column.cost);
+            let mut cost = convert(column.cost);
             if model.sense == Sense::Maximize {
                 cost.negate();
             }
-            problem.close_variable(cost, convert(&column.bounds.lower), convert(&column.bounds.upper));
+            problem.close_variable(cost, convert(column.bounds.lower), convert(column.bounds.upper));
         }
         for (row, bounds) in model.rows.iter().enumerate() {
-            problem.add_logical(row, convert(&bounds.lower), convert(&bounds.upper));
+            problem.add_logical(row, convert(bounds.lower), convert(bounds.upper));
         }
         problem.objective_offset = model.constant.to_f64();
         problem.objective_factor = model.sense.sign();

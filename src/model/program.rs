@@ -1,7 +1,7 @@
 //! The model's data, and what always holds for it.
 
 use super::journal::Journal;
-use super::{Bounds, Names};
+use super::{Columns, Names, Rows};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
 
@@ -25,30 +25,6 @@ impl Sense {
     }
 }
 
-/// A coefficient of a column. It is finite and not zero.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Entry {
-    pub(crate) row: u32,
-    pub(crate) value: Number,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Column {
-    /// Finite.
-    pub(crate) cost: Number,
-    pub(crate) bounds: Bounds,
-    /// A mark that is kept for files and for rounding. A solve ignores it.
-    pub(crate) integer: bool,
-    /// In ascending order of row, each row at most once.
-    pub(crate) entries: Vec<Entry>,
-}
-
-impl Default for Column {
-    fn default() -> Self {
-        Self { cost: Number::ZERO, bounds: Bounds::NONNEGATIVE, integer: false, entries: Vec::new() }
-    }
-}
-
 /// A linear program: minimize or maximize `c'x + constant`, with bounds on `x` and on `Ax`.
 ///
 /// Every number is kept exactly as it was given.
@@ -67,12 +43,10 @@ pub struct Model {
     pub(crate) sense: Sense,
     /// Finite.
     pub(crate) constant: Number,
-    pub(crate) columns: Vec<Column>,
-    pub(crate) rows: Vec<Bounds>,
+    pub(crate) columns: Columns,
+    pub(crate) rows: Rows,
     pub(crate) column_names: Names,
     pub(crate) row_names: Names,
-    /// The nonzeros, once an edit has counted them. Every edit keeps it true, so that none need count again.
-    pub(super) counted_nonzeros: Option<usize>,
     pub(super) journal: Journal,
 }
 
@@ -90,11 +64,10 @@ impl Model {
             objective_name: String::new(),
             sense: Sense::Minimize,
             constant: Number::ZERO,
-            columns: Vec::new(),
-            rows: Vec::new(),
+            columns: Columns::default(),
+            rows: Rows::default(),
             column_names: Names::new('C'),
             row_names: Names::new('R'),
-            counted_nonzeros: None,
             journal: Journal::default(),
         }
     }

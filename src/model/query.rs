@@ -2,16 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Column, Model, Sense};
+use super::{Model, Sense};
 use crate::number::Number;
-
-impl Column {
-    pub(super) fn coefficient(&self, row: usize) -> &Number {
-        static ZERO: Number = Number::ZERO;
-        let place = self.entries.binary_search_by_key(&row, |entry| entry.row as usize);
-        place.map_or(&ZERO, |place| &self.entries[place].value)
-    }
-}
 
 impl Model {
     /// The model's name, which may be empty.
@@ -36,7 +28,7 @@ impl Model {
 
     /// The number of nonzero coefficients in the rows.
     pub fn nonzero_count(&self) -> usize {
-        self.counted_nonzeros.unwrap_or_else(|| self.columns.iter().map(|column| column.entries.len()).sum())
+        self.columns.entry_count()
     }
 
     /// The name of a row, if the model has that row. One that was given no name is called `R1`, `R2` and so on.
@@ -72,17 +64,17 @@ impl Model {
 
     /// A column's cost.
     pub fn cost(&self, column: usize) -> Option<&Number> {
-        Some(&self.columns.get(column)?.cost)
+        Some(self.columns.get(column)?.cost)
     }
 
     /// A column's lower and upper bound.
     pub fn column_bounds(&self, column: usize) -> Option<(&Number, &Number)> {
-        self.columns.get(column).map(|column| (&column.bounds.lower, &column.bounds.upper))
+        self.columns.get(column).map(|column| (column.bounds.lower, column.bounds.upper))
     }
 
     /// A row's lower and upper bound.
     pub fn row_bounds(&self, row: usize) -> Option<(&Number, &Number)> {
-        self.rows.get(row).map(|bounds| (&bounds.lower, &bounds.upper))
+        self.rows.get(row).map(|bounds| (bounds.lower, bounds.upper))
     }
 
     /// Whether a column is marked as integer. A solve ignores the mark.
@@ -92,18 +84,22 @@ impl Model {
 
     /// A coefficient, which is zero where the matrix has no entry.
     pub fn coefficient(&self, row: usize, column: usize) -> Option<&Number> {
-        self.columns.get(column).filter(|_| row < self.row_count()).map(|column| column.coefficient(row))
+        self.columns
+            .get(column)
+            .filter(|_| row < self.row_count())
+            .map(|column| column.entries.coefficient(row))
     }
 
     /// A column's nonzeros, each with its row, in ascending order.
     pub fn column_entries(&self, column: usize) -> Option<impl Iterator<Item = (usize, &Number)>> {
-        Some(self.columns.get(column)?.entries.iter().map(|entry| (entry.row as usize, &entry.value)))
+        Some(self.columns.get(column)?.entries.iter().map(|entry| (entry.row as usize, entry.value)))
     }
 
     /// A row's nonzeros, each with its column, in ascending order. It searches every column, so the whole matrix
     /// is read faster through [`Model::column_entries`].
     pub fn row_entries(&self, row: usize) -> Option<impl Iterator<Item = (usize, &Number)>> {
-        let values = self.columns.iter().map(move |column| column.coefficient(row));
+        let values =
+            (0..self.column_count()).map(move |column| self.columns.entries(column).coefficient(row));
         (row < self.row_count()).then(|| values.enumerate().filter(|(_, value)| !value.is_zero()))
     }
 }

@@ -23,8 +23,8 @@ fn edits_and_arrays_give_the_same_exact_model() {
     let (edited, loaded) = (small(), load(&[0, 2, 4], &[1, 0, 1, 0], &["0", "1/10", "4", "3"]).unwrap());
     assert_eq!((&edited.columns, &edited.rows), (&loaded.columns, &loaded.rows));
     assert_eq!((edited.nonzero_count(), loaded.nonzero_count()), (3, 3));
-    assert_eq!(edited.columns[1].entries.iter().map(|entry| entry.row).collect::<Vec<_>>(), [0, 1]);
-    assert_ne!(edited.columns[0].entries[0].value, Number::from_f64(0.1).unwrap());
+    assert_eq!(edited.columns.entries(1).iter().map(|entry| entry.row).collect::<Vec<_>>(), [0, 1]);
+    assert_ne!(*edited.columns.entries(0).coefficient(0), Number::from_f64(0.1).unwrap());
     assert_eq!((edited.find_column("y"), edited.find_row("R2")), (Some(1), Some(1)));
 }
 
@@ -74,7 +74,7 @@ fn malformed_arrays_are_refused() {
 #[test]
 fn a_model_stops_growing_at_the_size_limit() {
     let mut model = small();
-    model.counted_nonzeros = Some(MAX_SIZE - 5);
+    model.columns.pretend_entry_count(MAX_SIZE - 5);
     assert_eq!(model.add_row("", 0, 1, [(0, 1)]).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(model.add_column("", 0, 0, 1), Ok(2));
     assert_eq!(model.add_column("", 0, 0, 1).unwrap_err().kind(), ErrorKind::Limit);
@@ -154,4 +154,107 @@ fn a_precision_rounds_a_value_and_cuts_no_digits_off() {
     let values = f64::into_values(vec![1234.567]);
     let value = values.get(0).unwrap();
     assert_eq!(format!("{value} {value:.2} {value:10}"), "1234.567 1234.57   1234.567");
+}
+
+/// Columns move, the array is packed and numbers are collected many times over.
+#[test]
+fn long_runs_of_edits_agree_with_a_dense_table_and_keep_the_model_small() {
+    let (mut random, mut model) = (fastrand::Rng::with_seed(1), Model::new());
+    // By column: the cost, and then the coefficients. By row: the lower side.
+    let (mut table, mut sides) = (Vec::<Vec<i32>>::new(), Vec::<i32>::new());
+    for round in 0..20_000 {
+        let (rows, columns) = (sides.len(), table.len());
+        let (row, column) = (random.usize(..rows.max(1)), random.usize(..columns.max(1)));
+        let kind = random.u8(..12);
+        let mut draw =
+            |count| Vec::from_iter((0..count).map(|_| if random.bool() { 0 } else { random.i32(..) }));
+        match kind {
+            0..2 if columns < 30 => {
+                let values = draw(1 + rows);
+                model
+                    .add_column_with_entries("", values[0], 0, 1, values[1..].iter().copied().enumerate())
+                    .unwrap();
+                table.push(values);
+            }
+            2..4 if rows < 30 => {
+                let values = draw(columns);
+                model.add_row("", round, "inf", values.iter().copied().enumerate()).unwrap();
+                table.iter_mut().zip(values).for_each(|(column, value)| column.push(value));
+                sides.push(round);
+            }
+            _ if rows == 0 || columns == 0 => {}
+            4 => {
+                model.delete_columns([column]).unwrap();
+                table.remove(column);
+            }
+            5 => {
+                model.delete_rows([row]).unwrap();
+                table.iter_mut().for_each(|column| _ = column.remove(1 + row));
+                sides.remove(row);
+            }
+            6 => {
+                model.set_costs([(column, round)]).unwrap();
+                model.set_row_bounds([(row, round, "inf")]).unwrap();
+                (table[column][0], sides[row]) = (round, round);
+            }
+            7 => {
+                let matrix = Compressed::new(&[0, 1, 2], &[0, 0], &[0.25, f64::NAN]);
+                assert!(model.add_columns(&[7.5; 2], &[0.0; 2], &[1.0; 2], matrix).is_err());
+            }
+            _ => {
+                let values = draw(rows - row);
+                model
+                    .set_coefficients((row..).zip(&values).map(|(row, &value)| (row, column, value)))
+                    .unwrap();
+                table[column][1 + row..].copy_from_slice(&values);
+            }
+        }
+        if round % 50 == 0 {
+            let owned = |values: &Vec<i32>| {
+                let nonzeros = (0..).zip(&values[1..]).filter(|(_, value)| **value != 0);
+                (
+                    Number::from(values[0]),
+                    Vec::from_iter(nonzeros.map(|(row, &value)| (row, Number::from(value)))),
+                )
+            };
+            let held = |column: ColumnRef<'_>| {
+                (
+                    column.cost.clone(),
+                    column.entries.iter().map(|entry| (entry.row, entry.value.clone())).collect(),
+                )
+            };
+            let expected = Vec::from_iter(table.iter().map(owned));
+            assert_eq!(Vec::from_iter(model.columns.iter().map(held)), expected);
+            assert_eq!(model.nonzero_count(), expected.iter().map(|column| column.1.len()).sum::<usize>());
+            assert!(
+                model
+                    .rows
+                    .iter()
+                    .map(|row| row.lower.clone())
+                    .eq(sides.iter().map(|&side| Number::from(side)))
+            );
+            assert!(model.columns.bytes() + model.rows.bytes() < 250_000, "after {round} edits");
+        }
+    }
+}
+
+/// Three entries in each row and column, of which one is of a thousand kinds; and every fifth side is a new number.
+#[test]
+fn a_sparse_model_with_names_takes_at_most_32_bytes_a_nonzero() {
+    let (size, mut random, mut text) =
+        (30_000, fastrand::Rng::with_seed(1), String::from("NAME\nROWS\n N cost\n"));
+    text.extend((0..size).map(|row| format!(" G r{row}\n")));
+    text.push_str("COLUMNS\n");
+    for column in 0..size {
+        let ([next, far], share) = ([1, 24].map(|step| (column + step) % size), random.u32(1..1000));
+        text += &format!(" x{column} cost 2.5 r{column} 1\n x{column} r{next} -0.95 r{far} 0.{share:03}\n");
+    }
+    text.push_str("RHS\n");
+    text.extend((0..size).step_by(5).map(|row| format!(" side r{row} {}\n", random.f64())));
+    text.push_str("ENDATA\n");
+    let model = Model::from_bytes(text.as_bytes(), &Default::default()).unwrap().0;
+    let bytes =
+        model.columns.bytes() + model.rows.bytes() + model.column_names.bytes() + model.row_names.bytes();
+    assert!(bytes <= 32 * model.nonzero_count(), "{bytes} for {}", model.nonzero_count());
+    assert_eq!((model.find_row("r77"), model.find_column("x29999")), (Some(77), Some(29_999)));
 }

@@ -1,12 +1,12 @@
 //! The model as the algorithms number it: a variable for each column, and then a logical for each row.
 
-use super::{BasisStatus, Bounds, Model};
+use super::{BasisStatus, BoundsRef, Model};
 use crate::number::Number;
 
 impl Model {
     /// The bounds of the columns, then those of the rows.
-    pub(crate) fn bounds(&self) -> impl Iterator<Item = &Bounds> {
-        self.columns.iter().map(|column| &column.bounds).chain(&self.rows)
+    pub(crate) fn bounds(&self) -> impl Iterator<Item = BoundsRef<'_>> {
+        (0..self.column_count()).map(|column| self.columns.bounds(column)).chain(self.rows.iter())
     }
 
     /// The statuses with every row basic.
@@ -19,19 +19,20 @@ impl Model {
 
     /// The bounds of a column, or of the row `variable - column_count`.
     #[inline]
-    pub(crate) fn bounds_of(&self, variable: usize) -> &Bounds {
-        self.columns
-            .get(variable)
-            .map_or_else(|| &self.rows[variable - self.columns.len()], |column| &column.bounds)
+    pub(crate) fn bounds_of(&self, variable: usize) -> BoundsRef<'_> {
+        match variable.checked_sub(self.column_count()) {
+            None => self.columns.bounds(variable),
+            Some(row) => self.rows.at(row),
+        }
     }
 
     /// The entries of a variable's column in the form `A x - s = 0`.
     #[inline(always)]
     pub(crate) fn entries_of(&self, variable: usize) -> impl Iterator<Item = (usize, &Number)> {
         static MINUS_ONE: Number = Number::MINUS_ONE;
-        let entries = self.columns.get(variable).map_or(&[][..], |column| &column.entries);
+        let entries = self.columns.entries_or_none(variable);
         let logical = variable.checked_sub(self.columns.len()).map(|row| (row, &MINUS_ONE));
-        entries.iter().map(|entry| (entry.row as usize, &entry.value)).chain(logical)
+        entries.iter().map(|entry| (entry.row as usize, entry.value)).chain(logical)
     }
 
     /// Moves each nonbasic status to a bound that its variable has.

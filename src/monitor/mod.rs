@@ -1,21 +1,19 @@
 //! What every algorithm answers to: limits, interrupts, the log, progress reports and the time profile.
 
 mod interrupt;
+mod memory;
+mod pool;
 mod profile;
 mod snapshot;
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-
 pub(crate) use interrupt::{Halt, Interrupt};
+pub(crate) use memory::usable_memory;
+pub(crate) use pool::{Pool, THREAD_NAME};
 pub use profile::Activity;
 pub(crate) use profile::Profile;
 pub(crate) use snapshot::{PostsolveMap, Snapshot};
 
 use crate::model::{BasisStatus, Point};
-
-/// The name of every thread that a solve starts. The C interface keeps the panics of such threads from printing.
-pub(crate) const THREAD_NAME: &str = "anyplex-worker";
 
 /// The stage that a solve is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -87,6 +85,7 @@ pub(crate) struct Monitor<'a> {
     observer: Option<&'a mut dyn FnMut(Event<'_>)>,
     /// From the model to the problem that is being solved.
     postsolve_maps: Vec<PostsolveMap>,
+    pub(crate) is_logging: bool,
     pub(crate) profile: Profile,
     pub(crate) interior: InteriorAccount,
 }
@@ -103,6 +102,7 @@ impl<'a> Monitor<'a> {
             iterations: 0,
             observer,
             postsolve_maps: Vec::new(),
+            is_logging: true,
             profile: Profile::new(),
             interior: InteriorAccount::default(),
         }
@@ -112,13 +112,16 @@ impl<'a> Monitor<'a> {
         &self.interrupt
     }
 
-    /// Makes the interrupt fire also when this flag is raised.
-    pub(crate) fn stop_on(&mut self, flag: Arc<AtomicBool>) {
-        self.interrupt = std::mem::take(&mut self.interrupt).or_flag(flag);
-    }
-
     pub(crate) fn iterations(&self) -> u64 {
         self.iterations
+    }
+
+    /// Counts what a method on another thread has done, but not beyond the limit.
+    pub(crate) fn add_work(&mut self, iterations: u64, other: InteriorAccount) {
+        self.iterations = self.iteration_limit.min(self.iterations + iterations);
+        self.interior.iterations += other.iterations;
+        self.interior.crossover_pivots += other.crossover_pivots;
+        self.interior.converged |= other.converged;
     }
 
     /// Fails if a limit forbids another iteration.
@@ -149,7 +152,9 @@ impl<'a> Monitor<'a> {
     }
 
     pub(crate) fn log(&mut self, message: std::fmt::Arguments<'_>) {
-        self.tell(Event::Log(message));
+        if self.is_logging {
+            self.tell(Event::Log(message));
+        }
     }
 
     /// Tells where an algorithm stands, with the basis of its own problem if it has one.

@@ -190,6 +190,12 @@ impl Number {
         }
     }
 
+    /// Whether the two are equal, and held in the same form.
+    #[inline]
+    pub(crate) fn is_identical(&self, other: &Self) -> bool {
+        self.nearest.to_bits() == other.nearest.to_bits() && self.size == other.size
+    }
+
     /// Whether this is neither infinity.
     #[inline]
     pub fn is_finite(&self) -> bool {

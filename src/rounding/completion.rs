@@ -58,7 +58,7 @@ impl<'a> Completer<'a> {
     /// `narrow` gives the bounds at each place of the grid, from the model's.
     fn solve(&mut self, narrow: impl Fn(usize, Bounds) -> Bounds) -> Result<Solution, Status> {
         let bounds = self.grid.columns.iter().enumerate().map(|(index, &column)| {
-            let Bounds { lower, upper } = narrow(index, self.model.bounds_of(column).clone());
+            let Bounds { lower, upper } = narrow(index, self.model.bounds_of(column).cloned());
             (column, lower, upper)
         });
         self.subsolver.model_mut().set_column_bounds(bounds).map_err(|_| Status::NumericalFailure)?;

@@ -53,9 +53,9 @@ impl Grid {
     pub(super) fn new(model: &Model) -> Self {
         let problem = Problem::<f64>::new((), model);
         let columns: Vec<usize> =
-            (0..model.column_count()).filter(|&column| model.columns[column].integer).collect();
+            (0..model.column_count()).filter(|&column| model.columns.at(column).integer).collect();
         let bounds = columns.iter().map(|&column| model.bounds_of(column));
-        let ranges = bounds.map(|bounds| [whole(&bounds.lower, false), whole(&bounds.upper, true)]).collect();
+        let ranges = bounds.map(|bounds| [whole(bounds.lower, false), whole(bounds.upper, true)]).collect();
         let (rooms, sizes) = rooms_and_sizes(model, &problem);
         Self { problem, columns, ranges, rooms, sizes }
     }

@@ -35,7 +35,7 @@ pub(super) fn is_proven_optimal(
 /// continuous column can change the objective.
 fn objective_step(model: &Model) -> Rational {
     let mut step = Rational::new();
-    for column in &model.columns {
+    for column in model.columns.iter() {
         if column.cost.is_zero() || column.bounds.lower == column.bounds.upper {
             continue;
         }

@@ -57,6 +57,10 @@ impl<T: Scalar> Perturbation<T> {
         self.is_cleanup() || self.is_warm
     }
 
+    pub(super) fn round(&self) -> u32 {
+        self.round
+    }
+
     /// Whether this round only cleans up after another.
     pub(super) fn is_cleanup(&self) -> bool {
         self.round > 0

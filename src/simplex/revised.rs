@@ -30,6 +30,13 @@ const POLISHING_ROUNDS: u32 = 5;
 /// After so many rounds the cut-off is no longer watched: the true costs keep refuting what the perturbed ones say.
 const CUTOFF_ROUNDS: u32 = 2;
 
+/// A basis that is a few pivots from a status.
+pub(crate) enum Start {
+    NearOptimum(Vec<BasisStatus>),
+    /// From the end of the primal method's phase 1.
+    LeastViolation(Vec<BasisStatus>),
+}
+
 /// How far a solve has come through its rounds.
 struct Rounds<T> {
     next: u32,
@@ -137,9 +144,11 @@ impl<T: Scalar> Simplex<T> {
         (self.dual, self.primal, self.rounds) = (None, None, Rounds::new(&self.state.problem, None));
     }
 
-    /// Likewise for a basis from crossover, which is a few pivots from the optimum. A paused solve is given up.
-    pub(crate) fn start_from_crossover(&mut self, statuses: &[BasisStatus]) {
+    /// Likewise for a basis that another method has found. A paused solve is given up.
+    pub(crate) fn take_over(&mut self, start: &Start) {
+        let (Start::NearOptimum(statuses) | Start::LeastViolation(statuses)) = start;
         self.start_from(statuses);
+        self.rounds.algorithm = matches!(start, Start::LeastViolation(_)).then_some(Algorithm::Primal);
         (self.settings.sifting, self.settings.is_warm) = (false, true);
     }
 

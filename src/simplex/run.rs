@@ -28,6 +28,8 @@ pub(crate) struct WorkDone {
     pub(crate) iterations: u64,
     /// The basic variables that are beyond their bounds.
     pub(crate) violations: usize,
+    /// Whether both methods have had a round, and only the traces of their perturbations are left.
+    pub(crate) is_cleanup: bool,
 }
 
 /// What a run does next.
@@ -79,7 +81,12 @@ impl<T: Scalar> Run<T> {
                     if state.work_done >= work_limit {
                         let (work, iterations) = (state.work_done as f64, monitor.iterations());
                         let violations = state.primal_infeasibility().0;
-                        return Ok(SimplexOutcome::Paused(WorkDone { work, iterations, violations }));
+                        return Ok(SimplexOutcome::Paused(WorkDone {
+                            work,
+                            iterations,
+                            violations,
+                            is_cleanup: self.perturbation.round() > 1,
+                        }));
                     }
                 }
                 Next::Iterate(report) if self.watchdog.is_stalled(&self.phase_objective, &report)? => {

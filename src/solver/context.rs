@@ -1,17 +1,19 @@
-//! What every step of one solve is given: the model, the options, and the account of the work.
+//! What every step of one solve is given: the model, the options, the threads, and the account of the work.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::options::{Options, Precision};
 use super::statistics::{Rung, Statistics};
 use crate::model::{BasisStatus, Model};
-use crate::monitor::{Activity, Event, Monitor};
+use crate::monitor::{Activity, Event, Monitor, Pool};
 
 /// It holds no result. Each step returns its own.
 pub(super) struct SolveContext<'a> {
     pub(super) model: &'a Model,
     pub(super) options: &'a Options,
     pub(super) monitor: Monitor<'a>,
+    pub(super) pool: Arc<Pool>,
     rungs: Vec<Rung>,
     /// Whether the strategies that the options name have been given up.
     pub(super) uses_default_strategies: bool,
@@ -19,7 +21,8 @@ pub(super) struct SolveContext<'a> {
 
 impl<'a> SolveContext<'a> {
     pub(super) fn new(model: &'a Model, options: &'a Options, monitor: Monitor<'a>) -> Self {
-        Self { model, options, monitor, rungs: Vec::new(), uses_default_strategies: false }
+        let pool = Arc::new(Pool::new(options.threads));
+        Self { model, options, monitor, pool, rungs: Vec::new(), uses_default_strategies: false }
     }
 
     /// Gives up the strategies that the options name, some of which can take exponential time. Says whether there were any.

@@ -12,8 +12,8 @@
 use super::context::SolveContext;
 use super::ladder::{self, InArithmetic};
 use super::method::{
-    FirstMethod, ModelEnd, Optimizer, Postsolved, Presolved, Successor, barrier, central, concurrent,
-    first_order, point, verification,
+    FirstMethod, ModelEnd, Optimizer, Postsolved, Presolved, Successor, barrier, central, first_order, point,
+    verification,
 };
 use super::options::Precision;
 use super::outcome::Outcome;
@@ -23,7 +23,7 @@ use crate::interior::Interior;
 use crate::model::{BasisStatus, ProblemStatus};
 use crate::monitor::Halt;
 use crate::number::Scalar;
-use crate::simplex::{BUDGET_SPENT, SimplexOutcome};
+use crate::simplex::{BUDGET_SPENT, SimplexOutcome, Start};
 use crate::verify::{ByProof, VerificationFailure, Verifier};
 
 /// An answer that misses a fixed precision's tolerances is improved with tighter ones, so many times.
@@ -46,8 +46,7 @@ fn find_answer(context: &mut SolveContext<'_>, mut warm: Option<WarmStart<'_>>) 
     }
     match context.attempt(|context| verify_start(context, basis.as_deref()?, &mut warm)) {
         Some(outcome) => outcome,
-        None if context.options.threads == 1 => climb(context, basis, warm),
-        None => concurrent::solve(context, basis, warm, climb),
+        None => climb(context, basis, warm),
     }
 }
 
@@ -133,10 +132,10 @@ enum Step {
     Barrier(Box<Interior>),
     /// Runs the first-order method with a trial of so many iterations, and crossover.
     FirstOrder(u64),
-    /// Hands the simplex the basis of crossover, if either method has got that far.
-    Crossed(Option<Vec<BasisStatus>>),
+    /// Hands the simplex the basis of another method, if that has got so far.
+    Crossed(Option<Start>),
     Simplex,
-    /// Carries the end of the simplex back, from the dual or the presolved problem.
+    /// Carries the end of the simplex back, from the dual, a block or the presolved problem.
     Postsolve(Result<ProblemStatus, Halt>),
     /// Goes on with the model itself, from the basis that postsolve has given.
     SolveOriginal,
@@ -160,7 +159,7 @@ impl InArithmetic for Driver<'_, '_, '_> {
         let Self { context, basis, warm } = self;
         context.as_rung(T::bits(arithmetic), |context| {
             match prepare(arithmetic, basis.as_deref(), warm, context) {
-                Ok(optimizer) => run_steps(optimizer, verifier, context),
+                Ok(optimizer) => run_steps(optimizer.split(context), verifier, context),
                 Err(halt) => Outcome::new(Err(halt), basis),
             }
         })
@@ -213,12 +212,13 @@ fn run_steps<T: Scalar>(
                 Step::Crossed(first_order::find_basis(trial, optimizer.scaled_problem(), context))
             }
             Step::Crossed(crossed) => {
-                crossed.iter().for_each(|crossed| optimizer.start_from_crossover(crossed));
+                crossed.iter().for_each(|crossed| optimizer.start_from(crossed));
                 Step::Simplex
             }
             Step::Simplex => after_simplex(optimizer.run_simplex(cutoff, context), &mut optimizer, context),
             Step::Postsolve(end) => match optimizer.postsolve(end, context) {
-                Postsolved::ResumePrimal => Step::Simplex,
+                Postsolved::Resume => Step::Simplex,
+                Postsolved::NextBlock => Step::Begin,
                 Postsolved::Model(statuses, end) => {
                     basis = statuses;
                     after_postsolve(end, context)
@@ -261,6 +261,7 @@ fn after_simplex<T: Scalar>(
         Ok(SimplexOutcome::Paused(work)) => match optimizer.successor(work, context) {
             Some(Successor::Barrier(interior)) => Step::Barrier(interior),
             Some(Successor::FirstOrder(trial)) => Step::FirstOrder(trial),
+            Some(Successor::Finished(basis)) => Step::Crossed(basis),
             None => Step::Simplex,
         },
         Ok(SimplexOutcome::Finished(status)) => Step::Postsolve(Ok(status)),

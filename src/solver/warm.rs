@@ -72,10 +72,10 @@ impl WarmState {
         let rows = changes.row_bounds.iter().map(|row| changes.column_count + row);
         for variable in changes.column_bounds.iter().chain(rows) {
             let bounds = model.bounds_of(variable);
-            simplex.set_bounds(variable, convert(&bounds.lower), convert(&bounds.upper))?;
+            simplex.set_bounds(variable, convert(bounds.lower), convert(bounds.upper))?;
         }
         for column in changes.costs.iter() {
-            let mut cost = convert(&model.columns[column].cost);
+            let mut cost = convert(model.columns.at(column).cost);
             cost.scale(model.sense.sign());
             simplex.set_cost(column, cost)?;
         }

@@ -2,24 +2,24 @@
 
 use std::array;
 
-use super::{Line, Packed, Vector, bits};
+use super::{Line, Marks, Packed, Vector, bits};
 use crate::number::Field;
 
 /// A sum of multiples of lines. It is zero again once it has been drained.
 ///
 /// One bit for each index marks where the sum may be nonzero. That costs no branch while adding, and yields
-/// the nonzeros in ascending order at a sixty-fourth of the cost of a scan.
+/// the nonzeros in ascending order without a scan.
 #[derive(Clone, Debug)]
 pub(crate) struct Accumulator<T> {
     values: Vec<T>,
-    marks: Vec<u64>,
+    marks: Marks,
     /// Whether something was added without marks, so that every value must be looked at.
     unmarked: bool,
 }
 
 impl<T: Field> Accumulator<T> {
     pub(crate) fn new(context: T::Context, length: usize) -> Self {
-        Self { values: vec![T::zero(context); length], marks: vec![0; length.div_ceil(64)], unmarked: false }
+        Self { values: vec![T::zero(context); length], marks: Marks::new(length), unmarked: false }
     }
 
     #[inline(always)]
@@ -30,7 +30,7 @@ impl<T: Field> Accumulator<T> {
     /// One value, to be changed.
     #[inline(always)]
     pub(crate) fn entry(&mut self, index: usize) -> &mut T {
-        self.marks[index / 64] |= 1 << (index % 64);
+        self.marks.insert(index);
         &mut self.values[index]
     }
 
@@ -56,24 +56,17 @@ impl<T: Field> Accumulator<T> {
                     .for_each(|place| take(word * 64 + place, &values[place], true));
                 values.iter_mut().for_each(T::set_zero);
             }
-            self.marks.fill(0);
+            self.marks.clear();
             return;
         }
         let values = &mut self.values[..];
-        for (block, words) in self.marks.chunks_mut(8).enumerate() {
-            let filled = words
-                .iter()
-                .enumerate()
-                .fold(0, |filled, (offset, &word)| filled | u64::from(word != 0) << offset);
-            for offset in bits::ones(filled) {
-                for index in bits::ones(std::mem::take(&mut words[offset]))
-                    .map(|place| (block * 8 + offset) * 64 + place)
-                {
-                    take(index, &values[index], values[index].exceeds(drop));
-                    values[index].set_zero();
-                }
-            }
-        }
+        self.marks.drain(
+            #[inline(always)]
+            |index| {
+                take(index, &values[index], values[index].exceeds(drop));
+                values[index].set_zero();
+            },
+        );
     }
 
     /// Moves the values above `drop` to `target`, which must have room for all.

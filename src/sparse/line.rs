@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code, reason = "measured kernels: one check of the width replaces a check for each entry")]
 
+use super::Marks;
 use crate::number::Field;
 
 /// Borrowed entries, whose indices are all below `width`.
@@ -104,14 +105,15 @@ impl<T: Field> Line<'_, T> {
         );
     }
 
-    /// As [`Line::subtract_from`], and sets the bit in `marks` of each index.
+    /// As [`Line::subtract_from`], and marks each index.
     #[inline(always)]
     pub(crate) fn subtract_marking<const LANES: usize>(
         self,
         factor: &[T; LANES],
         dense: &mut [[T; LANES]],
-        marks: &mut [u64],
+        marks: &mut Marks,
     ) {
+        let marks = marks.words_for(self.indices());
         assert!(self.width <= dense.len().min(marks.len() * 64));
         for (index, value) in self.iter() {
             // SAFETY: the index is below the width.

@@ -6,11 +6,13 @@ mod accumulator;
 pub(crate) mod bits;
 mod line;
 mod lists;
+mod marks;
 mod matrix;
 mod vector;
 
 pub(crate) use accumulator::Accumulator;
 pub(crate) use line::Line;
 pub(crate) use lists::Lists;
+pub(crate) use marks::Marks;
 pub(crate) use matrix::Matrix;
 pub(crate) use vector::{Packed, Vector};

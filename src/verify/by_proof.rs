@@ -153,7 +153,7 @@ fn report<N: Scalar + Reportable, W: ErrorModel>(
         for (variable, (number, ball)) in (first..).zip(rounded.iter_mut().zip(balls)).filter(|_| W::COSTLY) {
             let bounds = model.bounds_of(variable);
             let is_met = |bound: &&Number| bound.is_finite() && ball.compare(wide, bound).is_none();
-            [&bounds.lower, &bounds.upper]
+            [bounds.lower, bounds.upper]
                 .into_iter()
                 .find(is_met)
                 .iter()

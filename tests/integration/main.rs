@@ -8,6 +8,7 @@ mod degenerate;
 mod generated;
 mod generic;
 mod interior;
+mod large;
 mod layers;
 mod limits;
 mod numbers;

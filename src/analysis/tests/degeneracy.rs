@@ -9,8 +9,7 @@ fn dual_objective(model: &Model, duals: &[Rational]) -> Option<Rational> {
     let mut total = model.constant.to_rational();
     for (variable, bounds) in model.bounds().enumerate() {
         let price = reduced_cost(model, variable, duals);
-        let bound =
-            if (price > 0) == (model.sense == Sense::Minimize) { &bounds.lower } else { &bounds.upper };
+        let bound = if (price > 0) == (model.sense == Sense::Minimize) { bounds.lower } else { bounds.upper };
         (price == 0 || bound.is_finite()).then_some(())?;
         total += price * bound.to_rational();
     }
@@ -21,7 +20,7 @@ fn dual_objective(model: &Model, duals: &[Rational]) -> Option<Rational> {
 fn optimal_face(model: &Model) -> Model {
     let (mut face, level) =
         (model.clone(), Number::from_rational(optimum(model).unwrap() - model.constant.to_rational()));
-    face.add_row("", &level, &level, model.columns.iter().map(|column| &column.cost).enumerate()).unwrap();
+    face.add_row("", &level, &level, model.columns.iter().map(|column| column.cost).enumerate()).unwrap();
     face
 }
 
@@ -168,8 +167,9 @@ fn the_equalities_without_the_dependent_ones_are_a_basis_of_all() {
     let mut count = 0;
     for model in random_models(15, 12, 9).take(500) {
         let dependent = solver_in("f64", &model).dependent_rows().unwrap();
-        let mut rows: Vec<_> =
-            (0..model.row_count()).filter(|&row| model.rows[row].lower == model.rows[row].upper).collect();
+        let mut rows: Vec<_> = (0..model.row_count())
+            .filter(|&row| model.rows.at(row).lower == model.rows.at(row).upper)
+            .collect();
         let full = rank(&model, &rows);
         assert_eq!(dependent.len(), rows.len() - full, "{}", text_of(&model));
         rows.retain(|row| !dependent.contains(row));

@@ -10,7 +10,7 @@ fn check(solver: &Solver) {
     let small = subset.model();
     assert_eq!(optimum(small), Err(Status::Infeasible), "{}", text_of(model));
     let finite_bounds =
-        small.bounds().flat_map(|bounds| [&bounds.lower, &bounds.upper]).filter(|bound| bound.is_finite());
+        small.bounds().flat_map(|bounds| [bounds.lower, bounds.upper]).filter(|bound| bound.is_finite());
     assert_eq!(finite_bounds.count(), subset.items().len());
     for row in 0..small.row_count() {
         let named = |model: &Model, row| -> Vec<_> {

@@ -56,7 +56,7 @@ impl Probe<'_> {
             tableau.solve(&sides.into_iter().map(Number::from_rational).collect::<Vec<_>>()).unwrap();
         let is_feasible = basic.iter().zip(numbers(&values)).all(|(&variable, value)| {
             let bounds = model.bounds_of(variable);
-            bounds.lower <= value && value <= bounds.upper
+            *bounds.lower <= value && value <= *bounds.upper
         });
         let costs: Vec<_> =
             basic.iter().map(|&variable| Target { variable, part: Part::Cost }.value(&model)).collect();

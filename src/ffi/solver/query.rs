@@ -69,7 +69,7 @@ pub unsafe extern "C" fn anyplex_get_integer(
     marked: *mut i64,
 ) -> i64 {
     enter(solver, |session| {
-        write(marked, session.model().columns[session.column(column)?].integer.into(), "marked")
+        write(marked, session.model().columns.at(session.column(column)?).integer.into(), "marked")
     })
 }
 

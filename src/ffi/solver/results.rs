@@ -31,15 +31,15 @@ fn vector_of(session: &Session, code: i64) -> Checked<Requested<'_>> {
         ANYPLEX_VECTOR_REDUCED_COSTS => result("reduced costs", Solution::reduced_costs)?,
         ANYPLEX_VECTOR_FARKAS => result("Farkas multipliers", Solution::farkas)?,
         ANYPLEX_VECTOR_RAY => result("ray", Solution::ray)?,
-        ANYPLEX_VECTOR_COSTS => Requested::Given(columns, |model, column| &model.columns[column].cost),
+        ANYPLEX_VECTOR_COSTS => Requested::Given(columns, |model, column| model.columns.at(column).cost),
         ANYPLEX_VECTOR_COLUMN_LOWER => {
-            Requested::Given(columns, |model, column| &model.bounds_of(column).lower)
+            Requested::Given(columns, |model, column| model.bounds_of(column).lower)
         }
         ANYPLEX_VECTOR_COLUMN_UPPER => {
-            Requested::Given(columns, |model, column| &model.bounds_of(column).upper)
+            Requested::Given(columns, |model, column| model.bounds_of(column).upper)
         }
-        ANYPLEX_VECTOR_ROW_LOWER => Requested::Given(rows, |model, row| &model.rows[row].lower),
-        ANYPLEX_VECTOR_ROW_UPPER => Requested::Given(rows, |model, row| &model.rows[row].upper),
+        ANYPLEX_VECTOR_ROW_LOWER => Requested::Given(rows, |model, row| model.rows.at(row).lower),
+        ANYPLEX_VECTOR_ROW_UPPER => Requested::Given(rows, |model, row| model.rows.at(row).upper),
         _ => return Err(invalid(format!("vector: {code} is not an ANYPLEX_VECTOR constant"))),
     })
 }

@@ -122,7 +122,6 @@ impl Columns {
     pub(super) fn finish(mut self, model: &mut Model, warnings: &mut Warnings) {
         for (index, (column, given)) in self.columns.iter_mut().zip(self.given).enumerate() {
             column.entries.retain(|entry| !entry.value.is_zero());
-            column.entries.shrink_to_fit();
             let Bounds { lower, upper } = &mut column.bounds;
             let mut warn = |cause| warnings.at_line(given.line, &self.names.get(index), cause);
             if given.binary {
@@ -134,7 +133,7 @@ impl Columns {
                 warn("has a negative upper bound, and its lower bound stays 0: no value fits");
             }
         }
-        model.columns = self.columns;
+        model.columns = self.columns.into_iter().collect();
         model.column_names = self.names;
     }
 }

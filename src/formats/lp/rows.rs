@@ -149,7 +149,7 @@ impl Rows {
     }
 
     pub(super) fn finish(&mut self, model: &mut Model) {
-        model.rows = mem::take(&mut self.bounds);
+        model.rows = mem::take(&mut self.bounds).into_iter().collect();
         mem::swap(&mut model.row_names, &mut self.names);
     }
 }

@@ -82,15 +82,15 @@ impl Writer<'_> {
         self.line(if model.sense == Sense::Maximize { "Maximize" } else { "Minimize" });
         self.extend(&[&names.objective, ":"]);
         // Columns are numbered as they appear. Those that the rows would not bring in order are named here.
-        let first_row = |column: usize| model.columns[column].entries.first().map(|entry| entry.row);
+        let first_row = |column: usize| model.columns.entries(column).iter().next().map(|entry| entry.row);
         let must_be_named = |&column: &usize| {
-            !model.columns[column].cost.is_zero()
+            !model.columns.at(column).cost.is_zero()
                 || first_row(column).is_none()
                 || (column + 1 < model.column_count() && first_row(column) > first_row(column + 1))
         };
         let count = (0..model.column_count()).rfind(must_be_named).unwrap_or(0) + 1;
         for (column, name) in model.columns.iter().zip(&names.columns).take(count) {
-            self.term(&column.cost, name)?;
+            self.term(column.cost, name)?;
         }
         if !model.constant.is_zero() {
             self.term(&model.constant, "")?;
@@ -103,7 +103,7 @@ impl Writer<'_> {
         let (model, names) = (self.model, self.names);
         let mut rows = vec![Vec::new(); model.row_count()];
         for (column, name) in model.columns.iter().zip(&names.columns) {
-            column.entries.iter().for_each(|entry| rows[entry.row as usize].push((&entry.value, name)));
+            column.entries.iter().for_each(|entry| rows[entry.row as usize].push((entry.value, name)));
         }
         self.line("Subject To");
         for (row, (terms, sides)) in rows.iter().zip(sides).enumerate() {

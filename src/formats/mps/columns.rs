@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::formats::infinity::{as_lower, as_upper};
 use crate::formats::limits::{Size, check_name};
 use crate::formats::messages::{Warnings, malformed, quote, unsupported};
-use crate::model::{Column, Entry, Model, Names};
+use crate::model::{self, Bounds, Column, Entry, Model, Names};
 use crate::number::Number;
 
 /// The columns, from that of the last bound on, that are compared before the table is asked.
@@ -65,15 +65,15 @@ struct Given {
 
 pub(super) struct Columns {
     /// Until the end of the file, their entries are in the file's order and may be zero.
-    columns: Vec<Column>,
+    columns: model::Columns,
     given: Vec<Given>,
     names: Names,
     /// Whether the names so far ascend, as `x9` and `x10` do. Then a greater one is new, without a look in the table.
     ascending: bool,
     /// The column of the present run of lines.
     current: Option<usize>,
-    /// The entries of that run, gathered here so that a column is allocated once and at its size.
-    run: Vec<Entry>,
+    /// The entries of that run so far.
+    run_length: usize,
     /// For each row, one more than the last column with an entry in it. It shows repeats within a first run.
     last_user: Vec<u32>,
     /// The column and row of each entry in a resumed column, which shows repeats there in constant time.
@@ -88,12 +88,12 @@ pub(super) struct Columns {
 impl Columns {
     pub(super) fn new() -> Self {
         Self {
-            columns: Vec::new(),
+            columns: model::Columns::default(),
             given: Vec::new(),
             names: Names::new('C'),
             ascending: true,
             current: None,
-            run: Vec::new(),
+            run_length: 0,
             last_user: Vec::new(),
             resumed_entries: HashSet::new(),
             forecast: Forecast::default(),
@@ -128,7 +128,7 @@ impl Columns {
                 return Ok(current);
             }
             None if name.is_empty() => return Err(malformed("the column has no name")),
-            _ => self.end_run(),
+            _ => self.run_length = 0,
         }
         let last = self.current.and_then(|last| self.names.given(last)).unwrap_or_default();
         self.ascending = self.ascending && (last.len(), last) < (name.len(), name);
@@ -146,30 +146,22 @@ impl Columns {
             self.given.push(Given::default());
         } else if !mem::replace(&mut self.given[index].resumed, true) {
             self.resumed_entries
-                .extend(self.columns[index].entries.iter().map(|entry| (index as u32, entry.row)));
+                .extend(self.columns.entries(index).iter().map(|entry| (index as u32, entry.row)));
         }
-        if self.between_markers && !mem::replace(&mut self.columns[index].integer, true) {
-            self.columns[index].bounds.upper = Number::ONE;
+        if self.between_markers && !self.columns.at(index).integer {
+            self.columns.set_integer(index, true);
+            self.columns
+                .set_bounds(index, Bounds { upper: Number::ONE, ..self.columns.bounds(index).cloned() });
         }
         self.current = Some(index);
         Ok(index)
-    }
-
-    fn end_run(&mut self) {
-        if let Some(current) = self.current {
-            let entries = &mut self.columns[current].entries;
-            if entries.is_empty() {
-                entries.reserve_exact(self.run.len());
-            }
-            entries.append(&mut self.run);
-        }
     }
 
     /// The entries that the run of lines has so far, if a line for this column continues it.
     #[inline]
     pub(super) fn run_length(&self, name: &str) -> usize {
         if self.current.is_some_and(|current| self.names.is_named(current, name)) {
-            self.run.len()
+            self.run_length
         } else {
             0
         }
@@ -189,7 +181,7 @@ impl Columns {
             Target::Objective if mem::replace(&mut self.given[column].cost, true) => {
                 return Err(twice("cost"));
             }
-            Target::Objective => self.columns[column].cost = value,
+            Target::Objective => self.columns.set_cost(column, value),
             Target::Row(row) => {
                 if self.last_user.len() <= row as usize {
                     self.last_user.resize(row as usize + 1, 0);
@@ -202,8 +194,9 @@ impl Columns {
                 if repeated {
                     return Err(twice(&format!("entry in row {}", quote(rows.name(row)))));
                 }
-                self.forecast.learn(self.run.len(), row);
-                self.run.push(Entry { row, value });
+                self.forecast.learn(self.run_length, row);
+                self.run_length += 1;
+                self.columns.push_entry(column, Entry { row, value });
             }
         }
         Ok(())
@@ -227,42 +220,41 @@ impl Columns {
             BoundKind::Binary => (Some(Number::ZERO), Some(Number::ONE)),
         };
         self.last_bounded = index;
-        let (column, given) = (&mut self.columns[index], &mut self.given[index]);
+        let (mut bounds, given) = (self.columns.bounds(index).cloned(), &mut self.given[index]);
         if (given.lower && lower.is_some()) || (given.upper && upper.is_some()) {
             warnings.at_line(line, &self.names.get(index), "is given a bound twice: the last one holds");
         }
         if let Some(upper) = upper {
-            if upper.is_negative() && !column.bounds.upper.is_negative() {
+            if upper.is_negative() && !bounds.upper.is_negative() {
                 self.negative_uppers.push((index, line));
             }
-            (column.bounds.upper, given.upper) = (upper, true);
+            (bounds.upper, given.upper) = (upper, true);
         } else if !given.upper {
             // Any bound ends the default of [0, 1] for a column between markers.
-            column.bounds.upper = Number::INFINITY;
+            bounds.upper = Number::INFINITY;
         }
         if let Some(lower) = lower {
-            (column.bounds.lower, given.lower) = (lower, true);
+            (bounds.lower, given.lower) = (lower, true);
         }
-        column.integer |=
-            matches!(kind, BoundKind::IntegerLower | BoundKind::IntegerUpper | BoundKind::Binary);
+        self.columns.set_bounds(index, bounds);
+        if matches!(kind, BoundKind::IntegerLower | BoundKind::IntegerUpper | BoundKind::Binary) {
+            self.columns.set_integer(index, true);
+        }
         Ok(())
     }
 
     pub(super) fn finish(mut self, model: &mut Model, warnings: &mut Warnings) {
-        self.end_run();
         for (index, line) in self.negative_uppers {
-            let bounds = &mut self.columns[index].bounds;
+            let bounds = self.columns.bounds(index).cloned();
             if bounds.upper.is_negative() && !mem::replace(&mut self.given[index].lower, true) {
-                bounds.lower = Number::NEG_INFINITY;
+                self.columns.set_bounds(index, Bounds { lower: Number::NEG_INFINITY, ..bounds });
                 let cause =
                     "has a negative upper bound and no lower bound: the lower bound becomes -infinity";
                 warnings.at_line(line, &self.names.get(index), cause);
             }
         }
-        for column in &mut self.columns {
-            column.entries.retain(|entry| !entry.value.is_zero());
-            column.entries.sort_unstable_by_key(|entry| entry.row);
-        }
+        (0..self.columns.len()).for_each(|column| self.columns.sort(column));
+        self.columns.shrink();
         model.columns = self.columns;
         model.column_names = self.names;
     }

@@ -191,7 +191,7 @@ impl Rows {
         }
         model.objective_name = self.objective;
         model.constant = self.constant.unwrap_or_default();
-        model.rows = self.bounds;
+        model.rows = self.bounds.into_iter().collect();
         model.row_names = self.names;
         Ok(())
     }

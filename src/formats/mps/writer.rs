@@ -121,10 +121,10 @@ impl Writer<'_> {
                 self.marker(if between_markers { "'INTORG'" } else { "'INTEND'" })?;
             }
             if !column.cost.is_zero() || column.entries.is_empty() {
-                self.value("", name, &names.objective, &column.cost)?;
+                self.value("", name, &names.objective, column.cost)?;
             }
-            for entry in &column.entries {
-                self.value("", name, &names.rows[entry.row as usize], &entry.value)?;
+            for entry in column.entries.iter() {
+                self.value("", name, &names.rows[entry.row as usize], entry.value)?;
             }
         }
         if between_markers { self.marker("'INTEND'") } else { Ok(()) }

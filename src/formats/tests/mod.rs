@@ -14,13 +14,13 @@ use std::path::{Path, PathBuf};
 
 use super::ReadOptions;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Bounds, Model, Sense};
+use crate::model::{Bounds, BoundsRef, Model, Sense};
 
 /// A model as `min -1 x +3; c: 2 x in [-inf,10]; x in [0,4] integer`. Columns in `[0,inf]` without a mark go
 /// unlisted. It also checks the invariants that the model's fields promise.
 fn show(model: &Model) -> String {
     let name = |column| model.column_names.get(column);
-    let range = |Bounds { lower, upper }: &Bounds| {
+    let range = |Bounds { lower, upper }: BoundsRef<'_>| {
         assert!((lower.is_finite() || lower.is_negative()) && (upper.is_finite() || !upper.is_negative()));
         format!("in [{lower},{upper}]")
     };
@@ -29,24 +29,26 @@ fn show(model: &Model) -> String {
         (0..model.row_count()).map(|row| format!("{}:", model.row_names.get(row))).collect();
     let mut bounds = Vec::new();
     for (index, column) in model.columns.iter().enumerate() {
-        assert!(column.cost.is_finite() && column.entries.is_sorted_by(|left, right| left.row < right.row));
+        assert!(
+            column.cost.is_finite() && column.entries.iter().is_sorted_by(|left, right| left.row < right.row)
+        );
         if !column.cost.is_zero() {
             objective += &format!(" {} {}", column.cost, name(index));
         }
-        for entry in &column.entries {
+        for entry in column.entries.iter() {
             assert!(entry.value.is_finite() && !entry.value.is_zero());
             rows[entry.row as usize] += &format!(" {} {}", entry.value, name(index));
         }
-        if column.integer || column.bounds != Bounds::NONNEGATIVE {
+        if column.integer || column.bounds != Bounds::NONNEGATIVE.as_ref() {
             let mark = if column.integer { " integer" } else { "" };
-            bounds.push(format!("{} {}{mark}", name(index), range(&column.bounds)));
+            bounds.push(format!("{} {}{mark}", name(index), range(column.bounds)));
         }
     }
     assert!(model.constant.is_finite());
     if !model.constant.is_zero() {
         objective += &format!(" {}{}", if model.constant.is_negative() { "" } else { "+" }, model.constant);
     }
-    let rows = rows.iter().zip(&model.rows).map(|(row, sides)| format!("{row} {}", range(sides)));
+    let rows = rows.iter().zip(model.rows.iter()).map(|(row, sides)| format!("{row} {}", range(sides)));
     [objective].into_iter().chain(rows).chain(bounds).collect::<Vec<_>>().join("; ")
 }
 

@@ -48,14 +48,17 @@ pub(super) struct Assembly {
 impl Assembly {
     pub(super) fn new(matrix: &Matrix<f64>, ordering: &Ordering) -> Self {
         let (size, (row_places, dense_places)) =
-            (ordering.elimination.places.len(), ordering.elimination.places.split_at(matrix.width()));
+            (ordering.tree.places.len(), ordering.tree.places.split_at(matrix.width()));
         let (mut places, mut values, mut tails, mut links) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let (mut dense_columns, mut entries) = (vec![None; size], Vec::new());
-        let mut dense = ordering.dense.iter().zip(dense_places).peekable();
-        for (column, line) in (0..).zip(matrix.lines()) {
+        // In the order of their first places, the columns are read nearly in one stream.
+        let first_places =
+            matrix.lines().map(|line| line.indices().iter().map(|&row| row_places[row as usize]).min());
+        let first_places: Vec<usize> = first_places.map(|place| place.unwrap_or(0) as usize).collect();
+        for column in group(size + 1, || first_places.iter().copied().zip(0_u32..)).1 {
             entries.clear();
-            entries.extend(line.iter().map(|(row, &value)| (row_places[row], value)));
-            if let Some((_, &own)) = dense.next_if(|&(&next, _)| next == column) {
+            entries.extend(matrix.line(column as usize).iter().map(|(row, &value)| (row_places[row], value)));
+            if let Ok(own) = ordering.dense.binary_search(&column).map(|index| dense_places[index]) {
                 dense_columns[own as usize] = Some(column);
                 for &(place, value) in &entries {
                     links.push((own as usize, Link { column, place, value }));

@@ -2,8 +2,9 @@
 
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
-use super::panels::{Panel, Panels};
+use super::panels::Panel;
 use super::simd::vectorized;
+use super::subtrees::Part;
 use super::update::{Scratch, Source, update};
 use super::{elimination, substitution};
 
@@ -23,8 +24,8 @@ pub(super) trait Kernels: Send + Sync {
     /// dropped: the column becomes zero, which takes its equation out of the system. Returns the least ratio
     /// of a pivot to its `least`, or zero if that is less.
     fn eliminate(&self, panel: Panel, values: &mut [f64], least: &[f64], scratch: &mut Scratch) -> f64;
-    /// Solves with `L D L'`, by place.
-    fn solve(&self, panels: &Panels, values: &[f64], vector: &mut [f64]);
+    /// Solves with a part's panels of `L D`, or else with those of `L'`.
+    fn solve(&self, part: &Part, is_forward: bool, values: &[f64], section: &mut [f64]);
 }
 
 pub(super) fn fastest() -> Box<dyn Kernels> {
@@ -68,11 +69,11 @@ impl<S: Simd> Kernels for S {
         }
     }
 
-    fn solve(&self, panels: &Panels, values: &[f64], vector: &mut [f64]) {
+    fn solve(&self, part: &Part, is_forward: bool, values: &[f64], section: &mut [f64]) {
         vectorized(
             *self,
             #[inline(always)]
-            || substitution::solve(*self, panels, values, vector),
+            || substitution::solve(*self, part, is_forward, values, section),
         );
     }
 }

@@ -4,21 +4,22 @@
 //! diagonal `-1/θ`. The whole is quasi-definite, and has factors `L D L'` in any order (Vanderbei 1995). The rows of
 //! `A` and its dense columns are the *nodes*; a node's *place* is its rank in the order of elimination.
 //!
-//! faer orders the nodes and finds the supernodes. The numeric part is ours, because faer's cannot be interrupted,
-//! takes its threads from a global pool, and is slower on scattered updates (see [`update`]).
+//! The numeric part is ours, so that it can be interrupted, and is fast on scattered updates (see [`update`]).
 
 mod assembly;
 mod elimination;
 mod kernels;
-mod least_fill;
 mod numeric;
 mod ordering;
 mod panels;
 mod pattern;
 mod simd;
 mod substitution;
+mod subtrees;
+mod supernodes;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod update;
 
 pub(super) use assembly::DENSE_REGULARIZATION;
@@ -30,8 +31,10 @@ use numeric::Symbolic;
 pub(super) use ordering::Ordering;
 use panels::Panels;
 use pattern::TOO_LARGE;
+use subtrees::Subtrees;
 
-use crate::monitor::{Halt, Interrupt};
+use super::vectors::add_multiple;
+use crate::monitor::{Halt, Interrupt, Pool, usable_memory};
 use crate::sparse::Matrix;
 
 /// The shares of itself by which each diagonal grows, from the first that is needed. None is the best where it will do:
@@ -44,15 +47,17 @@ const REGULARIZATIONS: [f64; 5] = [0.0, 1e-15, 1e-14, 1e-13, 1e-12];
 const RISING_NOISE: f64 = 1e-10;
 const RUINOUS_NOISE: f64 = 1e-7;
 
+/// The factor may take this share of the memory. The rest is for the problem and the iterates.
+const MEMORY_SHARE: f64 = 0.6;
+
 pub(super) struct Cholesky {
-    /// By node.
-    places: Vec<u32>,
+    /// By node: where it is in `vector`.
+    slots: Vec<u32>,
     symbolic: Symbolic,
-    /// A place in [`REGULARIZATIONS`]. It only ever rises.
+    /// A place in [`REGULARIZATIONS`]. It only rises along a path.
     regularization_level: usize,
     /// The doubles of the panels. `D` stands on the diagonal, with zero for a node that was dropped.
     values: MmapMut,
-    /// By place.
     vector: Vec<f64>,
 }
 
@@ -71,18 +76,26 @@ impl Cholesky {
         ordering: &Ordering,
         interrupt: &Interrupt,
     ) -> Result<Self, Halt> {
-        let panels = Panels::new(ordering, kernels.lanes() as u32, interrupt)?;
+        let fits = |values: f64| values * size_of::<f64>() as f64 <= MEMORY_SHARE * usable_memory() as f64;
+        let panels = fits(ordering.entries()).then(|| Panels::new(ordering, kernels.lanes() as u32));
+        let panels = panels.filter(|panels| fits(panels.value_count as f64)).ok_or(TOO_LARGE)?;
+        interrupt.check()?;
         // Pages of its own align the rows of strips, and are not touched until a factorization gets to them.
         let values = MmapMut::map_anon(panels.value_count * size_of::<f64>()).map_err(|_| TOO_LARGE)?;
         #[cfg(target_os = "linux")]
         let _ = values.advise(memmap2::Advice::HugePage);
+        let (subtrees, by_place) = Subtrees::new(&panels, ordering.tree.places.len());
         Ok(Self {
-            places: ordering.elimination.places.clone(),
-            symbolic: Symbolic { panels, assembly: Assembly::new(matrix, ordering), kernels },
+            slots: ordering.tree.places.iter().map(|&place| by_place[place as usize]).collect(),
+            vector: vec![0.0; subtrees.top.section.end],
+            symbolic: Symbolic { panels, subtrees, assembly: Assembly::new(matrix, ordering), kernels },
             regularization_level: 0,
             values,
-            vector: vec![0.0; ordering.elimination.places.len()],
         })
+    }
+
+    pub(super) fn forget_regularization(&mut self) {
+        self.regularization_level = 0;
     }
 
     /// Factorizes with `shift` added to the diagonal. The factors have the same bits with any number of threads.
@@ -90,14 +103,14 @@ impl Cholesky {
         &mut self,
         weights: &[f64],
         shift: f64,
-        threads: usize,
+        pool: &Pool,
         interrupt: &Interrupt,
     ) -> Result<(), Halt> {
         loop {
             let values = cast_slice_mut(&mut self.values);
             let regularization = Regularization { share: REGULARIZATIONS[self.regularization_level], shift };
             let noise = LEAST_PIVOT
-                * numeric::factorize(&self.symbolic, weights, regularization, values, threads, interrupt)?;
+                * numeric::factorize(&self.symbolic, weights, regularization, values, pool, interrupt)?;
             let is_regularized_more =
                 noise > RISING_NOISE && self.regularization_level + 1 < REGULARIZATIONS.len();
             self.regularization_level += usize::from(is_regularized_more);
@@ -109,13 +122,32 @@ impl Cholesky {
 
     /// Solves `A x = side` for `x = Θ (A'y - g)`, but for the regularization. `g` is zero outside the dense columns. `dense` has
     /// it for those, and gets their `x`, which the formula would give with the error of `y` times their weight.
-    pub(super) fn solve(&mut self, side: &[f64], y: &mut [f64], dense: &mut [f64]) {
+    pub(super) fn solve(&mut self, side: &[f64], y: &mut [f64], dense: &mut [f64], pool: &Pool) {
         let sides = side.iter().chain(&*dense);
-        self.places.iter().zip(sides).for_each(|(&place, &value)| self.vector[place as usize] = value);
-        self.symbolic.kernels.solve(&self.symbolic.panels, cast_slice(&self.values), &mut self.vector);
-        self.places
-            .iter()
-            .zip(y.iter_mut().chain(dense))
-            .for_each(|(&place, value)| *value = self.vector[place as usize]);
+        self.slots.iter().zip(sides).for_each(|(&slot, &value)| self.vector[slot as usize] = value);
+        self.substitute(pool);
+        let unknowns = y.iter_mut().chain(dense);
+        self.slots.iter().zip(unknowns).for_each(|(&slot, value)| *value = self.vector[slot as usize]);
+    }
+
+    fn substitute(&mut self, pool: &Pool) {
+        let (kernels, values, subtrees) =
+            (&self.symbolic.kernels, cast_slice(&self.values), &self.symbolic.subtrees);
+        let (mut sections, top) = subtrees.sections(&mut self.vector);
+        let copy = |section: &[f64]| section.len() - subtrees.top.section.len()..;
+        pool.for_each(subtrees.parts.iter().zip(&mut sections), |(part, section)| {
+            let copy = copy(section);
+            section[copy].fill(0.0);
+            kernels.solve(part, true, values, section);
+        });
+        sections.iter().for_each(|section| add_multiple(top, 1.0, &section[copy(section)]));
+        [true, false]
+            .into_iter()
+            .for_each(|is_forward| kernels.solve(&subtrees.top, is_forward, values, top));
+        pool.for_each(subtrees.parts.iter().zip(&mut sections), |(part, section)| {
+            let copy = copy(section);
+            section[copy].copy_from_slice(top);
+            kernels.solve(part, false, values, section);
+        });
     }
 }

@@ -1,6 +1,6 @@
 //! The left-looking loop over the panels, on any number of threads.
 //!
-//! Threads take runs of panels in order, and wait for an earlier run when they first need it. Each panel gets its
+//! Threads take the runs of whole subtrees, then those of the top in order, and wait for a run when they first need it. Each panel gets its
 //! updates in one fixed order, so the bits do not depend on who computes it.
 
 use std::ops::Range;
@@ -10,19 +10,19 @@ use std::sync::{Mutex, OnceLock};
 use super::assembly::{Assembly, Regularization};
 use super::kernels::Kernels;
 use super::panels::{Panel, Panels, Update};
-use super::update::{Scratch, Source};
-use crate::monitor::{Halt, Interrupt, THREAD_NAME};
+use super::subtrees::Subtrees;
+use super::update::{Scratch, Source, update_by_entries};
+use crate::monitor::{Halt, Interrupt, Pool};
 
-/// A run is closed once it has so many values. Shorter ones would cost more in waiting than they share out.
-const RUN_VALUES: usize = 1 << 15;
-/// A smaller factor is done before a thread has started.
-const LEAST_SHARED_VALUES: usize = 1 << 18;
+/// Up to so many products for each of its columns, a narrow source is subtracted entry by entry.
+const FEW_PRODUCTS: usize = 100;
 /// The interrupt is checked after about so many multiply-adds.
 const WORK_PER_CHECK: usize = 1 << 24;
 
 /// The symbolic factorization: all that does not depend on the weights.
 pub(super) struct Symbolic {
     pub(super) panels: Panels,
+    pub(super) subtrees: Subtrees,
     pub(super) assembly: Assembly,
     pub(super) kernels: Box<dyn Kernels>,
 }
@@ -66,22 +66,21 @@ pub(super) fn factorize(
     weights: &[f64],
     regularization: Regularization,
     mut values: &mut [f64],
-    threads: usize,
+    pool: &Pool,
     interrupt: &Interrupt,
 ) -> Result<f64, Halt> {
-    let threads = if values.len() < LEAST_SHARED_VALUES { 1 } else { threads };
-    let run_values = if threads == 1 { usize::MAX } else { RUN_VALUES };
-    let (mut runs, mut shares, mut first, mut start) = (Vec::new(), Vec::new(), 0, 0);
-    for (index, panel) in symbolic.panels.list.iter().enumerate() {
-        if panel.span().end - start >= run_values || index + 1 == symbolic.panels.list.len() {
-            let share;
-            (share, values) = values.split_at_mut(panel.span().end - start);
-            shares.push(share);
-            runs.push(Run { panels: first..index + 1, start, finished: OnceLock::new() });
-            (first, start) = (index + 1, panel.span().end);
-        }
+    let (list, whole) = (&symbolic.panels.list, [(0..symbolic.panels.list.len(), true)]);
+    let cuts = if pool.threads() > 1 { &symbolic.subtrees.runs[..] } else { &whole };
+    let (mut runs, mut shares, mut start) = (Vec::new(), Vec::new(), 0);
+    for (panels, is_top) in cuts {
+        let (end, share) = (list[panels.clone()].last().map_or(0, |panel| panel.span().end), values);
+        let (share, rest) = share.split_at_mut(end - start);
+        shares.push((*is_top, runs.len(), share));
+        runs.push(Run { panels: panels.clone(), start, finished: OnceLock::new() });
+        (values, start) = (rest, end);
     }
-    let queue = Mutex::new(runs.iter().zip(shares));
+    shares.sort_by_key(|&(is_top, ..)| is_top);
+    let queue = Mutex::new(shares.into_iter().map(|(_, run, share)| (&runs[run], share)));
     let size = symbolic.panels.list.last().map_or(0, |panel| panel.columns().end);
     // The bits of positive doubles are in the order of their values.
     let excess = AtomicU64::new(0);
@@ -109,13 +108,7 @@ pub(super) fn factorize(
         }
         excess.fetch_max(worker.excess.abs().to_bits(), Ordering::Relaxed);
     };
-    std::thread::scope(|scope| {
-        // A thread that cannot be had leaves its share to the others.
-        for _ in 1..threads.min(runs.len()) {
-            _ = std::thread::Builder::new().name(THREAD_NAME.into()).spawn_scoped(scope, work);
-        }
-        work();
-    });
+    pool.run(runs.len(), work);
     // Only the interrupt ends a worker early, and it stays fired.
     interrupt.check().map(|()| f64::from_bits(excess.into_inner()))
 }
@@ -134,7 +127,16 @@ impl<'a, 'b> Worker<'a, 'b> {
                 let (source, places) = self.resolve(update, run, earlier)?;
                 self.rows.clear();
                 self.rows.extend(places.iter().map(|&place| self.local[place as usize]));
-                kernels.update(panel, target, source, &self.rows, &mut self.scratch);
+                if source.lanes == 1 && source.count * self.rows.len() <= FEW_PRODUCTS {
+                    update_by_entries(
+                        target,
+                        (panel.height as usize, panel.lanes as usize),
+                        source,
+                        &self.rows,
+                    );
+                } else {
+                    kernels.update(panel, target, source, &self.rows, &mut self.scratch);
+                }
                 self.charge(source.values.len() * source.count)?;
             }
             self.charge(target.len() * panel.width as usize)?;

@@ -2,11 +2,12 @@
 //!
 //! Costs are in the unit of [`Effort`](crate::factor::Effort).
 
-use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::sparse::linalg::amd;
+use feral_amd::{AmdOptions, amd_order_opts};
+use feral_amf::{AmfOptions, amf_order_opts};
+use feral_metis::{MetisOptions, metis_order_full};
 
-use super::least_fill;
-use super::pattern::{EliminationOrder, Pattern, TOO_LARGE};
+use super::pattern::{Pattern, TOO_LARGE};
+use super::tree::EliminationTree;
 use crate::monitor::{Halt, Interrupt};
 use crate::sparse::Matrix;
 
@@ -15,8 +16,10 @@ const SHORTEST_DENSE: usize = 30;
 const DENSE_RATIO: usize = 6;
 /// Keeping columns out costs accuracy, so it must make a factorization this many times as cheap.
 const DENSE_GAIN: f64 = 1.5;
-/// The most entries of the factor.
-const MAX_FACTOR_ENTRIES: f64 = 1e9;
+/// The augmented system leaves columns up to this length in the normal equations. They would be eliminated first anyway.
+const SHORTEST_AUGMENTED: usize = 3;
+/// It is ordered too where a factorization costs more than this for each entry of the matrix, as that ordering does.
+const AUGMENTED_SEARCH_COST: f64 = 500.0;
 
 /// The costs of a factorization: for a multiply-add in a block, for a product of two entries of a column of `A`,
 /// for an entry of the factor, and for a node.
@@ -24,20 +27,54 @@ const COST_PER_MULTIPLICATION: f64 = 0.028;
 const COST_PER_PRODUCT: f64 = 1.2;
 const COST_PER_ENTRY: f64 = 5.0;
 const COST_PER_NODE: f64 = 150.0;
-/// A better order is sought if a factorization costs more than this, for an entry of the matrix and for a node.
-const COST_PER_SEARCHED_ENTRY: f64 = 150.0;
-const COST_PER_SEARCHED_NODE: f64 = 1500.0;
 
-impl EliminationOrder {
-    fn cost(&self) -> f64 {
-        COST_PER_MULTIPLICATION * self.multiplications + COST_PER_ENTRY * self.entries
+/// No one of these is the best on all LPs.
+#[derive(Clone, Copy)]
+pub(super) enum Heuristic {
+    MinimumDegree,
+    MinimumFill,
+    NestedDissection,
+}
+
+impl Heuristic {
+    /// Those that may improve on minimum degree, each with what a factorization must cost for that to be worth a try: for an
+    /// edge and for a node. This is about half of their own cost.
+    const DEARER: [(Self, f64, f64); 2] =
+        [(Self::MinimumFill, 100.0, 500.0), (Self::NestedDissection, 200.0, 1500.0)];
+
+    /// They cannot be interrupted, and fail only where their indices overflow.
+    pub(super) fn order(self, pattern: &Pattern) -> Result<EliminationTree, Halt> {
+        let (view, most) = (pattern.view(), pattern.most_ordered_neighbors());
+        let dense_alpha = most as f64 / (pattern.node_count().max(1) as f64).sqrt();
+        let nodes = match self {
+            Self::MinimumDegree => {
+                amd_order_opts(&view, &AmdOptions { dense_alpha, aggressive: true }).map(|order| order.0)
+            }
+            Self::MinimumFill => amf_order_opts(&view, &AmfOptions { dense_alpha }).map(|order| order.0),
+            Self::NestedDissection => {
+                let options = MetisOptions {
+                    dense_quotient_enabled: true,
+                    dense_quotient_threshold: Some(most),
+                    ..MetisOptions::default()
+                };
+                metis_order_full(&view, &options).map(|order| order.0)
+            }
+        };
+        Ok(EliminationTree::new(
+            pattern,
+            nodes.map_err(|_| TOO_LARGE)?.into_iter().map(|node| node as u32).collect(),
+        ))
     }
+}
+
+fn elimination_cost(tree: &EliminationTree) -> f64 {
+    COST_PER_MULTIPLICATION * tree.multiplications() + COST_PER_ENTRY * tree.entries()
 }
 
 pub(in crate::interior) struct Ordering {
     /// The columns that are kept out, in ascending order. Their nodes follow those of the rows.
     pub(in crate::interior) dense: Vec<u32>,
-    pub(super) elimination: EliminationOrder,
+    pub(super) tree: EliminationTree,
     pub(super) pattern: Pattern,
     /// Of one factorization.
     pub(in crate::interior) cost: f64,
@@ -66,24 +103,45 @@ impl Ordering {
         COST_PER_PRODUCT * products(matrix, longest) + COST_PER_NODE * matrix.width() as f64
     }
 
-    /// The cheaper of the orders with and without dense columns.
+    /// The cheapest of the orders for the normal equations, for those without their dense columns, and for the augmented
+    /// system, in which all columns but the shortest count as dense.
     pub(in crate::interior) fn new(matrix: &Matrix<f64>, interrupt: &Interrupt) -> Result<Self, Halt> {
         let by_row = matrix.transposed(|_| ());
+        let attempt = |longest| match Self::with_dense_length(matrix, &by_row, longest, interrupt) {
+            Err(Halt::Numerical(_)) => Ok(None),
+            ordering => ordering.map(Some),
+        };
+        let cost =
+            |ordering: &Option<Self>| ordering.as_ref().map_or(f64::INFINITY, |ordering| ordering.cost);
         let dense_length = dense_length(matrix, matrix.width());
-        let longest = matrix.lines().map(|line| line.len()).max().unwrap_or(0);
-        let apart = Self::with_dense_length(matrix, &by_row, dense_length, interrupt)?;
-        // The rows of the longest column would form a full block.
-        let block = longest as f64;
-        let least = COST_PER_PRODUCT * products(matrix, longest)
-            + block * block * (COST_PER_ENTRY / 2.0 + COST_PER_MULTIPLICATION * block / 6.0);
-        if longest <= dense_length || least > DENSE_GAIN * apart.cost {
-            return Ok(apart);
+        let mut best = attempt(dense_length)?;
+        if best.as_ref().is_some_and(|apart| apart.may_do_without_dense_columns(matrix)) {
+            best = attempt(usize::MAX)?.filter(|whole| whole.cost <= DENSE_GAIN * cost(&best)).or(best);
         }
-        match Self::with_dense_length(matrix, &by_row, longest, interrupt) {
-            Ok(whole) if whole.cost <= DENSE_GAIN * apart.cost => Ok(whole),
-            Ok(_) | Err(Halt::Numerical(_)) => Ok(apart),
-            Err(halt) => Err(halt),
+        if dense_length > SHORTEST_AUGMENTED
+            && cost(&best) > AUGMENTED_SEARCH_COST * matrix.entry_count() as f64
+        {
+            best = attempt(SHORTEST_AUGMENTED)?
+                .filter(|augmented| DENSE_GAIN * augmented.cost < cost(&best))
+                .or(best);
         }
+        best.ok_or(TOO_LARGE)
+    }
+
+    /// False where the dense columns alone would make the normal equations too costly: each is a full block of them.
+    fn may_do_without_dense_columns(&self, matrix: &Matrix<f64>) -> bool {
+        let mut degrees = vec![0; matrix.width()];
+        for line in self.dense.iter().map(|&column| matrix.line(column as usize)) {
+            line.indices()
+                .iter()
+                .for_each(|&row| degrees[row as usize] = line.len().max(degrees[row as usize]));
+        }
+        let entries = degrees.iter().sum::<usize>() as f64 / 2.0;
+        let multiplications = degrees.iter().map(|&degree| (degree * degree) as f64).sum::<f64>() / 6.0;
+        let least = COST_PER_PRODUCT * products(matrix, usize::MAX)
+            + COST_PER_ENTRY * entries
+            + COST_PER_MULTIPLICATION * multiplications;
+        !self.dense.is_empty() && least <= DENSE_GAIN * self.cost && entries <= self.entries()
     }
 
     fn with_dense_length(
@@ -95,39 +153,33 @@ impl Ordering {
         let dense: Vec<u32> =
             (0..matrix.len() as u32).filter(|&column| matrix.line(column as usize).len() > longest).collect();
         let pattern = Pattern::new(matrix, by_row, (longest, &dense), interrupt)?;
-        let size = matrix.width() + dense.len();
-        let (mut nodes, mut places) = (vec![0; size], vec![0; size]);
-        let scratch = amd::order_maybe_unsorted_scratch::<u32>(size, pattern.indices.len());
-        let mut memory = MemBuffer::try_new(scratch).map_err(|_| TOO_LARGE)?;
-        let (control, stack) = (amd::Control::default(), MemStack::new(&mut memory));
-        let counts = amd::order_maybe_unsorted(&mut nodes, &mut places, pattern.view(), control, stack)
-            .ok()
-            .filter(|counts| counts.n_div <= MAX_FACTOR_ENTRIES)
-            .ok_or(TOO_LARGE)?;
+        let tree = Heuristic::MinimumDegree.order(&pattern)?;
         interrupt.check()?;
-        let elimination =
-            EliminationOrder { places, entries: counts.n_div, multiplications: counts.n_mult_subs_ldl };
-        let cost =
-            elimination.cost() + COST_PER_PRODUCT * products(matrix, longest) + COST_PER_NODE * size as f64;
-        Ok(Self { dense, elimination, pattern, cost })
+        let cost = elimination_cost(&tree)
+            + COST_PER_PRODUCT * products(matrix, longest)
+            + COST_PER_NODE * pattern.node_count() as f64;
+        Ok(Self { dense, tree, pattern, cost })
     }
 
     /// Looks for an order with less fill, where factorizations cost enough to repay that.
     pub(in crate::interior) fn improve(&mut self, interrupt: &Interrupt) -> Result<(), Halt> {
-        let search = COST_PER_SEARCHED_ENTRY * self.pattern.indices.len() as f64
-            + COST_PER_SEARCHED_NODE * self.elimination.places.len() as f64;
-        if self.elimination.cost() > search {
-            let other = least_fill::order(&self.pattern, interrupt)?;
-            if other.cost() < self.elimination.cost() {
-                self.cost += other.cost() - self.elimination.cost();
-                self.elimination = other;
+        let (edges, nodes) = (self.pattern.edge_count() as f64, self.pattern.node_count() as f64);
+        for (heuristic, per_edge, per_node) in Heuristic::DEARER {
+            let present = elimination_cost(&self.tree);
+            if present > per_edge * edges + per_node * nodes
+                && let Ok(other) = heuristic.order(&self.pattern)
+                && elimination_cost(&other) < present
+            {
+                self.cost += elimination_cost(&other) - present;
+                self.tree = other;
             }
+            interrupt.check()?;
         }
         Ok(())
     }
 
-    /// The entries of the factor below its diagonal, or a few more.
+    /// The entries of the factor below its diagonal.
     pub(in crate::interior) fn entries(&self) -> f64 {
-        self.elimination.entries
+        self.tree.entries()
     }
 }

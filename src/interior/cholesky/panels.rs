@@ -5,21 +5,15 @@
 
 use std::ops::Range;
 
-use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
-use faer::sparse::linalg::SymbolicSupernodalParams;
-use faer::sparse::linalg::cholesky::{simplicial, supernodal};
 use pulp::Simd;
 
 use super::ordering::Ordering;
-use super::pattern::{Pattern, TOO_LARGE};
-use crate::monitor::{Halt, Interrupt};
+use super::supernodes::{self, Supernode};
 
 /// Wider panels pass over their targets less often, and keep less of themselves in the cache.
 const MAX_WIDTH: usize = 96;
 /// A supernode up to this width has strips of one lane. Wider ones would be mostly zeros.
 const NARROW: u32 = 2;
-/// Supernodes are merged up to these widths if at most these shares of the result are zeros.
-const RELAXATION: [(usize, f64); 4] = [(4, 0.75), (16, 0.625), (48, 0.25), (usize::MAX, 0.075)];
 
 /// Consecutive columns of the factor with the same rows, of which the first are the columns' own.
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +22,8 @@ pub(super) struct Panel {
     pub(super) width: u32,
     pub(super) height: u32,
     pub(super) lanes: u32,
-    rows: u32,
+    /// Where its rows are in a list of those.
+    pub(super) rows: usize,
     pub(super) start: usize,
 }
 
@@ -80,41 +75,23 @@ pub(super) struct Panels {
 }
 
 impl Panels {
-    pub(super) fn new(ordering: &Ordering, lanes: u32, interrupt: &Interrupt) -> Result<Self, Halt> {
-        let (size, upper) = (ordering.elimination.places.len(), upper_triangle(ordering));
-        let scratch = StackReq::any_of(&[
-            simplicial::prefactorize_symbolic_cholesky_scratch::<u32>(size, upper.indices.len()),
-            supernodal::factorize_supernodal_symbolic_cholesky_scratch::<u32>(size),
-        ]);
-        let mut memory = MemBuffer::try_new(scratch).map_err(|_| TOO_LARGE)?;
-        let (stack, upper) = (MemStack::new(&mut memory), upper.view());
-        let (mut parents, mut counts) = (vec![0; size], vec![0; size]);
-        let tree = simplicial::prefactorize_symbolic_cholesky::<u32>(&mut parents, &mut counts, upper, stack);
-        interrupt.check()?;
-
-        let relaxation = SymbolicSupernodalParams { relax: Some(&RELAXATION) };
-        let supernodes =
-            supernodal::factorize_supernodal_symbolic_cholesky(upper, tree, &counts, stack, relaxation)
-                .map_err(|_| TOO_LARGE)?;
-
-        let (mut list, mut rows, mut start) = (Vec::new(), Vec::new(), 0_usize);
-        for index in 0..supernodes.n_supernodes() {
-            let (begin, end) = (supernodes.supernode_begin()[index], supernodes.supernode_end()[index]);
-            let top = rows.len() as u32;
-            rows.extend(begin..end);
-            rows.extend(supernodes.supernode(index).pattern());
+    pub(super) fn new(ordering: &Ordering, lanes: u32) -> Self {
+        let (supernodes, rows) = supernodes::find(&ordering.tree, &ordering.pattern);
+        let (mut list, mut start) = (Vec::new(), 0_usize);
+        for Supernode { columns: Range { start: begin, end }, rows } in supernodes {
             let lanes = if end - begin <= NARROW { 1 } else { lanes };
             for first in (begin..end).step_by(MAX_WIDTH) {
-                let (width, top) = ((end - first).min(MAX_WIDTH as u32), top + first - begin);
+                let (width, top) =
+                    ((end - first).min(MAX_WIDTH as u32), rows.start + (first - begin) as usize);
                 start = start.next_multiple_of(lanes as usize);
-                let panel = Panel { first, width, height: rows.len() as u32 - top, lanes, rows: top, start };
+                let panel = Panel { first, width, height: (rows.end - top) as u32, lanes, rows: top, start };
                 start = panel.span().end;
                 list.push(panel);
             }
         }
         let mut panels = Self { list, rows, value_count: start, ..Self::default() };
         panels.list_updates();
-        Ok(panels)
+        panels
     }
 
     fn list_updates(&mut self) {
@@ -139,7 +116,7 @@ impl Panels {
 
     #[inline(always)]
     pub(super) fn rows(&self, panel: Panel) -> &[u32] {
-        &self.rows[panel.rows as usize..][..panel.height as usize]
+        &self.rows[panel.rows..][..panel.height as usize]
     }
 
     /// By ascending source.
@@ -164,15 +141,4 @@ pub(super) fn group<T: Clone + Default, Items: Iterator<Item = (usize, T)>>(
     });
     starts.pop();
     (starts, sorted)
-}
-
-/// The pattern by places.
-fn upper_triangle(Ordering { elimination, pattern, .. }: &Ordering) -> Pattern {
-    let places = &elimination.places;
-    let (starts, indices) = group(places.len(), || {
-        pattern
-            .entries()
-            .map(|(row, column)| (places[row].max(places[column]) as usize, places[row].min(places[column])))
-    });
-    Pattern { starts: starts.into_iter().map(|start| start as u32).collect(), indices }
 }

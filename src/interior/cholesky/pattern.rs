@@ -1,41 +1,36 @@
-//! What the orderings share: the pattern that they order, and the result.
+//! The graph of the matrix that is factorized.
 
-use faer::sparse::SymbolicSparseColMatRef;
+use feral_amd::CscPattern;
 
-use crate::monitor::{Halt, Interrupt};
+use crate::interior::iterate::TOO_LARGE_CAUSE;
+use crate::monitor::{Halt, Interrupt, usable_memory};
 use crate::sparse::Matrix;
 
-pub(super) const TOO_LARGE: Halt = Halt::Numerical("its factor would not fit in memory");
-/// The most entries of the matrix.
-const MAX_ENTRIES: usize = 1 << 27;
+pub(super) const TOO_LARGE: Halt = Halt::Numerical(TOO_LARGE_CAUSE);
+/// What the pattern and an ordering's workspace take for each edge.
+const BYTES_PER_EDGE: usize = 64;
+/// The orderings count both ends of each edge, and some spare room, in 31 bits.
+const MAX_EDGES: usize = 1 << 29;
 
-/// The strict upper or lower triangle of a symmetric pattern, by columns in any order within each.
+/// A node is crowded if it has so many times the root of the nodes for neighbors, or the square times their mean.
+const CROWDED: usize = 10;
+
+/// The neighbors of each node, in ascending order.
 pub(super) struct Pattern {
-    pub(super) starts: Vec<u32>,
-    pub(super) indices: Vec<u32>,
+    starts: Vec<i32>,
+    neighbors: Vec<i32>,
 }
 
 impl Pattern {
-    pub(super) fn view(&self) -> SymbolicSparseColMatRef<'_, u32> {
-        let size = self.starts.len() - 1;
-        SymbolicSparseColMatRef::new_unsorted_checked(size, size, &self.starts, None, &self.indices)
-    }
-
-    pub(super) fn entries(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.starts.windows(2).enumerate().flat_map(|(column, span)| {
-            self.indices[span[0] as usize..span[1] as usize].iter().map(move |&row| (row as usize, column))
-        })
-    }
-
-    /// The lower triangle, where columns longer than `longest` are dense. These are `dense`, in ascending order.
+    /// Columns longer than `longest` are dense. These are `dense`, in ascending order.
     pub(super) fn new(
         matrix: &Matrix<f64>,
         by_row: &Matrix<()>,
         (longest, dense): (usize, &[u32]),
         interrupt: &Interrupt,
     ) -> Result<Self, Halt> {
-        let rows = matrix.width();
-        let (mut starts, mut indices) = (vec![0], Vec::new());
+        let (rows, most_edges) = (matrix.width(), MAX_EDGES.min(usable_memory() / BYTES_PER_EDGE));
+        let mut later = Matrix::new(rows + dense.len());
         // By row: one more than the last row that it was found beside, or the most once its own turn has come.
         let mut seen = vec![0_u32; rows];
         for (row, columns) in by_row.lines().enumerate() {
@@ -43,34 +38,64 @@ impl Pattern {
             for &column in columns.indices() {
                 let line = matrix.line(column as usize);
                 if line.len() > longest {
-                    indices.push((rows + dense.partition_point(|&other| other < column)) as u32);
+                    later.push(rows + dense.partition_point(|&other| other < column), &());
                     continue;
                 }
                 for &other in line.indices() {
                     if seen[other as usize] <= row as u32 {
                         seen[other as usize] = row as u32 + 1;
-                        indices.push(other);
+                        later.push(other as usize, &());
                     }
                 }
             }
-            if indices.len() > MAX_ENTRIES {
+            if later.entry_count() > most_edges {
                 return Err(TOO_LARGE);
             }
             if row % 64 == 0 {
                 interrupt.check()?;
             }
-            starts.push(indices.len() as u32);
+            later.close_line();
         }
-        starts.resize(rows + dense.len() + 1, indices.len() as u32);
-        Ok(Self { starts, indices })
+        dense.iter().for_each(|_| later.close_line());
+        Ok(Self::from_later_neighbors(&later))
     }
-}
 
-/// An order of the nodes, with the size of its factor.
-pub(super) struct EliminationOrder {
-    /// By node.
-    pub(super) places: Vec<u32>,
-    /// Below the diagonal, or a few more.
-    pub(super) entries: f64,
-    pub(super) multiplications: f64,
+    pub(super) fn from_later_neighbors(later: &Matrix<()>) -> Self {
+        // Transposing sorts.
+        let earlier = later.transposed(|_| ());
+        let later = earlier.transposed(|_| ());
+        let (mut starts, mut neighbors) = (vec![0], Vec::with_capacity(2 * later.entry_count()));
+        for (earlier, later) in earlier.lines().zip(later.lines()) {
+            neighbors.extend(earlier.indices().iter().chain(later.indices()).map(|&node| node as i32));
+            starts.push(neighbors.len() as i32);
+        }
+        Self { starts, neighbors }
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub(super) fn edge_count(&self) -> usize {
+        self.neighbors.len() / 2
+    }
+
+    #[inline]
+    pub(super) fn neighbors(&self, node: u32) -> impl Iterator<Item = usize> {
+        let span = self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize;
+        self.neighbors[span].iter().map(|&other| other as usize)
+    }
+
+    /// Nodes with more neighbors are left to the end by the orderings, which would pass over their lists again and again.
+    /// Their block of the factor is small beside the matrix, unless they are crowded by any measure.
+    pub(super) fn most_ordered_neighbors(&self) -> usize {
+        let mut degrees: Vec<_> = self.starts.windows(2).map(|span| (span[1] - span[0]) as usize).collect();
+        let Some(rank) = degrees.len().checked_sub(1 + self.edge_count().isqrt() / 4) else { return 0 };
+        let (mean, crowded) = (self.neighbors.len() / degrees.len(), CROWDED * degrees.len().isqrt());
+        crowded.min((*degrees.select_nth_unstable(rank).1).max(CROWDED * CROWDED * mean))
+    }
+
+    pub(super) fn view(&self) -> CscPattern<'_> {
+        CscPattern::new(self.node_count(), &self.starts, &self.neighbors).expect("the lists are sorted")
+    }
 }

@@ -3,21 +3,26 @@
 use bytemuck::{Zeroable, cast_slice};
 use pulp::{Scalar, Simd};
 
-use super::panels::{Panel, Panels, lanes_mut, lanes_of};
+use super::panels::{Panel, lanes_mut, lanes_of};
+use super::subtrees::Part;
 
-/// The vector is by place.
+/// Solves with a part's panels of `L` and `D`, or else with those of `L'`.
 #[inline(always)]
-pub(super) fn solve<S: Simd>(simd: S, panels: &Panels, values: &[f64], vector: &mut [f64]) {
-    for &panel in &panels.list {
-        match panel.lanes {
-            1 => forward(Scalar, panel, panels.rows(panel), values, vector),
-            _ => forward(simd, panel, panels.rows(panel), values, vector),
+pub(super) fn solve<S: Simd>(simd: S, part: &Part, is_forward: bool, values: &[f64], section: &mut [f64]) {
+    let rows = |panel: Panel| &part.rows[panel.rows..][..panel.height as usize];
+    if is_forward {
+        for &panel in &part.panels {
+            match panel.lanes {
+                1 => forward(Scalar, panel, rows(panel), values, section),
+                _ => forward(simd, panel, rows(panel), values, section),
+            }
         }
-    }
-    for &panel in panels.list.iter().rev() {
-        match panel.lanes {
-            1 => backward(Scalar, panel, panels.rows(panel), values, vector),
-            _ => backward(simd, panel, panels.rows(panel), values, vector),
+    } else {
+        for &panel in part.panels.iter().rev() {
+            match panel.lanes {
+                1 => backward(Scalar, panel, rows(panel), values, section),
+                _ => backward(simd, panel, rows(panel), values, section),
+            }
         }
     }
 }

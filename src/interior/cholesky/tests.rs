@@ -1,5 +1,6 @@
 //! The factors against the product that they stand for.
 
+use super::ordering::Heuristic;
 use super::*;
 
 /// A band, a full block that takes several panels, a copy of the first row, and so many full columns.
@@ -35,22 +36,26 @@ fn product(matrix: &Matrix<f64>, weights: &[f64], vector: &[f64]) -> Vec<f64> {
 #[test]
 fn solutions_satisfy_the_equations_with_the_same_bits_on_any_number_of_threads() {
     let (mut random, interrupt) = (fastrand::Rng::with_seed(1), Interrupt::default());
-    for (rows, block, full_columns) in [(1, 1, 0), (30, 10, 0), (400, 20, 3), (900, 750, 0)] {
+    for (rows, block, full_columns, heuristic) in [
+        (1, 1, 0, Heuristic::NestedDissection),
+        (30, 10, 0, Heuristic::MinimumDegree),
+        (400, 20, 3, Heuristic::NestedDissection),
+        (900, 750, 0, Heuristic::MinimumFill),
+        (30_000, 10, 1, Heuristic::NestedDissection),
+    ] {
         let matrix = matrix(&mut random, rows, block, full_columns);
         let weights: Vec<f64> = (0..matrix.len()).map(|_| 10_f64.powi(random.i32(-2..=2))).collect();
         let known: Vec<f64> = (0..matrix.width()).map(|_| random.f64()).collect();
         let side = product(&matrix, &weights, &known);
         let mut ordering = Ordering::new(&matrix, &interrupt).unwrap();
-        if rows != 30 {
-            ordering.elimination = least_fill::order(&ordering.pattern, &interrupt).unwrap();
-        }
+        ordering.tree = heuristic.order(&ordering.pattern).unwrap();
         assert_eq!(ordering.dense.len(), full_columns);
         for kernels in [kernels::fastest, narrower, || Box::new(pulp::Scalar) as _] {
             let [alone, together] = [1, 3].map(|threads| {
                 let mut factors = Cholesky::with_kernels(kernels(), &matrix, &ordering, &interrupt).unwrap();
-                let mut solution = known.clone();
-                factors.factorize(&weights, 0.0, threads, &interrupt).unwrap();
-                factors.solve(&side, &mut solution, &mut vec![0.0; ordering.dense.len()]);
+                let (mut solution, pool) = (known.clone(), &Pool::new(threads));
+                factors.factorize(&weights, 0.0, pool, &interrupt).unwrap();
+                factors.solve(&side, &mut solution, &mut vec![0.0; ordering.dense.len()], pool);
                 solution
             });
             assert_eq!(alone, together);
@@ -77,12 +82,13 @@ fn many_dependent_rows_do_not_ruin_the_factors() {
     }
     let ordering = Ordering::new(&matrix, &interrupt).unwrap();
     let mut factors = Cholesky::new(&matrix, &ordering, &interrupt).unwrap();
+    let pool = &Pool::new(1);
     for spread in (0..40).map(|round| round / 4) {
         let weights: Vec<f64> = (0..matrix.len()).map(|_| 10_f64.powi(random.i32(0..=spread))).collect();
         let mut solution: Vec<f64> = (0..matrix.width()).map(|_| random.f64()).collect();
         let side = product(&matrix, &weights, &solution);
-        factors.factorize(&weights, 0.0, 1, &interrupt).unwrap();
-        factors.solve(&side, &mut solution, &mut vec![0.0; ordering.dense.len()]);
+        factors.factorize(&weights, 0.0, pool, &interrupt).unwrap();
+        factors.solve(&side, &mut solution, &mut vec![0.0; ordering.dense.len()], pool);
         for (found, wanted) in product(&matrix, &weights, &solution).iter().zip(&side) {
             assert!(
                 (found - wanted).abs() <= 1e-6 * wanted,

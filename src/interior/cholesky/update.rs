@@ -4,13 +4,17 @@
 //! Each sum then goes from its register straight to its row. A library's matrix product would leave all sums in a
 //! buffer, and adding those to their places one by one takes longer than the product.
 
-use bytemuck::{Zeroable, cast_slice_mut};
+use std::ops::Range;
+
+use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 use pulp::Simd;
 
 use super::simd::vectorized;
 
-/// So many strips of the target are updated in one pass over the source. With their rows, they fill the registers.
+/// At most so many strips of the target are updated in one pass over the source.
 pub(super) const GROUP: usize = 3;
+/// So many rows of the source stay in the second cache while all groups take their share of them.
+const CACHED_ROWS: usize = 240;
 
 /// Finished strips of a panel, of which the rows from `offset` on update another.
 #[derive(Clone, Copy)]
@@ -30,15 +34,23 @@ pub(super) struct Source<'a> {
 pub(super) struct Scratch {
     /// By column of the source: its entries of `L D`, in the lanes of the target's columns.
     factors: Vec<f64>,
+    groups: Vec<Group>,
     /// Zero, one, two and so on.
     pub(super) rows: Vec<u32>,
 }
 
-/// A few strips of the target, and the source's rows that are their columns.
-struct Group<'a> {
+/// A few strips of the target.
+struct Group {
+    strips: [usize; GROUP],
+    strip_count: usize,
+    /// The source's rows that are their columns, counted from its offset.
+    columns: Range<usize>,
+}
+
+/// One update. `rows` has the target's row for each of the source's from its offset on.
+struct Product<'a> {
     target: &'a mut [f64],
     height: usize,
-    strips: [usize; GROUP],
     source: Source<'a>,
     rows: &'a [u32],
 }
@@ -48,84 +60,138 @@ pub(super) fn update<T: Simd, S: Simd>(
     simd: T,
     target: &mut [f64],
     height: usize,
-    mut source: Source<'_>,
-    mut rows: &[u32],
-    scratch: &mut Scratch,
+    source: Source<'_>,
+    rows: &[u32],
+    Scratch { factors, groups, .. }: &mut Scratch,
 ) {
-    while source.count > 0 {
-        let (mut strips, mut hit, mut count) = ([0; GROUP], 0, 0);
-        let strip_of = |column: &u32| *column as usize / T::F64_LANES;
-        for columns in
-            rows[..source.count].chunk_by(|left, right| strip_of(left) == strip_of(right)).take(GROUP)
-        {
-            (strips[hit], hit, count) = (strip_of(&columns[0]), hit + 1, count + columns.len());
+    find_groups::<T>(&rows[..source.count], groups);
+    let room = source.width.next_multiple_of(S::F64_LANES) * GROUP * T::F64_LANES;
+    // The factors start on a line of the cache.
+    factors.resize(factors.len().max(groups.len() * room + 8), 0.0);
+    let skipped = factors.as_ptr().align_offset(64).min(8);
+    let (factors, mut product) = (&mut factors[skipped..], Product { target, height, source, rows });
+    vectorized(
+        simd,
+        #[inline(always)]
+        || {
+            for (index, group) in groups.iter().enumerate() {
+                product.spread::<T, S>(group, &mut factors[index * room..]);
+            }
+            for first in (0..rows.len()).step_by(CACHED_ROWS) {
+                let end = rows.len().min(first + CACHED_ROWS);
+                for (index, group) in groups.iter().enumerate() {
+                    let (factors, rows) =
+                        (&factors[index * room..], first.max(group.columns.start).min(end)..end);
+                    match group.strip_count {
+                        1 => product.subtract_all::<T, S, 1>(simd, group, factors, rows),
+                        GROUP if has_many_registers::<T>() => {
+                            product.subtract_all::<T, S, GROUP>(simd, group, factors, rows)
+                        }
+                        _ => product.subtract_all::<T, S, 2>(simd, group, factors, rows),
+                    }
+                }
+            }
+        },
+    );
+}
+
+/// The same entry by entry, for a source whose strips have one lane. A few products do not repay the spreading.
+#[inline(always)]
+pub(super) fn update_by_entries(
+    target: &mut [f64],
+    (height, lanes): (usize, usize),
+    source: Source<'_>,
+    rows: &[u32],
+) {
+    for (index, column) in source.values.chunks_exact(source.height).enumerate() {
+        let (pivot, entries) = (column[source.diagonal + index], &column[source.offset..]);
+        for (first, &own) in rows[..source.count].iter().enumerate() {
+            let lane = own as usize & (lanes - 1);
+            let (strip, factor) =
+                (&mut target[(own as usize - lane) * height + lane..], pivot * entries[first]);
+            for (&row, entry) in rows[first..].iter().zip(&entries[first..]) {
+                strip[row as usize * lanes] -= factor * entry;
+            }
         }
-        let group = Group { target, height, strips, source: Source { count, ..source }, rows };
-        match hit {
-            1 => group.update::<T, S, 1>(simd, &mut scratch.factors),
-            2 => group.update::<T, S, 2>(simd, &mut scratch.factors),
-            _ => group.update::<T, S, GROUP>(simd, &mut scratch.factors),
-        }
-        (source.offset, source.count, rows) = (source.offset + count, source.count - count, &rows[count..]);
     }
 }
 
-impl Group<'_> {
-    #[inline(always)]
-    fn update<T: Simd, S: Simd, const STRIPS: usize>(mut self, simd: T, room: &mut Vec<f64>) {
-        let length = self.source.width * STRIPS * T::F64_LANES;
-        // The factors start on a line of the cache.
-        room.resize(room.len().max(length + 8), 0.0);
-        let skipped = room.as_ptr().align_offset(64).min(8);
-        let factors = &mut room[skipped..][..length];
-        vectorized(
-            simd,
-            #[inline(always)]
-            || {
-                self.spread::<T, S, STRIPS>(factors);
-                let (factors, mut row) = (cast_slice_mut::<_, T::f64s>(factors).as_chunks().0, 0);
-                if T::REGISTER_COUNT >= 32 {
-                    row = self.subtract::<T, S, STRIPS, 8>(simd, factors, row);
-                }
-                row = self.subtract::<T, S, STRIPS, 4>(simd, factors, row);
-                self.subtract::<T, S, STRIPS, 1>(simd, factors, row);
-            },
-        );
-    }
+/// With 32 registers, the sums are 3 strips by 8 rows. With 16 they are 2 by 5: the compiler keeps more in memory, at half
+/// the speed.
+#[inline(always)]
+fn has_many_registers<T: Simd>() -> bool {
+    T::REGISTER_COUNT >= 32
+}
 
+#[inline(always)]
+fn find_groups<T: Simd>(columns: &[u32], groups: &mut Vec<Group>) {
+    let most_strips = if has_many_registers::<T>() { GROUP } else { 2 };
+    groups.clear();
+    for (index, strip) in columns.iter().map(|&column| column as usize / T::F64_LANES).enumerate() {
+        match groups.last_mut() {
+            Some(group) if group.strips[group.strip_count - 1] == strip => group.columns.end += 1,
+            Some(group) if group.strip_count < most_strips => {
+                group.strips[group.strip_count] = strip;
+                (group.strip_count, group.columns.end) = (group.strip_count + 1, index + 1);
+            }
+            _ => groups.push(Group { strips: [strip; GROUP], strip_count: 1, columns: index..index + 1 }),
+        }
+    }
+}
+
+impl Product<'_> {
     #[inline(always)]
-    fn spread<T: Simd, S: Simd, const STRIPS: usize>(&self, factors: &mut [f64]) {
-        let Source { values, height, diagonal, offset, count, .. } = self.source;
-        let (mut lanes, mut strip) = ([0; GROUP * 8], 0);
-        for (lane, &column) in lanes.iter_mut().zip(&self.rows[..count]) {
-            strip += usize::from(column as usize / T::F64_LANES != self.strips[strip]);
+    fn spread<T: Simd, S: Simd>(&self, group: &Group, factors: &mut [f64]) {
+        let Source { values, height, width, diagonal, offset, .. } = self.source;
+        let (mut lanes, mut strip, length) = ([0; GROUP * 8], 0, group.strip_count * T::F64_LANES);
+        for (lane, &column) in lanes.iter_mut().zip(&self.rows[group.columns.clone()]) {
+            strip += usize::from(column as usize / T::F64_LANES != group.strips[strip]);
             *lane = strip * T::F64_LANES + column as usize % T::F64_LANES;
         }
-        for (column, factors) in factors.chunks_exact_mut(STRIPS * T::F64_LANES).enumerate() {
+        factors[..width.next_multiple_of(S::F64_LANES) * length].fill(0.0);
+        for column in 0..width {
             let entries = &values[column / S::F64_LANES * height * S::F64_LANES + column % S::F64_LANES..];
             let pivot = entries[(diagonal + column) * S::F64_LANES];
-            factors.fill(0.0);
-            for (row, &lane) in lanes[..count].iter().enumerate() {
-                factors[lane] = pivot * entries[(offset + row) * S::F64_LANES];
+            for (row, &lane) in group.columns.clone().zip(&lanes) {
+                factors[column * length + lane] = pivot * entries[(offset + row) * S::F64_LANES];
             }
         }
     }
 
-    /// Takes the rows from `first` on, `ROWS` at a time. Returns the first that is left over.
+    #[inline(always)]
+    fn subtract_all<T: Simd, S: Simd, const STRIPS: usize>(
+        &mut self,
+        simd: T,
+        group: &Group,
+        factors: &[f64],
+        mut rows: Range<usize>,
+    ) {
+        // Whole strips of the source keep the inner loop free of branches.
+        let length = self.source.width.next_multiple_of(S::F64_LANES) * STRIPS * T::F64_LANES;
+        let factors = cast_slice::<_, T::f64s>(&factors[..length]).as_chunks().0;
+        let starts = group.strips.map(|strip| strip * self.height);
+        if has_many_registers::<T>() {
+            rows.start = self.subtract::<T, S, STRIPS, 8>(simd, starts, factors, rows.clone());
+        }
+        rows.start = self.subtract::<T, S, STRIPS, 5>(simd, starts, factors, rows.clone());
+        self.subtract::<T, S, STRIPS, 1>(simd, starts, factors, rows);
+    }
+
+    /// Takes the rows `ROWS` at a time, for the strips at these starts. Returns the first that is left over.
     #[inline(always)]
     fn subtract<T: Simd, S: Simd, const STRIPS: usize, const ROWS: usize>(
         &mut self,
         simd: T,
+        starts: [usize; GROUP],
         factors: &[[T::f64s; STRIPS]],
-        mut first: usize,
+        Range { start: mut first, end }: Range<usize>,
     ) -> usize {
         let Source { values, height, offset, .. } = self.source;
-        let (target, starts) =
-            (cast_slice_mut::<_, T::f64s>(self.target), self.strips.map(|strip| strip * self.height));
-        for rows in self.rows[first..].as_chunks::<ROWS>().0 {
+        let target = cast_slice_mut::<_, T::f64s>(self.target);
+        for rows in self.rows[first..end].as_chunks::<ROWS>().0 {
             let (mut sums, mut start) =
                 ([[T::f64s::zeroed(); STRIPS]; ROWS], (offset + first) * S::F64_LANES);
-            for factors in factors.chunks(S::F64_LANES) {
+            for factors in factors.chunks_exact(S::F64_LANES) {
                 let block = &values[start..][..ROWS * S::F64_LANES];
                 for (lane, factors) in (0..S::F64_LANES).zip(factors) {
                     for (row, sums) in sums.iter_mut().enumerate() {

@@ -3,7 +3,7 @@
 use super::newton::Newton;
 use super::variables::Variables;
 use crate::interior::form::StandardForm;
-use crate::interior::iterate::End;
+use crate::interior::iterate::{End, SEEMS_UNBOUNDED};
 use crate::interior::vectors::{dot, norm};
 
 /// The relative residuals and gap of an optimum.
@@ -34,6 +34,8 @@ const DIRECTION_ERROR: f64 = 0.02;
 /// A residual is tolerable at this share of the gap, which counts as no more than so much.
 const TOLERABLE_SHARE: f64 = 3e-3;
 const WIDEST_GAP: f64 = 1e-2;
+
+pub(super) const STALLED: &str = "it has stalled";
 
 pub(super) enum Decision {
     Continue,
@@ -130,11 +132,11 @@ impl<'a> Convergence<'a> {
         let trouble = match () {
             () if !is_sound => Some("its numbers overflow"),
             () if dual > RUNAWAY * primal_pull => Some("the problem seems infeasible"),
-            () if -primal > RUNAWAY * dual_pull => Some("the problem seems unbounded"),
+            () if -primal > RUNAWAY * dual_pull => Some(SEEMS_UNBOUNDED),
             () if self.least_error < NEAR && error > RELAPSE * self.least_error => {
                 Some("it has lost its accuracy")
             }
-            () if self.idle >= PATIENCE[usize::from(self.best.is_some())] => Some("it has stalled"),
+            () if self.idle >= PATIENCE[usize::from(self.best.is_some())] => Some(STALLED),
             () if self.iterations >= MAX_ITERATIONS => Some("it converges too slowly"),
             () => None,
         };

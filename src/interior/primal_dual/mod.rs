@@ -6,9 +6,9 @@ mod start;
 mod step;
 mod variables;
 
-use convergence::{Convergence, Decision};
-use newton::Newton;
-use variables::Variables;
+use convergence::{Convergence, Decision, STALLED};
+use newton::{Newton, Proximity};
+pub(super) use variables::Variables;
 
 use super::form::StandardForm;
 use super::iterate::{End, Iterate, Watcher};
@@ -35,11 +35,37 @@ pub(super) fn solve(
     normal: &mut NormalEquations<'_>,
     watch: &mut Watcher<'_>,
 ) -> Result<End, Halt> {
-    let mut point = start::point(form, normal)?;
-    let (mut newton, mut convergence) = (Newton::new(form), Convergence::new(form, is_final));
+    let start = start::point(form, normal)?;
+    let end = follow_path(form, start, Proximity::USUAL, is_final, normal, watch)?;
+    if end.point.is_some() || end.trouble != Some(STALLED) {
+        return Ok(end);
+    }
+    normal.restart();
+    follow_path(form, start::point(form, normal)?, Proximity::CLOSE_WEIGHTS, is_final, normal, watch)
+}
+
+/// One attempt, from a point that is feasible and near the central path.
+pub(super) fn solve_from(
+    form: &StandardForm,
+    start: Variables,
+    normal: &mut NormalEquations<'_>,
+    watch: &mut Watcher<'_>,
+) -> Result<End, Halt> {
+    follow_path(form, start, Proximity::USUAL, false, normal, watch)
+}
+
+fn follow_path(
+    form: &StandardForm,
+    mut point: Variables,
+    proximity: Proximity,
+    is_final: bool,
+    normal: &mut NormalEquations<'_>,
+    watch: &mut Watcher<'_>,
+) -> Result<End, Halt> {
+    let (mut newton, mut convergence) = (Newton::new(form, proximity), Convergence::new(form, is_final));
     let (mut direction, mut correction) = (Variables::zero(form), Variables::zero(form));
     loop {
-        newton.measure(&point);
+        newton.measure(&point, &normal.products);
         let (decision, tolerance) = convergence.assess(&point, &newton);
         if let Decision::End(end) = decision {
             return Ok(end);

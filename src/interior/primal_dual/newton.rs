@@ -4,14 +4,27 @@ use std::ops::Range;
 
 use super::variables::Variables;
 use crate::interior::form::StandardForm;
-use crate::interior::normal::{NormalEquations, subtract_product, subtract_transposed_product};
+use crate::interior::normal::NormalEquations;
+use crate::interior::products::Products;
 use crate::interior::vectors::{dot, steepest_fall};
 use crate::monitor::Halt;
 
-/// A proximal term, relative to the sizes of the costs and the values. It bounds the weights.
-const PRIMAL_REGULARIZATION: f64 = 1e-13;
-/// That of the duals, likewise. Where the rows leave no interior, they would grow until rounding drowns the costs.
-const DUAL_REGULARIZATION: f64 = 1e-14;
+/// The proximal terms, relative to the sizes of the costs and the values.
+#[derive(Clone, Copy)]
+pub(super) struct Proximity {
+    /// It bounds the weights.
+    primal: f64,
+    /// Where the rows leave no interior, the duals would grow until rounding drowns the costs.
+    dual: f64,
+}
+
+impl Proximity {
+    pub(super) const USUAL: Self = Self { primal: 1e-13, dual: 1e-14 };
+    /// Where large values that cost nothing share rows with tiny ones that matter, as in the loops of a metabolic network, the
+    /// normal equations lose the tiny ones unless the weights stay close. Long moves then take many steps.
+    pub(super) const CLOSE_WEIGHTS: Self = Self { primal: 1e-5, dual: 1e-20 };
+}
+
 /// That of a free column, as a share of what a bound would give it.
 const FREE_REGULARIZATION: f64 = 0.1;
 /// The shares of a correction that are tried.
@@ -19,6 +32,7 @@ const CORRECTION_WEIGHTS: [f64; 2] = [1.0, 0.5];
 
 pub(super) struct Newton<'a> {
     form: &'a StandardForm,
+    proximity: Proximity,
     pub(super) pairs: Range<usize>,
     /// What is missing from the rows, from the upper bounds, and from the dual's equations.
     pub(super) row_residuals: Vec<f64>,
@@ -36,12 +50,13 @@ pub(super) struct Newton<'a> {
 }
 
 impl<'a> Newton<'a> {
-    pub(super) fn new(form: &'a StandardForm) -> Self {
+    pub(super) fn new(form: &'a StandardForm, proximity: Proximity) -> Self {
         let zeros = Variables::zero(form).x;
         let mut costs = Vec::from_iter(form.cost.iter().map(|cost| cost.abs()));
         costs.sort_unstable_by(f64::total_cmp);
         Self {
             form,
+            proximity,
             pairs: form.free_count..zeros.len(),
             row_residuals: form.side.clone(),
             bound_residuals: form.widths.clone(),
@@ -56,15 +71,15 @@ impl<'a> Newton<'a> {
     }
 
     /// Computes the residuals and the mean product.
-    pub(super) fn measure(&mut self, Variables { x, y, z }: &Variables) {
+    pub(super) fn measure(&mut self, Variables { x, y, z }: &Variables, products: &Products<'_>) {
         let form = self.form;
         self.row_residuals.copy_from_slice(&form.side);
-        subtract_product(&form.matrix, x, &mut self.row_residuals);
+        products.subtract(x, &mut self.row_residuals);
         self.dual_residuals
             .iter_mut()
             .zip(form.cost.iter().zip(z))
             .for_each(|(residual, (cost, z))| *residual = cost - z);
-        subtract_transposed_product(&form.matrix, y, &mut self.dual_residuals);
+        products.subtract_transposed(y, &mut self.dual_residuals);
         for (index, (column, slack)) in form.boxed().zip(form.cost.len()..).enumerate() {
             self.bound_residuals[index] = form.widths[index] - x[column] - x[slack];
             self.dual_residuals[column] += z[slack];
@@ -88,8 +103,8 @@ impl<'a> Newton<'a> {
         let mean_size =
             |values: &[f64]| values.iter().map(|value| value.abs()).sum::<f64>() / values.len().max(1) as f64;
         let typical = mean_size(&x[..form.cost.len()]).max(1.0);
-        let regularization = PRIMAL_REGULARIZATION * self.typical_cost / typical;
-        normal.shift = DUAL_REGULARIZATION * typical / self.typical_cost;
+        let regularization = self.proximity.primal * self.typical_cost / typical;
+        normal.shift = self.proximity.dual * typical / self.typical_cost;
         let (weights, inverses) = (&mut normal.weights, &self.inverses[0]);
         weights
             .iter_mut()

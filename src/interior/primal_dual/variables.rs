@@ -8,7 +8,7 @@ use crate::interior::vectors::add_multiple;
 /// `x` has the columns, and then the slack of each upper bound. `z` has the reduced cost of each, and zero for a free column.
 /// So from the first column that is not free, they are the complementary *pairs*.
 #[derive(Clone, Debug)]
-pub(super) struct Variables {
+pub(in crate::interior) struct Variables {
     pub(super) x: Vec<f64>,
     pub(super) y: Vec<f64>,
     pub(super) z: Vec<f64>,
@@ -18,6 +18,21 @@ impl Variables {
     pub(super) fn zero(form: &StandardForm) -> Self {
         let length = form.cost.len() + form.widths.len();
         Self { x: vec![0.0; length], y: vec![0.0; form.side.len()], z: vec![0.0; length] }
+    }
+
+    /// At these columns, which are inside their bounds, with duals of zero. The dual's equations hold too.
+    pub(in crate::interior) fn centered(form: &StandardForm, columns: &[f64]) -> Self {
+        let mut point = Self::zero(form);
+        let Self { x, z, .. } = &mut point;
+        x[..columns.len()].copy_from_slice(columns);
+        z[form.free_count..columns.len()].copy_from_slice(&form.cost[form.free_count..]);
+        for ((column, slack), width) in form.boxed().zip(columns.len()..).zip(&form.widths) {
+            // Rounding must not put it on its upper bound.
+            x[slack] = (width - x[column]).max(f64::EPSILON * width);
+            let (cost, shared) = (z[column], 1.0 / x[column].max(x[slack]));
+            (z[column], z[slack]) = (cost.max(0.0) + shared, (-cost).max(0.0) + shared);
+        }
+        point
     }
 
     pub(super) fn advance(&mut self, [primal, dual]: [f64; 2], direction: &Self) {

@@ -5,6 +5,10 @@ use crate::number::Scalar;
 use crate::simplex::perturbation::Perturbation;
 use crate::simplex::state::SimplexState;
 
+/// At a basis that is worth keeping, a wrong reduced cost up to this size is shifted away even where there is another bound.
+/// It is what wider tolerances have left, and a flip to a far bound would throw the basis's values far off.
+const NOISE: f64 = 1e-7;
+
 fn is_boxed<T: Scalar>(state: &SimplexState<T>, variable: usize) -> bool {
     state.lower[variable].is_finite() && state.upper[variable].is_finite()
 }
@@ -20,7 +24,8 @@ pub(super) fn make_feasible<T: Scalar>(state: &mut SimplexState<T>, perturbation
         if !state.is_attractive(variable) {
             continue;
         }
-        if is_boxed(state, variable) {
+        let is_noise = perturbation.skips_phase_1() && state.reduced[variable].magnitude() < NOISE;
+        if is_boxed(state, variable) && !is_noise {
             state.header.flip(variable);
         } else {
             let direction = state.header.directions()[variable];

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use super::barrier::{self, ScaledProblem};
 use crate::basis::Scaling;
 use crate::certify::{Quality, measure};
-use crate::interior::{Variant, project_on_face};
+use crate::interior::{Interior, Variant, project_on_face};
 use crate::model::{
     Answer, BasicSolution, BasisStatus, Model, Partition, Point, Problem, ProblemStatus, Values,
 };
@@ -96,6 +96,7 @@ fn follow_central_path(
     context.monitor.log(format_args!("using {}, without presolve", variant.name()));
     let scaled = ScaledProblem { problem: Cow::Borrowed(&problem), scaling: &scaling };
     let interior = barrier::analyze(&problem, variant, &mut context.monitor);
+    let cost = interior.as_ref().map_or(f64::INFINITY, Interior::predicted_cost);
     let point =
         interior.and_then(|interior| barrier::find_point(interior.pursuing_the_limit(), &scaled, context));
     let Some(point) = point else {
@@ -109,7 +110,7 @@ fn follow_central_path(
     context.monitor.profile.begin(Activity::Refine);
     let mut sharp = point.clone();
     sharp.sharpen(&problem);
-    match project_on_face(&problem, &mut sharp, options.threads, context.monitor.interrupt()) {
+    match project_on_face(&problem, &mut sharp, &context.pool, context.monitor.interrupt()) {
         // The point is checked either way.
         Ok(()) | Err(Halt::Numerical(_)) => {}
         Err(halt) => return Found::Final(Box::new(Outcome::new(Err(halt), basis))),
@@ -123,7 +124,7 @@ fn follow_central_path(
             Found::Final(Box::new(center.into_outcome(Some(basis), verified)))
         }
         center => {
-            let crossed = barrier::cross_over(&problem, point, &mut context.monitor);
+            let crossed = barrier::cross_over(&problem, point, cost, &context.pool, &mut context.monitor);
             let center =
                 center.map(Box::new).ok_or("the interior point fails the check on the original model");
             Found::Unconfirmed { center, basis: Some(context.settled(crossed)) }

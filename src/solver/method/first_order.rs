@@ -4,8 +4,8 @@
 
 use super::barrier::{ScaledProblem, cross_over};
 use crate::first_order::FirstOrder;
-use crate::model::BasisStatus;
 use crate::monitor::Activity;
+use crate::simplex::Start;
 use crate::solver::context::SolveContext;
 
 /// A basis that is optimal or nearly so, if the method passes a trial of so many iterations and gets that far.
@@ -13,12 +13,12 @@ pub(in crate::solver) fn find_basis(
     trial: u64,
     scaled: ScaledProblem<'_>,
     context: &mut SolveContext<'_>,
-) -> Option<Vec<BasisStatus>> {
+) -> Option<Start> {
     let monitor = &mut context.monitor;
     let method = FirstOrder::new(&scaled.problem, monitor);
     monitor.push_postsolve_map(scaled.postsolve_map());
-    let end = method.solve(&scaled.problem, trial, context.options.threads, monitor);
+    let end = method.solve(&scaled.problem, trial, &context.pool, monitor);
     monitor.pop_postsolve_map();
     monitor.profile.begin(Activity::Setup);
-    Some(cross_over(&scaled.problem, end.ok()??, monitor))
+    Some(Start::NearOptimum(cross_over(&scaled.problem, end.ok()??, f64::INFINITY, &context.pool, monitor)))
 }

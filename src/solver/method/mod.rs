@@ -2,7 +2,7 @@
 
 pub(super) mod barrier;
 pub(super) mod central;
-pub(super) mod concurrent;
+mod concurrent;
 mod dualized;
 pub(super) mod first_order;
 mod optimizer;
@@ -10,6 +10,8 @@ pub(super) mod point;
 mod presolved;
 mod scaled_simplex;
 mod selection;
+mod split;
+mod succession;
 mod switch;
 pub(super) mod verification;
 
@@ -19,4 +21,4 @@ pub(crate) use scaled_simplex::ScaledSimplex;
 pub(super) use selection::FirstMethod;
 #[cfg(test)]
 pub(crate) use selection::Strategy;
-pub(super) use switch::Successor;
+pub(super) use succession::Successor;

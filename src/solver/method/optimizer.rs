@@ -5,13 +5,16 @@ use super::dualized::Dualized;
 use super::presolved::{ModelEnd, Postsolved, Presolved};
 use super::scaled_simplex::ScaledSimplex;
 use super::selection::{FirstMethod, Strategy};
-use super::switch::{MethodSwitch, Successor};
+use super::split::Split;
+use super::succession::{Succession, Successor};
+use super::switch::MethodSwitch;
 use super::verification;
+use crate::basis::Scaler;
 use crate::interior::{Interior, Variant};
-use crate::model::{BasicSolution, BasisStatus, Problem, ProblemStatus};
+use crate::model::{BasicSolution, BasisStatus, Blocks, Problem, ProblemStatus};
 use crate::monitor::{Activity, Halt};
 use crate::number::{Number, Scalar};
-use crate::simplex::{SimplexOutcome, WorkDone};
+use crate::simplex::{SimplexOutcome, Start, WorkDone};
 use crate::solver::context::SolveContext;
 use crate::solver::options::Options;
 use crate::solver::warm::{WarmStart, WarmState};
@@ -20,13 +23,16 @@ use crate::verify::{Computed, VerificationFailure, Verified, Verifier};
 /// Each tightening makes the tolerances so many bits smaller.
 const TIGHTENING_BITS: i32 = 5;
 
-/// The problem is the model, or the presolved model, or the dual of either.
+/// A problem is split unless one block has more than this share of its rows. Splitting costs a further factorization of all.
+const LARGEST_BLOCK: f64 = 0.6;
+
+/// The problem is the model, or the presolved model, or a block of either, or the dual of any of these.
 pub(in crate::solver) struct Optimizer<T: Scalar> {
     simplex: Box<ScaledSimplex<T>>,
     first_method: FirstMethod,
-    /// There is one while another method may take over from the simplex.
-    switch: Option<MethodSwitch>,
+    succession: Succession,
     dualized: Option<Dualized<T>>,
+    split: Option<Split<T>>,
     presolved: Option<Presolved>,
 }
 
@@ -43,8 +49,11 @@ impl<T: Scalar> Optimizer<T> {
         let strategy = Strategy::select(&problem, start.is_some(), options, &mut context.monitor);
         let (first_method, may_switch) = (strategy.first_method, strategy.may_switch);
         let simplex = Box::new(ScaledSimplex::new(problem, start, strategy, context.monitor.interrupt()));
-        let switch = may_switch.then(|| MethodSwitch::new(&simplex.problem().rough()));
-        Self { simplex, first_method, switch, dualized: None, presolved: None }
+        let switch =
+            may_switch.then(|| MethodSwitch::new(&simplex.problem().rough(), context.monitor.iterations()));
+        let threads = if matches!(first_method, FirstMethod::Simplex) { options.threads } else { 1 };
+        let succession = Succession::new(switch, threads);
+        Self { simplex, first_method, succession, dualized: None, split: None, presolved: None }
     }
 
     pub(in crate::solver) fn of_presolved(
@@ -78,8 +87,15 @@ impl<T: Scalar> Optimizer<T> {
             && let Some(mut simplex) = warm.update::<T>(model, changes, options)
         {
             simplex.simplex.warm_start(basis, options.method.simplex());
-            let first_method = FirstMethod::Simplex;
-            return Ok(Self { simplex, first_method, switch: None, dualized: None, presolved: None });
+            let (first_method, succession) = (FirstMethod::Simplex, Succession::new(None, options.threads));
+            return Ok(Self {
+                simplex,
+                first_method,
+                succession,
+                dualized: None,
+                split: None,
+                presolved: None,
+            });
         }
         let problem = Problem::new(arithmetic, model);
         if !problem.is_in_range() {
@@ -110,7 +126,32 @@ impl<T: Scalar> Optimizer<T> {
         context.monitor.push_postsolve_map(dualized.postsolve_map(&dual));
         let options = Options { dualize: Some(false), ..context.options.clone() };
         let optimizer = Self::new(dual, start.as_deref(), &options, context);
-        Self { dualized: Some(dualized), presolved: self.presolved, ..optimizer }.for_rounded_data()
+        Self { dualized: Some(dualized), split: self.split, presolved: self.presolved, ..optimizer }
+            .for_rounded_data()
+    }
+
+    /// The optimizer of the first of the problem's independent blocks, if it has such and is solved cold.
+    pub(in crate::solver) fn split(mut self, context: &mut SolveContext<'_>) -> Self {
+        let is_cold = !self.simplex.simplex.is_warm();
+        let Some(blocks) = is_cold.then(|| Blocks::find(self.simplex.problem(), LARGEST_BLOCK)).flatten()
+        else {
+            return self;
+        };
+        context.monitor.log(format_args!("solving {} independent blocks, one after another", blocks.count()));
+        let (split, presolved) = (Split::new(self.simplex, blocks), self.presolved.take());
+        context.monitor.push_postsolve_map(split.postsolve_map());
+        let first = Self::of_block(split.present_block().expect("there are several"), context);
+        Self { split: Some(split), presolved, ..first }.for_rounded_data()
+    }
+
+    fn of_block(block: Problem<T>, context: &mut SolveContext<'_>) -> Self {
+        context.monitor.profile.begin(Activity::Setup);
+        let options = Options { scaling: Scaler::None, ..context.options.clone() };
+        // There may be thousands, and the log would give the strategy of each.
+        context.monitor.is_logging = false;
+        let optimizer = Self::new(block, None, &options, context);
+        context.monitor.is_logging = true;
+        optimizer
     }
 
     fn arithmetic(&self) -> T::Context {
@@ -138,33 +179,30 @@ impl<T: Scalar> Optimizer<T> {
         barrier::analyze(&self.simplex.problem().rough(), variant, &mut context.monitor).map(Box::new)
     }
 
-    /// The method that is now expected to finish sooner than the simplex, if any. Each gets one turn.
+    /// The method that takes over from the simplex after this work, if any.
     pub(in crate::solver) fn successor(
         &mut self,
         work: WorkDone,
         context: &mut SolveContext<'_>,
     ) -> Option<Successor> {
-        let successor =
-            self.switch.as_mut()?.successor(work, self.simplex.problem(), &mut context.monitor)?;
-        self.switch.take_if(|_| matches!(successor, Successor::Barrier(_)));
-        Some(successor)
+        self.succession.successor(work, &self.simplex, context)
     }
 
-    pub(in crate::solver) fn start_from_crossover(&mut self, statuses: &[BasisStatus]) {
-        self.switch = None;
-        self.simplex.simplex.start_from_crossover(statuses);
+    pub(in crate::solver) fn start_from(&mut self, start: &Start) {
+        self.succession = Succession::default();
+        self.simplex.simplex.take_over(start);
     }
 
-    /// While a switch is possible, the simplex pauses at each refactorization. Only on the model itself does it watch the
+    /// While another method may take over, the simplex pauses at each refactorization. Only on the model itself does it watch the
     /// cut-off.
     pub(in crate::solver) fn run_simplex(
         &mut self,
         cutoff: Option<&Number>,
         context: &mut SolveContext<'_>,
     ) -> Result<SimplexOutcome, Halt> {
-        let is_on_model = self.dualized.is_none() && self.presolved.is_none();
+        let is_on_model = self.dualized.is_none() && self.split.is_none() && self.presolved.is_none();
         self.simplex.simplex.set_cutoff(cutoff.filter(|_| is_on_model).map(Number::to_f64));
-        let work_before_pause = if self.switch.is_some() { 0 } else { usize::MAX };
+        let work_before_pause = if self.succession.is_open() { 0 } else { usize::MAX };
         self.simplex.optimize(work_before_pause, &mut context.monitor)
     }
 
@@ -183,7 +221,7 @@ impl<T: Scalar> Optimizer<T> {
         end: Result<ProblemStatus, Halt>,
         context: &mut SolveContext<'_>,
     ) -> Postsolved {
-        self.switch = None;
+        self.succession = Succession::default();
         if let Some(dualized) = self.dualized.take() {
             if let Err(Halt::Numerical(cause)) = end {
                 context.monitor.log(format_args!("the solve of the dual gave up because {cause}"));
@@ -191,7 +229,18 @@ impl<T: Scalar> Optimizer<T> {
             context.monitor.pop_postsolve_map();
             context.monitor.profile.begin(Activity::Setup);
             self.simplex = dualized.into_primal(self.simplex.statuses());
-            return Postsolved::ResumePrimal;
+            return Postsolved::Resume;
+        }
+        if let Some(mut split) = self.split.take() {
+            split.finish_block(&mut self.simplex);
+            if let Some(block) = split.present_block().filter(|_| context.monitor.check_limits().is_ok()) {
+                let (next, presolved) = (Self::of_block(block, context), self.presolved.take());
+                *self = Self { split: Some(split), presolved, ..next }.for_rounded_data();
+                return Postsolved::NextBlock;
+            }
+            context.monitor.pop_postsolve_map();
+            self.simplex = split.into_whole();
+            return Postsolved::Resume;
         }
         match &mut self.presolved {
             Some(presolved) => {

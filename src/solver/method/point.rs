@@ -33,7 +33,7 @@ pub(in crate::solver) fn cross_over(
     let scaling = Scaling::new(&problem, context.options.scaling);
     scaling.apply(&mut problem);
     values.iter_mut().enumerate().for_each(|(variable, value)| scaling.apply_to_bound(variable, value));
-    let statuses =
-        basis_from_point(&problem, &Point { values, reduced_costs: Vec::new() }, &mut context.monitor);
+    let mut point = Point { values, reduced_costs: Vec::new() };
+    let statuses = basis_from_point(&problem, &mut point, [f64::INFINITY; 2], &mut context.monitor).ok()?;
     Some(context.settled(statuses))
 }

@@ -29,8 +29,9 @@ pub(in crate::solver) struct Presolved {
 
 /// The end of the simplex, one problem further back.
 pub(in crate::solver) enum Postsolved {
-    /// From the dual: the simplex must go on with the primal, and will find again whatever has stopped it.
-    ResumePrimal,
+    /// From the dual or the last block: the simplex must go on, and will find again whatever has stopped it.
+    Resume,
+    NextBlock,
     /// A basis of the model.
     Model(Vec<BasisStatus>, ModelEnd),
 }

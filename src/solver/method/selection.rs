@@ -59,13 +59,12 @@ fn calls_for_primal(options: &Options) -> bool {
         || options.primal_phase_1 == PrimalPhase1::Composite
 }
 
-/// Whether the options neither name a method nor tune the simplex, which is as good as naming it. In a concurrent solve, the
-/// interior-point method has a thread of its own.
+/// Whether the options neither name a method nor tune the simplex, which is as good as naming it.
 fn leaves_method_open(options: &Options) -> bool {
     let strategies = |options: &Options| {
-        let Options { method, threads, crash, sifting, pricing, degeneracy, factor, .. } = *options;
+        let Options { method, crash, sifting, pricing, degeneracy, factor, .. } = *options;
         let phases = (options.primal_phase_1, options.dual_phase_1, options.bound_flipping);
-        (method, threads, crash, sifting, pricing, degeneracy, factor, phases)
+        (method, crash, sifting, pricing, degeneracy, factor, phases)
     };
     strategies(options) == strategies(&Options::default())
 }

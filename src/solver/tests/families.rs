@@ -97,9 +97,9 @@ fn add_nearly_dependent_row(model: &mut Model, random: &mut fastrand::Rng) {
         entries[column] += entry;
     }
     entries[random.usize(..columns)] += trace(random);
-    let [first, second] = parents.map(|row| model.rows[row].clone());
+    let [first, second] = parents.map(|row| model.rows.at(row));
     let entries = entries.into_iter().map(Number::from_rational).enumerate();
-    model.add_row("", first.lower.plus(&second.lower), first.upper.plus(&second.upper), entries).unwrap();
+    model.add_row("", first.lower.plus(second.lower), first.upper.plus(second.upper), entries).unwrap();
 }
 
 fn round_rows(model: &mut Model) {
@@ -107,7 +107,9 @@ fn round_rows(model: &mut Model) {
     for row in 0..model.row_count() {
         let entries = model.row_entries(row).unwrap().map(|(column, entry)| (row, column, round(entry)));
         model.set_coefficients(entries.collect::<Vec<_>>()).unwrap();
-        model.set_row_bounds([(row, round(&model.rows[row].lower), round(&model.rows[row].upper))]).unwrap();
+        model
+            .set_row_bounds([(row, round(model.rows.at(row).lower), round(model.rows.at(row).upper))])
+            .unwrap();
     }
 }
 

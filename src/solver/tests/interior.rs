@@ -28,7 +28,8 @@ fn each_method_gives_the_oracles_answer_and_mostly_by_itself() {
 /// Whether a variable is off a bound in some optimum, by an exact solve that pushes it away from that.
 fn can_leave(model: &Model, optimum: &Number, variable: usize, status: BasisStatus) -> bool {
     let (mut face, columns) = (model.clone(), 0..model.column_count());
-    let costs: Vec<_> = columns.clone().map(|column| (column, model.columns[column].cost.clone())).collect();
+    let costs: Vec<_> =
+        columns.clone().map(|column| (column, model.columns.at(column).cost.clone())).collect();
     face.add_row("", optimum, optimum, costs).unwrap();
     let weight = |column: usize| match variable.checked_sub(model.column_count()) {
         Some(row) => model.coefficient(row, column).unwrap().clone(),

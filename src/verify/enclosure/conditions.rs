@@ -9,7 +9,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use super::reduced_basis::ReducedBasis;
 use super::system::BasisSystem;
 use super::ties::{DualTies, PrimalTies, Ties};
-use crate::model::{BasisStatus, Bounds, Model, ProblemStatus, Sense};
+use crate::model::{BasisStatus, BoundsRef, Model, ProblemStatus, Sense};
 use crate::monitor::Interrupt;
 use crate::number::{Ball, ErrorModel};
 use crate::number::{Field, Number, Scalar, kernel};
@@ -215,7 +215,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
     fn solution_within(
         &mut self,
         nonbasic: Vec<(usize, &'a Number)>,
-        limits: impl Fn(&'a Bounds) -> [&'a Number; 2],
+        limits: impl Fn(BoundsRef<'a>) -> [&'a Number; 2],
     ) -> Checked<(Vec<Ball<W>>, PrimalTies<'a>)> {
         let (context, mut values) = (self.context, vec![Ball::zero(self.context); self.statuses.len()]);
         let mut sides = enter_nonbasic(context, self.model, &nonbasic, &mut values);
@@ -266,7 +266,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
     }
 
     fn feasible_point(&mut self) -> Checked<(Vec<Ball<W>>, PrimalTies<'a>)> {
-        self.solution_within(self.nonbasic_values(), |bounds| [&bounds.lower, &bounds.upper])
+        self.solution_within(self.nonbasic_values(), |bounds| [bounds.lower, bounds.upper])
     }
 
     /// The direction in which a nonbasic variable moves at the rate one, if it meets no bound and improves the objective.
@@ -276,8 +276,8 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
         {
             return Err(WrongSign(variable));
         }
-        let cone = |bounds: &'a Bounds| {
-            [&bounds.lower, &bounds.upper].map(|bound| if bound.is_finite() { &ZERO } else { bound })
+        let cone = |bounds: BoundsRef<'a>| {
+            [bounds.lower, bounds.upper].map(|bound| if bound.is_finite() { &ZERO } else { bound })
         };
         let (ray, ties) = self.solution_within(vec![(variable, &RATES[usize::from(increasing)])], cone)?;
         self.ties.primal.push(ties);
@@ -427,7 +427,7 @@ kernel! {
     fn subtract_costs<W: ErrorModel>(context: W::Context, model: &Model, values: &[Ball<W>], mut total: Ball<W>) -> Ball<W> {
         for (column, value) in model.columns.iter().zip(values) {
             if !value.is_zero() {
-                total.sub_mul(&Ball::from_number(context, &column.cost), value);
+                total.sub_mul(&Ball::from_number(context, column.cost), value);
             }
         }
         total
@@ -436,10 +436,10 @@ kernel! {
     /// The reduced cost of a column.
     fn price<W: ErrorModel>(context: W::Context, model: &Model, column: usize, cost: &Number, duals: &[Ball<W>]) -> Ball<W> {
         let mut reduced_cost = Ball::from_number(context, cost);
-        for entry in &model.columns[column].entries {
+        for entry in model.columns.entries(column).iter() {
             let dual = &duals[entry.row as usize];
             if !dual.is_zero() {
-                reduced_cost.sub_mul(&Ball::from_number(context, &entry.value), dual);
+                reduced_cost.sub_mul(&Ball::from_number(context, entry.value), dual);
             }
         }
         reduced_cost

@@ -201,7 +201,7 @@ struct Approximation<W> {
 
 kernel! {
     fn convert_columns<N: ErrorModel, W: ErrorModel>(contexts: (N::Context, W::Context), reduced: &ReducedBasis<'_>) -> (Matrix<N>, Matrix<Ball<W>>) {
-        let entries = reduced.columns.iter().map(|&column| reduced.model.columns[column].entries.len()).sum();
+        let entries = reduced.columns.iter().map(|&column| reduced.model.columns.entries(column).len()).sum();
         let mut rounded = Matrix::with_capacity(reduced.rows.len(), reduced.columns.len(), entries);
         let mut enclosed = Matrix::with_capacity(reduced.rows.len(), reduced.columns.len(), entries);
         for &column in &reduced.columns {

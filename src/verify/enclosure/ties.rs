@@ -157,7 +157,7 @@ impl<'a, const PRIME: usize> ModularSystem<'a, PRIME> {
         for level in &ties.objective {
             let mut objective = self.residue(&model.constant)?;
             for (column, value) in model.columns.iter().zip(&values) {
-                objective.add_mul(&self.residue(&column.cost)?, value);
+                objective.add_mul(&self.residue(column.cost)?, value);
             }
             if objective != self.residue(level)? {
                 return Err(Undecided("the objective is too near zero, or the cut-off, to tell them apart"));

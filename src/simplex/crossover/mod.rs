@@ -4,72 +4,49 @@
 //! bound, or into the basis. Then each basic variable whose reduced cost was not zero has it pushed to zero, or leaves.
 //! From a feasible point no push makes the objective worse, and from an optimal pair they end at an optimal basis.
 
+mod allowance;
+mod first_basis;
+
+use allowance::{Allowance, Stop};
+use first_basis::{first_basis, improve_condition, is_between, nearest_bound};
+
 use super::dual::DualRatioTest;
 use super::primal::{Blocker, PrimalRatioTest};
 use super::state::{Basic, SimplexState};
-use crate::factor::{Factorization, Failure, Lu, Pivoting};
-use crate::model::{BasisStatus, Point, Problem};
+use crate::factor::Lu;
+use crate::model::{BasisStatus, Face, Point, Problem};
 use crate::monitor::{Activity, Halt, Monitor};
+use crate::number::Tolerances;
 
-/// A column joins the first basis only with a pivot of this size. The rest enter by pushes, which choose with more care.
-const LEAST_PIVOT: f64 = 1e-4;
+/// A push from an approximate optimum passes over smaller rates. The violations that this leaves cost a few pivots, and a
+/// nearly singular basis thousands.
+const LEAST_PIVOT: f64 = 1e-5;
 
-/// The statuses that the pushes get to, however they end. The problem should be scaled.
+/// The statuses that the pushes get to, however they end; or else the face whose pushes would take more than their
+/// allowance of work. The point keeps the pushes of its values if those are complete. The problem should be scaled.
 pub(crate) fn basis_from_point(
     problem: &Problem<f64>,
-    point: &Point,
+    point: &mut Point,
+    allowances: [f64; 2],
     monitor: &mut Monitor<'_>,
-) -> Vec<BasisStatus> {
+) -> Result<Vec<BasisStatus>, Face> {
     monitor.profile.begin(Activity::Factor);
-    let statuses = first_basis(problem, &point.values, monitor);
+    let statuses = first_basis(problem, point, monitor.interrupt());
     let mut state = SimplexState::new(problem.clone(), &statuses, Box::new(Lu::new(())));
     state.factorization.watch(monitor.interrupt());
-    let pushed = push_values(&mut state, point, monitor)
-        .and_then(|()| push_reduced_costs(&mut state, &point.reduced_costs, monitor));
-    if let Err(Halt::Numerical(cause)) = pushed {
-        monitor.log(format_args!("the way from the point to a basis ends early because {cause}"));
-    }
+    let pushed = improve_condition(&mut state, &point.values, monitor.interrupt())
+        .map_err(Stop::from)
+        .and_then(|()| push_values(&mut state, point, allowances, monitor))
+        .and_then(|()| push_reduced_costs(&mut state, &point.reduced_costs, allowances, monitor));
     monitor.profile.begin(Activity::Setup);
-    state.header.statuses().to_vec()
-}
-
-fn nearest_bound(problem: &Problem<f64>, variable: usize, value: f64) -> BasisStatus {
-    if problem.upper[variable] - value < value - problem.lower[variable] {
-        BasisStatus::Upper
-    } else {
-        BasisStatus::Lower
+    match pushed {
+        Err(Stop::TooDear(face)) => return Err(face),
+        Err(Stop::Halted(Halt::Numerical(cause))) => {
+            monitor.log(format_args!("the way from the point to a basis ends early because {cause}"))
+        }
+        Ok(()) | Err(Stop::Halted(_)) => {}
     }
-}
-
-fn is_between(problem: &Problem<f64>, variable: usize, value: f64) -> bool {
-    value != problem.lower[variable] && value != problem.upper[variable]
-}
-
-fn first_basis(problem: &Problem<f64>, values: &[f64], monitor: &Monitor<'_>) -> Vec<BasisStatus> {
-    let mut statuses: Vec<_> =
-        values.iter().enumerate().map(|(variable, &value)| nearest_bound(problem, variable, value)).collect();
-    let mut between: Vec<u32> = (0..values.len())
-        .filter(|&variable| is_between(problem, variable, values[variable]))
-        .map(|variable| variable as u32)
-        .collect();
-    // The furthest from their bounds are the likeliest to stay basic, and elimination slows down with every surplus column.
-    let room = |&variable: &u32| {
-        (values[variable as usize] - problem.lower[variable as usize])
-            .min(problem.upper[variable as usize] - values[variable as usize])
-            .abs()
-    };
-    between.sort_by(|left, right| room(right).total_cmp(&room(left)));
-    between.truncate(problem.row_count() + problem.row_count() / 4);
-    let mut factor = Lu::new(());
-    factor.watch(monitor.interrupt());
-    let result =
-        factor.factorize(&problem.matrix, &between, &Pivoting { singular: LEAST_PIVOT, ..Pivoting::new(()) });
-    if let Err(Failure::Deficient { positions, rows }) = result {
-        positions.iter().rev().for_each(|&position| _ = between.swap_remove(position));
-        between.extend(rows.iter().map(|row| (problem.column_count() + row) as u32));
-    }
-    between.iter().for_each(|&variable| statuses[variable as usize] = BasisStatus::Basic);
-    statuses
+    Ok(state.header.statuses().to_vec())
 }
 
 /// Gives a variable other working bounds, and rests it if it is not basic.
@@ -83,7 +60,9 @@ fn bind(state: &mut SimplexState<f64>, variable: usize, (lower, upper): (f64, f6
 /// Factorizes, and gives the basic variables their values, even beyond their bounds. Solving for them would magnify
 /// the point's small errors by the condition of a basis that is only a stepping stone.
 fn load_values(state: &mut SimplexState<f64>, values: &[f64]) -> Result<(), Halt> {
-    state.factorize()?;
+    if state.factorization.age() > 0 {
+        state.factorize()?;
+    }
     state.forgo_rows();
     let SimplexState { basics, header, problem, .. } = state;
     for (basic, &variable) in basics.iter_mut().zip(header.basic()) {
@@ -98,15 +77,26 @@ fn load_values(state: &mut SimplexState<f64>, values: &[f64]) -> Result<(), Halt
 }
 
 /// Pushes each nonbasic variable that is between its bounds to one of them, or into the basis.
-fn push_values(state: &mut SimplexState<f64>, point: &Point, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
+fn push_values(
+    state: &mut SimplexState<f64>,
+    point: &mut Point,
+    allowances: [f64; 2],
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Stop> {
     let mut values = point.values.clone();
     let is_superbasic = |&variable: &usize| {
         !state.header.is_basic(variable) && is_between(&state.problem, variable, values[variable])
     };
     let superbasics: Vec<usize> = (0..values.len()).filter(is_superbasic).collect();
     let (mut test, mut is_due) = (PrimalRatioTest::new(()), true);
-    for variable in superbasics {
+    let usual = state.tolerances.clone();
+    if !point.reduced_costs.is_empty() {
+        (state.tolerances.pivot, state.tolerances.feasibility) = (LEAST_PIVOT, LEAST_PIVOT);
+    }
+    let mut allowance = Allowance::new(Face::Primal, allowances, state, superbasics.len());
+    for (done, &variable) in superbasics.iter().enumerate() {
         if is_due {
+            allowance.check(state, superbasics.len() - done)?;
             monitor.profile.begin(Activity::Factor);
             load_values(state, &values)?;
         }
@@ -122,10 +112,15 @@ fn push_values(state: &mut SimplexState<f64>, point: &Point, monitor: &mut Monit
             )?;
         }
         is_due = state.factorization.is_refactorization_due();
-        if is_due {
+        if is_due || done + 1 == superbasics.len() {
             let basics = state.header.basic().iter().zip(&state.basics);
             basics.for_each(|(&variable, basic)| values[variable as usize] = basic.value);
         }
+    }
+    state.tolerances = usual;
+    for (variable, value) in point.values.iter_mut().enumerate() {
+        *value =
+            if state.header.is_basic(variable) { values[variable] } else { *state.resting_value(variable) };
     }
     Ok(())
 }
@@ -156,7 +151,7 @@ fn push_value(
         };
         bind(state, variable, ahead, status);
         state.reduced[variable] = if increase { -1.0 } else { 1.0 };
-        test.choose(state, variable, true, &state.tolerances.feasibility, &mut step)
+        test.choose(state, variable, true, &Tolerances::<f64>::new(()).feasibility, &mut step)
     };
     let mut block = try_to(increasing);
     if matches!(block, Blocker::None) {
@@ -189,16 +184,21 @@ fn push_value(
 fn push_reduced_costs(
     state: &mut SimplexState<f64>,
     reduced_costs: &[f64],
+    allowances: [f64; 2],
     monitor: &mut Monitor<'_>,
-) -> Result<(), Halt> {
+) -> Result<(), Stop> {
     state.restore();
     state.reduced[..reduced_costs.len()].copy_from_slice(reduced_costs);
     let basics = state.header.basic().iter().map(|&variable| variable as usize).enumerate();
     let priced: Vec<_> = basics
         .filter(|&(_, variable)| reduced_costs.get(variable).is_some_and(|&reduced_cost| reduced_cost != 0.0))
         .collect();
-    let (mut test, mut is_due) = (DualRatioTest::new((), false), !state.factorization.is_valid());
-    for (position, variable) in priced {
+    let (mut test, mut is_due) = (DualRatioTest::new((), false), false);
+    let mut allowance = Allowance::new(Face::Dual, allowances, state, priced.len());
+    for (done, &(position, variable)) in priced.iter().enumerate() {
+        if is_due {
+            allowance.check(state, priced.len() - done)?;
+        }
         // A pivot that old factors find unsound gets a second chance with new ones.
         for _ in 0..2 {
             if is_due {

@@ -1,0 +1,157 @@
+//! What only a large LP sets going: independent blocks, the ways across a large optimal face, and other threads.
+
+use std::ops::ControlFlow;
+use std::sync::mpsc;
+
+use anyplex::{Model, Solution, Status};
+
+use crate::generated::{banded, solver_with};
+
+/// The solution, and its log.
+fn solve(model: &Model, settings: &[(&str, &str)]) -> (Solution, String) {
+    let (mut solver, (sender, lines)) = (solver_with(model, settings), mpsc::channel());
+    solver.set_log_callback(move |line| sender.send(format!("{line}\n")).unwrap());
+    (solver.solve(), lines.try_iter().collect())
+}
+
+#[track_caller]
+fn assert_objective(solution: &Solution, wanted: f64) {
+    let found = solution.objective().unwrap().to_f64();
+    assert!((found - wanted).abs() <= 1e-8 * wanted.abs().max(1.0), "{found}, not {wanted}");
+}
+
+fn optimum(model: &Model) -> f64 {
+    solver_with(model, &[("method", "dual")]).solve().objective().unwrap().to_f64()
+}
+
+/// The models side by side, with their columns taking turns.
+fn side_by_side(parts: &[Model]) -> Model {
+    let (mut whole, mut first_rows) = (Model::new(), Vec::new());
+    for part in parts {
+        first_rows.push(whole.row_count());
+        for (lower, upper) in (0..part.row_count()).filter_map(|row| part.row_bounds(row)) {
+            whole.add_row("", lower, upper, [(0, 0); 0]).unwrap();
+        }
+    }
+    for column in 0..parts.iter().map(Model::column_count).max().unwrap() {
+        for (part, first) in parts.iter().zip(&first_rows).filter(|(part, _)| column < part.column_count()) {
+            let (lower, upper) = part.column_bounds(column).unwrap();
+            let entries = part.column_entries(column).unwrap().map(|(row, value)| (first + row, value));
+            whole.add_column_with_entries("", part.cost(column).unwrap(), lower, upper, entries).unwrap();
+        }
+    }
+    whole.set_sense(parts[0].sense());
+    whole
+}
+
+fn blocks() -> Vec<Model> {
+    (0..60).map(|seed| banded(10 + seed as usize % 7 * 5, 60, 8, seed)).collect()
+}
+
+#[test]
+fn independent_blocks_add_up_to_the_sum_of_their_optima() {
+    let parts = blocks();
+    let (whole, sum) = (side_by_side(&parts), parts.iter().map(optimum).sum());
+    for setting in [
+        ("presolve", "on"),
+        ("presolve", "off"),
+        ("method", "primal"),
+        ("method", "interior"),
+        ("dualize", "on"),
+        ("precision", "dd"),
+        ("precision", "exact"),
+        ("threads", "2"),
+    ] {
+        let (solution, log) = solve(&whole, &[setting]);
+        assert!(log.contains("independent blocks"), "{setting:?}: {log}");
+        assert_objective(&solution, sum);
+    }
+}
+
+#[test]
+fn one_block_without_an_optimum_decides_for_all() {
+    let mut model = side_by_side(&blocks());
+    let downhill = if model.sense() == anyplex::Sense::Minimize { -1 } else { 1 };
+    let ray = [(); 2].map(|()| model.add_column("", downhill, 0, "inf").unwrap());
+    model.add_row("", 0, 0, [(ray[0], 1), (ray[1], -1)]).unwrap();
+    assert_eq!(solve(&model, &[("presolve", "off")]).0.status(), Status::Unbounded);
+    model.add_row("", 1, "inf", [(0, 1), (60, 1)]).unwrap();
+    model.add_row("", "-inf", 0, [(0, 1), (60, 1)]).unwrap();
+    assert_eq!(solve(&model, &[("presolve", "off")]).0.status(), Status::Infeasible);
+}
+
+#[test]
+fn a_solve_that_stops_between_blocks_shows_whole_bases_and_goes_on() {
+    let whole = side_by_side(&blocks());
+    let (finished, _) = solve(&whole, &[("presolve", "off")]);
+    let half = (finished.statistics().iterations() / 2).to_string();
+    let mut solver = solver_with(&whole, &[("presolve", "off"), ("iteration_limit", &half)]);
+    let (sender, sizes) = mpsc::channel();
+    solver.set_progress_callback(move |progress| {
+        sender.send(progress.basis().map(|basis| basis.rows().len())).unwrap();
+        ControlFlow::Continue(())
+    });
+    assert_eq!(solver.solve().status(), Status::IterationLimit);
+    let sizes = Vec::from_iter(sizes.try_iter());
+    assert!(!sizes.is_empty() && sizes.iter().all(|&size| size == Some(whole.row_count())), "{sizes:?}");
+    solver.options_mut().set("iteration_limit", "inf").unwrap();
+    let rest = solver.solve();
+    assert_objective(&rest, finished.objective().unwrap().to_f64());
+    assert!(rest.statistics().iterations() < finished.statistics().iterations());
+}
+
+/// Tables with three axes and given margins. Every one of them is optimal, and they are a face of 6,859 dimensions.
+fn tables() -> Model {
+    const ORDER: usize = 20;
+    let mut model = Model::new();
+    (0..3 * ORDER * ORDER).for_each(|_| _ = model.add_row("", 1, 1, [(0, 0); 0]).unwrap());
+    for cell in 0..ORDER.pow(3) {
+        let [first, second, third] = [cell % ORDER, cell / ORDER % ORDER, cell / ORDER / ORDER];
+        let margins = [(first, second), (first, third), (second, third)].into_iter().enumerate();
+        let entries = margins.map(|(margin, (row, column))| ((margin * ORDER + row) * ORDER + column, 1));
+        model.add_column_with_entries("", 1, 0, "inf", entries).unwrap();
+    }
+    model
+}
+
+#[test]
+fn a_random_objective_crosses_a_large_face_of_the_dual() {
+    let (solution, log) = solve(&tables(), &[("method", "interior"), ("presolve", "off"), ("dualize", "on")]);
+    assert_objective(&solution, 400.0);
+    assert!(log.contains("random objective"), "{log}");
+    let work = solution.statistics();
+    assert!(work.iterations() - work.interior_iterations() < 3000, "{log}");
+}
+
+#[test]
+fn the_barrier_method_finds_the_proof_of_an_infeasible_model() {
+    let mut model = banded(600, 1200, 60, 7);
+    let (costs, best) = (
+        Vec::from_iter((0..1200).map(|column| (column, model.cost(column).unwrap().clone()))),
+        optimum(&model),
+    );
+    let beyond = if model.sense() == anyplex::Sense::Minimize {
+        (f64::NEG_INFINITY, best - 10.0)
+    } else {
+        (best + 10.0, f64::INFINITY)
+    };
+    model.add_row("", beyond.0, beyond.1, costs).unwrap();
+    let [by_barrier, by_simplex] = ["interior", "dual"].map(|method| solve(&model, &[("method", method)]).0);
+    assert_eq!([by_barrier.status(), by_simplex.status()], [Status::Infeasible; 2]);
+    let work = by_barrier.statistics();
+    let pivots = work.iterations() - work.interior_iterations() - work.crossover_pivots();
+    assert!(!work.interior_converged() && 10 * pivots < by_simplex.statistics().iterations(), "{pivots}");
+}
+
+#[test]
+fn other_threads_share_one_presolve_and_give_the_same_optimum() {
+    let model = banded(1000, 2000, 100, 7);
+    let best = optimum(&model);
+    for (threads, method) in [("2", "auto"), ("4", "auto"), ("2", "primal"), ("4", "dual")] {
+        let (solution, log) = solve(&model, &[("threads", threads), ("method", method)]);
+        assert_objective(&solution, best);
+        assert!(log.matches("presolve leaves").count() <= 1, "{log}");
+    }
+    let mut solver = solver_with(&model, &[("threads", "2"), ("iteration_limit", "300")]);
+    assert!(solver.solve().statistics().iterations() <= 300);
+}
