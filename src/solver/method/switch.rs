@@ -8,8 +8,10 @@ use crate::interior::least_cost;
 use crate::model::Problem;
 use crate::simplex::WorkDone;
 
-/// The simplex is expected to need its work so far again, and so many iterations at its present pace for each violation:
-/// fewer as those dwindle, and more as its iterations outgrow the rows.
+/// The simplex is expected to need this share of its work so far again. More gives up on solves that are nearly done.
+const SHARE_AGAIN: f64 = 0.5;
+/// It also needs so many iterations at its present pace for each violation: fewer as those dwindle, and more as its iterations
+/// outgrow the rows.
 const ITERATIONS_PER_VIOLATION: f64 = 6.0;
 /// It always gets this share of the barrier method's cost. Less would judge it by its first iterations.
 const TRIAL_SHARE: f64 = 0.04;
@@ -64,8 +66,8 @@ impl MethodSwitch {
         (self.last, self.most_violations) = (done, self.most_violations.max(done.violations));
         let (violations, growth) = (done.violations as f64, 1.0 + done.iterations as f64 / self.rows);
         let dwindling = violations / self.most_violations as f64;
-        self.remaining_work =
-            done.work + ITERATIONS_PER_VIOLATION * violations * dwindling * growth * growth * pace;
+        self.remaining_work = SHARE_AGAIN * done.work
+            + ITERATIONS_PER_VIOLATION * violations * dwindling * growth * growth * pace;
     }
 
     pub(super) fn set_barrier_cost(&mut self, cost: f64) {
