@@ -15,11 +15,13 @@
 //! each too small by far less than a thousandth, and every decision leaves more room than that. An absolute term covers
 //! underflow. Overflow makes a bound infinite or NaN, which fails every comparison.
 
+use super::combination::Combination;
+use super::dense_rows::{BATCH, DenseRow, DenseRows};
 use crate::basis::ScaledBasis;
 use crate::factor::TriangularFactors;
 use crate::monitor::{Halt, Interrupt};
+use crate::number::power_of_two;
 use crate::number::{ErrorModel, TINY};
-use crate::number::{kernel, power_of_two};
 use crate::sparse::{Line, Matrix, Vector};
 
 /// Substitution may overestimate by these shares of the type's bits, in a first and a second attempt. More spares
@@ -27,6 +29,8 @@ use crate::sparse::{Line, Matrix, Vector};
 const OVERESTIMATES: [f64; 2] = [0.4, 0.1];
 /// An explicit row leaves out entries of up to so many roundoffs. More makes it sparser, and `s` larger.
 const NOISE_ROUNDOFFS: f64 = 16.0;
+/// Explicit rows with an entry for one in so many equations are sooner had in batches, by dense passes.
+const DENSE_SHARE: usize = 16;
 
 /// It depends on the basis alone, and serves for any number of residuals. All vectors are in the basis's scaled units.
 pub(crate) struct InverseBound<N> {
@@ -44,10 +48,12 @@ pub(crate) struct InverseBound<N> {
 impl<N: ErrorModel> InverseBound<N> {
     /// Proves nonsingular every matrix whose entries round to those of the basis, or gives `None`. The basis's factors should
     /// not have been updated. `weights` are positive, and the bound is tightest for residuals in proportion to them.
+    /// It also gives up once its [`work`](Self::work) looks set to exceed the most.
     pub(crate) fn new(
         basis: &mut ScaledBasis<N>,
         transposed: bool,
         weights: Vec<f64>,
+        most_work: usize,
         interrupt: &Interrupt,
     ) -> Result<Option<Self>, Halt> {
         let (context, equations) = (basis.context(), equations(basis, transposed));
@@ -74,8 +80,18 @@ impl<N: ErrorModel> InverseBound<N> {
             let (mut explicit, mut row_errors) = (vec![None; size], vec![0.0; size]);
             let (mut combination, mut row) =
                 (Combination::new(context, &equations, &profile), Vector::new(context, size));
-            for unknown in (0..size).filter(|&unknown| is_explicit[unknown]) {
+            let (unknowns, first_work) =
+                (Vec::from_iter((0..size).filter(|&unknown| is_explicit[unknown])), work);
+            let mut done = 0;
+            // Until the rows prove dense.
+            while let Some(&unknown) = unknowns.get(done)
+                && !(N::CHEAP && work - first_work > (done + BATCH) * size / DENSE_SHARE)
+            {
                 interrupt.check()?;
+                if done >= BATCH && (work - first_work) / done * unknowns.len() > most_work {
+                    return Ok(None);
+                }
+                done += 1;
                 row.set_unit(unknown);
                 // Any row will do, and without its noise it is often sparse.
                 basis.factor_mut().set_drop(&noise);
@@ -87,6 +103,23 @@ impl<N: ErrorModel> InverseBound<N> {
                 }));
                 row_errors[unknown] =
                     combination.miss([(unknown, &N::from_f64(context, 1.0))].into_iter(), row.iter());
+            }
+            if (unknowns.len() - done) * (size / DENSE_SHARE) > most_work {
+                return Ok(None);
+            }
+            let mut batch = None;
+            for unknowns in unknowns[done..].chunks(BATCH) {
+                interrupt.check()?;
+                let rows = batch.get_or_insert_with(|| DenseRows::new(context, size, noise.size())).compute(
+                    unknowns,
+                    &factors,
+                    &combination,
+                    &weights,
+                );
+                for (&unknown, DenseRow { product, norm, miss }) in unknowns.iter().zip(rows) {
+                    (explicit[unknown], row_errors[unknown]) = (Some([product, norm]), miss);
+                    work += size / DENSE_SHARE;
+                }
             }
 
             let feedback = substitute(&factors, &factor_errors, &mut |unknown, bound| {
@@ -209,88 +242,4 @@ fn bound_factor_errors<N: ErrorModel>(
         }
     }
     Ok(errors)
-}
-
-/// Bounds by how much a linear combination of some rows misses a target, weighted with `v`.
-///
-/// An entry of the difference takes one rounded operation for each row that has it, and its terms were rounded once
-/// before. So with `k` such rows it errs by at most `(1 + roundoff)^(k + 1) - 1` times the size of its terms, and by underflow.
-struct Combination<'a, N> {
-    rows: &'a Matrix<N>,
-    profile: &'a [f64],
-    /// By unknown: that factor times `v`.
-    rounding: Vec<f64>,
-    /// By row: its absolute values times those.
-    row_rounding: Vec<f64>,
-    underflow: f64,
-    /// It is zero between calls.
-    difference: Vec<N>,
-}
-
-impl<'a, N: ErrorModel> Combination<'a, N> {
-    fn new(context: N::Context, rows: &'a Matrix<N>, profile: &'a [f64]) -> Self {
-        let mut operations = vec![1.0; profile.len()];
-        rows.lines().flat_map(|row| row.indices()).for_each(|&unknown| operations[unknown as usize] += 1.0);
-        let (mut rounding, mut underflow) = (Vec::with_capacity(profile.len()), TINY);
-        let roundoff = N::zero(context).roundoff();
-        for (count, weight) in operations.iter().zip(profile) {
-            // (1 + u)^k - 1 <= 2 k u, where k u <= 1.
-            let factor = count * roundoff;
-            rounding.push(if factor <= 1.0 { 2.0 * factor * weight + TINY } else { f64::INFINITY });
-            underflow += 3.0 * count * weight * N::UNDERFLOW;
-        }
-        let weigh = |row: Line<'_, N>| {
-            row.iter().fold(TINY, |sum, (unknown, entry)| sum + entry.size() * rounding[unknown])
-        };
-        let (row_rounding, difference) =
-            (rows.lines().map(weigh).collect(), vec![N::zero(context); profile.len()]);
-        Self { rows, profile, rounding, row_rounding, underflow, difference }
-    }
-
-    /// At least `|target - sum of multiplier * row| v`.
-    fn miss<'b>(
-        &mut self,
-        target: impl Iterator<Item = (usize, &'b N)> + Clone,
-        multipliers: impl Iterator<Item = (usize, &'b N)> + Clone,
-    ) -> f64 {
-        let (mut bound, mut entries) = (self.underflow, 0);
-        for (unknown, entry) in target.clone() {
-            self.difference[unknown].set(entry);
-            bound += entry.size() * self.rounding[unknown];
-        }
-        for (row, multiplier) in multipliers.clone() {
-            subtract_row(multiplier, self.rows.line(row), &mut self.difference);
-            bound += multiplier.size() * self.row_rounding[row];
-            entries += self.rows.line(row).len();
-        }
-        let everywhere = 0..self.profile.len();
-        let mut collect = |unknown: usize| {
-            bound += self.difference[unknown].size() * self.profile[unknown];
-            self.difference[unknown].set_zero();
-        };
-        if entries > everywhere.len() {
-            everywhere.for_each(collect);
-        } else {
-            target.for_each(|(unknown, _)| collect(unknown));
-            multipliers
-                .flat_map(|(row, _)| self.rows.line(row).indices())
-                .for_each(|&unknown| collect(unknown as usize));
-        }
-        bound
-    }
-}
-
-#[inline(always)]
-fn subtract_row<N: ErrorModel>(multiplier: &N, row: Line<'_, N>, difference: &mut [N]) {
-    kernel! {
-        fn with_fused_products<N: ErrorModel>(multiplier: &N, row: Line<'_, N>, difference: &mut [N]) {
-            row.subtract_from(std::array::from_ref(multiplier), difference.as_chunks_mut().0);
-        }
-    }
-    // Choosing a kernel takes longer than a short row of doubles.
-    if N::CHEAP {
-        row.subtract_from(std::array::from_ref(multiplier), difference.as_chunks_mut().0);
-    } else {
-        with_fused_products(multiplier, row, difference);
-    }
 }

@@ -11,7 +11,9 @@
 //!
 //! Nothing else is trusted. The factorization, the scaling and the refinement only propose.
 
+mod combination;
 mod conditions;
+mod dense_rows;
 mod inverse_bound;
 mod reduced_basis;
 mod system;

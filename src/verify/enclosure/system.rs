@@ -119,12 +119,20 @@ impl<N: ErrorModel, W: ErrorModel> BasisSystem<N, W> {
                 norms.len()
             ]);
         }
+        // A second bound only spares wider residuals.
+        let is_optional = transposed && !W::COSTLY && self.bounds[0].is_some();
+        let most_work = if is_optional { WIDENING_WORK * self.columns.entry_count() } else { usize::MAX };
         let bound = match &mut self.bounds[usize::from(transposed)] {
             Some(bound) => bound,
-            none => none.insert(
-                InverseBound::new(&mut self.basis, transposed, residuals.clone(), interrupt)?
-                    .ok_or(Undecided("the basis is singular, or too ill-conditioned for an enclosure"))?,
-            ),
+            none => {
+                let bound =
+                    InverseBound::new(&mut self.basis, transposed, residuals.clone(), most_work, interrupt)?;
+                self.is_componentwise &= bound.is_some() || !is_optional;
+                none.insert(
+                    bound
+                        .ok_or(Undecided("the basis is singular, or too ill-conditioned for an enclosure"))?,
+                )
+            }
         };
         Ok(bound.bound_error(&residuals))
     }

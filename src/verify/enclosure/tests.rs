@@ -152,7 +152,8 @@ fn explicit_rows_keep_a_long_chain_tight() {
         matrix.close_line();
     }
     let mut basis = ScaledBasis::of_columns((), matrix, &interrupt).unwrap();
-    let bound = InverseBound::new(&mut basis, false, vec![1.0; SIZE], &interrupt).unwrap().unwrap();
+    let bound =
+        InverseBound::new(&mut basis, false, vec![1.0; SIZE], usize::MAX, &interrupt).unwrap().unwrap();
     assert!((1..SIZE / 4).contains(&bound.explicit_rows()), "{}", bound.explicit_rows());
     for (unknown, error) in bound.bound_error(&[1.0; SIZE]).into_iter().enumerate() {
         let truth = ((unknown + 1) * (unknown + 2) / 2) as f64;
