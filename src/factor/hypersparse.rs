@@ -97,13 +97,15 @@ impl<T: Field> Workspace<T> {
     }
 
     /// Solves for the vectors, one in each of the `LANES`. If `narrow`, the second is wanted only where the first is
-    /// not zero. Returns the work done.
+    /// not zero. Given a position and its BTRAN's spike, an FTRAN ends at its own, and gives only their product there. Returns
+    /// the work done.
     pub(super) fn solve<const LANES: usize>(
         &mut self,
         factors: &mut Factors<'_, T>,
         vectors: &mut [&mut Vector<T>],
         narrow: bool,
         history: &mut SolveHistory<T>,
+        pivot_row: Option<(usize, &Packed<T>)>,
     ) -> f64 {
         let slots = factors.first.lines().len();
         if self.values.len() < (slots + 1) * LANES || self.visited.len() <= slots {
@@ -137,6 +139,15 @@ impl<T: Field> Workspace<T> {
             spike.set_entries(self.selected[..count].iter().map(|&slot| (slot, &work[slot as usize][0])));
         }
 
+        if let Some((position, row)) = pivot_row {
+            let pivot = vectors[0].insert(position);
+            row.iter().for_each(|(slot, value)| pivot.add_mul(value, &work[slot][0]));
+            marks.clear_sparsely();
+            clear(work, visited.map(|count| &self.visited[..count]));
+            history.shares[0] += LATEST_WEIGHT * (share(up) - history.shares[0]);
+            return cost;
+        }
+
         match dense_cost(factors.second, history.shares[1].max(share(up)), true).or(dense_up) {
             Some(dense) if T::CHEAP => {
                 marks.clear();
@@ -156,16 +167,21 @@ impl<T: Field> Workspace<T> {
             }
             unload(factors, work, lane, &self.selected[..count], vector);
         }
-        match visited {
-            Some(visited) => {
-                visited.iter().for_each(|&slot| work[slot as usize].iter_mut().for_each(T::set_zero))
-            }
-            None => work.as_flattened_mut().iter_mut().for_each(T::set_zero),
-        }
+        clear(work, visited);
         for (average, count) in history.shares.iter_mut().zip([up, down]) {
             *average += LATEST_WEIGHT * (share(count) - *average);
         }
         cost
+    }
+}
+
+#[inline(always)]
+fn clear<T: Field, const LANES: usize>(work: &mut [[T; LANES]], visited: Option<&[u32]>) {
+    match visited {
+        Some(visited) => {
+            visited.iter().for_each(|&slot| work[slot as usize].iter_mut().for_each(T::set_zero))
+        }
+        None => work.as_flattened_mut().iter_mut().for_each(T::set_zero),
     }
 }
 

@@ -29,6 +29,8 @@ const COST_PER_ELIMINATION: usize = 2;
 enum Purpose {
     /// The entering column or the leaving row, whose spike the update needs.
     Exchange,
+    /// Likewise the entering column, of which only the entry at this position is wanted.
+    Pivot(usize),
     Other,
 }
 
@@ -38,7 +40,7 @@ pub(crate) struct Lu<T: Field> {
     pivots: Pivots<T>,
     lower_rows: Triangle<T>,
     upper_columns: Triangle<T>,
-    /// For FTRAN and for BTRAN, by purpose.
+    /// For FTRAN and for BTRAN: those of an exchange, and the others.
     histories: [[SolveHistory<T>; 2]; 2],
     elimination: Elimination<T>,
     workspace: Workspace<T>,
@@ -109,14 +111,22 @@ impl<T: Field> Lu<T> {
             drop,
             interrupt,
         };
-        let history = &mut self.histories[usize::from(transposed)][purpose as usize];
+        let [columns, rows] = &mut self.histories;
+        let (history, pivot_row) = match purpose {
+            Purpose::Pivot(position) => (&mut columns[0], rows[0].spike.as_ref().map(|row| (position, row))),
+            _ => (
+                &mut (if transposed { rows } else { columns })
+                    [usize::from(matches!(purpose, Purpose::Other))],
+                None,
+            ),
+        };
         let work = if T::COSTLY {
-            workspace.solve::<1>(factors, vectors, narrow, history)
+            workspace.solve::<1>(factors, vectors, narrow, history, pivot_row)
         } else {
             match vectors.len() {
-                1 => workspace.solve::<1>(factors, vectors, narrow, history),
-                2 => workspace.solve::<2>(factors, vectors, narrow, history),
-                _ => workspace.solve::<4>(factors, vectors, narrow, history),
+                1 => workspace.solve::<1>(factors, vectors, narrow, history, pivot_row),
+                2 => workspace.solve::<2>(factors, vectors, narrow, history, pivot_row),
+                _ => workspace.solve::<4>(factors, vectors, narrow, history, pivot_row),
             }
         } as usize;
         // The updates are charged with their share of the entries.
@@ -170,6 +180,10 @@ impl<T: Field> Factorization<T> for Lu<T> {
         }
     }
 
+    fn solve_for_pivot(&mut self, column: &mut Vector<T>, position: usize) {
+        self.run(false, Purpose::Pivot(position), &mut [column], false);
+    }
+
     fn solve_leaving(&mut self, unit: &mut Vector<T>, companion: Option<&mut Vector<T>>) {
         match companion {
             None => self.run(true, Purpose::Exchange, &mut [unit], false),
@@ -184,9 +198,9 @@ impl<T: Field> Factorization<T> for Lu<T> {
         pivots.inverse_diagonal[retired].set_zero();
         self.upper_columns.disarm(retired);
         let slot = pivots.add_slot(position, &column.values()[position], 0, 0);
-        let [spike, row] = histories.each_ref().map(|by_purpose| {
-            by_purpose[Purpose::Exchange as usize].spike.as_ref().expect("an exchange keeps it").iter()
-        });
+        let [spike, row] = histories
+            .each_ref()
+            .map(|by_purpose| by_purpose[0].spike.as_ref().expect("an exchange keeps it").iter());
         self.upper_columns.append(|lines| {
             spike.filter(|&(other, _)| !pivots.inverse_diagonal[other].is_zero()).for_each(
                 |(other, value)| {

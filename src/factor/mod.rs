@@ -127,6 +127,11 @@ pub(crate) trait Factorization<T: Field>: Send {
     /// FTRAN of the column that may enter, and of up to two other vectors in the same pass.
     fn solve_entering(&mut self, column: &mut Vector<T>, companions: Companions<'_, T>);
 
+    /// As [`Self::solve_entering`], after the [`Self::solve_leaving`] of this exchange. It may leave out all but the pivot.
+    fn solve_for_pivot(&mut self, column: &mut Vector<T>, _position: usize) {
+        self.solve_entering(column, Companions { beside: None, whole: None });
+    }
+
     /// BTRAN of the unit vector of the position that may leave, and of a second vector in the same pass.
     fn solve_leaving(&mut self, unit: &mut Vector<T>, companion: Option<&mut Vector<T>>);
 

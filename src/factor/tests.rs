@@ -99,6 +99,13 @@ fn exchange_at_random<T: Scalar>(
             }
             assert_small(context, &residuals);
         }
+        if round % 4 == 1 {
+            let mut difference = column.values()[position].clone();
+            column.set_line(matrix.line(entering));
+            factor.solve_for_pivot(&mut column, position);
+            difference.decrease(&column.values()[position]);
+            assert_small(context, &[difference]);
+        }
         factor.update(position, &column);
         basic[position] = entering as u32;
     }

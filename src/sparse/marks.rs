@@ -52,6 +52,14 @@ impl Marks {
         self.groups.fill(0);
     }
 
+    /// The same, in time that follows the members.
+    pub(crate) fn clear_sparsely(&mut self) {
+        let mut end = self.words.len();
+        while let Some(word) = self.previous_word(end) {
+            (self.words[word], end) = (0, word);
+        }
+    }
+
     /// The first word from `start` on that has a member.
     #[inline(always)]
     pub(crate) fn next_word(&self, mut start: usize) -> Option<usize> {

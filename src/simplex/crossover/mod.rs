@@ -20,7 +20,9 @@ use crate::number::Tolerances;
 
 /// A push from an approximate optimum passes over smaller rates. The violations that this leaves cost a few pivots, and a
 /// nearly singular basis thousands.
-const LEAST_PIVOT: f64 = 1e-5;
+const LEAST_RATE: f64 = 1e-5;
+/// A smaller pivot is checked by a whole solve with its column.
+const SAFE_PIVOT: f64 = 1e-2;
 
 /// The statuses that the pushes get to, however they end; or else the face whose pushes would take more than their
 /// allowance of work. The point keeps the pushes of its values if those are complete. The problem should be scaled.
@@ -91,7 +93,7 @@ fn push_values(
     let (mut test, mut is_due) = (PrimalRatioTest::new(()), true);
     let usual = state.tolerances.clone();
     if !point.reduced_costs.is_empty() {
-        (state.tolerances.pivot, state.tolerances.feasibility) = (LEAST_PIVOT, LEAST_PIVOT);
+        (state.tolerances.pivot, state.tolerances.feasibility) = (LEAST_RATE, LEAST_RATE);
     }
     let mut allowance = Allowance::new(Face::Primal, allowances, state, superbasics.len());
     for (done, &variable) in superbasics.iter().enumerate() {
@@ -243,7 +245,11 @@ fn push_reduced_cost(
         state.row.iter().for_each(|(other, rate)| state.reduced[other] -= reduced_cost * rate);
         return Ok(true);
     };
-    state.compute_column(entering, None, &[]);
+    if rate(entering).abs() < SAFE_PIVOT {
+        state.compute_column(entering, None, &[]);
+    } else {
+        state.compute_pivot(entering, position);
+    }
     monitor.profile.lap(Activity::Ftran);
     if !state.pivot_is_sound(entering, position) {
         return Ok(false);

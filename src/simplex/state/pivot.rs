@@ -42,6 +42,13 @@ impl<T: Scalar> SimplexState<T> {
         self.sum.drain_into(&self.tolerances.drop, &mut self.workspace);
     }
 
+    /// For an exchange that moves no value: computes no more of `column` than the pivot, after `inverse_row`.
+    pub(in crate::simplex) fn compute_pivot(&mut self, variable: usize, position: usize) {
+        self.column.set_line(self.problem.matrix.line(variable));
+        self.factorization.factor.solve_for_pivot(&mut self.column, position);
+        self.work_done += self.factorization.factor.effort().last_solve;
+    }
+
     /// BTRAN: computes `inverse_row` for a position, and solves for `companion` too.
     #[inline]
     pub(in crate::simplex) fn compute_inverse_row(
