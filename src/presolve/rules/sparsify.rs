@@ -1,5 +1,7 @@
 //! A row that contains most of an equation, in proportion, gets shorter when that equation is subtracted.
 
+use std::ops::Range;
+
 use crate::model::BasisStatus;
 use crate::presolve::outcome::Outcome;
 use crate::presolve::postsolve::{PartialSolution, Undo};
@@ -9,6 +11,8 @@ use crate::presolve::twin_matrix::TwinMatrix;
 
 /// A subtraction must save so many entries, because it can cost a pivot after postsolve: see [`Sparsify::undo`].
 const LEAST_SAVING: usize = 6;
+/// For that pivot the simplex is set up on the original. So a pass must save so many entries for each variable of that.
+const LEAST_TOTAL_SHARE: f64 = 0.02;
 /// It may leave so many of the equation's entries uncancelled.
 const MAX_MISSES: usize = 1;
 /// Its factor lies within this ratio of one, so that errors are not magnified.
@@ -26,23 +30,49 @@ struct Sparsify {
 }
 
 pub(super) fn pass(problem: &mut Reduced) -> Outcome {
-    let mut budget = (EFFORT * problem.matrix.entry_count()) as isize;
-    let mut targets = Vec::new();
-    for equation in 0..problem.row_count() {
-        let sides = problem.sides(equation);
-        if !sides.is_point() || problem.matrix.row_length(equation) < LEAST_SAVING || budget < 0 {
-            continue;
-        }
-        find_targets(&problem.matrix, equation, &mut budget, &mut targets);
-        if !targets.is_empty() {
-            let entries = problem.save_row(equation);
-            for (row, factor) in targets.drain(..) {
-                problem.record(Sparsify { equation, row, factor, side: sides.lower });
-                problem.add_equation(row, factor, entries, sides.lower);
-            }
+    let least_saving = LEAST_TOTAL_SHARE * (problem.row_count() + problem.column_count()) as f64;
+    let (mut search, mut saving) = (Search::new(problem), 0);
+    while saving as f64 <= least_saving {
+        let Some(equation) = search.advance(problem) else { return Ok(()) };
+        saving += search.targets.len() * problem.matrix.row_length(equation);
+    }
+    let mut search = Search::new(problem);
+    while let Some(equation) = search.advance(problem) {
+        let (entries, side) = (problem.save_row(equation), problem.sides(equation).lower);
+        for &(row, factor) in &search.targets {
+            problem.record(Sparsify { equation, row, factor, side });
+            problem.add_equation(row, factor, entries, side);
         }
     }
     Ok(())
+}
+
+struct Search {
+    equations: Range<usize>,
+    budget: isize,
+    /// Those of the last equation.
+    targets: Vec<(usize, f64)>,
+}
+
+impl Search {
+    fn new(problem: &Reduced) -> Self {
+        let budget = (EFFORT * problem.matrix.entry_count()) as isize;
+        Self { equations: 0..problem.row_count(), budget, targets: Vec::new() }
+    }
+
+    /// The next equation that has targets.
+    fn advance(&mut self, problem: &Reduced) -> Option<usize> {
+        self.targets.clear();
+        self.equations.find(|&row| {
+            if self.budget >= 0
+                && problem.sides(row).is_point()
+                && problem.matrix.row_length(row) >= LEAST_SAVING
+            {
+                find_targets(&problem.matrix, row, &mut self.budget, &mut self.targets);
+            }
+            !self.targets.is_empty()
+        })
+    }
 }
 
 /// Lists the rows that a multiple of the equation shortens, each with its factor. Only those in the equation's
