@@ -6,7 +6,7 @@ use super::primal_dual::corrector_count;
 use crate::sparse::Matrix;
 
 /// The iterations of a typical solve, and a few more for its set-up and its crossover.
-const ITERATIONS: f64 = 35.0;
+const ITERATIONS: f64 = 25.0;
 /// The solves of an iteration without its correctors: two, and a further step of conjugate gradients.
 const SOLVES: f64 = 3.0;
 /// The cost for a variable of the loops around one solve.

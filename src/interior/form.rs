@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::differences::Differences;
 use super::products::{subtract_product, subtract_transposed_product};
 use crate::model::{Point, Problem};
 use crate::sparse::Matrix;
@@ -26,6 +27,7 @@ pub(super) struct StandardForm {
     sources: Vec<Origin>,
     /// The problem's row for each row.
     rows: Vec<u32>,
+    differences: Differences,
 }
 
 impl StandardForm {
@@ -56,6 +58,7 @@ impl StandardForm {
             widths: Vec::new(),
             sources: Vec::new(),
             rows,
+            differences: Differences::default(),
         };
         for variable in variables {
             let (lower, upper) = (lower[variable], upper[variable]);
@@ -77,6 +80,7 @@ impl StandardForm {
                 form.sources.push(Origin { variable: variable as u32, sign, shift });
             }
         }
+        form.differences = Differences::take(&mut form.matrix, &mut form.side);
         form
     }
 
@@ -115,7 +119,7 @@ impl StandardForm {
                 .for_each(|(value, activity)| *value = activity);
         }
         let mut duals = vec![0.0; problem.row_count()];
-        self.rows.iter().zip(y).for_each(|(&row, &dual)| duals[row as usize] = dual);
+        self.rows.iter().zip(self.differences.restore(y)).for_each(|(&row, dual)| duals[row as usize] = dual);
         let mut reduced_costs = problem.cost.clone();
         subtract_transposed_product(&problem.matrix, &duals, &mut reduced_costs);
         Point { values, reduced_costs }

@@ -3,6 +3,7 @@
 
 mod affine;
 mod cholesky;
+mod differences;
 mod embedding;
 mod face;
 mod forecast;

@@ -27,6 +27,10 @@ impl<'a> Products<'a> {
         Self { matrix, by_row: OnceLock::new(), pool }
     }
 
+    pub(super) fn matrix(&self) -> &'a Matrix<f64> {
+        self.matrix
+    }
+
     fn is_shared(&self) -> bool {
         self.matrix.entry_count() >= LEAST_SHARED_ENTRIES && self.pool.threads() > 1
     }
@@ -46,8 +50,31 @@ impl<'a> Products<'a> {
         if !self.is_shared() {
             return subtract_product(self.matrix, x, target);
         }
-        let by_row = self.by_row.get_or_init(|| self.matrix.transposed(|&value| value));
-        self.share(by_row, target, |first, run| subtract_dots(by_row, first, x, run));
+        self.share(self.by_row(), target, |first, run| subtract_dots(self.by_row(), first, x, run));
+    }
+
+    fn by_row(&self) -> &Matrix<f64> {
+        self.by_row.get_or_init(|| self.matrix.transposed(|&value| value))
+    }
+
+    /// That of `A Θ A'`.
+    pub(super) fn diagonal(&self, weights: &[f64], diagonal: &mut [f64]) {
+        if !self.is_shared() {
+            diagonal.fill(0.0);
+            for (line, weight) in self.matrix.lines().zip(weights) {
+                line.iter().for_each(|(row, value)| diagonal[row] += weight * value * value);
+            }
+            return;
+        }
+        let by_row = self.by_row();
+        self.share(by_row, diagonal, |first, run| {
+            for (row, entry) in (first..).zip(run) {
+                *entry = by_row
+                    .line(row)
+                    .iter()
+                    .fold(0.0, |sum, (column, value)| sum + weights[column] * value * value);
+            }
+        });
     }
 
     /// `target -= A'y`.
@@ -64,7 +91,6 @@ impl<'a> Products<'a> {
         spread: &mut [f64],
         image: &mut [f64],
     ) {
-        image.fill(0.0);
         if !self.is_shared() {
             return multiply(self.matrix, weights, given, y, spread, image);
         }
@@ -74,7 +100,10 @@ impl<'a> Products<'a> {
             run.iter_mut().zip(&weights[first..]).for_each(|(value, weight)| *value *= -weight);
         });
         given.0.iter().zip(given.1).for_each(|(&column, &value)| spread[column as usize] = value);
-        self.subtract(spread, image);
+        self.share(self.by_row(), image, |first, run| {
+            run.fill(0.0);
+            subtract_dots(self.by_row(), first, spread, run);
+        });
     }
 }
 

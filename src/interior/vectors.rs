@@ -1,50 +1,129 @@
 //! Loops over dense vectors. Those that reduce keep several partial results, so that they vectorize.
 
-const LANES: usize = 8;
+use std::ops::Range;
 
-/// Combines the terms of all pairs, starting from zero.
+use crate::monitor::Pool;
+
+const LANES: usize = 8;
+/// A dozen pieces of this length stay in the second cache, from one loop over them to the next.
+const PIECE: usize = 2048;
+/// A thread takes so many pieces at a time. Fewer would be done before it has woken.
+const PIECES_PER_TASK: usize = 8;
+
+/// Calls `work` for each piece of a span, with the targets' entries there, and gives its results in order. The pieces do not
+/// depend on the threads, so neither do the bits.
+pub(super) fn by_pieces<const TARGETS: usize, Output: Clone + Default + Send>(
+    pool: &Pool,
+    span: Range<usize>,
+    targets: [&mut [f64]; TARGETS],
+    work: impl Fn(Range<usize>, [&mut [f64]; TARGETS]) -> Output + Sync,
+) -> Vec<Output> {
+    fn take<'a>(rest: &mut &'a mut [f64], most: usize) -> &'a mut [f64] {
+        rest.split_off_mut(..most.min(rest.len())).unwrap_or_default()
+    }
+    let mut outputs = vec![Output::default(); span.len().div_ceil(PIECE)];
+    let mut rest = targets.map(|target| &mut target[span.clone()]);
+    let tasks = outputs.chunks_mut(PIECES_PER_TASK).enumerate().map(|(task, outputs)| {
+        let length = PIECES_PER_TASK * PIECE;
+        (span.start + task * length, rest.each_mut().map(|rest| take(rest, length)), outputs)
+    });
+    pool.for_each(tasks, |(first, mut rest, outputs)| {
+        for (first, output) in (first..).step_by(PIECE).zip(outputs) {
+            *output = work(first..span.end.min(first + PIECE), rest.each_mut().map(|rest| take(rest, PIECE)));
+        }
+    });
+    outputs
+}
+
+/// The entries of some vectors in a span.
 #[inline(always)]
-fn reduce_pairs(
-    left: &[f64],
-    right: &[f64],
-    term: impl Fn(f64, f64) -> f64,
+pub(super) fn within<'a, const COUNT: usize>(
+    span: &Range<usize>,
+    vectors: [&'a [f64]; COUNT],
+) -> [&'a [f64]; COUNT] {
+    std::array::from_fn(|index| &vectors[index][span.clone()])
+}
+
+/// Replaces each entry of the target by a function of itself and of the sources' entries.
+#[inline(always)]
+pub(super) fn assign<const COUNT: usize>(
+    target: &mut [f64],
+    sources: [&[f64]; COUNT],
+    value: impl Fn(f64, [f64; COUNT]) -> f64,
+) {
+    let sources = within(&(0..target.len()), sources);
+    for index in 0..target.len() {
+        target[index] = value(target[index], std::array::from_fn(|source| sources[source][index]));
+    }
+}
+
+/// Combines a term for each place of the first source, starting from zero.
+#[inline(always)]
+fn reduce<const COUNT: usize>(
+    sources: [&[f64]; COUNT],
+    term: impl Fn([f64; COUNT]) -> f64,
     combine: impl Fn(f64, f64) -> f64,
 ) -> f64 {
-    let ((left, left_rest), (right, right_rest)) =
-        (left.as_chunks::<LANES>(), right[..left.len()].as_chunks::<LANES>());
+    let length = sources[0].len();
+    let blocks: [_; COUNT] =
+        std::array::from_fn(|source| &sources[source].as_chunks::<LANES>().0[..length / LANES]);
     let mut lanes = [0.0; LANES];
-    for (left, right) in left.iter().zip(right) {
-        for lane in 0..LANES {
-            lanes[lane] = combine(lanes[lane], term(left[lane], right[lane]));
+    (0..length / LANES).for_each(|block| {
+        for (lane, total) in lanes.iter_mut().enumerate() {
+            *total = combine(*total, term(std::array::from_fn(|source| blocks[source][block][lane])));
         }
-    }
+    });
     let [a, b, c, d, e, f, g, h] = lanes;
-    let mut total = combine(combine(combine(a, e), combine(c, g)), combine(combine(b, f), combine(d, h)));
-    for (&left, &right) in left_rest.iter().zip(right_rest) {
-        total = combine(total, term(left, right));
-    }
-    total
+    let total = combine(combine(combine(a, e), combine(c, g)), combine(combine(b, f), combine(d, h)));
+    let rest = length / LANES * LANES..length;
+    rest.fold(total, |total, index| {
+        combine(total, term(std::array::from_fn(|source| sources[source][index])))
+    })
+}
+
+#[inline(always)]
+pub(super) fn sum<const COUNT: usize>(sources: [&[f64]; COUNT], term: impl Fn([f64; COUNT]) -> f64) -> f64 {
+    reduce(sources, term, |sum, term| sum + term)
+}
+
+/// The greatest term, or zero.
+#[inline(always)]
+pub(super) fn greatest<const COUNT: usize>(
+    sources: [&[f64]; COUNT],
+    term: impl Fn([f64; COUNT]) -> f64,
+) -> f64 {
+    reduce(sources, term, |most, term| if term > most { term } else { most })
+}
+
+/// [`sum`] on the pool's threads.
+pub(super) fn shared_sum<const COUNT: usize>(
+    pool: &Pool,
+    sources: [&[f64]; COUNT],
+    term: impl Fn([f64; COUNT]) -> f64 + Sync,
+) -> f64 {
+    by_pieces(pool, 0..sources[0].len(), [], |piece, []| sum(within(&piece, sources), &term)).iter().sum()
+}
+
+/// [`assign`] on the pool's threads.
+pub(super) fn shared_assign<const COUNT: usize>(
+    pool: &Pool,
+    target: &mut [f64],
+    sources: [&[f64]; COUNT],
+    value: impl Fn(f64, [f64; COUNT]) -> f64 + Sync,
+) {
+    by_pieces(pool, 0..target.len(), [target], |piece, [target]| {
+        assign(target, within(&piece, sources), &value)
+    });
 }
 
 /// Over the length of `left`.
 #[inline(always)]
 pub(super) fn dot(left: &[f64], right: &[f64]) -> f64 {
-    reduce_pairs(left, right, |left, right| left * right, |sum, term| sum + term)
+    sum([left, right], |[left, right]| left * right)
 }
 
 pub(super) fn norm(vector: &[f64]) -> f64 {
     dot(vector, vector).sqrt()
-}
-
-/// The largest of the negated products, or zero. With the inverses of positive values and their rates of change, it
-/// is the inverse of the longest step that keeps them all positive.
-pub(super) fn steepest_fall(inverses: &[f64], rates: &[f64]) -> f64 {
-    reduce_pairs(
-        inverses,
-        rates,
-        |inverse, rate| -inverse * rate,
-        |most, term| if term > most { term } else { most },
-    )
 }
 
 /// `target += factor * source`.

@@ -2,6 +2,7 @@
 
 use super::Problem;
 use crate::number::Scalar;
+use crate::sparse::find_root;
 
 /// Small blocks are bundled up to so many rows. More make each pivot dearer, and fewer pay for more set-ups.
 const BUNDLE_ROWS: usize = 500;
@@ -13,14 +14,6 @@ pub(crate) struct Blocks {
     row_counts: Vec<u32>,
     /// By row: its number within its block.
     local_rows: Vec<u32>,
-}
-
-fn find_root(parents: &mut [u32], mut row: usize) -> usize {
-    while parents[row] as usize != row {
-        parents[row] = parents[parents[row] as usize];
-        row = parents[row] as usize;
-    }
-    row
 }
 
 impl Blocks {

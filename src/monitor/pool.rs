@@ -54,6 +54,9 @@ impl Pool {
         tasks: impl ExactSizeIterator<Item = Task> + Send,
         work: impl Fn(Task) + Sync,
     ) {
+        if tasks.len() == 1 || self.threads() == 1 {
+            return tasks.for_each(work);
+        }
         let (count, queue) = (tasks.len(), Mutex::new(tasks));
         let next = || queue.lock().ok()?.next();
         self.run(count, || std::iter::from_fn(next).for_each(&work));

@@ -4,6 +4,7 @@
 
 mod accumulator;
 pub(crate) mod bits;
+mod disjoint_sets;
 mod line;
 mod lists;
 mod marks;
@@ -11,6 +12,7 @@ mod matrix;
 mod vector;
 
 pub(crate) use accumulator::Accumulator;
+pub(crate) use disjoint_sets::find_root;
 pub(crate) use line::Line;
 pub(crate) use lists::Lists;
 pub(crate) use marks::Marks;

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::mpsc;
 
-use anyplex::{Model, Solution, Status};
+use anyplex::{Model, Number, Solution, Status};
 
 use crate::generated::{banded, solver_with};
 
@@ -100,15 +100,13 @@ fn a_solve_that_stops_between_blocks_shows_whole_bases_and_goes_on() {
     assert!(rest.statistics().iterations() < finished.statistics().iterations());
 }
 
-/// Tables with three axes and given margins. Every one of them is optimal, and they are a face of 6,859 dimensions.
-fn tables() -> Model {
-    const ORDER: usize = 20;
-    let mut model = Model::new();
-    (0..3 * ORDER * ORDER).for_each(|_| _ = model.add_row("", 1, 1, [(0, 0); 0]).unwrap());
-    for cell in 0..ORDER.pow(3) {
-        let [first, second, third] = [cell % ORDER, cell / ORDER % ORDER, cell / ORDER / ORDER];
-        let margins = [(first, second), (first, third), (second, third)].into_iter().enumerate();
-        let entries = margins.map(|(margin, (row, column))| ((margin * ORDER + row) * ORDER + column, 1));
+/// A fractional matching of three groups of 200 by random triples. Every one is optimal, and they are a face of over 11,000 dimensions.
+fn matchings() -> Model {
+    const GROUP: usize = 200;
+    let (mut model, mut random) = (Model::new(), fastrand::Rng::with_seed(1));
+    (0..3 * GROUP).for_each(|_| _ = model.add_row("", 1, 1, [(0, 0); 0]).unwrap());
+    for _ in 0..60 * GROUP {
+        let entries = [0, 1, 2].map(|group| (group * GROUP + random.usize(..GROUP), 1));
         model.add_column_with_entries("", 1, 0, "inf", entries).unwrap();
     }
     model
@@ -116,8 +114,9 @@ fn tables() -> Model {
 
 #[test]
 fn a_random_objective_crosses_a_large_face_of_the_dual() {
-    let (solution, log) = solve(&tables(), &[("method", "interior"), ("presolve", "off"), ("dualize", "on")]);
-    assert_objective(&solution, 400.0);
+    let (solution, log) =
+        solve(&matchings(), &[("method", "interior"), ("presolve", "off"), ("dualize", "on")]);
+    assert_objective(&solution, 200.0);
     assert!(log.contains("random objective"), "{log}");
     let work = solution.statistics();
     assert!(work.iterations() - work.interior_iterations() < 3000, "{log}");
@@ -154,4 +153,58 @@ fn other_threads_share_one_presolve_and_give_the_same_optimum() {
     }
     let mut solver = solver_with(&model, &[("threads", "2"), ("iteration_limit", "300")]);
     assert!(solver.solve().statistics().iterations() <= 300);
+}
+
+/// Plants and a store that meet a demand in each hour, with capacities to invest in. The capacities' columns are dense.
+fn capacity_expansion(hours: usize) -> Model {
+    let (mut model, mut random) = (Model::new(), fastrand::Rng::with_seed(4));
+    let column = |model: &mut Model, cost: f64| model.add_column("", cost, 0, Number::INFINITY).unwrap();
+    let capacities = [5.0, 12.0, 7.0, 0.8].map(|cost| column(&mut model, cost * hours as f64));
+    let levels = Vec::from_iter((0..hours).map(|_| column(&mut model, 0.0)));
+    for hour in 0..hours {
+        let [sun, wind, gas, charge, discharge] =
+            [0.0, 0.0, 75.0, 0.1, 0.1].map(|cost| column(&mut model, cost));
+        let shares = [(hour as f64 * 0.26).sin().max(0.0), random.f64(), 1.0, 1.0];
+        for ((used, capacity), share) in
+            [sun, wind, gas, levels[hour]].into_iter().zip(capacities).zip(shares)
+        {
+            model.add_row("", Number::NEG_INFINITY, 0, [(used, 1.0), (capacity, -share)]).unwrap();
+        }
+        let demand = 900 + random.i32(0..300);
+        model
+            .add_row("", demand, demand, [(sun, 1), (wind, 1), (gas, 1), (charge, -1), (discharge, 1)])
+            .unwrap();
+        let store =
+            [(levels[(hour + 1) % hours], 1.0), (levels[hour], -0.99), (charge, -0.95), (discharge, 1.05)];
+        model.add_row("", 0, 0, store).unwrap();
+    }
+    model
+}
+
+#[test]
+fn the_barrier_method_takes_the_same_few_steps_on_any_number_of_threads() {
+    let model = capacity_expansion(8000);
+    let [alone, together] =
+        ["1", "3"].map(|threads| solve(&model, &[("method", "interior"), ("threads", threads)]).0);
+    let statistics = alone.statistics();
+    assert!(statistics.interior_converged() && statistics.interior_iterations() < 40, "{statistics:?}");
+    assert_eq!(statistics.iterations(), together.statistics().iterations());
+    assert_eq!(alone.objective().unwrap().to_f64(), together.objective().unwrap().to_f64());
+}
+
+#[test]
+fn running_totals_make_a_sparse_factor() {
+    const PERIODS: usize = 400;
+    let (mut model, mut random, mut demand) = (Model::new(), fastrand::Rng::with_seed(5), 0);
+    for period in 0..PERIODS {
+        model.add_column("", random.i32(1..50), 0, 30).unwrap();
+        demand += random.i32(1..20);
+        model.add_row("", demand, demand + 60, (0..=period).map(|earlier| (earlier, 1))).unwrap();
+    }
+    let (solution, log) = solve(&model, &[("method", "interior")]);
+    assert_objective(&solution, optimum(&model));
+    assert!(solution.statistics().interior_converged());
+    let entries =
+        log.split("its factor has ").nth(1).and_then(|rest| rest.split(' ').next()?.parse::<usize>().ok());
+    assert!(entries.unwrap() < 10 * PERIODS, "{log}");
 }

@@ -1,7 +1,10 @@
 //! Forming a column of the matrix right where it is factorized, and regularizing its diagonal.
 
+use std::ops::{AddAssign, Mul};
+
 use super::Ordering;
 use super::panels::group;
+use crate::number::Scalar;
 use crate::sparse::Matrix;
 
 /// A row's diagonal grows by this share of what the dense columns give it, so that a row that only they hold up is no
@@ -15,6 +18,8 @@ pub(super) const LEAST_PIVOT: f64 = 1e-14;
 pub(super) struct Regularization {
     pub(super) share: f64,
     pub(super) shift: f64,
+    /// The rounding errors as a share of those in doubles, for which the constants here are set.
+    pub(super) noise: f64,
 }
 
 /// The entries of a column from one of them on, in the order of their places.
@@ -82,36 +87,36 @@ impl Assembly {
     /// Adds the lower part of the column at `place` to `target`, where `locate` says for each place. Its diagonal
     /// grows by the regularization. Returns the number that its pivot must lie beyond, as seen from zero.
     #[inline]
-    pub(super) fn add_column(
+    pub(super) fn add_column<T: Scalar + Copy + From<f64> + Mul<Output = T> + AddAssign>(
         &self,
         place: usize,
         weights: &[f64],
         regularization: Regularization,
         locate: impl Fn(usize) -> usize,
-        target: &mut [f64],
+        target: &mut [T],
     ) -> f64 {
         for tail in &self.tails[self.tail_starts[place]..self.tail_starts[place + 1]] {
             let span = tail.start as usize..tail.end as usize;
-            let factor = weights[tail.column as usize] * self.values[span.start];
-            for (&other, value) in self.places[span.clone()].iter().zip(&self.values[span]) {
-                target[locate(other as usize)] += factor * value;
+            let factor = T::from(weights[tail.column as usize]) * T::from(self.values[span.start]);
+            for (&other, &value) in self.places[span.clone()].iter().zip(&self.values[span]) {
+                target[locate(other as usize)] += factor * T::from(value);
             }
         }
         let mut dense_part = 0.0;
         for link in &self.links[self.link_starts[place]..self.link_starts[place + 1]] {
             dense_part += weights[link.column as usize] * link.value * link.value;
             if link.place as usize > place {
-                target[locate(link.place as usize)] += link.value;
+                target[locate(link.place as usize)] += T::from(link.value);
             }
         }
         let diagonal = &mut target[locate(place)];
         if let Some(column) = self.dense_columns[place] {
-            *diagonal = -1.0 / weights[column as usize];
-            return *diagonal / 2.0;
+            let own = -1.0 / weights[column as usize];
+            *diagonal = T::from(own);
+            return own / 2.0;
         }
-        let least = LEAST_PIVOT * (*diagonal + dense_part);
-        *diagonal +=
-            regularization.share * *diagonal + regularization.shift + DENSE_REGULARIZATION * dense_part;
-        least
+        let (Regularization { share, shift, noise }, size) = (regularization, diagonal.to_f64());
+        *diagonal += T::from(share * size + shift + noise * DENSE_REGULARIZATION * dense_part);
+        noise * LEAST_PIVOT * (size + dense_part)
     }
 }

@@ -66,6 +66,16 @@ pub(super) fn eliminate<S: Simd>(
     worst
 }
 
+/// The same for a panel of one column and one lane.
+#[inline(always)]
+pub(super) fn eliminate_column(column: &mut [f64], least: f64) -> f64 {
+    let (pivot, ratio) = (column[0], column[0] / least);
+    let inverse = if ratio > 1.0 { 1.0 / pivot } else { 0.0 };
+    column[0] = if inverse == 0.0 { 0.0 } else { pivot };
+    column[1..].iter_mut().for_each(|entry| *entry *= inverse);
+    ratio.min(0.0)
+}
+
 /// The strip starts at its first pivot's row.
 #[inline(always)]
 fn eliminate_strip<S: Simd>(simd: S, strip: &mut [S::f64s], least: &[f64]) -> f64 {

@@ -21,6 +21,7 @@ mod supernodes;
 mod tests;
 mod tree;
 mod update;
+mod wide;
 
 pub(super) use assembly::DENSE_REGULARIZATION;
 use assembly::{Assembly, LEAST_PIVOT, Regularization};
@@ -32,14 +33,17 @@ pub(super) use ordering::Ordering;
 use panels::Panels;
 use pattern::TOO_LARGE;
 use subtrees::Subtrees;
+pub(super) use wide::WideCholesky;
 
-use super::vectors::add_multiple;
-use crate::monitor::{Halt, Interrupt, Pool, usable_memory};
+use super::vectors::{add_multiple, by_pieces};
+use crate::monitor::{Halt, Interrupt, Pool};
 use crate::sparse::Matrix;
 
 /// The shares of itself by which each diagonal grows, from the first that is needed. None is the best where it will do:
 /// even one of the size of a rounding error costs further steps of conjugate gradients.
 const REGULARIZATIONS: [f64; 5] = [0.0, 1e-15, 1e-14, 1e-13, 1e-12];
+/// From this one on, only noise takes a pivot below its limit.
+const NO_DROPS: usize = 2;
 
 /// The pivot of a dependent row is noise. One that passes for a true pivot magnifies the noise of the next, which shows
 /// in pivots of the wrong sign. At the first of these shares of their diagonals, later factorizations are regularized
@@ -47,12 +51,11 @@ const REGULARIZATIONS: [f64; 5] = [0.0, 1e-15, 1e-14, 1e-13, 1e-12];
 const RISING_NOISE: f64 = 1e-10;
 const RUINOUS_NOISE: f64 = 1e-7;
 
-/// The factor may take this share of the memory. The rest is for the problem and the iterates.
-const MEMORY_SHARE: f64 = 0.6;
-
 pub(super) struct Cholesky {
     /// By node: where it is in `vector`.
     slots: Vec<u32>,
+    /// The other way, with no node for the copies of the top.
+    nodes: Vec<u32>,
     symbolic: Symbolic,
     /// A place in [`REGULARIZATIONS`]. It only rises along a path.
     regularization_level: usize,
@@ -76,17 +79,19 @@ impl Cholesky {
         ordering: &Ordering,
         interrupt: &Interrupt,
     ) -> Result<Self, Halt> {
-        let fits = |values: f64| values * size_of::<f64>() as f64 <= MEMORY_SHARE * usable_memory() as f64;
-        let panels = fits(ordering.entries()).then(|| Panels::new(ordering, kernels.lanes() as u32));
-        let panels = panels.filter(|panels| fits(panels.value_count as f64)).ok_or(TOO_LARGE)?;
+        let panels = Panels::fitting(ordering, kernels.lanes() as u32, size_of::<f64>())?;
         interrupt.check()?;
         // Pages of its own align the rows of strips, and are not touched until a factorization gets to them.
         let values = MmapMut::map_anon(panels.value_count * size_of::<f64>()).map_err(|_| TOO_LARGE)?;
         #[cfg(target_os = "linux")]
         let _ = values.advise(memmap2::Advice::HugePage);
         let (subtrees, by_place) = Subtrees::new(&panels, ordering.tree.places.len());
+        let slots = Vec::from_iter(ordering.tree.places.iter().map(|&place| by_place[place as usize]));
+        let mut nodes = vec![tree::NONE; subtrees.top.section.end];
+        (0..).zip(&slots).for_each(|(node, &slot)| nodes[slot as usize] = node);
         Ok(Self {
-            slots: ordering.tree.places.iter().map(|&place| by_place[place as usize]).collect(),
+            slots,
+            nodes,
             vector: vec![0.0; subtrees.top.section.end],
             symbolic: Symbolic { panels, subtrees, assembly: Assembly::new(matrix, ordering), kernels },
             regularization_level: 0,
@@ -94,8 +99,11 @@ impl Cholesky {
         })
     }
 
-    pub(super) fn forget_regularization(&mut self) {
-        self.regularization_level = 0;
+    /// For later factorizations. Returns false if that has been done before.
+    pub(super) fn regularize_more(&mut self) -> bool {
+        let last = self.regularization_level;
+        self.regularization_level = last.max(NO_DROPS);
+        last < NO_DROPS
     }
 
     /// Factorizes with `shift` added to the diagonal. The factors have the same bits with any number of threads.
@@ -108,7 +116,8 @@ impl Cholesky {
     ) -> Result<(), Halt> {
         loop {
             let values = cast_slice_mut(&mut self.values);
-            let regularization = Regularization { share: REGULARIZATIONS[self.regularization_level], shift };
+            let regularization =
+                Regularization { share: REGULARIZATIONS[self.regularization_level], shift, noise: 1.0 };
             let noise = LEAST_PIVOT
                 * numeric::factorize(&self.symbolic, weights, regularization, values, pool, interrupt)?;
             let is_regularized_more =
@@ -123,11 +132,23 @@ impl Cholesky {
     /// Solves `A x = side` for `x = Θ (A'y - g)`, but for the regularization. `g` is zero outside the dense columns. `dense` has
     /// it for those, and gets their `x`, which the formula would give with the error of `y` times their weight.
     pub(super) fn solve(&mut self, side: &[f64], y: &mut [f64], dense: &mut [f64], pool: &Pool) {
-        let sides = side.iter().chain(&*dense);
-        self.slots.iter().zip(sides).for_each(|(&slot, &value)| self.vector[slot as usize] = value);
+        let entry =
+            |node: usize| side.get(node).or_else(|| dense.get(node - side.len())).map_or(0.0, |&entry| entry);
+        by_pieces(pool, 0..self.nodes.len(), [&mut self.vector], |piece, [vector]| {
+            vector
+                .iter_mut()
+                .zip(&self.nodes[piece])
+                .for_each(|(value, &node)| *value = entry(node as usize));
+        });
         self.substitute(pool);
-        let unknowns = y.iter_mut().chain(dense);
-        self.slots.iter().zip(unknowns).for_each(|(&slot, value)| *value = self.vector[slot as usize]);
+        for (unknowns, slots) in [(y, &self.slots[..side.len()]), (dense, &self.slots[side.len()..])] {
+            by_pieces(pool, 0..unknowns.len(), [unknowns], |piece, [unknowns]| {
+                unknowns
+                    .iter_mut()
+                    .zip(&slots[piece])
+                    .for_each(|(value, &slot)| *value = self.vector[slot as usize]);
+            });
+        }
     }
 
     fn substitute(&mut self, pool: &Pool) {
@@ -136,9 +157,7 @@ impl Cholesky {
         let (mut sections, top) = subtrees.sections(&mut self.vector);
         let copy = |section: &[f64]| section.len() - subtrees.top.section.len()..;
         pool.for_each(subtrees.parts.iter().zip(&mut sections), |(part, section)| {
-            let copy = copy(section);
-            section[copy].fill(0.0);
-            kernels.solve(part, true, values, section);
+            kernels.solve(part, true, values, section)
         });
         sections.iter().for_each(|section| add_multiple(top, 1.0, &section[copy(section)]));
         [true, false]

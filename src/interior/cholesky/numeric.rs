@@ -1,13 +1,14 @@
 //! The left-looking loop over the panels, on any number of threads.
 //!
-//! Threads take the runs of whole subtrees, then those of the top in order, and wait for a run when they first need it. Each panel gets its
-//! updates in one fixed order, so the bits do not depend on who computes it.
+//! Threads take the runs of whole subtrees, then those of the top in order, and wait for a run when they first need
+//! it. Each panel gets its updates in one fixed order, so the bits do not depend on who computes it.
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock};
 
 use super::assembly::{Assembly, Regularization};
+use super::elimination::eliminate_column;
 use super::kernels::Kernels;
 use super::panels::{Panel, Panels, Update};
 use super::subtrees::Subtrees;
@@ -73,8 +74,8 @@ pub(super) fn factorize(
     let cuts = if pool.threads() > 1 { &symbolic.subtrees.runs[..] } else { &whole };
     let (mut runs, mut shares, mut start) = (Vec::new(), Vec::new(), 0);
     for (panels, is_top) in cuts {
-        let (end, share) = (list[panels.clone()].last().map_or(0, |panel| panel.span().end), values);
-        let (share, rest) = share.split_at_mut(end - start);
+        let end = list[panels.clone()].last().map_or(0, |panel| panel.span().end);
+        let (share, rest) = values.split_at_mut(end - start);
         shares.push((*is_top, runs.len(), share));
         runs.push(Run { panels: panels.clone(), start, finished: OnceLock::new() });
         (values, start) = (rest, end);
@@ -140,7 +141,11 @@ impl<'a, 'b> Worker<'a, 'b> {
                 self.charge(source.values.len() * source.count)?;
             }
             self.charge(target.len() * panel.width as usize)?;
-            self.excess = self.excess.max(-kernels.eliminate(panel, target, &self.least, &mut self.scratch));
+            let ratio = match self.least[..] {
+                [least] if panel.lanes == 1 => eliminate_column(target, least),
+                _ => kernels.eliminate(panel, target, &self.least, &mut self.scratch),
+            };
+            self.excess = self.excess.max(-ratio);
         }
         Some(())
     }

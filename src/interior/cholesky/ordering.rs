@@ -16,17 +16,23 @@ const SHORTEST_DENSE: usize = 30;
 const DENSE_RATIO: usize = 6;
 /// Keeping columns out costs accuracy, so it must make a factorization this many times as cheap.
 const DENSE_GAIN: f64 = 1.5;
+/// An inherited order is searched for anew between these ratios of cost. Below it is as good, and above there is no hope.
+const INHERITED: (f64, f64) = (1.05, 10.0);
 /// The augmented system leaves columns up to this length in the normal equations. They would be eliminated first anyway.
 const SHORTEST_AUGMENTED: usize = 3;
 /// It is ordered too where a factorization costs more than this for each entry of the matrix, as that ordering does.
-const AUGMENTED_SEARCH_COST: f64 = 500.0;
+const AUGMENTED_SEARCH_COST: f64 = 250.0;
 
 /// The costs of a factorization: for a multiply-add in a block, for a product of two entries of a column of `A`,
 /// for an entry of the factor, and for a node.
-const COST_PER_MULTIPLICATION: f64 = 0.028;
+const COST_PER_MULTIPLICATION: f64 = 0.05;
 const COST_PER_PRODUCT: f64 = 1.2;
 const COST_PER_ENTRY: f64 = 5.0;
 const COST_PER_NODE: f64 = 150.0;
+const COST_PER_WIDE_MULTIPLICATION: f64 = 3.0;
+/// Those of a search by minimum degree, with the symbolic factorization.
+const SEARCH_COST_PER_EDGE: f64 = 300.0;
+const SEARCH_COST_PER_NODE: f64 = 1000.0;
 
 /// No one of these is the best on all LPs.
 #[derive(Clone, Copy)]
@@ -38,9 +44,9 @@ pub(super) enum Heuristic {
 
 impl Heuristic {
     /// Those that may improve on minimum degree, each with what a factorization must cost for that to be worth a try: for an
-    /// edge and for a node. This is about half of their own cost.
+    /// edge and for a node. This is about their own cost.
     const DEARER: [(Self, f64, f64); 2] =
-        [(Self::MinimumFill, 100.0, 500.0), (Self::NestedDissection, 200.0, 1500.0)];
+        [(Self::MinimumFill, 200.0, 1000.0), (Self::NestedDissection, 400.0, 3000.0)];
 
     /// They cannot be interrupted, and fail only where their indices overflow.
     pub(super) fn order(self, pattern: &Pattern) -> Result<EliminationTree, Halt> {
@@ -107,21 +113,25 @@ impl Ordering {
     /// system, in which all columns but the shortest count as dense.
     pub(in crate::interior) fn new(matrix: &Matrix<f64>, interrupt: &Interrupt) -> Result<Self, Halt> {
         let by_row = matrix.transposed(|_| ());
-        let attempt = |longest| match Self::with_dense_length(matrix, &by_row, longest, interrupt) {
+        let attempt = |longest, apart: Option<&Self>| match Self::with_dense_length(
+            matrix, &by_row, longest, apart, interrupt,
+        ) {
             Err(Halt::Numerical(_)) => Ok(None),
             ordering => ordering.map(Some),
         };
         let cost =
             |ordering: &Option<Self>| ordering.as_ref().map_or(f64::INFINITY, |ordering| ordering.cost);
         let dense_length = dense_length(matrix, matrix.width());
-        let mut best = attempt(dense_length)?;
+        let mut best = attempt(dense_length, None)?;
         if best.as_ref().is_some_and(|apart| apart.may_do_without_dense_columns(matrix)) {
-            best = attempt(usize::MAX)?.filter(|whole| whole.cost <= DENSE_GAIN * cost(&best)).or(best);
+            best = attempt(usize::MAX, best.as_ref())?
+                .filter(|whole| whole.cost <= DENSE_GAIN * cost(&best))
+                .or(best);
         }
-        if dense_length > SHORTEST_AUGMENTED
+        if matrix.lines().any(|line| (SHORTEST_AUGMENTED + 1..=dense_length).contains(&line.len()))
             && cost(&best) > AUGMENTED_SEARCH_COST * matrix.entry_count() as f64
         {
-            best = attempt(SHORTEST_AUGMENTED)?
+            best = attempt(SHORTEST_AUGMENTED, None)?
                 .filter(|augmented| DENSE_GAIN * augmented.cost < cost(&best))
                 .or(best);
         }
@@ -144,16 +154,24 @@ impl Ordering {
         !self.dense.is_empty() && least <= DENSE_GAIN * self.cost && entries <= self.entries()
     }
 
+    /// Where no column is dense, the order of the rows that has some kept `apart` may spare a search.
     fn with_dense_length(
         matrix: &Matrix<f64>,
         by_row: &Matrix<()>,
         longest: usize,
+        apart: Option<&Self>,
         interrupt: &Interrupt,
     ) -> Result<Self, Halt> {
         let dense: Vec<u32> =
             (0..matrix.len() as u32).filter(|&column| matrix.line(column as usize).len() > longest).collect();
         let pattern = Pattern::new(matrix, by_row, (longest, &dense), interrupt)?;
-        let tree = Heuristic::MinimumDegree.order(&pattern)?;
+        let inherited = apart.and_then(|apart| {
+            let rows = apart.tree.nodes.iter().copied().filter(|&node| (node as usize) < matrix.width());
+            let tree = EliminationTree::new(&pattern, rows.collect());
+            let ratio = elimination_cost(&tree) / elimination_cost(&apart.tree);
+            (!(INHERITED.0..INHERITED.1).contains(&ratio)).then_some(tree)
+        });
+        let tree = inherited.map_or_else(|| Heuristic::MinimumDegree.order(&pattern), Ok)?;
         interrupt.check()?;
         let cost = elimination_cost(&tree)
             + COST_PER_PRODUCT * products(matrix, longest)
@@ -176,6 +194,22 @@ impl Ordering {
             interrupt.check()?;
         }
         Ok(())
+    }
+
+    /// Whether one node is eliminated before another.
+    pub(in crate::interior) fn precedes(&self, node: usize, other: usize) -> bool {
+        self.tree.places[node] < self.tree.places[other]
+    }
+
+    /// About what finding it has cost.
+    pub(in crate::interior) fn search_cost(&self) -> f64 {
+        SEARCH_COST_PER_EDGE * self.pattern.edge_count() as f64
+            + SEARCH_COST_PER_NODE * self.pattern.node_count() as f64
+    }
+
+    /// That of a factorization in double-double.
+    pub(in crate::interior) fn wide_cost(&self) -> f64 {
+        self.cost + COST_PER_WIDE_MULTIPLICATION * self.tree.multiplications()
     }
 
     /// The entries of the factor below its diagonal.

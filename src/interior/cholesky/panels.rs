@@ -8,12 +8,16 @@ use std::ops::Range;
 use pulp::Simd;
 
 use super::ordering::Ordering;
+use super::pattern::TOO_LARGE;
 use super::supernodes::{self, Supernode};
+use crate::monitor::{Halt, usable_memory};
 
 /// Wider panels pass over their targets less often, and keep less of themselves in the cache.
 const MAX_WIDTH: usize = 96;
 /// A supernode up to this width has strips of one lane. Wider ones would be mostly zeros.
 const NARROW: u32 = 2;
+/// The factor may take this share of the memory. The rest is for the problem and the iterates.
+const MEMORY_SHARE: f64 = 0.6;
 
 /// Consecutive columns of the factor with the same rows, of which the first are the columns' own.
 #[derive(Clone, Copy, Debug)]
@@ -38,10 +42,11 @@ impl Panel {
         self.first as usize..(self.first + self.width) as usize
     }
 
-    /// Where its values are.
+    /// Where its values are. The lanes are a power of two, which spares a division.
     #[inline(always)]
     pub(super) fn span(self) -> Range<usize> {
-        self.start..self.start + self.height as usize * self.width.next_multiple_of(self.lanes) as usize
+        self.start
+            ..self.start + self.height as usize * ((self.width + self.lanes - 1) & !(self.lanes - 1)) as usize
     }
 }
 
@@ -75,7 +80,14 @@ pub(super) struct Panels {
 }
 
 impl Panels {
-    pub(super) fn new(ordering: &Ordering, lanes: u32) -> Self {
+    /// Fails if values of so many bytes would not fit the memory.
+    pub(super) fn fitting(ordering: &Ordering, lanes: u32, bytes: usize) -> Result<Self, Halt> {
+        let fits = |values: f64| values * bytes as f64 <= MEMORY_SHARE * usable_memory() as f64;
+        let panels = fits(ordering.entries()).then(|| Self::new(ordering, lanes));
+        panels.filter(|panels| fits(panels.value_count as f64)).ok_or(TOO_LARGE)
+    }
+
+    fn new(ordering: &Ordering, lanes: u32) -> Self {
         let (supernodes, rows) = supernodes::find(&ordering.tree, &ordering.pattern);
         let (mut list, mut start) = (Vec::new(), 0_usize);
         for Supernode { columns: Range { start: begin, end }, rows } in supernodes {

@@ -1,7 +1,7 @@
 //! Solving with the factors, a strip at a time.
 
 use bytemuck::{Zeroable, cast_slice};
-use pulp::{Scalar, Simd};
+use pulp::Simd;
 
 use super::panels::{Panel, lanes_mut, lanes_of};
 use super::subtrees::Part;
@@ -13,17 +13,41 @@ pub(super) fn solve<S: Simd>(simd: S, part: &Part, is_forward: bool, values: &[f
     if is_forward {
         for &panel in &part.panels {
             match panel.lanes {
-                1 => forward(Scalar, panel, rows(panel), values, section),
+                1 => forward_by_columns(&values[panel.span()], rows(panel), section),
                 _ => forward(simd, panel, rows(panel), values, section),
             }
         }
     } else {
         for &panel in part.panels.iter().rev() {
             match panel.lanes {
-                1 => backward(Scalar, panel, rows(panel), values, section),
+                1 => backward_by_columns(panel, &values[panel.span()], rows(panel), section),
                 _ => backward(simd, panel, rows(panel), values, section),
             }
         }
+    }
+}
+
+/// As [`forward`], for strips of one lane. Most panels of a sparse factor are such, with a few entries.
+#[inline(always)]
+fn forward_by_columns(mut values: &[f64], places: &[u32], vector: &mut [f64]) {
+    let mut own = 0;
+    while let Some(column) = values.split_off(..places.len()) {
+        let (pivot, value) = (column[own], vector[places[own] as usize]);
+        vector[places[own] as usize] = if pivot == 0.0 { 0.0 } else { value / pivot };
+        own += 1;
+        for row in own..places.len() {
+            vector[places[row] as usize] -= column[row] * value;
+        }
+    }
+}
+
+/// Likewise for [`backward`].
+#[inline(always)]
+fn backward_by_columns(panel: Panel, values: &[f64], places: &[u32], vector: &mut [f64]) {
+    for own in (0..panel.width as usize).rev() {
+        let column = &values[own * places.len()..][..places.len()];
+        let terms = (own + 1..places.len()).rev().map(|row| column[row] * vector[places[row] as usize]);
+        vector[places[own] as usize] -= terms.sum::<f64>();
     }
 }
 

@@ -6,7 +6,7 @@ use super::pattern::Pattern;
 use super::tree::{EliminationTree, NONE};
 
 /// Supernodes are merged up to these widths if at most these shares of the result are zeros.
-const RELAXATION: [(u32, f64); 4] = [(4, 0.75), (16, 0.625), (48, 0.25), (u32::MAX, 0.075)];
+const RELAXATION: [(u32, f64); 4] = [(4, 0.5), (16, 0.4), (48, 0.2), (u32::MAX, 0.075)];
 
 pub(super) struct Supernode {
     pub(super) columns: Range<u32>,

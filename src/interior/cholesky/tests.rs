@@ -2,6 +2,7 @@
 
 use super::ordering::Heuristic;
 use super::*;
+use crate::number::DoubleDouble;
 
 /// A band, a full block that takes several panels, a copy of the first row, and so many full columns.
 fn matrix(random: &mut fastrand::Rng, rows: usize, block: usize, full_columns: usize) -> Matrix<f64> {
@@ -31,6 +32,39 @@ fn product(matrix: &Matrix<f64>, weights: &[f64], vector: &[f64]) -> Vec<f64> {
         line.iter().for_each(|(row, value)| image[row] += weight * sum * value);
     }
     image
+}
+
+/// There are fewer huge weights than rows, so some directions are held by the tiny ones alone.
+#[test]
+fn wide_factors_solve_where_the_weights_span_more_than_a_double() {
+    let (mut random, interrupt, wide) =
+        (fastrand::Rng::with_seed(2), Interrupt::default(), DoubleDouble::from);
+    for (rows, block, full_columns) in [(30, 10, 0), (400, 150, 3)] {
+        let matrix = matrix(&mut random, rows, block, full_columns);
+        let weights =
+            Vec::from_iter((0..matrix.len()).map(|_| if random.u8(..8) == 0 { 1e10 } else { 1e-10 }));
+        let product = |vector: &[DoubleDouble]| {
+            let mut image = vec![wide(0.0); matrix.width()];
+            for (line, &weight) in matrix.lines().zip(&weights) {
+                let sum = line.iter().fold(wide(0.0), |sum, (row, &value)| sum + wide(value) * vector[row]);
+                line.iter().for_each(|(row, &value)| image[row] += wide(weight) * sum * wide(value));
+            }
+            image
+        };
+        let known = Vec::from_iter((0..matrix.width()).map(|_| wide(random.f64())));
+        let ordering = Ordering::new(&matrix, &interrupt).unwrap();
+        let (mut factors, mut solution) = (WideCholesky::new(&matrix, &ordering).unwrap(), product(&known));
+        solution.resize(matrix.width() + ordering.dense.len(), wide(0.0));
+        factors.factorize(&weights, 0.0, &interrupt).unwrap();
+        factors.solve(&mut solution);
+        // The first and the last row are the same, so only the sum of their unknowns is determined.
+        let errors =
+            Vec::from_iter(solution.iter().zip(&known).map(|(&found, &known)| (found - known).to_parts()[0]));
+        assert!(
+            (errors[0] + errors[rows]).abs() < 1e-3 && errors[1..rows].iter().all(|error| error.abs() < 1e-3),
+            "{errors:?}"
+        );
+    }
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //! pattern (Liu 1990; Gilbert, Ng and Peyton 1994).
 
 use super::pattern::Pattern;
+use crate::sparse::find_root;
 
 /// The parent of a root.
 pub(super) const NONE: u32 = u32::MAX;
@@ -131,15 +132,6 @@ fn inverse(permutation: &[u32]) -> Vec<u32> {
     let mut inverse = vec![0; permutation.len()];
     (0..).zip(permutation).for_each(|(index, &image)| inverse[image as usize] = index);
     inverse
-}
-
-/// Halves the path on its way.
-fn find_root(ancestors: &mut [u32], mut place: usize) -> usize {
-    while ancestors[place] as usize != place {
-        ancestors[place] = ancestors[ancestors[place] as usize];
-        place = ancestors[place] as usize;
-    }
-    place
 }
 
 #[cfg(test)]

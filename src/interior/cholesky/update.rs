@@ -9,12 +9,14 @@ use std::ops::Range;
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 use pulp::Simd;
 
-use super::simd::vectorized;
+use super::simd::{prefetch, vectorized};
 
 /// At most so many strips of the target are updated in one pass over the source.
 pub(super) const GROUP: usize = 3;
 /// So many rows of the source stay in the second cache while all groups take their share of them.
-const CACHED_ROWS: usize = 240;
+const CACHED_ROWS: usize = 120;
+/// In doubles.
+const CACHE_LINE: usize = 8;
 
 /// Finished strips of a panel, of which the rows from `offset` on update another.
 #[derive(Clone, Copy)]
@@ -191,7 +193,14 @@ impl Product<'_> {
         for rows in self.rows[first..end].as_chunks::<ROWS>().0 {
             let (mut sums, mut start) =
                 ([[T::f64s::zeroed(); STRIPS]; ROWS], (offset + first) * S::F64_LANES);
+            for &row in rows {
+                starts[..STRIPS].iter().for_each(|start| prefetch(target, start + row as usize));
+            }
             for factors in factors.chunks_exact(S::F64_LANES) {
+                // Each strip of the source is a stream of its own, and there are more than the processor follows.
+                for line in (0..ROWS * S::F64_LANES).step_by(CACHE_LINE) {
+                    prefetch(values, start + 2 * ROWS * S::F64_LANES + line);
+                }
                 let block = &values[start..][..ROWS * S::F64_LANES];
                 for (lane, factors) in (0..S::F64_LANES).zip(factors) {
                     for (row, sums) in sums.iter_mut().enumerate() {

@@ -4,7 +4,7 @@ use super::newton::Newton;
 use super::variables::Variables;
 use crate::interior::form::StandardForm;
 use crate::interior::iterate::{End, SEEMS_UNBOUNDED};
-use crate::interior::vectors::{dot, norm};
+use crate::interior::vectors::{greatest, norm, shared_sum, within};
 
 /// The relative residuals and gap of an optimum.
 const OPTIMAL: f64 = 1e-8;
@@ -34,6 +34,12 @@ const DIRECTION_ERROR: f64 = 0.02;
 /// A residual is tolerable at this share of the gap, which counts as no more than so much.
 const TOLERABLE_SHARE: f64 = 3e-3;
 const WIDEST_GAP: f64 = 1e-2;
+/// Its product with the duals is tolerable at this share of the gap. It always is at this share of the values, which is rounding.
+const TOLERABLE_PULL: f64 = 0.1;
+const ROUNDING: f64 = 1e-14;
+/// A step may add this share of a residual to it, or a relative one of so many times the gap.
+const ADDED_SHARE: f64 = 0.3;
+const ADDED_PER_GAP: f64 = 10.0;
 
 pub(super) const STALLED: &str = "it has stalled";
 
@@ -58,6 +64,7 @@ pub(super) struct Convergence<'a> {
     best: Option<(Vec<f64>, Vec<f64>)>,
     least_error: f64,
     last_gap: f64,
+    allowances: Option<[f64; 2]>,
 }
 
 impl<'a> Convergence<'a> {
@@ -74,12 +81,24 @@ impl<'a> Convergence<'a> {
             best: None,
             least_error: USEFUL,
             last_gap: f64::INFINITY,
+            allowances: None,
         }
     }
 
     /// The objective and the sum of the violations at the last point.
     pub(super) fn report(&self) -> (f64, f64) {
         (self.objective, self.infeasibility)
+    }
+
+    /// Whether a point has been so near the optimum that crossover needs little more.
+    pub(super) fn is_near(&self) -> bool {
+        self.least_error < NEAR
+    }
+
+    /// The norms that a step may add to the primal and the dual residual. There are none near the end, or while the residuals keep
+    /// the objectives further apart than the products do.
+    pub(super) fn allowances(&self) -> Option<[f64; 2]> {
+        self.allowances
     }
 
     /// What to do at a point that `newton` has measured, and the error that the next direction may have.
@@ -89,24 +108,36 @@ impl<'a> Convergence<'a> {
         newton: &Newton<'_>,
     ) -> (Decision, f64) {
         let (form, columns) = (self.form, self.form.cost.len());
+        let dot = |left: &[f64], right: &[f64]| {
+            shared_sum(newton.pool, [left, right], |[left, right]| left * right)
+        };
+        let norm = |vector: &[f64]| dot(vector, vector).sqrt();
         let (primal, dual) = (dot(&form.cost, x), dot(&form.side, y) - dot(&form.widths, &z[columns..]));
-        let row_residual = norm(&newton.row_residuals);
-        let bounds = newton.bound_residuals.iter().zip(&form.widths);
-        let bound_error =
-            bounds.fold(0.0, |most, (residual, width)| (residual.abs() / (1.0 + width)).max(most));
+        let (row_residual, dual_residual) = (norm(&newton.row_residuals), norm(&newton.dual_residuals));
+        let bound_error = greatest([&newton.bound_residuals, &form.widths], |[residual, width]| {
+            residual.abs() / (1.0 + width)
+        });
         let size = norm(&x[..columns]);
         let primal_scale = self.scales[0].max(VALUE_SHARE * size);
-        let residuals =
-            [(row_residual / primal_scale).max(bound_error), norm(&newton.dual_residuals) / self.scales[1]];
+        let residuals = [(row_residual / primal_scale).max(bound_error), dual_residual / self.scales[1]];
         let objective_scale = 1.0 + (form.offset + primal).abs().min(primal.abs());
         let product_gap = newton.mean_product * newton.pairs.len() as f64 / objective_scale;
-        let gap = product_gap.max(DIFFERENCE_SHARE * (primal - dual).abs() / objective_scale);
+        // The rounding errors of the values, times the duals, are in the difference whatever the point.
+        let noise = f64::EPSILON * size * norm(y);
+        let gap = product_gap.max(DIFFERENCE_SHARE * ((primal - dual).abs() - noise) / objective_scale);
         let error = gap.max(residuals[0]).max(residuals[1]);
         self.objective = form.offset + primal;
-        self.infeasibility =
-            newton.row_residuals.iter().chain(&newton.bound_residuals).map(|residual| residual.abs()).sum();
+        let total = |residuals: &[f64]| shared_sum(newton.pool, [residuals], |[residual]| residual.abs());
+        self.infeasibility = total(&newton.row_residuals) + total(&newton.bound_residuals);
 
         self.idle += 1;
+        if self.allowances.is_some() {
+            // What a step has added is there to be removed again.
+            self.records
+                .iter_mut()
+                .zip(residuals)
+                .for_each(|(record, residual)| *record = record.max(residual));
+        }
         let measures =
             [(residuals[0], residuals[0]), (residuals[1], residuals[1]), (newton.mean_product, product_gap)];
         for (record, (measure, relative)) in self.records.iter_mut().zip(measures) {
@@ -118,15 +149,15 @@ impl<'a> Convergence<'a> {
         if is_sound && error < self.least_error.max(OPTIMAL) {
             (self.best, self.least_error) = (Some((x[..columns].to_vec(), y.clone())), error);
         }
-        let lesser = x.iter().zip(z).skip(newton.pairs.start).fold(0.0, |most, (x, &z)| x.min(z).max(most));
+        let lesser = || greatest(within(&newton.pairs, [x, z]), |[x, z]| x.min(z));
         let is_optimal = self.least_error <= OPTIMAL;
         let is_sharpening = error <= OPTIMAL
             && product_gap < FAST_PROGRESS * self.last_gap
             && product_gap > NEGLIGIBLE_GAP
-            && (self.is_final || lesser > NEGLIGIBLE_MEMBER);
+            && (self.is_final || lesser() > NEGLIGIBLE_MEMBER);
         // Were the problem feasible, the dual objective could not exceed the primal by more than this, and so on.
         let [primal_pull, dual_pull] = [
-            (self.scales[1] + norm(&newton.dual_residuals)) * (size + self.scales[0]),
+            (self.scales[1] + dual_residual) * (size + self.scales[0]),
             (self.scales[0] + row_residual) * (norm(y) + self.scales[1]),
         ];
         let trouble = match () {
@@ -141,13 +172,22 @@ impl<'a> Convergence<'a> {
             () => None,
         };
 
+        let bears_residuals = product_gap > NEAR && primal - dual < 2.0 * objective_scale * product_gap;
+        self.allowances = bears_residuals.then(|| {
+            let residuals = [(row_residual, primal_scale), (dual_residual, self.scales[1])];
+            residuals
+                .map(|(residual, scale)| (ADDED_SHARE * residual).max(ADDED_PER_GAP * product_gap * scale))
+        });
         (self.iterations, self.last_gap) = (self.iterations + 1, product_gap);
         let decision = if trouble.is_some() || is_optimal && !is_sharpening {
             Decision::End(End { point: self.best.take(), trouble: trouble.filter(|_| !is_optimal) })
         } else {
             Decision::Continue
         };
+        // Where the duals are large, even a small residual keeps the objectives apart, and the products would run ahead of it.
+        let pull = dot(y, &newton.row_residuals).abs() / (objective_scale * product_gap.max(OPTIMAL));
         let tolerable = TOLERABLE_SHARE * product_gap.clamp(OPTIMAL, WIDEST_GAP) * primal_scale;
+        let tolerable = tolerable.min(row_residual * TOLERABLE_PULL / pull).max(ROUNDING * size);
         (decision, DIRECTION_ERROR * row_residual.max(tolerable))
     }
 }

@@ -7,7 +7,7 @@ mod step;
 mod variables;
 
 use convergence::{Convergence, Decision, STALLED};
-use newton::{Newton, Proximity};
+use newton::{CORRECTION_WEIGHTS, Newton};
 pub(super) use variables::Variables;
 
 use super::form::StandardForm;
@@ -15,14 +15,21 @@ use super::iterate::{End, Iterate, Watcher};
 use super::normal::NormalEquations;
 use crate::monitor::Halt;
 
+/// The target is at most this share of the mean product. The correctors see to the centering.
+const MOST_CENTERING: f64 = 0.3;
 /// A centrality corrector aims at steps so many times as long, plus so much, and at products within this factor of
 /// their target.
-const AMBITION: (f64, f64) = (1.3, 0.15);
+const AMBITION: (f64, f64) = (1.5, 0.3);
 const PRODUCT_SPREAD: f64 = 10.0;
 /// Correcting goes on while the two steps together grow by this factor, and are shorter than this.
 const LEAST_GAIN: f64 = 1.02;
 const LONG_STEPS: f64 = 1.8;
 const MAX_CORRECTORS: f64 = 8.0;
+/// While they are shorter than this, so many correctors are worth any cost.
+const SHORT_STEPS: f64 = 0.6;
+const SHORT_STEP_CORRECTORS: usize = 3;
+/// A predictor whose error is so many times the wanted one calls for better factors.
+const TOLERABLE_MISS: f64 = 10.0;
 
 /// The centrality correctors that are worth a try in each iteration, if a factorization costs so many solves.
 pub(super) fn corrector_count(solves_per_factorization: f64) -> usize {
@@ -35,13 +42,12 @@ pub(super) fn solve(
     normal: &mut NormalEquations<'_>,
     watch: &mut Watcher<'_>,
 ) -> Result<End, Halt> {
-    let start = start::point(form, normal)?;
-    let end = follow_path(form, start, Proximity::USUAL, is_final, normal, watch)?;
+    let end = follow_path(form, start::point(form, normal)?, true, is_final, normal, watch)?;
     if end.point.is_some() || end.trouble != Some(STALLED) {
         return Ok(end);
     }
-    normal.restart();
-    follow_path(form, start::point(form, normal)?, Proximity::CLOSE_WEIGHTS, is_final, normal, watch)
+    // Where the rows leave hardly any interior, the residual of a clipped step can be beyond repair.
+    follow_path(form, start::point(form, normal)?, false, is_final, normal, watch)
 }
 
 /// One attempt, from a point that is feasible and near the central path.
@@ -51,18 +57,19 @@ pub(super) fn solve_from(
     normal: &mut NormalEquations<'_>,
     watch: &mut Watcher<'_>,
 ) -> Result<End, Halt> {
-    follow_path(form, start, Proximity::USUAL, false, normal, watch)
+    follow_path(form, start, true, false, normal, watch)
 }
 
 fn follow_path(
     form: &StandardForm,
     mut point: Variables,
-    proximity: Proximity,
+    clips: bool,
     is_final: bool,
     normal: &mut NormalEquations<'_>,
     watch: &mut Watcher<'_>,
 ) -> Result<End, Halt> {
-    let (mut newton, mut convergence) = (Newton::new(form, proximity), Convergence::new(form, is_final));
+    let pool = normal.pool;
+    let (mut newton, mut convergence) = (Newton::new(form, pool), Convergence::new(form, is_final));
     let (mut direction, mut correction) = (Variables::zero(form), Variables::zero(form));
     loop {
         newton.measure(&point, &normal.products);
@@ -74,48 +81,60 @@ fn follow_path(
         watch(&Iterate { x: &point.x, y: &point.y, objective, infeasibility })?;
         newton.prepare(&point, normal, tolerance)?;
 
-        newton.aim(|pair| -point.x[pair] * point.z[pair]);
-        newton.solve(&point, normal, true, &mut direction)?;
-        let predicted = newton.mean_product_after(&point, newton.longest_steps(&direction), &direction);
-        let target = newton.mean_product * (predicted / newton.mean_product).min(1.0).powi(3);
+        let steps = loop {
+            let [steps, _] = newton.solve(&point, None, |[x, z, ..]| -x * z, normal, &mut direction)?;
+            if normal.error <= TOLERABLE_MISS * tolerance || !normal.improve(convergence.is_near())? {
+                break steps;
+            }
+        };
+        let predicted = newton.mean_product_after(&point, steps, &direction);
+        let target = newton.mean_product * (predicted / newton.mean_product).powi(3).min(MOST_CENTERING);
 
-        newton.aim(|pair| target - direction.x[pair] * direction.z[pair]);
-        newton.solve(&point, normal, false, &mut correction)?;
-        direction.advance([1.0; 2], &correction);
+        let second_order = |[.., x_rate, z_rate]: [f64; 4]| target - x_rate * z_rate;
+        let [mut steps, _] = newton.solve(&point, Some(&direction), second_order, normal, &mut correction)?;
+        direction.advance([1.0; 2], &correction, pool);
 
-        for _ in 0..corrector_count(normal.solves_per_preparation()) {
-            if !center(&mut newton, normal, &point, target, &mut direction, &mut correction)? {
+        let usual = corrector_count(normal.solves_per_preparation());
+        for done in 0..usual.max(SHORT_STEP_CORRECTORS) {
+            let before = steps[0] + steps[1];
+            if before > if done < usual { LONG_STEPS } else { SHORT_STEPS } {
+                break;
+            }
+            steps = center(&newton, normal, &point, (target, steps), &mut direction, &mut correction)?;
+            if steps[0] + steps[1] <= LEAST_GAIN * before {
                 break;
             }
         }
-        let steps = step::lengths(&newton, &point, &direction);
-        point.advance(steps, &direction);
+        step::take(&newton, &mut point, &direction, convergence.allowances().filter(|_| clips));
     }
 }
 
-/// Corrects the direction for the products that would stray furthest from `target` at longer steps. The primal and
-/// the dual part each take what lengthens their step (Colombo and Gondzio 2008). Says whether to try again.
+/// Corrects the direction for the products that would stray furthest from `target` at longer steps than these. The primal and
+/// the dual part each take what lengthens their step (Colombo and Gondzio 2008). Returns the new steps.
 fn center(
-    newton: &mut Newton<'_>,
+    newton: &Newton<'_>,
     normal: &mut NormalEquations<'_>,
     point: &Variables,
-    target: f64,
+    (target, mut steps): (f64, [f64; 2]),
     direction: &mut Variables,
     correction: &mut Variables,
-) -> Result<bool, Halt> {
-    let steps = newton.longest_steps(direction);
-    if steps[0] + steps[1] > LONG_STEPS {
-        return Ok(false);
-    }
+) -> Result<[f64; 2], Halt> {
     let [primal, dual] = steps.map(|step| (AMBITION.0 * step + AMBITION.1).min(1.0));
     let (least, most) = (target / PRODUCT_SPREAD, target * PRODUCT_SPREAD);
-    newton.aim(|pair| {
-        let product =
-            (point.x[pair] + primal * direction.x[pair]) * (point.z[pair] + dual * direction.z[pair]);
+    let aim = |[x, z, x_rate, z_rate]: [f64; 4]| {
+        let product = (x + primal * x_rate) * (z + dual * z_rate);
         (least - product).max(0.0) + (most - product).min(0.0).max(-most)
-    });
-    newton.solve(point, normal, false, correction)?;
-    let (weights, longer) = newton.weigh(direction, correction, steps);
-    direction.advance(weights, correction);
-    Ok(longer[0] + longer[1] > LEAST_GAIN * (steps[0] + steps[1]))
+    };
+    let mut weights = [0.0; 2];
+    for (weight, longest) in
+        CORRECTION_WEIGHTS.into_iter().zip(newton.solve(point, Some(direction), aim, normal, correction)?)
+    {
+        for side in [0, 1] {
+            if longest[side] > steps[side] || longest[side] == 1.0 && weights[side] == 0.0 {
+                (weights[side], steps[side]) = (weight, longest[side]);
+            }
+        }
+    }
+    direction.advance(weights, correction, newton.pool);
+    Ok(steps)
 }

@@ -6,33 +6,24 @@ use super::variables::Variables;
 use crate::interior::form::StandardForm;
 use crate::interior::normal::NormalEquations;
 use crate::interior::products::Products;
-use crate::interior::vectors::{dot, steepest_fall};
-use crate::monitor::Halt;
+use crate::interior::vectors::{assign, by_pieces, dot, greatest, shared_assign, shared_sum, within};
+use crate::monitor::{Halt, Pool};
 
-/// The proximal terms, relative to the sizes of the costs and the values.
-#[derive(Clone, Copy)]
-pub(super) struct Proximity {
-    /// It bounds the weights.
-    primal: f64,
-    /// Where the rows leave no interior, the duals would grow until rounding drowns the costs.
-    dual: f64,
-}
-
-impl Proximity {
-    pub(super) const USUAL: Self = Self { primal: 1e-13, dual: 1e-14 };
-    /// Where large values that cost nothing share rows with tiny ones that matter, as in the loops of a metabolic network, the
-    /// normal equations lose the tiny ones unless the weights stay close. Long moves then take many steps.
-    pub(super) const CLOSE_WEIGHTS: Self = Self { primal: 1e-5, dual: 1e-20 };
-}
-
+/// The proximal terms, relative to the sizes of the costs and the values. The primal one bounds the weights. Without the dual one,
+/// where the rows leave no interior, the duals would grow until rounding drowns the costs.
+const PRIMAL_PROXIMITY: f64 = 1e-13;
+const DUAL_PROXIMITY: f64 = 1e-14;
 /// That of a free column, as a share of what a bound would give it.
 const FREE_REGULARIZATION: f64 = 0.1;
 /// The shares of a correction that are tried.
-const CORRECTION_WEIGHTS: [f64; 2] = [1.0, 0.5];
+pub(super) const CORRECTION_WEIGHTS: [f64; 2] = [1.0, 0.5];
+
+/// For each of those shares, the primal and the dual step, up to one, at which the first member of a pair reaches zero.
+pub(super) type LongestSteps = [[f64; 2]; 2];
 
 pub(super) struct Newton<'a> {
     form: &'a StandardForm,
-    proximity: Proximity,
+    pub(super) pool: &'a Pool,
     pub(super) pairs: Range<usize>,
     /// What is missing from the rows, from the upper bounds, and from the dual's equations.
     pub(super) row_residuals: Vec<f64>,
@@ -41,136 +32,178 @@ pub(super) struct Newton<'a> {
     pub(super) mean_product: f64,
     /// Of `x` and of `z`, with zeros for the free columns.
     pub(super) inverses: [Vec<f64>; 2],
-    /// For each pair, the wanted change of its product over its `x`.
-    aims: Vec<f64>,
-    trial: Vec<f64>,
+    /// Of each column, and one for each slack.
+    pub(super) squared_norms: Vec<f64>,
     tolerance: f64,
     /// The median, which a few penalties do not move, and at least one.
     typical_cost: f64,
 }
 
 impl<'a> Newton<'a> {
-    pub(super) fn new(form: &'a StandardForm, proximity: Proximity) -> Self {
+    pub(super) fn new(form: &'a StandardForm, pool: &'a Pool) -> Self {
         let zeros = Variables::zero(form).x;
         let mut costs = Vec::from_iter(form.cost.iter().map(|cost| cost.abs()));
-        costs.sort_unstable_by(f64::total_cmp);
+        let middle = costs.len() / 2;
+        let median =
+            if costs.is_empty() { 0.0 } else { *costs.select_nth_unstable_by(middle, f64::total_cmp).1 };
+        let mut squared_norms =
+            Vec::from_iter(form.matrix.lines().map(|line| dot(line.values(), line.values())));
+        squared_norms.resize(zeros.len(), 1.0);
         Self {
             form,
-            proximity,
+            squared_norms,
+            pool,
             pairs: form.free_count..zeros.len(),
             row_residuals: form.side.clone(),
             bound_residuals: form.widths.clone(),
             dual_residuals: form.cost.clone(),
             mean_product: 0.0,
-            inverses: [zeros.clone(), zeros.clone()],
-            aims: zeros.clone(),
-            trial: zeros,
+            inverses: [zeros.clone(), zeros],
             tolerance: 0.0,
-            typical_cost: costs.get(costs.len() / 2).map_or(1.0, |median| median.max(1.0)),
+            typical_cost: median.max(1.0),
         }
     }
 
     /// Computes the residuals and the mean product.
     pub(super) fn measure(&mut self, Variables { x, y, z }: &Variables, products: &Products<'_>) {
-        let form = self.form;
-        self.row_residuals.copy_from_slice(&form.side);
+        let (form, pool, slacks) = (self.form, self.pool, self.form.cost.len()..);
+        shared_assign(pool, &mut self.row_residuals, [&form.side], |_, [side]| side);
         products.subtract(x, &mut self.row_residuals);
-        self.dual_residuals
-            .iter_mut()
-            .zip(form.cost.iter().zip(z))
-            .for_each(|(residual, (cost, z))| *residual = cost - z);
+        shared_assign(pool, &mut self.dual_residuals, [&form.cost, z], |_, [cost, z]| cost - z);
+        shared_assign(pool, &mut self.dual_residuals[form.boxed()], [&z[slacks.clone()]], |residual, [z]| {
+            residual + z
+        });
         products.subtract_transposed(y, &mut self.dual_residuals);
-        for (index, (column, slack)) in form.boxed().zip(form.cost.len()..).enumerate() {
-            self.bound_residuals[index] = form.widths[index] - x[column] - x[slack];
-            self.dual_residuals[column] += z[slack];
-        }
-        self.mean_product = dot(x, z) / self.pairs.len().max(1) as f64;
+        let terms = [&form.widths, &x[form.boxed()], &x[slacks]];
+        shared_assign(pool, &mut self.bound_residuals, terms, |_, [width, x, slack]| width - x - slack);
+        self.mean_product = shared_sum(pool, [x, z], |[x, z]| x * z) / self.pairs.len().max(1) as f64;
     }
 
     /// Factorizes. Directions may then miss the rows by `tolerance`.
     pub(super) fn prepare(
         &mut self,
-        point: &Variables,
+        Variables { x, z, .. }: &Variables,
         normal: &mut NormalEquations<'_>,
         tolerance: f64,
     ) -> Result<(), Halt> {
-        let (form, Variables { x, z, .. }) = (self.form, point);
+        let (form, pool, columns) = (self.form, self.pool, self.form.cost.len());
         self.tolerance = tolerance;
         for (inverses, values) in self.inverses.iter_mut().zip([x, z]) {
-            let pairs = inverses.iter_mut().zip(values).skip(self.pairs.start);
-            pairs.for_each(|(inverse, value)| *inverse = 1.0 / value);
+            shared_assign(
+                pool,
+                &mut inverses[self.pairs.clone()],
+                [&values[self.pairs.clone()]],
+                |_, [value]| 1.0 / value,
+            );
         }
-        let mean_size =
-            |values: &[f64]| values.iter().map(|value| value.abs()).sum::<f64>() / values.len().max(1) as f64;
-        let typical = mean_size(&x[..form.cost.len()]).max(1.0);
-        let regularization = self.proximity.primal * self.typical_cost / typical;
-        normal.shift = self.proximity.dual * typical / self.typical_cost;
+        let typical = (shared_sum(pool, [&x[..columns]], |[x]| x.abs()) / columns.max(1) as f64).max(1.0);
+        let regularization = PRIMAL_PROXIMITY * self.typical_cost / typical;
+        normal.shift = DUAL_PROXIMITY * typical / self.typical_cost;
         let (weights, inverses) = (&mut normal.weights, &self.inverses[0]);
-        weights
-            .iter_mut()
-            .zip(z.iter().zip(inverses))
-            .for_each(|(weight, (z, inverse))| *weight = z * inverse);
-        form.boxed()
-            .zip(form.cost.len()..)
-            .for_each(|(column, slack)| weights[column] += z[slack] * inverses[slack]);
+        let weight = |curvature: f64| 1.0 / (curvature + regularization);
         // A free column weighs as much as a centered one that is as far from its bound as from zero, or further.
-        for (weight, x) in weights.iter_mut().zip(x).take(form.free_count) {
-            *weight = FREE_REGULARIZATION * self.mean_product / x.abs().max(typical).powi(2);
-        }
-        weights.iter_mut().for_each(|weight| *weight = 1.0 / (*weight + regularization));
+        shared_assign(pool, &mut weights[..form.free_count], [x], |_, [x]| {
+            weight(FREE_REGULARIZATION * self.mean_product / x.abs().max(typical).powi(2))
+        });
+        let (unboxed, boxed) = (form.free_count..form.boxed().start, form.boxed());
+        shared_assign(
+            pool,
+            &mut weights[unboxed.clone()],
+            within(&unboxed, [z, inverses]),
+            |_, [z, inverse]| weight(z * inverse),
+        );
+        let terms = [&z[boxed.clone()], &inverses[boxed.clone()], &z[columns..], &inverses[columns..]];
+        shared_assign(pool, &mut weights[boxed], terms, |_, [z, inverse, slack_z, slack_inverse]| {
+            weight(z * inverse + slack_z * slack_inverse)
+        });
         normal.limit_dense_weights();
         normal.prepare()
     }
 
-    /// Sets the change of each pair's product that the next direction is to make.
-    #[inline]
-    pub(super) fn aim(&mut self, change: impl Fn(usize) -> f64) {
-        let (aims, inverses) = (&mut self.aims[..self.pairs.end], &self.inverses[0][..self.pairs.end]);
-        for pair in self.pairs.clone() {
-            aims[pair] = change(pair) * inverses[pair];
-        }
-    }
-
-    /// The direction that meets the aims, and that either removes the residuals or leaves them alone.
+    /// Finds the correction to a direction that changes each pair's product by its `aim`, which is a function of the members and
+    /// of their rates in that direction. Without a direction it is the first, which removes the residuals too.
     pub(super) fn solve(
         &self,
         point: &Variables,
+        direction: Option<&Variables>,
+        aim: impl Fn([f64; 4]) -> f64 + Sync,
         normal: &mut NormalEquations<'_>,
-        removes_residuals: bool,
-        Variables { x, y, z }: &mut Variables,
-    ) -> Result<(), Halt> {
-        let (form, share, inverses) = (self.form, f64::from(removes_residuals), &self.inverses[0]);
-        let (columns, slacks) = x.split_at_mut(form.cost.len());
-        let terms = self.dual_residuals.iter().zip(&self.aims);
-        columns
-            .iter_mut()
-            .zip(terms)
-            .for_each(|(gradient, (residual, aim))| *gradient = share * residual - aim);
-        for ((column, slack), residual) in form.boxed().zip(form.cost.len()..).zip(&self.bound_residuals) {
-            columns[column] += self.aims[slack] - share * residual * point.z[slack] * inverses[slack];
+        correction: &mut Variables,
+    ) -> Result<LongestSteps, Halt> {
+        let (form, share, rates) = (self.form, f64::from(direction.is_none()), direction.unwrap_or(point));
+        let (Variables { x, y, z }, inverses, columns) =
+            (&mut *correction, &self.inverses[0], form.cost.len());
+        // Until `x` is known, `z` has each aim over the pair's primal member.
+        by_pieces(self.pool, 0..x.len(), [x, z], |piece, [gradients, aims]| {
+            let terms = within(&piece, [inverses, &point.x, &point.z, &rates.x, &rates.z]);
+            assign(aims, terms, |_, [inverse, x, z, x_rate, z_rate]| inverse * aim([x, z, x_rate, z_rate]));
+            assign(gradients, [aims], |_, [aim]| -aim);
+        });
+        if direction.is_none() {
+            shared_assign(self.pool, &mut x[..columns], [&self.dual_residuals], |gradient, [residual]| {
+                gradient + residual
+            });
         }
+        let terms = [&z[columns..], &self.bound_residuals, &point.z[columns..], &inverses[columns..]];
+        shared_assign(self.pool, &mut x[form.boxed()], terms, |gradient, [aim, residual, z, inverse]| {
+            gradient + aim - share * residual * z * inverse
+        });
+        let (changes, slacks) = x.split_at_mut(columns);
         normal.solve(
-            columns,
+            changes,
             y,
-            if removes_residuals { &self.row_residuals } else { &[] },
+            if direction.is_none() { &self.row_residuals } else { &[] },
             self.tolerance,
         )?;
-        let terms = self.bound_residuals.iter().zip(&columns[form.boxed()]);
-        slacks
-            .iter_mut()
-            .zip(terms)
-            .for_each(|(slack, (residual, change))| *slack = share * residual - change);
-        let terms = self.aims.iter().zip(&*x).zip(point.z.iter().zip(inverses));
-        z.iter_mut()
-            .zip(terms)
-            .for_each(|(change, ((aim, x), (z, inverse)))| *change = aim - x * z * inverse);
-        Ok(())
+        shared_assign(
+            self.pool,
+            slacks,
+            [&self.bound_residuals, &changes[form.boxed()]],
+            |_, [residual, change]| share * residual - change,
+        );
+        Ok(self.complete(point, direction, correction))
     }
 
-    /// The primal and the dual step, up to one, at which the first member of a pair reaches zero.
-    pub(super) fn longest_steps(&self, direction: &Variables) -> [f64; 2] {
-        [(0, &direction.x), (1, &direction.z)]
-            .map(|(side, rates)| 1.0 / steepest_fall(&self.inverses[side], rates).max(1.0))
+    /// Turns the aims into the changes of the reduced costs.
+    fn complete(
+        &self,
+        point: &Variables,
+        direction: Option<&Variables>,
+        Variables { x, z, .. }: &mut Variables,
+    ) -> LongestSteps {
+        let falls = by_pieces(self.pool, self.pairs.clone(), [z], |piece, [z]| {
+            assign(z, within(&piece, [x, &point.z, &self.inverses[0]]), |aim, [change, z, inverse]| {
+                aim - change * z * inverse
+            });
+            let changes = [&x[piece.clone()], z];
+            CORRECTION_WEIGHTS.map(|weight| {
+                [0, 1].map(|side| {
+                    let (inverses, changes) = (&self.inverses[side][piece.clone()], changes[side]);
+                    match direction.map(|direction| &direction.pairs()[side][piece.clone()]) {
+                        None => greatest([inverses, changes], |[inverse, change]| -inverse * weight * change),
+                        Some(rates) => greatest([inverses, rates, changes], |[inverse, rate, change]| {
+                            -inverse * (rate + weight * change)
+                        }),
+                    }
+                })
+            })
+        });
+        [0, 1].map(|weight| {
+            [0, 1].map(|side| 1.0 / falls.iter().fold(1.0, |most, falls| falls[weight][side].max(most)))
+        })
+    }
+
+    /// For the primal and the dual side: the pair whose member falls fastest for its size, and that rate or zero.
+    pub(super) fn blockers(&self, direction: &Variables) -> [(usize, f64); 2] {
+        [0, 1].map(|side| {
+            let (inverses, rates) = (&self.inverses[side][..], direction.pairs()[side]);
+            let falls = by_pieces(self.pool, self.pairs.clone(), [], |piece, []| {
+                (greatest(within(&piece, [inverses, rates]), |[inverse, rate]| -inverse * rate), piece)
+            });
+            let (fall, mut piece) =
+                falls.into_iter().max_by(|left, right| left.0.total_cmp(&right.0)).unwrap_or_default();
+            piece.find(|&pair| -inverses[pair] * rates[pair] == fall).map_or((0, 0.0), |pair| (pair, fall))
+        })
     }
 
     pub(super) fn mean_product_after(
@@ -179,32 +212,10 @@ impl<'a> Newton<'a> {
         [primal, dual]: [f64; 2],
         direction: &Variables,
     ) -> f64 {
-        let terms = point.x.iter().zip(&direction.x).zip(point.z.iter().zip(&direction.z));
-        let products = terms.map(|((x, x_rate), (z, z_rate))| (x + primal * x_rate) * (z + dual * z_rate));
-        products.sum::<f64>().max(0.0) / self.pairs.len().max(1) as f64
-    }
-
-    /// The shares of a correction that allow the longest steps, and those steps. Without it, they are `steps`.
-    pub(super) fn weigh(
-        &mut self,
-        direction: &Variables,
-        correction: &Variables,
-        mut steps: [f64; 2],
-    ) -> ([f64; 2], [f64; 2]) {
-        let mut weights = [0.0; 2];
-        for (side, rates, changes) in [(0, &direction.x, &correction.x), (1, &direction.z, &correction.z)] {
-            for weight in CORRECTION_WEIGHTS {
-                let terms = rates.iter().zip(changes);
-                self.trial
-                    .iter_mut()
-                    .zip(terms)
-                    .for_each(|(trial, (rate, change))| *trial = rate + weight * change);
-                let step = 1.0 / steepest_fall(&self.inverses[side], &self.trial).max(1.0);
-                if step > steps[side] || step == 1.0 && weights[side] == 0.0 {
-                    (weights[side], steps[side]) = (weight, step);
-                }
-            }
-        }
-        (weights, steps)
+        let terms = [&point.x[..], &direction.x, &point.z, &direction.z];
+        let total = shared_sum(self.pool, terms, |[x, x_rate, z, z_rate]| {
+            (x + primal * x_rate) * (z + dual * z_rate)
+        });
+        total.max(0.0) / self.pairs.len().max(1) as f64
     }
 }

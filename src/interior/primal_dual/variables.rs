@@ -1,7 +1,8 @@
 //! The unknowns of the primal-dual method.
 
 use crate::interior::form::StandardForm;
-use crate::interior::vectors::add_multiple;
+use crate::interior::vectors::shared_assign;
+use crate::monitor::Pool;
 
 /// Values and duals, or a direction for them.
 ///
@@ -35,9 +36,18 @@ impl Variables {
         point
     }
 
-    pub(super) fn advance(&mut self, [primal, dual]: [f64; 2], direction: &Self) {
-        add_multiple(&mut self.x, primal, &direction.x);
-        add_multiple(&mut self.y, dual, &direction.y);
-        add_multiple(&mut self.z, dual, &direction.z);
+    /// The primal and the dual members.
+    pub(super) fn pairs(&self) -> [&[f64]; 2] {
+        [&self.x, &self.z]
+    }
+
+    pub(super) fn advance(&mut self, [primal, dual]: [f64; 2], Self { x, y, z }: &Self, pool: &Pool) {
+        for (values, step, rates) in
+            [(&mut self.x, primal, x), (&mut self.y, dual, y), (&mut self.z, dual, z)]
+        {
+            if step != 0.0 {
+                shared_assign(pool, values, [rates], |value, [rate]| value + step * rate);
+            }
+        }
     }
 }

@@ -1,53 +1,61 @@
 //! The weighted least-squares problem that every interior method solves in each iteration.
 //!
 //! Conjugate gradients solve its normal equations. With the Cholesky factors as preconditioner, one step usually
-//! does; further ones make up for the regularization and for dropped pivots. Where a factorization is very costly,
-//! the diagonal is the preconditioner for as long as that is cheaper, which it is while the weights are alike.
+//! does; further ones make up for the regularization and for dropped pivots. Where a factorization is very costly, a
+//! [`sparsified`] one serves for as long as that is cheaper. Where doubles fail, the equations are solved in [`wide`] arithmetic.
 
-use super::cholesky::{Cholesky, DENSE_REGULARIZATION, Ordering};
+mod cost;
+mod dense_weights;
+mod sparsified;
+#[cfg(test)]
+mod tests;
+mod wide;
+
+pub(super) use cost::{pass_cost, solve_cost};
+use sparsified::Sparsified;
+
+use super::cholesky::{Cholesky, Ordering, WideCholesky};
 use super::products::Products;
-use super::vectors::{add_multiple, dot, norm};
+use super::vectors::{assign, by_pieces, dot, shared_assign, shared_sum};
 use crate::monitor::{Halt, Interrupt, Pool};
 use crate::sparse::Matrix;
 
 /// The most steps with the factors, and the most in a row that bring no better residual.
 const MAX_STEPS: usize = 30;
 const MAX_IDLE_STEPS: usize = 3;
-/// Steps with the diagonal may cost this share of a factorization for each set of weights, if that buys so many.
-const DIAGONAL_SHARE: f64 = 0.7;
-const LEAST_DIAGONAL_STEPS: f64 = 300.0;
-/// The share for [`NormalEquations::limit_dense_weights`]. Less leaves more noise in the pivots, and more slows the dense columns down.
-const DENSE_PROXIMITY: f64 = 1e-12;
+/// A factorization in double-double is tried before more regularization if it costs no more than this, about a hundredth of a second.
+/// After that, it may cost as much as so many in doubles, unless the method is nearly done.
+const CHEAP_WIDE_COST: f64 = 1e7;
+const WIDE_COST_RATIO: f64 = 20.0;
 
-/// The cost of a pass over the matrix: for an entry, and for a column or a row.
-const COST_PER_ENTRY: f64 = 1.2;
-const COST_PER_LINE: f64 = 3.0;
-/// The cost of a solve with the factors, for an entry and for a row.
-const COST_PER_FACTOR_ENTRY: f64 = 0.45;
-const COST_PER_FACTOR_ROW: f64 = 25.0;
-
-/// The cost of a step of conjugate gradients, without its preconditioner.
-pub(super) fn pass_cost(matrix: &Matrix<f64>) -> f64 {
-    COST_PER_ENTRY * matrix.entry_count() as f64 + COST_PER_LINE * (matrix.len() + matrix.width()) as f64
-}
-
-/// The cost of a solve that takes one step with a factor of so many entries.
-pub(super) fn solve_cost(matrix: &Matrix<f64>, factor_entries: f64) -> f64 {
-    2.0 * pass_cost(matrix)
-        + COST_PER_FACTOR_ENTRY * factor_entries
-        + COST_PER_FACTOR_ROW * matrix.width() as f64
+/// Follows a step of this length in a direction of `y`, which has this image. Returns the new norm.
+fn advance_residual(
+    residual: &mut [f64],
+    length: f64,
+    [image, direction]: [&[f64]; 2],
+    shift: f64,
+    pool: &Pool,
+) -> f64 {
+    let squares = by_pieces(pool, 0..residual.len(), [residual], |piece, [residual]| {
+        assign(residual, [&image[piece.clone()], &direction[piece]], |residual, [image, rate]| {
+            residual + length * (image - shift * rate)
+        });
+        dot(residual, residual)
+    });
+    squares.iter().sum::<f64>().sqrt()
 }
 
 enum Preconditioner {
-    Diagonal { inverse: Vec<f64>, steps: usize },
+    Sparsified(Sparsified),
     Factors(Box<Cholesky>),
+    Wide(Box<WideCholesky>),
 }
 
 pub(super) struct NormalEquations<'a> {
     matrix: &'a Matrix<f64>,
     pub(super) products: Products<'a>,
     ordering: &'a Ordering,
-    pool: &'a Pool,
+    pub(super) pool: &'a Pool,
     interrupt: Interrupt,
     /// `Θ`, by column. [`NormalEquations::prepare`] must follow a change.
     pub(super) weights: Vec<f64>,
@@ -56,8 +64,8 @@ pub(super) struct NormalEquations<'a> {
     /// Whether [`NormalEquations::limit_dense_weights`] is in use, and so all weights are positive.
     has_limited_weights: bool,
     preconditioner: Preconditioner,
-    /// The steps that the diagonal gets for one set of weights.
-    diagonal_budget: usize,
+    /// The norm by which the last solution has missed its equations.
+    pub(super) error: f64,
     /// By row.
     residual: Vec<f64>,
     preconditioned: Vec<f64>,
@@ -78,7 +86,6 @@ impl<'a> NormalEquations<'a> {
         interrupt: &Interrupt,
     ) -> Self {
         let by_row = vec![0.0; matrix.width()];
-        let affordable = DIAGONAL_SHARE * ordering.cost / pass_cost(matrix).max(1.0);
         Self {
             matrix,
             products: Products::new(matrix, pool),
@@ -88,8 +95,8 @@ impl<'a> NormalEquations<'a> {
             weights: vec![1.0; matrix.len()],
             shift: 0.0,
             has_limited_weights: false,
-            preconditioner: Preconditioner::Diagonal { inverse: by_row.clone(), steps: 0 },
-            diagonal_budget: if affordable < LEAST_DIAGONAL_STEPS { 0 } else { affordable as usize },
+            preconditioner: Preconditioner::Sparsified(Sparsified::new(matrix, ordering)),
+            error: 0.0,
             residual: by_row.clone(),
             preconditioned: by_row.clone(),
             search: by_row.clone(),
@@ -100,69 +107,61 @@ impl<'a> NormalEquations<'a> {
         }
     }
 
-    /// Forgets the regularization that earlier weights have called for.
-    pub(super) fn restart(&mut self) {
-        (self.shift, self.has_limited_weights) = (0.0, false);
-        if let Preconditioner::Factors(factors) = &mut self.preconditioner {
-            factors.forget_regularization();
+    /// After an [`error`](Self::error) that is too large: gets ready again with better factors, and says whether there are any.
+    pub(super) fn improve(&mut self, is_nearly_done: bool) -> Result<bool, Halt> {
+        let Preconditioner::Factors(factors) = &mut self.preconditioner else { return Ok(false) };
+        let wide_cost = self.ordering.wide_cost();
+        if wide_cost <= CHEAP_WIDE_COST || !factors.regularize_more() {
+            let is_affordable = wide_cost <= CHEAP_WIDE_COST
+                || !is_nearly_done && wide_cost <= WIDE_COST_RATIO * self.ordering.cost;
+            let Some(Ok(factors)) = is_affordable.then(|| WideCholesky::new(self.matrix, self.ordering))
+            else {
+                return Ok(false);
+            };
+            self.preconditioner = Preconditioner::Wide(Box::new(factors));
         }
+        self.prepare().map(|()| true)
     }
 
     /// How many solves cost as much as [`NormalEquations::prepare`].
     pub(super) fn solves_per_preparation(&self) -> f64 {
         match self.preconditioner {
-            Preconditioner::Diagonal { .. } => 0.0,
-            Preconditioner::Factors(_) => {
-                self.ordering.cost / solve_cost(self.matrix, self.ordering.entries())
-            }
+            Preconditioner::Sparsified(_) => 0.0,
+            _ => self.ordering.cost / solve_cost(self.matrix, self.ordering.entries()),
         }
     }
 
-    /// Dense columns that depend on each other leave pivots of mere noise, unless their own diagonals stand out from it. So each
-    /// gets a proximal term, which is a share of what the rows' elimination adds to its diagonal. All weights must be positive.
+    /// Gives the dense columns their proximal terms. All weights must be positive.
     pub(super) fn limit_dense_weights(&mut self) {
         self.has_limited_weights = true;
-        let (matrix, dense, weights) = (self.matrix, &self.ordering.dense, &mut self.weights);
-        if dense.is_empty() {
-            return;
-        }
-        let (mut diagonal, mut next_dense) = (vec![0.0; matrix.width()], dense.iter().peekable());
-        for ((column, line), weight) in (0..).zip(matrix.lines()).zip(&*weights) {
-            let weight = if next_dense.next_if_eq(&&column).is_some() {
-                DENSE_REGULARIZATION * weight
-            } else {
-                *weight
-            };
-            line.iter().for_each(|(row, value)| diagonal[row] += weight * value * value);
-        }
-        for column in dense.iter().map(|&column| column as usize) {
-            let added: f64 =
-                matrix.line(column).iter().map(|(row, value)| value * value / diagonal[row]).sum();
-            weights[column] /= 1.0 + DENSE_PROXIMITY * added * weights[column];
+        if !self.ordering.dense.is_empty() && !matches!(self.preconditioner, Preconditioner::Wide(_)) {
+            dense_weights::limit(&self.products, self.ordering, &mut self.weights, &mut self.image);
         }
     }
 
     /// Gets ready to solve with the present weights.
     pub(super) fn prepare(&mut self) -> Result<(), Halt> {
         match &mut self.preconditioner {
-            // The steps grow by about half from one iteration to the next.
-            Preconditioner::Diagonal { inverse, steps } if *steps * 3 < self.diagonal_budget * 2 => {
-                inverse.fill(self.shift);
-                for (line, weight) in self.matrix.lines().zip(&self.weights) {
-                    line.iter().for_each(|(row, value)| inverse[row] += weight * value * value);
+            Preconditioner::Sparsified(sparsified) => {
+                match sparsified.prepare(
+                    &self.products,
+                    (&self.weights, self.shift),
+                    self.pool,
+                    &self.interrupt,
+                ) {
+                    Ok(()) if sparsified.is_affordable() => Ok(()),
+                    Ok(()) | Err(Halt::Numerical(_)) => self.turn_to_factors(),
+                    Err(halt) => Err(halt),
                 }
-                inverse.iter_mut().filter(|value| **value > 0.0).for_each(|value| *value = 1.0 / *value);
-                *steps = 0;
-                Ok(())
             }
-            Preconditioner::Diagonal { .. } => self.turn_to_factors(),
+            Preconditioner::Wide(factors) => factors.factorize(&self.weights, self.shift, &self.interrupt),
             Preconditioner::Factors(factors) => {
                 factors.factorize(&self.weights, self.shift, self.pool, &self.interrupt)
             }
         }
     }
 
-    /// As [`NormalEquations::prepare`], and never with the diagonal from now on.
+    /// As [`NormalEquations::prepare`], and with the whole factors from now on.
     pub(super) fn turn_to_factors(&mut self) -> Result<(), Halt> {
         let factors = Cholesky::new(self.matrix, self.ordering, &self.interrupt)?;
         self.preconditioner = Preconditioner::Factors(Box::new(factors));
@@ -178,14 +177,24 @@ impl<'a> NormalEquations<'a> {
         side: &[f64],
         tolerance: f64,
     ) -> Result<(), Halt> {
-        y.fill(0.0);
-        self.residual.fill(0.0);
-        self.residual[..side.len()].copy_from_slice(side);
+        let (pool, shift) = (self.pool, self.shift);
+        self.error = 0.0;
+        if let Preconditioner::Wide(factors) = &self.preconditioner {
+            wide::solve(self.matrix, &self.weights, (factors, &self.ordering.dense), [x, y], side);
+            return Ok(());
+        }
+        by_pieces(pool, 0..y.len(), [y, &mut self.residual], |piece, [y, residual]| {
+            y.fill(0.0);
+            match side.get(piece) {
+                Some(side) => residual.copy_from_slice(side),
+                None => residual.fill(0.0),
+            }
+        });
         let dense = self.dense_columns();
         for (gradient, &column) in self.dense_search.iter_mut().zip(dense) {
             *gradient = std::mem::take(&mut x[column as usize]);
         }
-        x.iter_mut().zip(&self.weights).for_each(|(value, weight)| *value *= -weight);
+        shared_assign(pool, x, [&self.weights], |gradient, [weight]| -weight * gradient);
         self.products.subtract(x, &mut self.residual);
         // The gradients of dense columns go through the factors. Times their weights, they would drown the residual.
         if let Preconditioner::Factors(factors) = &mut self.preconditioner
@@ -199,10 +208,8 @@ impl<'a> NormalEquations<'a> {
                 &mut self.spread,
                 &mut self.image,
             );
-            add_multiple(x, 1.0, &self.spread);
-            add_multiple(&mut self.residual, 1.0, &self.image);
-            add_multiple(&mut self.residual, -self.shift, y);
-            if norm(&self.residual) <= tolerance {
+            shared_assign(pool, x, [&self.spread], |x, [spread]| x + spread);
+            if advance_residual(&mut self.residual, 1.0, [&self.image, y], shift, pool) <= tolerance {
                 return Ok(());
             }
         }
@@ -222,63 +229,65 @@ impl<'a> NormalEquations<'a> {
         }
     }
 
-    /// Returns false if the diagonal has used up its steps.
+    /// Returns false if these steps need other factors.
     fn iterate(&mut self, x: &mut [f64], y: &mut [f64], tolerance: f64) -> Result<bool, Halt> {
         let dense = self.dense_columns();
         let Self {
             residual, preconditioned, search, image, spread, dense_preconditioned, dense_search, ..
         } = self;
         let has_factors = matches!(self.preconditioner, Preconditioner::Factors(_));
-        let first_error = if dense.is_empty() { f64::INFINITY } else { norm(residual) };
+        let (pool, shift) = (self.pool, self.shift);
+        let first_error = if dense.is_empty() {
+            f64::INFINITY
+        } else {
+            shared_sum(pool, [residual], |[entry]| entry * entry).sqrt()
+        };
         let (mut last_product, mut least_error, mut idle_steps) = (f64::INFINITY, first_error, 0);
         // The best solution, while the present one is worse.
         let mut best: Option<(Vec<f64>, Vec<f64>)> = None;
-        search.fill(0.0);
-        dense_search.fill(0.0);
         for step in 0.. {
             self.interrupt.check()?;
 
             match &mut self.preconditioner {
-                Preconditioner::Diagonal { steps, .. } if *steps >= self.diagonal_budget => return Ok(false),
-                Preconditioner::Diagonal { inverse, steps } => {
-                    *steps += 1;
-                    let terms = residual.iter().zip(&*inverse);
-                    preconditioned
-                        .iter_mut()
-                        .zip(terms)
-                        .for_each(|(value, (residual, inverse))| *value = residual * inverse);
+                Preconditioner::Sparsified(sparsified) if sparsified.is_affordable() => {
+                    sparsified.apply(residual, preconditioned, pool)
                 }
                 Preconditioner::Factors(factors) => {
                     dense_preconditioned.fill(0.0);
                     factors.solve(residual, preconditioned, dense_preconditioned, self.pool);
                 }
+                _ => return Ok(false),
             }
-            let product = dot(residual, preconditioned);
+            let product = shared_sum(pool, [residual, preconditioned], |[residual, entry]| residual * entry);
             let memory = product / last_product;
-            for (search, new) in [(&mut *search, &*preconditioned), (dense_search, dense_preconditioned)] {
-                search.iter_mut().zip(new).for_each(|(search, new)| *search = new + memory * *search);
+            for (search, new) in [(&mut *search, &mut *preconditioned), (dense_search, dense_preconditioned)]
+            {
+                match step {
+                    0 => std::mem::swap(search, new),
+                    _ => shared_assign(pool, search, [new], |search, [new]| new + memory * search),
+                }
             }
             self.products.multiply(&self.weights, (dense, dense_search), search, spread, image);
-            add_multiple(image, -self.shift, search);
-            let length = -product / dot(search, image);
+            let length = product
+                / shared_sum(pool, [search, image], |[search, image]| search * (shift * search - image));
             if !length.is_finite() {
                 break;
             }
-            add_multiple(residual, length, image);
-            let error = norm(residual);
+            let error = advance_residual(residual, length, [image, search], shift, pool);
             if error < least_error {
                 (least_error, idle_steps, best) = (error, 0, None);
             } else if has_factors {
                 idle_steps += 1;
                 best.get_or_insert_with(|| (x.to_vec(), y.to_vec()));
             }
-            add_multiple(x, length, spread);
-            add_multiple(y, length, search);
+            shared_assign(pool, x, [spread], |x, [spread]| x + length * spread);
+            shared_assign(pool, y, [search], |y, [search]| y + length * search);
             last_product = product;
             if error <= tolerance || has_factors && (idle_steps == MAX_IDLE_STEPS || step == MAX_STEPS) {
                 break;
             }
         }
+        self.error = least_error;
         if let Some((best_x, best_y)) = best {
             x.copy_from_slice(&best_x);
             y.copy_from_slice(&best_y);
