@@ -66,14 +66,26 @@ pub(super) fn eliminate<S: Simd>(
     worst
 }
 
-/// The same for a panel of one column and one lane.
+/// The same for a few columns in strips of one lane.
 #[inline(always)]
-pub(super) fn eliminate_column(column: &mut [f64], least: f64) -> f64 {
-    let (pivot, ratio) = (column[0], column[0] / least);
-    let inverse = if ratio > 1.0 { 1.0 / pivot } else { 0.0 };
-    column[0] = if inverse == 0.0 { 0.0 } else { pivot };
-    column[1..].iter_mut().for_each(|entry| *entry *= inverse);
-    ratio.min(0.0)
+pub(super) fn eliminate_narrow(mut panel: &mut [f64], height: usize, least: &[f64]) -> f64 {
+    let mut worst = 0.0_f64;
+    for (own, least) in least.iter().enumerate() {
+        let column = &mut panel.split_off_mut(..height).expect("there is a limit for each column")[own..];
+        let (pivot, ratio) = (column[0], column[0] / least);
+        let inverse = if ratio > 1.0 { 1.0 / pivot } else { 0.0 };
+        for (offset, later) in (1..).zip(panel.chunks_exact_mut(height)) {
+            let multiplier = column[offset] * inverse;
+            later[own + offset..]
+                .iter_mut()
+                .zip(&column[offset..])
+                .for_each(|(entry, source)| *entry -= multiplier * source);
+        }
+        column[0] = if inverse == 0.0 { 0.0 } else { pivot };
+        column[1..].iter_mut().for_each(|entry| *entry *= inverse);
+        worst = worst.min(ratio);
+    }
+    worst
 }
 
 /// The strip starts at its first pivot's row.

@@ -20,7 +20,7 @@ pub(super) trait Kernels: Send + Sync {
         rows: &[u32],
         scratch: &mut Scratch,
     );
-    /// Factorizes a panel that all earlier ones have updated. A pivot that is not beyond its column's `least` is
+    /// Factorizes a panel with these lanes that all earlier ones have updated. A pivot that is not beyond its column's `least` is
     /// dropped: the column becomes zero, which takes its equation out of the system. Returns the least ratio
     /// of a pivot to its `least`, or zero if that is less.
     fn eliminate(&self, panel: Panel, values: &mut [f64], least: &[f64], scratch: &mut Scratch) -> f64;
@@ -63,10 +63,7 @@ impl<S: Simd> Kernels for S {
     }
 
     fn eliminate(&self, panel: Panel, values: &mut [f64], least: &[f64], scratch: &mut Scratch) -> f64 {
-        match panel.lanes {
-            1 => elimination::eliminate(Scalar, values, panel.height as usize, least, scratch),
-            _ => elimination::eliminate(*self, values, panel.height as usize, least, scratch),
-        }
+        elimination::eliminate(*self, values, panel.height as usize, least, scratch)
     }
 
     fn solve(&self, part: &Part, is_forward: bool, values: &[f64], section: &mut [f64]) {

@@ -8,14 +8,14 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock};
 
 use super::assembly::{Assembly, Regularization};
-use super::elimination::eliminate_column;
+use super::elimination::eliminate_narrow;
 use super::kernels::Kernels;
 use super::panels::{Panel, Panels, Update};
 use super::subtrees::Subtrees;
 use super::update::{Scratch, Source, update_by_entries};
 use crate::monitor::{Halt, Interrupt, Pool};
 
-/// Up to so many products for each of its columns, a narrow source is subtracted entry by entry.
+/// Up to so many products, a narrow source is subtracted entry by entry.
 const FEW_PRODUCTS: usize = 100;
 /// The interrupt is checked after about so many multiply-adds.
 const WORK_PER_CHECK: usize = 1 << 24;
@@ -128,7 +128,7 @@ impl<'a, 'b> Worker<'a, 'b> {
                 let (source, places) = self.resolve(update, run, earlier)?;
                 self.rows.clear();
                 self.rows.extend(places.iter().map(|&place| self.local[place as usize]));
-                if source.lanes == 1 && source.count * self.rows.len() <= FEW_PRODUCTS {
+                if source.lanes == 1 && source.count * self.rows.len() * source.width <= FEW_PRODUCTS {
                     update_by_entries(
                         target,
                         (panel.height as usize, panel.lanes as usize),
@@ -141,9 +141,10 @@ impl<'a, 'b> Worker<'a, 'b> {
                 self.charge(source.values.len() * source.count)?;
             }
             self.charge(target.len() * panel.width as usize)?;
-            let ratio = match self.least[..] {
-                [least] if panel.lanes == 1 => eliminate_column(target, least),
-                _ => kernels.eliminate(panel, target, &self.least, &mut self.scratch),
+            let ratio = if panel.lanes == 1 {
+                eliminate_narrow(target, panel.height as usize, &self.least)
+            } else {
+                kernels.eliminate(panel, target, &self.least, &mut self.scratch)
             };
             self.excess = self.excess.max(-ratio);
         }

@@ -15,7 +15,7 @@ use crate::monitor::{Halt, usable_memory};
 /// Wider panels pass over their targets less often, and keep less of themselves in the cache.
 const MAX_WIDTH: usize = 96;
 /// A supernode up to this width has strips of one lane. Wider ones would be mostly zeros.
-const NARROW: u32 = 2;
+const NARROW: u32 = 4;
 /// The factor may take this share of the memory. The rest is for the problem and the iterates.
 const MEMORY_SHARE: f64 = 0.6;
 

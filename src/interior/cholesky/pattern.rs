@@ -12,8 +12,9 @@ const BYTES_PER_EDGE: usize = 64;
 /// The orderings count both ends of each edge, and some spare room, in 31 bits.
 const MAX_EDGES: usize = 1 << 29;
 
-/// A node is crowded if it has so many times the root of the nodes for neighbors, or the square times their mean.
-const CROWDED: usize = 10;
+/// A node is crowded if it has so many times the root of the nodes for neighbors, or so many times their mean. Less speeds up the
+/// search, and fills the factor.
+const CROWDED: (usize, usize) = (10, 30);
 
 /// The neighbors of each node, in ascending order.
 pub(super) struct Pattern {
@@ -91,8 +92,8 @@ impl Pattern {
     pub(super) fn most_ordered_neighbors(&self) -> usize {
         let mut degrees: Vec<_> = self.starts.windows(2).map(|span| (span[1] - span[0]) as usize).collect();
         let Some(rank) = degrees.len().checked_sub(1 + self.edge_count().isqrt() / 4) else { return 0 };
-        let (mean, crowded) = (self.neighbors.len() / degrees.len(), CROWDED * degrees.len().isqrt());
-        crowded.min((*degrees.select_nth_unstable(rank).1).max(CROWDED * CROWDED * mean))
+        let (mean, crowded) = (self.neighbors.len() / degrees.len(), CROWDED.0 * degrees.len().isqrt());
+        crowded.min((*degrees.select_nth_unstable(rank).1).max(CROWDED.1 * mean))
     }
 
     pub(super) fn view(&self) -> CscPattern<'_> {

@@ -10,44 +10,64 @@ use super::subtrees::Part;
 #[inline(always)]
 pub(super) fn solve<S: Simd>(simd: S, part: &Part, is_forward: bool, values: &[f64], section: &mut [f64]) {
     let rows = |panel: Panel| &part.rows[panel.rows..][..panel.height as usize];
+    macro_rules! solve_with {
+        ($panel:expr, $narrow:ident, $by_strips:ident) => {
+            match ($panel.lanes, $panel.width) {
+                (1, 1) => $narrow::<1>($panel, rows($panel), values, section),
+                (1, 2) => $narrow::<2>($panel, rows($panel), values, section),
+                (1, 3) => $narrow::<3>($panel, rows($panel), values, section),
+                (1, 4) => $narrow::<4>($panel, rows($panel), values, section),
+                _ => $by_strips(simd, $panel, rows($panel), values, section),
+            }
+        };
+    }
     if is_forward {
         for &panel in &part.panels {
-            match panel.lanes {
-                1 => forward_by_columns(&values[panel.span()], rows(panel), section),
-                _ => forward(simd, panel, rows(panel), values, section),
-            }
+            solve_with!(panel, forward_narrow, forward);
         }
     } else {
         for &panel in part.panels.iter().rev() {
-            match panel.lanes {
-                1 => backward_by_columns(panel, &values[panel.span()], rows(panel), section),
-                _ => backward(simd, panel, rows(panel), values, section),
-            }
+            solve_with!(panel, backward_narrow, backward);
         }
     }
 }
 
+/// The columns of a panel whose strips have one lane.
+#[inline(always)]
+fn columns<const WIDTH: usize>(panel: Panel, height: usize, values: &[f64]) -> [&[f64]; WIDTH] {
+    let mut columns = [&[][..]; WIDTH];
+    for (index, column) in columns.iter_mut().enumerate() {
+        *column = &values[panel.start + index * height..][..height];
+    }
+    columns
+}
+
 /// As [`forward`], for strips of one lane. Most panels of a sparse factor are such, with a few entries.
 #[inline(always)]
-fn forward_by_columns(mut values: &[f64], places: &[u32], vector: &mut [f64]) {
-    let mut own = 0;
-    while let Some(column) = values.split_off(..places.len()) {
-        let (pivot, value) = (column[own], vector[places[own] as usize]);
-        vector[places[own] as usize] = if pivot == 0.0 { 0.0 } else { value / pivot };
-        own += 1;
-        for row in own..places.len() {
-            vector[places[row] as usize] -= column[row] * value;
-        }
+fn forward_narrow<const WIDTH: usize>(panel: Panel, places: &[u32], values: &[f64], vector: &mut [f64]) {
+    let (columns, mut solved) = (columns::<WIDTH>(panel, places.len(), values), [0.0; WIDTH]);
+    for (own, value) in vector[panel.first as usize..][..WIDTH].iter_mut().enumerate() {
+        solved[own] = (0..own).fold(*value, |rest, earlier| rest - columns[earlier][own] * solved[earlier]);
+        *value = if columns[own][own] == 0.0 { 0.0 } else { solved[own] / columns[own][own] };
+    }
+    for row in WIDTH..places.len() {
+        let value = &mut vector[places[row] as usize];
+        *value -=
+            (1..WIDTH).fold(columns[0][row] * solved[0], |sum, own| sum + columns[own][row] * solved[own]);
     }
 }
 
 /// Likewise for [`backward`].
 #[inline(always)]
-fn backward_by_columns(panel: Panel, values: &[f64], places: &[u32], vector: &mut [f64]) {
-    for own in (0..panel.width as usize).rev() {
-        let column = &values[own * places.len()..][..places.len()];
-        let terms = (own + 1..places.len()).rev().map(|row| column[row] * vector[places[row] as usize]);
-        vector[places[own] as usize] -= terms.sum::<f64>();
+fn backward_narrow<const WIDTH: usize>(panel: Panel, places: &[u32], values: &[f64], vector: &mut [f64]) {
+    let (columns, mut sums) = (columns::<WIDTH>(panel, places.len(), values), [0.0; WIDTH]);
+    for row in (WIDTH..places.len()).rev() {
+        let value = vector[places[row] as usize];
+        (0..WIDTH).for_each(|own| sums[own] += columns[own][row] * value);
+    }
+    for (own, value) in vector[panel.first as usize..][..WIDTH].iter_mut().enumerate().rev() {
+        *value -= sums[own];
+        (0..own).for_each(|earlier| sums[earlier] += columns[earlier][own] * *value);
     }
 }
 

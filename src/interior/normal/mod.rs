@@ -66,6 +66,8 @@ pub(super) struct NormalEquations<'a> {
     preconditioner: Preconditioner,
     /// The norm by which the last solution has missed its equations.
     pub(super) error: f64,
+    /// Its steps of conjugate gradients.
+    steps: usize,
     /// By row.
     residual: Vec<f64>,
     preconditioned: Vec<f64>,
@@ -97,6 +99,7 @@ impl<'a> NormalEquations<'a> {
             has_limited_weights: false,
             preconditioner: Preconditioner::Sparsified(Sparsified::new(matrix, ordering)),
             error: 0.0,
+            steps: 0,
             residual: by_row.clone(),
             preconditioned: by_row.clone(),
             search: by_row.clone(),
@@ -123,11 +126,14 @@ impl<'a> NormalEquations<'a> {
         self.prepare().map(|()| true)
     }
 
-    /// How many solves cost as much as [`NormalEquations::prepare`].
+    /// How many solves like the last cost as much as [`NormalEquations::prepare`].
     pub(super) fn solves_per_preparation(&self) -> f64 {
         match self.preconditioner {
             Preconditioner::Sparsified(_) => 0.0,
-            _ => self.ordering.cost / solve_cost(self.matrix, self.ordering.entries()),
+            _ => {
+                self.ordering.cost
+                    / (self.steps.max(1) as f64 * solve_cost(self.matrix, self.ordering.entries()))
+            }
         }
     }
 
@@ -178,7 +184,7 @@ impl<'a> NormalEquations<'a> {
         tolerance: f64,
     ) -> Result<(), Halt> {
         let (pool, shift) = (self.pool, self.shift);
-        self.error = 0.0;
+        (self.error, self.steps) = (0.0, 0);
         if let Preconditioner::Wide(factors) = &self.preconditioner {
             wide::solve(self.matrix, &self.weights, (factors, &self.ordering.dense), [x, y], side);
             return Ok(());
@@ -247,7 +253,7 @@ impl<'a> NormalEquations<'a> {
         let mut best: Option<(Vec<f64>, Vec<f64>)> = None;
         for step in 0.. {
             self.interrupt.check()?;
-
+            self.steps += 1;
             match &mut self.preconditioner {
                 Preconditioner::Sparsified(sparsified) if sparsified.is_affordable() => {
                     sparsified.apply(residual, preconditioned, pool)

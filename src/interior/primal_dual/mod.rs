@@ -15,8 +15,9 @@ use super::iterate::{End, Iterate, Watcher};
 use super::normal::NormalEquations;
 use crate::monitor::Halt;
 
-/// The target is at most this share of the mean product. The correctors see to the centering.
-const MOST_CENTERING: f64 = 0.3;
+/// The target's share of the mean product is at most half of what the last step fell short of one, within these limits. The correctors
+/// see to the centering.
+const MOST_CENTERING: (f64, f64) = (0.03, 0.3);
 /// A centrality corrector aims at steps so many times as long, plus so much, and at products within this factor of
 /// their target.
 const AMBITION: (f64, f64) = (1.5, 0.3);
@@ -71,6 +72,7 @@ fn follow_path(
     let pool = normal.pool;
     let (mut newton, mut convergence) = (Newton::new(form, pool), Convergence::new(form, is_final));
     let (mut direction, mut correction) = (Variables::zero(form), Variables::zero(form));
+    let mut most_centering = MOST_CENTERING.1;
     loop {
         newton.measure(&point, &normal.products);
         let (decision, tolerance) = convergence.assess(&point, &newton);
@@ -88,7 +90,7 @@ fn follow_path(
             }
         };
         let predicted = newton.mean_product_after(&point, steps, &direction);
-        let target = newton.mean_product * (predicted / newton.mean_product).powi(3).min(MOST_CENTERING);
+        let target = newton.mean_product * (predicted / newton.mean_product).powi(3).min(most_centering);
 
         let second_order = |[.., x_rate, z_rate]: [f64; 4]| target - x_rate * z_rate;
         let [mut steps, _] = newton.solve(&point, Some(&direction), second_order, normal, &mut correction)?;
@@ -105,6 +107,7 @@ fn follow_path(
                 break;
             }
         }
+        most_centering = (0.5 * (1.0 - steps[0].min(steps[1]))).clamp(MOST_CENTERING.0, MOST_CENTERING.1);
         step::take(&newton, &mut point, &direction, convergence.allowances().filter(|_| clips));
     }
 }
