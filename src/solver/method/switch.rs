@@ -10,6 +10,8 @@ use crate::simplex::WorkDone;
 
 /// The simplex is expected to need this share of its work so far again. More gives up on solves that are nearly done.
 const SHARE_AGAIN: f64 = 0.5;
+/// Once it has looked dearer than the barrier method can be at best, the fall of its violations so far is extrapolated, up to this share.
+const MOST_AGAIN: f64 = 10.0;
 /// It also needs so many iterations at its present pace for each violation: fewer as those dwindle, and more as its iterations
 /// outgrow the rows.
 const ITERATIONS_PER_VIOLATION: f64 = 6.0;
@@ -30,15 +32,18 @@ pub(super) struct MethodSwitch {
     /// That of a trial of the first-order method, until it has had one.
     trial_cost: Option<f64>,
     is_analyzed: bool,
-    /// The predicted cost: a lower bound until the analysis, and infinite if that has failed.
+    /// The lower bound on the barrier method's cost, until the simplex has looked dearer.
+    least_cost: Option<f64>,
+    /// The predicted cost: that bound until the analysis, and infinite if that has failed.
     cost: f64,
     /// The iterations of the solve before the simplex began on this problem. `last` counts from there.
     first_iteration: u64,
     last: WorkDone,
     most_violations: usize,
     rows: f64,
-    /// What the simplex is expected to need.
-    remaining_work: f64,
+    /// The share of those that is left, and the work that they are expected to take.
+    share_left: f64,
+    work_for_violations: f64,
 }
 
 impl MethodSwitch {
@@ -48,26 +53,36 @@ impl MethodSwitch {
         Self {
             trial_cost,
             is_analyzed: false,
+            least_cost: Some(cost),
             cost,
             first_iteration,
             last,
             most_violations: 1,
             rows: problem.row_count().max(1) as f64,
-            remaining_work: 0.0,
+            share_left: 0.0,
+            work_for_violations: 0.0,
         }
     }
 
-    fn is_cheaper(&self) -> bool {
-        self.last.work > TRIAL_SHARE * self.cost && self.remaining_work > self.cost
+    /// What the simplex is expected to need, if that has this share of its work so far.
+    fn remaining_work(&self, share_again: f64) -> f64 {
+        share_again * self.last.work + self.work_for_violations
     }
 
-    fn estimate_remaining_work(&mut self, done: WorkDone) {
+    fn is_dearer_than(&self, cost: f64) -> bool {
+        let extrapolated =
+            if self.least_cost.is_none() { self.share_left / (1.0 - self.share_left) } else { 0.0 };
+        self.last.work > TRIAL_SHARE * cost
+            && self.remaining_work(extrapolated.clamp(SHARE_AGAIN, MOST_AGAIN)) > cost
+    }
+
+    fn follow(&mut self, done: WorkDone) {
         let pace = (done.work - self.last.work) / (done.iterations - self.last.iterations) as f64;
         (self.last, self.most_violations) = (done, self.most_violations.max(done.violations));
         let (violations, growth) = (done.violations as f64, 1.0 + done.iterations as f64 / self.rows);
-        let dwindling = violations / self.most_violations as f64;
-        self.remaining_work = SHARE_AGAIN * done.work
-            + ITERATIONS_PER_VIOLATION * violations * dwindling * growth * growth * pace;
+        self.share_left = violations / self.most_violations as f64;
+        self.work_for_violations =
+            ITERATIONS_PER_VIOLATION * violations * self.share_left * growth * growth * pace;
     }
 
     pub(super) fn set_barrier_cost(&mut self, cost: f64) {
@@ -81,14 +96,33 @@ impl MethodSwitch {
         if done.iterations == self.last.iterations || done.is_cleanup {
             return None;
         }
-        self.estimate_remaining_work(done);
-        if self.is_cheaper() && !self.is_analyzed {
+        self.follow(done);
+        self.least_cost = self.least_cost.filter(|&cost| !self.is_dearer_than(cost));
+        if self.least_cost.is_none() && !self.is_analyzed {
             self.set_barrier_cost(analyze()?);
         }
-        let at_stake = self.cost.min(self.remaining_work);
+        let at_stake = self.cost.min(self.remaining_work(SHARE_AGAIN));
         if self.trial_cost.take_if(|trial| at_stake > TRIALS_AT_STAKE * *trial).is_some() {
             return Some(Switch::FirstOrder(FIRST_ORDER_TRIAL));
         }
-        self.is_cheaper().then_some(Switch::Barrier)
+        self.is_dearer_than(self.cost).then_some(Switch::Barrier)
     }
+}
+
+#[cfg(test)]
+#[test]
+fn only_violations_that_do_not_fall_end_the_trial_early() {
+    const COST: f64 = 1e9;
+    // The share of the barrier method's cost that a simplex gets, whose violations fall by so many for each hundredth of that.
+    let share = |fall: usize| {
+        let mut switch = MethodSwitch::new(&Problem::with_capacity((), 100_000, 0, 0), 0);
+        (switch.trial_cost, switch.least_cost) = (None, None);
+        switch.set_barrier_cost(COST);
+        (1..=40).find(|&step| {
+            let (work, iterations) = (COST * step as f64 / 100.0, 100 * step as u64);
+            let done = WorkDone { work, iterations, violations: 400 - fall * step, is_cleanup: false };
+            switch.decide(done, || None).is_some()
+        })
+    };
+    assert_eq!([share(0), share(10)], [Some(8), None]);
 }
