@@ -68,6 +68,12 @@ impl<T: Scalar> BasisFactorization<T> {
         self.updates.unwrap_or(0)
     }
 
+    /// The work of computing values and reduced costs afresh.
+    #[inline]
+    pub(crate) fn overhead(&self) -> usize {
+        self.overhead
+    }
+
     /// The work of the last factorization, and of what follows each.
     #[inline]
     pub(crate) fn refactorization_work(&self) -> usize {

@@ -1,8 +1,11 @@
 //! The end of an elimination whose nucleus has filled in: partial pivoting on a full array, a panel at a time.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use super::Pivoting;
 use super::pivots::Pivots;
-use crate::monitor::{Halt, Interrupt};
+use crate::monitor::{Halt, Interrupt, Pool};
 use crate::number::{Field, kernel};
 use crate::sparse::Lists;
 
@@ -12,6 +15,9 @@ const DENSE_SPEEDUP: usize = 8;
 const PANEL_WIDTH: usize = 32;
 /// A column takes so many of them in one pass.
 const FUSED: usize = 4;
+
+/// A thread takes columns with about so many values at a time, and the interrupt is checked as often.
+const VALUES_PER_TASK: usize = 1 << 14;
 
 /// A pivot of the panel at hand.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +37,7 @@ pub(super) struct DenseBlock<T: Field> {
     columns: Vec<(usize, usize)>,
     local_rows: Vec<usize>,
     steps: Vec<Step>,
+    pub(super) pool: Option<Arc<Pool>>,
     context: T::Context,
 }
 
@@ -42,6 +49,7 @@ impl<T: Field> DenseBlock<T> {
             columns: Vec::new(),
             local_rows: Vec::new(),
             steps: Vec::new(),
+            pool: None,
             context,
         }
     }
@@ -87,20 +95,52 @@ impl<T: Field> DenseBlock<T> {
         let (mut top, mut work) = (0, 0);
         for first in (0..width).step_by(PANEL_WIDTH) {
             self.steps.clear();
-            for column in first..width {
-                if T::COSTLY || column % PANEL_WIDTH == 0 {
-                    interrupt.check()?;
-                }
-                let (earlier, target) = self.values[..(column + 1) * height].split_at_mut(column * height);
-                let panel = Panel { values: earlier, steps: &self.steps, top, drop: &pivoting.drop };
-                work += update_column(&panel, target, self.columns[column].1, pivots);
-                if column < first + PANEL_WIDTH {
-                    self.pivot_in(column, top + self.steps.len(), pivoting, pivots);
-                }
+            let end = width.min(first + PANEL_WIDTH);
+            for column in first..end {
+                work += self.update(column..column + 1, top, pivoting, interrupt, pivots)?;
+                self.pivot_in(column, top + self.steps.len(), pivoting, pivots);
             }
+            work += self.update(end..width, top, pivoting, interrupt, pivots)?;
             top += self.steps.len();
         }
         Ok(work / DENSE_SPEEDUP + height * width)
+    }
+
+    /// Takes columns through the steps of the panel, and gives U their entries. Returns the multiply-adds.
+    fn update(
+        &mut self,
+        columns: Range<usize>,
+        top: usize,
+        pivoting: &Pivoting<T>,
+        interrupt: &Interrupt,
+        pivots: &mut Pivots<T>,
+    ) -> Result<usize, Halt> {
+        let (height, mut work) = (self.row_names.len(), 0);
+        let (earlier, targets) = self.values[..columns.end * height].split_at_mut(columns.start * height);
+        let panel = Panel { values: earlier, steps: &self.steps, top, drop: &pivoting.drop };
+        let is_checked = T::COSTLY || columns.len() > 1;
+        let tasks = targets.chunks_mut(height * if T::COSTLY { 1 } else { VALUES_PER_TASK.div_ceil(height) });
+        let update = |targets: &mut [T]| {
+            if !is_checked || interrupt.check().is_ok() {
+                targets.chunks_mut(height).for_each(|target| update_column(&panel, target));
+            }
+        };
+        match &self.pool {
+            Some(pool) => pool.for_each(tasks, update),
+            None => tasks.for_each(update),
+        }
+        if is_checked {
+            interrupt.check()?;
+        }
+        for (target, &(_, position)) in targets.chunks(height).zip(&self.columns[columns]) {
+            for (factor, step) in
+                target[top..].iter().zip(&self.steps).filter(|(factor, _)| factor.exceeds(panel.drop))
+            {
+                pivots.upper_rows.push(step.slot, position, factor);
+                work += height - top;
+            }
+        }
+        Ok(work)
     }
 
     /// Makes an updated column the panel's next step, if it has an acceptable pivot from the row `top` on.
@@ -136,8 +176,8 @@ struct Panel<'a, T> {
 }
 
 kernel! {
-    /// Takes the column of a position through the steps of a panel, and gives U its entries. Returns the multiply-adds.
-    fn update_column<T: Field>(panel: &Panel<'_, T>, target: &mut [T], position: usize, pivots: &mut Pivots<T>) -> usize {
+    /// Takes a column through the steps of a panel. Its entries of U are left in their rows.
+    fn update_column<T: Field>(panel: &Panel<'_, T>, target: &mut [T]) {
         let (height, end) = (target.len(), panel.top + panel.steps.len());
         (panel.top..).zip(panel.steps).for_each(|(row, step)| target.swap(row, step.chosen));
         let (head, tail) = target.split_at_mut(end);
@@ -146,7 +186,6 @@ kernel! {
         for (row, step) in (panel.top..).zip(panel.steps) {
             let (factor, below) = head[row..].split_first_mut().expect("each step has its row");
             if factor.exceeds(panel.drop) {
-                pivots.upper_rows.push(step.slot, position, factor);
                 let multipliers = &panel.values[step.column * height + row + 1..];
                 below.iter_mut().zip(multipliers).for_each(|(value, multiplier)| value.sub_mul(factor, multiplier));
                 (active[count], count) = ((row, step.column), count + 1);
@@ -160,7 +199,6 @@ kernel! {
         for &step in rest {
             subtract_multiples(tail, [term(step)]);
         }
-        count * (height - panel.top)
     }
 }
 

@@ -25,7 +25,7 @@ pub(super) struct Elimination<T: Field> {
     units: Vec<u32>,
     others: Vec<u32>,
     pending: Vec<u32>,
-    nucleus: Nucleus<T>,
+    pub(super) nucleus: Nucleus<T>,
     context: T::Context,
 }
 

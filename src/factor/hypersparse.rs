@@ -19,6 +19,10 @@ const DENSE_SLOT_COST: f64 = 1.2;
 const GATHERED_SHARE: f64 = 0.7;
 /// The weight of the latest solve in a running average. More follows a change sooner, and chance too.
 const LATEST_WEIGHT: f64 = 0.1;
+/// A dense block has most entries in few slots, which nearly every solve meets. That is reckoned with where solves through more than so
+/// many slots cost so many times what is expected.
+const LEAST_SAMPLE: usize = 100;
+const CLEAR_SURCHARGE: f64 = 2.0;
 /// Three vectors take four lanes, which fill a vector register.
 const MAX_LANES: usize = 4;
 
@@ -42,6 +46,8 @@ pub(super) struct Factors<'a, T> {
 pub(super) struct SolveHistory<T> {
     /// The share of nonzero slots that the solve with each factor has lately had.
     shares: [f64; 2],
+    /// What the last hypersparse solves with the first factor have cost, over what their shares of the slots let one expect.
+    surcharge: f64,
     /// The first vector of the last solve, after the first factor, where the caller wants that. In an FTRAN it is the
     /// spike of the Forrest-Tomlin update, and in a BTRAN the row that eliminates it.
     pub(super) spike: Option<Packed<T>>,
@@ -49,7 +55,7 @@ pub(super) struct SolveHistory<T> {
 
 impl<T: Field> SolveHistory<T> {
     pub(super) fn new(keeps_spike: bool) -> Self {
-        Self { shares: [0.0; 2], spike: keeps_spike.then(Packed::new) }
+        Self { shares: [0.0; 2], surcharge: 1.0, spike: keeps_spike.then(Packed::new) }
     }
 }
 
@@ -68,9 +74,14 @@ pub(super) struct Workspace<T: Field> {
 
 /// The cost of a dense solve, if it is below that of a hypersparse one at this share of nonzero slots.
 fn dense_cost<T: Field>(triangle: &Triangle<T>, share: f64, skips: bool) -> Option<f64> {
+    let entries = triangle.dense_entries(if skips { share } else { GATHERED_SHARE });
+    let dense = DENSE_SLOT_COST * triangle.lines().len() as f64 + entries;
+    (T::CHEAP && dense < sparse_cost(triangle, share)).then_some(dense)
+}
+
+fn sparse_cost<T: Field>(triangle: &Triangle<T>, share: f64) -> f64 {
     let (slots, entries) = (triangle.lines().len() as f64, triangle.lines().entry_count() as f64);
-    let dense = DENSE_SLOT_COST * slots + triangle.dense_entries(if skips { share } else { GATHERED_SHARE });
-    (T::CHEAP && dense < share * (SPARSE_SLOT_COST * slots + SPARSE_ENTRY_COST * entries)).then_some(dense)
+    share * (SPARSE_SLOT_COST * slots + SPARSE_ENTRY_COST * entries)
 }
 
 impl<T: Field> Workspace<T> {
@@ -97,7 +108,7 @@ impl<T: Field> Workspace<T> {
     }
 
     /// Solves for the vectors, one in each of the `LANES`. If `narrow`, the second is wanted only where the first is
-    /// not zero. Given a position and its BTRAN's spike, an FTRAN ends at its own, and gives only their product there. Returns
+    /// not zero. Given a position and the spike of the opposite solve, it ends at its own spike, and gives only their product there. Returns
     /// the work done.
     pub(super) fn solve<const LANES: usize>(
         &mut self,
@@ -119,7 +130,8 @@ impl<T: Field> Workspace<T> {
         let share = |count: usize| count as f64 / slots.max(1) as f64;
 
         let loaded = vectors.iter().map(|vector| vector.indices().len()).max().unwrap_or(0);
-        let dense_up = dense_cost(factors.first, history.shares[0].max(share(loaded)), false);
+        let surcharge = if history.surcharge > CLEAR_SURCHARGE { history.surcharge } else { 1.0 };
+        let dense_up = dense_cost(factors.first, (history.shares[0] * surcharge).max(share(loaded)), false);
         vectors.iter_mut().enumerate().for_each(|(lane, vector)| {
             load(factors, vector, lane, work, dense_up.is_none().then_some(marks))
         });
@@ -130,7 +142,12 @@ impl<T: Field> Workspace<T> {
             cost += dense;
         } else {
             factors.first.update_transpose(factors.first_transposed);
-            visited = Some(hypersparse_forward(factors, work, marks, held, &mut self.visited, &mut cost));
+            let count = hypersparse_forward(factors, work, marks, held, &mut self.visited, &mut cost);
+            if count > LEAST_SAMPLE {
+                history.surcharge +=
+                    LATEST_WEIGHT * (cost / sparse_cost(factors.first, share(count)) - history.surcharge);
+            }
+            visited = Some(count);
         }
         let (up, count) =
             select(factors, work, 0, false, visited.map(|count| &self.visited[..count]), &mut self.selected);

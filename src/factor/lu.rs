@@ -9,12 +9,14 @@
 //!
 //! Each column of U is stored divided by its diagonal, so that one loop solves with both factors.
 
+use std::sync::Arc;
+
 use super::elimination::Elimination;
 use super::hypersparse::{Factors, SolveHistory, Workspace};
 use super::pivots::Pivots;
 use super::triangle::Triangle;
 use super::{Companions, Effort, Factorization, Failure, Pivoting};
-use crate::monitor::Interrupt;
+use crate::monitor::{Interrupt, Pool};
 use crate::number::Field;
 use crate::sparse::{Matrix, Vector};
 
@@ -29,9 +31,15 @@ const COST_PER_ELIMINATION: usize = 2;
 enum Purpose {
     /// The entering column or the leaving row, whose spike the update needs.
     Exchange,
-    /// Likewise the entering column, of which only the entry at this position is wanted.
+    /// The later of those two, where nothing else is wanted of it but the pivot, at this position.
     Pivot(usize),
     Other,
+}
+
+#[derive(Debug)]
+struct Histories<T> {
+    exchange: SolveHistory<T>,
+    other: SolveHistory<T>,
 }
 
 /// The LU factors of a basis.
@@ -40,8 +48,8 @@ pub(crate) struct Lu<T: Field> {
     pivots: Pivots<T>,
     lower_rows: Triangle<T>,
     upper_columns: Triangle<T>,
-    /// For FTRAN and for BTRAN: those of an exchange, and the others.
-    histories: [[SolveHistory<T>; 2]; 2],
+    /// For FTRAN and for BTRAN.
+    histories: [Histories<T>; 2],
     elimination: Elimination<T>,
     workspace: Workspace<T>,
     drop: T,
@@ -56,7 +64,8 @@ impl<T: Field> Lu<T> {
             pivots: Pivots::new(context),
             lower_rows: Triangle::new(),
             upper_columns: Triangle::new(),
-            histories: [(); 2].map(|()| [SolveHistory::new(true), SolveHistory::new(false)]),
+            histories: [(); 2]
+                .map(|()| Histories { exchange: SolveHistory::new(true), other: SolveHistory::new(false) }),
             elimination: Elimination::new(context),
             workspace: Workspace::new(context),
             drop: T::zero(context),
@@ -64,6 +73,12 @@ impl<T: Field> Lu<T> {
             interrupt: Interrupt::default(),
             effort: Effort::default(),
         }
+    }
+
+    /// Its dense blocks are eliminated on the pool's threads, with the same bits. It must not outlast the solve.
+    pub(crate) fn sharing(mut self, pool: &Arc<Pool>) -> Self {
+        self.elimination.nucleus.dense.pool = Some(pool.clone());
+        self
     }
 
     /// The pivots, the rows of L and the columns of U.
@@ -112,13 +127,13 @@ impl<T: Field> Lu<T> {
             interrupt,
         };
         let [columns, rows] = &mut self.histories;
+        let (own, other) = if transposed { (rows, columns) } else { (columns, rows) };
         let (history, pivot_row) = match purpose {
-            Purpose::Pivot(position) => (&mut columns[0], rows[0].spike.as_ref().map(|row| (position, row))),
-            _ => (
-                &mut (if transposed { rows } else { columns })
-                    [usize::from(matches!(purpose, Purpose::Other))],
-                None,
-            ),
+            Purpose::Exchange => (&mut own.exchange, None),
+            Purpose::Pivot(position) => {
+                (&mut own.exchange, other.exchange.spike.as_ref().map(|spike| (position, spike)))
+            }
+            Purpose::Other => (&mut own.other, None),
         };
         let work = if T::COSTLY {
             workspace.solve::<1>(factors, vectors, narrow, history, pivot_row)
@@ -191,6 +206,11 @@ impl<T: Field> Factorization<T> for Lu<T> {
         }
     }
 
+    fn solve_for_update(&mut self, unit: &mut Vector<T>, position: usize) -> bool {
+        self.run(true, Purpose::Pivot(position), &mut [unit], false);
+        true
+    }
+
     /// Retires the leaving slot, and appends the spike to U and the row eta to L.
     fn update(&mut self, position: usize, column: &Vector<T>) {
         let Self { pivots, scratch, histories, .. } = self;
@@ -200,7 +220,7 @@ impl<T: Field> Factorization<T> for Lu<T> {
         let slot = pivots.add_slot(position, &column.values()[position], 0, 0);
         let [spike, row] = histories
             .each_ref()
-            .map(|by_purpose| by_purpose[0].spike.as_ref().expect("an exchange keeps it").iter());
+            .map(|histories| histories.exchange.spike.as_ref().expect("an exchange keeps it").iter());
         self.upper_columns.append(|lines| {
             spike.filter(|&(other, _)| !pivots.inverse_diagonal[other].is_zero()).for_each(
                 |(other, value)| {

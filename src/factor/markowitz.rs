@@ -43,7 +43,7 @@ pub(super) struct Nucleus<T: Field> {
     met: Vec<u32>,
     updates: u32,
     factor: T,
-    dense: DenseBlock<T>,
+    pub(super) dense: DenseBlock<T>,
     context: T::Context,
 }
 

@@ -135,6 +135,13 @@ pub(crate) trait Factorization<T: Field>: Send {
     /// BTRAN of the unit vector of the position that may leave, and of a second vector in the same pass.
     fn solve_leaving(&mut self, unit: &mut Vector<T>, companion: Option<&mut Vector<T>>);
 
+    /// As [`Self::solve_leaving`], after the [`Self::solve_entering`] of this exchange. It may give only the pivot, at the position,
+    /// and says whether it has.
+    fn solve_for_update(&mut self, unit: &mut Vector<T>, _position: usize) -> bool {
+        self.solve_leaving(unit, None);
+        false
+    }
+
     /// BTRAN, as [`Self::solve_leaving`] if `leaving`. It may leave out the rows of generalized upper bounds, but for
     /// that of the last entering column.
     fn solve_abridged(&mut self, vector: &mut Vector<T>, leaving: bool) {

@@ -106,6 +106,12 @@ fn exchange_at_random<T: Scalar>(
             difference.decrease(&column.values()[position]);
             assert_small(context, &[difference]);
         }
+        unit.set_unit(position);
+        if round % 4 == 2 && factor.solve_for_update(&mut unit, position) {
+            let mut difference = column.values()[position].clone();
+            difference.decrease(&unit.values()[position]);
+            assert_small(context, &[difference]);
+        }
         factor.update(position, &column);
         basic[position] = entering as u32;
     }
@@ -186,4 +192,21 @@ fn dense_columns_wait_for_the_end_of_the_nucleus() {
         matches!(&failure, Failure::Deficient { positions, rows } if positions.len() == 1 && rows.len() == 1),
         "{failure:?}"
     );
+}
+
+#[test]
+fn a_dense_block_has_the_same_bits_on_any_number_of_threads() {
+    let size = 300;
+    let matrix = random_matrix::<f64>((), size, 0.8, &mut fastrand::Rng::with_seed(6));
+    let basic = Vec::from_iter(size as u32..2 * size as u32);
+    let pool = std::sync::Arc::new(crate::monitor::Pool::new(3));
+    let [alone, together] = [Lu::new(()), Lu::new(()).sharing(&pool)].map(|mut factor| {
+        factor.factorize(&matrix, &basic, &Pivoting::new(())).unwrap();
+        let mut solution = Vector::new((), size);
+        solution.set_line(matrix.line(basic[7] as usize));
+        factor.solve(&mut solution);
+        solution.values().to_vec()
+    });
+    assert_eq!(alone, together);
+    assert!((alone[7] - 1.0).abs() < 1e-9 && alone.iter().map(|value| value.abs()).sum::<f64>() < 1.0 + 1e-7);
 }

@@ -1,27 +1,34 @@
 //! The threads of one solve, which all its methods share.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::thread::{Builder, JoinHandle};
+use std::time::{Duration, Instant};
 
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 /// The name of every thread that a solve starts. The C interface keeps the panics of such threads from printing.
 pub(crate) const THREAD_NAME: &str = "anyplex-worker";
 
+/// A thread waits so long for more work, or for the others, before it sleeps. Waking it takes as long as many a shared loop.
+const WAKEFULNESS: Duration = Duration::from_micros(500);
+
 /// Its workers start when work is first shared, and have ended when it is dropped. If they cannot be had, the caller does
 /// all the work.
+#[derive(Debug)]
 pub(crate) struct Pool {
     size: usize,
     /// The methods that are running, each on a thread of its own.
     methods: AtomicUsize,
+    /// Counts the times that work was shared.
+    turn: Arc<AtomicUsize>,
     workers: OnceLock<(Option<ThreadPool>, Vec<JoinHandle<()>>)>,
 }
 
 impl Pool {
     /// The size counts the caller's thread.
     pub(crate) fn new(size: usize) -> Self {
-        Self { size, methods: AtomicUsize::new(1), workers: OnceLock::new() }
+        Self { size, methods: AtomicUsize::new(1), turn: Arc::default(), workers: OnceLock::new() }
     }
 
     pub(crate) fn method_starts(&self) {
@@ -40,13 +47,45 @@ impl Pool {
     /// Runs `work` once on each of those, but on no more than `most`.
     pub(crate) fn run(&self, most: usize, work: impl Fn() + Sync) {
         let threads = self.threads().min(most);
-        match (threads > 1).then(|| &self.workers.get_or_init(|| start_workers(self.size - 1)).0) {
-            Some(Some(workers)) => workers.in_place_scope(|scope| {
-                (1..threads).for_each(|_| scope.spawn(|_| work()));
-                work();
-            }),
-            _ => work(),
+        let Some(workers) = self.workers_for(threads) else { return work() };
+        self.with_helpers(workers, threads - 1, &work, &work)
+    }
+
+    /// Runs `own`, and meanwhile `other` if there is a thread for it. It is work that `own` would otherwise do itself.
+    pub(crate) fn run_beside<R>(&self, own: impl FnOnce() -> R, other: impl Fn() + Sync) -> R {
+        match self.workers_for(self.threads()) {
+            Some(workers) => self.with_helpers(workers, 1, own, &other),
+            None => own(),
         }
+    }
+
+    fn workers_for(&self, threads: usize) -> Option<&ThreadPool> {
+        (threads > 1).then(|| self.workers.get_or_init(|| start_workers(self.size - 1)).0.as_ref())?
+    }
+
+    fn with_helpers<R>(
+        &self,
+        workers: &ThreadPool,
+        helpers: usize,
+        own: impl FnOnce() -> R,
+        help: &(impl Fn() + Sync),
+    ) -> R {
+        let busy = &AtomicUsize::new(helpers);
+        workers.in_place_scope(|scope| {
+            let turn = self.turn.load(Ordering::Relaxed) + 1;
+            for _ in 0..helpers {
+                scope.spawn(move |_| {
+                    help();
+                    let turns = self.turn.clone();
+                    rayon_core::spawn(move || stay_awake(|| turns.load(Ordering::Relaxed) > turn));
+                    busy.fetch_sub(1, Ordering::Release);
+                });
+            }
+            self.turn.fetch_add(1, Ordering::Relaxed);
+            let result = own();
+            stay_awake(|| busy.load(Ordering::Acquire) == 0);
+            result
+        })
     }
 
     pub(crate) fn for_each<Task>(
@@ -63,6 +102,14 @@ impl Pool {
     }
 }
 
+/// Waits a moment for a condition without going to sleep.
+fn stay_awake(is_met: impl Fn() -> bool) {
+    let started = Instant::now();
+    while !is_met() && started.elapsed() < WAKEFULNESS {
+        std::thread::yield_now();
+    }
+}
+
 fn start_workers(count: usize) -> (Option<ThreadPool>, Vec<JoinHandle<()>>) {
     let count = std::thread::available_parallelism().map_or(count, |processors| count.min(processors.get()));
     let mut handles = Vec::new();
@@ -76,6 +123,7 @@ fn start_workers(count: usize) -> (Option<ThreadPool>, Vec<JoinHandle<()>>) {
 impl Drop for Pool {
     fn drop(&mut self) {
         if let Some((workers, handles)) = self.workers.take() {
+            self.turn.fetch_add(1, Ordering::Relaxed);
             drop(workers);
             handles.into_iter().for_each(|handle| _ = handle.join());
         }

@@ -8,7 +8,7 @@
 //! | FTRAN, BTRAN, PRICE and the basis exchange | `state/pivot.rs` |
 //! | Phase 1 | `dual/phase_1.rs`, `primal/phase_1.rs` |
 //! | Cost perturbation and shifting; bound perturbation, EXPAND and Wolfe's method | `dual/costs.rs`; `primal/anti_degeneracy/` |
-//! | Crash bases, and crossover | `crash/`, `crossover.rs` |
+//! | Crash bases, and crossover | `crash/`, `crossover/` |
 //! | When to refactorize, and when to believe a status | `run.rs` |
 //! | Removing the perturbation, by turns of both methods | `revised.rs` |
 //! | Why every solve ends: in floating point, and in exact arithmetic | `watchdog.rs` and `budget.rs`, and `bland.rs` |
@@ -32,7 +32,7 @@ mod watchdog;
 
 pub(crate) use budget::BUDGET_SPENT;
 pub(crate) use crash::{Crash, basis_of_sets};
-pub(crate) use crossover::basis_from_point;
+pub(crate) use crossover::{basis_from_point, basis_from_reduced_costs};
 pub(crate) use revised::{Simplex, Start};
 pub(crate) use run::{SimplexOutcome, WorkDone};
 pub(crate) use settings::{

@@ -47,6 +47,8 @@ struct Rounds<T> {
     unbounded: Option<ProblemStatus>,
     /// A variable that is expected to move along a ray, once the basis is feasible.
     ray_variable: Option<usize>,
+    /// The iterations of the solve when the last round began, if that was one of the primal method from a feasible basis.
+    feasible_since: Option<u64>,
     paused: Option<(Algorithm, Run<T>)>,
     budget: Budget,
 }
@@ -60,6 +62,7 @@ impl<T: Scalar> Rounds<T> {
             is_opening_polish: false,
             unbounded: None,
             ray_variable: None,
+            feasible_since: None,
             paused: None,
             budget,
         }
@@ -125,7 +128,7 @@ impl<T: Scalar> Simplex<T> {
         (self.rounds, self.uses_blands_rule) = (Rounds::new(&self.state.problem, algorithm), false);
         self.state.tolerances = Tolerances::new(self.state.problem.context);
         self.state.move_to(statuses);
-        self.settings.is_warm = true;
+        (self.settings.is_warm, self.settings.is_crossed) = (true, false);
     }
 
     /// Lets solves halt at a dual feasible basis whose reported objective is worse than this.
@@ -150,6 +153,7 @@ impl<T: Scalar> Simplex<T> {
         self.start_from(statuses);
         self.rounds.algorithm = matches!(start, Start::LeastViolation(_)).then_some(Algorithm::Primal);
         (self.settings.sifting, self.settings.is_warm) = (false, true);
+        self.settings.is_crossed = matches!(start, Start::NearOptimum(_));
     }
 
     /// Pivots until the basis has a status.
@@ -198,10 +202,10 @@ impl<T: Scalar> Simplex<T> {
     fn polish(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
         let tolerances = self.state.tolerances.clone();
         self.state.tighten(POLISHING_BITS);
-        self.rounds = Rounds::of_polish(&self.state.problem);
+        (self.rounds, self.state.refines) = (Rounds::of_polish(&self.state.problem), true);
         let outcome = (!self.state.is_primal_feasible() || !self.state.is_dual_feasible())
             .then(|| (self.statuses().to_vec(), self.alternate(usize::MAX, monitor)));
-        self.state.tolerances = tolerances;
+        (self.state.tolerances, self.state.refines) = (tolerances, false);
         match outcome {
             None | Some((_, Ok(SimplexOutcome::Finished(ProblemStatus::Optimal)))) => Ok(()),
             Some((statuses, Ok(_) | Err(Halt::Numerical(_) | Halt::Cutoff))) => {
@@ -269,9 +273,18 @@ impl<T: Scalar> Simplex<T> {
         if T::COSTLY {
             monitor.interrupt().check()?;
         }
+        let feasible_since = self.rounds.feasible_since.take();
         let suitable = match (primal_feasible, dual_feasible, self.rounds.unbounded.take()) {
             (true, true, _) => return Ok(ControlFlow::Break(ProblemStatus::Optimal)),
             (true, false, Some(ray)) => return Ok(ControlFlow::Break(ray)),
+            // Another primal round would only find the same noise again, or pivot on it.
+            (true, false, None)
+                if feasible_since.is_some_and(|since| {
+                    since == monitor.iterations() || state.is_dual_feasible_but_for_noise()
+                }) =>
+            {
+                return Ok(ControlFlow::Break(ProblemStatus::Optimal));
+            }
             (true, false, None) => {
                 match self.rounds.ray_variable.take().and_then(|variable| find_ray(state, variable)) {
                     Some(ray) => return Ok(ControlFlow::Break(ray)),
@@ -285,7 +298,10 @@ impl<T: Scalar> Simplex<T> {
             }
             (false, ..) => Algorithm::Dual,
         };
-        Ok(ControlFlow::Continue(self.rounds.algorithm.take().unwrap_or(suitable)))
+        let algorithm = self.rounds.algorithm.take().unwrap_or(suitable);
+        self.rounds.feasible_since =
+            (primal_feasible && algorithm == Algorithm::Primal).then(|| monitor.iterations());
+        Ok(ControlFlow::Continue(algorithm))
     }
 
     fn begin_round(&mut self, algorithm: Algorithm) -> Run<T> {

@@ -71,5 +71,7 @@ pub(crate) struct Settings {
     pub(crate) sifting: bool,
     /// Whether the starting basis was the answer to a similar problem.
     pub(crate) is_warm: bool,
+    /// Whether crossover has found it. The pivots that are left then mend many small faults, and do not repay exact weights.
+    pub(crate) is_crossed: bool,
     pub(crate) structure: Option<Structure>,
 }

@@ -209,7 +209,11 @@ fn run_steps<T: Scalar>(
                 Step::Crossed(barrier::find_basis(*interior, optimizer.scaled_problem(), context))
             }
             Step::FirstOrder(trial) => {
-                Step::Crossed(first_order::find_basis(trial, optimizer.scaled_problem(), context))
+                let point = first_order::find_point(trial, optimizer.scaled_problem(), context);
+                Step::Crossed(point.map(|point| {
+                    optimizer.stop_other_methods();
+                    first_order::find_basis(point, optimizer.scaled_problem(), context)
+                }))
             }
             Step::Crossed(crossed) => {
                 crossed.iter().for_each(|crossed| optimizer.start_from(crossed));

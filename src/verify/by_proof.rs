@@ -1,20 +1,26 @@
 //! The verifier of `auto` and `exact` below the rationals. It answers with enclosures or with an exact solve, or not at all.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use rug::Float;
 
-use super::enclosure::{Conditions, Proven};
+use super::enclosure::{Conditions, ModularFactors, Proven};
 use super::proof_kind::ProofKind;
 use super::verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};
 use crate::certify::{Quality, measure};
 use crate::exact;
 use crate::model::{Answer, BasisStatus, Model, Reportable, Sense};
-use crate::monitor::Interrupt;
+use crate::monitor::{Interrupt, Pool};
 use crate::number::{Ball, Converter, DoubleDouble, ErrorModel, Field, Number, Scalar};
 
 /// Balls have so many bits where those in double-double decide nothing, and beside factors in double-double.
 const WIDE_BALL_BITS: u32 = 255;
 /// Beside MPFR they have twice its bits, up to so many: their radii are doubles.
 const MOST_BALL_BITS: u32 = 1000;
+
+/// The proof for a model with fewer nonzeros is done before another thread has started.
+const LEAST_SHARED_NONZEROS: usize = 100_000;
 
 /// It reads nothing of the simplex but its basis.
 #[derive(Clone, Copy)]
@@ -44,7 +50,34 @@ impl ByProof {
         claim: BasisClaim<'_>,
         interrupt: &Interrupt,
     ) -> Result<Verified, VerificationFailure> {
-        in_types!(self.bits, prove(claim, self.is_exact, interrupt))
+        self.prove_with(claim, &ModularFactors::default(), interrupt)
+    }
+
+    fn prove_with(
+        self,
+        claim: BasisClaim<'_>,
+        modular: &ModularFactors,
+        interrupt: &Interrupt,
+    ) -> Result<Verified, VerificationFailure> {
+        in_types!(self.bits, prove(claim, self.is_exact, modular, interrupt))
+    }
+
+    /// Most rungs are reached for the sake of a few pivots, and their bases need no wider factors than the first's.
+    fn prove_narrowly(
+        self,
+        claim: BasisClaim<'_>,
+        modular: &ModularFactors,
+        interrupt: &Interrupt,
+    ) -> Result<Verified, VerificationFailure> {
+        for bits in
+            [f64::bits(()), DoubleDouble::bits(())].into_iter().flatten().filter(|&bits| bits < self.bits)
+        {
+            match (Self { bits, ..self }).prove_with(claim, modular, interrupt) {
+                Err(VerificationFailure::Undecided(_)) => {}
+                decided => return decided,
+            }
+        }
+        self.prove_with(claim, modular, interrupt)
     }
 }
 
@@ -53,18 +86,22 @@ impl<T> Verifier<T> for ByProof {
         &self,
         claim: BasisClaim<'_>,
         _: &mut dyn Computed<T>,
+        pool: &Pool,
         interrupt: &Interrupt,
     ) -> Result<Verified, VerificationFailure> {
-        // Most rungs are reached for the sake of a few pivots, and their bases need no wider factors than the first's.
-        for bits in
-            [f64::bits(()), DoubleDouble::bits(())].into_iter().flatten().filter(|&bits| bits < self.bits)
-        {
-            match (Self { bits, ..*self }).prove(claim, interrupt) {
-                Err(VerificationFailure::Undecided(_)) => {}
-                decided => return decided,
-            }
+        let modular = ModularFactors::default();
+        if pool.threads() == 1 || claim.model.nonzero_count() < LEAST_SHARED_NONZEROS {
+            return self.prove_narrowly(claim, &modular, interrupt);
         }
-        self.prove(claim, interrupt)
+        // Nearly every large basis has ties, so another thread gets ready for them.
+        let is_done = Arc::new(AtomicBool::new(false));
+        let until_done = interrupt.clone().or_flag(is_done.clone());
+        let prove = || {
+            let verified = self.prove_narrowly(claim, &modular, interrupt);
+            is_done.store(true, Ordering::Relaxed);
+            verified
+        };
+        pool.run_beside(prove, || modular.prepare(claim.model, claim.statuses, &until_done))
     }
 
     fn proves_cutoff(
@@ -83,9 +120,10 @@ fn prove<N: ErrorModel + Reportable, W: ErrorModel>(
     contexts: (N::Context, W::Context),
     claim: BasisClaim<'_>,
     is_exact: bool,
+    modular: &ModularFactors,
     interrupt: &Interrupt,
 ) -> Result<Verified, VerificationFailure> {
-    let enclosed = enclose::<N, W>(contexts, claim, interrupt);
+    let enclosed = enclose::<N, W>(contexts, claim, modular, interrupt);
     match enclosed {
         // The enclosures cost little beside an exact solve, and spare that of a wrong basis.
         Ok(verified) if is_exact => solve_exactly(claim, verified.quality.condition, interrupt),
@@ -104,9 +142,10 @@ fn prove<N: ErrorModel + Reportable, W: ErrorModel>(
 fn enclose<N: ErrorModel + Reportable, W: ErrorModel>(
     contexts: (N::Context, W::Context),
     BasisClaim { model, statuses, status, cutoff }: BasisClaim<'_>,
+    modular: &ModularFactors,
     interrupt: &Interrupt,
 ) -> Result<Verified, VerificationFailure> {
-    let mut conditions = Conditions::<N, W>::new(contexts, model, statuses, interrupt)?;
+    let mut conditions = Conditions::<N, W>::new(contexts, model, statuses, modular, interrupt)?;
     match conditions.prove(status, cutoff) {
         Ok(proven) => Ok(report::<N, W>(contexts, model, proven, conditions.condition())),
         // Numbers that are tiny beside their terms need more steps of refinement, and no better factors.
@@ -126,7 +165,8 @@ fn proves_cutoff<N: ErrorModel, W: ErrorModel>(
     level: &Number,
     interrupt: &Interrupt,
 ) -> bool {
-    let conditions = Conditions::<N, W>::new(contexts, model, statuses, interrupt);
+    let modular = ModularFactors::default();
+    let conditions = Conditions::<N, W>::new(contexts, model, statuses, &modular, interrupt);
     conditions.is_ok_and(|mut conditions| conditions.proves_cutoff(level))
 }
 

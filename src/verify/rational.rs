@@ -5,7 +5,7 @@ use super::verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verif
 use crate::certify::Quality;
 use crate::exact;
 use crate::model::{Answer, BasisStatus, Model};
-use crate::monitor::Interrupt;
+use crate::monitor::{Interrupt, Pool};
 use crate::number::{Fraction, Number};
 
 pub(crate) struct InRationals;
@@ -15,6 +15,7 @@ impl Verifier<Fraction> for InRationals {
         &self,
         BasisClaim { model, statuses, status, cutoff }: BasisClaim<'_>,
         computed: &mut dyn Computed<Fraction>,
+        _: &Pool,
         interrupt: &Interrupt,
     ) -> Result<Verified, VerificationFailure> {
         let (solution, condition) = (computed.solution(status), computed.condition());

@@ -4,7 +4,7 @@ use super::proof_kind::ProofKind;
 use super::verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};
 use crate::certify::{measure, measure_bound};
 use crate::model::{Answer, BasisStatus, Model, ProblemStatus, Reportable};
-use crate::monitor::Interrupt;
+use crate::monitor::{Interrupt, Pool};
 use crate::number::{Number, Scalar, Tolerances};
 
 /// The simplex meets its tolerance in scaled units. The model's own units get this many times as much.
@@ -23,6 +23,7 @@ impl<T: Scalar + Reportable> Verifier<T> for WithinTolerances<T::Context> {
         &self,
         BasisClaim { model, statuses, status, cutoff }: BasisClaim<'_>,
         computed: &mut dyn Computed<T>,
+        _: &Pool,
         interrupt: &Interrupt,
     ) -> Result<Verified, VerificationFailure> {
         let answer = Answer::new(self.0, model, statuses, status, computed.solution(status));

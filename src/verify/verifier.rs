@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::proof_kind::ProofKind;
 use crate::certify::Quality;
 use crate::model::{Answer, BasicSolution, BasisStatus, Model, ProblemStatus, Sense, Values};
-use crate::monitor::{Halt, Interrupt};
+use crate::monitor::{Halt, Interrupt, Pool};
 use crate::number::Number;
 
 /// A basis of the model, whose statuses fit its bounds, with the status that an algorithm claims for it.
@@ -92,6 +92,7 @@ pub(crate) trait Verifier<T> {
         &self,
         claim: BasisClaim<'_>,
         computed: &mut dyn Computed<T>,
+        pool: &Pool,
         interrupt: &Interrupt,
     ) -> Result<Verified, VerificationFailure>;
 

@@ -208,3 +208,26 @@ fn running_totals_make_a_sparse_factor() {
         log.split("its factor has ").nth(1).and_then(|rest| rest.split(' ').next()?.parse::<usize>().ok());
     assert!(entries.unwrap() < 10 * PERIODS, "{log}");
 }
+
+/// The costs are a huge combination of the equations, so every feasible point is optimal, and every reduced cost is noise.
+#[test]
+fn the_rounding_of_huge_duals_does_not_pass_for_a_wrong_sign() {
+    let (shape, mut model, mut random) = (banded(300, 900, 40, 3), Model::new(), fastrand::Rng::with_seed(6));
+    let (mut costs, mut wanted) = (vec![0.0; 900], 0.0);
+    (0..900).for_each(|_| _ = model.add_column("", 0, 0, "inf").unwrap());
+    for row in 0..300 {
+        let entries =
+            Vec::from_iter(shape.row_entries(row).unwrap().map(|(column, value)| (column, value.to_f64())));
+        let dual = if row < 30 { random.i64(1 << 40..1 << 41) as f64 } else { 1.0 };
+        let side: f64 = entries.iter().map(|entry| entry.1).sum();
+        entries.iter().for_each(|&(column, value)| costs[column] += dual * value);
+        wanted += dual * side;
+        model.add_row("", side, side, entries).unwrap();
+    }
+    model.set_costs(costs.into_iter().enumerate()).unwrap();
+    for method in ["primal", "dual", "interior"] {
+        let (solution, log) = solve(&model, &[("method", method), ("presolve", "off")]);
+        assert_eq!(solution.statistics().rungs().len(), 1, "{method}: {log}");
+        assert_objective(&solution, wanted);
+    }
+}

@@ -28,7 +28,12 @@ pub(super) fn is_between(problem: &Problem<f64>, variable: usize, value: f64) ->
     value != problem.lower[variable] && value != problem.upper[variable]
 }
 
-pub(super) fn first_basis(problem: &Problem<f64>, point: &Point, interrupt: &Interrupt) -> Vec<BasisStatus> {
+pub(super) fn first_basis(
+    problem: &Problem<f64>,
+    point: &Point,
+    mut factor: Lu<f64>,
+    interrupt: &Interrupt,
+) -> Vec<BasisStatus> {
     let Point { values, reduced_costs } = point;
     let mut statuses: Vec<_> =
         values.iter().enumerate().map(|(variable, &value)| nearest_bound(problem, variable, value)).collect();
@@ -53,7 +58,6 @@ pub(super) fn first_basis(problem: &Problem<f64>, point: &Point, interrupt: &Int
     if between.len() + degenerate.clone().count() <= most {
         between.extend(degenerate.map(|variable| variable as u32));
     }
-    let mut factor = Lu::new(());
     factor.watch(interrupt);
     let result =
         factor.factorize(&problem.matrix, &between, &Pivoting { singular: LEAST_PIVOT, ..Pivoting::new(()) });

@@ -41,7 +41,7 @@ pub(super) fn make_feasible<T: Scalar>(state: &mut SimplexState<T>, perturbation
 /// Harris's test may pick a variable whose reduced cost is slightly wrong, and the step would then go backwards.
 /// Shifts that cost so that the step is zero instead. Returns whether the step is zero.
 #[inline]
-pub(in crate::simplex) fn forbid_backward_step<T: Scalar>(
+pub(super) fn forbid_backward_step<T: Scalar>(
     state: &mut SimplexState<T>,
     entering: usize,
     position: usize,

@@ -8,10 +8,9 @@ mod ratio_test;
 mod sifting;
 mod working_set;
 
-pub(super) use costs::forbid_backward_step;
 use cutoff::Cutoff;
 use pricing::RowPricing;
-pub(super) use ratio_test::DualRatioTest;
+use ratio_test::DualRatioTest;
 use sifting::Sifting;
 
 use super::method::{Iteration, SimplexMethod};

@@ -4,7 +4,7 @@ use crate::number::{Scalar, kernel};
 use crate::simplex::breakpoints::{Breakpoints, Candidate, Prefilter};
 use crate::simplex::state::SimplexState;
 
-pub(in crate::simplex) struct DualRatioTest<T: Scalar> {
+pub(super) struct DualRatioTest<T: Scalar> {
     bound_flipping: bool,
     /// Their items are places in the state's row.
     candidates: Vec<Candidate>,
@@ -15,7 +15,7 @@ pub(in crate::simplex) struct DualRatioTest<T: Scalar> {
 }
 
 impl<T: Scalar> DualRatioTest<T> {
-    pub(in crate::simplex) fn new(context: T::Context, bound_flipping: bool) -> Self {
+    pub(super) fn new(context: T::Context, bound_flipping: bool) -> Self {
         let (slack, range) = (T::zero(context), T::zero(context));
         Self {
             bound_flipping,
@@ -29,7 +29,7 @@ impl<T: Scalar> DualRatioTest<T> {
 
     /// The variable to enter in the state's row, whose basic variable is `infeasibility` beyond its bound. There is
     /// none if flipping them all would not bring it back.
-    pub(in crate::simplex) fn choose(&mut self, state: &SimplexState<T>, infeasibility: &T) -> Option<usize> {
+    pub(super) fn choose(&mut self, state: &SimplexState<T>, infeasibility: &T) -> Option<usize> {
         let (tolerance, sign) = (&state.tolerances.feasibility, infeasibility.to_f64().signum());
         let prefilter =
             prefilter_row(state, infeasibility.to_f64(), self.bound_flipping, &mut self.candidates);

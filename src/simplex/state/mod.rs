@@ -7,7 +7,7 @@ use crate::basis::{BasisFactorization, BasisHeader, RowwiseMatrix};
 use crate::factor::Factorization;
 use crate::model::{BasisStatus, Problem};
 use crate::monitor::Halt;
-use crate::number::{Scalar, Tolerances, kernel};
+use crate::number::{Scalar, Tolerances, kernel, power_of_two};
 use crate::sparse::{Accumulator, Packed, Vector};
 
 /// A basic variable, with its bounds beside it for the sake of the cache.
@@ -56,8 +56,13 @@ pub(super) struct SimplexState<T: Scalar> {
     /// The last row asked for: of the inverse by row, and of the tableau by variable.
     pub(super) inverse_row: Vector<T>,
     pub(super) row: Packed<T>,
+    /// Whether `inverse_row` holds just the pivot, at its position, until that is checked.
+    has_only_pivot: bool,
     /// The work of all factorizations and iterations, in the unit of [`Effort`](crate::factor::Effort).
     pub(super) work_done: usize,
+    /// Whether values and duals that are computed afresh get a step of iterative refinement. Under tight tolerances, the noise of
+    /// dense factors would pass for violations.
+    pub(super) refines: bool,
     /// Free between calls.
     workspace: Vector<T>,
     sum: Accumulator<T>,
@@ -102,6 +107,8 @@ impl<T: Scalar> SimplexState<T> {
             inverse_row: Vector::new(context, size),
             row,
             work_done: 0,
+            has_only_pivot: false,
+            refines: false,
             workspace: Vector::new(context, size),
             sum: Accumulator::new(context, size),
             scratch: zero.clone(),
@@ -194,7 +201,7 @@ impl<T: Scalar> SimplexState<T> {
         )
     }
 
-    /// Leaves `-N x_N` in `workspace`.
+    /// Leaves `-N x_N` in `sum`.
     fn sum_nonbasic_columns(&mut self) {
         let bounds = self.lower.iter().zip(&self.upper);
         for (variable, (&status, (lower, upper))) in self.header.statuses().iter().zip(bounds).enumerate() {
@@ -207,8 +214,7 @@ impl<T: Scalar> SimplexState<T> {
 
     pub(super) fn compute_values(&mut self) {
         self.sum_nonbasic_columns();
-        self.sum.drain_into(&self.zero, &mut self.workspace);
-        self.factorization.factor.solve(&mut self.workspace);
+        self.solve_for_sum();
         for ((basic, &variable), value) in
             self.basics.iter_mut().zip(self.header.basic()).zip(self.workspace.values())
         {
@@ -216,13 +222,28 @@ impl<T: Scalar> SimplexState<T> {
             basic.lower.set(&self.lower[variable as usize]);
             basic.upper.set(&self.upper[variable as usize]);
         }
+        if self.refines {
+            self.sum_all_columns();
+            self.solve_for_sum();
+            self.workspace.iter().for_each(|(position, change)| self.basics[position].value.increase(change));
+        }
     }
 
-    fn values_are_accurate(&mut self) -> bool {
+    fn solve_for_sum(&mut self) {
+        self.sum.drain_into(&self.zero, &mut self.workspace);
+        self.factorization.factor.solve(&mut self.workspace);
+    }
+
+    /// Leaves the residual `-A x` in `sum`.
+    fn sum_all_columns(&mut self) {
         self.sum_nonbasic_columns();
         for (basic, &variable) in self.basics.iter().zip(self.header.basic()) {
             self.sum.subtract_dense(&basic.value, self.problem.matrix.line(variable as usize));
         }
+    }
+
+    fn values_are_accurate(&mut self) -> bool {
+        self.sum_all_columns();
         self.sum.drain_into(&self.tolerances.pivot, &mut self.workspace);
         self.workspace.indices().is_empty()
     }
@@ -232,6 +253,22 @@ impl<T: Scalar> SimplexState<T> {
         let costs = self.header.basic().iter().map(|&variable| &self.cost[variable as usize]);
         self.workspace.set_entries(costs.enumerate().filter(|(_, cost)| !cost.is_zero()));
         self.factorization.factor.solve_transposed(&mut self.workspace);
+        if self.refines || self.noise_of_duals() > self.tolerance() {
+            self.refine_duals();
+        }
+    }
+
+    fn refine_duals(&mut self) {
+        let mut duals = self.workspace.values().to_vec();
+        self.workspace.clear();
+        for (position, &variable) in self.header.basic().iter().enumerate() {
+            let residual = self.workspace.insert(position);
+            residual.set(&self.cost[variable as usize]);
+            self.problem.matrix.line(variable as usize).subtract_dot(&duals, residual);
+        }
+        self.factorization.factor.solve_transposed(&mut self.workspace);
+        self.workspace.iter().for_each(|(row, change)| duals[row].increase(change));
+        self.workspace.set_dense(&duals);
     }
 
     pub(super) fn compute_reduced_costs(&mut self) {
@@ -247,7 +284,7 @@ impl<T: Scalar> SimplexState<T> {
         self.workspace.values()
     }
 
-    /// Computes the reduced cost of the variable of `column` from that.
+    /// Computes the reduced cost of the variable of `column` from that. It is zero if it is lost in the rounding of its terms.
     #[inline]
     pub(super) fn price_column(&mut self, variable: usize) {
         price_column(self, variable);
@@ -285,6 +322,26 @@ impl<T: Scalar> SimplexState<T> {
 
     pub(super) fn is_dual_feasible(&self) -> bool {
         !(0..self.reduced.len()).any(|variable| self.is_attractive(variable))
+    }
+
+    /// The rounding error of a number of this size, generously.
+    #[inline(always)]
+    fn noise(&self, size: f64) -> f64 {
+        // A seventh of the bits are given up, for what solves and sums have magnified. No double can tell the noise of more bits.
+        let bits = T::bits(self.problem.context).filter(|&bits| bits <= 1000);
+        bits.map_or(0.0, |bits| size * power_of_two(-((bits - bits / 7) as i32)))
+    }
+
+    fn noise_of_duals(&self) -> f64 {
+        self.noise(self.duals().iter().map(T::magnitude).fold(0.0, f64::max))
+    }
+
+    /// Whether no reduced cost is wrong by more than the rounding of the largest dual, right after they were computed.
+    pub(super) fn is_dual_feasible_but_for_noise(&self) -> bool {
+        let noise = self.noise_of_duals();
+        noise.is_finite()
+            && (0..self.reduced.len())
+                .all(|variable| !self.is_attractive(variable) || self.reduced[variable].magnitude() < noise)
     }
 
     /// The working objective in the model's units.
@@ -329,10 +386,15 @@ fn sum_objective<T: Scalar>(state: &SimplexState<T>, sum: &mut T) {
 }
 
 fn price_column<T: Scalar>(state: &mut SimplexState<T>, variable: usize) {
-    let reduced = &mut state.reduced[variable];
+    let (reduced, mut size) = (&mut state.reduced[variable], 0.0);
     reduced.set(&state.cost[variable]);
     for (position, rate) in state.column.iter() {
-        reduced.sub_mul(rate, &state.cost[state.header.basic()[position] as usize]);
+        let cost = &state.cost[state.header.basic()[position] as usize];
+        reduced.sub_mul(rate, cost);
+        size += rate.magnitude() * cost.magnitude();
+    }
+    if reduced.magnitude() < state.noise(size) && size.is_finite() {
+        state.reduced[variable].set_zero();
     }
 }
 

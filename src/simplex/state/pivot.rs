@@ -59,6 +59,14 @@ impl<T: Scalar> SimplexState<T> {
         self.inverse_row.set_unit(position);
         self.factorization.factor.solve_leaving(&mut self.inverse_row, companion);
         self.work_done += self.factorization.factor.effort().last_solve;
+        self.has_only_pivot = false;
+    }
+
+    /// For an exchange that needs no row, after `column`: does no more of the BTRAN than the factors' update needs.
+    pub(in crate::simplex) fn prepare_exchange(&mut self, position: usize) {
+        self.inverse_row.set_unit(position);
+        self.has_only_pivot = self.factorization.factor.solve_for_update(&mut self.inverse_row, position);
+        self.work_done += self.factorization.factor.effort().last_solve;
     }
 
     /// PRICE: computes `row` from `inverse_row`, and returns the work that took.
@@ -74,7 +82,11 @@ impl<T: Scalar> SimplexState<T> {
     fn pivot_error(&mut self, variable: usize, position: usize) -> f64 {
         let pivot = &self.column.values()[position];
         self.scratch.set(pivot);
-        self.problem.matrix.line(variable).subtract_dot(self.inverse_row.values(), &mut self.scratch);
+        if std::mem::take(&mut self.has_only_pivot) {
+            self.scratch.decrease(&self.inverse_row.values()[position]);
+        } else {
+            self.problem.matrix.line(variable).subtract_dot(self.inverse_row.values(), &mut self.scratch);
+        }
         if pivot.is_zero() || !pivot.is_finite() {
             f64::INFINITY
         } else {

@@ -3,6 +3,7 @@
 //! A limit that stops these steps is not passed on: it stops the simplex that follows them too.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use crate::basis::Scaling;
 use crate::interior::{End, Interior, SEEMS_UNBOUNDED, TOO_LARGE_CAUSE, Variant, approach_vertex};
@@ -64,14 +65,14 @@ pub(super) fn cross_over(
     problem: &Problem<f64>,
     mut point: Point,
     barrier_cost: f64,
-    pool: &Pool,
+    pool: &Arc<Pool>,
     monitor: &mut Monitor<'_>,
 ) -> Vec<BasisStatus> {
     point.sharpen(problem);
     let mut allowances = [PUSHES_PER_BARRIER * barrier_cost; 2];
     loop {
         let before = monitor.iterations();
-        let crossed = basis_from_point(problem, &mut point, allowances, monitor);
+        let crossed = basis_from_point(problem, &mut point, allowances, pool, monitor);
         let pivots = monitor.iterations() - before;
         monitor.interior.crossover_pivots += pivots;
         monitor.log(format_args!("crossover has made {pivots} pivots"));
@@ -103,7 +104,7 @@ pub(in crate::solver) fn find_basis(
 pub(super) fn find_start(
     interior: Interior,
     problem: &Problem<f64>,
-    pool: &Pool,
+    pool: &Arc<Pool>,
     monitor: &mut Monitor<'_>,
 ) -> Option<Start> {
     let (cost, is_primal_dual) = (interior.predicted_cost(), interior.variant() == Variant::PrimalDual);
@@ -123,7 +124,7 @@ pub(super) fn find_start(
 fn minimize_violations(
     problem: &Problem<f64>,
     expects_ray: bool,
-    pool: &Pool,
+    pool: &Arc<Pool>,
     monitor: &mut Monitor<'_>,
 ) -> Option<Vec<BasisStatus>> {
     monitor

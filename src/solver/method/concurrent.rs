@@ -190,7 +190,7 @@ fn relay(event: Event<'_>, sender: &Sender<Message>) {
 fn run_barrier(
     problem: &Problem<f64>,
     sender: &Sender<Message>,
-    pool: &Pool,
+    pool: &Arc<Pool>,
     monitor: &mut Monitor<'_>,
 ) -> Option<Start> {
     let interior = analyze(problem, Variant::PrimalDual, monitor);

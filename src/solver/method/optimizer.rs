@@ -2,6 +2,7 @@
 
 use super::barrier::{self, ScaledProblem};
 use super::dualized::Dualized;
+use super::point;
 use super::presolved::{ModelEnd, Postsolved, Presolved};
 use super::scaled_simplex::ScaledSimplex;
 use super::selection::{FirstMethod, Strategy};
@@ -117,6 +118,13 @@ impl<T: Scalar> Optimizer<T> {
             whole.simplex.simplex.expect_ray(variable);
             whole.first_method = FirstMethod::Simplex;
         }
+        // An optimum that has needed crossover may be so degenerate that the simplex would take long to find such duals again.
+        if context.monitor.interior.crossover_pivots > 0
+            && let Some(reduced_costs) = presolved.and_then(|presolved| presolved.stray_reduced_costs(basis))
+        {
+            let pushed = point::push_duals(&whole.scaled_problem(), basis, reduced_costs, context);
+            whole.start_from(&Start::NearOptimum(pushed));
+        }
         Ok(whole)
     }
 
@@ -188,8 +196,13 @@ impl<T: Scalar> Optimizer<T> {
         self.succession.successor(work, &self.simplex, context)
     }
 
-    pub(in crate::solver) fn start_from(&mut self, start: &Start) {
+    /// None takes over from now on, and their threads are free.
+    pub(in crate::solver) fn stop_other_methods(&mut self) {
         self.succession = Succession::default();
+    }
+
+    pub(in crate::solver) fn start_from(&mut self, start: &Start) {
+        self.stop_other_methods();
         self.simplex.simplex.take_over(start);
     }
 
@@ -221,7 +234,7 @@ impl<T: Scalar> Optimizer<T> {
         end: Result<ProblemStatus, Halt>,
         context: &mut SolveContext<'_>,
     ) -> Postsolved {
-        self.succession = Succession::default();
+        self.stop_other_methods();
         if let Some(dualized) = self.dualized.take() {
             if let Err(Halt::Numerical(cause)) = end {
                 context.monitor.log(format_args!("the solve of the dual gave up because {cause}"));
@@ -261,8 +274,9 @@ impl<T: Scalar> Optimizer<T> {
         status: &ProblemStatus,
         context: &mut SolveContext<'_>,
     ) -> Result<Verified, VerificationFailure> {
+        let pool = context.pool.clone();
         verification::verify(statuses, status, context, |claim, interrupt| {
-            verifier.verify(claim, self, interrupt)
+            verifier.verify(claim, self, &pool, interrupt)
         })
     }
 

@@ -1,8 +1,9 @@
-//! Starting from a user's point.
+//! Starting from a point that no method has found: a user's values, or the duals of postsolve.
 
+use super::barrier::ScaledProblem;
 use crate::basis::Scaling;
 use crate::model::{BasisStatus, Point, Problem};
-use crate::simplex::basis_from_point;
+use crate::simplex::{basis_from_point, basis_from_reduced_costs};
 use crate::solver::context::SolveContext;
 
 /// A value or an activity this near a bound, relative to its terms, was meant to be on it.
@@ -34,6 +35,22 @@ pub(in crate::solver) fn cross_over(
     scaling.apply(&mut problem);
     values.iter_mut().enumerate().for_each(|(variable, value)| scaling.apply_to_bound(variable, value));
     let mut point = Point { values, reduced_costs: Vec::new() };
-    let statuses = basis_from_point(&problem, &mut point, [f64::INFINITY; 2], &mut context.monitor).ok()?;
+    let statuses =
+        basis_from_point(&problem, &mut point, [f64::INFINITY; 2], &context.pool, &mut context.monitor)
+            .ok()?;
     Some(context.settled(statuses))
+}
+
+/// The basis that crossover finds from one with optimal values, and from optimal reduced costs in the units before scaling.
+pub(super) fn push_duals(
+    scaled: &ScaledProblem<'_>,
+    statuses: &[BasisStatus],
+    mut reduced_costs: Vec<f64>,
+    context: &mut SolveContext<'_>,
+) -> Vec<BasisStatus> {
+    reduced_costs
+        .iter_mut()
+        .enumerate()
+        .for_each(|(variable, cost)| scaled.scaling.apply_to_cost(variable, cost));
+    basis_from_reduced_costs(&scaled.problem, statuses, &reduced_costs, &context.pool, &mut context.monitor)
 }

@@ -23,6 +23,8 @@ pub(in crate::solver) struct Presolved {
     postsolve: Rc<Postsolve>,
     /// What postsolve has made of the reduced problem's.
     solution: Option<BasicSolution<f64>>,
+    /// Whether that is optimal, with duals that its basis does not give.
+    has_stray_duals: bool,
     /// A variable of the model that presolve, or the simplex after it, has seen move along a ray.
     ray: Option<usize>,
 }
@@ -82,7 +84,10 @@ impl Presolved {
         let (rows, columns) = (reduced.row_count(), reduced.column_count());
         let nonzeros = reduced.matrix.entry_count() - rows;
         monitor.log(format_args!("presolve leaves {rows} rows, {columns} columns and {nonzeros} nonzeros"));
-        Ok(Some((reduced, Self { original, postsolve: Rc::new(postsolve), solution: None, ray })))
+        Ok(Some((
+            reduced,
+            Self { original, postsolve: Rc::new(postsolve), solution: None, has_stray_duals: false, ray },
+        )))
     }
 
     pub(super) fn postsolve_map(&self) -> PostsolveMap {
@@ -113,6 +118,8 @@ impl Presolved {
         if let Ok(ProblemStatus::Unbounded { variable, .. }) = end {
             self.ray = Some(self.postsolve.original(variable));
         }
+        self.has_stray_duals =
+            !fits_basis && self.postsolve.no_optimum().is_none() && matches!(end, Ok(ProblemStatus::Optimal));
         // Postsolve gives only the digits of a double.
         let has_all_digits = T::bits(simplex.problem().context) == Some(f64::MANTISSA_DIGITS);
         let end = match end {
@@ -144,6 +151,24 @@ impl Presolved {
     /// Whether the basis from postsolve is a start for the whole model. That of a contradiction has ignored nearly all rows.
     pub(super) fn gives_a_start(&self) -> bool {
         self.postsolve.no_optimum() != Some(NoOptimum::Contradiction)
+    }
+
+    /// The model's optimal reduced costs by variable, if the basis from postsolve does not give them.
+    pub(super) fn stray_reduced_costs(&self, statuses: &[BasisStatus]) -> Option<Vec<f64>> {
+        let duals = &self.solution.as_ref().filter(|_| self.has_stray_duals)?.multipliers;
+        let mut reduced_costs = self.original.cost.clone();
+        for (variable, (column, reduced_cost)) in
+            self.original.matrix.lines().zip(&mut reduced_costs).enumerate()
+        {
+            column.subtract_dot(duals, reduced_cost);
+            // Only an equation can be basic with a dual.
+            if statuses[variable] == BasisStatus::Basic
+                && self.original.lower[variable] != self.original.upper[variable]
+            {
+                *reduced_cost = 0.0;
+            }
+        }
+        Some(reduced_costs)
     }
 
     pub(super) fn ray(&self) -> Option<usize> {

@@ -160,6 +160,7 @@ impl Strategy {
             bound_flipping: options.bound_flipping,
             sifting,
             is_warm: warm,
+            is_crossed: false,
             structure: sets.map(|(sets, _)| Structure { sets: Arc::new(sets), dual_estimates: Vec::new() }),
         };
         let first_method = if dualize {

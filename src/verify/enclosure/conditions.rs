@@ -8,7 +8,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::reduced_basis::ReducedBasis;
 use super::system::BasisSystem;
-use super::ties::{DualTies, PrimalTies, Ties};
+use super::ties::{DualTies, ModularFactors, PrimalTies, Ties};
 use crate::model::{BasisStatus, BoundsRef, Model, ProblemStatus, Sense};
 use crate::monitor::Interrupt;
 use crate::number::{Ball, ErrorModel};
@@ -56,6 +56,7 @@ pub(in crate::verify) struct Conditions<'a, N: ErrorModel, W: ErrorModel> {
     reduced: ReducedBasis<'a>,
     system: BasisSystem<N, W>,
     ties: Ties<'a>,
+    modular: &'a ModularFactors,
     /// The last duals, with no tie assumed.
     untied_duals: Vec<Ball<W>>,
     /// A ball with too few digits ends no check at once, because a wrong sign would say more.
@@ -64,11 +65,12 @@ pub(in crate::verify) struct Conditions<'a, N: ErrorModel, W: ErrorModel> {
 }
 
 impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
-    /// The statuses must fit the model's bounds, and no bounds may cross.
+    /// The statuses must fit the model's bounds, and no bounds may cross. `modular` serves no other basis.
     pub(in crate::verify) fn new(
         contexts: (N::Context, W::Context),
         model: &'a Model,
         statuses: &'a [BasisStatus],
+        modular: &'a ModularFactors,
         interrupt: &'a Interrupt,
     ) -> Checked<Self> {
         let reduced = ReducedBasis::new(model, statuses);
@@ -80,6 +82,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             reduced,
             system,
             ties: Ties::default(),
+            modular,
             untied_duals: Vec::new(),
             lacks_digits: false,
             interrupt,
@@ -91,7 +94,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
         self,
         context: V::Context,
     ) -> Option<Conditions<'a, N, V>> {
-        let Self { model, statuses, reduced, system, interrupt, .. } = self;
+        let Self { model, statuses, reduced, system, modular, interrupt, .. } = self;
         let system = system.widened(context, &reduced)?;
         Some(Conditions {
             context,
@@ -100,6 +103,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
             reduced,
             system,
             ties: Ties::default(),
+            modular,
             untied_duals: Vec::new(),
             lacks_digits: false,
             interrupt,
@@ -180,7 +184,7 @@ impl<'a, N: ErrorModel, W: ErrorModel> Conditions<'a, N, W> {
     }
 
     fn settle_ties(&mut self) -> Checked<()> {
-        std::mem::take(&mut self.ties).settle(&self.reduced, self.interrupt)
+        std::mem::take(&mut self.ties).settle(&self.reduced, self.modular, self.interrupt)
     }
 
     /// How a worse objective compares with a better one.

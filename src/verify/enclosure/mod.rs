@@ -22,3 +22,4 @@ mod tests;
 mod ties;
 
 pub(super) use conditions::{Conditions, Proven};
+pub(super) use ties::ModularFactors;

@@ -190,8 +190,9 @@ fn what_is_proven_passes_the_exact_checker_with_the_same_numbers() {
             .flat_map(|variable| [single(variable, false), single(variable, true)])
             .chain([ProblemStatus::Optimal])
         {
-            let enclosed = Conditions::<Float, Float>::new((16, 64), &model, &statuses, &interrupt)
-                .and_then(|mut conditions| conditions.prove(&claim, None));
+            let enclosed =
+                Conditions::<Float, Float>::new((16, 64), &model, &statuses, &Default::default(), &interrupt)
+                    .and_then(|mut conditions| conditions.prove(&claim, None));
             let Ok(enclosed) = enclosed else { continue };
             match (enclosed, exact::prove(&model, &statuses, &claim, &interrupt).unwrap()) {
                 (

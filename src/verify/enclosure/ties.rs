@@ -4,8 +4,11 @@
 //! divides a determinant in the numbers that were used, which has no more bits than they have together. Few primes divide
 //! it, so a difference that is not zero has a zero residue with a chance below 2^-100.
 
+use std::sync::{Mutex, OnceLock};
+
 use super::reduced_basis::ReducedBasis;
 use crate::factor::{Factorization, Failure, Lu, Pivoting};
+use crate::model::{BasisStatus, Model};
 use crate::monitor::Interrupt;
 use crate::number::{Field, Number, Residue, ResidueModulo};
 use crate::sparse::{Matrix, Vector};
@@ -39,6 +42,7 @@ impl Ties<'_> {
     pub(super) fn settle(
         mut self,
         reduced: &ReducedBasis<'_>,
+        factors: &ModularFactors,
         interrupt: &Interrupt,
     ) -> Result<(), VerificationFailure> {
         self.primal.retain(|ties| !ties.values.is_empty() || !ties.objective.is_empty());
@@ -46,9 +50,9 @@ impl Ties<'_> {
         if self.primal.is_empty() && self.dual.is_none() {
             return Ok(());
         }
-        let bits = self.settle_modulo::<0>(reduced, interrupt)?;
+        let bits = self.settle_modulo(reduced, factors, interrupt)?;
         if bits > Residue::MOST_BITS {
-            self.settle_modulo::<1>(reduced, interrupt)?;
+            self.settle_modulo(reduced, &ModularFactors::<1>::default(), interrupt)?;
         }
         Ok(())
     }
@@ -57,9 +61,12 @@ impl Ties<'_> {
     fn settle_modulo<const PRIME: usize>(
         &self,
         reduced: &ReducedBasis<'_>,
+        factors: &ModularFactors<PRIME>,
         interrupt: &Interrupt,
     ) -> Result<u64, VerificationFailure> {
-        let mut system = ModularSystem::<PRIME>::new(reduced, interrupt)?;
+        let (factor, bits) = factors.get(reduced, interrupt)?;
+        let mut system =
+            ModularSystem { reduced, factor: &mut factor.lock().expect("no solve panics"), bits };
         self.primal.iter().try_for_each(|ties| system.settle_primal(ties))?;
         self.dual.iter().try_for_each(|ties| system.settle_dual(ties))?;
         interrupt.check()?;
@@ -69,33 +76,67 @@ impl Ties<'_> {
 
 struct ModularSystem<'a, const PRIME: usize> {
     reduced: &'a ReducedBasis<'a>,
-    factor: Lu<ResidueModulo<PRIME>>,
+    factor: &'a mut Lu<ResidueModulo<PRIME>>,
     bits: u64,
 }
 
-impl<'a, const PRIME: usize> ModularSystem<'a, PRIME> {
-    fn new(reduced: &'a ReducedBasis<'a>, interrupt: &Interrupt) -> Result<Self, VerificationFailure> {
-        let (mut system, mut columns) =
-            (Self { reduced, factor: Lu::new(()), bits: 0 }, Matrix::new(reduced.rows.len()));
+/// Adds the number's bits to a count.
+#[inline(always)]
+fn residue<const PRIME: usize>(
+    number: &Number,
+    bits: &mut u64,
+) -> Result<ResidueModulo<PRIME>, VerificationFailure> {
+    *bits += number.length_in_bits();
+    ResidueModulo::from_number(number).ok_or(Undecided("a number of the model has no residue"))
+}
+
+type SharedLu<const PRIME: usize> = Mutex<Lu<ResidueModulo<PRIME>>>;
+
+/// The factors of one basis modulo a prime, with the bits of its entries. The first thread that asks for them computes them.
+#[derive(Default)]
+pub(in crate::verify) struct ModularFactors<const PRIME: usize = 0>(
+    OnceLock<Result<(SharedLu<PRIME>, u64), VerificationFailure>>,
+);
+
+impl<const PRIME: usize> ModularFactors<PRIME> {
+    /// Computes them before any tie asks for them.
+    pub(in crate::verify) fn prepare(&self, model: &Model, statuses: &[BasisStatus], interrupt: &Interrupt) {
+        _ = self.get(&ReducedBasis::new(model, statuses), interrupt);
+    }
+
+    fn get(
+        &self,
+        reduced: &ReducedBasis<'_>,
+        interrupt: &Interrupt,
+    ) -> Result<(&SharedLu<PRIME>, u64), VerificationFailure> {
+        let factors = self.0.get_or_init(|| Self::factorize(reduced, interrupt));
+        factors.as_ref().map(|(factor, bits)| (factor, *bits)).map_err(|&failure| failure)
+    }
+
+    fn factorize(
+        reduced: &ReducedBasis<'_>,
+        interrupt: &Interrupt,
+    ) -> Result<(SharedLu<PRIME>, u64), VerificationFailure> {
+        let (mut factor, mut columns, mut bits) = (Lu::new(()), Matrix::new(reduced.rows.len()), 0);
         for &column in &reduced.columns {
             for (equation, entry) in reduced.entries_of(column) {
-                columns.push(equation, &system.residue(entry)?);
+                columns.push(equation, &residue(entry, &mut bits)?);
             }
             columns.close_line();
         }
-        system.factor.watch(interrupt);
-        match system.factor.factorize(&columns, &Vec::from_iter(0..columns.len() as u32), &Pivoting::new(()))
-        {
-            Ok(()) => Ok(system),
+        factor.watch(interrupt);
+        match factor.factorize(&columns, &Vec::from_iter(0..columns.len() as u32), &Pivoting::new(())) {
+            Ok(()) => Ok((Mutex::new(factor), bits)),
             Err(Failure::Halted(halt)) => Err(halt.into()),
             Err(Failure::Deficient { .. }) => Err(Undecided("the basis is singular modulo the prime")),
         }
     }
+}
 
+impl<const PRIME: usize> ModularSystem<'_, PRIME> {
     #[inline(always)]
     fn residue(&mut self, number: &Number) -> Result<ResidueModulo<PRIME>, VerificationFailure> {
-        self.bits += number.length_in_bits();
-        ResidueModulo::from_number(number).ok_or(Undecided("a number of the model has no residue"))
+        residue(number, &mut self.bits)
     }
 
     fn solve(&mut self, transposed: bool, sides: &[ResidueModulo<PRIME>]) -> Vector<ResidueModulo<PRIME>> {
