@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::monitor::Pool;
+use crate::number::kernel;
 
 const LANES: usize = 8;
 /// A dozen pieces of this length stay in the second cache, from one loop over them to the next.
@@ -29,10 +30,22 @@ pub(super) fn by_pieces<const TARGETS: usize, Output: Clone + Default + Send>(
     });
     pool.for_each(tasks, |(first, mut rest, outputs)| {
         for (first, output) in (first..).step_by(PIECE).zip(outputs) {
-            *output = work(first..span.end.min(first + PIECE), rest.each_mut().map(|rest| take(rest, PIECE)));
+            let (piece, targets) =
+                (first..span.end.min(first + PIECE), rest.each_mut().map(|rest| take(rest, PIECE)));
+            *output = with_wide_vectors(
+                #[inline(always)]
+                || work(piece, targets),
+            );
         }
     });
     outputs
+}
+
+kernel! {
+    /// Only what is inlined into `work` gets the wider instructions.
+    fn with_wide_vectors<Output, Work: FnOnce() -> Output>(work: Work) -> Output {
+        work()
+    }
 }
 
 /// The entries of some vectors in a span.
@@ -68,11 +81,11 @@ fn reduce<const COUNT: usize>(
     let blocks: [_; COUNT] =
         std::array::from_fn(|source| &sources[source].as_chunks::<LANES>().0[..length / LANES]);
     let mut lanes = [0.0; LANES];
-    (0..length / LANES).for_each(|block| {
+    for block in 0..length / LANES {
         for (lane, total) in lanes.iter_mut().enumerate() {
             *total = combine(*total, term(std::array::from_fn(|source| blocks[source][block][lane])));
         }
-    });
+    }
     let [a, b, c, d, e, f, g, h] = lanes;
     let total = combine(combine(combine(a, e), combine(c, g)), combine(combine(b, f), combine(d, h)));
     let rest = length / LANES * LANES..length;
@@ -101,7 +114,15 @@ pub(super) fn shared_sum<const COUNT: usize>(
     sources: [&[f64]; COUNT],
     term: impl Fn([f64; COUNT]) -> f64 + Sync,
 ) -> f64 {
-    by_pieces(pool, 0..sources[0].len(), [], |piece, []| sum(within(&piece, sources), &term)).iter().sum()
+    by_pieces(
+        pool,
+        0..sources[0].len(),
+        [],
+        #[inline(always)]
+        |piece, []| sum(within(&piece, sources), &term),
+    )
+    .iter()
+    .sum()
 }
 
 /// [`assign`] on the pool's threads.
@@ -111,9 +132,13 @@ pub(super) fn shared_assign<const COUNT: usize>(
     sources: [&[f64]; COUNT],
     value: impl Fn(f64, [f64; COUNT]) -> f64 + Sync,
 ) {
-    by_pieces(pool, 0..target.len(), [target], |piece, [target]| {
-        assign(target, within(&piece, sources), &value)
-    });
+    by_pieces(
+        pool,
+        0..target.len(),
+        [target],
+        #[inline(always)]
+        |piece, [target]| assign(target, within(&piece, sources), &value),
+    );
 }
 
 /// Over the length of `left`.

@@ -134,11 +134,19 @@ impl<'a> Newton<'a> {
         let (Variables { x, y, z }, inverses, columns) =
             (&mut *correction, &self.inverses[0], form.cost.len());
         // Until `x` is known, `z` has each aim over the pair's primal member.
-        by_pieces(self.pool, 0..x.len(), [x, z], |piece, [gradients, aims]| {
-            let terms = within(&piece, [inverses, &point.x, &point.z, &rates.x, &rates.z]);
-            assign(aims, terms, |_, [inverse, x, z, x_rate, z_rate]| inverse * aim([x, z, x_rate, z_rate]));
-            assign(gradients, [aims], |_, [aim]| -aim);
-        });
+        by_pieces(
+            self.pool,
+            0..x.len(),
+            [x, z],
+            #[inline(always)]
+            |piece, [gradients, aims]| {
+                let terms = within(&piece, [inverses, &point.x, &point.z, &rates.x, &rates.z]);
+                assign(aims, terms, |_, [inverse, x, z, x_rate, z_rate]| {
+                    inverse * aim([x, z, x_rate, z_rate])
+                });
+                assign(gradients, [aims], |_, [aim]| -aim);
+            },
+        );
         if direction.is_none() {
             shared_assign(self.pool, &mut x[..columns], [&self.dual_residuals], |gradient, [residual]| {
                 gradient + residual
@@ -171,23 +179,34 @@ impl<'a> Newton<'a> {
         direction: Option<&Variables>,
         Variables { x, z, .. }: &mut Variables,
     ) -> LongestSteps {
-        let falls = by_pieces(self.pool, self.pairs.clone(), [z], |piece, [z]| {
-            assign(z, within(&piece, [x, &point.z, &self.inverses[0]]), |aim, [change, z, inverse]| {
-                aim - change * z * inverse
-            });
-            let changes = [&x[piece.clone()], z];
-            CORRECTION_WEIGHTS.map(|weight| {
-                [0, 1].map(|side| {
-                    let (inverses, changes) = (&self.inverses[side][piece.clone()], changes[side]);
-                    match direction.map(|direction| &direction.pairs()[side][piece.clone()]) {
-                        None => greatest([inverses, changes], |[inverse, change]| -inverse * weight * change),
-                        Some(rates) => greatest([inverses, rates, changes], |[inverse, rate, change]| {
-                            -inverse * (rate + weight * change)
-                        }),
+        let falls = by_pieces(
+            self.pool,
+            self.pairs.clone(),
+            [z],
+            #[inline(always)]
+            |piece, [z]| {
+                assign(z, within(&piece, [x, &point.z, &self.inverses[0]]), |aim, [change, z, inverse]| {
+                    aim - change * z * inverse
+                });
+                let changes = [&x[piece.clone()], z];
+                let mut falls = LongestSteps::default();
+                for (side, changes) in changes.into_iter().enumerate() {
+                    let inverses = &self.inverses[side][piece.clone()];
+                    for (falls, weight) in falls.iter_mut().zip(CORRECTION_WEIGHTS) {
+                        falls[side] = match direction.map(|direction| &direction.pairs()[side][piece.clone()])
+                        {
+                            None => {
+                                greatest([inverses, changes], |[inverse, change]| -inverse * weight * change)
+                            }
+                            Some(rates) => greatest([inverses, rates, changes], |[inverse, rate, change]| {
+                                -inverse * (rate + weight * change)
+                            }),
+                        };
                     }
-                })
-            })
-        });
+                }
+                falls
+            },
+        );
         [0, 1].map(|weight| {
             [0, 1].map(|side| 1.0 / falls.iter().fold(1.0, |most, falls| falls[weight][side].max(most)))
         })
@@ -197,9 +216,15 @@ impl<'a> Newton<'a> {
     pub(super) fn blockers(&self, direction: &Variables) -> [(usize, f64); 2] {
         [0, 1].map(|side| {
             let (inverses, rates) = (&self.inverses[side][..], direction.pairs()[side]);
-            let falls = by_pieces(self.pool, self.pairs.clone(), [], |piece, []| {
-                (greatest(within(&piece, [inverses, rates]), |[inverse, rate]| -inverse * rate), piece)
-            });
+            let falls = by_pieces(
+                self.pool,
+                self.pairs.clone(),
+                [],
+                #[inline(always)]
+                |piece, []| {
+                    (greatest(within(&piece, [inverses, rates]), |[inverse, rate]| -inverse * rate), piece)
+                },
+            );
             let (fall, mut piece) =
                 falls.into_iter().max_by(|left, right| left.0.total_cmp(&right.0)).unwrap_or_default();
             piece.find(|&pair| -inverses[pair] * rates[pair] == fall).map_or((0, 0.0), |pair| (pair, fall))
