@@ -10,8 +10,9 @@ use crate::simplex::WorkDone;
 
 /// The simplex is expected to need this share of its work so far again. More gives up on solves that are nearly done.
 const SHARE_AGAIN: f64 = 0.5;
-/// Once it has looked dearer than the barrier method can be at best, the fall of its violations so far is extrapolated, up to this share.
-const MOST_AGAIN: f64 = 10.0;
+/// It is *stuck* if it has looked dearer than the barrier method can be at best, and still has the first share of its most violations.
+/// It then needs the second share of its work again.
+const STUCK: (f64, f64) = (0.9, 10.0);
 /// It also needs so many iterations at its present pace for each violation: fewer as those dwindle, and more as its iterations
 /// outgrow the rows.
 const ITERATIONS_PER_VIOLATION: f64 = 6.0;
@@ -70,10 +71,9 @@ impl MethodSwitch {
     }
 
     fn is_dearer_than(&self, cost: f64) -> bool {
-        let extrapolated =
-            if self.least_cost.is_none() { self.share_left / (1.0 - self.share_left) } else { 0.0 };
+        let is_stuck = self.least_cost.is_none() && self.share_left > STUCK.0;
         self.last.work > TRIAL_SHARE * cost
-            && self.remaining_work(extrapolated.clamp(SHARE_AGAIN, MOST_AGAIN)) > cost
+            && self.remaining_work(if is_stuck { STUCK.1 } else { SHARE_AGAIN }) > cost
     }
 
     fn follow(&mut self, done: WorkDone) {
