@@ -29,6 +29,9 @@ const NEAR: f64 = 1e-6;
 const RELAPSE: f64 = 30.0;
 /// There seems to be no optimum if an objective runs away to this many times what the residuals could explain.
 const RUNAWAY: f64 = 1e6;
+/// On a problem that is all but feasible the dual objective only creeps. So a lesser factor will do, once it has held for so many
+/// iterations.
+const LASTING_RUNAWAY: (f64, u32) = (100.0, 10);
 /// A direction may miss the rows by this share of their residual, present or tolerable.
 const DIRECTION_ERROR: f64 = 0.02;
 /// A residual is tolerable at this share of the gap, which counts as no more than so much.
@@ -60,6 +63,7 @@ pub(super) struct Convergence<'a> {
     records: [f64; 3],
     iterations: u32,
     idle: u32,
+    runaway_iterations: u32,
     /// The point with the least error so far, once that is of use.
     best: Option<(Vec<f64>, Vec<f64>)>,
     least_error: f64,
@@ -78,6 +82,7 @@ impl<'a> Convergence<'a> {
             records: [f64::INFINITY; 3],
             iterations: 0,
             idle: 0,
+            runaway_iterations: 0,
             best: None,
             least_error: USEFUL,
             last_gap: f64::INFINITY,
@@ -160,9 +165,13 @@ impl<'a> Convergence<'a> {
             (self.scales[1] + dual_residual) * (size + self.scales[0]),
             (self.scales[0] + row_residual) * (norm(y) + self.scales[1]),
         ];
+        self.runaway_iterations =
+            if dual > LASTING_RUNAWAY.0 * primal_pull { self.runaway_iterations + 1 } else { 0 };
         let trouble = match () {
             () if !is_sound => Some("its numbers overflow"),
-            () if dual > RUNAWAY * primal_pull => Some("the problem seems infeasible"),
+            () if dual > RUNAWAY * primal_pull || self.runaway_iterations >= LASTING_RUNAWAY.1 => {
+                Some("the problem seems infeasible")
+            }
             () if -primal > RUNAWAY * dual_pull => Some(SEEMS_UNBOUNDED),
             () if self.least_error < NEAR && error > RELAPSE * self.least_error => {
                 Some("it has lost its accuracy")
