@@ -22,8 +22,9 @@ impl Model {
 
     /// Sets whether the objective is minimized or maximized.
     pub fn set_sense(&mut self, sense: Sense) {
-        self.journal.changes.reshaped |= sense != self.sense;
-        self.sense = sense;
+        if std::mem::replace(&mut self.sense, sense) != sense {
+            self.journal.note_sense();
+        }
     }
 
     /// Sets the finite constant that is added to the objective.
@@ -55,11 +56,10 @@ impl Model {
     pub fn set_costs(&mut self, costs: impl IntoIterator<Item = (usize, impl ToNumber)>) -> Result<()> {
         let costs =
             input::indexed(costs, "column", self.column_count(), |cost| input::finite(cost, "the cost"))?;
-        let changes = &mut self.journal.changes;
         for (column, cost) in costs {
             if *self.columns.at(column).cost != cost {
                 self.columns.set_cost(column, cost);
-                changes.costs.insert(column, changes.column_count);
+                self.journal.note_cost(column);
             }
         }
         Ok(())
@@ -74,8 +74,7 @@ impl Model {
             if self.columns.bounds(column) != bounds.as_ref() {
                 self.settle_status(column, &bounds);
                 self.columns.set_bounds(column, bounds);
-                let changes = &mut self.journal.changes;
-                changes.column_bounds.insert(column, changes.column_count);
+                self.journal.note_column_bounds(column);
             }
         }
         Ok(())
@@ -90,8 +89,7 @@ impl Model {
             if self.rows.at(row) != bounds.as_ref() {
                 self.settle_status(self.column_count() + row, &bounds);
                 self.rows.set(row, bounds);
-                let changes = &mut self.journal.changes;
-                changes.row_bounds.insert(row, changes.row_count);
+                self.journal.note_row_bounds(row);
             }
         }
         Ok(())
@@ -117,11 +115,9 @@ impl Model {
         });
         Self::check_size(self.row_count(), self.column_count(), nonzeros)?;
 
-        let changes = &mut self.journal.changes;
-        let is_old = |(column, entry): &(usize, Entry)| {
-            *column < changes.column_count && (entry.row as usize) < changes.row_count
-        };
-        changes.reshaped |= coefficients.iter().any(is_old);
+        coefficients
+            .iter()
+            .for_each(|(column, entry)| self.journal.note_coefficient(entry.row as usize, *column));
         for group in coefficients.chunk_by(|left, right| left.0 == right.0) {
             self.columns.set_entries(group[0].0, group.iter().map(|(_, entry)| entry.clone()));
         }

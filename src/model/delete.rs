@@ -30,8 +30,8 @@ impl Model {
     }
 
     fn note_deletion(&mut self, kept_columns: &[bool], kept_rows: &[bool]) {
-        self.journal.changes.reshaped = true;
-        self.journal.point = None;
+        let deleted = |kept: &[bool]| Vec::from_iter((0..kept.len()).filter(|&index| !kept[index]));
+        self.journal.note_deletion(&deleted(kept_columns), &deleted(kept_rows));
         if let Some(basis) = &mut self.journal.basis {
             let (mut columns, mut rows) = (basis.columns().to_vec(), basis.rows().to_vec());
             retain(&mut columns, kept_columns);

@@ -16,14 +16,22 @@ pub(crate) struct IndexSet {
 }
 
 impl IndexSet {
-    /// Adds the index if it is below `count`.
-    pub(super) fn insert(&mut self, index: usize, count: usize) {
-        if index < count {
-            self.is_member.resize(count, false);
-            if !std::mem::replace(&mut self.is_member[index], true) {
-                self.members.push(index as u32);
+    /// Adds the old index of an item, unless it is new.
+    pub(super) fn insert(&mut self, index: usize, survivors: &Survivors) {
+        if let Some(origin) = survivors.origin(index) {
+            self.is_member.resize(survivors.old_count, false);
+            if !std::mem::replace(&mut self.is_member[origin], true) {
+                self.members.push(origin as u32);
             }
         }
+    }
+
+    pub(crate) fn contains(&self, origin: usize) -> bool {
+        self.is_member.get(origin) == Some(&true)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.members.is_empty()
     }
 
     /// Each member once, in the order of their first changes.
@@ -36,20 +44,68 @@ impl IndexSet {
     }
 }
 
+/// What is left of the columns, or of the rows, that there were at a bookmark. They are the first ones of the model, in their
+/// old order. Any further ones were appended, and no edit of those is recorded.
+#[derive(Debug, Default)]
+pub(crate) struct Survivors {
+    old_count: usize,
+    /// The old index of each, once any was deleted.
+    origins: Option<Vec<u32>>,
+}
+
+impl Survivors {
+    pub(super) fn all(count: usize) -> Self {
+        Self { old_count: count, origins: None }
+    }
+
+    pub(crate) fn old_count(&self) -> usize {
+        self.old_count
+    }
+
+    #[inline]
+    pub(crate) fn count(&self) -> usize {
+        self.origins.as_ref().map_or(self.old_count, Vec::len)
+    }
+
+    pub(crate) fn are_all(&self) -> bool {
+        self.origins.is_none()
+    }
+
+    /// The old index of an item, unless it is new.
+    #[inline]
+    pub(crate) fn origin(&self, index: usize) -> Option<usize> {
+        match &self.origins {
+            Some(origins) => origins.get(index).map(|&origin| origin as usize),
+            None => (index < self.old_count).then_some(index),
+        }
+    }
+
+    /// It takes time in proportion to the items from the first deleted one on. The indices ascend.
+    pub(super) fn delete(&mut self, deleted: &[usize]) {
+        let Some(&first) = deleted.first().filter(|&&first| first < self.count()) else { return };
+        let origins = self.origins.get_or_insert_with(|| (0..self.old_count as u32).collect());
+        let (mut deleted, tail) = (deleted.iter().peekable(), origins.split_off(first));
+        origins.extend(
+            (first..).zip(tail).filter(|(index, _)| deleted.next_if_eq(&index).is_none()).map(|pair| pair.1),
+        );
+    }
+}
+
 /// How a model differs from what it was at a bookmark. Names, integer marks and the objective's constant are not
 /// recorded.
 #[derive(Debug, Default)]
 pub(crate) struct Changes {
-    /// The columns and rows that there were. Any further ones were appended, and no edit of those is recorded.
-    pub(crate) column_count: usize,
-    pub(crate) row_count: usize,
-    /// Whether anything was deleted, or a coefficient or the sense changed. Then the other fields mean nothing.
-    pub(crate) reshaped: bool,
+    pub(crate) columns: Survivors,
+    pub(crate) rows: Survivors,
+    pub(crate) is_sense_changed: bool,
     /// Whether the basis was set or cleared.
     pub(crate) basis_replaced: bool,
+    /// All of these hold old indices.
     pub(crate) column_bounds: IndexSet,
     pub(crate) row_bounds: IndexSet,
     pub(crate) costs: IndexSet,
+    /// The columns with a changed coefficient in an old row.
+    pub(crate) coefficients: IndexSet,
 }
 
 /// Stands for one state of one model. Its allocation is its identity, which nothing else can take while it lives.
@@ -64,6 +120,46 @@ pub(super) struct Journal {
     pub(super) basis: Option<Basis>,
     /// A value for each column that there was, to start from instead.
     pub(super) point: Option<Vec<f64>>,
+    /// Counts the recorded edits, and those of new rows and columns.
+    pub(super) edit_count: u64,
+}
+
+/// Each takes note of an edit that has changed something, by present indices.
+impl Journal {
+    pub(super) fn note_sense(&mut self) {
+        self.edit_count += 1;
+        self.changes.is_sense_changed = true;
+    }
+
+    pub(super) fn note_cost(&mut self, column: usize) {
+        self.edit_count += 1;
+        self.changes.costs.insert(column, &self.changes.columns);
+    }
+
+    pub(super) fn note_column_bounds(&mut self, column: usize) {
+        self.edit_count += 1;
+        self.changes.column_bounds.insert(column, &self.changes.columns);
+    }
+
+    pub(super) fn note_row_bounds(&mut self, row: usize) {
+        self.edit_count += 1;
+        self.changes.row_bounds.insert(row, &self.changes.rows);
+    }
+
+    pub(super) fn note_coefficient(&mut self, row: usize, column: usize) {
+        self.edit_count += 1;
+        if row < self.changes.rows.count() {
+            self.changes.coefficients.insert(column, &self.changes.columns);
+        }
+    }
+
+    /// Both lists ascend.
+    pub(super) fn note_deletion(&mut self, columns: &[usize], rows: &[usize]) {
+        self.edit_count += 1;
+        self.changes.columns.delete(columns);
+        self.changes.rows.delete(rows);
+        self.point = None;
+    }
 }
 
 impl Clone for Journal {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::journal::Journal;
+use super::journal::{Journal, Survivors};
 use super::{Basis, Bookmark, Changes, Model};
 
 impl Model {
@@ -21,9 +21,15 @@ impl Model {
     /// Whether this record of the model has more than a change of the basis, or anything was appended.
     pub(crate) fn is_edited(&self, changes: &Changes) -> bool {
         let edited = [&changes.column_bounds, &changes.row_bounds, &changes.costs];
-        (changes.column_count, changes.row_count) != (self.columns.len(), self.rows.len())
-            || changes.reshaped
-            || edited.iter().any(|set| set.iter().len() > 0)
+        self.is_reshaped(changes) || changes.is_sense_changed || edited.iter().any(|set| !set.is_empty())
+    }
+
+    /// Whether the matrix differs from that at the start of this record.
+    pub(crate) fn is_reshaped(&self, changes: &Changes) -> bool {
+        let is_same = |survivors: &Survivors, count: usize| survivors.are_all() && survivors.count() == count;
+        !is_same(&changes.columns, self.columns.len())
+            || !is_same(&changes.rows, self.rows.len())
+            || !changes.coefficients.is_empty()
     }
 
     /// Makes the bookmark stand for this model as it is now. No other bookmark stands for it afterwards.
@@ -36,8 +42,10 @@ impl Model {
             self.journal.bookmark = Some(bookmark.0.clone());
         }
         let changes = &mut self.journal.changes;
-        (changes.column_count, changes.row_count) = (self.columns.len(), self.rows.len());
-        (changes.reshaped, changes.basis_replaced) = (false, false);
+        (changes.columns, changes.rows) =
+            (Survivors::all(self.columns.len()), Survivors::all(self.rows.len()));
+        (changes.is_sense_changed, changes.basis_replaced) = (false, false);
+        changes.coefficients.clear();
         changes.column_bounds.clear();
         changes.row_bounds.clear();
         changes.costs.clear();
@@ -92,24 +100,22 @@ mod tests {
         let changes = model.changes_since(&bookmark).unwrap();
         let sets = [&changes.column_bounds, &changes.costs, &changes.row_bounds];
         assert_eq!(sets.map(|set| set.iter().collect::<Vec<_>>()), [[1], [0], [0]]);
-        assert!(!changes.reshaped && changes.column_count == 2);
+        assert!(changes.coefficients.is_empty() && changes.columns.count() == 2);
         model.mark(&mut bookmark);
         assert_eq!(model.changes_since(&bookmark).unwrap().column_bounds.iter().len(), 0);
     }
 
     #[test]
-    fn other_edits_reshape() {
-        let edits: [fn(&mut Model); 4] = [
-            |model| model.set_sense(Sense::Maximize),
-            |model| model.set_coefficients([(0, 1, 2)]).unwrap(),
-            |model| model.delete_rows([0]).unwrap(),
-            |model| model.delete_columns([1]).unwrap(),
-        ];
-        for edit in edits {
-            let (mut model, bookmark) = marked();
-            edit(&mut model);
-            assert!(model.changes_since(&bookmark).unwrap().reshaped);
-        }
+    fn edits_after_a_deletion_are_listed_by_their_old_indices() {
+        let (mut model, bookmark) = marked();
+        model.add_column("", 1, 0, 1).unwrap();
+        model.delete_columns([0]).unwrap();
+        model.set_coefficients([(0, 0, 2), (0, 1, 3)]).unwrap();
+        model.set_sense(Sense::Maximize);
+        let changes = model.changes_since(&bookmark).unwrap();
+        assert_eq!([0, 1].map(|column| changes.columns.origin(column)), [Some(1), None]);
+        assert_eq!(changes.coefficients.iter().collect::<Vec<_>>(), [1]);
+        assert!(changes.is_sense_changed && changes.rows.are_all() && model.is_reshaped(changes));
     }
 
     #[test]

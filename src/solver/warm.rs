@@ -58,18 +58,20 @@ impl WarmState {
         options: &Options,
     ) -> Option<Box<ScaledSimplex<T>>> {
         let (simplex, own_options) = self.simplex?;
-        if changes.reshaped || own_options != options.without_limits() {
+        let is_appended =
+            changes.columns.are_all() && changes.rows.are_all() && changes.coefficients.is_empty();
+        if !is_appended || changes.is_sense_changed || own_options != options.without_limits() {
             return None;
         }
         let mut simplex = simplex.downcast::<ScaledSimplex<T>>().ok()?;
         let context = simplex.problem().context;
-        if (changes.column_count, changes.row_count) != (model.column_count(), model.row_count()) {
+        if model.is_reshaped(changes) {
             let problem = Problem::new(context, model);
             return (problem.is_in_range() && simplex.simplex.can_grow())
                 .then(|| Box::new(simplex.grow(problem)));
         }
         let convert = |number| T::from_number(context, number);
-        let rows = changes.row_bounds.iter().map(|row| changes.column_count + row);
+        let rows = changes.row_bounds.iter().map(|row| model.column_count() + row);
         for variable in changes.column_bounds.iter().chain(rows) {
             let bounds = model.bounds_of(variable);
             simplex.set_bounds(variable, convert(bounds.lower), convert(bounds.upper))?;
