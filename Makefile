@@ -8,8 +8,12 @@ BENCH_OPTIONS ?=
 # For `make microbench`: a part of the names of the benchmarks to run, such as ftran.
 FILTER ?=
 
-# For `make bench-resolve`: the options and tasks of benches/resolve.c.
-TASKS ?= tiny $(ANYPLEX_DATA)/instances/flips/air05.mps.gz $(ANYPLEX_DATA)/instances/netlib/25fv47.mps.gz
+# For `make bench-resolve`: the options and tasks of benches/resolve, which `target/resolve --help` lists.
+RESOLVE_OPTIONS ?=
+TASKS ?= cutting-stock cuts:$(ANYPLEX_DATA)/instances/netlib/stocfor2.mps.gz \
+	variability:$(ANYPLEX_DATA)/instances/metabolic/iJO1366.mps.gz kelley \
+	$(addsuffix :$(ANYPLEX_DATA)/instances/netlib/25fv47.mps.gz,again nudge dive) \
+	dive:$(ANYPLEX_DATA)/instances/flips/air05.mps.gz tiny
 
 # For `make bench-analysis`: models, or folders of them.
 ANALYSED ?= $(ANYPLEX_DATA)/instances/netlib/25fv47.mps.gz $(ANYPLEX_DATA)/instances/infeasible
@@ -95,14 +99,14 @@ bench-analysis: build
 	@scripts/prepare bench
 	$(PYTHON) benches/analysis.py $(ANALYSED) --precision $(PRECISION)
 
-target/resolve: benches/resolve.c build
+target/resolve: $(wildcard benches/resolve/*) build
 	@scripts/prepare bench
 	ln -sf libanyplex.so target/release/libanyplex.so.1
-	$(CC) -std=c99 -O2 -Wall -Wextra -Werror -Iinclude -isystem "$$(pkg-config --variable=includedir clp)" $< -o $@ \
-		-Ltarget/release -Wl,-rpath,'$$ORIGIN/release' -lanyplex -lClp -lm
+	$(CC) -std=c99 -O2 -Wall -Wextra -Werror -Iinclude -isystem "$$(pkg-config --variable=includedir clp)" \
+		$(filter %.c,$^) -o $@ -Ltarget/release -Wl,-rpath,'$$ORIGIN/release' -lanyplex -lglpk -lClp -lm
 
 bench-resolve: target/resolve
-	$< $(TASKS)
+	$< $(RESOLVE_OPTIONS) $(TASKS)
 
 microbench:
 	@scripts/prepare build
