@@ -56,8 +56,8 @@ pub use monitor::{Activity, Phase};
 pub use number::Number;
 pub use rounding::{Rounding, RoundingStatus};
 pub use solver::{
-    Canceller, OptionInfo, OptionKind, Options, Precision, Progress, Rung, Solution, Solver, Statistics,
-    Tableau,
+    Canceller, LastPoint, OptionInfo, OptionKind, Options, Precision, Progress, Rung, SavedState, Solution,
+    Solver, Statistics, Tableau,
 };
 pub use store::{Addition, Constraint, Expression, Extremum, Projection, Relation, Store};
 pub use verify::ProofKind;

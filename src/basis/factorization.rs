@@ -1,8 +1,8 @@
 //! The factorization of the basis, and the policy for refactorizing it.
 
 use super::header::BasisHeader;
-use crate::factor::{Factorization, Failure, Pivoting};
-use crate::model::{BasisStatus, Problem};
+use crate::factor::{Factorization, Failure, Lu, Pivoting};
+use crate::model::{BasisStatus, CarriedBasis, Problem};
 use crate::monitor::{Halt, Interrupt};
 use crate::number::Scalar;
 use crate::sparse::Vector;
@@ -17,6 +17,10 @@ const CAUTIOUS_UPDATES: usize = 8;
 const MAX_THRESHOLD: f64 = 0.9;
 /// A repaired basis is nonsingular in theory, but its own elimination may take other pivots and fail again.
 const MAX_REPAIRS: usize = 16;
+/// More new rows and changed columns than this are sooner had by a factorization.
+const MOST_REVISIONS: usize = 50;
+/// No second solve checks the pivot of a changed column, so it must be within this factor of one.
+const MOST_CHANGE: f64 = 100.0;
 
 pub(crate) struct BasisFactorization<T: Scalar> {
     pub(crate) factor: Box<dyn Factorization<T>>,
@@ -29,24 +33,55 @@ pub(crate) struct BasisFactorization<T: Scalar> {
     overhead: usize,
 }
 
+fn overhead<T: Scalar>(problem: &Problem<T>) -> usize {
+    problem.matrix.entry_count() + 20 * problem.variable_count() + 30 * problem.row_count()
+}
+
+fn most_updates<T: Scalar>(problem: &Problem<T>) -> usize {
+    MAX_UPDATES.max(problem.row_count() / ROWS_PER_UPDATE)
+}
+
 impl<T: Scalar> BasisFactorization<T> {
     pub(crate) fn new(problem: &Problem<T>, factor: Box<dyn Factorization<T>>) -> Self {
-        let overhead =
-            problem.matrix.entry_count() + 20 * problem.variable_count() + 30 * problem.row_count();
-        let most_updates = MAX_UPDATES.max(problem.row_count() / ROWS_PER_UPDATE);
         Self {
             factor,
             pivoting: Pivoting::new(problem.context),
             updates: None,
-            update_limit: most_updates,
-            most_updates,
-            overhead,
+            update_limit: most_updates(problem),
+            most_updates: most_updates(problem),
+            overhead: overhead(problem),
         }
     }
 
-    /// For a problem that has grown. New columns are not basic, so only new rows spoil the factors.
-    pub(crate) fn grown(self, problem: &Problem<T>, has_new_rows: bool) -> Self {
-        Self { updates: self.updates.filter(|_| !has_new_rows), ..Self::new(problem, self.factor) }
+    /// Follows the edits of the problem, if its basis has outlasted them. It spoils a vector of the problem's width.
+    pub(crate) fn revise(
+        &mut self,
+        problem: &Problem<T>,
+        carried: Option<&CarriedBasis>,
+        vector: &mut Vector<T>,
+    ) {
+        (self.overhead, self.most_updates) = (overhead(problem), most_updates(problem));
+        self.updates = self.updates.zip(carried).and_then(|(updates, carried)| {
+            let further = carried.basic.len() - carried.kept + carried.changed_positions.len();
+            if further == 0 && carried.kept == carried.kept_rows.len() {
+                return Some(updates);
+            }
+            let lu = self.factor.as_lu().filter(|_| further <= MOST_REVISIONS)?;
+            let is_usable = |pivot: &T| (1.0 / MOST_CHANGE..MOST_CHANGE).contains(&pivot.magnitude());
+            lu.revise(carried, &problem.matrix, vector, is_usable).then_some(updates + further)
+        });
+    }
+
+    /// A copy of valid LU factors, with their age.
+    pub(crate) fn save(&mut self, context: T::Context) -> Option<(Lu<T>, usize)> {
+        Some((self.factor.as_lu()?.duplicate(context), self.updates?))
+    }
+
+    pub(crate) fn restore(&mut self, saved: Option<&(Lu<T>, usize)>) {
+        self.updates = saved.zip(self.factor.as_lu()).map(|((saved, updates), own)| {
+            own.copy_factors(saved);
+            *updates
+        });
     }
 
     pub(crate) fn watch(&mut self, interrupt: &Interrupt) {

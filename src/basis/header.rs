@@ -1,6 +1,6 @@
 //! Which variables are basic, and where the others rest.
 
-use crate::model::BasisStatus;
+use crate::model::{BasisStatus, CarriedBasis, Revision};
 use crate::number::Scalar;
 
 #[derive(Clone, Debug)]
@@ -42,20 +42,26 @@ impl BasisHeader {
         same
     }
 
-    /// The same basis with so many further columns after the first `columns`, and further rows, which are basic.
-    pub(crate) fn grown(&self, columns: usize, new_columns: usize, new_rows: usize) -> Self {
-        let mut grown = self.clone();
-        grown.statuses.splice(columns..columns, std::iter::repeat_n(BasisStatus::Lower, new_columns));
-        grown.directions.splice(columns..columns, std::iter::repeat_n(0.0, new_columns));
-        grown
-            .basic
-            .iter_mut()
-            .filter(|variable| **variable as usize >= columns)
-            .for_each(|variable| *variable += new_columns as u32);
-        grown.basic.extend((grown.statuses.len() as u32..).take(new_rows));
-        grown.statuses.extend(std::iter::repeat_n(BasisStatus::Basic, new_rows));
-        grown.directions.resize(grown.statuses.len(), 0.0);
-        grown
+    /// Follows the edits of the model. The directions are void until it is settled.
+    pub(crate) fn revise(&mut self, revision: &Revision<'_>, carried: Option<&CarriedBasis>) {
+        revision.carry(&mut self.statuses, BasisStatus::Lower);
+        revision.carry(&mut self.directions, 0.0);
+        let first_logical = revision.model.column_count() + revision.first_new().1;
+        self.statuses[first_logical..].fill(BasisStatus::Basic);
+        match carried {
+            Some(carried) => self.basic.clone_from(&carried.basic),
+            None => {
+                self.basic = (0..self.statuses.len() as u32)
+                    .filter(|&variable| self.is_basic(variable as usize))
+                    .collect();
+                self.version += 1;
+            }
+        }
+    }
+
+    /// Becomes an earlier header of the same problem, but with a new version.
+    pub(crate) fn restore(&mut self, saved: &Self) {
+        *self = Self { version: self.version + 1, ..saved.clone() };
     }
 
     #[inline(always)]

@@ -5,12 +5,14 @@
 
 mod factorization;
 mod header;
+mod pivot_log;
 mod price;
 mod scaled;
 mod scaling;
 
 pub(crate) use factorization::BasisFactorization;
 pub(crate) use header::BasisHeader;
+pub(crate) use pivot_log::{LoggedPivot, PivotLog};
 pub(crate) use price::RowwiseMatrix;
 pub(crate) use scaled::ScaledBasis;
 pub(crate) use scaling::{Scaler, Scaling};

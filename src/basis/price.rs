@@ -1,5 +1,6 @@
 //! PRICE: the product of row multipliers with the matrix, which gives a row of the tableau or the reduced costs.
 
+use crate::model::Revision;
 use crate::number::{Scalar, kernel};
 use crate::sparse::{Accumulator, Lists, Matrix, Packed, Vector};
 
@@ -25,6 +26,28 @@ impl<T: Scalar> RowwiseMatrix<T> {
         lengths.iter().for_each(|&length| rows.add_line(length as usize));
         let sum = Accumulator::new(context, matrix.len());
         Self { rows, present: vec![false; matrix.len()], sum, factor: T::zero(context) }
+    }
+
+    /// Follows the edits of the model, given the revised matrix. It may let go of any variables.
+    pub(crate) fn revise(&mut self, context: T::Context, matrix: &Matrix<T>, revision: &Revision<'_>) {
+        let Some(renumbering) = revision.as_extension() else { return *self = Self::new(context, matrix) };
+        let (first_column, first_row) = revision.first_new();
+        if first_column < revision.model.column_count() {
+            self.rows.rename(renumbering, matrix.len(), |_, _| {});
+        }
+        self.rows.widen(matrix.len());
+        revision.carry(&mut self.present, false);
+        self.sum = Accumulator::new(context, matrix.len());
+        if first_row < matrix.width() {
+            (first_row..matrix.width()).for_each(|_| self.rows.add_line(0));
+            for column in (0..first_column).filter(|&column| self.present[column]) {
+                let line = matrix.line(column);
+                let entries = line.indices().iter().map(|&row| row as usize).zip(line.values()).rev();
+                entries
+                    .take_while(|&(row, _)| row >= first_row)
+                    .for_each(|(row, value)| self.rows.push(row, column, value));
+            }
+        }
     }
 
     #[inline]

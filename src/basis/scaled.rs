@@ -50,11 +50,20 @@ impl<T: Scalar> ScaledBasis<T> {
     ) -> Result<Self, Failure> {
         let scaling = Scaling::of_matrix(&matrix);
         scaling.apply_to_matrix(&mut matrix);
+        Self::of_scaled_columns(context, (matrix, &scaling), interrupt)
+    }
+
+    /// The same for a matrix that the scaling has been applied to.
+    pub(crate) fn of_scaled_columns(
+        context: T::Context,
+        (matrix, scaling): (Matrix<T>, &Scaling),
+        interrupt: &Interrupt,
+    ) -> Result<Self, Failure> {
         let (basic, mut factor) = ((0..matrix.len() as u32).collect(), Lu::new(context));
         factor.watch(interrupt);
         let pivoting =
             Pivoting { singular: T::zero(context), drop: T::zero(context), ..Pivoting::new(context) };
-        Self::new(context, (matrix, &scaling), basic, factor, &pivoting)
+        Self::new(context, (matrix, scaling), basic, factor, &pivoting)
     }
 }
 

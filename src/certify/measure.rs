@@ -12,12 +12,19 @@ pub struct Quality {
     primal: Violation,
     dual: Violation,
     pub(crate) condition: Option<f64>,
+    /// Whether the figures that its verifier has not needed are still to be computed.
+    pub(crate) is_partial: bool,
 }
 
 impl Quality {
     /// That of an answer with no violation.
     pub(crate) fn exact(condition: Option<f64>) -> Self {
         Self { condition, ..Self::default() }
+    }
+
+    /// That of an answer whose proof has measured nothing.
+    pub(crate) fn unmeasured() -> Self {
+        Self { is_partial: true, ..Self::default() }
     }
 
     /// The most by which a value or an activity misses its bounds, or a ray runs into one.
@@ -43,6 +50,11 @@ impl Quality {
     /// An estimate of the condition number of the scaled basis in the 1-norm, where there is a basis.
     pub fn condition(&self) -> Option<f64> {
         self.condition
+    }
+
+    /// Whether the relative primal and dual violations are at most these.
+    pub(crate) fn is_within(&self, [primal, dual]: [f64; 2]) -> bool {
+        self.primal.relative <= primal && self.dual.relative <= dual
     }
 
     /// The larger relative violation.

@@ -201,6 +201,10 @@ impl<T: Field> Factorization<T> for Explicit<T> {
         self.is_refactorization_due |= !exchange(self, position) || self.updates >= MAX_UPDATES;
     }
 
+    fn as_lu(&mut self) -> Option<&mut Lu<T>> {
+        self.sparse.as_deref_mut()
+    }
+
     fn effort(&self) -> Effort {
         let update_work = if self.is_refactorization_due { usize::MAX / 2 } else { 0 };
         let explicit =

@@ -36,6 +36,7 @@ pub(super) struct Factors<'a, T> {
     pub(super) second: &'a mut Triangle<T>,
     /// Zero in a slot that an update has retired.
     pub(super) inverse_diagonal: &'a [T],
+    /// Beyond all vectors for a slot that has none.
     pub(super) output_of_slot: &'a [u32],
     pub(super) drop: &'a T,
     pub(super) interrupt: &'a Interrupt,
@@ -309,7 +310,7 @@ kernel! {
         selected: &mut [u32],
     ) -> (usize, usize) {
         // An update's slot has no row.
-        let end = if at_end && factors.transposed { factors.slot_of_input.len() } else { work.len() };
+        let end = if at_end { factors.output_of_slot.len() } else { work.len() };
         let (drop, lane, mut count) = (factors.drop, lane % LANES, 0);
         if let Some(visited) = visited {
             for &slot in visited {
@@ -342,12 +343,13 @@ kernel! {
         let mut listed = 0;
         for slot in selected.iter().map(|&slot| slot as usize) {
             let (index, value) = (factors.output_of_slot[slot], &work[slot][lane % LANES]);
+            let Some(output) = values.get_mut(index as usize) else { continue };
             if factors.transposed {
-                values[index as usize].set(value);
+                output.set(value);
             } else if factors.inverse_diagonal[slot].is_zero() {
                 continue;
             } else {
-                values[index as usize].set_product(value, &factors.inverse_diagonal[slot]);
+                output.set_product(value, &factors.inverse_diagonal[slot]);
             }
             indices[listed] = index;
             listed += 1;

@@ -7,18 +7,22 @@
 //! its column of U is `s`, and its diagonal is `z . s`, the pivot of the exchange. A retired slot keeps its
 //! entries, but an inverse diagonal of zero tells the solves to pass it by.
 //!
+//! A new row `r` with a basic logical takes a new slot too. Its row of L is `r` solved with U. A deleted row whose logical was
+//! basic stays in the factors, where it constrains nothing, and is left out of all results.
+//!
 //! Each column of U is stored divided by its diagonal, so that one loop solves with both factors.
 
 use std::sync::Arc;
 
 use super::elimination::Elimination;
 use super::hypersparse::{Factors, SolveHistory, Workspace};
-use super::pivots::Pivots;
+use super::pivots::{Pivots, UNPIVOTED};
 use super::triangle::Triangle;
 use super::{Companions, Effort, Factorization, Failure, Pivoting};
+use crate::model::CarriedBasis;
 use crate::monitor::{Interrupt, Pool};
 use crate::number::Field;
-use crate::sparse::{Matrix, Vector};
+use crate::sparse::{Line, Matrix, Packed, Vector};
 
 /// The cost that a factorization has for each row, for each entry of the factors, and for each entry that the
 /// elimination of the nucleus passes over. The unit is an entry of a dense solve.
@@ -33,6 +37,8 @@ enum Purpose {
     Exchange,
     /// The later of those two, where nothing else is wanted of it but the pivot, at this position.
     Pivot(usize),
+    /// Either, where only its spike is wanted. The vector is left empty.
+    Spike,
     Other,
 }
 
@@ -95,6 +101,84 @@ impl<T: Field> Lu<T> {
         self.lower_rows.lines().entry_count() + self.upper_columns.lines().entry_count()
     }
 
+    /// Puts a column at a position, by two half solves, unless `is_usable` refuses the pivot. It spoils the vector.
+    pub(crate) fn replace(
+        &mut self,
+        position: usize,
+        column: Line<'_, T>,
+        vector: &mut Vector<T>,
+        is_usable: impl Fn(&T) -> bool,
+    ) -> bool {
+        vector.set_line(column);
+        self.run(false, Purpose::Spike, &mut [vector], false);
+        let work = self.effort.last_solve;
+        vector.set_unit(position);
+        self.run(true, Purpose::Pivot(position), &mut [vector], false);
+        self.effort.last_solve += work;
+        let is_usable = is_usable(&vector.values()[position]);
+        if is_usable {
+            self.update(position, vector);
+        }
+        is_usable
+    }
+
+    /// Follows the edits that a basis has outlasted, given the revised matrix and a vector of its width. Says whether `is_usable`
+    /// has held for each pivot. If not, the factors are void.
+    pub(crate) fn revise(
+        &mut self,
+        carried: &CarriedBasis,
+        matrix: &Matrix<T>,
+        vector: &mut Vector<T>,
+        is_usable: impl Fn(&T) -> bool,
+    ) -> bool {
+        if carried.kept < carried.kept_rows.len() {
+            self.pivots.hide(&carried.kept_rows, &carried.kept_positions);
+        }
+        for row in carried.new_rows(matrix) {
+            vector.set_entries(row.iter().map(|(position, value)| (*position, value)));
+            self.append_row(vector);
+        }
+        carried.changed_positions.iter().all(|&position| {
+            self.replace(position, matrix.line(carried.basic[position] as usize), vector, &is_usable)
+        })
+    }
+
+    /// Its entries are by position. Its logical takes a new last position.
+    fn append_row(&mut self, entries: &mut Vector<T>) {
+        self.run(true, Purpose::Spike, &mut [entries], false);
+        let Self { pivots, scratch, histories: [_, rows], .. } = self;
+        let (index, slot) = (pivots.slot_of_row.len(), pivots.position_of_slot.len());
+        pivots.row_of_slot.resize(slot, UNPIVOTED);
+        pivots.slot_of_row.push(UNPIVOTED);
+        pivots.slot_of_position.push(UNPIVOTED);
+        scratch.set_f64(-1.0);
+        pivots.add(index, index, scratch, 0, 0);
+        self.upper_columns.append(|_| {});
+        let spike = rows.exchange.spike.as_ref().expect("an exchange keeps it");
+        self.lower_rows.append(|lines| spike.iter().for_each(|(other, value)| lines.push(other, value)));
+    }
+
+    /// The same factors, without the room for an elimination.
+    pub(crate) fn duplicate(&self, context: T::Context) -> Self {
+        Self {
+            pivots: self.pivots.clone(),
+            lower_rows: self.lower_rows.clone(),
+            upper_columns: self.upper_columns.clone(),
+            drop: self.drop.clone(),
+            effort: self.effort,
+            ..Self::new(context)
+        }
+    }
+
+    /// Takes on the factors of a [`Lu::duplicate`].
+    pub(crate) fn copy_factors(&mut self, other: &Self) {
+        self.pivots.clone_from(&other.pivots);
+        self.lower_rows.clone_from(&other.lower_rows);
+        self.upper_columns.clone_from(&other.upper_columns);
+        self.drop.set(&other.drop);
+        self.effort = other.effort;
+    }
+
     /// Solves for the vectors, as [`Workspace::solve`] does.
     fn run(&mut self, transposed: bool, purpose: Purpose, vectors: &mut [&mut Vector<T>], narrow: bool) {
         if T::COSTLY && vectors.len() > 1 {
@@ -128,7 +212,9 @@ impl<T: Field> Lu<T> {
         };
         let [columns, rows] = &mut self.histories;
         let (own, other) = if transposed { (rows, columns) } else { (columns, rows) };
+        let nothing = Packed::new();
         let (history, pivot_row) = match purpose {
+            Purpose::Spike => (&mut own.exchange, Some((0, &nothing))),
             Purpose::Exchange => (&mut own.exchange, None),
             Purpose::Pivot(position) => {
                 (&mut own.exchange, other.exchange.spike.as_ref().map(|spike| (position, spike)))
@@ -144,6 +230,9 @@ impl<T: Field> Lu<T> {
                 _ => workspace.solve::<4>(factors, vectors, narrow, history, pivot_row),
             }
         } as usize;
+        if matches!(purpose, Purpose::Spike) {
+            vectors[0].clear();
+        }
         // The updates are charged with their share of the entries.
         self.effort.last_solve = work;
         self.effort.update_work += work
@@ -240,5 +329,9 @@ impl<T: Field> Factorization<T> for Lu<T> {
 
     fn effort(&self) -> Effort {
         self.effort
+    }
+
+    fn as_lu(&mut self) -> Option<&mut Self> {
+        Some(self)
     }
 }

@@ -153,4 +153,9 @@ pub(crate) trait Factorization<T: Field>: Send {
     fn update(&mut self, position: usize, column: &Vector<T>);
 
     fn effort(&self) -> Effort;
+
+    /// The LU factors, if it consists of those alone.
+    fn as_lu(&mut self) -> Option<&mut Lu<T>> {
+        None
+    }
 }

@@ -3,11 +3,11 @@
 use crate::number::Field;
 use crate::sparse::Lists;
 
-/// The slot of a row or position that has no pivot yet.
+/// The slot of a row or position that has no pivot yet, and the row or position of a slot that has none.
 pub(super) const UNPIVOTED: u32 = u32::MAX;
 
 /// The pivots in their order, with the column of L and the row of U that each one makes.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Pivots<T> {
     pub(super) row_of_slot: Vec<u32>,
     pub(super) position_of_slot: Vec<u32>,
@@ -129,6 +129,19 @@ impl<T: Field> Pivots<T> {
                 .iter_mut()
                 .for_each(|value| value.multiply(&self.inverse_diagonal[slot]));
             inverse.multiply(&pivot);
+        }
+    }
+
+    /// Renumbers the rows and positions that are kept. The slots of the others stay, with no input or output.
+    pub(super) fn hide(&mut self, kept_rows: &[bool], kept_positions: &[bool]) {
+        for (slots, indices, kept) in [
+            (&mut self.slot_of_row, &mut self.row_of_slot, kept_rows),
+            (&mut self.slot_of_position, &mut self.position_of_slot, kept_positions),
+        ] {
+            let mut kept = kept.iter();
+            slots.retain(|_| kept.next() == Some(&true));
+            indices.fill(UNPIVOTED);
+            slots.iter().zip(0..).for_each(|(&slot, index)| indices[slot as usize] = index);
         }
     }
 

@@ -13,7 +13,7 @@ const LONG_LINE: usize = 16;
 const FIRST_ROOM: usize = 120;
 
 /// The columns of U, or the rows of L. A line's indices are all below its own slot.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Triangle<T> {
     lines: Matrix<T>,
     /// The slot whose line each entry is in.

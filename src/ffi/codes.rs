@@ -102,6 +102,14 @@ pub const ANYPLEX_VECTOR_COLUMN_UPPER: i64 = 9;
 pub const ANYPLEX_VECTOR_ROW_LOWER: i64 = 10;
 /// By row: the model's upper bounds.
 pub const ANYPLEX_VECTOR_ROW_UPPER: i64 = 11;
+/// By column: the point of `anyplex_get_last_point`, which need not be feasible.
+pub const ANYPLEX_VECTOR_LAST_VALUES: i64 = 12;
+/// By row: the activities at that point.
+pub const ANYPLEX_VECTOR_LAST_ACTIVITIES: i64 = 13;
+/// By row: the duals of its basis.
+pub const ANYPLEX_VECTOR_LAST_DUALS: i64 = 14;
+/// By column: the reduced costs for those duals.
+pub const ANYPLEX_VECTOR_LAST_REDUCED_COSTS: i64 = 15;
 
 /// In the basis.
 pub const ANYPLEX_BASIS_BASIC: i64 = 1;

@@ -77,7 +77,7 @@ pub(super) unsafe fn enter<H: Handle>(
 }
 
 /// Hands a new handle to the caller, who gets NULL if it cannot be made.
-pub(super) unsafe fn hand_out<H: Handle>(
+pub(super) unsafe fn hand_out<H>(
     target: *mut *mut H,
     name: &str,
     make: impl FnOnce() -> H,

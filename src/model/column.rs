@@ -50,7 +50,9 @@ impl<'a> Entries<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn iter(self) -> impl ExactSizeIterator<Item = Entry<&'a Number>> + Clone {
+    pub(crate) fn iter(
+        self,
+    ) -> impl ExactSizeIterator<Item = Entry<&'a Number>> + DoubleEndedIterator + Clone {
         self.entries.iter().map(move |&Entry { row, value }| Entry { row, value: self.numbers.get(value) })
     }
 

@@ -25,6 +25,7 @@ mod problem_status;
 mod program;
 mod query;
 mod retain;
+mod revision;
 mod rows;
 #[cfg(test)]
 mod tests;
@@ -55,6 +56,7 @@ pub(crate) use problem::Problem;
 pub(crate) use problem_status::{BasicSolution, ProblemStatus};
 pub(crate) use program::MAX_SIZE;
 pub use program::{Model, Sense};
+pub(crate) use revision::{CarriedBasis, Revision};
 pub(crate) use rows::Rows;
 pub(crate) use values::Reportable;
 pub use values::{Value, Values};

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::journal::{Journal, Survivors};
 use super::{Basis, Bookmark, Changes, Model};
+use crate::number::Number;
 
 impl Model {
     /// The edits since [`Model::mark`] was given this bookmark, or `None` if it was not this model that it marked.
@@ -49,6 +50,38 @@ impl Model {
         changes.column_bounds.clear();
         changes.row_bounds.clear();
         changes.costs.clear();
+    }
+
+    /// It differs after any edit that can change a solution.
+    pub(crate) fn edition(&self) -> (u64, usize, usize, Number) {
+        (self.journal.edit_count, self.columns.len(), self.rows.len(), self.constant.clone())
+    }
+
+    /// Becomes a copy of a model with the same matrix, by edits that the journal records.
+    pub(crate) fn revert_to(&mut self, earlier: &Self) {
+        self.set_sense(earlier.sense);
+        for (index, column) in earlier.columns.iter().enumerate() {
+            if self.columns.at(index).cost != column.cost {
+                self.columns.set_cost(index, column.cost.clone());
+                self.journal.note_cost(index);
+            }
+            if self.columns.bounds(index) != column.bounds {
+                self.columns.set_bounds(index, column.bounds.cloned());
+                self.journal.note_column_bounds(index);
+            }
+            self.columns.set_integer(index, column.integer);
+        }
+        for (index, sides) in earlier.rows.iter().enumerate() {
+            if self.rows.at(index) != sides {
+                self.rows.set(index, sides.cloned());
+                self.journal.note_row_bounds(index);
+            }
+        }
+        self.constant.clone_from(&earlier.constant);
+        self.name.clone_from(&earlier.name);
+        self.objective_name.clone_from(&earlier.objective_name);
+        self.column_names.clone_from(&earlier.column_names);
+        self.row_names.clone_from(&earlier.row_names);
     }
 
     /// The basis that the next solve starts from.

@@ -1,6 +1,7 @@
 //! The numbers of an answer, in the arithmetic that produced them.
 
 use std::fmt;
+use std::sync::Arc;
 
 use rug::Float;
 
@@ -21,7 +22,7 @@ use crate::number::{DoubleDouble, Fraction, Number, Quotient, RoundTrip, Scalar,
 /// # Ok::<(), anyplex::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Values(Storage);
+pub struct Values(Arc<Storage>);
 
 #[derive(Clone, Debug)]
 enum Storage {
@@ -36,7 +37,7 @@ enum Storage {
 /// Runs the same code on the vector of whichever type is stored.
 macro_rules! with_vector {
     ($values:expr, $vector:ident => $body:expr) => {
-        match &$values.0 {
+        match &*$values.0 {
             Storage::Double($vector) => $body,
             Storage::DoubleDouble($vector) => $body,
             Storage::Mpfr($vector) => $body,
@@ -55,7 +56,7 @@ macro_rules! reportable {
     ($($scalar:ty => $variant:ident),*) => {
         $(impl Reportable for $scalar {
             fn into_values(vector: Vec<Self>) -> Values {
-                Values(Storage::$variant(vector))
+                Values(Arc::new(Storage::$variant(vector)))
             }
         })*
     };
@@ -83,9 +84,14 @@ impl Values {
         (0..self.len()).map(|index| Value { values: self, index })
     }
 
+    /// The numbers themselves, if they are doubles.
+    pub(crate) fn as_doubles(&self) -> Option<&[f64]> {
+        if let Storage::Double(vector) = &*self.0 { Some(vector) } else { None }
+    }
+
     /// Whether nothing overflowed.
     pub(crate) fn is_finite(&self) -> bool {
-        match &self.0 {
+        match &*self.0 {
             Storage::Double(vector) => vector.iter().all(Scalar::is_finite),
             Storage::DoubleDouble(vector) => vector.iter().all(Scalar::is_finite),
             Storage::Mpfr(vector) => vector.iter().all(Scalar::is_finite),
@@ -96,7 +102,7 @@ impl Values {
 
     /// The values as rationals.
     pub(crate) fn to_exact(&self) -> Vec<Quotient> {
-        match &self.0 {
+        match &*self.0 {
             Storage::Exact(vector) => vector.clone(),
             _ => self.iter().map(|value| Quotient::from_number(&value.to_number())).collect(),
         }
@@ -104,7 +110,7 @@ impl Values {
 
     /// Exact values as floats of so many bits, which have room for any exponent.
     pub(crate) fn rounded(self, bits: u32) -> Self {
-        match &self.0 {
+        match &*self.0 {
             Storage::Exact(vector) => {
                 Float::into_values(vector.iter().map(|value| value.to_float(bits)).collect())
             }
@@ -129,7 +135,7 @@ pub struct Value<'a> {
 impl Value<'_> {
     /// The nearest double.
     pub fn to_f64(self) -> f64 {
-        match &self.values.0 {
+        match &*self.values.0 {
             Storage::Double(vector) => vector[self.index] + 0.0,
             Storage::DoubleDouble(vector) => vector[self.index].to_f64() + 0.0,
             Storage::Exact(vector) => vector[self.index].to_f64() + 0.0,

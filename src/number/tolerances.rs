@@ -8,8 +8,9 @@ const MAX_BITS: u32 = 1100;
 /// Absolute thresholds, for a model that has been scaled to magnitudes near one. All are zero in an exact type.
 #[derive(Clone, Debug)]
 pub(crate) struct Tolerances<T> {
-    /// How far a value or a reduced cost may lie on the wrong side of its bound: 1.2e-7 in f64.
+    /// How far a value may lie beyond its bound, and a reduced cost on the wrong side of zero: 1.2e-7 in f64.
     pub(crate) feasibility: T,
+    pub(crate) optimality: T,
     /// The smallest entry that a ratio test looks at: 9.3e-10 in f64.
     pub(crate) pivot: T,
     /// The smallest pivot of a factorization: 2.9e-11 in f64.
@@ -30,6 +31,12 @@ impl<T: Field> Tolerances<T> {
             threshold.shift(guard as i32 - bits as i32);
             threshold
         };
-        Self { feasibility: leaving(30), pivot: leaving(23), singular: leaving(18), drop: leaving(7) }
+        Self {
+            feasibility: leaving(30),
+            optimality: leaving(30),
+            pivot: leaving(23),
+            singular: leaving(18),
+            drop: leaving(7),
+        }
     }
 }

@@ -46,7 +46,7 @@ impl Solver {
     pub fn round(&mut self) -> Rounding {
         let interrupt = self.interrupt();
         let rounding = self.round_within(&interrupt);
-        self.canceller().reset();
+        self.canceller().withdraw();
         rounding
     }
 

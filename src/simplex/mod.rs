@@ -33,7 +33,7 @@ mod watchdog;
 pub(crate) use budget::BUDGET_SPENT;
 pub(crate) use crash::{Crash, basis_of_sets};
 pub(crate) use crossover::{basis_from_point, basis_from_reduced_costs};
-pub(crate) use revised::{Simplex, Start};
+pub(crate) use revised::{SavedBasis, Simplex, Start};
 pub(crate) use run::{SimplexOutcome, WorkDone};
 pub(crate) use settings::{
     Algorithm, AntiDegeneracy, DualPhase1, Pricing, PrimalPhase1, Settings, Structure,

@@ -2,7 +2,7 @@
 //! objective, and so no basis comes back.
 
 use super::state::SimplexState;
-use crate::number::Scalar;
+use crate::number::{Scalar, Tolerances};
 
 /// The size of a perturbation, in feasibility tolerances. More ends stalling sooner, and leaves more to clean up.
 const TOLERANCES: f64 = 4.0;
@@ -26,7 +26,8 @@ impl<T: Scalar> Perturbation<T> {
     /// `is_warm` says that the basis was the answer to a similar problem. The state must be fresh.
     pub(super) fn new(state: &mut SimplexState<T>, round: u32, is_warm: bool) -> Self {
         let is_near = is_warm && state.primal_infeasibility().0 <= FEW_VIOLATIONS;
-        let mut unit = state.tolerances.feasibility.clone();
+        let Tolerances { feasibility, optimality, .. } = &state.tolerances;
+        let mut unit = if optimality < feasibility { optimality } else { feasibility }.clone();
         if unit.is_zero() {
             unit.set_f64(1.0);
             unit.shift(-EXACT_BITS << round.min(8));

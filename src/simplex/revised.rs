@@ -10,16 +10,17 @@ use std::ops::ControlFlow;
 
 use super::bland;
 use super::budget::Budget;
-use super::dual::Dual;
+use super::dual::{Dual, SavedWeights};
 use super::perturbation::Perturbation;
 use super::primal::Primal;
 use super::ray::find_ray;
 use super::run::{Run, SimplexOutcome};
 use super::settings::{Algorithm, Settings};
 use super::state::SimplexState;
-use crate::factor::{Factorization, estimate_condition};
-use crate::model::{BasicSolution, BasisStatus, Problem, ProblemStatus};
-use crate::monitor::{Activity, Halt, Monitor};
+use crate::basis::{BasisFactorization, BasisHeader, PivotLog};
+use crate::factor::{Factorization, Lu, estimate_condition};
+use crate::model::{BasicSolution, BasisStatus, Problem, ProblemStatus, Revision};
+use crate::monitor::{Activity, Halt, Interrupt, Monitor};
 use crate::number::{Scalar, Tolerances};
 
 /// How often the methods may hand over to each other before the arithmetic counts as too narrow.
@@ -35,6 +36,13 @@ pub(crate) enum Start {
     NearOptimum(Vec<BasisStatus>),
     /// From the end of the primal method's phase 1.
     LeastViolation(Vec<BasisStatus>),
+}
+
+/// A basis with its factors and their age, and the dual method's weights.
+pub(crate) struct SavedBasis<T: Scalar> {
+    header: BasisHeader,
+    factors: Option<(Lu<T>, usize)>,
+    weights: Option<SavedWeights>,
 }
 
 /// How far a solve has come through its rounds.
@@ -100,7 +108,7 @@ impl<T: Scalar> Simplex<T> {
         factor: Box<dyn Factorization<T>>,
         settings: Settings,
     ) -> Self {
-        Self {
+        let mut simplex = Self {
             rounds: Rounds::new(&problem, settings.algorithm),
             state: SimplexState::new(problem, start, factor),
             dual: None,
@@ -108,25 +116,62 @@ impl<T: Scalar> Simplex<T> {
             cutoff: None,
             uses_blands_rule: false,
             settings,
-        }
+        };
+        simplex.loosen();
+        simplex
     }
 
-    /// Whether it can [`Simplex::grow`]. A new column might belong to two sets.
-    pub(crate) fn can_grow(&self) -> bool {
+    /// Whether it can follow a change of its matrix. With generalized upper bounds, that might spoil the sets.
+    pub(crate) fn can_reshape(&self) -> bool {
         self.settings.structure.is_none()
     }
 
-    /// Goes on with a problem that has the same matrix, and further rows and columns after it.
-    pub(crate) fn grow(self, problem: Problem<T>) -> Self {
-        let mut grown = Self { state: self.state.grown(problem), primal: None, ..self };
-        grown.dual.iter_mut().for_each(|dual| dual.grow(&grown.state));
-        grown
+    /// Follows the edits that have reshaped its problem. A warm start must come next.
+    pub(crate) fn revise(&mut self, revision: &Revision<'_>) {
+        let Self { state, settings, dual, primal, .. } = self;
+        match state.revise(revision) {
+            Some(carried) => {
+                dual.iter_mut().for_each(|dual| dual.revise(state, &carried));
+                *primal = primal.take().map(|primal| primal.revised(state, settings, revision));
+            }
+            None => (*dual, *primal) = (None, None),
+        }
+    }
+
+    /// The basis with its factors, and the log of the exchanges that have led to it.
+    pub(crate) fn factored_basis(&mut self) -> (&BasisHeader, &mut BasisFactorization<T>, &mut PivotLog) {
+        let SimplexState { header, factorization, log, .. } = &mut self.state;
+        (header, factorization, log)
+    }
+
+    /// All that a solve from the present basis would start with.
+    pub(crate) fn save(&mut self) -> SavedBasis<T> {
+        let SimplexState { problem, header, factorization, .. } = &mut self.state;
+        let weights = self.dual.as_ref().map(|dual| dual.save_weights(header.version()));
+        SavedBasis { header: header.clone(), factors: factorization.save(problem.context), weights }
+    }
+
+    /// The matrix must be that at the time of saving. A warm start must come next.
+    pub(crate) fn restore(&mut self, saved: &SavedBasis<T>) {
+        self.state.header.restore(&saved.header);
+        self.state.factorization.restore(saved.factors.as_ref());
+        if let Some((dual, weights)) = self.dual.as_mut().zip(saved.weights.as_ref()) {
+            dual.restore_weights(weights, self.state.header.version());
+        }
+    }
+
+    /// Makes the basis one, with factors. Says whether it is primal and whether it is dual feasible, within the tolerances.
+    pub(crate) fn evaluate(&mut self) -> Result<[bool; 2], Halt> {
+        self.state.factorization.watch(&Interrupt::default());
+        self.state.refresh()?;
+        Ok([self.state.is_primal_feasible(), self.state.is_dual_feasible()])
     }
 
     /// Prepares for another solve from these statuses. Factors and weights last if the basic variables are the same.
     pub(crate) fn warm_start(&mut self, statuses: &[BasisStatus], algorithm: Option<Algorithm>) {
         (self.rounds, self.uses_blands_rule) = (Rounds::new(&self.state.problem, algorithm), false);
         self.state.tolerances = Tolerances::new(self.state.problem.context);
+        self.loosen();
         self.state.move_to(statuses);
         (self.settings.is_warm, self.settings.is_crossed) = (true, false);
     }
@@ -330,8 +375,20 @@ impl<T: Scalar> Simplex<T> {
     pub(crate) fn tolerate_rounding_to_doubles(&mut self) {
         let (own, doubles) = (&mut self.state.tolerances, Tolerances::<f64>::new(()));
         own.feasibility.set_f64(doubles.feasibility);
+        own.optimality.set_f64(doubles.optimality);
         own.pivot.set_f64(doubles.pivot);
         own.drop.set_f64(doubles.drop);
+        self.loosen();
+    }
+
+    /// Takes the settings' tolerances where they are wider. Narrower ones are reached by tightening, if an answer needs that.
+    fn loosen(&mut self) {
+        let Tolerances { feasibility, optimality, .. } = &mut self.state.tolerances;
+        for (own, given) in [feasibility, optimality].into_iter().zip(self.settings.tolerances) {
+            if let Some(given) = given.filter(|&given| given > own.to_f64()) {
+                own.set_f64(given);
+            }
+        }
     }
 
     /// Makes later solves stricter about violations, by so many bits.

@@ -69,6 +69,8 @@ pub(crate) struct Settings {
     pub(crate) dual_phase_1: DualPhase1,
     pub(crate) bound_flipping: bool,
     pub(crate) sifting: bool,
+    /// The primal and the dual tolerance, in scaled units, where the options give them.
+    pub(crate) tolerances: [Option<f64>; 2],
     /// Whether the starting basis was the answer to a similar problem.
     pub(crate) is_warm: bool,
     /// Whether crossover has found it. The pivots that are left then mend many small faults, and do not repay exact weights.

@@ -17,12 +17,25 @@ pub(super) struct SolveContext<'a> {
     rungs: Vec<Rung>,
     /// Whether the strategies that the options name have been given up.
     pub(super) uses_default_strategies: bool,
+    /// Whether it goes on from an earlier solve of the model.
+    pub(super) is_resolve: bool,
+    /// Whether the caller can complete a partial quality later, should anybody ask for it.
+    pub(super) defers_quality: bool,
 }
 
 impl<'a> SolveContext<'a> {
     pub(super) fn new(model: &'a Model, options: &'a Options, monitor: Monitor<'a>) -> Self {
         let pool = Arc::new(Pool::new(options.threads));
-        Self { model, options, monitor, pool, rungs: Vec::new(), uses_default_strategies: false }
+        Self {
+            model,
+            options,
+            monitor,
+            pool,
+            rungs: Vec::new(),
+            uses_default_strategies: false,
+            is_resolve: false,
+            defers_quality: false,
+        }
     }
 
     /// Gives up the strategies that the options name, some of which can take exponential time. Says whether there were any.
@@ -62,6 +75,11 @@ impl<'a> SolveContext<'a> {
             self.rungs.truncate(count);
         }
         result
+    }
+
+    /// The arithmetic of the last rung.
+    pub(super) fn last_bits(&self) -> Option<u32> {
+        self.rungs.last().and_then(|rung| rung.precision.bits())
     }
 
     pub(super) fn is_on_first_rung(&self) -> bool {

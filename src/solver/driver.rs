@@ -17,7 +17,7 @@ use super::method::{
 };
 use super::options::Precision;
 use super::outcome::Outcome;
-use super::warm::{self, WarmStart, WarmState};
+use super::warm::{self, LastAnswer, WarmStart, WarmState};
 use crate::certify::Quality;
 use crate::interior::Interior;
 use crate::model::{BasisStatus, ProblemStatus};
@@ -29,11 +29,32 @@ use crate::verify::{ByProof, VerificationFailure, Verifier};
 /// An answer that misses a fixed precision's tolerances is improved with tighter ones, so many times.
 const MAX_TIGHTENINGS: usize = 4;
 
-/// Solves the model, from its basis or its starting point if it has one.
-pub(super) fn solve(context: &mut SolveContext<'_>, warm: Option<WarmStart<'_>>) -> Outcome {
-    let mut outcome = Outcome::of_crossed_bounds(context.model).unwrap_or_else(|| find_answer(context, warm));
-    outcome.warm.get_or_insert_default();
+/// Solves the model, from its basis or its starting point if it has one. No bounds may cross.
+pub(super) fn solve(context: &mut SolveContext<'_>, mut warm: Option<WarmStart<'_>>) -> Outcome {
+    context.is_resolve = warm.is_some();
+    if let Some(outcome) = repeat_answer(context, &mut warm) {
+        return outcome;
+    }
+    let mut outcome = find_answer(context, warm);
+    let verified = outcome.answer.as_ref().ok().filter(|_| context.options.crossover);
+    outcome.warm.get_or_insert_default().answer = verified.map(|verified| {
+        LastAnswer::new(verified.clone(), context.last_bits(), context.model, context.options)
+    });
     outcome
+}
+
+/// The last solve's outcome, if nothing has changed since.
+fn repeat_answer(context: &mut SolveContext<'_>, warm: &mut Option<WarmStart<'_>>) -> Option<Outcome> {
+    let (state, revision) = warm.as_ref()?;
+    let last = state.standing_answer(revision, context.options)?;
+    if last.verified.quality.is_partial && !context.defers_quality
+        || context.monitor.interrupt().check().is_err()
+    {
+        return None;
+    }
+    let verified = context.as_rung(last.bits, |_| last.verified.clone());
+    let basis = context.model.basis().map(|basis| basis.statuses().to_vec());
+    Some(Outcome { warm: warm.take().map(|(state, _)| state), ..Outcome::new(Ok(verified), basis) })
 }
 
 fn find_answer(context: &mut SolveContext<'_>, mut warm: Option<WarmStart<'_>>) -> Outcome {
@@ -74,9 +95,8 @@ fn verify_start(
     warm: &mut Option<WarmStart<'_>>,
 ) -> Option<Outcome> {
     let (model, precision) = (context.model, context.options.precision);
-    let status = warm::expected_status(model, warm.as_ref())?;
-    let proves = matches!(precision, Precision::Auto | Precision::Exact);
-    if !proves || model.basis()?.statuses() != basis || !verification::is_complete(model, basis) {
+    let status = warm::expected_status(warm.as_ref())?;
+    if !precision.proves() || model.basis()?.statuses() != basis || !verification::is_complete(model, basis) {
         return None;
     }
     let (statuses, mut is_singular) = (context.settled(basis.to_vec()), None);
@@ -96,7 +116,7 @@ fn verify_start(
             }
             Err(_) => break,
         };
-        let warm = WarmState::carried_over(model, warm.take()).with_status(answer.is_ok().then_some(status));
+        let warm = WarmState::carried_over(warm.take()).with_status(answer.is_ok().then_some(status));
         return Some(Outcome { warm: Some(warm), ..Outcome::new(answer, Some(statuses)) });
     }
     None

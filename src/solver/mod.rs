@@ -13,6 +13,6 @@ pub(crate) mod tests;
 mod warm;
 
 pub(crate) use api::TableauFactors;
-pub use api::{Canceller, Progress, Solution, Solver, Tableau};
+pub use api::{Canceller, LastPoint, Progress, SavedState, Solution, Solver, Tableau};
 pub use options::{OptionInfo, OptionKind, Options, Precision};
 pub use statistics::{Rung, Statistics};

@@ -2,11 +2,12 @@
 
 use super::api::Solution;
 use super::context::SolveContext;
-use super::options::Precision;
 use super::statistics::Statistics;
 use super::warm::WarmState;
 use crate::certify::Quality;
-use crate::model::{Answer, Basis, BasisStatus, Model, Partition, Reportable, Status};
+use crate::model::{
+    Answer, Basis, BasisStatus, BoundsRef, Model, Partition, Reportable, Revision, Status, Values,
+};
 use crate::monitor::Halt;
 use crate::verify::{ProofKind, Verified};
 
@@ -40,10 +41,16 @@ impl Outcome {
     }
 
     /// That of a model with a lower bound above its upper one, which needs no algorithm and suits none.
-    pub(super) fn of_crossed_bounds(model: &Model) -> Option<Self> {
-        let (variable, bounds) =
-            model.bounds().enumerate().find(|(_, bounds)| bounds.lower > bounds.upper)?;
-        let name = model.describe(variable);
+    /// Given the edits since it had none, only those are looked at.
+    pub(super) fn of_crossed_bounds(model: &Model, edits: Option<&Revision<'_>>) -> Option<Self> {
+        let is_crossed = |bounds: BoundsRef<'_>| bounds.lower > bounds.upper;
+        let variable = match edits {
+            Some(edits) => {
+                edits.changed_bounds().filter(|&variable| is_crossed(model.bounds_of(variable))).min()
+            }
+            None => model.bounds().position(is_crossed),
+        }?;
+        let (name, bounds) = (model.describe(variable), model.bounds_of(variable));
         let warning =
             format!("the lower bound {} of {name} exceeds its upper bound {}", bounds.lower, bounds.upper);
         let answer = Answer::Infeasible { farkas: f64::into_values(vec![0.0; model.row_count()]) };
@@ -58,7 +65,7 @@ impl Outcome {
         let (model, precision) = (context.model, context.options.precision);
         let quality = answer.as_ref().map_or(refused, |verified| Some(verified.quality));
         let proof = match &answer {
-            _ if !matches!(precision, Precision::Auto | Precision::Exact) => ProofKind::None,
+            _ if !precision.proves() => ProofKind::None,
             Ok(verified) => verified.proof,
             // Only enclosures end a solve early.
             Err(Halt::Cutoff) => ProofKind::Enclosure,
@@ -68,11 +75,15 @@ impl Outcome {
             .and_then(|verified| if verified.is_cut_off { Err(Halt::Cutoff) } else { Ok(verified.answer) });
         let statuses = basis.unwrap_or_else(|| model.logical_basis());
         let status = answer.as_ref().map_or_else(|halt| halt.status(), Answer::status);
-        match answer {
+        match &answer {
             Err(Halt::Numerical(cause)) => {
                 warnings.push(format!("precision {precision} gave up because {cause}"))
             }
-            Ok(Answer::Optimal { .. }) => warnings.extend(warning_of_suspect_bound(model, &statuses)),
+            Ok(Answer::Optimal { values, activities, .. })
+                if may_be_suspect(values) || may_be_suspect(activities) =>
+            {
+                warnings.extend(warning_of_suspect_bound(model, &statuses))
+            }
             _ => {}
         }
         Solution {
@@ -87,6 +98,12 @@ impl Outcome {
             statistics: statistics.unwrap_or_else(|| context.into_statistics()),
         }
     }
+}
+
+fn may_be_suspect(values: &Values) -> bool {
+    values
+        .as_doubles()
+        .is_none_or(|values| values.iter().fold(false, |any, value| any | (value.abs() >= SUSPECT_BOUND)))
 }
 
 fn warning_of_suspect_bound(model: &Model, statuses: &[BasisStatus]) -> Option<String> {

@@ -1,15 +1,16 @@
-//! What lasts from one solve to the next: the simplex of the first rung, with its factors and pricing weights, and the
-//! status of the last basis.
+//! What lasts from one solve to the next: the simplex of the first rung, with its factors, pricing weights and proof, and what
+//! was found for the last basis.
 
 use std::any::Any;
 
 use super::method::ScaledSimplex;
 use super::options::Options;
-use crate::model::{Changes, Model, Problem, ProblemStatus};
-use crate::number::Scalar;
+use crate::model::{Model, ProblemStatus, Revision};
+use crate::number::{Number, Scalar};
+use crate::verify::Verified;
 
 /// The last solve's state, and the model's edits since.
-pub(super) type WarmStart<'a> = (WarmState, &'a Changes);
+pub(super) type WarmStart<'a> = (WarmState, &'a Revision<'a>);
 
 /// Every solve leaves one, for the model as it was then. So a basis that comes without one is the user's.
 #[derive(Default)]
@@ -18,26 +19,47 @@ pub(super) struct WarmState {
     simplex: Option<(Box<dyn Any + Send>, Options)>,
     /// The status that has been verified for the last basis.
     status: Option<ProblemStatus>,
+    pub(super) answer: Option<LastAnswer>,
 }
 
-/// The status that the model's basis may well have as it stands: a user's may be optimal, and the last solve's has the
-/// status that it had, unless the model was edited.
-pub(super) fn expected_status(model: &Model, warm: Option<&WarmStart<'_>>) -> Option<ProblemStatus> {
-    match warm.filter(|(_, changes)| !changes.basis_replaced) {
-        Some((state, changes)) => state.status.clone().filter(|_| !model.is_edited(changes)),
-        None => Some(ProblemStatus::Optimal),
+/// An answer, with what it depends on beside the edits that the journal records.
+pub(super) struct LastAnswer {
+    pub(super) verified: Verified,
+    /// Those of its arithmetic.
+    pub(super) bits: Option<u32>,
+    options: Options,
+    cutoff: Option<Number>,
+    constant: Number,
+}
+
+impl LastAnswer {
+    pub(super) fn new(verified: Verified, bits: Option<u32>, model: &Model, options: &Options) -> Self {
+        let (cutoff, constant) = (options.objective_cutoff.clone(), model.constant.clone());
+        Self { verified, bits, options: options.without_limits(), cutoff, constant }
+    }
+}
+
+/// The status that the model's basis may well have as it stands. The last solve's has the status that it had, unless the model was
+/// edited. A user's may be optimal, unless it comes with edits to a solver that is in a loop.
+pub(super) fn expected_status(warm: Option<&WarmStart<'_>>) -> Option<ProblemStatus> {
+    match warm {
+        Some((state, revision)) if !revision.changes.basis_replaced => {
+            state.status.clone().filter(|_| !revision.is_edited())
+        }
+        Some((state, revision)) if state.simplex.is_some() && revision.is_edited() => None,
+        _ => Some(ProblemStatus::Optimal),
     }
 }
 
 impl WarmState {
     pub(super) fn new<T: Scalar>(simplex: Box<ScaledSimplex<T>>, options: &Options) -> Self {
-        Self { simplex: Some((simplex, options.without_limits())), status: None }
+        Self { simplex: Some((simplex, options.without_limits())), ..Self::default() }
     }
 
     /// What a solve that has made no simplex of its own passes on.
-    pub(super) fn carried_over(model: &Model, warm: Option<WarmStart<'_>>) -> Self {
-        let unedited = warm.filter(|(_, changes)| !model.is_edited(changes));
-        unedited.map_or_else(Self::default, |(state, _)| state.with_status(None))
+    pub(super) fn carried_over(warm: Option<WarmStart<'_>>) -> Self {
+        let unedited = warm.filter(|(_, revision)| !revision.is_edited());
+        Self { simplex: unedited.and_then(|(state, _)| state.simplex), ..Self::default() }
     }
 
     pub(super) fn with_status(self, status: Option<ProblemStatus>) -> Self {
@@ -50,38 +72,30 @@ impl WarmState {
         Some(first.with_status(last.and_then(|last| last.status)))
     }
 
-    /// The simplex, brought up to date with the model, unless its matrix or its strategies no longer hold.
+    /// The last answer, if nothing that it depends on has changed.
+    pub(super) fn standing_answer(&self, revision: &Revision<'_>, options: &Options) -> Option<&LastAnswer> {
+        let is_same = !revision.changes.basis_replaced && !revision.is_edited();
+        self.answer.as_ref().filter(|last| {
+            is_same
+                && (&last.cutoff, &last.constant) == (&options.objective_cutoff, &revision.model.constant)
+                && last.options == options.without_limits()
+        })
+    }
+
+    /// As the last solve has left it.
+    pub(super) fn simplex_in_doubles(&mut self) -> Option<&mut ScaledSimplex<f64>> {
+        self.simplex.as_mut()?.0.downcast_mut()
+    }
+
+    /// The simplex, brought up to date with the model, unless its scaling or its strategies no longer hold.
     pub(super) fn update<T: Scalar>(
         self,
-        model: &Model,
-        changes: &Changes,
+        revision: &Revision<'_>,
         options: &Options,
     ) -> Option<Box<ScaledSimplex<T>>> {
-        let (simplex, own_options) = self.simplex?;
-        let is_appended =
-            changes.columns.are_all() && changes.rows.are_all() && changes.coefficients.is_empty();
-        if !is_appended || changes.is_sense_changed || own_options != options.without_limits() {
-            return None;
-        }
+        let (simplex, _) =
+            self.simplex.filter(|(_, own_options)| *own_options == options.without_limits())?;
         let mut simplex = simplex.downcast::<ScaledSimplex<T>>().ok()?;
-        let context = simplex.problem().context;
-        if model.is_reshaped(changes) {
-            let problem = Problem::new(context, model);
-            return (problem.is_in_range() && simplex.simplex.can_grow())
-                .then(|| Box::new(simplex.grow(problem)));
-        }
-        let convert = |number| T::from_number(context, number);
-        let rows = changes.row_bounds.iter().map(|row| model.column_count() + row);
-        for variable in changes.column_bounds.iter().chain(rows) {
-            let bounds = model.bounds_of(variable);
-            simplex.set_bounds(variable, convert(bounds.lower), convert(bounds.upper))?;
-        }
-        for column in changes.costs.iter() {
-            let mut cost = convert(model.columns.at(column).cost);
-            cost.scale(model.sense.sign());
-            simplex.set_cost(column, cost)?;
-        }
-        simplex.simplex.problem_mut().objective_offset = model.constant.to_f64();
-        Some(simplex)
+        simplex.revise(revision).then_some(simplex)
     }
 }

@@ -48,6 +48,11 @@ impl<'a, T> Line<'a, T> {
     }
 
     #[inline(always)]
+    pub(super) fn width(self) -> usize {
+        self.width
+    }
+
+    #[inline(always)]
     pub(crate) fn indices(self) -> &'a [u32] {
         self.indices
     }

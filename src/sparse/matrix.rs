@@ -95,6 +95,21 @@ impl<T: Clone> Matrix<T> {
         self.indices.push(index as u32);
     }
 
+    /// Pushes all entries of another matrix's line.
+    #[inline]
+    pub(crate) fn push_line(&mut self, line: Line<'_, T>) {
+        assert!(line.width() <= self.width);
+        self.values.truncate(self.indices.len());
+        self.values.extend_from_slice(line.values());
+        self.indices.extend_from_slice(line.indices());
+    }
+
+    /// Keeps the first so many lines.
+    pub(crate) fn truncate(&mut self, lines: usize) {
+        self.starts.truncate(lines + 1);
+        self.indices.truncate(self.starts[self.len()] as usize);
+    }
+
     #[inline(always)]
     pub(crate) fn close_line(&mut self) {
         self.starts.push(u32::try_from(self.indices.len()).expect("a matrix has under 2^32 entries"));

@@ -141,7 +141,7 @@ fn prove<N: ErrorModel + Reportable, W: ErrorModel>(
 
 fn enclose<N: ErrorModel + Reportable, W: ErrorModel>(
     contexts: (N::Context, W::Context),
-    BasisClaim { model, statuses, status, cutoff }: BasisClaim<'_>,
+    BasisClaim { model, statuses, status, cutoff, .. }: BasisClaim<'_>,
     modular: &ModularFactors,
     interrupt: &Interrupt,
 ) -> Result<Verified, VerificationFailure> {

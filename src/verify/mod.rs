@@ -7,9 +7,11 @@ mod proof_kind;
 mod rational;
 mod tolerance;
 mod verifier;
+mod warm;
 
 pub(crate) use by_proof::ByProof;
 pub use proof_kind::ProofKind;
 pub(crate) use rational::InRationals;
-pub(crate) use tolerance::{WithinTolerances, allowance};
-pub(crate) use verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verifier};
+pub(crate) use tolerance::{UNSCALED_ALLOWANCE, WithinTolerances, allowances};
+pub(crate) use verifier::{BasisClaim, Computed, VerificationFailure, Verified, Verifier, completed_quality};
+pub(crate) use warm::{SavedProof, SimplexBasis, WarmProof};

@@ -13,7 +13,7 @@ pub(crate) struct InRationals;
 impl Verifier<Fraction> for InRationals {
     fn verify(
         &self,
-        BasisClaim { model, statuses, status, cutoff }: BasisClaim<'_>,
+        BasisClaim { model, statuses, status, cutoff, .. }: BasisClaim<'_>,
         computed: &mut dyn Computed<Fraction>,
         _: &Pool,
         interrupt: &Interrupt,

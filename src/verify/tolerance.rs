@@ -8,11 +8,16 @@ use crate::monitor::{Interrupt, Pool};
 use crate::number::{Number, Scalar, Tolerances};
 
 /// The simplex meets its tolerance in scaled units. The model's own units get this many times as much.
-const UNSCALED_ALLOWANCE: f64 = 8.0;
+pub(crate) const UNSCALED_ALLOWANCE: f64 = 8.0;
 
 /// The largest relative violation that an answer may have.
-pub(crate) fn allowance<T: Scalar>(context: T::Context) -> f64 {
+fn allowance<T: Scalar>(context: T::Context) -> f64 {
     UNSCALED_ALLOWANCE * Tolerances::<T>::new(context).feasibility.to_f64()
+}
+
+/// The primal and the dual one, where the options may have given others.
+pub(crate) fn allowances<T: Scalar>(context: T::Context, given: [Option<f64>; 2]) -> [f64; 2] {
+    given.map(|given| given.unwrap_or_else(|| allowance::<T>(context)))
 }
 
 /// It holds the type's context.
@@ -21,20 +26,21 @@ pub(crate) struct WithinTolerances<Context>(pub(crate) Context);
 impl<T: Scalar + Reportable> Verifier<T> for WithinTolerances<T::Context> {
     fn verify(
         &self,
-        BasisClaim { model, statuses, status, cutoff }: BasisClaim<'_>,
+        BasisClaim { model, statuses, status, cutoff, tolerances }: BasisClaim<'_>,
         computed: &mut dyn Computed<T>,
         _: &Pool,
         interrupt: &Interrupt,
     ) -> Result<Verified, VerificationFailure> {
         let answer = Answer::new(self.0, model, statuses, status, computed.solution(status));
         let mut quality = measure(self.0, model, &answer);
-        quality.condition = Some(computed.condition());
         if T::COSTLY {
             interrupt.check()?;
         }
-        if quality.worst() <= allowance::<T>(self.0) {
+        if quality.is_within(allowances::<T>(self.0, tolerances)) {
+            quality.is_partial = true;
             Ok(Verified::at_face_value(answer.into_values(), quality, ProofKind::None, model, cutoff))
         } else {
+            quality.condition = Some(computed.condition());
             Err(VerificationFailure::BeyondTolerances(quality))
         }
     }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::proof_kind::ProofKind;
-use crate::certify::Quality;
+use crate::certify::{Quality, measure};
 use crate::model::{Answer, BasicSolution, BasisStatus, Model, ProblemStatus, Sense, Values};
 use crate::monitor::{Halt, Interrupt, Pool};
 use crate::number::Number;
@@ -16,6 +16,8 @@ pub(crate) struct BasisClaim<'a> {
     pub(crate) status: &'a ProblemStatus,
     /// The level that an optimum is to be compared with.
     pub(crate) cutoff: Option<&'a Number>,
+    /// The relative primal and dual violations that a fixed precision may have, unless they are its own.
+    pub(crate) tolerances: [Option<f64>; 2],
 }
 
 /// The numbers that the algorithm has for that basis. They cost solves, and not every verifier wants them.
@@ -25,6 +27,7 @@ pub(crate) trait Computed<T> {
     fn condition(&mut self) -> f64;
 }
 
+#[derive(Clone)]
 pub(crate) struct Verified {
     pub(crate) answer: Answer<Values>,
     pub(crate) quality: Quality,
@@ -51,6 +54,20 @@ impl Verified {
         };
         Self { answer, quality, proof, is_cut_off }
     }
+}
+
+/// Adds what a [partial](Quality::is_partial) quality lacks. Only the proof of an answer in doubles leaves out the violations.
+pub(crate) fn completed_quality(
+    mut quality: Quality,
+    (answer, proof): (&Answer<Values>, ProofKind),
+    model: &Model,
+    condition: Option<f64>,
+) -> Quality {
+    if proof == ProofKind::Enclosure {
+        quality = measure((), model, &answer.clone().map(|values| values.to_f64()));
+    }
+    (quality.condition, quality.is_partial) = (condition, false);
+    quality
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -2,6 +2,7 @@
 //! absolute tolerances of the simplex mean something.
 
 mod balance;
+mod revise;
 
 pub(crate) use balance::Scaler;
 use balance::{balance, size_in_bits};
@@ -49,6 +50,11 @@ impl Scaling {
         }
     }
 
+    /// Leaves a matrix that has no logicals as it is.
+    pub(crate) fn none<T: Scalar>(matrix: &Matrix<T>) -> Self {
+        Self { exponents: vec![0; matrix.len() + matrix.width()], objective: 0, column_count: matrix.len() }
+    }
+
     /// Chooses factors for a problem.
     pub(crate) fn new<T: Scalar>(problem: &Problem<T>, scaler: Scaler) -> Self {
         let column_count = problem.column_count();
@@ -79,36 +85,17 @@ impl Scaling {
         }
     }
 
-    /// Keeps its factors, and adds those for the further rows and columns of a problem that has grown. Each brings
-    /// its line's largest entry near one.
-    pub(crate) fn extend<T: Scalar>(&mut self, problem: &Problem<T>) {
-        let (columns, rows) = self.exponents();
-        let (mut columns, mut rows, known_rows) = (columns.to_vec(), rows.to_vec(), rows.len());
-        let exponent = |top: f32| if top.is_finite() { whole(top) } else { 0 };
-        for line in problem.matrix.lines().take(problem.column_count()).skip(columns.len()) {
-            let sizes = line
-                .iter()
-                .filter(|&(row, _)| row < known_rows)
-                .map(|(row, value)| size_in_bits(value.magnitude()) - rows[row] as f32);
-            columns.push(-exponent(sizes.fold(f32::NEG_INFINITY, f32::max)));
-        }
-        let mut tops = vec![f32::NEG_INFINITY; problem.row_count() - known_rows];
-        for (line, &column) in problem.matrix.lines().zip(&columns) {
-            for (row, value) in line.iter().filter(|&(row, _)| row >= known_rows) {
-                tops[row - known_rows] =
-                    tops[row - known_rows].max(size_in_bits(value.magnitude()) + column as f32);
-            }
-        }
-        rows.extend(tops.into_iter().map(exponent));
-        (self.column_count, self.exponents) = (columns.len(), [columns, rows].concat());
-    }
-
     pub(crate) fn apply_to_bound<T: Scalar>(&self, variable: usize, bound: &mut T) {
         bound.shift(-self.exponents[variable]);
     }
 
     pub(crate) fn apply_to_cost<T: Scalar>(&self, variable: usize, cost: &mut T) {
         cost.shift(self.exponents[variable] - self.objective);
+    }
+
+    /// The exponent of each variable, and that of the objective.
+    pub(crate) fn units(&self) -> (&[i32], i32) {
+        (&self.exponents, self.objective)
     }
 
     /// The exponent of each column, and of each row.

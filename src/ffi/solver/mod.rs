@@ -27,9 +27,13 @@ mod callbacks;
 
 mod results;
 
+mod last_point;
+
 mod statistics;
 
 mod basis;
+
+mod state;
 
 mod tableau;
 

@@ -10,20 +10,36 @@ use crate::ffi::boundary::{Checked, invalid, write, write_array, write_text};
 use crate::ffi::codes::*;
 use crate::ffi::handle::enter;
 use crate::ffi::numbers::{write_number, write_numbers};
-use crate::model::{Model, Status, Values};
+use crate::model::{Model, Reportable, Status, Values};
 use crate::number::Number;
-use crate::solver::Solution;
+use crate::solver::{LastPoint, Solution};
 
 enum Requested<'a> {
     Result(&'a Values),
+    Doubles(&'a [f64]),
     /// A length, and the way to each item.
-    Given(usize, fn(&Model, usize) -> &Number),
+    Given(&'a Model, usize, fn(&Model, usize) -> &Number),
 }
 
-fn vector_of(session: &Session, code: i64) -> Checked<Requested<'_>> {
-    let result =
-        |name, select: fn(&Solution) -> Option<&Values>| session.result(name, select).map(Requested::Result);
-    let (columns, rows) = (session.model().column_count(), session.model().row_count());
+fn vector_of(session: &mut Session, code: i64) -> Checked<Requested<'_>> {
+    let of_last_point: fn(&LastPoint) -> &[f64] = match code {
+        ANYPLEX_VECTOR_LAST_VALUES => LastPoint::values,
+        ANYPLEX_VECTOR_LAST_ACTIVITIES => LastPoint::activities,
+        ANYPLEX_VECTOR_LAST_DUALS => LastPoint::duals,
+        ANYPLEX_VECTOR_LAST_REDUCED_COSTS => LastPoint::reduced_costs,
+        _ => return stored_vector(session, code),
+    };
+    Ok(Requested::Doubles(of_last_point(session.last_point()?)))
+}
+
+fn stored_vector(session: &Session, code: i64) -> Checked<Requested<'_>> {
+    let result = |name, select: fn(&Solution) -> Option<&Values>| {
+        session
+            .result(name, select)
+            .map(|values| values.as_doubles().map_or(Requested::Result(values), Requested::Doubles))
+    };
+    let model = session.model();
+    let (columns, rows) = (model.column_count(), model.row_count());
     Ok(match code {
         ANYPLEX_VECTOR_VALUES => result("values", Solution::values)?,
         ANYPLEX_VECTOR_ACTIVITIES => result("activities", Solution::activities)?,
@@ -31,15 +47,17 @@ fn vector_of(session: &Session, code: i64) -> Checked<Requested<'_>> {
         ANYPLEX_VECTOR_REDUCED_COSTS => result("reduced costs", Solution::reduced_costs)?,
         ANYPLEX_VECTOR_FARKAS => result("Farkas multipliers", Solution::farkas)?,
         ANYPLEX_VECTOR_RAY => result("ray", Solution::ray)?,
-        ANYPLEX_VECTOR_COSTS => Requested::Given(columns, |model, column| model.columns.at(column).cost),
+        ANYPLEX_VECTOR_COSTS => {
+            Requested::Given(model, columns, |model, column| model.columns.at(column).cost)
+        }
         ANYPLEX_VECTOR_COLUMN_LOWER => {
-            Requested::Given(columns, |model, column| model.bounds_of(column).lower)
+            Requested::Given(model, columns, |model, column| model.bounds_of(column).lower)
         }
         ANYPLEX_VECTOR_COLUMN_UPPER => {
-            Requested::Given(columns, |model, column| model.bounds_of(column).upper)
+            Requested::Given(model, columns, |model, column| model.bounds_of(column).upper)
         }
-        ANYPLEX_VECTOR_ROW_LOWER => Requested::Given(rows, |model, row| model.rows.at(row).lower),
-        ANYPLEX_VECTOR_ROW_UPPER => Requested::Given(rows, |model, row| model.rows.at(row).upper),
+        ANYPLEX_VECTOR_ROW_LOWER => Requested::Given(model, rows, |model, row| model.rows.at(row).lower),
+        ANYPLEX_VECTOR_ROW_UPPER => Requested::Given(model, rows, |model, row| model.rows.at(row).upper),
         _ => return Err(invalid(format!("vector: {code} is not an ANYPLEX_VECTOR constant"))),
     })
 }
@@ -115,9 +133,15 @@ pub unsafe extern "C" fn anyplex_get_vector_as(
     size: *mut i64,
 ) -> i64 {
     enter(solver, |session| match vector_of(session, vector)? {
+        Requested::Doubles(values) if kind == ANYPLEX_NUMBER_F64 => {
+            write_array(buffer.cast(), capacity, size, values.iter().map(|value| value + 0.0))
+        }
+        Requested::Doubles(values) => {
+            write_numbers(kind, buffer, capacity, size, f64::into_values(values.to_vec()).iter())
+        }
         Requested::Result(values) => write_numbers(kind, buffer, capacity, size, values.iter()),
-        Requested::Given(length, item) => {
-            let items = (0..length).map(|index| item(session.model(), index));
+        Requested::Given(model, length, item) => {
+            let items = (0..length).map(|index| item(model, index));
             write_numbers(kind, buffer, capacity, size, items)
         }
     })
@@ -146,14 +170,22 @@ pub unsafe extern "C" fn anyplex_get_vector_item_as(
     size: *mut i64,
 ) -> i64 {
     enter(solver, |session| {
-        let among = |length| session.base.index_among(item, "item", length);
+        let base = session.base;
+        let among = |length| base.index_among(item, "item", length);
         match vector_of(session, vector)? {
+            Requested::Doubles(values) => write_numbers(
+                kind,
+                buffer,
+                capacity,
+                size,
+                f64::into_values(vec![values[among(values.len())?]]).iter(),
+            ),
             Requested::Result(values) => {
                 let value = values.get(among(values.len())?).expect("the index was checked");
                 write_number(kind, buffer, capacity, size, value)
             }
-            Requested::Given(length, item) => {
-                write_number(kind, buffer, capacity, size, item(session.model(), among(length)?))
+            Requested::Given(model, length, item) => {
+                write_number(kind, buffer, capacity, size, item(model, among(length)?))
             }
         }
     })

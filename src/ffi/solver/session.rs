@@ -7,13 +7,19 @@ use crate::ffi::handle::{Guarded, Handle, State};
 use crate::model::{Basis, Model, Status};
 use crate::rounding::Rounding;
 use crate::solver::TableauFactors;
-use crate::solver::{Canceller, Solution, Solver, Tableau};
+use crate::solver::{Canceller, LastPoint, SavedState, Solution, Solver, Tableau};
 
 /// A model with its options, its basis and its last solution.
 pub struct anyplex_solver {
     session: Guarded<Session>,
     /// Outside the guard, since it is wanted while a solve holds that.
     pub(super) canceller: Canceller,
+}
+
+/// A solver's model, basis and solution at one time. Nothing changes it, so any number of threads may use it at once.
+pub struct anyplex_state {
+    solver: SavedState,
+    solution: Option<Solution>,
 }
 
 /// Only its own methods change the solver, so that no result outlives what it came from.
@@ -27,6 +33,8 @@ pub(in crate::ffi) struct Session {
     rounding: Option<Rounding>,
     /// Always those of the present matrix, basis and precision.
     factors: Option<TableauFactors>,
+    /// Always that of the present model, basis and options.
+    last_point: Option<LastPoint>,
     /// From the last time that the model was read or written.
     pub(super) file_warnings: Vec<String>,
     /// Those of the last analysis that succeeded.
@@ -66,6 +74,7 @@ impl Clone for Session {
             solution: self.solution.clone(),
             rounding: self.rounding.clone(),
             factors: None,
+            last_point: None,
             file_warnings: self.file_warnings.clone(),
             findings: self.findings.clone(),
         }
@@ -88,7 +97,7 @@ impl Session {
     }
 
     fn drop_results(&mut self) {
-        (self.solution, self.rounding, self.factors) = (None, None, None);
+        (self.solution, self.rounding, self.factors, self.last_point) = (None, None, None, None);
     }
 
     /// The model, for a change of its names alone.
@@ -102,27 +111,55 @@ impl Session {
         Ok(())
     }
 
-    /// Makes an edit that outdates the solution, unless it is refused.
+    /// Makes an edit. It outdates the results, unless it is refused or changes nothing.
     pub(super) fn edit<T>(&mut self, edit: impl FnOnce(&mut Model) -> Result<T>) -> Checked<()> {
+        let before = self.model().edition();
         edit(self.solver.model_mut())?;
-        self.drop_results();
+        if self.model().edition() != before {
+            self.drop_results();
+        }
         Ok(())
     }
 
     /// Makes a change to the basis, the options or the callbacks, and drops the factors unless it is refused.
     pub(super) fn adjust(&mut self, change: impl FnOnce(&mut Solver) -> Result<()>) -> Checked<()> {
         change(&mut self.solver)?;
-        self.factors = None;
+        (self.factors, self.last_point) = (None, None);
         Ok(())
     }
 
     pub(super) fn solve(&mut self) {
-        (self.solution, self.factors) = (None, None);
-        self.solution = Some(self.solver.solve());
+        (self.solution, self.factors, self.last_point) = (None, None, None);
+        self.solution = Some(self.solver.solve_deferring_quality());
+    }
+
+    /// It must come before any look at the solution's quality.
+    pub(super) fn complete_quality(&mut self) {
+        self.solution.iter_mut().for_each(|solution| solution.complete_quality(self.solver.model()));
+    }
+
+    /// Computes it, unless that has been done.
+    pub(super) fn last_point(&mut self) -> Checked<&LastPoint> {
+        let point = self.last_point.take().map_or_else(|| self.solver.last_point(), Ok)?;
+        Ok(self.last_point.insert(point))
+    }
+
+    pub(super) fn proven_bound(&mut self) -> Checked<f64> {
+        Ok(self.solver.proven_bound()?)
+    }
+
+    pub(super) fn save(&mut self) -> anyplex_state {
+        anyplex_state { solver: self.solver.save_state(), solution: self.solution.clone() }
+    }
+
+    pub(super) fn restore(&mut self, state: &anyplex_state) {
+        self.drop_results();
+        self.solver.restore_state(&state.solver);
+        self.solution.clone_from(&state.solution);
     }
 
     pub(super) fn round(&mut self) {
-        self.rounding = Some(self.solver.round());
+        (self.rounding, self.last_point) = (Some(self.solver.round()), None);
     }
 
     pub(super) fn status(&self) -> Option<Status> {

@@ -23,3 +23,12 @@ pub unsafe extern "C" fn anyplex_cancel(solver: *const anyplex_solver) -> i64 {
     solver.canceller.cancel();
     ANYPLEX_OK
 }
+
+/// Takes back a cancellation that came too late for the solve that it was meant for, and would end the next one. Any thread
+/// may call this at any time, but a solve that is running may have seen the cancellation already.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn anyplex_withdraw_cancel(solver: *const anyplex_solver) -> i64 {
+    let Some(solver) = solver.as_ref() else { return ANYPLEX_ERROR_INVALID_ARGUMENT };
+    solver.canceller.withdraw();
+    ANYPLEX_OK
+}

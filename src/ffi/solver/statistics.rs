@@ -19,6 +19,10 @@ const STATISTICS: &[(&str, Figure)] = &[
     ("crossover_pivots", |solution| Some(solution.statistics().crossover_pivots() as f64)),
     ("seconds", |solution| Some(solution.statistics().seconds())),
     ("rungs", |solution| Some(solution.statistics().rungs().len() as f64)),
+];
+
+/// A warm solve leaves these until they are asked for.
+const QUALITIES: &[(&str, Figure)] = &[
     ("primal_violation", |solution| Some(solution.quality()?.primal_violation())),
     ("relative_primal_violation", |solution| Some(solution.quality()?.relative_primal_violation())),
     ("dual_violation", |solution| Some(solution.quality()?.dual_violation())),
@@ -26,9 +30,12 @@ const STATISTICS: &[(&str, Figure)] = &[
     ("condition", |solution| solution.quality()?.condition()),
 ];
 
-fn statistic(session: &Session, name: &str) -> Checked<f64> {
+fn statistic(session: &mut Session, name: &str) -> Checked<f64> {
     let timed = |activity: &&Activity| name.strip_prefix("profile.") == Some(activity.name());
     if let Some((_, figure)) = STATISTICS.iter().find(|statistic| statistic.0 == name) {
+        session.result(name, figure)
+    } else if let Some((_, figure)) = QUALITIES.iter().find(|statistic| statistic.0 == name) {
+        session.complete_quality();
         session.result(name, figure)
     } else if let Some(&activity) = Activity::ALL.iter().find(timed) {
         session.result(name, |solution| Some(solution.statistics().profile(activity)))
@@ -63,7 +70,7 @@ pub unsafe extern "C" fn anyplex_get_statistic_names(
             buffer,
             capacity,
             size,
-            lines(STATISTICS.iter().map(|statistic| statistic.0)) + &lines(times),
+            lines(STATISTICS.iter().chain(QUALITIES).map(|statistic| statistic.0)) + &lines(times),
         )
     })
 }

@@ -54,7 +54,7 @@ pub(super) fn push_values(
     let (mut test, mut is_due) = (PrimalRatioTest::new(()), true);
     let usual = state.tolerances.clone();
     if !point.reduced_costs.is_empty() {
-        (state.tolerances.pivot, state.tolerances.feasibility) = (LEAST_RATE, LEAST_RATE);
+        [state.tolerances.pivot, state.tolerances.feasibility, state.tolerances.optimality] = [LEAST_RATE; 3];
     }
     let mut allowance = Allowance::new(Face::Primal, allowances, state, superbasics.len());
     for (done, &variable) in superbasics.iter().enumerate() {

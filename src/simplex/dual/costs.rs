@@ -84,7 +84,7 @@ pub(super) fn perturb<T: Scalar>(state: &mut SimplexState<T>, perturbation: &mut
 /// Moves the reduced costs that are near zero further to their right side. No other one changes.
 pub(super) fn break_ties<T: Scalar>(state: &mut SimplexState<T>, perturbation: &mut Perturbation<T>) {
     for (variable, &direction) in state.header.directions().iter().enumerate() {
-        if direction.abs() == 1.0 && !state.reduced[variable].exceeds(&state.tolerances.feasibility) {
+        if direction.abs() == 1.0 && !state.reduced[variable].exceeds(&state.tolerances.optimality) {
             let size = f64::from(direction) * (1.0 + state.cost[variable].magnitude());
             state.cost[variable].increase(perturbation.draw(size));
         }

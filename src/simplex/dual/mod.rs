@@ -10,6 +10,7 @@ mod working_set;
 
 use cutoff::Cutoff;
 use pricing::RowPricing;
+pub(super) use pricing::SavedWeights;
 use ratio_test::DualRatioTest;
 use sifting::Sifting;
 
@@ -17,7 +18,7 @@ use super::method::{Iteration, SimplexMethod};
 use super::perturbation::Perturbation;
 use super::state::{Basic, SimplexState};
 use super::{AntiDegeneracy, DualPhase1, Settings};
-use crate::model::{BasisStatus, ProblemStatus};
+use crate::model::{BasisStatus, CarriedBasis, ProblemStatus};
 use crate::monitor::{Activity, Halt, Monitor, Phase, ProgressReport};
 use crate::number::Scalar;
 
@@ -54,14 +55,23 @@ impl<T: Scalar> Dual<T> {
         }
     }
 
-    /// Follows a problem that has grown by rows, whose logicals took the last positions, and by columns.
-    pub(super) fn grow(&mut self, state: &SimplexState<T>) {
-        self.pricing.grow(state);
+    /// Follows edits that the basis has outlasted.
+    pub(super) fn revise(&mut self, state: &SimplexState<T>, carried: &CarriedBasis) {
+        self.pricing.revise(state, carried);
         self.sifting.iter_mut().for_each(|sifting| *sifting = Sifting::new(state));
     }
 
+    /// Given the header's version.
+    pub(super) fn save_weights(&self, version: u64) -> SavedWeights {
+        self.pricing.save(version)
+    }
+
+    pub(super) fn restore_weights(&mut self, saved: &SavedWeights, version: u64) {
+        self.pricing.restore(saved, version);
+    }
+
     /// Begins a run, which reaches a feasible basis or proves that there is none. The basis is then optimal for the working
-    /// costs, which differ widely from the true ones only if those relax_bounds no optimum. The state must be fresh.
+    /// costs, which differ widely from the true ones only if those admit no optimum. The state must be fresh.
     ///
     /// The run halts once the working objective exceeds `cutoff`.
     pub(super) fn begin(

@@ -4,6 +4,7 @@
 //! estimates it over a reference set of variables (both from Forrest and Goldfarb 1992).
 //! Weights only steer, so they are always f64.
 
+use crate::model::CarriedBasis;
 use crate::number::{Scalar, kernel};
 use crate::simplex::Pricing;
 use crate::simplex::state::{Basic, SimplexState};
@@ -41,6 +42,12 @@ pub(super) struct RowPricing<T> {
     scratch: T,
 }
 
+pub(in crate::simplex) struct SavedWeights {
+    weights: Vec<f64>,
+    weighed: usize,
+    are_exact: bool,
+}
+
 impl<T: Scalar> RowPricing<T> {
     pub(super) fn new(state: &SimplexState<T>, rule: Pricing) -> Self {
         let (context, rows) = (state.problem.context, state.problem.row_count());
@@ -64,13 +71,29 @@ impl<T: Scalar> RowPricing<T> {
         pricing
     }
 
-    /// The old rows of the inverse only gain zeros, so their weights hold.
-    pub(super) fn grow(&mut self, state: &SimplexState<T>) {
-        let kept = std::mem::replace(self, Self::new(state, self.rule));
+    /// The rows of the inverse only gain or lose zeros, so their weights hold. A changed column leaves them good guesses.
+    pub(super) fn revise(&mut self, state: &SimplexState<T>, carried: &CarriedBasis) {
+        let mut kept = std::mem::replace(self, Self::new(state, self.rule));
         if self.is_steepest_edge() {
-            self.weights[..kept.weights.len()].copy_from_slice(&kept.weights);
-            self.guessed_iterations = kept.guessed_iterations;
-            (self.exact_for, self.weighed) = (kept.exact_for, kept.weighed.min(kept.weights.len()));
+            self.weighed = carried.kept_positions[..kept.weighed].iter().filter(|&&is_kept| is_kept).count();
+            carried.carry(&mut kept.weights, 1.0);
+            (self.weights, self.guessed_iterations, self.exact_for) =
+                (kept.weights, kept.guessed_iterations, kept.exact_for);
+        }
+    }
+
+    pub(super) fn save(&self, version: u64) -> SavedWeights {
+        SavedWeights {
+            weights: self.weights.clone(),
+            weighed: self.weighed,
+            are_exact: self.exact_for == Some(version),
+        }
+    }
+
+    pub(super) fn restore(&mut self, saved: &SavedWeights, version: u64) {
+        if self.is_steepest_edge() {
+            self.weights.clone_from(&saved.weights);
+            (self.weighed, self.exact_for) = (saved.weighed, saved.are_exact.then_some(version));
         }
     }
 

@@ -30,7 +30,7 @@ impl<T: Scalar> DualRatioTest<T> {
     /// The variable to enter in the state's row, whose basic variable is `infeasibility` beyond its bound. There is
     /// none if flipping them all would not bring it back.
     pub(super) fn choose(&mut self, state: &SimplexState<T>, infeasibility: &T) -> Option<usize> {
-        let (tolerance, sign) = (&state.tolerances.feasibility, infeasibility.to_f64().signum());
+        let (tolerance, sign) = (&state.tolerances.optimality, infeasibility.to_f64().signum());
         let prefilter =
             prefilter_row(state, infeasibility.to_f64(), self.bound_flipping, &mut self.candidates);
         self.breakpoints.begin(infeasibility, tolerance);
@@ -64,7 +64,7 @@ kernel! {
         let (smallest, sign) = (state.smallest_pivot(), infeasibility.signum());
         let reduced = &state.reduced[..];
         let directions = &state.header.directions()[..reduced.len()];
-        let mut prefilter = Prefilter::new(infeasibility.abs(), state.tolerance());
+        let mut prefilter = Prefilter::new(infeasibility.abs(), state.dual_tolerance());
         candidates.clear();
         for (place, (variable, rate)) in state.row.iter().enumerate() {
             let (rate, direction) = (rate.to_f64() * sign, f64::from(directions[variable]));

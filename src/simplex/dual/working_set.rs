@@ -39,7 +39,8 @@ impl WorkingSet {
 
     /// Takes in fresh reduced costs. `wrong` is told the former depth of each column that has the wrong sign now.
     pub(super) fn measure<T: Scalar>(&mut self, state: &SimplexState<T>, mut wrong: impl FnMut(f32)) {
-        let (states, tolerance) = (state.reduced.iter().zip(state.header.directions()), state.tolerance());
+        let (states, tolerance) =
+            (state.reduced.iter().zip(state.header.directions()), state.dual_tolerance());
         for ((depth, scale), (reduced, &direction)) in self.depths.iter_mut().zip(&self.scales).zip(states) {
             let violation = dual_violation(reduced.to_f64(), direction);
             if violation > tolerance {

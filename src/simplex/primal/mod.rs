@@ -15,7 +15,7 @@ use super::Settings;
 use super::method::{Iteration, SimplexMethod};
 use super::perturbation::Perturbation;
 use super::state::SimplexState;
-use crate::model::ProblemStatus;
+use crate::model::{ProblemStatus, Revision};
 use crate::monitor::{Activity, Halt, Monitor, Phase, ProgressReport};
 use crate::number::Scalar;
 
@@ -40,6 +40,20 @@ impl<T: Scalar> Primal<T> {
             phase: Phase::PrimalPhase1,
             step: T::zero(context),
         }
+    }
+
+    /// The same after edits that the basis has outlasted.
+    pub(super) fn revised(
+        mut self,
+        state: &SimplexState<T>,
+        settings: &Settings,
+        revision: &Revision<'_>,
+    ) -> Self {
+        if !self.pricing.revise(state, revision) {
+            return Self::new(state, settings);
+        }
+        let anti_degeneracy = anti_degeneracy::rule_for(state, settings.degeneracy);
+        Self { anti_degeneracy, infeasibilities: Infeasibilities::new(state), ..self }
     }
 
     /// Begins a run, which reaches a status for the working bounds: the true ones, or a little wider.

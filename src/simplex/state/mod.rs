@@ -3,9 +3,9 @@
 mod pivot;
 mod solution;
 
-use crate::basis::{BasisFactorization, BasisHeader, RowwiseMatrix};
+use crate::basis::{BasisFactorization, BasisHeader, PivotLog, RowwiseMatrix};
 use crate::factor::Factorization;
-use crate::model::{BasisStatus, Problem};
+use crate::model::{BasisStatus, CarriedBasis, Problem, Revision};
 use crate::monitor::Halt;
 use crate::number::{Scalar, Tolerances, kernel, power_of_two};
 use crate::sparse::{Accumulator, Packed, Vector};
@@ -63,6 +63,7 @@ pub(super) struct SimplexState<T: Scalar> {
     /// Whether values and duals that are computed afresh get a step of iterative refinement. Under tight tolerances, the noise of
     /// dense factors would pass for violations.
     pub(super) refines: bool,
+    pub(super) log: PivotLog,
     /// Free between calls.
     workspace: Vector<T>,
     sum: Accumulator<T>,
@@ -76,19 +77,6 @@ impl<T: Scalar> SimplexState<T> {
             BasisHeader::new(start, &problem.lower, &problem.upper),
             BasisFactorization::new(&problem, factor),
         );
-        Self::assemble(problem, header, factorization)
-    }
-
-    /// The same basis of a problem that has further rows and columns.
-    pub(super) fn grown(self, problem: Problem<T>) -> Self {
-        let (columns, new_rows) =
-            (self.problem.column_count(), problem.row_count() - self.problem.row_count());
-        let header = self.header.grown(columns, problem.column_count() - columns, new_rows);
-        let factorization = self.factorization.grown(&problem, new_rows > 0);
-        Self::assemble(problem, header, factorization)
-    }
-
-    fn assemble(problem: Problem<T>, header: BasisHeader, factorization: BasisFactorization<T>) -> Self {
         let (context, size) = (problem.context, problem.row_count());
         let zero = T::zero(context);
         let mut row = Packed::new();
@@ -109,6 +97,7 @@ impl<T: Scalar> SimplexState<T> {
             work_done: 0,
             has_only_pivot: false,
             refines: false,
+            log: PivotLog::default(),
             workspace: Vector::new(context, size),
             sum: Accumulator::new(context, size),
             scratch: zero.clone(),
@@ -117,13 +106,42 @@ impl<T: Scalar> SimplexState<T> {
         }
     }
 
+    /// Follows the edits that have reshaped its problem, and gives the basis if that has outlasted them. The working bounds and
+    /// costs are void until they are restored.
+    pub(super) fn revise(&mut self, revision: &Revision<'_>) -> Option<CarriedBasis> {
+        let Self { problem, zero, .. } = self;
+        let (context, size, variables) = (problem.context, problem.row_count(), problem.variable_count());
+        let carried = revision.carry_basis(self.header.basic());
+        self.header.revise(revision, carried.as_ref());
+        self.rows.revise(context, &problem.matrix, revision);
+        for numbers in [&mut self.lower, &mut self.upper, &mut self.cost, &mut self.reduced] {
+            numbers.resize(variables, zero.clone());
+        }
+        self.row.clear();
+        self.row.make_room(context, variables);
+        if size != self.basics.len() {
+            self.basics.resize(size, Basic { value: zero.clone(), lower: zero.clone(), upper: zero.clone() });
+            [self.column, self.inverse_row, self.workspace] = [(); 3].map(|()| Vector::new(context, size));
+            self.sum = Accumulator::new(context, size);
+        }
+        self.factorization.revise(problem, carried.as_ref(), &mut self.workspace);
+        carried
+    }
+
     /// The feasibility tolerance, for comparing with approximations.
     #[inline(always)]
     pub(super) fn tolerance(&self) -> f64 {
         self.tolerances.feasibility.to_f64()
     }
 
+    /// Likewise for reduced costs.
+    #[inline(always)]
+    pub(super) fn dual_tolerance(&self) -> f64 {
+        self.tolerances.optimality.to_f64()
+    }
+
     pub(super) fn tighten(&mut self, bits: i32) {
+        self.tolerances.optimality.shift(-bits);
         self.tolerances.feasibility.shift(-bits);
         self.tolerances.pivot.shift(-bits / 2);
     }
@@ -253,7 +271,7 @@ impl<T: Scalar> SimplexState<T> {
         let costs = self.header.basic().iter().map(|&variable| &self.cost[variable as usize]);
         self.workspace.set_entries(costs.enumerate().filter(|(_, cost)| !cost.is_zero()));
         self.factorization.factor.solve_transposed(&mut self.workspace);
-        if self.refines || self.noise_of_duals() > self.tolerance() {
+        if self.refines || self.noise_of_duals() > self.dual_tolerance() {
             self.refine_duals();
         }
     }
@@ -317,7 +335,8 @@ impl<T: Scalar> SimplexState<T> {
     /// Whether a variable that can enter has a reduced cost of the wrong sign.
     #[inline(always)]
     pub(super) fn is_attractive(&self, variable: usize) -> bool {
-        dual_violation(self.reduced[variable].to_f64(), self.header.directions()[variable]) > self.tolerance()
+        dual_violation(self.reduced[variable].to_f64(), self.header.directions()[variable])
+            > self.dual_tolerance()
     }
 
     pub(super) fn is_dual_feasible(&self) -> bool {

@@ -141,6 +141,9 @@ impl<T: Scalar> SimplexState<T> {
         step: &T,
         leaves_to: BasisStatus,
     ) {
+        if T::CHEAP && self.log.has_room() {
+            self.log.record(self.header.basic(), position, entering, [&self.column, &self.inverse_row]);
+        }
         let leaving = self.header.basic()[position] as usize;
         self.scratch.set_quotient(&self.reduced[entering], &self.column.values()[position]);
         if !self.scratch.is_zero() {

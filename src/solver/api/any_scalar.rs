@@ -16,7 +16,7 @@ impl Solver {
     pub(crate) fn solve_in<T: Scalar + Reportable>(&mut self, arithmetic: T::Context) -> Solution {
         let monitor = Monitor::new(self.interrupt(), self.options.iteration_limit, None);
         let mut context = SolveContext::new(&self.model, &self.options, monitor);
-        let outcome = Outcome::of_crossed_bounds(&self.model).unwrap_or_else(|| {
+        let outcome = Outcome::of_crossed_bounds(&self.model, None).unwrap_or_else(|| {
             let basis = self.model.basis().map(|basis| basis.statuses().to_vec());
             Driver { context: &mut context, basis, warm: None }
                 .solve_in::<T>(arithmetic, &WithinTolerances(arithmetic))

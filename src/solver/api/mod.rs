@@ -1,15 +1,20 @@
 //! The public types of a solve.
 
 mod any_scalar;
+mod callbacks;
+mod last_point;
 mod path;
 mod progress;
+mod saved_state;
 mod solution;
 mod solver;
 mod start;
 mod subsolver;
 mod tableau;
 
+pub use last_point::LastPoint;
 pub use progress::{Canceller, Progress};
+pub use saved_state::SavedState;
 pub use solution::Solution;
 pub use solver::Solver;
 pub use tableau::Tableau;

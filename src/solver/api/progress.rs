@@ -1,12 +1,10 @@
 //! What a running solve tells its caller.
 
-use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
 
 use crate::model::{Basis, Model};
-use crate::monitor::{Event, Phase, ProgressReport, Snapshot};
+use crate::monitor::{Phase, ProgressReport, Snapshot};
 use crate::solver::options::Precision;
 
 /// Where a running solve stands.
@@ -27,12 +25,12 @@ use crate::solver::options::Precision;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Progress<'a> {
-    model: &'a Model,
-    snapshot: Option<Snapshot<'a>>,
-    report: ProgressReport,
-    precision: Precision,
-    iterations: u64,
-    seconds: f64,
+    pub(super) model: &'a Model,
+    pub(super) snapshot: Option<Snapshot<'a>>,
+    pub(super) report: ProgressReport,
+    pub(super) precision: Precision,
+    pub(super) iterations: u64,
+    pub(super) seconds: f64,
 }
 
 impl Progress<'_> {
@@ -110,41 +108,9 @@ impl Canceller {
         self.0.store(true, Ordering::Relaxed);
     }
 
-    /// Takes back a cancellation that has had its effect.
-    pub(crate) fn reset(&self) {
+    /// Takes back a cancellation that came too late for the solve that it was meant for, and would end the next one. A solve that is
+    /// running may have seen it already.
+    pub fn withdraw(&self) {
         self.0.store(false, Ordering::Relaxed);
-    }
-}
-
-pub(super) type LogCallback = Box<dyn FnMut(&str) + Send>;
-pub(super) type ProgressCallback = Box<dyn FnMut(&Progress) -> ControlFlow<()> + Send>;
-
-#[derive(Default)]
-pub(super) struct Callbacks {
-    pub(super) log: Option<LogCallback>,
-    pub(super) progress: Option<ProgressCallback>,
-}
-
-impl Callbacks {
-    /// Passes the events of one solve on.
-    pub(super) fn observer(
-        &mut self,
-        model: &Model,
-        mut precision: Precision,
-        canceller: &Canceller,
-    ) -> impl FnMut(Event<'_>) {
-        let started = Instant::now();
-        move |event| match (event, &mut self.log, &mut self.progress) {
-            (Event::Log(message), Some(log), _) => log(&message.to_string()),
-            (Event::Arithmetic(bits), ..) => precision = Precision::with_bits(bits),
-            (Event::Progress { iterations, report, snapshot }, _, Some(progress)) => {
-                let seconds = started.elapsed().as_secs_f64();
-                if progress(&Progress { model, snapshot, report, precision, iterations, seconds }).is_break()
-                {
-                    canceller.cancel();
-                }
-            }
-            _ => {}
-        }
     }
 }

@@ -1,10 +1,11 @@
 //! All that a solve has to say.
 
+use crate::basis::ScaledBasis;
 use crate::certify::Quality;
-use crate::model::{Answer, Basis, Certificate, Partition, Status, Value, Values};
+use crate::model::{Answer, Basis, BasisStatus, Certificate, Model, Partition, Status, Value, Values};
 use crate::solver::options::Precision;
 use crate::solver::statistics::Statistics;
-use crate::verify::ProofKind;
+use crate::verify::{ProofKind, completed_quality};
 
 /// The outcome of a solve. Which vectors it has depends on its [`Status`].
 ///
@@ -117,6 +118,21 @@ impl Solution {
     /// How well the answer holds on the model, or how badly the refused one did after a numerical failure.
     pub fn quality(&self) -> Option<&Quality> {
         self.quality.as_ref()
+    }
+
+    /// Computes the figures of its quality that the solve has left out. The model must be the one that was solved.
+    pub(crate) fn complete_quality(&mut self, model: &Model) {
+        if let Some((quality, answer)) =
+            self.quality.as_mut().filter(|quality| quality.is_partial).zip(self.answer.as_ref())
+        {
+            let statuses = self.basis.statuses();
+            let basic = Vec::from_iter(
+                (0..statuses.len()).filter(|&variable| statuses[variable] == BasisStatus::Basic),
+            );
+            let condition =
+                ScaledBasis::<f64>::of_model((), model, &basic).map(|mut basis| basis.condition());
+            *quality = completed_quality(*quality, (answer, self.proof), model, condition);
+        }
     }
 
     /// What a person should know before relying on the answer.

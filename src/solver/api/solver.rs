@@ -3,14 +3,16 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use super::progress::{Callbacks, Canceller, Progress};
+use super::callbacks::Callbacks;
+use super::progress::{Canceller, Progress};
 use super::solution::Solution;
 use crate::error::{Error, Result};
-use crate::model::{Basis, Bookmark, Model};
+use crate::model::{Basis, Bookmark, Model, Revision};
 use crate::monitor::{Event, Interrupt, Monitor};
 use crate::solver::context::SolveContext;
 use crate::solver::driver;
 use crate::solver::options::{Options, Precision};
+use crate::solver::outcome::Outcome;
 use crate::solver::warm::WarmState;
 
 /// Solves one model, and remembers the basis for the next solve.
@@ -102,7 +104,8 @@ impl Solver {
         self.model_mut().replace_basis(None);
     }
 
-    /// Has each line of the log passed to `log`, on the thread that solves.
+    /// Has each line of the log passed to `log`, on the thread that solves. The last line of a solve gives its result. Unless there is
+    /// a progress callback, a line shows the progress at each new phase and about once a second.
     pub fn set_log_callback(&mut self, log: impl FnMut(&str) + Send + 'static) {
         self.callbacks.log = Some(Box::new(log));
     }
@@ -124,7 +127,14 @@ impl Solver {
     /// Solves the model, from the last basis if there is one. The limits count from now.
     pub fn solve(&mut self) -> Solution {
         let solution = self.solve_within(self.interrupt());
-        self.canceller.reset();
+        self.canceller.withdraw();
+        solution
+    }
+
+    /// The same, but the solution's quality may have to be [completed](Solution::complete_quality).
+    pub(crate) fn solve_deferring_quality(&mut self) -> Solution {
+        let solution = self.run(self.interrupt(), None, true);
+        self.canceller.withdraw();
         solution
     }
 
@@ -143,7 +153,16 @@ impl Solver {
     pub(super) fn solve_visiting(
         &mut self,
         interrupt: Interrupt,
+        visit: Option<&mut dyn FnMut(Vec<f64>)>,
+    ) -> Solution {
+        self.run(interrupt, visit, false)
+    }
+
+    fn run(
+        &mut self,
+        interrupt: Interrupt,
         mut visit: Option<&mut dyn FnMut(Vec<f64>)>,
+        defers_quality: bool,
     ) -> Solution {
         let Self { model, bookmark, optimal_in, warm, options, callbacks, canceller } = self;
         let (mut tell, solved) = (callbacks.observer(model, options.precision, canceller), &*model);
@@ -154,15 +173,26 @@ impl Solver {
             tell(event);
         };
         let monitor = Monitor::new(interrupt, options.iteration_limit, Some(&mut observer));
-        let warm_start = warm.take().zip(model.changes_since(bookmark)).filter(|_| model.basis().is_some());
         let mut context = SolveContext::new(model, options, monitor);
-        let mut outcome = driver::solve(&mut context, warm_start);
-        *warm = outcome.warm.take();
+        context.defers_quality = defers_quality;
+        let changes = model.changes_since(bookmark).filter(|_| warm.is_some() && model.basis().is_some());
+        let revision = changes.map(|changes| Revision::new(model, changes));
+        // Crossed bounds leave the warm state and its record of edits for the next solve.
+        let mut outcome = Outcome::of_crossed_bounds(model, revision.as_ref())
+            .unwrap_or_else(|| driver::solve(&mut context, warm.take().zip(revision.as_ref())));
+        let next_warm = outcome.warm.take();
         let solution = outcome.into_solution(context);
         drop(observer);
+        if revision.is_none() {
+            *warm = None;
+        }
         model.replace_basis(Some(solution.basis().clone()));
-        model.mark(bookmark);
+        if next_warm.is_some() {
+            *warm = next_warm;
+            model.mark(bookmark);
+        }
         *optimal_in = solution.objective().map(|_| solution.precision());
+        callbacks.log_result(&solution);
         solution
     }
 }

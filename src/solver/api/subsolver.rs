@@ -18,7 +18,7 @@ impl Solver {
     /// Does work that the time limit and the canceller end as they would one solve.
     pub(crate) fn within_limits<R>(&self, work: impl FnOnce(&Interrupt) -> R) -> R {
         let result = work(&self.interrupt());
-        self.canceller.reset();
+        self.canceller.withdraw();
         result
     }
 

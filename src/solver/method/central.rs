@@ -14,9 +14,9 @@ use crate::model::{
 use crate::monitor::{Activity, Halt};
 use crate::number::Field;
 use crate::solver::context::SolveContext;
-use crate::solver::options::{Method, Precision};
+use crate::solver::options::{Method, Options, Precision};
 use crate::solver::outcome::Outcome;
-use crate::verify::{ProofKind, Verified, allowance};
+use crate::verify::{ProofKind, Verified, allowances};
 
 /// In `auto`, the point's objective must be this near the confirmed one, relative to that if it is not zero.
 const AGREEMENT: f64 = 1e-9;
@@ -115,7 +115,7 @@ fn follow_central_path(
         Ok(()) | Err(Halt::Numerical(_)) => {}
         Err(halt) => return Found::Final(Box::new(Outcome::new(Err(halt), basis))),
     }
-    match Center::new(model, (&problem, &scaling), &point, sharp) {
+    match Center::new(model, options, (&problem, &scaling), &point, sharp) {
         Some(center) if options.precision == Precision::F64 => {
             let basis = context.settled(center.partition.statuses());
             let cutoff = options.objective_cutoff.as_ref();
@@ -135,6 +135,7 @@ fn follow_central_path(
 impl Center {
     fn new(
         model: &Model,
+        options: &Options,
         (problem, scaling): (&Problem<f64>, &Scaling),
         point: &Point,
         sharp: Point,
@@ -157,7 +158,7 @@ impl Center {
         };
         let answer = Answer::new((), model, &partition.statuses(), &ProblemStatus::Optimal, solution);
         let quality = measure((), model, &answer);
-        (is_closed && quality.worst() <= allowance::<f64>(())).then_some(Self {
+        (is_closed && quality.is_within(allowances::<f64>((), options.tolerances()))).then_some(Self {
             answer,
             quality,
             partition,

@@ -11,7 +11,7 @@ use super::dualized::Dualized;
 use super::scaled_simplex::ScaledSimplex;
 use super::selection::Strategy;
 use crate::interior::Variant;
-use crate::model::{BasisStatus, Problem, ProblemStatus};
+use crate::model::{Problem, ProblemStatus};
 use crate::monitor::{Activity, Event, InteriorAccount, Monitor, Pool, ProgressReport, THREAD_NAME};
 use crate::simplex::{Algorithm, Start};
 use crate::solver::context::SolveContext;
@@ -66,18 +66,12 @@ fn other_methods(options: &Options, with_barrier: bool) -> Vec<OtherMethod> {
 
 impl Concurrent {
     /// The problem should be scaled. A thread that cannot be had is a method less.
-    pub(super) fn start(
-        problem: Problem<f64>,
-        start: Option<&[BasisStatus]>,
-        with_barrier: bool,
-        context: &SolveContext<'_>,
-    ) -> Self {
+    pub(super) fn start(problem: Problem<f64>, with_barrier: bool, context: &SolveContext<'_>) -> Self {
         let (problem, (sender, messages)) = (Arc::new(problem), channel());
         let spawn = |method| {
             let (stop, problem, pool) =
                 (Arc::new(AtomicBool::new(false)), problem.clone(), context.pool.clone());
-            let (sender, start, options) =
-                (sender.clone(), start.map(<[_]>::to_vec), context.options.clone());
+            let (sender, options) = (sender.clone(), context.options.clone());
             let interrupt = context.monitor.interrupt().clone().or_flag(stop.clone());
             let run = move || {
                 let mut observer = |event: Event<'_>| relay(event, &sender);
@@ -89,7 +83,7 @@ impl Concurrent {
                     OtherMethod::Simplex { algorithm, is_dualized } => {
                         let options =
                             Options { method: Method::Simplex(algorithm), dualize: Some(false), ..options };
-                        run_simplex(&problem, start, is_dualized, &options, &mut monitor)
+                        run_simplex(&problem, is_dualized, &options, &mut monitor)
                     }
                 };
                 pool.method_stops();
@@ -201,7 +195,6 @@ fn run_barrier(
 
 fn run_simplex(
     problem: &Problem<f64>,
-    start: Option<Vec<BasisStatus>>,
     is_dualized: bool,
     options: &Options,
     monitor: &mut Monitor<'_>,
@@ -210,7 +203,7 @@ fn run_simplex(
         let strategy = Strategy::select(&problem, start.is_some(), options, monitor);
         Box::new(ScaledSimplex::new(problem, start.as_deref(), strategy, monitor.interrupt()))
     };
-    let mut scaled = prepare(problem.clone(), start, monitor);
+    let mut scaled = prepare(problem.clone(), None, monitor);
     if is_dualized {
         let (dual, start, dualized) = Dualized::new(scaled);
         let mut dual = prepare(dual, start, monitor);

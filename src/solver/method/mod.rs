@@ -14,11 +14,12 @@ mod split;
 mod succession;
 mod switch;
 pub(super) mod verification;
+mod warm_prover;
 
 pub(super) use optimizer::Optimizer;
 pub(super) use presolved::{ModelEnd, Postsolved, Presolved};
+pub(super) use scaled_simplex::SavedSimplex;
 pub(crate) use scaled_simplex::ScaledSimplex;
 pub(super) use selection::FirstMethod;
-#[cfg(test)]
 pub(crate) use selection::Strategy;
 pub(super) use succession::Successor;

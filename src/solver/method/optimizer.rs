@@ -17,9 +17,9 @@ use crate::monitor::{Activity, Halt};
 use crate::number::{Number, Scalar};
 use crate::simplex::{SimplexOutcome, Start, WorkDone};
 use crate::solver::context::SolveContext;
-use crate::solver::options::Options;
+use crate::solver::options::{Options, Precision};
 use crate::solver::warm::{WarmStart, WarmState};
-use crate::verify::{Computed, VerificationFailure, Verified, Verifier};
+use crate::verify::{Computed, VerificationFailure, Verified, Verifier, completed_quality};
 
 /// Each tightening makes the tolerances so many bits smaller.
 const TIGHTENING_BITS: i32 = 5;
@@ -52,7 +52,9 @@ impl<T: Scalar> Optimizer<T> {
         let simplex = Box::new(ScaledSimplex::new(problem, start, strategy, context.monitor.interrupt()));
         let switch =
             may_switch.then(|| MethodSwitch::new(&simplex.problem().rough(), context.monitor.iterations()));
-        let threads = if matches!(first_method, FirstMethod::Simplex) { options.threads } else { 1 };
+        // A solve from a basis is mostly short, and other threads would only slow it.
+        let threads =
+            if first_method == FirstMethod::Simplex && start.is_none() { options.threads } else { 1 };
         let succession = Succession::new(switch, threads);
         Self { simplex, first_method, succession, dualized: None, split: None, presolved: None }
     }
@@ -84,11 +86,11 @@ impl<T: Scalar> Optimizer<T> {
     ) -> Result<Self, Halt> {
         context.monitor.profile.begin(Activity::Setup);
         let (model, options) = (context.model, context.options);
-        if let Some(((warm, changes), basis)) = warm.zip(basis)
-            && let Some(mut simplex) = warm.update::<T>(model, changes, options)
+        if let Some(((warm, revision), basis)) = warm.zip(basis)
+            && let Some(mut simplex) = warm.update::<T>(revision, options)
         {
             simplex.simplex.warm_start(basis, options.method.simplex());
-            let (first_method, succession) = (FirstMethod::Simplex, Succession::new(None, options.threads));
+            let (first_method, succession) = (FirstMethod::Simplex, Succession::default());
             return Ok(Self {
                 simplex,
                 first_method,
@@ -274,10 +276,28 @@ impl<T: Scalar> Optimizer<T> {
         status: &ProblemStatus,
         context: &mut SolveContext<'_>,
     ) -> Result<Verified, VerificationFailure> {
-        let pool = context.pool.clone();
-        verification::verify(statuses, status, context, |claim, interrupt| {
+        let (pool, is_followed) = (context.pool.clone(), self.is_followed_by_proof(context));
+        let mut verified = verification::verify(statuses, status, context, |claim, interrupt| {
+            if let Some(simplex) = self.simplex.in_doubles().filter(|_| is_followed) {
+                interrupt.check()?;
+                if let Some(decided) = simplex.prove(claim, interrupt) {
+                    return decided;
+                }
+            }
             verifier.verify(claim, self, &pool, interrupt)
-        })
+        })?;
+        let Verified { answer, quality, proof, is_cut_off } = &mut verified;
+        // An answer that is cut off is not kept, and could not be measured later.
+        let can_wait = context.defers_quality && context.is_resolve && !*is_cut_off;
+        if quality.is_partial && !(can_wait && self.simplex.in_doubles().is_some()) {
+            *quality = completed_quality(*quality, (answer, *proof), context.model, Some(self.condition()));
+        }
+        Ok(verified)
+    }
+
+    /// A proof that follows the simplex costs more to set up, and so is for a solver that has solved before.
+    fn is_followed_by_proof(&self, context: &SolveContext<'_>) -> bool {
+        context.is_resolve && context.options.precision == Precision::Auto && !self.is_presolved()
     }
 
     /// Whether the duals of the model's basis show that every feasible point is worse than `level`.
@@ -289,7 +309,12 @@ impl<T: Scalar> Optimizer<T> {
         context: &mut SolveContext<'_>,
     ) -> bool {
         context.monitor.profile.begin(Activity::Refine);
-        verifier.proves_cutoff(context.model, statuses, level, self, context.monitor.interrupt())
+        let (model, interrupt, is_followed) =
+            (context.model, context.monitor.interrupt(), self.is_followed_by_proof(context));
+        let followed = self.simplex.in_doubles().filter(|_| is_followed).and_then(|simplex| {
+            simplex.ask_proof(model, statuses, interrupt, |proof, basis, _| proof.proves_cutoff(basis, level))
+        });
+        followed == Some(true) || verifier.proves_cutoff(model, statuses, level, self, interrupt)
     }
 
     /// The next solve starts on the first rung and on the whole model, so no other simplex is worth keeping.

@@ -1,17 +1,80 @@
 //! A simplex on a scaled copy of a problem, which takes and gives everything in the problem's own units.
 
+use std::any::Any;
+use std::sync::Arc;
+
 use super::selection::{FirstBasis, Strategy};
+use super::warm_prover::WarmProver;
 use crate::basis::Scaling;
 use crate::factor::{self, Factorization, Gub, Lu, ProductForm};
-use crate::model::{BasicSolution, BasisStatus, Problem, ProblemStatus};
+use crate::model::{BasicSolution, BasisStatus, Model, Problem, ProblemStatus, Revision};
 use crate::monitor::{Halt, Interrupt, Monitor};
-use crate::number::Scalar;
-use crate::simplex::{Crash, Simplex, SimplexOutcome, Structure, basis_of_sets};
+use crate::number::{Number, Scalar};
+use crate::simplex::{Crash, SavedBasis, Simplex, SimplexOutcome, Structure, basis_of_sets};
 use crate::solver::options::Factor;
+use crate::verify::{BasisClaim, SavedProof, SimplexBasis, VerificationFailure, Verified, WarmProof};
 
 pub(crate) struct ScaledSimplex<T: Scalar> {
     scaling: Scaling,
     pub(crate) simplex: Simplex<T>,
+    /// Only a simplex in doubles uses it.
+    prover: WarmProver,
+    /// Its allocation stands for the present matrix and its scaling.
+    shape: Arc<()>,
+}
+
+/// What a simplex in doubles and its proof have built for one basis.
+pub(in crate::solver) struct SavedSimplex {
+    shape: Arc<()>,
+    basis: SavedBasis<f64>,
+    proof: Option<SavedProof>,
+}
+
+impl ScaledSimplex<f64> {
+    /// Puts a question about the present basis, which has these statuses in the model, to the proof that follows the simplex.
+    pub(in crate::solver) fn ask_proof<R>(
+        &mut self,
+        model: &Model,
+        statuses: &[BasisStatus],
+        interrupt: &Interrupt,
+        question: impl FnOnce(&mut WarmProof, SimplexBasis<'_>, &Scaling) -> R,
+    ) -> Option<R> {
+        let (header, factorization, log) = self.simplex.factored_basis();
+        let factor = factorization.is_valid().then_some(factorization.factor.as_mut())?;
+        let basis = SimplexBasis { model, statuses, basic: header.basic(), factor, log, interrupt };
+        Some(question(self.prover.proof(model, &self.scaling)?, basis, &self.scaling))
+    }
+
+    /// Verifies a claim by that proof, unless that cannot decide.
+    pub(super) fn prove(
+        &mut self,
+        claim: BasisClaim<'_>,
+        interrupt: &Interrupt,
+    ) -> Option<Result<Verified, VerificationFailure>> {
+        if matches!(claim.status, ProblemStatus::Unbounded { .. }) || !self.prover.is_worth_trying() {
+            return None;
+        }
+        let result = self.ask_proof(claim.model, claim.statuses, interrupt, |proof, basis, scaling| {
+            proof.prove(claim, basis, scaling)
+        });
+        let decided = result.filter(|result| !matches!(result, Err(VerificationFailure::Undecided(_))));
+        self.prover.note_attempt(decided.is_some());
+        decided
+    }
+
+    pub(in crate::solver) fn save(&mut self, proof: Option<SavedProof>) -> SavedSimplex {
+        SavedSimplex { shape: self.shape.clone(), basis: self.simplex.save(), proof }
+    }
+
+    /// Says whether it could, which it can while the matrix is the same.
+    pub(in crate::solver) fn restore(&mut self, saved: &SavedSimplex) -> bool {
+        let is_same = Arc::ptr_eq(&self.shape, &saved.shape);
+        if is_same {
+            self.simplex.restore(&saved.basis);
+            self.prover.restore(saved.proof.as_ref(), self.simplex.factored_basis().2);
+        }
+        is_same
+    }
 }
 
 impl<T: Scalar> ScaledSimplex<T> {
@@ -38,7 +101,8 @@ impl<T: Scalar> ScaledSimplex<T> {
             _ => problem.logical_basis(),
         };
         let factor = factorization(factor, &problem, settings.structure.as_ref());
-        Self { scaling, simplex: Simplex::new(problem, &statuses, factor, settings) }
+        let simplex = Simplex::new(problem, &statuses, factor, settings);
+        Self { scaling, simplex, prover: WarmProver::default(), shape: Arc::default() }
     }
 
     /// The scaled problem.
@@ -54,32 +118,30 @@ impl<T: Scalar> ScaledSimplex<T> {
         self.simplex.statuses()
     }
 
-    /// Goes on with a problem that has the same matrix, and further rows and columns after it.
-    pub(in crate::solver) fn grow(mut self, mut problem: Problem<T>) -> Self {
-        self.scaling.extend(&problem);
-        self.scaling.apply(&mut problem);
-        Self { simplex: self.simplex.grow(problem), ..self }
+    /// Follows the edits of the model that it was made for, and says whether it could. A warm start must come next.
+    pub(in crate::solver) fn revise(&mut self, revision: &Revision<'_>) -> bool {
+        let Self { scaling, simplex, prover, shape } = self;
+        if revision.is_reshaped() && !simplex.can_reshape() || !scaling.revise(revision) {
+            return false;
+        }
+        let is_in_range = |number: &Number, scaled: &T| scaled.is_finite() == number.is_finite();
+        // A bound may overflow outwards.
+        if !scaling.revise_problem(simplex.problem_mut(), revision, is_in_range)
+            && !simplex.problem().is_in_range()
+        {
+            return false;
+        }
+        prover.revise(revision, scaling, simplex.factored_basis().2);
+        if revision.is_reshaped() {
+            simplex.revise(revision);
+            *shape = Arc::default();
+        }
+        true
     }
 
-    /// Fails where a bound has overflowed inwards.
-    pub(in crate::solver) fn set_bounds(
-        &mut self,
-        variable: usize,
-        mut lower: T,
-        mut upper: T,
-    ) -> Option<()> {
-        self.scaling.apply_to_bound(variable, &mut lower);
-        self.scaling.apply_to_bound(variable, &mut upper);
-        let in_range =
-            (lower.is_finite() || lower.is_negative()) && (upper.is_finite() || upper.is_positive());
-        let problem = self.simplex.problem_mut();
-        in_range.then(|| (problem.lower[variable], problem.upper[variable]) = (lower, upper))
-    }
-
-    /// Fails where the cost has overflowed.
-    pub(in crate::solver) fn set_cost(&mut self, column: usize, mut cost: T) -> Option<()> {
-        self.scaling.apply_to_cost(column, &mut cost);
-        cost.is_finite().then(|| self.simplex.problem_mut().cost[column] = cost)
+    /// Itself, if its arithmetic is that of doubles.
+    pub(in crate::solver) fn in_doubles(&mut self) -> Option<&mut ScaledSimplex<f64>> {
+        (self as &mut dyn Any).downcast_mut()
     }
 
     /// As [`Simplex::optimize`].

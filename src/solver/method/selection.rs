@@ -10,6 +10,7 @@ use crate::monitor::Monitor;
 use crate::number::Scalar;
 use crate::simplex::{Algorithm, AntiDegeneracy, Crash, Pricing, PrimalPhase1, Settings, Structure};
 use crate::solver::options::{Factor, Method, Options};
+use crate::verify::UNSCALED_ALLOWANCE;
 
 /// The dual is solved when there are so many times as many rows as columns: its basis is that much smaller.
 const DUALIZING_RATIO: usize = 3;
@@ -159,6 +160,7 @@ impl Strategy {
             dual_phase_1: options.dual_phase_1,
             bound_flipping: options.bound_flipping,
             sifting,
+            tolerances: options.tolerances().map(|tolerance| Some(tolerance? / UNSCALED_ALLOWANCE)),
             is_warm: warm,
             is_crossed: false,
             structure: sets.map(|(sets, _)| Structure { sets: Arc::new(sets), dual_estimates: Vec::new() }),

@@ -28,8 +28,6 @@ pub(super) struct Succession {
     interior: Option<Box<Interior>>,
     has_idle_threads: bool,
     concurrent: Option<Concurrent>,
-    /// The simplex's work at its first pause. A warm one has done some in earlier solves.
-    first_work: Option<f64>,
 }
 
 impl Succession {
@@ -49,12 +47,9 @@ impl Succession {
         simplex: &ScaledSimplex<T>,
         context: &mut SolveContext<'_>,
     ) -> Option<Successor> {
-        if self.has_idle_threads
-            && done.work > *self.first_work.get_or_insert(done.work) + WORK_BEFORE_THREADS
-        {
-            let start = simplex.simplex.is_warm().then(|| simplex.statuses());
+        if self.has_idle_threads && done.work > WORK_BEFORE_THREADS {
             let problem = simplex.problem().rough().into_owned();
-            self.concurrent = Some(Concurrent::start(problem, start, self.switch.is_some(), context));
+            self.concurrent = Some(Concurrent::start(problem, self.switch.is_some(), context));
             self.has_idle_threads = false;
         }
         let monitor = &mut context.monitor;

@@ -17,7 +17,13 @@ pub(in crate::solver) fn verify(
 ) -> Result<Verified, VerificationFailure> {
     let SolveContext { model, options, monitor, .. } = context;
     monitor.profile.begin(Activity::Refine);
-    let claim = BasisClaim { model, statuses, status, cutoff: options.objective_cutoff.as_ref() };
+    let claim = BasisClaim {
+        model,
+        statuses,
+        status,
+        cutoff: options.objective_cutoff.as_ref(),
+        tolerances: options.tolerances(),
+    };
     let result = verifier(claim, monitor.interrupt());
     if let Some(cause) = result.as_ref().err().and_then(|failure| failure.describe(model)) {
         monitor.log(format_args!("{cause}"));

@@ -44,7 +44,7 @@ impl Options {
         let mut text = String::from("# Options of Anyplex. Any line may be left out.\nversion = 1\n");
         for option in Self::list() {
             let (value, default) = (self.get(option.name()).unwrap_or_default(), option.default_value());
-            text += &format!("\n{}", comment(option.description()));
+            text += &format!("\n{}", comment(first_sentence(option.description())));
             if !option.choices().is_empty() {
                 text += &comment(&format!("One of: {}.", option.choices().join(", ")));
             }
@@ -57,6 +57,11 @@ impl Options {
         }
         text.into_bytes()
     }
+}
+
+/// Programs hold the file in buffers that were sized for an earlier release, so it must not grow with each new option.
+fn first_sentence(text: &str) -> &str {
+    text.find(". ").map_or(text, |end| &text[..=end])
 }
 
 fn comment(text: &str) -> String {

@@ -60,6 +60,11 @@ impl FromStr for Precision {
 }
 
 impl Precision {
+    /// Whether its answers are proven on the model as written.
+    pub(in crate::solver) fn proves(self) -> bool {
+        matches!(self, Self::Auto | Self::Exact)
+    }
+
     /// Those of a fixed precision.
     pub(crate) fn bits(self) -> Option<u32> {
         match self {

@@ -2,7 +2,8 @@
 
 use super::hints::unknown_choice;
 use super::text::{
-    Parsed, cutoff, limit, name, precision, print_cutoff, print_limit, samples, seconds, seed, threads,
+    Parsed, cutoff, limit, name, precision, print_cutoff, print_limit, print_tolerance, samples, seconds,
+    seed, switch_word, threads, tolerance,
 };
 use super::{Factor, Method, Options};
 use crate::basis::Scaler;
@@ -74,7 +75,7 @@ macro_rules! choice {
             description: $description,
             get: |options| [$(($word, $value)),+].iter().filter(|choice| choice.1 == options.$field).map(|choice| choice.0).collect(),
             set: |options, text| {
-                options.$field = match text {
+                options.$field = match switch_word(text, &[$($word),+]) {
                     $($word => $value,)+
                     _ => return Err(unknown_choice(text, &[$($word),+])),
                 };
@@ -218,5 +219,19 @@ pub(super) static OPTIONS: &[OptionInfo] = &[
         "The BOUNDS set to take from an MPS file. Empty means the first.",
         name,
         String::clone
+    ),
+    parsed!(
+        primal_tolerance,
+        Real,
+        "The relative violation of a bound or side that an answer in a fixed precision may have. It is at most 1e-3. auto is 9.5e-7 in f64, and less in wider types.",
+        tolerance,
+        print_tolerance
+    ),
+    parsed!(
+        dual_tolerance,
+        Real,
+        "Likewise for the sign of a reduced cost or dual.",
+        tolerance,
+        print_tolerance
     ),
 ];

@@ -57,3 +57,28 @@ pub(super) fn print_limit(limit: &u64) -> String {
 pub(super) fn name(text: &str) -> Parsed<String> {
     Ok(text.into())
 }
+
+/// Beyond this, a basis is no answer in any sense.
+const WIDEST_TOLERANCE: f64 = 1e-3;
+
+pub(super) fn tolerance(text: &str) -> Parsed<Option<f64>> {
+    match text.parse::<f64>() {
+        _ if text == "auto" => Ok(None),
+        Ok(tolerance) if tolerance > 0.0 && tolerance <= WIDEST_TOLERANCE => Ok(Some(tolerance)),
+        _ => Err(format!(
+            "'{}' is neither auto nor a positive number of at most {WIDEST_TOLERANCE:e}",
+            text.escape_debug()
+        )),
+    }
+}
+
+pub(super) fn print_tolerance(tolerance: &Option<f64>) -> String {
+    tolerance.map_or_else(|| "auto".into(), |tolerance| format!("{tolerance:e}"))
+}
+
+/// An option that takes `on` and `off` takes `true` and `false` for them too, however they are capitalized.
+pub(super) fn switch_word<'a>(text: &'a str, choices: &[&str]) -> &'a str {
+    let mut synonyms =
+        [("true", "on"), ("false", "off")].into_iter().filter(|(_, word)| choices.contains(word));
+    synonyms.find(|(synonym, _)| text.eq_ignore_ascii_case(synonym)).map_or(text, |(_, word)| word)
+}

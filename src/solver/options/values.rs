@@ -45,6 +45,8 @@ pub struct Options {
     pub(in crate::solver) time_limit: f64,
     pub(in crate::solver) iteration_limit: u64,
     pub(in crate::solver) objective_cutoff: Option<Number>,
+    pub(in crate::solver) primal_tolerance: Option<f64>,
+    pub(in crate::solver) dual_tolerance: Option<f64>,
     pub(in crate::solver) method: Method,
     pub(crate) crossover: bool,
     pub(in crate::solver) presolve: bool,
@@ -74,6 +76,8 @@ impl Default for Options {
             time_limit: f64::INFINITY,
             iteration_limit: u64::MAX,
             objective_cutoff: None,
+            primal_tolerance: None,
+            dual_tolerance: None,
             method: Method::Auto,
             crossover: true,
             presolve: true,
@@ -102,6 +106,12 @@ impl Options {
     /// The options that say how to solve, and not when to stop.
     pub(in crate::solver) fn without_limits(&self) -> Self {
         Self { time_limit: f64::INFINITY, iteration_limit: u64::MAX, objective_cutoff: None, ..self.clone() }
+    }
+
+    /// The primal and the dual tolerance. A precision that proves its answers has none.
+    pub(in crate::solver) fn tolerances(&self) -> [Option<f64>; 2] {
+        [self.primal_tolerance, self.dual_tolerance]
+            .map(|tolerance| tolerance.filter(|_| !self.precision.proves()))
     }
 
     /// The same options, but for those that choose the simplex's pivots.

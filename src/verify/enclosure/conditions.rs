@@ -22,7 +22,7 @@ const UNSURE_SIGN: VerificationFailure = Undecided("a wrong sign rests on a tie"
 
 /// Whether the midpoint is exactly right, or has the true number's sign and nine of its digits, with one to spare.
 #[inline(always)]
-pub(super) fn has_nine_digits<W: ErrorModel>(ball: &Ball<W>) -> bool {
+pub(in crate::verify) fn has_nine_digits<W: ErrorModel>(ball: &Ball<W>) -> bool {
     // A subnormal double may be exact, but prints with few digits.
     ball.is_zero() || ball.is_within(1.0 / (1u64 << 35) as f64) && ball.midpoint.size() > f64::MIN_POSITIVE
 }

@@ -27,6 +27,8 @@ use crate::sparse::{Line, Matrix, Vector};
 /// Substitution may overestimate by these shares of the type's bits, in a first and a second attempt. More spares
 /// explicit rows, and less suits a worse conditioned basis.
 const OVERESTIMATES: [f64; 2] = [0.4, 0.1];
+/// A bound that is to serve many proofs is worth more explicit rows.
+const LASTING_OVERESTIMATES: [f64; 2] = [0.2, 0.1];
 /// An explicit row leaves out entries of up to so many roundoffs. More makes it sparser, and `s` larger.
 const NOISE_ROUNDOFFS: f64 = 16.0;
 /// Explicit rows with an entry for one in so many equations are sooner had in batches, by dense passes.
@@ -56,6 +58,23 @@ impl<N: ErrorModel> InverseBound<N> {
         most_work: usize,
         interrupt: &Interrupt,
     ) -> Result<Option<Self>, Halt> {
+        Self::within(OVERESTIMATES, basis, transposed, weights, most_work, interrupt)
+    }
+
+    /// The same for `B` and residuals of one size, but tighter.
+    pub(crate) fn lasting(basis: &mut ScaledBasis<N>, interrupt: &Interrupt) -> Result<Option<Self>, Halt> {
+        let weights = vec![1.0; basis.basic().len()];
+        Self::within(LASTING_OVERESTIMATES, basis, false, weights, usize::MAX, interrupt)
+    }
+
+    fn within(
+        overestimates: [f64; 2],
+        basis: &mut ScaledBasis<N>,
+        transposed: bool,
+        weights: Vec<f64>,
+        most_work: usize,
+        interrupt: &Interrupt,
+    ) -> Result<Option<Self>, Halt> {
         let (context, equations) = (basis.context(), equations(basis, transposed));
         if !equations.lines().flat_map(|line| line.values()).all(N::is_in_range) {
             return Ok(None);
@@ -64,7 +83,7 @@ impl<N: ErrorModel> InverseBound<N> {
         let (size, estimates) = (weights.len(), estimate_row_norms(basis, transposed));
         let noise = N::from_f64(context, NOISE_ROUNDOFFS * N::zero(context).roundoff());
         let mut work = 0;
-        for share in OVERESTIMATES {
+        for share in overestimates {
             let limit = power_of_two((share * f64::from(N::bits(context).unwrap_or(0))) as i32);
             let (mut is_explicit, mut follows_one) = (vec![false; size], false);
             let profile = substitute(&factors, &vec![1.0; size], &mut |unknown, bound| {

@@ -21,5 +21,6 @@ mod system;
 mod tests;
 mod ties;
 
-pub(super) use conditions::{Conditions, Proven};
+pub(super) use conditions::{Conditions, Proven, has_nine_digits};
+pub(super) use inverse_bound::InverseBound;
 pub(super) use ties::ModularFactors;

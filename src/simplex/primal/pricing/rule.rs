@@ -1,5 +1,6 @@
 //! What every rule for the entering variable does.
 
+use crate::model::Revision;
 use crate::number::Scalar;
 use crate::simplex::state::SimplexState;
 use crate::sparse::Vector;
@@ -31,4 +32,8 @@ pub(in crate::simplex::primal) trait ColumnPricing<T: Scalar>: Send {
     fn update(&mut self, state: &SimplexState<T>, position: usize, leaving: usize);
     /// Follows changes of basic costs, by position, and may spoil them.
     fn follow_costs(&mut self, state: &mut SimplexState<T>, changes: &mut Vector<T>);
+    /// Follows edits that the basis has outlasted, if it has anything worth keeping. Says whether it has.
+    fn revise(&mut self, _: &SimplexState<T>, _: &Revision<'_>) -> bool {
+        false
+    }
 }

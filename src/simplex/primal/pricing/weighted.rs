@@ -5,6 +5,7 @@
 //! reference set starts as the nonbasic variables, so that every weight starts as one, at any basis.
 
 use super::rule::{Candidate, ColumnPricing};
+use crate::model::Revision;
 use crate::number::{Scalar, kernel};
 use crate::simplex::state::{SimplexState, dual_violation};
 use crate::simplex::tournament::Tournament;
@@ -67,7 +68,7 @@ impl<T: Scalar> Weighted<T> {
         let violation = dual_violation(state.reduced[variable].to_f64(), state.header.directions()[variable]);
         self.merits.set(
             variable,
-            violation > state.tolerance(),
+            violation > state.dual_tolerance(),
             violation * violation / self.weights[variable],
         );
     }
@@ -143,6 +144,16 @@ impl<T: Scalar> ColumnPricing<T> for Weighted<T> {
     fn follow_costs(&mut self, state: &mut SimplexState<T>, changes: &mut Vector<T>) {
         state.reprice(changes);
         state.row.indices().iter().for_each(|&variable| self.rank(state, variable as usize));
+    }
+
+    /// New logicals stay out of the reference set, so no old edge changes. A new column's weight is corrected when it is chosen.
+    fn revise(&mut self, state: &SimplexState<T>, revision: &Revision<'_>) -> bool {
+        revision.carry(&mut self.weights, 1.0);
+        revision.carry(&mut self.in_reference, false);
+        self.in_reference[revision.first_new().0..state.problem.column_count()].fill(true);
+        self.merits = Tournament::new(self.weights.len());
+        self.products = Vector::new(state.problem.context, state.problem.row_count());
+        true
     }
 }
 
