@@ -1,7 +1,7 @@
 //! Which variables are basic, and where the others rest.
 
 use crate::model::{BasisStatus, CarriedBasis, Revision};
-use crate::number::Scalar;
+use crate::number::{Scalar, kernel};
 
 #[derive(Clone, Debug)]
 pub(crate) struct BasisHeader {
@@ -109,9 +109,18 @@ impl BasisHeader {
 
     /// Fits every nonbasic status to new bounds.
     pub(crate) fn settle<T: Scalar>(&mut self, lower: &[T], upper: &[T]) {
-        for (variable, (lower, upper)) in lower.iter().zip(upper).enumerate() {
-            if !self.is_basic(variable) {
-                self.rest(variable, self.statuses[variable], lower, upper);
+        const BLOCK: usize = 64;
+        for first in (0..lower.len()).step_by(BLOCK) {
+            let block = first..lower.len().min(first + BLOCK);
+            let bounds = [lower, upper].map(|bounds| &bounds[block.clone()]);
+            if T::CHEAP && are_settled(&self.statuses[block.clone()], &self.directions[block.clone()], bounds)
+            {
+                continue;
+            }
+            for variable in block {
+                if !self.is_basic(variable) {
+                    self.rest(variable, self.statuses[variable], &lower[variable], &upper[variable]);
+                }
             }
         }
     }
@@ -140,5 +149,20 @@ impl BasisHeader {
     pub(crate) fn remove_position(&mut self, position: usize) {
         self.basic.swap_remove(position);
         self.version += 1;
+    }
+}
+
+kernel! {
+    /// Whether [`BasisHeader::rest`] would change nothing. It has no branch, and vectorizes.
+    fn are_settled<T: Scalar>(statuses: &[BasisStatus], directions: &[f32], bounds: [&[T]; 2]) -> bool {
+        let mut all = true;
+        for ((&status, &direction), (lower, upper)) in statuses.iter().zip(directions).zip(bounds[0].iter().zip(bounds[1])) {
+            let (has_lower, has_upper, width) = (lower.is_finite(), upper.is_finite(), if lower == upper { 0.0 } else { 1.0 });
+            all &= (status == BasisStatus::Basic)
+                | (status == BasisStatus::Lower) & has_lower & (direction == width)
+                | (status == BasisStatus::Upper) & has_upper & (direction == -width)
+                | (status == BasisStatus::Free) & !has_lower & !has_upper & direction.is_nan();
+        }
+        all
     }
 }

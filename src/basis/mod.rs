@@ -12,7 +12,7 @@ mod scaling;
 
 pub(crate) use factorization::BasisFactorization;
 pub(crate) use header::BasisHeader;
-pub(crate) use pivot_log::{LoggedPivot, PivotLog};
+pub(crate) use pivot_log::{FactoredBasis, LoggedPivot, PivotLog};
 pub(crate) use price::RowwiseMatrix;
 pub(crate) use scaled::ScaledBasis;
 pub(crate) use scaling::{Scaler, Scaling};

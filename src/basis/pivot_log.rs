@@ -1,5 +1,6 @@
 //! The exchanges that a simplex has made, for a proof to check and follow.
 
+use crate::factor::Factorization;
 use crate::number::Scalar;
 use crate::sparse::Vector;
 
@@ -12,6 +13,16 @@ pub(crate) struct LoggedPivot<'a> {
     pub(crate) column: (&'a [u32], &'a [f64]),
     /// The position's row of the inverse, by row.
     pub(crate) row: (&'a [u32], &'a [f64]),
+}
+
+/// A simplex's basis, with the log of the exchanges that have led to it.
+pub(crate) struct FactoredBasis<'a, T> {
+    pub(crate) basic: &'a [u32],
+    pub(crate) factor: Option<&'a mut dyn Factorization<T>>,
+    /// The last ones that were computed for it, by position and by row.
+    pub(crate) values: Option<&'a [T]>,
+    pub(crate) duals: Option<&'a [T]>,
+    pub(crate) log: &'a mut PivotLog,
 }
 
 /// It records nothing until it is given room, and nothing more once that is used up.

@@ -67,10 +67,25 @@ impl<T: Scalar> RowwiseMatrix<T> {
         self.present[variable]
     }
 
+    /// By variable: whether it holds it.
+    pub(crate) fn present(&self) -> &[bool] {
+        &self.present
+    }
+
+    /// Whether it holds just the variables whose directions are not zero.
+    pub(crate) fn holds_just(&self, directions: &[f32]) -> bool {
+        self.present
+            .iter()
+            .zip(directions)
+            .fold(true, |all, (&is_held, &direction)| all & (is_held == (direction != 0.0)))
+    }
+
     /// Comes to hold just the wanted variables.
     pub(crate) fn follow(&mut self, matrix: &Matrix<T>, wanted: impl Fn(usize) -> bool) {
         // A removal searches its rows, so many of them cost more than starting again.
-        let departed = (0..matrix.len()).filter(|&variable| self.present[variable] & !wanted(variable));
+        let mut differing =
+            Vec::from_iter((0..matrix.len()).filter(|&variable| self.present[variable] != wanted(variable)));
+        let departed = differing.iter().copied().filter(|&variable| self.present[variable]);
         let mut searches = departed
             .flat_map(|variable| matrix.line(variable).indices())
             .map(|&row| 32 + self.rows.line(row as usize).len());
@@ -78,15 +93,10 @@ impl<T: Scalar> RowwiseMatrix<T> {
         if searches.try_fold(budget, usize::checked_sub).is_none() {
             (0..matrix.width()).for_each(|row| self.rows.clear_line(row));
             self.present.fill(false);
+            differing = Vec::from_iter((0..matrix.len()).filter(|&variable| wanted(variable)));
         }
-        for variable in 0..matrix.len() {
-            if self.present[variable] != wanted(variable) {
-                if self.present[variable] {
-                    self.remove(matrix, variable)
-                } else {
-                    self.insert(matrix, variable)
-                }
-            }
+        for variable in differing {
+            if self.present[variable] { self.remove(matrix, variable) } else { self.insert(matrix, variable) }
         }
     }
 

@@ -138,7 +138,8 @@ impl<T: Scalar> Total<T> {
 
     #[inline(always)]
     fn add(&mut self, context: T::Context, number: &Number, factor: &T) {
-        if !factor.is_zero() {
+        // A branch on the factor would be mispredicted. Only for a number beyond the range does it matter.
+        if T::CHEAP && T::from_number(context, number).is_finite() || !factor.is_zero() {
             self.value.add_mul(&T::from_number(context, number), factor);
             self.size += number.to_f64().abs() * factor.magnitude();
         }

@@ -77,11 +77,7 @@ pub(super) unsafe fn enter<H: Handle>(
 }
 
 /// Hands a new handle to the caller, who gets NULL if it cannot be made.
-pub(super) unsafe fn hand_out<H>(
-    target: *mut *mut H,
-    name: &str,
-    make: impl FnOnce() -> H,
-) -> Checked<()> {
+pub(super) unsafe fn hand_out<H>(target: *mut *mut H, name: &str, make: impl FnOnce() -> H) -> Checked<()> {
     // The first write proves the pointer, so that the second cannot leak.
     boundary::write(target, std::ptr::null_mut(), name)?;
     boundary::write(target, Box::into_raw(Box::new(make())), name)

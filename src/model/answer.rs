@@ -174,8 +174,10 @@ kernel! {
             let mut cost = T::from_number(context, column.cost);
             objective.add_mul(&cost, &values[index]);
             if basis[index] != BasisStatus::Basic {
-                for entry in column.entries.iter().filter(|entry| !duals[entry.row as usize].is_zero()) {
-                    cost.sub_mul(&T::from_number(context, entry.value), &duals[entry.row as usize]);
+                for entry in column.entries.iter() {
+                    if T::CHEAP || !duals[entry.row as usize].is_zero() {
+                        cost.sub_mul(&T::from_number(context, entry.value), &duals[entry.row as usize]);
+                    }
                 }
                 reduced_costs[index] = cost;
             }

@@ -145,7 +145,7 @@ impl<'a> Revision<'a> {
         let mut finish_column = |matrix: &mut Matrix<T>, column: usize, copied: usize| {
             let entries = model.columns.entries(column);
             if entries.len() > copied {
-                for entry in entries.iter().skip(copied) {
+                for entry in entries.iter().rev().take(entries.len() - copied).rev() {
                     matrix.push(entry.row as usize, &convert(entry.row as usize, column, entry.value));
                 }
             }

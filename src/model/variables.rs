@@ -42,6 +42,17 @@ impl Model {
         }
     }
 
+    /// The same for statuses that fit the bounds once those are rounded. Only overflow can make a bound look missing.
+    pub(crate) fn settle_rounded(&self, statuses: &mut [BasisStatus]) {
+        if statuses.iter().fold(false, |any, &status| any | (status == BasisStatus::Free)) {
+            for (variable, status) in
+                statuses.iter_mut().enumerate().filter(|(_, status)| **status == BasisStatus::Free)
+            {
+                *status = self.bounds_of(variable).settled(*status);
+            }
+        }
+    }
+
     /// A variable in words, for messages: `column 'x'` or `row 'supply'`.
     pub(crate) fn describe(&self, variable: usize) -> String {
         match variable.checked_sub(self.column_count()) {

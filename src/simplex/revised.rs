@@ -17,7 +17,7 @@ use super::ray::find_ray;
 use super::run::{Run, SimplexOutcome};
 use super::settings::{Algorithm, Settings};
 use super::state::SimplexState;
-use crate::basis::{BasisFactorization, BasisHeader, PivotLog};
+use crate::basis::{BasisHeader, FactoredBasis};
 use crate::factor::{Factorization, Lu, estimate_condition};
 use crate::model::{BasicSolution, BasisStatus, Problem, ProblemStatus, Revision};
 use crate::monitor::{Activity, Halt, Interrupt, Monitor};
@@ -138,10 +138,9 @@ impl<T: Scalar> Simplex<T> {
         }
     }
 
-    /// The basis with its factors, and the log of the exchanges that have led to it.
-    pub(crate) fn factored_basis(&mut self) -> (&BasisHeader, &mut BasisFactorization<T>, &mut PivotLog) {
-        let SimplexState { header, factorization, log, .. } = &mut self.state;
-        (header, factorization, log)
+    /// What a proof takes its proposals from.
+    pub(crate) fn factored_basis(&mut self) -> FactoredBasis<'_, T> {
+        self.state.factored_basis()
     }
 
     /// All that a solve from the present basis would start with.

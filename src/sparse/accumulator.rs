@@ -34,6 +34,12 @@ impl<T: Field> Accumulator<T> {
         &mut self.values[index]
     }
 
+    /// Becomes a copy of a full-length array.
+    pub(crate) fn set_dense(&mut self, values: &[T]) {
+        self.unmarked = true;
+        self.values.clone_from_slice(values);
+    }
+
     /// `self -= factor * line`.
     #[inline(always)]
     pub(crate) fn subtract(&mut self, factor: &T, line: Line<'_, T>) {

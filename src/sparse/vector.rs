@@ -69,7 +69,18 @@ impl<T: Field> Vector<T> {
 
     /// Becomes a copy of a full-length array.
     pub(crate) fn set_dense(&mut self, values: &[T]) {
-        self.set_entries(values.iter().enumerate().filter(|(_, value)| !value.is_zero()));
+        if T::COSTLY {
+            return self.set_entries(values.iter().enumerate().filter(|(_, value)| !value.is_zero()));
+        }
+        let (given, rest) = self.values.split_at_mut(values.len());
+        given.clone_from_slice(values);
+        rest.iter_mut().for_each(T::set_zero);
+        let mut count = 0;
+        for (index, value) in values.iter().enumerate() {
+            self.indices[count] = index as u32;
+            count += usize::from(!value.is_zero());
+        }
+        self.count = count;
     }
 
     /// Hands each entry to `take`, and is left empty.

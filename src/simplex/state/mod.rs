@@ -1,7 +1,10 @@
 //! A problem at a basis: its values and reduced costs, and the rows and columns of its simplex tableau on demand.
 
+mod afresh;
 mod pivot;
 mod solution;
+
+use afresh::{FreshDuals, FreshValues};
 
 use crate::basis::{BasisFactorization, BasisHeader, PivotLog, RowwiseMatrix};
 use crate::factor::Factorization;
@@ -64,6 +67,8 @@ pub(super) struct SimplexState<T: Scalar> {
     /// dense factors would pass for violations.
     pub(super) refines: bool,
     pub(super) log: PivotLog,
+    fresh_values: FreshValues<T>,
+    fresh_duals: FreshDuals<T>,
     /// Free between calls.
     workspace: Vector<T>,
     sum: Accumulator<T>,
@@ -98,6 +103,8 @@ impl<T: Scalar> SimplexState<T> {
             has_only_pivot: false,
             refines: false,
             log: PivotLog::default(),
+            fresh_values: FreshValues::new(),
+            fresh_duals: FreshDuals::new(context, size),
             workspace: Vector::new(context, size),
             sum: Accumulator::new(context, size),
             scratch: zero.clone(),
@@ -125,6 +132,8 @@ impl<T: Scalar> SimplexState<T> {
             self.sum = Accumulator::new(context, size);
         }
         self.factorization.revise(problem, carried.as_ref(), &mut self.workspace);
+        self.fresh_values.revise(revision);
+        self.fresh_duals.revise(revision, zero, context);
         carried
     }
 
@@ -169,7 +178,9 @@ impl<T: Scalar> SimplexState<T> {
     /// Fits the statuses to working bounds that have changed.
     pub(super) fn follow_bounds(&mut self) {
         self.header.settle(&self.lower, &self.upper);
-        self.restrict_rows(|_| false);
+        if !self.rows.holds_just(self.header.directions()) {
+            self.restrict_rows(|_| false);
+        }
     }
 
     /// From now on, rows of the tableau cover the variables that can enter, except for those `left_out`.
@@ -189,23 +200,11 @@ impl<T: Scalar> SimplexState<T> {
         let repaired =
             self.factorization.refactorize(&self.problem, &mut self.header, &self.lower, &self.upper)?;
         self.work_done += self.factorization.refactorization_work();
+        self.forget_fresh_results();
         if repaired {
             self.restrict_rows(|_| false);
         }
         Ok(repaired)
-    }
-
-    /// Computes values and reduced costs afresh, with new factors if the old ones are not accurate enough.
-    pub(super) fn refresh(&mut self) -> Result<(), Halt> {
-        if self.factorization.is_valid() {
-            self.compute_values();
-        }
-        if !self.factorization.is_valid() || (self.factorization.age() > 0 && !self.values_are_accurate()) {
-            self.factorize()?;
-            self.compute_values();
-        }
-        self.compute_reduced_costs();
-        Ok(())
     }
 
     /// The value of a nonbasic variable; zero for a basic one.
@@ -217,89 +216,6 @@ impl<T: Scalar> SimplexState<T> {
             &self.upper[variable],
             &self.zero,
         )
-    }
-
-    /// Leaves `-N x_N` in `sum`.
-    fn sum_nonbasic_columns(&mut self) {
-        let bounds = self.lower.iter().zip(&self.upper);
-        for (variable, (&status, (lower, upper))) in self.header.statuses().iter().zip(bounds).enumerate() {
-            let value = resting_value(status, lower, upper, &self.zero);
-            if !value.is_zero() {
-                self.sum.subtract_dense(value, self.problem.matrix.line(variable));
-            }
-        }
-    }
-
-    pub(super) fn compute_values(&mut self) {
-        self.sum_nonbasic_columns();
-        self.solve_for_sum();
-        for ((basic, &variable), value) in
-            self.basics.iter_mut().zip(self.header.basic()).zip(self.workspace.values())
-        {
-            basic.value.set(value);
-            basic.lower.set(&self.lower[variable as usize]);
-            basic.upper.set(&self.upper[variable as usize]);
-        }
-        if self.refines {
-            self.sum_all_columns();
-            self.solve_for_sum();
-            self.workspace.iter().for_each(|(position, change)| self.basics[position].value.increase(change));
-        }
-    }
-
-    fn solve_for_sum(&mut self) {
-        self.sum.drain_into(&self.zero, &mut self.workspace);
-        self.factorization.factor.solve(&mut self.workspace);
-    }
-
-    /// Leaves the residual `-A x` in `sum`.
-    fn sum_all_columns(&mut self) {
-        self.sum_nonbasic_columns();
-        for (basic, &variable) in self.basics.iter().zip(self.header.basic()) {
-            self.sum.subtract_dense(&basic.value, self.problem.matrix.line(variable as usize));
-        }
-    }
-
-    fn values_are_accurate(&mut self) -> bool {
-        self.sum_all_columns();
-        self.sum.drain_into(&self.tolerances.pivot, &mut self.workspace);
-        self.workspace.indices().is_empty()
-    }
-
-    /// Leaves the duals of the working costs in `workspace`.
-    fn compute_duals(&mut self) {
-        let costs = self.header.basic().iter().map(|&variable| &self.cost[variable as usize]);
-        self.workspace.set_entries(costs.enumerate().filter(|(_, cost)| !cost.is_zero()));
-        self.factorization.factor.solve_transposed(&mut self.workspace);
-        if self.refines || self.noise_of_duals() > self.dual_tolerance() {
-            self.refine_duals();
-        }
-    }
-
-    fn refine_duals(&mut self) {
-        let mut duals = self.workspace.values().to_vec();
-        self.workspace.clear();
-        for (position, &variable) in self.header.basic().iter().enumerate() {
-            let residual = self.workspace.insert(position);
-            residual.set(&self.cost[variable as usize]);
-            self.problem.matrix.line(variable as usize).subtract_dot(&duals, residual);
-        }
-        self.factorization.factor.solve_transposed(&mut self.workspace);
-        self.workspace.iter().for_each(|(row, change)| duals[row].increase(change));
-        self.workspace.set_dense(&duals);
-    }
-
-    pub(super) fn compute_reduced_costs(&mut self) {
-        self.compute_duals();
-        self.reduced.clone_from_slice(&self.cost);
-        self.rows.price(&self.workspace, &self.zero, &mut self.row);
-        self.row.iter().for_each(|(variable, value)| self.reduced[variable].decrease(value));
-        price_left_out(self);
-    }
-
-    /// The duals, right after [`SimplexState::compute_reduced_costs`].
-    pub(super) fn duals(&self) -> &[T] {
-        self.workspace.values()
     }
 
     /// Computes the reduced cost of the variable of `column` from that. It is zero if it is lost in the rounding of its terms.
@@ -320,8 +236,9 @@ impl<T: Scalar> SimplexState<T> {
     /// only if a value has overflowed in its own type.
     pub(super) fn primal_infeasibility(&mut self) -> (usize, f64) {
         let tolerance = self.tolerance();
+        let mut scratch = self.zero.clone();
         let violations = self.basics.iter().map(|basic| {
-            if basic.value.is_finite() { basic.violation(&mut self.scratch).abs() } else { f64::INFINITY }
+            if basic.value.is_finite() { basic.violation(&mut scratch).abs() } else { f64::INFINITY }
         });
         violations
             .filter(|&violation| violation > tolerance)
@@ -340,7 +257,7 @@ impl<T: Scalar> SimplexState<T> {
     }
 
     pub(super) fn is_dual_feasible(&self) -> bool {
-        !(0..self.reduced.len()).any(|variable| self.is_attractive(variable))
+        is_dual_feasible(&self.reduced, self.header.directions(), self.dual_tolerance())
     }
 
     /// The rounding error of a number of this size, generously.
@@ -352,7 +269,7 @@ impl<T: Scalar> SimplexState<T> {
     }
 
     fn noise_of_duals(&self) -> f64 {
-        self.noise(self.duals().iter().map(T::magnitude).fold(0.0, f64::max))
+        self.noise(self.fresh_duals.largest)
     }
 
     /// Whether no reduced cost is wrong by more than the rounding of the largest dual, right after they were computed.
@@ -381,13 +298,14 @@ fn resting_value<'a, T>(status: BasisStatus, lower: &'a T, upper: &'a T, zero: &
 }
 
 kernel! {
-/// Subtracts the products with the duals in `workspace` for the variables that `rows` does not hold.
-fn price_left_out<T: Scalar>(state: &mut SimplexState<T>) {
-    for (variable, reduced) in state.reduced.iter_mut().enumerate() {
-        if state.header.can_enter(variable) & !state.rows.holds(variable) {
-            state.problem.matrix.line(variable).subtract_dot(state.workspace.values(), reduced);
+fn is_dual_feasible<T: Scalar>(reduced: &[T], directions: &[f32], tolerance: f64) -> bool {
+    let mut is_violated = false;
+    for (reduced, &direction) in reduced.iter().zip(directions) {
+        if T::CHEAP || direction != 0.0 {
+            is_violated |= dual_violation(reduced.to_f64(), direction) > tolerance;
         }
     }
+    !is_violated
 }
 
 fn sum_objective<T: Scalar>(state: &SimplexState<T>, sum: &mut T) {

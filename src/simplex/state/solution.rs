@@ -38,7 +38,7 @@ impl<T: Scalar> SimplexState<T> {
         }
         self.compute_duals();
         self.cost.clone_from_slice(&self.problem.cost);
-        self.workspace.values().to_vec()
+        self.duals().to_vec()
     }
 
     fn ray(&mut self, variable: usize, increasing: bool) -> Vec<T> {

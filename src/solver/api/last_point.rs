@@ -196,7 +196,7 @@ impl Solver {
         let feasibility =
             simplex.simplex.evaluate().map_err(|_| unavailable("the basis cannot be factorized"))?;
         let mut statuses = simplex.statuses().to_vec();
-        model.settle(&mut statuses);
+        model.settle_rounded(&mut statuses);
         let result = work(Evaluation { model, simplex: &mut simplex, statuses: &statuses, feasibility });
         if keeps {
             warm.insert(WarmState::new(simplex, options).with_status(status)).answer = answer;

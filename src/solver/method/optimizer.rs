@@ -262,10 +262,11 @@ impl<T: Scalar> Optimizer<T> {
                 context.monitor.pop_postsolve_map();
                 presolved.postsolve(&mut self.simplex, end, context)
             }
-            None => Postsolved::Model(
-                context.settled(self.simplex.statuses().to_vec()),
-                end.map_or_else(ModelEnd::Halted, ModelEnd::Claim),
-            ),
+            None => {
+                let mut statuses = self.simplex.statuses().to_vec();
+                context.model.settle_rounded(&mut statuses);
+                Postsolved::Model(statuses, end.map_or_else(ModelEnd::Halted, ModelEnd::Claim))
+            }
         }
     }
 

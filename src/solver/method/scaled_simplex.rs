@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::selection::{FirstBasis, Strategy};
 use super::warm_prover::WarmProver;
-use crate::basis::Scaling;
+use crate::basis::{FactoredBasis, Scaling};
 use crate::factor::{self, Factorization, Gub, Lu, ProductForm};
 use crate::model::{BasicSolution, BasisStatus, Model, Problem, ProblemStatus, Revision};
 use crate::monitor::{Halt, Interrupt, Monitor};
@@ -39,9 +39,16 @@ impl ScaledSimplex<f64> {
         interrupt: &Interrupt,
         question: impl FnOnce(&mut WarmProof, SimplexBasis<'_>, &Scaling) -> R,
     ) -> Option<R> {
-        let (header, factorization, log) = self.simplex.factored_basis();
-        let factor = factorization.is_valid().then_some(factorization.factor.as_mut())?;
-        let basis = SimplexBasis { model, statuses, basic: header.basic(), factor, log, interrupt };
+        let FactoredBasis { basic, factor, values, duals, log } = self.simplex.factored_basis();
+        let basis = SimplexBasis {
+            model,
+            statuses,
+            basic,
+            factor: factor?,
+            solutions: [values, duals],
+            log,
+            interrupt,
+        };
         Some(question(self.prover.proof(model, &self.scaling)?, basis, &self.scaling))
     }
 
@@ -71,7 +78,7 @@ impl ScaledSimplex<f64> {
         let is_same = Arc::ptr_eq(&self.shape, &saved.shape);
         if is_same {
             self.simplex.restore(&saved.basis);
-            self.prover.restore(saved.proof.as_ref(), self.simplex.factored_basis().2);
+            self.prover.restore(saved.proof.as_ref(), self.simplex.factored_basis().log);
         }
         is_same
     }
@@ -131,7 +138,7 @@ impl<T: Scalar> ScaledSimplex<T> {
         {
             return false;
         }
-        prover.revise(revision, scaling, simplex.factored_basis().2);
+        prover.revise(revision, scaling, simplex.factored_basis().log);
         if revision.is_reshaped() {
             simplex.revise(revision);
             *shape = Arc::default();

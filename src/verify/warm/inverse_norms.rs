@@ -7,6 +7,7 @@
 //!
 //! The simplex proposes `p` and `a`. Since `t` is tight however loose `u` is, the bounds grow by sums, and not by products.
 
+use super::pivot_checker::Misses;
 use super::scaled_model::ScaledModel;
 use super::sums::{Greatest, MODERATE, Multiples, OUTWARD};
 use crate::basis::{LoggedPivot, ScaledBasis, Scaling};
@@ -70,31 +71,34 @@ impl InverseNorms {
         (greatest.get() < MODERATE).then_some(self)
     }
 
-    /// Lowers a basic variable's bound, given roughly its row of the inverse. Returns the bound.
+    /// Lowers a basic variable's bound, given roughly its row of the inverse, and what that misses in a lane. Returns the bound.
     pub(super) fn tighten(
         &mut self,
-        model: &mut ScaledModel,
-        basic: &[u32],
         variable: usize,
         row: Multiples<'_>,
+        misses: Misses<'_>,
+        lane: usize,
     ) -> f64 {
-        let miss = model.residual_of_row(basic, variable, row, &self.norms) * self.growth;
-        let tight = (row.1.iter().map(|entry| entry.abs()).sum::<f64>() + miss) * OUTWARD;
+        let miss = misses.of_row(lane, &self.norms) * self.growth;
+        let (blocks, rest) = row.1.as_chunks::<8>();
+        let sums = blocks
+            .iter()
+            .fold([0.0; 8], |sums, block| std::array::from_fn(|lane| sums[lane] + block[lane].abs()));
+        let tight = (sums.iter().chain(rest).map(|entry| entry.abs()).sum::<f64>() + miss) * OUTWARD;
         // This passes over a NaN.
         self.norms[variable] = self.norms[variable].min(tight / self.growth * OUTWARD);
         self.norms[variable] * self.growth * OUTWARD
     }
 
-    /// Follows an exchange of the basis `basic`, unless the next one is not proven nonsingular.
+    /// Follows an exchange, unless the next basis is not proven nonsingular.
     pub(super) fn exchange(
         mut self,
-        model: &mut ScaledModel,
-        basic: &[u32],
         pivot: &LoggedPivot<'_>,
+        misses: Misses<'_>,
+        lane: usize,
     ) -> Option<Self> {
-        let (variables, rates) = pivot.column;
-        let row_norm = self.tighten(model, basic, pivot.leaving, pivot.row);
-        let residual = model.residual_of_column(pivot.entering, pivot.column);
+        let ((variables, rates), residual) = (pivot.column, misses.of_columns[lane]);
+        let row_norm = self.tighten(pivot.leaving, pivot.row, misses, lane);
         let size = rates[variables.iter().position(|&variable| variable as usize == pivot.leaving)?].abs();
         let error = row_norm * residual;
         let new_norm = row_norm / (size - error) * OUTWARD;
@@ -103,13 +107,17 @@ impl InverseNorms {
             return None;
         }
         let (factor, mut greatest) = (new_norm / self.growth * OUTWARD, Greatest::default());
+        let mut are_basic = true;
         for (&variable, rate) in variables.iter().zip(rates) {
-            self.norms[variable as usize] += rate.abs() * factor;
-            greatest.include(self.norms[variable as usize]);
+            let norm = &mut self.norms[variable as usize];
+            are_basic &= *norm > 0.0;
+            *norm += rate.abs() * factor;
+            greatest.include(*norm);
         }
+        are_basic &= self.norms[pivot.entering] == 0.0;
         (self.norms[pivot.leaving], self.norms[pivot.entering]) = (0.0, factor);
         greatest.include(factor);
-        (greatest.get() < MODERATE).then_some(self)
+        (are_basic && greatest.get() < MODERATE).then_some(self)
     }
 
     /// Follows edits that have left the basic columns as they were in the old rows. Deleting a row with a basic logical takes a row

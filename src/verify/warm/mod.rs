@@ -4,6 +4,7 @@
 //! | File | What it proves |
 //! |---|---|
 //! | `sums.rs` | A sum of products lies within a radius of what was computed |
+//! | `pivot_checker.rs` | The vectors of a pivot leave at most these residuals |
 //! | `inverse_norms.rs` | Each basis is nonsingular, and the rows of its inverse are at most so large |
 //! | `values.rs`, `reduced_costs.rs` | The solutions of the basis's two systems lie in these balls |
 //! | `residues.rs` | Numbers whose balls contain a bound, or zero, are equal to it |
@@ -15,6 +16,7 @@
 mod conditions;
 mod dual_bound;
 mod inverse_norms;
+mod pivot_checker;
 mod reduced_costs;
 mod residues;
 mod scaled_model;
@@ -26,6 +28,7 @@ mod values;
 
 use conditions::Halves;
 use inverse_norms::InverseNorms;
+use pivot_checker::{LANES, PivotChecker};
 use residues::{Residues, SavedResidues};
 use scaled_model::ScaledModel;
 use system::System;
@@ -42,7 +45,7 @@ use crate::number::{Number, Scalar};
 use crate::sparse::Vector;
 
 /// The work of following an entry of the log, in the unit of [`Effort`](crate::factor::Effort).
-const WORK_PER_LOGGED_ENTRY: usize = 16;
+const WORK_PER_LOGGED_ENTRY: usize = 10;
 
 /// A simplex's basis as it stands. The statuses must fit the model's bounds, and no bounds may cross.
 pub(crate) struct SimplexBasis<'a> {
@@ -50,6 +53,8 @@ pub(crate) struct SimplexBasis<'a> {
     pub(crate) statuses: &'a [BasisStatus],
     pub(crate) basic: &'a [u32],
     pub(crate) factor: &'a mut dyn Factorization<f64>,
+    /// Roughly the values, by position, and the duals, by row, where the simplex has them.
+    pub(crate) solutions: [Option<&'a [f64]>; 2],
     pub(crate) log: &'a mut PivotLog,
     pub(crate) interrupt: &'a Interrupt,
 }
@@ -60,6 +65,7 @@ pub(crate) struct WarmProof {
     /// The basis that all else belongs to.
     basic: Vec<u32>,
     norms: Option<InverseNorms>,
+    checker: PivotChecker,
     /// Whether the norms have been through no exchange.
     are_norms_fresh: bool,
     residues: Option<Residues>,
@@ -82,6 +88,7 @@ impl WarmProof {
             scaled,
             basic: Vec::new(),
             norms: None,
+            checker: PivotChecker::default(),
             are_norms_fresh: false,
             residues: None,
             halves: Halves::default(),
@@ -117,21 +124,27 @@ impl WarmProof {
 
     /// Makes the logged exchanges, as far as they go on from its own basis.
     fn follow(&mut self, log: &mut PivotLog) {
-        let mut exchanges = 0;
         // A full log may have missed some.
-        for pivot in log.iter().filter(|_| log.has_room()) {
-            if self.basic.get(pivot.position) != Some(&(pivot.leaving as u32)) {
-                break;
+        let pivots = Vec::from_iter(log.iter().filter(|_| log.has_room()));
+        'batches: for batch in pivots.chunks(LANES) {
+            let misses =
+                self.norms.is_some().then(|| self.checker.check(&mut self.scaled, &self.basic, batch));
+            for (lane, pivot) in batch.iter().enumerate() {
+                if self.basic.get(pivot.position) != Some(&(pivot.leaving as u32)) {
+                    break 'batches;
+                }
+                self.norms = self
+                    .norms
+                    .take()
+                    .zip(misses)
+                    .and_then(|(norms, misses)| norms.exchange(pivot, misses, lane));
+                self.residues
+                    .iter_mut()
+                    .for_each(|residues| residues.note_exchange(pivot.position, pivot.entering));
+                self.basic[pivot.position] = pivot.entering as u32;
             }
-            self.norms =
-                self.norms.take().and_then(|norms| norms.exchange(&mut self.scaled, &self.basic, &pivot));
-            self.residues
-                .iter_mut()
-                .for_each(|residues| residues.note_exchange(pivot.position, pivot.entering));
-            self.basic[pivot.position] = pivot.entering as u32;
-            exchanges += 1;
         }
-        if exchanges > 0 {
+        if !pivots.is_empty() {
             self.norms = self.norms.take().and_then(InverseNorms::normalized);
             (self.halves, self.are_norms_fresh) = (Halves::default(), false);
         }
@@ -149,7 +162,7 @@ impl WarmProof {
         basis: &mut SimplexBasis<'_>,
         question: impl Fn(&mut System<'_>, &mut Halves) -> Result<R, VerificationFailure>,
     ) -> Result<R, VerificationFailure> {
-        let SimplexBasis { model, statuses, basic, interrupt, .. } = *basis;
+        let SimplexBasis { model, statuses, basic, mut solutions, interrupt, .. } = *basis;
         self.follow(basis.log);
         if self.basic != basic {
             (self.basic, self.norms, self.halves) = (basic.to_vec(), None, Halves::default());
@@ -167,17 +180,29 @@ impl WarmProof {
                     (InverseNorms::new(&self.scaled, basic, interrupt), true);
                 self.open(basis.log);
             }
-            let Self { scaled, norms, residues, halves, vector, .. } = self;
+            let Self { scaled, norms, checker, residues, halves, vector, .. } = self;
             let norms = norms
                 .as_mut()
                 .ok_or(Undecided("the basis is singular, or too ill-conditioned for an enclosure"))?;
             let factor = &mut *basis.factor;
             match question(
-                &mut System { model, statuses, basic, scaled, norms, residues, factor, vector, interrupt },
+                &mut System {
+                    model,
+                    statuses,
+                    basic,
+                    scaled,
+                    norms,
+                    checker,
+                    residues,
+                    factor,
+                    solutions,
+                    vector,
+                    interrupt,
+                },
                 halves,
             ) {
                 Err(Undecided(_)) if !self.are_norms_fresh => {
-                    (self.norms, self.halves.reduced_costs) = (None, None)
+                    (self.norms, self.halves.reduced_costs, solutions) = (None, None, [None; 2])
                 }
                 answer => return answer,
             }

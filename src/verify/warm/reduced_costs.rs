@@ -5,7 +5,7 @@
 
 use super::residues::ModularSolution;
 use super::sums::{FLOOR, NarrowSum, OUTWARD, ROUNDOFF, WideSum, has_nine_digits};
-use super::system::{FINE_LEVEL, ROUGH_LEVEL, System};
+use super::system::{FINE_LEVEL, Proposal, ROUGH_LEVEL, System};
 use super::values::add_parts;
 use crate::model::{BasisStatus, Problem};
 use crate::number::{Ball, DoubleDouble, Field, Number, Scalar, kernel};
@@ -64,7 +64,10 @@ impl System<'_> {
             costs.scaled.unwrap_or(&self.scaled.problem.cost),
         );
         variables.clone().for_each(|variable| sums[variable] = WideSum::of(&scaled[variable]));
-        let rough = self.propose(true, ROUGH_LEVEL, variables.clone().map(|variable| sums[variable].high));
+        let rough = match self.solutions[1].filter(|_| costs.scaled.is_none()) {
+            Some(known) => Proposal::of_dense(known, 0..),
+            None => self.propose(true, ROUGH_LEVEL, variables.clone().map(|variable| sums[variable].high)),
+        };
         self.scaled.subtract_transposed(basic, rough.multiples(), &mut sums);
         let mut narrow = std::mem::take(&mut self.scaled.variable_sums);
         variables.clone().for_each(|variable| narrow[variable] = sums[variable].narrowed());

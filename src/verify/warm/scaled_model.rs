@@ -1,6 +1,6 @@
 //! The proof's own copy of the model, scaled and in double-double, and its products with vectors.
 
-use super::sums::{FLOOR, Greatest, Multiples, NarrowSum, OUTWARD, Sum, is_moderate};
+use super::sums::{Greatest, Multiples, NarrowSum, Sum, is_moderate};
 use crate::basis::Scaling;
 use crate::model::{Problem, Revision};
 use crate::number::{DoubleDouble, kernel};
@@ -9,6 +9,8 @@ use crate::sparse::Matrix;
 /// What the loop over a line costs, and what transposing an entry does, in entries of a product.
 const COST_PER_LINE: usize = 4;
 const COST_OF_TRANSPOSING: usize = 3;
+/// What two entries cost in a product by rows.
+const COST_OF_SCATTERING: usize = 3;
 
 pub(super) struct ScaledModel {
     /// All its numbers are moderate.
@@ -16,6 +18,8 @@ pub(super) struct ScaledModel {
     /// The matrix by rows. It is made once doing without has cost as much.
     rows: Option<Matrix<DoubleDouble>>,
     forgone_savings: usize,
+    /// As last counted. It only steers.
+    basis_entries: usize,
     /// By row, and by variable. All are zero between calls.
     multipliers: Vec<f64>,
     pub(super) row_sums: Vec<NarrowSum>,
@@ -28,6 +32,7 @@ impl ScaledModel {
             problem: Problem::with_capacity((), 0, 0, 0),
             rows: None,
             forgone_savings: 0,
+            basis_entries: 0,
             multipliers: Vec::new(),
             row_sums: Vec::new(),
             variable_sums: Vec::new(),
@@ -38,7 +43,8 @@ impl ScaledModel {
     pub(super) fn revise(&mut self, revision: &Revision<'_>, scaling: &Scaling) -> bool {
         let are_moderate = scaling.revise_problem(&mut self.problem, revision, is_moderate);
         if revision.is_reshaped() {
-            (self.rows, self.forgone_savings) = (None, 0);
+            self.extend_rows(revision);
+            self.basis_entries = self.basis_entries.max(self.problem.row_count());
             self.multipliers.resize(self.problem.row_count(), 0.0);
             self.row_sums.resize(self.problem.row_count(), NarrowSum::default());
             self.variable_sums.resize(self.problem.variable_count(), NarrowSum::default());
@@ -46,91 +52,79 @@ impl ScaledModel {
         are_moderate
     }
 
-    /// At least the largest entry of `column of target - B solution`. The solution is by variable.
-    pub(super) fn residual_of_column(&mut self, target: usize, solution: Multiples<'_>) -> f64 {
-        let (matrix, sums, target) = (&self.problem.matrix, &mut self.row_sums[..], [target as u32]);
-        subtract_lines(matrix, (&target, &[-1.0]), sums);
-        let work = subtract_lines(matrix, solution, sums);
-        let greatest = if 2 * work > sums.len() {
-            drain_greatest(sums)
-        } else {
-            drain_greatest_of_lines(matrix, [&target, solution.0], sums)
-        };
-        greatest * OUTWARD + FLOOR
+    /// The matrix by rows, if a product with so many multipliers is cheaper that way than by the basic columns.
+    pub(super) fn rows_for(&mut self, multipliers: usize) -> Option<&Matrix<DoubleDouble>> {
+        let matrix = &self.problem.matrix;
+        let by_columns = matrix.width() * COST_PER_LINE + self.basis_entries;
+        let by_rows =
+            multipliers * (COST_PER_LINE + matrix.entry_count() / matrix.width().max(1)) * COST_OF_SCATTERING
+                / 2;
+        self.forgone_savings += by_columns.saturating_sub(by_rows);
+        let pays = by_rows < by_columns && self.forgone_savings > COST_OF_TRANSPOSING * matrix.entry_count();
+        pays.then(|| &*self.rows.get_or_insert_with(|| matrix.transposed(|&entry| entry)))
     }
 
-    /// At least the sum of `|unit of target - multipliers' B|` times the weights, which are zero for nonbasic variables.
-    pub(super) fn residual_of_row(
-        &mut self,
-        basic: &[u32],
-        target: usize,
-        multipliers: Multiples<'_>,
-        weights: &[f64],
-    ) -> f64 {
-        let mut sums = std::mem::take(&mut self.variable_sums);
-        sums[target] = NarrowSum::exact(1.0);
-        let work = self.subtract_transposed(basic, multipliers, &mut sums);
-        let total = match self.rows.as_ref().zip(work) {
-            None => drain_weighted(basic, weights, &mut sums),
-            Some((_, work)) if 2 * work > sums.len() => drain_all_weighted(weights, &mut sums),
-            Some((rows, _)) => {
-                drain_weighted_of_lines(rows, multipliers.0, weights, &mut sums)
-                    + drain_weighted(&[target as u32], weights, &mut sums)
-            }
-        };
-        self.variable_sums = sums;
-        total * OUTWARD + FLOOR
-    }
-
-    /// Subtracts `multipliers' A` from the sums of the basic variables. Where it has gone by rows, which spoils the other sums, it
-    /// returns the work of that.
+    /// Subtracts `multipliers' A` from the sums of the basic variables, and may spoil the others.
     pub(super) fn subtract_transposed<S: Sum>(
         &mut self,
         basic: &[u32],
         multipliers: Multiples<'_>,
         sums: &mut [S],
-    ) -> Option<usize> {
-        let matrix = &self.problem.matrix;
-        let by_columns = basic.len() * (COST_PER_LINE + matrix.entry_count() / matrix.len().max(1));
-        let by_rows = multipliers.0.len() * (COST_PER_LINE + matrix.entry_count() / matrix.width().max(1));
-        self.forgone_savings += by_columns.saturating_sub(by_rows);
-        if by_rows < by_columns && self.forgone_savings > COST_OF_TRANSPOSING * matrix.entry_count() {
-            let rows = self.rows.get_or_insert_with(|| matrix.transposed(|&entry| entry));
-            return Some(subtract_lines(rows, multipliers, sums));
+    ) {
+        if let Some(rows) = self.rows_for(multipliers.0.len()) {
+            return subtract_lines(rows, multipliers, sums);
         }
         multipliers
             .0
             .iter()
             .zip(multipliers.1)
-            .for_each(|(&row, &value)| self.multipliers[row as usize] += value);
-        subtract_dots(matrix, basic, &self.multipliers, sums);
-        multipliers.0.iter().for_each(|&row| self.multipliers[row as usize] = 0.0);
-        None
+            .for_each(|(&row, &value)| self.multipliers[row as usize] = value);
+        self.basis_entries = subtract_dots(&self.problem.matrix, basic, &self.multipliers, sums);
+        self.multipliers.fill(0.0);
+    }
+
+    /// Appends the new rows to the copy by rows, where no variable's index has moved.
+    fn extend_rows(&mut self, revision: &Revision<'_>) {
+        let (matrix, (first_column, first_row)) = (&self.problem.matrix, revision.first_new());
+        if revision.as_extension().is_none() || first_column < self.problem.column_count() {
+            (self.rows, self.forgone_savings) = (None, 0);
+        }
+        let Some(rows) = &mut self.rows else { return };
+        let mut new_rows = vec![Vec::new(); matrix.width() - first_row];
+        for (variable, line) in matrix.lines().enumerate() {
+            let entries = line.indices().iter().map(|&row| row as usize).zip(line.values()).rev();
+            entries
+                .take_while(|&(row, _)| row >= first_row)
+                .for_each(|(row, entry)| new_rows[row - first_row].push((variable, entry)));
+        }
+        rows.widen(matrix.len());
+        for row in new_rows {
+            row.into_iter().for_each(|(variable, entry)| rows.push(variable, entry));
+            rows.close_line();
+        }
     }
 }
 
 kernel! {
-    /// Returns its work.
-    pub(super) fn subtract_lines<S: Sum>(matrix: &Matrix<DoubleDouble>, multiples: Multiples<'_>, sums: &mut [S]) -> usize {
-        let mut work = COST_PER_LINE * multiples.0.len();
+    pub(super) fn subtract_lines<S: Sum>(matrix: &Matrix<DoubleDouble>, multiples: Multiples<'_>, sums: &mut [S]) {
         for (&line, &factor) in multiples.0.iter().zip(multiples.1) {
-            let line = matrix.line(line as usize);
-            work += line.len();
-            for (index, entry) in line.iter() {
+            for (index, entry) in matrix.line(line as usize).iter() {
                 sums[index].subtract(entry, factor);
             }
         }
-        work
     }
 
-    fn subtract_dots<S: Sum>(matrix: &Matrix<DoubleDouble>, variables: &[u32], multipliers: &[f64], sums: &mut [S]) {
+    /// Returns the number of entries.
+    fn subtract_dots<S: Sum>(matrix: &Matrix<DoubleDouble>, variables: &[u32], multipliers: &[f64], sums: &mut [S]) -> usize {
+        let mut entries = 0;
         for &variable in variables {
-            let mut sum = sums[variable as usize];
-            for (row, entry) in matrix.line(variable as usize).iter() {
+            let (line, mut sum) = (matrix.line(variable as usize), sums[variable as usize]);
+            for (row, entry) in line.iter() {
                 sum.subtract(entry, multipliers[row]);
             }
-            sums[variable as usize] = sum;
+            (sums[variable as usize], entries) = (sum, entries + line.len());
         }
+        entries
     }
 
     pub(super) fn drain_greatest(sums: &mut [NarrowSum]) -> f64 {
@@ -140,41 +134,4 @@ kernel! {
         }
         greatest.get()
     }
-
-    fn drain_all_weighted(weights: &[f64], sums: &mut [NarrowSum]) -> f64 {
-        let (mut totals, whole) = ([0.0; 8], sums.len() / 8 * 8);
-        for (sums, weights) in sums.as_chunks_mut::<8>().0.iter_mut().zip(weights.as_chunks::<8>().0) {
-            for lane in 0..8 {
-                totals[lane] += weights[lane] * std::mem::take(&mut sums[lane]).greatest_size();
-            }
-        }
-        for (sum, weight) in sums[whole..].iter_mut().zip(&weights[whole..]) {
-            totals[0] += weight * std::mem::take(sum).greatest_size();
-        }
-        totals.iter().sum()
-    }
-}
-
-fn drain_greatest_of_lines(matrix: &Matrix<DoubleDouble>, lines: [&[u32]; 2], sums: &mut [NarrowSum]) -> f64 {
-    let mut greatest = Greatest::default();
-    let indices = lines.into_iter().flatten().flat_map(|&line| matrix.line(line as usize).indices());
-    indices.for_each(|&index| greatest.include(std::mem::take(&mut sums[index as usize]).greatest_size()));
-    greatest.get()
-}
-
-fn drain_weighted_of_lines(
-    matrix: &Matrix<DoubleDouble>,
-    lines: &[u32],
-    weights: &[f64],
-    sums: &mut [NarrowSum],
-) -> f64 {
-    lines.iter().map(|&line| drain_weighted(matrix.line(line as usize).indices(), weights, sums)).sum()
-}
-
-#[inline(always)]
-fn drain_weighted(indices: &[u32], weights: &[f64], sums: &mut [NarrowSum]) -> f64 {
-    indices
-        .iter()
-        .map(|&index| weights[index as usize] * std::mem::take(&mut sums[index as usize]).greatest_size())
-        .sum()
 }

@@ -50,11 +50,6 @@ pub(super) struct NarrowSum {
 }
 
 impl NarrowSum {
-    #[inline(always)]
-    pub(super) fn exact(value: f64) -> Self {
-        Self { value, size: 0.0 }
-    }
-
     /// At least the true sum's absolute value, but for [`OUTWARD`] and [`FLOOR`].
     #[inline(always)]
     pub(super) fn greatest_size(self) -> f64 {

@@ -1,6 +1,7 @@
 //! A basis that is proven nonsingular, and the simplex's factors, which propose solutions of its systems.
 
 use super::inverse_norms::InverseNorms;
+use super::pivot_checker::PivotChecker;
 use super::residues::Residues;
 use super::scaled_model::ScaledModel;
 use super::sums::{Greatest, Multiples};
@@ -22,8 +23,11 @@ pub(super) struct System<'a> {
     pub(super) basic: &'a [u32],
     pub(super) scaled: &'a mut ScaledModel,
     pub(super) norms: &'a mut InverseNorms,
+    pub(super) checker: &'a mut PivotChecker,
     pub(super) residues: &'a mut Option<Residues>,
     pub(super) factor: &'a mut dyn Factorization<f64>,
+    /// Roughly the values, by position, and the problem's duals, by row.
+    pub(super) solutions: [Option<&'a [f64]>; 2],
     pub(super) vector: &'a mut Vector<f64>,
     pub(super) interrupt: &'a Interrupt,
 }
@@ -35,6 +39,19 @@ pub(super) struct Proposal {
 }
 
 impl Proposal {
+    /// The values that are not zero, each with its index.
+    #[inline]
+    pub(super) fn of_dense(dense: &[f64], names: impl Iterator<Item = u32>) -> Self {
+        let (mut indices, mut values, mut count) = (vec![0; dense.len() + 1], vec![0.0; dense.len() + 1], 0);
+        for (&value, index) in dense.iter().zip(names) {
+            (indices[count], values[count]) = (index, value);
+            count += usize::from(value != 0.0);
+        }
+        indices.truncate(count);
+        values.truncate(count);
+        Self { indices, values }
+    }
+
     pub(super) fn multiples(&self) -> Multiples<'_> {
         (&self.indices, &self.values)
     }
@@ -87,7 +104,12 @@ impl System<'_> {
     pub(super) fn tighten(&mut self, position: usize) {
         self.vector.set_unit(position);
         let row = self.solve(true, 1.0);
-        self.norms.tighten(self.scaled, self.basic, self.basic[position] as usize, row.multiples());
+        let misses = self.checker.check_rows(
+            self.scaled,
+            [self.basic, &[]],
+            &[(self.basic[position], row.multiples())],
+        );
+        self.norms.tighten(self.basic[position] as usize, row.multiples(), misses, 0);
     }
 
     /// They are made when the first tie needs them.

@@ -68,7 +68,10 @@ impl System<'_> {
         let (mut values, mut sides) =
             (vec![WideSum::default(); self.statuses.len()], vec![WideSum::default(); self.basic.len()]);
         let nonzeros = enter_nonbasic(&self.scaled.problem, self.statuses, &mut values, &mut sides);
-        let rough = self.propose(false, ROUGH_LEVEL, sides.iter().map(|side| side.high));
+        let rough = match self.solutions[0] {
+            Some(known) => Proposal::of_dense(known, self.basic.iter().copied()),
+            None => self.propose(false, ROUGH_LEVEL, sides.iter().map(|side| side.high)),
+        };
         subtract_lines(&self.scaled.problem.matrix, rough.multiples(), &mut sides);
         let correction = self.propose(false, FINE_LEVEL, sides.iter().map(|side| side.high + side.low));
         let residuals = &mut self.scaled.row_sums[..];

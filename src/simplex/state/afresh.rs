@@ -1,0 +1,287 @@
+//! Values and reduced costs that are computed afresh from the factors, free of the errors that pivots add up.
+//!
+//! A warm solve asks for them several times with nothing changed between. So each result is kept with all that it came from, and
+//! comparing that decides what is computed again. No caller has to say what it has changed.
+
+use super::{SimplexState, resting_value};
+use crate::basis::FactoredBasis;
+use crate::model::{BasisStatus, Revision};
+use crate::monitor::Halt;
+use crate::number::{Scalar, kernel};
+use crate::sparse::{Packed, Vector};
+
+/// What a solve with the factors was made for.
+#[derive(Clone, Copy)]
+struct Occasion {
+    /// That of the header.
+    version: u64,
+    is_refined: bool,
+}
+
+pub(super) struct FreshValues<T> {
+    occasion: Option<Occasion>,
+    /// The nonbasic values that are not zero, and room for the next such list.
+    resting: [Packed<T>; 2],
+    /// By row: `-N x_N`.
+    sides: Vec<T>,
+    /// By position.
+    values: Vec<T>,
+    /// The header's version at which the factors have passed the test of their accuracy.
+    accurate_at: Option<u64>,
+}
+
+pub(super) struct FreshDuals<T> {
+    occasion: Option<Occasion>,
+    /// By position.
+    basic_costs: Vec<T>,
+    /// By row.
+    duals: Vector<T>,
+    pub(super) largest: f64,
+    /// By variable: the costs and the reduced costs for these duals, and whether each was computed. All are empty until then.
+    costs: Vec<T>,
+    reduced: Vec<T>,
+    is_priced: Vec<bool>,
+}
+
+impl<T: Scalar> FreshValues<T> {
+    pub(super) fn new() -> Self {
+        Self {
+            occasion: None,
+            resting: [Packed::new(), Packed::new()],
+            sides: Vec::new(),
+            values: Vec::new(),
+            accurate_at: None,
+        }
+    }
+
+    /// New columns leave them as they are, if those rest at zero.
+    pub(super) fn revise(&mut self, revision: &Revision<'_>) {
+        match revision.as_extension().filter(|_| revision.first_new().1 == revision.model.row_count()) {
+            Some(renumbering) => {
+                let (_, variables, &mut count) = self.resting[0].parts();
+                variables[..count]
+                    .iter_mut()
+                    .for_each(|variable| *variable = renumbering[*variable as usize]);
+            }
+            None => {
+                (self.occasion, self.accurate_at) = (None, None);
+                self.resting[0].clear();
+            }
+        }
+    }
+}
+
+impl<T: Scalar> FreshDuals<T> {
+    pub(super) fn new(context: T::Context, rows: usize) -> Self {
+        let (duals, [basic_costs, costs, reduced]) = (Vector::new(context, rows), Default::default());
+        Self { occasion: None, basic_costs, duals, largest: 0.0, costs, reduced, is_priced: Vec::new() }
+    }
+
+    /// New columns leave the duals as they are, and new rows have duals of zero.
+    pub(super) fn revise(&mut self, revision: &Revision<'_>, zero: &T, context: T::Context) {
+        let rows = revision.model.row_count();
+        if revision.as_extension().is_none() || self.is_priced.is_empty() {
+            return *self = Self::new(context, rows);
+        }
+        if rows > self.duals.values().len() {
+            let old = std::mem::replace(&mut self.duals, Vector::new(context, rows));
+            self.duals.set_entries(old.iter());
+            self.basic_costs.resize(rows, zero.clone());
+        }
+        revision.carry(&mut self.costs, zero.clone());
+        revision.carry(&mut self.reduced, zero.clone());
+        revision.carry(&mut self.is_priced, false);
+    }
+}
+
+impl<T: Scalar> SimplexState<T> {
+    /// Computes values and reduced costs afresh, with new factors if the old ones are not accurate enough.
+    pub(in crate::simplex) fn refresh(&mut self) -> Result<(), Halt> {
+        if self.factorization.is_valid() {
+            self.compute_values();
+        }
+        if !self.factorization.is_valid() || (self.factorization.age() > 0 && !self.factors_are_accurate()) {
+            self.factorize()?;
+            self.compute_values();
+        }
+        self.compute_reduced_costs();
+        Ok(())
+    }
+
+    pub(super) fn forget_fresh_results(&mut self) {
+        (self.fresh_values.occasion, self.fresh_duals.occasion) = (None, None);
+    }
+
+    /// A solve in a costly type may be cut short, and leave a result that must not be kept.
+    fn occasion(&self) -> Option<Occasion> {
+        (!T::COSTLY).then_some(Occasion { version: self.header.version(), is_refined: self.refines })
+    }
+
+    fn serves(&self, occasion: Option<Occasion>) -> bool {
+        occasion.is_some_and(|occasion| {
+            occasion.version == self.header.version() && (occasion.is_refined || !self.refines)
+        })
+    }
+
+    pub(in crate::simplex) fn factored_basis(&mut self) -> FactoredBasis<'_, T> {
+        let (FreshValues { occasion, values, .. }, duals) = (&self.fresh_values, &self.fresh_duals);
+        FactoredBasis {
+            basic: self.header.basic(),
+            values: self.serves(*occasion).then_some(&values[..]),
+            duals: self.serves(duals.occasion).then(|| duals.duals.values()),
+            factor: self.factorization.is_valid().then_some(self.factorization.factor.as_mut()),
+            log: &mut self.log,
+        }
+    }
+
+    pub(in crate::simplex) fn compute_values(&mut self) {
+        let [last, next] = &mut self.fresh_values.resting;
+        next.make_room(self.problem.context, self.lower.len());
+        list_resting_values(self.header.statuses(), [&self.lower, &self.upper], &self.zero, next);
+        let are_same = last.indices() == next.indices() && last.values() == next.values();
+        std::mem::swap(last, next);
+        if !(are_same && self.serves(self.fresh_values.occasion)) {
+            self.solve_for_values();
+        }
+        for ((basic, &variable), value) in
+            self.basics.iter_mut().zip(self.header.basic()).zip(&self.fresh_values.values)
+        {
+            basic.value.set(value);
+            basic.lower.set(&self.lower[variable as usize]);
+            basic.upper.set(&self.upper[variable as usize]);
+        }
+    }
+
+    fn solve_for_values(&mut self) {
+        self.fresh_values.occasion = self.occasion();
+        let FreshValues { resting: [resting, _], sides, values, .. } = &mut self.fresh_values;
+        resting
+            .iter()
+            .for_each(|(variable, value)| self.sum.subtract_dense(value, self.problem.matrix.line(variable)));
+        self.sum.values().clone_into(sides);
+        self.sum.drain_into(&self.zero, &mut self.workspace);
+        self.factorization.factor.solve(&mut self.workspace);
+        self.workspace.values().clone_into(values);
+        if self.refines {
+            self.find_residual(&self.zero.clone());
+            self.factorization.factor.solve(&mut self.workspace);
+            self.workspace
+                .iter()
+                .for_each(|(position, change)| self.fresh_values.values[position].increase(change));
+        }
+    }
+
+    /// Leaves the entries of `-A x` that exceed `drop` in `workspace`.
+    fn find_residual(&mut self, drop: &T) {
+        self.sum.set_dense(&self.fresh_values.sides);
+        for (value, &variable) in
+            self.fresh_values.values.iter().zip(self.header.basic()).filter(|(value, _)| !value.is_zero())
+        {
+            self.sum.subtract_dense(value, self.problem.matrix.line(variable as usize));
+        }
+        self.sum.drain_into(drop, &mut self.workspace);
+    }
+
+    fn factors_are_accurate(&mut self) -> bool {
+        let version = Some(self.header.version());
+        if self.fresh_values.accurate_at != version {
+            self.find_residual(&self.tolerances.pivot.clone());
+            self.fresh_values.accurate_at = version.filter(|_| self.workspace.indices().is_empty());
+        }
+        self.fresh_values.accurate_at == version
+    }
+
+    /// Computes the duals of the working costs.
+    pub(super) fn compute_duals(&mut self) {
+        let (serves, occasion) = (self.serves(self.fresh_duals.occasion), self.occasion());
+        let FreshDuals { basic_costs, duals, is_priced, .. } = &mut self.fresh_duals;
+        basic_costs.resize(self.header.basic().len(), self.zero.clone());
+        let mut are_same = serves;
+        for (kept, &variable) in basic_costs.iter_mut().zip(self.header.basic()) {
+            are_same &= !T::COSTLY && *kept == self.cost[variable as usize];
+            kept.set(&self.cost[variable as usize]);
+        }
+        if are_same {
+            return;
+        }
+        is_priced.clear();
+        duals.set_dense(basic_costs);
+        self.factorization.factor.solve_transposed(duals);
+        let sizes = duals.iter().map(|(_, dual)| dual.magnitude());
+        let largest = sizes.fold(0.0, |largest, size| if size > largest { size } else { largest });
+        (self.fresh_duals.largest, self.fresh_duals.occasion) = (largest, occasion);
+        if self.refines || self.noise_of_duals() > self.dual_tolerance() {
+            self.refine_duals();
+        }
+    }
+
+    fn refine_duals(&mut self) {
+        let mut duals = self.duals().to_vec();
+        self.workspace.clear();
+        for (position, &variable) in self.header.basic().iter().enumerate() {
+            let residual = self.workspace.insert(position);
+            residual.set(&self.cost[variable as usize]);
+            self.problem.matrix.line(variable as usize).subtract_dot(&duals, residual);
+        }
+        self.factorization.factor.solve_transposed(&mut self.workspace);
+        self.workspace.iter().for_each(|(row, change)| duals[row].increase(change));
+        self.fresh_duals.duals.set_dense(&duals);
+    }
+
+    pub(in crate::simplex) fn compute_reduced_costs(&mut self) {
+        self.compute_duals();
+        let FreshDuals { duals, costs, reduced, is_priced, .. } = &mut self.fresh_duals;
+        if is_priced.is_empty() {
+            costs.clone_from(&self.cost);
+            reduced.clone_from(&self.cost);
+            self.rows.price(duals, &self.zero, &mut self.row);
+            self.row.iter().for_each(|(variable, value)| reduced[variable].decrease(value));
+            is_priced.extend_from_slice(self.rows.present());
+        }
+        price_the_rest(self);
+        self.reduced.clone_from_slice(&self.fresh_duals.reduced);
+    }
+
+    /// The duals, right after [`SimplexState::compute_reduced_costs`].
+    pub(in crate::simplex) fn duals(&self) -> &[T] {
+        self.fresh_duals.duals.values()
+    }
+}
+
+kernel! {
+    fn list_resting_values<T: Scalar>(statuses: &[BasisStatus], bounds: [&[T]; 2], zero: &T, list: &mut Packed<T>) {
+        let ((values, variables, count), mut listed) = (list.parts(), 0);
+        for (variable, (&status, (lower, upper))) in statuses.iter().zip(bounds[0].iter().zip(bounds[1])).enumerate() {
+            let value = resting_value(status, lower, upper, zero);
+            if T::CHEAP || !value.is_zero() {
+                variables[listed] = variable as u32;
+                values[listed].set(value);
+                listed += usize::from(!value.is_zero());
+            }
+        }
+        *count = listed;
+    }
+
+    /// Computes the reduced cost of each variable that can enter, unless it has one for its present cost.
+    fn price_the_rest<T: Scalar>(state: &mut SimplexState<T>) {
+        const BLOCK: usize = 64;
+        let FreshDuals { duals, costs, reduced, is_priced, .. } = &mut state.fresh_duals;
+        let (directions, wanted_costs) = (state.header.directions(), &state.cost[..]);
+        for first in (0..directions.len()).step_by(BLOCK) {
+            let block = first..directions.len().min(first + BLOCK);
+            let mut is_due = T::COSTLY;
+            let pairs = costs[block.clone()].iter().zip(&wanted_costs[block.clone()]);
+            for ((&direction, &is_priced), (cost, wanted)) in directions[block.clone()].iter().zip(&is_priced[block.clone()]).zip(pairs) {
+                is_due |= !T::COSTLY && (direction != 0.0) & (!is_priced | (cost != wanted));
+            }
+            for variable in if is_due { block } else { 0..0 } {
+                if directions[variable] != 0.0 && (!is_priced[variable] || !T::COSTLY && costs[variable] != wanted_costs[variable]) {
+                    is_priced[variable] = true;
+                    costs[variable].set(&wanted_costs[variable]);
+                    reduced[variable].set(&wanted_costs[variable]);
+                    state.problem.matrix.line(variable).subtract_dot(duals.values(), &mut reduced[variable]);
+                }
+            }
+        }
+    }
+}
