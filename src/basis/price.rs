@@ -12,7 +12,10 @@ pub(crate) struct RowwiseMatrix<T> {
     rows: Lists<T>,
     present: Vec<bool>,
     sum: Accumulator<T>,
+    /// The same for two products. They are made when first needed, and zero between calls.
+    pairs: Vec<[T; 2]>,
     factor: T,
+    zero: T,
 }
 
 impl<T: Scalar> RowwiseMatrix<T> {
@@ -25,7 +28,14 @@ impl<T: Scalar> RowwiseMatrix<T> {
         rows.reserve(matrix.entry_count());
         lengths.iter().for_each(|&length| rows.add_line(length as usize));
         let sum = Accumulator::new(context, matrix.len());
-        Self { rows, present: vec![false; matrix.len()], sum, factor: T::zero(context) }
+        Self {
+            rows,
+            present: vec![false; matrix.len()],
+            sum,
+            pairs: Vec::new(),
+            factor: T::zero(context),
+            zero: T::zero(context),
+        }
     }
 
     /// Follows the edits of the model, given the revised matrix. It may let go of any variables.
@@ -106,6 +116,23 @@ impl<T: Scalar> RowwiseMatrix<T> {
         price(self, multipliers, drop, product)
     }
 
+    /// PRICE for a second vector in the same pass, if both are so dense that it pays. `beside` gets its products at the entries of
+    /// the first's. Returns the number of entries added up.
+    pub(crate) fn price_both(
+        &mut self,
+        multipliers: [&Vector<T>; 2],
+        drop: &T,
+        product: &mut Packed<T>,
+        beside: &mut Vec<T>,
+    ) -> Option<usize> {
+        if !T::CHEAP || multipliers[0].indices().len() as f64 <= DENSE_SHARE * self.rows.len() as f64 {
+            return None;
+        }
+        self.pairs.resize(self.rows.width(), std::array::from_fn(|_| self.zero.clone()));
+        beside.resize(self.rows.width() + 1, drop.clone());
+        Some(price_both(self, multipliers, drop, product, beside))
+    }
+
     /// The same over those that are wanted, for an arithmetic in which asking costs less than a product.
     pub(super) fn price_some(
         &mut self,
@@ -126,6 +153,27 @@ impl<T: Scalar> RowwiseMatrix<T> {
 kernel! {
     fn remove_column<T: Scalar>(rows: &mut Lists<T>, column: &[u32], variable: usize) {
         column.iter().for_each(|&row| rows.remove(row as usize, variable));
+    }
+
+    fn price_both<T: Scalar>(matrix: &mut RowwiseMatrix<T>, multipliers: [&Vector<T>; 2], drop: &T, product: &mut Packed<T>, beside: &mut [T]) -> usize {
+        let (RowwiseMatrix { rows, pairs, zero, .. }, mut entries) = (matrix, 0);
+        for (row, (first, second)) in multipliers[0].values().iter().zip(multipliers[1].values()).enumerate() {
+            if !first.is_zero() | !second.is_zero() {
+                let mut factors = [first.clone(), second.clone()];
+                factors.iter_mut().for_each(T::negate);
+                rows.line(row).subtract_from(&factors, pairs);
+                entries += rows.line(row).len();
+            }
+        }
+        let ((values, indices, count), mut kept) = (product.parts(), 0);
+        for (variable, pair) in pairs.iter_mut().enumerate() {
+            let [first, second] = std::mem::replace(pair, [zero.clone(), zero.clone()]);
+            let is_kept = first.exceeds(drop);
+            (indices[kept], values[kept], beside[kept]) = (variable as u32, first, second);
+            kept += usize::from(is_kept);
+        }
+        *count = kept;
+        entries
     }
 
     fn price<T: Scalar>(matrix: &mut RowwiseMatrix<T>, multipliers: &Vector<T>, drop: &T, product: &mut Packed<T>) -> usize {

@@ -1,7 +1,7 @@
 //! How far a floating-point answer is from proving its status.
 
 use crate::model::{Answer, BoundsRef, Model};
-use crate::number::{Number, Scalar, kernel};
+use crate::number::{Field, Number, Scalar, kernel};
 
 /// The largest violations of an answer, measured on the model as it was given.
 ///
@@ -90,6 +90,10 @@ impl Violation {
         if !value.is_finite() {
             *self = Self::TOTAL;
         }
+        // In doubles, a value on its bound has no excess, and whether it is there cannot be predicted.
+        if T::bits(context) == f64::bits(()) && (rough >= lower) & (rough <= upper) {
+            return;
+        }
         if rough <= lower {
             self.note(-excess(context, value, bounds.lower), size.max(lower.abs()).max(1.0));
         }
@@ -108,8 +112,10 @@ impl Violation {
         bounds: BoundsRef<'_>,
         size: f64,
     ) {
-        let bound = if price > 0.0 { bounds.lower } else { bounds.upper };
-        if price != 0.0 && *value != T::from_number(context, bound) {
+        let bound = std::hint::select_unpredictable(price > 0.0, bounds.lower, bounds.upper);
+        // Rounding leaves most basic columns a trace of a price, but few of them set a record.
+        let is_minor = (price.abs() <= self.relative * size.max(1.0)) & (price.abs() <= self.absolute);
+        if !(T::COSTLY && is_minor) && !is_minor & (*value != T::from_number(context, bound)) {
             self.note(price.abs(), size.max(1.0));
         }
     }
@@ -138,11 +144,15 @@ impl<T: Scalar> Total<T> {
 
     #[inline(always)]
     fn add(&mut self, context: T::Context, number: &Number, factor: &T) {
-        // A branch on the factor would be mispredicted. Only for a number beyond the range does it matter.
-        if T::CHEAP && T::from_number(context, number).is_finite() || !factor.is_zero() {
-            self.value.add_mul(&T::from_number(context, number), factor);
-            self.size += number.to_f64().abs() * factor.magnitude();
+        if !factor.is_zero() {
+            self.add_product(context, number, factor);
         }
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, context: T::Context, number: &Number, factor: &T) {
+        self.value.add_mul(&T::from_number(context, number), factor);
+        self.size += number.to_f64().abs() * factor.magnitude();
     }
 }
 
@@ -150,9 +160,11 @@ kernel! {
     /// `A x`.
     fn row_sums<T: Scalar>(context: T::Context, model: &Model, values: &[T]) -> Vec<Total<T>> {
         let mut sums = vec![Total::new(context); model.row_count()];
-        for (column, value) in model.columns.iter().zip(values).filter(|(_, value)| !value.is_zero()) {
-            for entry in column.entries.iter() {
-                sums[entry.row as usize].add(context, entry.value, value);
+        for (column, value) in values.iter().enumerate() {
+            if !value.is_zero() {
+                for entry in model.columns.entries(column).iter() {
+                    sums[entry.row as usize].add_product(context, entry.value, value);
+                }
             }
         }
         sums
@@ -161,10 +173,19 @@ kernel! {
     /// `A' y`.
     fn column_sums<T: Scalar>(context: T::Context, model: &Model, multipliers: &[T]) -> Vec<Total<T>> {
         let mut sums = Vec::with_capacity(model.column_count());
-        for column in model.columns.iter() {
-            let mut sum = Total::new(context);
-            for entry in column.entries.iter() {
-                sum.add(context, entry.value, &multipliers[entry.row as usize]);
+        for column in 0..model.column_count() {
+            let (entries, mut sum) = (model.columns.entries(column), Total::<T>::new(context));
+            // A branch on each multiplier would be mispredicted. Only beside a number beyond the range does a zero matter.
+            if T::CHEAP {
+                for entry in entries.iter() {
+                    sum.add_product(context, entry.value, &multipliers[entry.row as usize]);
+                }
+            }
+            if !T::CHEAP || !sum.value.is_finite() {
+                sum = Total::new(context);
+                for entry in entries.iter() {
+                    sum.add(context, entry.value, &multipliers[entry.row as usize]);
+                }
             }
             sums.push(sum);
         }
@@ -194,8 +215,8 @@ pub(crate) fn measure<T: Scalar>(context: T::Context, model: &Model, answer: &An
 
 fn measure_point<T: Scalar>(context: T::Context, model: &Model, values: &[T], activities: &[T]) -> Violation {
     let mut violation = Violation::default();
-    for (column, value) in model.columns.iter().zip(values) {
-        violation.note_value(context, value, column.bounds, 0.0);
+    for (column, value) in values.iter().enumerate() {
+        violation.note_value(context, value, model.columns.bounds(column), 0.0);
     }
     for ((mut sum, bounds), activity) in
         row_sums(context, model, values).into_iter().zip(model.rows.iter()).zip(activities)
@@ -215,9 +236,8 @@ fn measure_duals<T: Scalar>(
     duals: &[T],
 ) -> Violation {
     let (mut violation, sign) = (Violation::default(), model.sense.sign());
-    for ((sum, column), value) in
-        column_sums(context, model, duals).iter().zip(model.columns.iter()).zip(values)
-    {
+    for (index, (sum, value)) in column_sums(context, model, duals).iter().zip(values).enumerate() {
+        let column = model.columns.at(index);
         let reduced_cost = -excess(context, &sum.value, column.cost);
         violation.note_price(
             context,

@@ -23,6 +23,8 @@ const LATEST_WEIGHT: f64 = 0.1;
 /// many slots cost so many times what is expected.
 const LEAST_SAMPLE: usize = 100;
 const CLEAR_SURCHARGE: f64 = 2.0;
+/// From this share of nonzeros on, a result is sooner had by a pass over all its places than by finding them.
+const FULL_SHARE: f64 = 0.25;
 /// Three vectors take four lanes, which fill a vector register.
 const MAX_LANES: usize = 4;
 
@@ -38,6 +40,7 @@ pub(super) struct Factors<'a, T> {
     pub(super) inverse_diagonal: &'a [T],
     /// Beyond all vectors for a slot that has none.
     pub(super) output_of_slot: &'a [u32],
+    pub(super) slot_of_output: &'a [u32],
     pub(super) drop: &'a T,
     pub(super) interrupt: &'a Interrupt,
 }
@@ -179,7 +182,12 @@ impl<T: Field> Workspace<T> {
         }
         let visited = visited.map(|count| &self.visited[..count]);
         let (mut down, mut count) = (0, 0);
+        let is_full = T::CHEAP && visited.is_none() && history.shares[1] > FULL_SHARE;
         for (lane, vector) in vectors.iter_mut().enumerate() {
+            if is_full {
+                down = down.max(unload_all(factors, work, lane, vector));
+                continue;
+            }
             if !(narrow && lane == 1) {
                 (down, count) = select(factors, work, lane, true, visited, &mut self.selected);
             }
@@ -329,6 +337,24 @@ kernel! {
             }
         }
         (in_any_lane, count)
+    }
+
+    /// Writes a lane to an empty vector, in the order of its indices and with no branch. Returns the number of nonzeros.
+    fn unload_all<T: Field, const LANES: usize>(factors: &Factors<'_, T>, work: &[[T; LANES]], lane: usize, vector: &mut Vector<T>) -> usize {
+        let (values, indices, count) = vector.parts();
+        let (mut listed, drop, inverse_diagonal) = (0, factors.drop.clone(), &factors.inverse_diagonal[..work.len()]);
+        for (index, (output, &slot)) in values.iter_mut().zip(factors.slot_of_output).enumerate() {
+            let mut value = work[slot as usize][lane % LANES].clone();
+            let is_kept = value.exceeds(&drop);
+            if !factors.transposed {
+                value.multiply(&inverse_diagonal[slot as usize]);
+            }
+            output.set_if(is_kept, &value);
+            indices[listed] = index as u32;
+            listed += usize::from(is_kept);
+        }
+        *count = listed;
+        listed
     }
 
     /// Writes the selected slots of a lane to an empty vector.

@@ -207,6 +207,7 @@ impl<T: Field> Lu<T> {
             second,
             inverse_diagonal,
             output_of_slot,
+            slot_of_output: if transposed { &pivots.slot_of_row } else { &pivots.slot_of_position },
             drop,
             interrupt,
         };

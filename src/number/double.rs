@@ -37,6 +37,11 @@ impl Field for f64 {
     }
 
     #[inline(always)]
+    fn set_if(&mut self, condition: bool, other: &Self) {
+        *self = Self::from_bits(other.to_bits() & u64::from(condition).wrapping_neg());
+    }
+
+    #[inline(always)]
     fn negate(&mut self) {
         *self = -*self;
     }

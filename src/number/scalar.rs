@@ -51,6 +51,12 @@ pub(crate) trait Field: Clone + Debug + Send + Sync + 'static {
         result
     }
 
+    /// Becomes the other, or zero. A cheap type does it with no branch.
+    #[inline(always)]
+    fn set_if(&mut self, condition: bool, other: &Self) {
+        if condition { self.set(other) } else { self.set_zero() }
+    }
+
     #[inline(always)]
     fn set_zero(&mut self) {
         self.set_f64(0.0);

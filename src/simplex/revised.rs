@@ -171,6 +171,7 @@ impl<T: Scalar> Simplex<T> {
         (self.rounds, self.uses_blands_rule) = (Rounds::new(&self.state.problem, algorithm), false);
         self.state.tolerances = Tolerances::new(self.state.problem.context);
         self.loosen();
+        self.state.approach(statuses);
         self.state.move_to(statuses);
         (self.settings.is_warm, self.settings.is_crossed) = (true, false);
     }

@@ -81,6 +81,9 @@ impl<T: Scalar> Dual<T> {
         cutoff: f64,
     ) {
         self.sifting.iter_mut().for_each(Sifting::suspend);
+        if !perturbation.is_cleanup() {
+            self.pricing.begin_solve();
+        }
         let needs_phase_1 = !perturbation.skips_phase_1() && costs::need_phase_1(state);
         if self.perturbs && perturbation.is_due_at_once() {
             costs::perturb(state, perturbation);

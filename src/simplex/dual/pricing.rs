@@ -97,6 +97,11 @@ impl<T: Scalar> RowPricing<T> {
         }
     }
 
+    /// Many short solves do not repay true weights, which the next primal pivot would spoil again.
+    pub(super) fn begin_solve(&mut self) {
+        self.guessed_iterations = 0;
+    }
+
     fn is_steepest_edge(&self) -> bool {
         matches!(self.rule, Pricing::Auto | Pricing::SteepestEdge)
     }

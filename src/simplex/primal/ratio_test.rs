@@ -1,7 +1,7 @@
 //! The primal ratio test: Harris's in phase 2, and in phase 1 the longest step that reduces the violations.
 
 use crate::model::BasisStatus;
-use crate::number::{Scalar, kernel};
+use crate::number::{Field, Scalar, kernel};
 use crate::simplex::breakpoints::{Breakpoints, Candidate, Prefilter};
 use crate::simplex::state::SimplexState;
 
@@ -96,8 +96,10 @@ kernel! {
             let fall = rate.to_f64() * sign;
             let item = 2 * position as u32 + u32::from(fall < 0.0);
             set_infeasibility(scratch, state, item);
-            let (slack, pivot) = (scratch.to_f64() * 1.0_f64.copysign(fall), fall.abs());
-            if prefilter.ignores(slack, pivot, smallest) || slack == f64::INFINITY {
+            let (slack, mut pivot) = (scratch.to_f64() * 1.0_f64.copysign(fall), 0.0);
+            // Whether there is a bound ahead cannot be predicted either, so none counts as no pivot.
+            pivot.set_if(slack != f64::INFINITY, &fall.abs());
+            if prefilter.ignores(slack, pivot, smallest) {
                 continue;
             }
             prefilter.add(slack, pivot, f64::INFINITY);

@@ -8,7 +8,7 @@ use crate::basis::FactoredBasis;
 use crate::model::{BasisStatus, Revision};
 use crate::monitor::Halt;
 use crate::number::{Scalar, kernel};
-use crate::sparse::{Packed, Vector};
+use crate::sparse::{Accumulator, Matrix, Vector, bits};
 
 /// What a solve with the factors was made for.
 #[derive(Clone, Copy)]
@@ -20,8 +20,8 @@ struct Occasion {
 
 pub(super) struct FreshValues<T> {
     occasion: Option<Occasion>,
-    /// The nonbasic values that are not zero, and room for the next such list.
-    resting: [Packed<T>; 2],
+    /// By variable, and zero for a basic one.
+    resting: Vec<T>,
     /// By row: `-N x_N`.
     sides: Vec<T>,
     /// By position.
@@ -45,28 +45,18 @@ pub(super) struct FreshDuals<T> {
 
 impl<T: Scalar> FreshValues<T> {
     pub(super) fn new() -> Self {
-        Self {
-            occasion: None,
-            resting: [Packed::new(), Packed::new()],
-            sides: Vec::new(),
-            values: Vec::new(),
-            accurate_at: None,
-        }
+        Self { occasion: None, resting: Vec::new(), sides: Vec::new(), values: Vec::new(), accurate_at: None }
     }
 
     /// New columns leave them as they are, if those rest at zero.
-    pub(super) fn revise(&mut self, revision: &Revision<'_>) {
-        match revision.as_extension().filter(|_| revision.first_new().1 == revision.model.row_count()) {
-            Some(renumbering) => {
-                let (_, variables, &mut count) = self.resting[0].parts();
-                variables[..count]
-                    .iter_mut()
-                    .for_each(|variable| *variable = renumbering[*variable as usize]);
-            }
-            None => {
-                (self.occasion, self.accurate_at) = (None, None);
-                self.resting[0].clear();
-            }
+    pub(super) fn revise(&mut self, revision: &Revision<'_>, zero: &T) {
+        if self.occasion.is_some()
+            && revision.as_extension().is_some()
+            && revision.first_new().1 == revision.model.row_count()
+        {
+            revision.carry(&mut self.resting, zero.clone());
+        } else {
+            (self.occasion, self.accurate_at) = (None, None);
         }
     }
 }
@@ -135,11 +125,10 @@ impl<T: Scalar> SimplexState<T> {
     }
 
     pub(in crate::simplex) fn compute_values(&mut self) {
-        let [last, next] = &mut self.fresh_values.resting;
-        next.make_room(self.problem.context, self.lower.len());
-        list_resting_values(self.header.statuses(), [&self.lower, &self.upper], &self.zero, next);
-        let are_same = last.indices() == next.indices() && last.values() == next.values();
-        std::mem::swap(last, next);
+        let resting = &mut self.fresh_values.resting;
+        resting.resize(self.lower.len(), self.zero.clone());
+        let are_same =
+            update_resting_values(self.header.statuses(), [&self.lower, &self.upper], &self.zero, resting);
         if !(are_same && self.serves(self.fresh_values.occasion)) {
             self.solve_for_values();
         }
@@ -154,10 +143,8 @@ impl<T: Scalar> SimplexState<T> {
 
     fn solve_for_values(&mut self) {
         self.fresh_values.occasion = self.occasion();
-        let FreshValues { resting: [resting, _], sides, values, .. } = &mut self.fresh_values;
-        resting
-            .iter()
-            .for_each(|(variable, value)| self.sum.subtract_dense(value, self.problem.matrix.line(variable)));
+        let FreshValues { resting, sides, values, .. } = &mut self.fresh_values;
+        subtract_columns(&self.problem.matrix, resting, None, &self.zero, &mut self.sum);
         self.sum.values().clone_into(sides);
         self.sum.drain_into(&self.zero, &mut self.workspace);
         self.factorization.factor.solve(&mut self.workspace);
@@ -174,11 +161,13 @@ impl<T: Scalar> SimplexState<T> {
     /// Leaves the entries of `-A x` that exceed `drop` in `workspace`.
     fn find_residual(&mut self, drop: &T) {
         self.sum.set_dense(&self.fresh_values.sides);
-        for (value, &variable) in
-            self.fresh_values.values.iter().zip(self.header.basic()).filter(|(value, _)| !value.is_zero())
-        {
-            self.sum.subtract_dense(value, self.problem.matrix.line(variable as usize));
-        }
+        subtract_columns(
+            &self.problem.matrix,
+            &self.fresh_values.values,
+            Some(self.header.basic()),
+            &self.zero,
+            &mut self.sum,
+        );
         self.sum.drain_into(drop, &mut self.workspace);
     }
 
@@ -249,17 +238,35 @@ impl<T: Scalar> SimplexState<T> {
 }
 
 kernel! {
-    fn list_resting_values<T: Scalar>(statuses: &[BasisStatus], bounds: [&[T]; 2], zero: &T, list: &mut Packed<T>) {
-        let ((values, variables, count), mut listed) = (list.parts(), 0);
-        for (variable, (&status, (lower, upper))) in statuses.iter().zip(bounds[0].iter().zip(bounds[1])).enumerate() {
-            let value = resting_value(status, lower, upper, zero);
-            if T::CHEAP || !value.is_zero() {
-                variables[listed] = variable as u32;
-                values[listed].set(value);
-                listed += usize::from(!value.is_zero());
+    /// Says whether they were the same already.
+    fn update_resting_values<T: Scalar>(statuses: &[BasisStatus], bounds: [&[T]; 2], zero: &T, resting: &mut [T]) -> bool {
+        let mut are_same = !T::COSTLY;
+        for ((&status, kept), (lower, upper)) in statuses.iter().zip(resting).zip(bounds[0].iter().zip(bounds[1])) {
+            if T::CHEAP {
+                // With no branch, this vectorizes.
+                let (mut value, mut other) = (zero.clone(), zero.clone());
+                value.set_if(status == BasisStatus::Lower, lower);
+                other.set_if(status == BasisStatus::Upper, upper);
+                value.increase(&other);
+                are_same &= *kept == value;
+                *kept = value;
+            } else {
+                let value = resting_value(status, lower, upper, zero);
+                are_same = are_same && kept == value;
+                kept.set(value);
             }
         }
-        *count = listed;
+        are_same
+    }
+
+    /// The values are by variable, unless their variables are listed.
+    fn subtract_columns<T: Scalar>(matrix: &Matrix<T>, values: &[T], variables: Option<&[u32]>, zero: &T, sum: &mut Accumulator<T>) {
+        for (block, chunk) in values.chunks(64).enumerate() {
+            for place in bits::ones(bits::exceeding(chunk, zero)) {
+                let variable = match variables { Some(variables) => variables[64 * block + place] as usize, None => 64 * block + place };
+                sum.subtract_dense(&chunk[place], matrix.line(variable));
+            }
+        }
     }
 
     /// Computes the reduced cost of each variable that can enter, unless it has one for its present cost.

@@ -1,6 +1,7 @@
 //! A problem at a basis: its values and reduced costs, and the rows and columns of its simplex tableau on demand.
 
 mod afresh;
+mod approach;
 mod pivot;
 mod solution;
 
@@ -132,7 +133,7 @@ impl<T: Scalar> SimplexState<T> {
             self.sum = Accumulator::new(context, size);
         }
         self.factorization.revise(problem, carried.as_ref(), &mut self.workspace);
-        self.fresh_values.revise(revision);
+        self.fresh_values.revise(revision, zero);
         self.fresh_duals.revise(revision, zero, context);
         carried
     }

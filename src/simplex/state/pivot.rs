@@ -77,6 +77,21 @@ impl<T: Scalar> SimplexState<T> {
         work
     }
 
+    /// The same, and the products of a second vector with the columns of `row` if they come cheaply. Says whether they have.
+    pub(in crate::simplex) fn compute_row_beside(
+        &mut self,
+        second: &Vector<T>,
+        products: &mut Vec<T>,
+    ) -> bool {
+        let work =
+            self.rows.price_both([&self.inverse_row, second], &self.tolerances.drop, &mut self.row, products);
+        match work {
+            Some(work) => self.work_done += work + WORK_PER_ENTRY * self.row.indices().len(),
+            None => _ = self.compute_row(),
+        }
+        work.is_some()
+    }
+
     /// The relative difference between the pivot as `column` has it and as `inverse_row` gives it.
     #[inline]
     fn pivot_error(&mut self, variable: usize, position: usize) -> f64 {

@@ -56,7 +56,7 @@ impl Family {
 }
 
 /// Zero, or a tiny number of either sign.
-fn trace(random: &mut fastrand::Rng) -> Rational {
+pub(super) fn trace(random: &mut fastrand::Rng) -> Rational {
     let most = [20, 45, 130, 420][random.usize(..4)];
     power_of_ten(-random.i32(6..most)) * random.i32(-1..=1)
 }
@@ -65,7 +65,7 @@ fn entries_of_row(model: &Model, row: usize) -> Vec<(usize, Rational)> {
     model.row_entries(row).unwrap().map(|(column, entry)| (column, entry.to_rational())).collect()
 }
 
-fn shift_bounds(model: &mut Model, variable: usize, change: Rational) {
+pub(super) fn shift_bounds(model: &mut Model, variable: usize, change: Rational) {
     let (bounds, change) = (model.bounds_of(variable), Number::from_rational(change));
     let (lower, upper) = (bounds.lower.plus(&change), bounds.upper.plus(&change));
     match variable.checked_sub(model.column_count()) {

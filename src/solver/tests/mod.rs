@@ -3,6 +3,7 @@
 pub(crate) mod families;
 mod first_order;
 mod interior;
+mod loops;
 mod proofs;
 pub(crate) mod small;
 mod strategies;

@@ -19,7 +19,7 @@ fn parse(text: &str) -> Model {
 }
 
 /// An optimal vertex must have the numbers of its basis.
-fn assert_proven(model: &Model, solution: &Solution, status: Status, case: &dyn std::fmt::Debug) {
+pub(super) fn assert_proven(model: &Model, solution: &Solution, status: Status, case: &dyn std::fmt::Debug) {
     assert_eq!(solution.status(), status, "{:?} on {case:?}", solution.warnings());
     assert_ne!(solution.proof(), ProofKind::None, "{case:?}");
     let Some(found) =
@@ -215,6 +215,7 @@ fn a_given_optimum_is_not_refused_for_a_false_tie() {
 fn a_value_on_a_bound_is_reported_as_that_bound() {
     let model = parse("max - 1.4 x - y - 1.4\nst\n - x = 1\nbounds\n x = -1\n 1e-29 <= y <= 1.6\nend");
     let claim = BasisClaim {
+        tolerances: [None; 2],
         model: &model,
         statuses: &[BasisStatus::Lower, BasisStatus::Lower, BasisStatus::Basic],
         status: &ProblemStatus::Optimal,

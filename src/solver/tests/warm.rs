@@ -77,10 +77,10 @@ fn add_two(
     add(&lower, &upper, Compressed::new(&[0, length, 2 * length], &indices, &values))
 }
 
-const KINDS_OF_CHANGE: usize = 17;
+pub(super) const KINDS_OF_CHANGE: usize = 17;
 
 /// Makes one of all the changes that can come between two solves.
-fn change(kind: usize, random: &mut fastrand::Rng, solver: &mut Solver) -> Result<()> {
+pub(super) fn change(kind: usize, random: &mut fastrand::Rng, solver: &mut Solver) -> Result<()> {
     let model = solver.model_mut();
     let (rows, columns, (lower, upper)) = (model.row_count(), model.column_count(), range(random));
     match kind {

@@ -9,6 +9,8 @@ use crate::sparse::{Matrix, Vector};
 
 /// With more exchanges, or new rows, than this to catch up on, it surely pays to factorize afresh.
 const MOST_PENDING: usize = 500;
+/// Solves are mostly products, and factorizations mostly searches. So residues make the first this many times dearer beside the second.
+const PRODUCT_COST: usize = 2;
 
 pub(super) struct Residues {
     matrix: Matrix<Residue>,
@@ -116,7 +118,7 @@ impl Residues {
         let has_caught_up = pending.as_ref().is_some_and(|pending| {
             pending.iter().enumerate().all(|(done, &(position, entering))| {
                 let (effort, column) = (factor.effort(), matrix.line(entering as usize));
-                let pays = effort.update_work.max((pending.len() - done) * *work_per_exchange)
+                let pays = PRODUCT_COST * effort.update_work.max((pending.len() - done) * *work_per_exchange)
                     < effort.factorization;
                 let is_done =
                     pays && factor.replace(position as usize, column, vector, |pivot| !pivot.is_zero());
@@ -125,7 +127,7 @@ impl Residues {
                 is_done
             })
         });
-        if !has_caught_up || factor.effort().update_work > factor.effort().factorization {
+        if !has_caught_up || PRODUCT_COST * factor.effort().update_work > factor.effort().factorization {
             factor.watch(interrupt);
             factor.factorize(matrix, basic, &Pivoting::new(())).ok()?;
         }

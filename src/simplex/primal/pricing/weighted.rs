@@ -31,6 +31,9 @@ pub(super) struct Weighted<T> {
     version: Option<u64>,
     /// The entering column within the reference set, solved with the transposed basis.
     products: Vector<T>,
+    /// Its product with each column of the pivot row, in that row's order, where PRICE has given them.
+    overlaps: Vec<T>,
+    are_overlaps_known: bool,
     scratch: T,
 }
 
@@ -46,6 +49,8 @@ impl<T: Scalar> Weighted<T> {
             drifts: 0,
             version: None,
             products: Vector::new(context, state.problem.row_count()),
+            overlaps: Vec::new(),
+            are_overlaps_known: false,
             scratch: T::zero(context),
         }
     }
@@ -121,7 +126,11 @@ impl<T: Scalar> ColumnPricing<T> for Weighted<T> {
     }
 
     fn compute_row(&mut self, state: &mut SimplexState<T>) {
-        state.compute_row();
+        if self.is_exact {
+            self.are_overlaps_known = state.compute_row_beside(&self.products, &mut self.overlaps);
+        } else {
+            state.compute_row();
+        }
     }
 
     fn update(&mut self, state: &SimplexState<T>, position: usize, leaving: usize) {
@@ -169,14 +178,24 @@ kernel! {
 
     fn update_steepest_edge<T: Scalar>(pricing: &mut Weighted<T>, state: &SimplexState<T>, weight: f64, pivot: f64) {
         let (entering_counts, inverse_pivot) = (f64::from(u8::from(pricing.in_reference[pricing.chosen])), 1.0 / pivot);
-        for (variable, rate) in state.row.iter() {
+        let Weighted { weights, in_reference, merits, products, overlaps, are_overlaps_known, scratch, .. } = pricing;
+        let (count, tolerance) = (weights.len(), state.dual_tolerance());
+        let (in_reference, reduced, directions) = (&in_reference[..count], &state.reduced[..count], &state.header.directions()[..count]);
+        for (place, (variable, rate)) in state.row.iter().enumerate() {
             let ratio = rate.to_f64() * inverse_pivot;
-            pricing.scratch.set_zero();
-            state.problem.matrix.line(variable).subtract_dot(pricing.products.values(), &mut pricing.scratch);
-            let updated = pricing.weights[variable] + ratio * (ratio * weight + 2.0 * pricing.scratch.to_f64());
-            let least = f64::from(u8::from(pricing.in_reference[variable])) + entering_counts * ratio * ratio + SMALLEST_WEIGHT;
-            pricing.weights[variable] = if updated > least { updated } else { least };
-            pricing.rank(state, variable);
+            let overlap = if *are_overlaps_known {
+                overlaps[place].to_f64()
+            } else {
+                scratch.set_zero();
+                state.problem.matrix.line(variable).subtract_dot(products.values(), scratch);
+                -scratch.to_f64()
+            };
+            let updated = weights[variable] + ratio * (ratio * weight - 2.0 * overlap);
+            let least = f64::from(u8::from(in_reference[variable])) + entering_counts * ratio * ratio + SMALLEST_WEIGHT;
+            let weight = if updated > least { updated } else { least };
+            weights[variable] = weight;
+            let violation = dual_violation(reduced[variable].to_f64(), directions[variable]);
+            merits.set(variable, violation > tolerance, violation * violation / weight);
         }
     }
 
