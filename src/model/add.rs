@@ -116,7 +116,7 @@ impl Model {
             Ok(())
         });
         if appended.is_err() {
-            self.columns.truncate(first);
+            self.columns.delete(&Vec::from_iter(first..self.columns.len()));
         } else if let Some(basis) = &mut self.journal.basis {
             basis.append_columns((first..self.columns.len()).map(|column| self.columns.bounds(column)));
         }

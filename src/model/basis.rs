@@ -1,6 +1,13 @@
 //! A basis as the user sees it: one status for each column and each row.
 
+use std::fmt;
+use std::sync::OnceLock;
+
+use super::remove::close_up;
 use super::{BasisStatus, BoundsRef};
+
+/// When new columns move the rows' statuses, they leave a spare place for so many rows. More would move them more often.
+const ROWS_PER_SPARE_PLACE: usize = 8;
 
 /// The statuses of all columns and rows.
 ///
@@ -16,21 +23,25 @@ use super::{BasisStatus, BoundsRef};
 /// assert_eq!(solver.solve().statistics().iterations(), 0);
 /// # Ok::<(), anyplex::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Basis {
-    /// The columns, then the rows: the order of the simplex's variables.
+    /// The columns, then the rows. In a model's own basis there may be a gap between them, so that a column comes and
+    /// goes without moving the rows.
     statuses: Vec<BasisStatus>,
     column_count: usize,
+    first_row: usize,
+    /// The statuses without the gap, if they have been asked for since the last change.
+    joined: OnceLock<Vec<BasisStatus>>,
 }
 
 impl Basis {
     /// A basis with the given statuses.
     pub fn new(columns: &[BasisStatus], rows: &[BasisStatus]) -> Self {
-        Self { statuses: [columns, rows].concat(), column_count: columns.len() }
+        Self::from_statuses([columns, rows].concat(), columns.len())
     }
 
     pub(crate) fn from_statuses(statuses: Vec<BasisStatus>, column_count: usize) -> Self {
-        Self { statuses, column_count }
+        Self { statuses, column_count, first_row: column_count, joined: OnceLock::new() }
     }
 
     /// The status of each column.
@@ -40,26 +51,62 @@ impl Basis {
 
     /// The status of each row's activity.
     pub fn rows(&self) -> &[BasisStatus] {
-        &self.statuses[self.column_count..]
+        &self.statuses[self.first_row..]
     }
 
-    /// The columns' statuses, then the rows'.
+    /// The columns' statuses, then the rows': the order of the simplex's variables.
     pub(crate) fn statuses(&self) -> &[BasisStatus] {
-        &self.statuses
+        if self.first_row == self.column_count {
+            return &self.statuses;
+        }
+        self.joined.get_or_init(|| [self.columns(), self.rows()].concat())
     }
 
     /// Moves a nonbasic variable to one of these bounds, which it is about to have.
     pub(super) fn settle(&mut self, variable: usize, bounds: BoundsRef<'_>) {
-        self.statuses[variable] = bounds.settled(self.statuses[variable]);
+        self.joined.take();
+        let place = variable.checked_sub(self.column_count).map_or(variable, |row| self.first_row + row);
+        self.statuses[place] = bounds.settled(self.statuses[place]);
     }
 
     pub(super) fn append_columns<'a>(&mut self, bounds: impl ExactSizeIterator<Item = BoundsRef<'a>>) {
-        let end = self.column_count;
-        self.column_count += bounds.len();
-        self.statuses.splice(end..end, bounds.map(|bounds| bounds.settled(BasisStatus::Lower)));
+        self.joined.take();
+        if self.column_count + bounds.len() > self.first_row {
+            let added = bounds.len() + self.rows().len() / ROWS_PER_SPARE_PLACE;
+            self.statuses
+                .splice(self.first_row..self.first_row, std::iter::repeat_n(BasisStatus::Lower, added));
+            self.first_row += added;
+        }
+        for bounds in bounds {
+            self.statuses[self.column_count] = bounds.settled(BasisStatus::Lower);
+            self.column_count += 1;
+        }
     }
 
     pub(super) fn append_rows(&mut self, count: usize) {
+        self.joined.take();
         self.statuses.resize(self.statuses.len() + count, BasisStatus::Basic);
+    }
+
+    /// Both lists ascend.
+    pub(super) fn delete(&mut self, columns: &[usize], rows: &[usize]) {
+        self.joined.take();
+        self.column_count = close_up(&mut self.statuses[..self.column_count], columns);
+        let row_count = close_up(&mut self.statuses[self.first_row..], rows);
+        self.statuses.truncate(self.first_row + row_count);
+    }
+}
+
+impl PartialEq for Basis {
+    fn eq(&self, other: &Self) -> bool {
+        self.columns() == other.columns() && self.rows() == other.rows()
+    }
+}
+
+impl Eq for Basis {}
+
+impl fmt::Debug for Basis {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Basis").field("columns", &self.columns()).field("rows", &self.rows()).finish()
     }
 }

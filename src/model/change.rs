@@ -1,9 +1,12 @@
 //! Changes to what a model has already. Each checks all its input before it writes, so a refused one changes nothing.
 
 use super::input::{self, ToNumber};
-use super::{Bounds, Entry, MAX_SIZE, Model, Names, Sense};
+use super::{Bounds, BoundsRef, Entry, MAX_SIZE, Model, Names, Sense};
 use crate::error::{Error, Index, Result};
 use crate::number::Number;
+
+/// In place of a bound that stays.
+const KEPT: Option<Number> = None;
 
 impl Model {
     /// Sets the model's name.
@@ -57,7 +60,7 @@ impl Model {
         let costs =
             input::indexed(costs, "column", self.column_count(), |cost| input::finite(cost, "the cost"))?;
         for (column, cost) in costs {
-            if *self.columns.at(column).cost != cost {
+            if *self.columns.cost(column) != cost {
                 self.columns.set_cost(column, cost);
                 self.journal.note_cost(column);
             }
@@ -70,8 +73,43 @@ impl Model {
         &mut self,
         bounds: impl IntoIterator<Item = (usize, impl ToNumber, impl ToNumber)>,
     ) -> Result<()> {
-        for (column, bounds) in checked_bounds(bounds, "column", self.column_count())? {
-            if self.columns.bounds(column) != bounds.as_ref() {
+        self.change_column_bounds(
+            bounds.into_iter().map(|(column, lower, upper)| (column, Some(lower), Some(upper))),
+        )
+    }
+
+    /// Sets lower bounds, given as `(column, lower)` with no column twice. The upper bounds stay.
+    ///
+    /// ```
+    /// let mut model = anyplex::Model::new();
+    /// let x = model.add_column("x", 1, 0, "10/3")?;
+    /// model.set_column_lower([(x, 2)])?;
+    /// let (lower, upper) = model.column_bounds(x).unwrap();
+    /// assert_eq!(format!("{lower} to {upper}"), "2 to 10/3");
+    /// # Ok::<(), anyplex::Error>(())
+    /// ```
+    pub fn set_column_lower(
+        &mut self,
+        bounds: impl IntoIterator<Item = (usize, impl ToNumber)>,
+    ) -> Result<()> {
+        self.change_column_bounds(bounds.into_iter().map(|(column, lower)| (column, Some(lower), KEPT)))
+    }
+
+    /// Sets upper bounds, given as `(column, upper)` with no column twice. The lower bounds stay.
+    pub fn set_column_upper(
+        &mut self,
+        bounds: impl IntoIterator<Item = (usize, impl ToNumber)>,
+    ) -> Result<()> {
+        self.change_column_bounds(bounds.into_iter().map(|(column, upper)| (column, KEPT, Some(upper))))
+    }
+
+    /// A bound that is not given stays.
+    pub(crate) fn change_column_bounds(
+        &mut self,
+        bounds: impl IntoIterator<Item = (usize, Option<impl ToNumber>, Option<impl ToNumber>)>,
+    ) -> Result<()> {
+        for (column, given) in checked_bounds(bounds, "column", self.column_count())? {
+            if let Some(bounds) = changed(self.columns.bounds(column), given) {
                 self.settle_status(column, &bounds);
                 self.columns.set_bounds(column, bounds);
                 self.journal.note_column_bounds(column);
@@ -85,8 +123,26 @@ impl Model {
         &mut self,
         bounds: impl IntoIterator<Item = (usize, impl ToNumber, impl ToNumber)>,
     ) -> Result<()> {
-        for (row, bounds) in checked_bounds(bounds, "row", self.row_count())? {
-            if self.rows.at(row) != bounds.as_ref() {
+        self.change_row_bounds(bounds.into_iter().map(|(row, lower, upper)| (row, Some(lower), Some(upper))))
+    }
+
+    /// Sets lower bounds, given as `(row, lower)` with no row twice. The upper bounds stay.
+    pub fn set_row_lower(&mut self, bounds: impl IntoIterator<Item = (usize, impl ToNumber)>) -> Result<()> {
+        self.change_row_bounds(bounds.into_iter().map(|(row, lower)| (row, Some(lower), KEPT)))
+    }
+
+    /// Sets upper bounds, given as `(row, upper)` with no row twice. The lower bounds stay.
+    pub fn set_row_upper(&mut self, bounds: impl IntoIterator<Item = (usize, impl ToNumber)>) -> Result<()> {
+        self.change_row_bounds(bounds.into_iter().map(|(row, upper)| (row, KEPT, Some(upper))))
+    }
+
+    /// A bound that is not given stays.
+    pub(crate) fn change_row_bounds(
+        &mut self,
+        bounds: impl IntoIterator<Item = (usize, Option<impl ToNumber>, Option<impl ToNumber>)>,
+    ) -> Result<()> {
+        for (row, given) in checked_bounds(bounds, "row", self.row_count())? {
+            if let Some(bounds) = changed(self.rows.at(row), given) {
                 self.settle_status(self.column_count() + row, &bounds);
                 self.rows.set(row, bounds);
                 self.journal.note_row_bounds(row);
@@ -102,6 +158,8 @@ impl Model {
     }
 
     /// Sets coefficients, given as `(row, column, value)` with no place twice. A zero removes the entry.
+    ///
+    /// In any order, and however they are split among calls, each takes logarithmic time on average.
     pub fn set_coefficients(
         &mut self,
         coefficients: impl IntoIterator<Item = (usize, usize, impl ToNumber)>,
@@ -109,19 +167,18 @@ impl Model {
         let mut coefficients = self.checked_coefficients(coefficients)?;
         let mut nonzeros = self.nonzero_count();
         coefficients.retain(|(column, entry)| {
-            let old = self.columns.entries(*column).coefficient(entry.row as usize);
+            let old = self.columns.coefficient(entry.row as usize, *column);
             nonzeros = nonzeros + usize::from(!entry.value.is_zero()) - usize::from(!old.is_zero());
             *old != entry.value
         });
         Self::check_size(self.row_count(), self.column_count(), nonzeros)?;
 
-        coefficients
-            .iter()
-            .for_each(|(column, entry)| self.journal.note_coefficient(entry.row as usize, *column));
-        for group in coefficients.chunk_by(|left, right| left.0 == right.0) {
-            self.columns.set_entries(group[0].0, group.iter().map(|(_, entry)| entry.clone()));
+        let count = coefficients.len();
+        for (column, entry) in coefficients {
+            self.journal.note_coefficient(entry.row as usize, column);
+            self.columns.set_entry(column, entry);
         }
-        self.shrink_after(coefficients.len());
+        self.shrink_after(count);
         Ok(())
     }
 
@@ -154,12 +211,26 @@ impl Model {
 }
 
 fn checked_bounds(
-    given: impl IntoIterator<Item = (usize, impl ToNumber, impl ToNumber)>,
+    given: impl IntoIterator<Item = (usize, Option<impl ToNumber>, Option<impl ToNumber>)>,
     noun: &str,
     count: usize,
-) -> Result<Vec<(usize, Bounds)>> {
+) -> Result<Vec<(usize, Bounds<Option<Number>>)>> {
     let given = given.into_iter().map(|(index, lower, upper)| (index, (lower, upper)));
-    input::indexed(given, noun, count, |(lower, upper)| input::bounds(lower, upper))
+    input::indexed(given, noun, count, |(lower, upper)| {
+        Ok(Bounds {
+            lower: lower.map(input::lower_bound).transpose()?,
+            upper: upper.map(input::upper_bound).transpose()?,
+        })
+    })
+}
+
+/// The given bounds, with the old ones where none is given, unless that changes nothing.
+fn changed(old: BoundsRef<'_>, given: Bounds<Option<Number>>) -> Option<Bounds> {
+    let new = Bounds {
+        lower: given.lower.unwrap_or_else(|| old.lower.clone()),
+        upper: given.upper.unwrap_or_else(|| old.upper.clone()),
+    };
+    (new.as_ref() != old).then_some(new)
 }
 
 fn rename(names: &mut Names, index: usize, name: &str, noun: &str) -> Result<()> {

@@ -53,12 +53,6 @@ impl<'a> Entries<'a> {
     pub(crate) fn iter(self) -> impl ExactSizeIterator<Item = Entry<&'a Number>> + Clone {
         self.entries.iter().map(move |&Entry { row, value }| Entry { row, value: self.numbers.get(value) })
     }
-
-    /// It is zero where there is no entry.
-    pub(crate) fn coefficient(self, row: usize) -> &'a Number {
-        let place = self.entries.binary_search_by_key(&row, |entry| entry.row as usize);
-        self.numbers.get(place.map_or(NumberId::ZERO, |place| self.entries[place].value))
-    }
 }
 
 impl PartialEq for Entries<'_> {

@@ -62,14 +62,26 @@ pub(crate) fn finite(value: impl ToNumber, role: impl Display) -> Result<Number>
 
 #[inline]
 pub(super) fn bounds(lower: impl ToNumber, upper: impl ToNumber) -> Result<Bounds> {
-    let lower = lower.to_number().map_err(|error| error.within("the lower bound"))?;
-    let upper = upper.to_number().map_err(|error| error.within("the upper bound"))?;
-    if lower == Number::INFINITY {
-        Err(Error::invalid("the lower bound cannot be +infinity"))
-    } else if upper == Number::NEG_INFINITY {
-        Err(Error::invalid("the upper bound cannot be -infinity"))
-    } else {
-        Ok(Bounds { lower, upper })
+    Ok(Bounds { lower: lower_bound(lower)?, upper: upper_bound(upper)? })
+}
+
+#[inline]
+pub(super) fn lower_bound(value: impl ToNumber) -> Result<Number> {
+    match value.to_number() {
+        Ok(number) if number == Number::INFINITY => {
+            Err(Error::invalid("the lower bound cannot be +infinity"))
+        }
+        other => other.map_err(|error| error.within("the lower bound")),
+    }
+}
+
+#[inline]
+pub(super) fn upper_bound(value: impl ToNumber) -> Result<Number> {
+    match value.to_number() {
+        Ok(number) if number == Number::NEG_INFINITY => {
+            Err(Error::invalid("the upper bound cannot be -infinity"))
+        }
+        other => other.map_err(|error| error.within("the upper bound")),
     }
 }
 

@@ -7,6 +7,8 @@ use std::sync::OnceLock;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
+use super::remove::{among, remove};
+
 /// The most bytes in a name.
 pub(crate) const MAX_NAME: usize = 1 << 16;
 
@@ -116,8 +118,17 @@ impl Names {
         self.spans[index] = self.store(name);
         self.enter(&mut lookup, index..index + 1);
         self.lookup = lookup.into();
+        self.collect_text();
+    }
+
+    /// Drops the abandoned bytes, once there are enough to repay a pass over the names.
+    fn collect_text(&mut self) {
         if self.abandoned > self.text.len() / 2 + self.spans.len() {
-            self.retain(&[]);
+            let old = std::mem::take(&mut self.text);
+            for index in 0..self.spans.len() {
+                self.spans[index] = self.store(&old[self.spans[index].places()]);
+            }
+            self.abandoned = 0;
         }
     }
 
@@ -189,15 +200,26 @@ impl Names {
         self.spans.get(index).is_some_and(|span| self.text.as_bytes()[span.places()] == *name.as_bytes())
     }
 
-    /// Drops the items that are not kept, and renumbers the rest. Those beyond the end of `kept` stay.
-    pub(crate) fn retain(&mut self, kept: &[bool]) {
-        let old = std::mem::replace(self, Self::new(self.letter));
-        for (new, index) in (0..old.spans.len()).filter(|&index| kept.get(index) != Some(&false)).enumerate()
-        {
-            if let Some(name) = old.given(index) {
-                self.set(new, name);
+    /// Drops some ascending items and renumbers the rest, in time proportional to those from the first on.
+    pub(super) fn delete(&mut self, deleted: &[usize]) {
+        let deleted = among(deleted, self.spans.len());
+        let Some(&first) = deleted.first() else { return };
+        if let Some(mut lookup) = self.lookup.take() {
+            for (index, name) in
+                (first..self.spans.len()).filter_map(|index| Some((index, self.given(index)?)))
+            {
+                let entry = lookup.find_entry(widen(self.hash(name)), |slot| slot.index as usize == index);
+                let entry = entry.expect("each name is in the table");
+                match deleted.binary_search(&index) {
+                    Ok(_) => _ = entry.remove(),
+                    Err(earlier) => entry.into_mut().index -= earlier as u32,
+                }
             }
+            self.lookup = lookup.into();
         }
+        self.abandoned += deleted.iter().map(|&index| self.spans[index].places().len()).sum::<usize>();
+        remove(&mut self.spans, deleted);
+        self.collect_text();
     }
 }
 

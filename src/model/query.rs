@@ -64,12 +64,13 @@ impl Model {
 
     /// A column's cost.
     pub fn cost(&self, column: usize) -> Option<&Number> {
-        Some(self.columns.get(column)?.cost)
+        (column < self.column_count()).then(|| self.columns.cost(column))
     }
 
     /// A column's lower and upper bound.
     pub fn column_bounds(&self, column: usize) -> Option<(&Number, &Number)> {
-        self.columns.get(column).map(|column| (column.bounds.lower, column.bounds.upper))
+        let bounds = (column < self.column_count()).then(|| self.columns.bounds(column))?;
+        Some((bounds.lower, bounds.upper))
     }
 
     /// A row's lower and upper bound.
@@ -79,15 +80,13 @@ impl Model {
 
     /// Whether a column is marked as integer. A solve ignores the mark.
     pub fn is_integer(&self, column: usize) -> Option<bool> {
-        Some(self.columns.get(column)?.integer)
+        (column < self.column_count()).then(|| self.columns.is_integer(column))
     }
 
     /// A coefficient, which is zero where the matrix has no entry.
     pub fn coefficient(&self, row: usize, column: usize) -> Option<&Number> {
-        self.columns
-            .get(column)
-            .filter(|_| row < self.row_count())
-            .map(|column| column.entries.coefficient(row))
+        (row < self.row_count() && column < self.column_count())
+            .then(|| self.columns.coefficient(row, column))
     }
 
     /// A column's nonzeros, each with its row, in ascending order.
@@ -95,11 +94,12 @@ impl Model {
         Some(self.columns.get(column)?.entries.iter().map(|entry| (entry.row as usize, entry.value)))
     }
 
-    /// A row's nonzeros, each with its column, in ascending order. It searches every column, so the whole matrix
-    /// is read faster through [`Model::column_entries`].
+    /// A row's nonzeros, each with its column, in ascending order.
+    ///
+    /// The first call copies the matrix by rows, at eight bytes for each nonzero and row. Edits keep that copy current,
+    /// so later calls cost only their entries. Deleting a column other than the last drops it, and a clone has none.
     pub fn row_entries(&self, row: usize) -> Option<impl Iterator<Item = (usize, &Number)>> {
-        let values =
-            (0..self.column_count()).map(move |column| self.columns.entries(column).coefficient(row));
-        (row < self.row_count()).then(|| values.enumerate().filter(|(_, value)| !value.is_zero()))
+        let entries = (row < self.row_count()).then(|| self.columns.row_entries(row))?;
+        Some(entries.iter().map(|entry| (entry.row as usize, entry.value)))
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::number_table::{NumberId, NumberTable};
-use super::retain::retain;
+use super::remove::remove;
 use super::{Bounds, BoundsRef};
 
 #[derive(Clone, Default)]
@@ -42,9 +42,9 @@ impl Rows {
         self.collect_numbers();
     }
 
-    /// Drops the rows that are not kept.
-    pub(super) fn retain(&mut self, kept: &[bool]) {
-        retain(&mut self.sides, kept);
+    /// The rows ascend.
+    pub(super) fn delete(&mut self, deleted: &[usize]) {
+        remove(&mut self.sides, deleted);
         self.collect_numbers();
     }
 

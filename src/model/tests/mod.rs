@@ -1,5 +1,7 @@
 //! Building a model: what is kept, and what is refused.
 
+mod oracle;
+
 use super::*;
 use crate::error::{ErrorKind, Result};
 use crate::number::Number;
@@ -24,7 +26,7 @@ fn edits_and_arrays_give_the_same_exact_model() {
     assert_eq!((&edited.columns, &edited.rows), (&loaded.columns, &loaded.rows));
     assert_eq!((edited.nonzero_count(), loaded.nonzero_count()), (3, 3));
     assert_eq!(edited.columns.entries(1).iter().map(|entry| entry.row).collect::<Vec<_>>(), [0, 1]);
-    assert_ne!(*edited.columns.entries(0).coefficient(0), Number::from_f64(0.1).unwrap());
+    assert_ne!(*edited.columns.coefficient(0, 0), Number::from_f64(0.1).unwrap());
     assert_eq!((edited.find_column("y"), edited.find_row("R2")), (Some(1), Some(1)));
 }
 
