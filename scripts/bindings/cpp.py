@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from header import Argument, Function, Header, Role
+from header import Argument, Function, Header, Role, counter_of
 from layout import fill, summary, wrap
 
 TYPES = {"int64_t": "std::int64_t", "double": "double"}
@@ -44,6 +44,29 @@ def passed(function: Function, argument: Argument) -> str:
             return name + ".data()" if wide or argument.role is Role.ARRAY else name
 
 
+def counted(function: Function, count: Argument) -> list[str]:
+    """Declares a count."""
+    sources = function.sources_of(count)
+    lengths = [f"detail::length({array.name}){offset}" for array, offset in sources]
+    last = sources[-1][0]
+    if last.optional and last.type == "int64_t":
+        lengths.append(f"{counter_of(last)}()")
+    elif last.optional:
+        lengths.append(f'detail::unknown_count("{count.name}")')
+    choices = [
+        f"{array.name}.is_given() ? {length}"
+        for (array, _), length in zip(sources, lengths[:-1], strict=False)
+    ]
+    first, *others = [*choices, lengths[-1]]
+    lines = [f"const auto {count.name} = {first}", *(f"    : {choice}" for choice in others)]
+    return [*lines[:-1], lines[-1] + ";"]
+
+
+def length_check(argument: Argument) -> str:
+    check = "check_length_if_given" if argument.optional else "check_length"
+    return f'detail::{check}({argument.name}, {argument.length or 1}, "{argument.name}");'
+
+
 def method(function: Function) -> list[str]:
     inputs = function.having(Role.VALUE, Role.STRING, Role.ARRAY)
     outputs = function.having(Role.RESULT, Role.BUFFER)
@@ -54,10 +77,9 @@ def method(function: Function) -> list[str]:
 
     body = []
     for count in function.having(Role.COUNT):
-        body.append(f"const auto {count.name} = detail::length({function.source_of(count).name});")
-    for array in function.checked_arrays():
-        body.append(f'detail::check_length({array.name}, {array.length}, "{array.name}");')
-    body += [f'detail::check_length({item.name}, 1, "{item.name}");' for item in numbers if not item.length]
+        body += counted(function, count)
+    body += map(length_check, function.checked_arrays())
+    body += [length_check(item) for item in numbers if not item.length]
     if function.wide:
         kinds = [f"{item.name}.kind()" for item in numbers] + ["detail::kind_of<Number>"] * generic
         body.append(f"const auto kind = detail::common_kind({{{', '.join(kinds)}}});")
@@ -92,6 +114,8 @@ def method(function: Function) -> list[str]:
 
     name = function.name.removeprefix(f"{function.handle}_").removeprefix("anyplex_")
     parameters = ", ".join(parameter_type(function, argument) + argument.name for argument in inputs)
+    if len(inputs) == 1 and inputs[0].optional:
+        parameters += " = std::nullopt"
     constant = " const" if function.handle and function.parameters[0][0].startswith("const ") else ""
     return [
         *["template <class Number = double>"] * generic,

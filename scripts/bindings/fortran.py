@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from header import Argument, Function, Header, Role
+from header import Argument, Function, Header, Role, counter_of
 from layout import fill, summary, wrap
 
 C_TYPES = {
@@ -45,17 +45,38 @@ def generate(header: Header, template: str) -> str:
         name = function.name
         sections["public"] += [*summary(function, "  ! "), f"  public :: {name}"]
         if function.wide:
-            specifics = {f"{name}_f64": None} | {f"{name}_{kind.suffix}": kind for kind in KINDS}
+            specifics = generic_specifics(function)
             sections["public"] += [f"  public :: {name}_as", f"  interface {name}"]
             sections["public"] += indented([f"module procedure {', '.join(specifics)}"], "    ")
             sections["public"].append("  end interface")
-            specifics[f"{name}_as"] = BITS
+            specifics[f"{name}_as"] = Wrapper(function, BITS)
         else:
-            specifics = {name: None}
-        for specific, kind in specifics.items():
-            sections["procedures"] += Wrapper(function, kind).lines(specific)
+            specifics = {name: Wrapper(function, None)}
+        for specific, wrapper in specifics.items():
+            sections["procedures"] += wrapper.lines(specific)
         sections["public"].append("")
     return fill(template, sections)
+
+
+def generic_specifics(function: Function) -> dict[str, "Wrapper"]:
+    """The specific functions behind a generic name, which Fortran tells apart by a number that must be given.
+
+    Where all numbers are optional, each in turn is the first that is given.
+    """
+    kinds = {"f64": None} | {kind.suffix: kind for kind in KINDS}
+    numbers = [argument for argument in function.arguments if argument.type == "double"]
+    if not all(is_optional(argument) for argument in numbers):
+        return {f"{function.name}_{suffix}": Wrapper(function, kind) for suffix, kind in kinds.items()}
+    return {
+        f"{function.name}_{first.name}_{suffix}": Wrapper(function, kind, first, numbers[:place])
+        for place, first in enumerate(numbers)
+        for suffix, kind in kinds.items()
+    }
+
+
+def is_optional(argument: Argument) -> bool:
+    """A single number is always given, as the C function for doubles takes it by value."""
+    return argument.optional and argument.role is Role.ARRAY
 
 
 def c_name(function: Function) -> str:
@@ -67,6 +88,10 @@ def indented(lines: list[str], indent: str) -> list[str]:
 
 
 def interface(function: Function) -> list[str]:
+    # Fortran 2008 has no optional arguments in C interfaces, so these arrays go as addresses.
+    addresses = {
+        argument.name for argument in (function.narrow or function).arguments if is_optional(argument)
+    }
     declarations = defaultdict(list)
     for declared, name in function.parameters:
         bare = declared.removeprefix("const ").rstrip(" *")
@@ -74,7 +99,7 @@ def interface(function: Function) -> list[str]:
             declarations["type(c_ptr)"].append(name)
         elif bare.endswith("_callback"):
             declarations["type(c_funptr), value"].append(name)
-        elif bare not in C_TYPES or name == "user":
+        elif bare not in C_TYPES or name == "user" or name in addresses:
             declarations["type(c_ptr), value"].append(name)
         elif "*" not in declared:
             declarations[C_TYPES[bare] + ", value"].append(name)
@@ -100,6 +125,9 @@ class Wrapper:
 
     function: Function
     kind: Kind | None
+    # Of the optional arrays, one that this function requires, and those that it does not take.
+    required: Argument | None = None
+    skipped: list[Argument] = field(default_factory=list)
     dummies: list[str] = field(default_factory=list)
     declarations: defaultdict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
     before: list[str] = field(default_factory=list)
@@ -139,14 +167,35 @@ class Wrapper:
             return f"words({array.name})"
         return f"{'len' if array.type == 'char' else 'size'}({array.name}, kind=c_int64_t)"
 
+    def may_be_absent(self, argument: Argument) -> bool:
+        return is_optional(argument) and argument is not self.required
+
+    def if_present(self, array: Argument, statement: str) -> str:
+        return f"if (present({array.name})) {statement}" if self.may_be_absent(array) else statement
+
+    def take_count(self, count: Argument) -> list[str]:
+        """Sets a count. Returns the complaints that this may give."""
+        sources, complaints = self.function.sources_of(count), []
+        last = sources[-1][0]
+        if self.may_be_absent(last) and last.type == "int64_t":
+            solver = self.function.arguments[0].name
+            self.before += [f"code = int(raw_{counter_of(last)}({solver}%handle, {count.name}))"]
+            self.before += ["if (code /= ANYPLEX_OK) return"]
+        elif self.may_be_absent(last):
+            self.before.append(f"{count.name} = -1")
+            complaints.append(f'call check_known(complaint, {count.name}, "{count.name}")')
+        for array, offset in reversed(sources):
+            self.before.append(self.if_present(array, f"{count.name} = {self.length(array)}{offset}"))
+        return complaints
+
     def check_lengths(self) -> None:
         function, complaints = self.function, []
         for count in function.having(Role.COUNT):
-            self.before.append(f"{count.name} = {self.length(function.source_of(count))}")
+            complaints += self.take_count(count)
         for array in function.checked_arrays():
-            complaints.append(
-                f'call check_length(complaint, {self.length(array)}, {array.length}, "{array.name}")'
-            )
+            if array not in self.skipped:
+                check = f'call check_length(complaint, {self.length(array)}, {array.length}, "{array.name}")'
+                complaints.append(self.if_present(array, check))
         if self.kind is BITS:
             complaints.append("call check_short_kind(complaint, kind)")
         if complaints:
@@ -185,13 +234,22 @@ class Wrapper:
                 return name
             case Role.RESULT | Role.BUFFER:
                 return self.bind_output(argument)
+        if argument in self.skipped:
+            # Nobody can pass this, so the arguments after it need their keywords. Naming it spares a warning.
+            self.dummy("type(keywords_follow), optional", "in", "no_" + name)
+            self.before.append(f"if (present(no_{name})) continue")
+            return "c_null_ptr"
         declared = self.own_type(argument)
-        self.dummy(declared, "in", name, "(:)" if argument.length and declared != "character(*)" else "")
-        if self.is_wide(argument):
-            return f"transfer({f'c_string({name})' if self.kind is TEXT else name}, BYTES)"
-        if argument.role is Role.STRING:
-            return f"c_string({name})"
-        return f"int({name}, c_int64_t)" if argument.type == "int64_t" else name
+        shape = "(:)" if argument.length and declared != "character(*)" else ""
+        self.dummy(declared + ", optional" * self.may_be_absent(argument), "in", name, shape)
+        value = f"int({name}, c_int64_t)" if argument.type == "int64_t" else name
+        if argument.role is Role.STRING or (self.kind is TEXT and self.is_wide(argument)):
+            value = f"c_string({name})"
+        if not is_optional(argument):
+            return f"transfer({value}, BYTES)" if self.is_wide(argument) else value
+        self.declarations["integer(c_int8_t), allocatable, target"].append(f"raw_{name}(:)")
+        self.before.append(self.if_present(argument, f"call keep(raw_{name}, transfer({value}, BYTES))"))
+        return f"address(raw_{name})"
 
     def bind_output(self, argument: Argument) -> str:
         name, declared, wide = argument.name, self.own_type(argument), self.is_wide(argument)

@@ -22,6 +22,7 @@ class Argument:
     type: str  # without `const`, `struct` and `*`
     role: Role
     length: str = ""  # of an array, in terms of other arguments
+    optional: bool = False  # whether it may be NULL
 
 
 @dataclass
@@ -31,23 +32,40 @@ class Function:
     parameters: list[tuple[str, str]]  # each type and name, as C declares them
     # A function with a namesake that ends in _as has this, and one argument list for both.
     wide: "Function | None" = None
+    # The way back from that namesake.
+    narrow: "Function | None" = field(default=None, repr=False, compare=False)
     arguments: list[Argument] = field(default_factory=list)
 
     @property
     def handle(self) -> str | None:
         return next((argument.type for argument in self.arguments if argument.role is Role.HANDLE), None)
 
+    @property
+    def nullable(self) -> set[str]:
+        """The names after "May be NULL:" in its comment, and in that of its namesake for doubles."""
+        listed = " ".join(self.comment).partition("May be NULL:")[2].partition(".")[0]
+        return set(re.findall(r"`(\w+)`", listed)) | (self.narrow.nullable if self.narrow else set())
+
     def having(self, *roles: Role) -> list[Argument]:
         return [argument for argument in self.arguments if argument.role in roles]
 
-    def source_of(self, count: Argument) -> Argument:
-        """The array that a count is taken from: one of indices, if there is a choice."""
-        arrays = [array for array in self.having(Role.ARRAY) if array.length == count.name]
-        return min(arrays, key=lambda array: array.type != "int64_t")
+    def sources_of(self, count: Argument) -> list[tuple[Argument, str]]:
+        """The arrays that a count is taken from, each with what follows its length in the formula.
+
+        The first that the caller gives decides, and only the last can be one that must be given. An array of
+        indices is the only one: if it is left out, the count is the model's.
+        """
+        formulas = {count.name: "", f"{count.name} + 1": " - 1"}
+        arrays = [array for array in self.having(Role.ARRAY) if array.length in formulas]
+        arrays.sort(key=lambda array: (array.length != count.name, array.type != "int64_t"))
+        ends = (
+            place + 1 for place, array in enumerate(arrays) if not array.optional or array.type == "int64_t"
+        )
+        return [(array, formulas[array.length]) for array in arrays[: next(ends, None)]]
 
     def checked_arrays(self) -> list[Argument]:
-        """The arrays that no count is taken from, and whose lengths a binding must therefore check."""
-        sources = [self.source_of(count) for count in self.having(Role.COUNT)]
+        """The arrays whose lengths a binding must check: all but the first source of each count."""
+        sources = [self.sources_of(count)[0][0] for count in self.having(Role.COUNT)]
         return [array for array in self.having(Role.ARRAY) if array not in sources]
 
 
@@ -83,9 +101,16 @@ def read(text: str) -> Header:
         )
     for name, function in functions.items():
         function.wide = functions.get(name + "_as")
+        if function.wide:
+            function.wide.narrow = function
         if name.endswith("_as") and name.removesuffix("_as") not in functions:
             raise SystemExit(f"{name} needs a namesake for doubles")
     return Header(constants, types, list(functions.values()))
+
+
+def counter_of(indices: Argument) -> str:
+    """The function that counts the `columns` or the `rows`, less `anyplex_`."""
+    return f"get_{indices.name.removesuffix('s')}_count"
 
 
 def interpret(function: Function) -> list[Argument]:
@@ -111,7 +136,9 @@ def interpret(function: Function) -> list[Argument]:
             role = Role.RESULT
         else:
             raise SystemExit(f"{function.name}: its comment must say: Arrays: `{name}[LENGTH]`")
-        arguments.append(Argument(name, bare, role, lengths.get(name, "")))
+        # A binding has the empty string for a name that is NULL.
+        optional = name in (function.wide or function).nullable and role is not Role.STRING
+        arguments.append(Argument(name, bare, role, lengths.get(name, ""), optional))
     if function.wide:
         arguments.insert(1, Argument("kind", "int64_t", Role.KIND))
     return arguments

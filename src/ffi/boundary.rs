@@ -102,6 +102,12 @@ pub(super) unsafe fn text<'a>(pointer: *const c_char, name: &str) -> Checked<&'a
     unsafe { CStr::from_ptr(pointer) }.to_str().map_err(|_| invalid(format!("{name} is not valid UTF-8")))
 }
 
+/// A name to give to something. NULL is the empty name, which is none.
+pub(super) unsafe fn name_or_none<'a>(pointer: *const c_char) -> Checked<&'a str> {
+    // SAFETY: the module's contract.
+    if pointer.is_null() { Ok("") } else { unsafe { text(pointer, "name") } }
+}
+
 pub(super) unsafe fn write<T>(pointer: *mut T, value: T, name: &str) -> Checked<()> {
     check_pointer(pointer, name)?;
     // SAFETY: not null and aligned, and valid by the module's contract.

@@ -40,6 +40,39 @@ pub(super) unsafe fn read_numbers(
     Ok(numbers)
 }
 
+/// As [`read_numbers`], with `None` for NULL.
+pub(super) unsafe fn read_numbers_if_given(
+    kind: i64,
+    pointer: *const c_void,
+    count: usize,
+    name: &str,
+) -> Checked<Option<Vec<Number>>> {
+    // Reading no number still checks the kind.
+    let numbers = read_numbers(kind, pointer, if pointer.is_null() { 0 } else { count }, name)?;
+    Ok((!pointer.is_null()).then_some(numbers))
+}
+
+/// As [`read_numbers`], with the default for each if the array is NULL.
+pub(super) unsafe fn read_numbers_or(
+    default: Number,
+    kind: i64,
+    pointer: *const c_void,
+    count: usize,
+    name: &str,
+) -> Checked<Vec<Number>> {
+    Ok(read_numbers_if_given(kind, pointer, count, name)?.unwrap_or_else(|| vec![default; count]))
+}
+
+/// As [`read_number`], with the default for NULL. It then leaves the kind unchecked.
+pub(super) unsafe fn read_number_or(
+    default: Number,
+    kind: i64,
+    pointer: *const c_void,
+    name: &str,
+) -> Checked<Number> {
+    if pointer.is_null() { Ok(default) } else { read_number(kind, pointer, name) }
+}
+
 /// The exact value of one number.
 pub(super) unsafe fn read_number(kind: i64, pointer: *const c_void, name: &str) -> Checked<Number> {
     let mut only = Number::ZERO;

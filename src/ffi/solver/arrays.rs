@@ -2,8 +2,8 @@
 
 use libc::c_void;
 
-use crate::ffi::boundary::{self, Checked, IndexBase};
-use crate::ffi::numbers::read_numbers;
+use crate::ffi::boundary::{self, Checked, IndexBase, invalid};
+use crate::ffi::numbers::{read_numbers, read_numbers_if_given};
 use crate::model::Compressed;
 use crate::number::Number;
 
@@ -56,14 +56,34 @@ pub(super) unsafe fn read_triplets(
         .map(|((row, column), value)| (row, column, value)))
 }
 
-/// The caller's bounds as `(index, lower, upper)`.
+/// The caller's choice among the `total` columns or rows, as the array is named. NULL is all of them, or with a count
+/// of zero none, like any other empty array.
+pub(super) unsafe fn read_selection(
+    base: IndexBase,
+    count: i64,
+    indices: *const i64,
+    name: &str,
+    total: usize,
+) -> Checked<Vec<usize>> {
+    match boundary::count(count, "count")? {
+        count if count == 0 || !indices.is_null() => base.indices(indices, count, name),
+        count if count == total => Ok((0..total).collect()),
+        count => Err(invalid(format!(
+            "{name} is NULL, which stands for all {name}, so count must be {total}, but is {count}"
+        ))),
+    }
+}
+
+/// The caller's bounds as `(index, lower, upper)`, with `None` for those of an array that is NULL.
 pub(super) unsafe fn read_bounds(
     kind: i64,
     indices: Vec<usize>,
     lower: *const c_void,
     upper: *const c_void,
-) -> Checked<impl Iterator<Item = (usize, Number, Number)>> {
-    let lower = read_numbers(kind, lower, indices.len(), "lower")?;
-    let upper = read_numbers(kind, upper, indices.len(), "upper")?;
-    Ok(indices.into_iter().zip(lower).zip(upper).map(|((index, lower), upper)| (index, lower, upper)))
+) -> Checked<impl Iterator<Item = (usize, Option<Number>, Option<Number>)>> {
+    let mut lower =
+        read_numbers_if_given(kind, lower, indices.len(), "lower")?.unwrap_or_default().into_iter();
+    let mut upper =
+        read_numbers_if_given(kind, upper, indices.len(), "upper")?.unwrap_or_default().into_iter();
+    Ok(indices.into_iter().map(move |index| (index, lower.next(), upper.next())))
 }

@@ -2,7 +2,7 @@
 
 use libc::c_void;
 
-use super::arrays::{read_bounds, read_triplets};
+use super::arrays::{read_bounds, read_selection, read_triplets};
 use super::session::anyplex_solver;
 use crate::ffi::boundary::{self, flag};
 use crate::ffi::codes::{ANYPLEX_NUMBER_F64, Coded};
@@ -41,9 +41,10 @@ pub unsafe extern "C" fn anyplex_set_constant_as(
     })
 }
 
-/// Sets the costs of some columns, none twice.
+/// Sets the costs of some columns, none twice. NULL for `columns` stands for all, and `count` must then be their
+/// number.
 ///
-/// Arrays: `columns[count]`, `costs[count]`.
+/// Arrays: `columns[count]`, `costs[count]`. May be NULL: `columns`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_set_costs(
     solver: *mut anyplex_solver,
@@ -64,16 +65,17 @@ pub unsafe extern "C" fn anyplex_set_costs_as(
     costs: *const c_void,
 ) -> i64 {
     enter(solver, |session| {
-        let count = boundary::count(count, "count")?;
-        let columns = session.base.indices(columns, count, "columns")?;
-        let costs = read_numbers(kind, costs, count, "costs")?;
+        let columns =
+            read_selection(session.base, count, columns, "columns", session.model().column_count())?;
+        let costs = read_numbers(kind, costs, columns.len(), "costs")?;
         session.edit(|model| model.set_costs(columns.into_iter().zip(costs)))
     })
 }
 
-/// Sets the bounds of some columns, none twice.
+/// Sets the bounds of some columns, none twice. NULL for `columns` stands for all, and `count` must then be their
+/// number. NULL for `lower` or `upper` leaves those bounds as they are.
 ///
-/// Arrays: `columns[count]`, `lower[count]`, `upper[count]`.
+/// Arrays: `columns[count]`, `lower[count]`, `upper[count]`. May be NULL: `columns`, `lower`, `upper`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_set_column_bounds(
     solver: *mut anyplex_solver,
@@ -96,15 +98,17 @@ pub unsafe extern "C" fn anyplex_set_column_bounds_as(
     upper: *const c_void,
 ) -> i64 {
     enter(solver, |session| {
-        let count = boundary::count(count, "count")?;
-        let bounds = read_bounds(kind, session.base.indices(columns, count, "columns")?, lower, upper)?;
-        session.edit(|model| model.set_column_bounds(bounds))
+        let columns =
+            read_selection(session.base, count, columns, "columns", session.model().column_count())?;
+        let bounds = read_bounds(kind, columns, lower, upper)?;
+        session.edit(|model| model.change_column_bounds(bounds))
     })
 }
 
-/// Sets the bounds of some rows, none twice.
+/// Sets the bounds of some rows, none twice. NULL for `rows` stands for all, and `count` must then be their
+/// number. NULL for `lower` or `upper` leaves those bounds as they are.
 ///
-/// Arrays: `rows[count]`, `lower[count]`, `upper[count]`.
+/// Arrays: `rows[count]`, `lower[count]`, `upper[count]`. May be NULL: `rows`, `lower`, `upper`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_set_row_bounds(
     solver: *mut anyplex_solver,
@@ -127,9 +131,9 @@ pub unsafe extern "C" fn anyplex_set_row_bounds_as(
     upper: *const c_void,
 ) -> i64 {
     enter(solver, |session| {
-        let count = boundary::count(count, "count")?;
-        let bounds = read_bounds(kind, session.base.indices(rows, count, "rows")?, lower, upper)?;
-        session.edit(|model| model.set_row_bounds(bounds))
+        let rows = read_selection(session.base, count, rows, "rows", session.model().row_count())?;
+        let bounds = read_bounds(kind, rows, lower, upper)?;
+        session.edit(|model| model.change_row_bounds(bounds))
     })
 }
 

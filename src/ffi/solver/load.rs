@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::ffi::boundary::{self, Checked};
 use crate::ffi::codes::{ANYPLEX_NUMBER_F64, Coded};
 use crate::ffi::handle::enter;
-use crate::ffi::numbers::read_numbers;
+use crate::ffi::numbers::read_numbers_or;
 use crate::model::{Model, Sense};
 use crate::number::Number;
 
@@ -31,12 +31,14 @@ impl Frame {
     ) -> Checked<Self> {
         let columns = boundary::count(column_count, "column_count")?;
         let rows = boundary::count(row_count, "row_count")?;
+        // No array need vouch for the counts, so they are checked before the defaults take room.
+        Model::check_size(rows, columns, 0)?;
         Ok(Self {
-            costs: read_numbers(kind, costs, columns, "costs")?,
-            column_lower: read_numbers(kind, column_lower, columns, "column_lower")?,
-            column_upper: read_numbers(kind, column_upper, columns, "column_upper")?,
-            row_lower: read_numbers(kind, row_lower, rows, "row_lower")?,
-            row_upper: read_numbers(kind, row_upper, rows, "row_upper")?,
+            costs: read_numbers_or(Number::ZERO, kind, costs, columns, "costs")?,
+            column_lower: read_numbers_or(Number::ZERO, kind, column_lower, columns, "column_lower")?,
+            column_upper: read_numbers_or(Number::INFINITY, kind, column_upper, columns, "column_upper")?,
+            row_lower: read_numbers_or(Number::NEG_INFINITY, kind, row_lower, rows, "row_lower")?,
+            row_upper: read_numbers_or(Number::INFINITY, kind, row_upper, rows, "row_upper")?,
         })
     }
 
@@ -63,9 +65,12 @@ impl Frame {
 /// `values`. The first start is that of the first entry; with no entries, `starts` may be NULL. A column's rows may
 /// come in any order, but none twice. Zeros are dropped. Costs and coefficients must be finite.
 ///
+/// NULL for an array of costs or bounds stands for the defaults: costs of 0, columns from 0 to infinity, and rows
+/// from minus infinity to infinity.
+///
 /// Arrays: `costs[column_count]`, `column_lower[column_count]`, `column_upper[column_count]`,
 /// `row_lower[row_count]`, `row_upper[row_count]`, `starts[column_count + 1]`, `indices[nonzero_count]`,
-/// `values[nonzero_count]`.
+/// `values[nonzero_count]`. May be NULL: `costs`, `column_lower`, `column_upper`, `row_lower`, `row_upper`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_load_columns(
     solver: *mut anyplex_solver,
@@ -136,7 +141,7 @@ pub unsafe extern "C" fn anyplex_load_columns_as(
 ///
 /// Arrays: `costs[column_count]`, `column_lower[column_count]`, `column_upper[column_count]`,
 /// `row_lower[row_count]`, `row_upper[row_count]`, `starts[row_count + 1]`, `indices[nonzero_count]`,
-/// `values[nonzero_count]`.
+/// `values[nonzero_count]`. May be NULL: `costs`, `column_lower`, `column_upper`, `row_lower`, `row_upper`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_load_rows(
     solver: *mut anyplex_solver,
@@ -207,7 +212,7 @@ pub unsafe extern "C" fn anyplex_load_rows_as(
 ///
 /// Arrays: `costs[column_count]`, `column_lower[column_count]`, `column_upper[column_count]`,
 /// `row_lower[row_count]`, `row_upper[row_count]`, `rows[nonzero_count]`, `columns[nonzero_count]`,
-/// `values[nonzero_count]`.
+/// `values[nonzero_count]`. May be NULL: `costs`, `column_lower`, `column_upper`, `row_lower`, `row_upper`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_load_triplets(
     solver: *mut anyplex_solver,

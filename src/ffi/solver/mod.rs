@@ -17,6 +17,8 @@ mod names;
 
 mod query;
 
+mod matrix;
+
 mod files;
 
 mod options;

@@ -3,13 +3,15 @@
 use libc::c_char;
 
 use super::session::anyplex_solver;
-use crate::ffi::boundary::{found, text, write, write_text};
+use crate::ffi::boundary::{found, name_or_none, text, write, write_text};
 use crate::ffi::handle::enter;
 
-/// Sets the model's name.
+/// Sets the model's name. An empty name or NULL leaves it without one.
+///
+/// May be NULL: `name`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_set_name(solver: *mut anyplex_solver, name: *const c_char) -> i64 {
-    enter(solver, |session| Ok(session.labels().set_name(text(name, "name")?)?))
+    enter(solver, |session| Ok(session.labels().set_name(name_or_none(name)?)?))
 }
 
 /// Gives the model's name, which may be empty.
@@ -23,10 +25,12 @@ pub unsafe extern "C" fn anyplex_get_name(
     enter(solver, |session| write_text(buffer, capacity, size, session.model().name()))
 }
 
-/// Sets the name that the objective has in files.
+/// Sets the name that the objective has in files. An empty name or NULL leaves it without one.
+///
+/// May be NULL: `name`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_set_objective_name(solver: *mut anyplex_solver, name: *const c_char) -> i64 {
-    enter(solver, |session| Ok(session.labels().set_objective_name(text(name, "name")?)?))
+    enter(solver, |session| Ok(session.labels().set_objective_name(name_or_none(name)?)?))
 }
 
 /// Gives the name that the objective has in files, which may be empty.
@@ -40,7 +44,9 @@ pub unsafe extern "C" fn anyplex_get_objective_name(
     enter(solver, |session| write_text(buffer, capacity, size, session.model().objective_name()))
 }
 
-/// Gives a column a name that no other was given. An empty name leaves it without one.
+/// Gives a column a name that no other was given. An empty name or NULL leaves it without one.
+///
+/// May be NULL: `name`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_set_column_name(
     solver: *mut anyplex_solver,
@@ -49,7 +55,7 @@ pub unsafe extern "C" fn anyplex_set_column_name(
 ) -> i64 {
     enter(solver, |session| {
         let column = session.column(column)?;
-        Ok(session.labels().set_column_name(column, text(name, "name")?)?)
+        Ok(session.labels().set_column_name(column, name_or_none(name)?)?)
     })
 }
 
@@ -82,7 +88,9 @@ pub unsafe extern "C" fn anyplex_find_column(
     })
 }
 
-/// Gives a row a name that no other was given. An empty name leaves it without one.
+/// Gives a row a name that no other was given. An empty name or NULL leaves it without one.
+///
+/// May be NULL: `name`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_set_row_name(
     solver: *mut anyplex_solver,
@@ -91,7 +99,7 @@ pub unsafe extern "C" fn anyplex_set_row_name(
 ) -> i64 {
     enter(solver, |session| {
         let row = session.row(row)?;
-        Ok(session.labels().set_row_name(row, text(name, "name")?)?)
+        Ok(session.labels().set_row_name(row, name_or_none(name)?)?)
     })
 }
 

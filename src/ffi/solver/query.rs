@@ -69,7 +69,7 @@ pub unsafe extern "C" fn anyplex_get_integer(
     marked: *mut i64,
 ) -> i64 {
     enter(solver, |session| {
-        write(marked, session.model().columns.at(session.column(column)?).integer.into(), "marked")
+        write(marked, session.model().columns.is_integer(session.column(column)?).into(), "marked")
     })
 }
 
@@ -143,8 +143,9 @@ pub unsafe extern "C" fn anyplex_get_column_coefficients_as(
     })
 }
 
-/// Gives the columns of a row's nonzeros, in ascending order. It searches every column, so a whole
-/// matrix is read faster by columns.
+/// Gives the columns of a row's nonzeros, in ascending order.
+///
+/// It needs the copy of the matrix that `anyplex_get_starts_by_rows` describes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_get_row_indices(
     solver: *const anyplex_solver,

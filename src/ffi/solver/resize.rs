@@ -3,16 +3,25 @@
 use libc::{c_char, c_void};
 
 use super::arrays::Lines;
-use super::session::anyplex_solver;
-use crate::ffi::boundary::{self, text};
+use super::session::{Session, anyplex_solver};
+use crate::ffi::boundary::{self, Checked, name_or_none};
 use crate::ffi::codes::ANYPLEX_NUMBER_F64;
 use crate::ffi::handle::enter;
-use crate::ffi::numbers::{read_number, read_numbers};
+use crate::ffi::numbers::{read_number_or, read_numbers, read_numbers_or};
+use crate::model::Model;
+use crate::number::Number;
 
-/// Appends a column with coefficients in existing rows, none twice. It is nonbasic. An empty name leaves it
-/// without one. This and every other edit of a number or of the matrix drops the solution and keeps the basis.
+/// A number of new rows or columns. No array need vouch for it, so it is checked before their defaults take room.
+fn added_count(session: &Session, count: i64) -> Checked<usize> {
+    let (count, model) = (boundary::count(count, "count")?, session.model());
+    Model::check_size(model.row_count() + count, model.column_count(), model.nonzero_count())?;
+    Ok(count)
+}
+
+/// Appends a column with coefficients in existing rows, none twice. It is nonbasic. An empty name or NULL leaves
+/// it without one. This and every other edit of a number or of the matrix drops the solution and keeps the basis.
 ///
-/// Arrays: `rows[count]`, `values[count]`.
+/// Arrays: `rows[count]`, `values[count]`. May be NULL: `name`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_add_column(
     solver: *mut anyplex_solver,
@@ -37,7 +46,9 @@ pub unsafe extern "C" fn anyplex_add_column(
     )
 }
 
-/// `anyplex_add_column` with numbers of any kind.
+/// `anyplex_add_column` with numbers of any kind. NULL stands for a cost of 0, and for the bounds 0 and infinity.
+///
+/// May be NULL: `cost`, `lower`, `upper`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_add_column_as(
     solver: *mut anyplex_solver,
@@ -51,10 +62,10 @@ pub unsafe extern "C" fn anyplex_add_column_as(
     values: *const c_void,
 ) -> i64 {
     enter(solver, |session| {
-        let name = text(name, "name")?;
-        let cost = read_number(kind, cost, "cost")?;
-        let lower = read_number(kind, lower, "lower")?;
-        let upper = read_number(kind, upper, "upper")?;
+        let name = name_or_none(name)?;
+        let cost = read_number_or(Number::ZERO, kind, cost, "cost")?;
+        let lower = read_number_or(Number::ZERO, kind, lower, "lower")?;
+        let upper = read_number_or(Number::INFINITY, kind, upper, "upper")?;
         let count = boundary::count(count, "count")?;
         let rows = session.base.indices(rows, count, "rows")?;
         let values = read_numbers(kind, values, count, "values")?;
@@ -63,10 +74,10 @@ pub unsafe extern "C" fn anyplex_add_column_as(
     })
 }
 
-/// Appends a row with coefficients in existing columns, none twice. It is basic. An empty name leaves it without
-/// one. Bounds that cross are no error: they make the model infeasible.
+/// Appends a row with coefficients in existing columns, none twice. It is basic. An empty name or NULL leaves it
+/// without one. Bounds that cross are no error: they make the model infeasible.
 ///
-/// Arrays: `columns[count]`, `values[count]`.
+/// Arrays: `columns[count]`, `values[count]`. May be NULL: `name`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_add_row(
     solver: *mut anyplex_solver,
@@ -89,7 +100,9 @@ pub unsafe extern "C" fn anyplex_add_row(
     )
 }
 
-/// `anyplex_add_row` with numbers of any kind.
+/// `anyplex_add_row` with numbers of any kind. NULL stands for a missing bound.
+///
+/// May be NULL: `lower`, `upper`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_add_row_as(
     solver: *mut anyplex_solver,
@@ -102,9 +115,9 @@ pub unsafe extern "C" fn anyplex_add_row_as(
     values: *const c_void,
 ) -> i64 {
     enter(solver, |session| {
-        let name = text(name, "name")?;
-        let lower = read_number(kind, lower, "lower")?;
-        let upper = read_number(kind, upper, "upper")?;
+        let name = name_or_none(name)?;
+        let lower = read_number_or(Number::NEG_INFINITY, kind, lower, "lower")?;
+        let upper = read_number_or(Number::INFINITY, kind, upper, "upper")?;
         let count = boundary::count(count, "count")?;
         let columns = session.base.indices(columns, count, "columns")?;
         let values = read_numbers(kind, values, count, "values")?;
@@ -115,7 +128,7 @@ pub unsafe extern "C" fn anyplex_add_row_as(
 /// Appends columns, given as in `anyplex_load_columns`.
 ///
 /// Arrays: `costs[count]`, `lower[count]`, `upper[count]`, `starts[count + 1]`, `indices[nonzero_count]`,
-/// `values[nonzero_count]`.
+/// `values[nonzero_count]`. May be NULL: `costs`, `lower`, `upper`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_add_columns(
     solver: *mut anyplex_solver,
@@ -157,10 +170,10 @@ pub unsafe extern "C" fn anyplex_add_columns_as(
     values: *const c_void,
 ) -> i64 {
     enter(solver, |session| {
-        let count = boundary::count(count, "count")?;
-        let costs = read_numbers(kind, costs, count, "costs")?;
-        let lower = read_numbers(kind, lower, count, "lower")?;
-        let upper = read_numbers(kind, upper, count, "upper")?;
+        let count = added_count(session, count)?;
+        let costs = read_numbers_or(Number::ZERO, kind, costs, count, "costs")?;
+        let lower = read_numbers_or(Number::ZERO, kind, lower, count, "lower")?;
+        let upper = read_numbers_or(Number::INFINITY, kind, upper, count, "upper")?;
         let lines = Lines::read(session.base, kind, count, nonzero_count, starts, indices, values)?;
         session.edit(|model| model.add_columns(&costs, &lower, &upper, lines.borrow()))
     })
@@ -169,6 +182,7 @@ pub unsafe extern "C" fn anyplex_add_columns_as(
 /// Appends rows, given as in `anyplex_load_rows`.
 ///
 /// Arrays: `lower[count]`, `upper[count]`, `starts[count + 1]`, `indices[nonzero_count]`, `values[nonzero_count]`.
+/// May be NULL: `lower`, `upper`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_add_rows(
     solver: *mut anyplex_solver,
@@ -207,9 +221,9 @@ pub unsafe extern "C" fn anyplex_add_rows_as(
     values: *const c_void,
 ) -> i64 {
     enter(solver, |session| {
-        let count = boundary::count(count, "count")?;
-        let lower = read_numbers(kind, lower, count, "lower")?;
-        let upper = read_numbers(kind, upper, count, "upper")?;
+        let count = added_count(session, count)?;
+        let lower = read_numbers_or(Number::NEG_INFINITY, kind, lower, count, "lower")?;
+        let upper = read_numbers_or(Number::INFINITY, kind, upper, count, "upper")?;
         let lines = Lines::read(session.base, kind, count, nonzero_count, starts, indices, values)?;
         session.edit(|model| model.add_rows(&lower, &upper, lines.borrow()))
     })
@@ -232,6 +246,9 @@ pub unsafe extern "C" fn anyplex_delete_columns(
 }
 
 /// Deletes rows, given in any order with none twice. The rest keep their order, and close up.
+///
+/// It is one pass over the columns, so many rows are best deleted in one call. Deleting the last rows again and again
+/// comes to cost only their entries, by way of the copy that `anyplex_get_starts_by_rows` describes.
 ///
 /// Arrays: `rows[count]`.
 #[unsafe(no_mangle)]

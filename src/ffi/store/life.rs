@@ -4,7 +4,7 @@ use libc::c_char;
 
 use super::session::{StoreSession, anyplex_store};
 use crate::ffi::barrier::code_of;
-use crate::ffi::boundary::{IndexBase, check_pointer, found, text, write, write_text};
+use crate::ffi::boundary::{IndexBase, check_pointer, found, name_or_none, text, write, write_text};
 use crate::ffi::handle::{self, enter};
 use crate::store::Store;
 
@@ -70,7 +70,9 @@ pub unsafe extern "C" fn anyplex_store_set_error(store: *const anyplex_store, me
 }
 
 /// Adds a variable without bounds, and gives its index. A name is a letter or _, and then any letters, digits and
-/// _.'[]. With an empty one, the variable answers to x and its number from one. A pop removes no variable.
+/// _.'[]. With an empty one or NULL, the variable answers to x and its number from one. A pop removes no variable.
+///
+/// May be NULL: `name`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_store_add_variable(
     store: *mut anyplex_store,
@@ -79,7 +81,7 @@ pub unsafe extern "C" fn anyplex_store_add_variable(
 ) -> i64 {
     enter(store, |session| {
         check_pointer(variable, "variable")?;
-        let index = session.store.add_variable(text(name, "name")?)?;
+        let index = session.store.add_variable(name_or_none(name)?)?;
         write(variable, session.base.outward(index), "variable")
     })
 }
