@@ -4,6 +4,7 @@
 ! Each function is the C function of the same name, which has the full description, and returns its code.
 ! - Integers are default ones, and indices count from one. Strings are ordinary ones, less trailing blanks.
 ! - An array carries its own length, so the counts of C are left out.
+! - An array that may be NULL in C is optional.
 ! - Numbers are real32, real64, real128, anyplex_double_double, or a string with blanks between them. All
 !   numbers of one call have the same type. The functions that end in _as take f16 and bf16 as int16 bits.
 ! - An array comes out in `buffer`, and its length in the optional `item_count`. A text comes out allocated.
@@ -153,6 +154,10 @@ module anyplex
     type(c_ptr) :: handle = c_null_ptr
   end type
 
+  ! Of an argument that is never given. It tells apart two specific functions that differ only in their keywords.
+  type :: keywords_follow
+  end type
+
   ! The mould that numbers are transferred to on their way to C.
   integer(c_int8_t), parameter :: BYTES(1) = 0
   ! The bytes that a text is first tried in.
@@ -207,9 +212,9 @@ module anyplex
             anyplex_load_triplets_f128, anyplex_load_triplets_words
   end interface
 
-  ! Appends a column with coefficients in existing rows, none twice. It is nonbasic. An empty name leaves it
-  ! without one. This and every other edit of a number or of the matrix drops the solution and keeps the
-  ! basis.
+  ! Appends a column with coefficients in existing rows, none twice. It is nonbasic. An empty name or NULL
+  ! leaves it without one. This and every other edit of a number or of the matrix drops the solution and keeps
+  ! the basis.
   public :: anyplex_add_column
   public :: anyplex_add_column_as
   interface anyplex_add_column
@@ -217,8 +222,8 @@ module anyplex
             anyplex_add_column_f128, anyplex_add_column_words
   end interface
 
-  ! Appends a row with coefficients in existing columns, none twice. It is basic. An empty name leaves it
-  ! without one. Bounds that cross are no error: they make the model infeasible.
+  ! Appends a row with coefficients in existing columns, none twice. It is basic. An empty name or NULL leaves
+  ! it without one. Bounds that cross are no error: they make the model infeasible.
   public :: anyplex_add_row
   public :: anyplex_add_row_as
   interface anyplex_add_row
@@ -259,7 +264,8 @@ module anyplex
             anyplex_set_constant_f128, anyplex_set_constant_words
   end interface
 
-  ! Sets the costs of some columns, none twice.
+  ! Sets the costs of some columns, none twice. NULL for `columns` stands for all, and `count` must then be
+  ! their number.
   public :: anyplex_set_costs
   public :: anyplex_set_costs_as
   interface anyplex_set_costs
@@ -267,20 +273,28 @@ module anyplex
             anyplex_set_costs_f128, anyplex_set_costs_words
   end interface
 
-  ! Sets the bounds of some columns, none twice.
+  ! Sets the bounds of some columns, none twice. NULL for `columns` stands for all, and `count` must then be
+  ! their number. NULL for `lower` or `upper` leaves those bounds as they are.
   public :: anyplex_set_column_bounds
   public :: anyplex_set_column_bounds_as
   interface anyplex_set_column_bounds
-    module procedure anyplex_set_column_bounds_f64, anyplex_set_column_bounds_f32, &
-            anyplex_set_column_bounds_dd, anyplex_set_column_bounds_f128, anyplex_set_column_bounds_words
+    module procedure anyplex_set_column_bounds_lower_f64, anyplex_set_column_bounds_lower_f32, &
+            anyplex_set_column_bounds_lower_dd, anyplex_set_column_bounds_lower_f128, &
+            anyplex_set_column_bounds_lower_words, anyplex_set_column_bounds_upper_f64, &
+            anyplex_set_column_bounds_upper_f32, anyplex_set_column_bounds_upper_dd, &
+            anyplex_set_column_bounds_upper_f128, anyplex_set_column_bounds_upper_words
   end interface
 
-  ! Sets the bounds of some rows, none twice.
+  ! Sets the bounds of some rows, none twice. NULL for `rows` stands for all, and `count` must then be their
+  ! number. NULL for `lower` or `upper` leaves those bounds as they are.
   public :: anyplex_set_row_bounds
   public :: anyplex_set_row_bounds_as
   interface anyplex_set_row_bounds
-    module procedure anyplex_set_row_bounds_f64, anyplex_set_row_bounds_f32, anyplex_set_row_bounds_dd, &
-            anyplex_set_row_bounds_f128, anyplex_set_row_bounds_words
+    module procedure anyplex_set_row_bounds_lower_f64, anyplex_set_row_bounds_lower_f32, &
+            anyplex_set_row_bounds_lower_dd, anyplex_set_row_bounds_lower_f128, &
+            anyplex_set_row_bounds_lower_words, anyplex_set_row_bounds_upper_f64, &
+            anyplex_set_row_bounds_upper_f32, anyplex_set_row_bounds_upper_dd, &
+            anyplex_set_row_bounds_upper_f128, anyplex_set_row_bounds_upper_words
   end interface
 
   ! Sets coefficients, no place twice. A zero removes the entry.
@@ -295,19 +309,19 @@ module anyplex
   ! solution stays, and the rounding goes.
   public :: anyplex_set_integer
 
-  ! Sets the model's name.
+  ! Sets the model's name. An empty name or NULL leaves it without one.
   public :: anyplex_set_name
 
   ! Gives the model's name, which may be empty.
   public :: anyplex_get_name
 
-  ! Sets the name that the objective has in files.
+  ! Sets the name that the objective has in files. An empty name or NULL leaves it without one.
   public :: anyplex_set_objective_name
 
   ! Gives the name that the objective has in files, which may be empty.
   public :: anyplex_get_objective_name
 
-  ! Gives a column a name that no other was given. An empty name leaves it without one.
+  ! Gives a column a name that no other was given. An empty name or NULL leaves it without one.
   public :: anyplex_set_column_name
 
   ! Gives the name of a column. Those without one are called C1, C2 and so on, whatever the index base.
@@ -316,7 +330,7 @@ module anyplex
   ! Gives the column with this name. If there is none, the result is `ANYPLEX_ERROR_OUT_OF_RANGE`.
   public :: anyplex_find_column
 
-  ! Gives a row a name that no other was given. An empty name leaves it without one.
+  ! Gives a row a name that no other was given. An empty name or NULL leaves it without one.
   public :: anyplex_set_row_name
 
   ! Gives the name of a row. Those without one are called R1, R2 and so on, whatever the index base.
@@ -368,8 +382,7 @@ module anyplex
             anyplex_get_column_coefficients_words
   end interface
 
-  ! Gives the columns of a row's nonzeros, in ascending order. It searches every column, so a whole matrix is
-  ! read faster by columns.
+  ! Gives the columns of a row's nonzeros, in ascending order.
   public :: anyplex_get_row_indices
 
   ! Gives a row's nonzeros, in the order of `anyplex_get_row_indices`.
@@ -379,6 +392,41 @@ module anyplex
     module procedure anyplex_get_row_coefficients_f64, anyplex_get_row_coefficients_f32, &
             anyplex_get_row_coefficients_dd, anyplex_get_row_coefficients_f128, &
             anyplex_get_row_coefficients_words
+  end interface
+
+  ! Gives the starts of some columns, in the order given and none twice, as `anyplex_load_columns` takes them:
+  ! one for each, and then the end of the last. NULL stands for all columns, and `count` must then be their
+  ! number.
+  public :: anyplex_get_starts_by_columns
+
+  ! Gives the rows of the nonzeros of some columns, as `anyplex_get_starts_by_columns` lays them out. Within
+  ! each column they ascend.
+  public :: anyplex_get_indices_by_columns
+
+  ! Gives the nonzeros of some columns, in the order of `anyplex_get_indices_by_columns`.
+  public :: anyplex_get_coefficients_by_columns
+  public :: anyplex_get_coefficients_by_columns_as
+  interface anyplex_get_coefficients_by_columns
+    module procedure anyplex_get_coefficients_by_columns_f64, anyplex_get_coefficients_by_columns_f32, &
+            anyplex_get_coefficients_by_columns_dd, anyplex_get_coefficients_by_columns_f128, &
+            anyplex_get_coefficients_by_columns_words
+  end interface
+
+  ! Gives the starts of some rows, in the order given and none twice, as `anyplex_load_rows` takes them: one
+  ! for each, and then the end of the last. NULL stands for all rows, and `count` must then be their number.
+  public :: anyplex_get_starts_by_rows
+
+  ! Gives the columns of the nonzeros of some rows, as `anyplex_get_starts_by_rows` lays them out. Within each
+  ! row they ascend.
+  public :: anyplex_get_indices_by_rows
+
+  ! Gives the nonzeros of some rows, in the order of `anyplex_get_indices_by_rows`.
+  public :: anyplex_get_coefficients_by_rows
+  public :: anyplex_get_coefficients_by_rows_as
+  interface anyplex_get_coefficients_by_rows
+    module procedure anyplex_get_coefficients_by_rows_f64, anyplex_get_coefficients_by_rows_f32, &
+            anyplex_get_coefficients_by_rows_dd, anyplex_get_coefficients_by_rows_f128, &
+            anyplex_get_coefficients_by_rows_words
   end interface
 
   ! Replaces the model with that of an MPS or LP file, plain or compressed. The options stay; the basis and
@@ -700,7 +748,7 @@ module anyplex
   public :: anyplex_store_set_error
 
   ! Adds a variable without bounds, and gives its index. A name is a letter or _, and then any letters, digits
-  ! and _.'[]. With an empty one, the variable answers to x and its number from one. A pop removes no
+  ! and _.'[]. With an empty one or NULL, the variable answers to x and its number from one. A pop removes no
   ! variable.
   public :: anyplex_store_add_variable
 
@@ -954,11 +1002,10 @@ module anyplex
             column_upper, row_lower, row_upper, starts, indices, values) &
             result(code) bind(c, name="anyplex_load_columns")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, costs, column_lower, column_upper, row_lower, row_upper
       integer(c_int64_t), value :: sense, column_count, row_count, nonzero_count
-      real(c_double), intent(in) :: costs(*), column_lower(*), column_upper(*), row_lower(*), row_upper(*), &
-              values(*)
       integer(c_int64_t), intent(in) :: starts(*), indices(*)
+      real(c_double), intent(in) :: values(*)
       integer(c_int64_t) :: code
     end function
 
@@ -966,11 +1013,10 @@ module anyplex
             column_lower, column_upper, row_lower, row_upper, starts, indices, values) &
             result(code) bind(c, name="anyplex_load_columns_as")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, costs, column_lower, column_upper, row_lower, row_upper
       integer(c_int64_t), value :: kind, sense, column_count, row_count, nonzero_count
-      integer(c_int8_t), intent(in) :: costs(*), column_lower(*), column_upper(*), row_lower(*), &
-              row_upper(*), values(*)
       integer(c_int64_t), intent(in) :: starts(*), indices(*)
+      integer(c_int8_t), intent(in) :: values(*)
       integer(c_int64_t) :: code
     end function
 
@@ -978,11 +1024,10 @@ module anyplex
             column_upper, row_lower, row_upper, starts, indices, values) &
             result(code) bind(c, name="anyplex_load_rows")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, costs, column_lower, column_upper, row_lower, row_upper
       integer(c_int64_t), value :: sense, column_count, row_count, nonzero_count
-      real(c_double), intent(in) :: costs(*), column_lower(*), column_upper(*), row_lower(*), row_upper(*), &
-              values(*)
       integer(c_int64_t), intent(in) :: starts(*), indices(*)
+      real(c_double), intent(in) :: values(*)
       integer(c_int64_t) :: code
     end function
 
@@ -990,11 +1035,10 @@ module anyplex
             column_lower, column_upper, row_lower, row_upper, starts, indices, values) &
             result(code) bind(c, name="anyplex_load_rows_as")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, costs, column_lower, column_upper, row_lower, row_upper
       integer(c_int64_t), value :: kind, sense, column_count, row_count, nonzero_count
-      integer(c_int8_t), intent(in) :: costs(*), column_lower(*), column_upper(*), row_lower(*), &
-              row_upper(*), values(*)
       integer(c_int64_t), intent(in) :: starts(*), indices(*)
+      integer(c_int8_t), intent(in) :: values(*)
       integer(c_int64_t) :: code
     end function
 
@@ -1002,11 +1046,10 @@ module anyplex
             column_upper, row_lower, row_upper, rows, columns, values) &
             result(code) bind(c, name="anyplex_load_triplets")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, costs, column_lower, column_upper, row_lower, row_upper
       integer(c_int64_t), value :: sense, column_count, row_count, nonzero_count
-      real(c_double), intent(in) :: costs(*), column_lower(*), column_upper(*), row_lower(*), row_upper(*), &
-              values(*)
       integer(c_int64_t), intent(in) :: rows(*), columns(*)
+      real(c_double), intent(in) :: values(*)
       integer(c_int64_t) :: code
     end function
 
@@ -1014,11 +1057,10 @@ module anyplex
             column_lower, column_upper, row_lower, row_upper, rows, columns, values) &
             result(code) bind(c, name="anyplex_load_triplets_as")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, costs, column_lower, column_upper, row_lower, row_upper
       integer(c_int64_t), value :: kind, sense, column_count, row_count, nonzero_count
-      integer(c_int8_t), intent(in) :: costs(*), column_lower(*), column_upper(*), row_lower(*), &
-              row_upper(*), values(*)
       integer(c_int64_t), intent(in) :: rows(*), columns(*)
+      integer(c_int8_t), intent(in) :: values(*)
       integer(c_int64_t) :: code
     end function
 
@@ -1071,10 +1113,10 @@ module anyplex
     function raw_add_columns(solver, count, nonzero_count, costs, lower, upper, starts, indices, values) &
             result(code) bind(c, name="anyplex_add_columns")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, costs, lower, upper
       integer(c_int64_t), value :: count, nonzero_count
-      real(c_double), intent(in) :: costs(*), lower(*), upper(*), values(*)
       integer(c_int64_t), intent(in) :: starts(*), indices(*)
+      real(c_double), intent(in) :: values(*)
       integer(c_int64_t) :: code
     end function
 
@@ -1082,30 +1124,30 @@ module anyplex
             values) &
             result(code) bind(c, name="anyplex_add_columns_as")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, costs, lower, upper
       integer(c_int64_t), value :: kind, count, nonzero_count
-      integer(c_int8_t), intent(in) :: costs(*), lower(*), upper(*), values(*)
       integer(c_int64_t), intent(in) :: starts(*), indices(*)
+      integer(c_int8_t), intent(in) :: values(*)
       integer(c_int64_t) :: code
     end function
 
     function raw_add_rows(solver, count, nonzero_count, lower, upper, starts, indices, values) &
             result(code) bind(c, name="anyplex_add_rows")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, lower, upper
       integer(c_int64_t), value :: count, nonzero_count
-      real(c_double), intent(in) :: lower(*), upper(*), values(*)
       integer(c_int64_t), intent(in) :: starts(*), indices(*)
+      real(c_double), intent(in) :: values(*)
       integer(c_int64_t) :: code
     end function
 
     function raw_add_rows_as(solver, kind, count, nonzero_count, lower, upper, starts, indices, values) &
             result(code) bind(c, name="anyplex_add_rows_as")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, lower, upper
       integer(c_int64_t), value :: kind, count, nonzero_count
-      integer(c_int8_t), intent(in) :: lower(*), upper(*), values(*)
       integer(c_int64_t), intent(in) :: starts(*), indices(*)
+      integer(c_int8_t), intent(in) :: values(*)
       integer(c_int64_t) :: code
     end function
 
@@ -1155,9 +1197,8 @@ module anyplex
     function raw_set_costs(solver, count, columns, costs) &
             result(code) bind(c, name="anyplex_set_costs")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, columns
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in) :: columns(*)
       real(c_double), intent(in) :: costs(*)
       integer(c_int64_t) :: code
     end function
@@ -1165,9 +1206,8 @@ module anyplex
     function raw_set_costs_as(solver, kind, count, columns, costs) &
             result(code) bind(c, name="anyplex_set_costs_as")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, columns
       integer(c_int64_t), value :: kind, count
-      integer(c_int64_t), intent(in) :: columns(*)
       integer(c_int8_t), intent(in) :: costs(*)
       integer(c_int64_t) :: code
     end function
@@ -1175,40 +1215,32 @@ module anyplex
     function raw_set_column_bounds(solver, count, columns, lower, upper) &
             result(code) bind(c, name="anyplex_set_column_bounds")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, columns, lower, upper
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in) :: columns(*)
-      real(c_double), intent(in) :: lower(*), upper(*)
       integer(c_int64_t) :: code
     end function
 
     function raw_set_column_bounds_as(solver, kind, count, columns, lower, upper) &
             result(code) bind(c, name="anyplex_set_column_bounds_as")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, columns, lower, upper
       integer(c_int64_t), value :: kind, count
-      integer(c_int64_t), intent(in) :: columns(*)
-      integer(c_int8_t), intent(in) :: lower(*), upper(*)
       integer(c_int64_t) :: code
     end function
 
     function raw_set_row_bounds(solver, count, rows, lower, upper) &
             result(code) bind(c, name="anyplex_set_row_bounds")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, rows, lower, upper
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in) :: rows(*)
-      real(c_double), intent(in) :: lower(*), upper(*)
       integer(c_int64_t) :: code
     end function
 
     function raw_set_row_bounds_as(solver, kind, count, rows, lower, upper) &
             result(code) bind(c, name="anyplex_set_row_bounds_as")
       import
-      type(c_ptr), value :: solver
+      type(c_ptr), value :: solver, rows, lower, upper
       integer(c_int64_t), value :: kind, count
-      integer(c_int64_t), intent(in) :: rows(*)
-      integer(c_int8_t), intent(in) :: lower(*), upper(*)
       integer(c_int64_t) :: code
     end function
 
@@ -1463,6 +1495,82 @@ module anyplex
       import
       type(c_ptr), value :: solver
       integer(c_int64_t), value :: kind, row, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_starts_by_columns(solver, count, columns, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_starts_by_columns")
+      import
+      type(c_ptr), value :: solver, columns
+      integer(c_int64_t), value :: count, capacity
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_indices_by_columns(solver, count, columns, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_indices_by_columns")
+      import
+      type(c_ptr), value :: solver, columns
+      integer(c_int64_t), value :: count, capacity
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_coefficients_by_columns(solver, count, columns, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_coefficients_by_columns")
+      import
+      type(c_ptr), value :: solver, columns
+      integer(c_int64_t), value :: count, capacity
+      real(c_double) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_coefficients_by_columns_as(solver, kind, count, columns, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_coefficients_by_columns_as")
+      import
+      type(c_ptr), value :: solver, columns
+      integer(c_int64_t), value :: kind, count, capacity
+      integer(c_int8_t) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_starts_by_rows(solver, count, rows, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_starts_by_rows")
+      import
+      type(c_ptr), value :: solver, rows
+      integer(c_int64_t), value :: count, capacity
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_indices_by_rows(solver, count, rows, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_indices_by_rows")
+      import
+      type(c_ptr), value :: solver, rows
+      integer(c_int64_t), value :: count, capacity
+      integer(c_int64_t) :: buffer(*), size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_coefficients_by_rows(solver, count, rows, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_coefficients_by_rows")
+      import
+      type(c_ptr), value :: solver, rows
+      integer(c_int64_t), value :: count, capacity
+      real(c_double) :: buffer(*)
+      integer(c_int64_t) :: size
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_coefficients_by_rows_as(solver, kind, count, rows, buffer, capacity, size) &
+            result(code) bind(c, name="anyplex_get_coefficients_by_rows_as")
+      import
+      type(c_ptr), value :: solver, rows
+      integer(c_int64_t), value :: kind, count, capacity
       integer(c_int8_t) :: buffer(*)
       integer(c_int64_t) :: size
       integer(c_int64_t) :: code
@@ -2862,6 +2970,19 @@ contains
     if (size(letters) > 0) text = transfer(letters, text)
   end function
 
+  ! Copies an optional array to where it has an address. An empty one has none, and C needs none for it.
+  pure subroutine keep(copy, items)
+    integer(c_int8_t), allocatable, intent(inout) :: copy(:)
+    integer(c_int8_t), intent(in) :: items(:)
+    if (size(items, kind=c_int64_t) > 0) allocate(copy, source=items)
+  end subroutine
+
+  type(c_ptr) function address(copy)
+    integer(c_int8_t), allocatable, target, intent(in) :: copy(:)
+    address = c_null_ptr
+    if (allocated(copy)) address = c_loc(copy)
+  end function
+
   pure integer(c_int64_t) function words(text)
     character(*), intent(in) :: text
     character(*), parameter :: BLANKS = " " // achar(9) // achar(10) // achar(12) // achar(13)
@@ -2884,6 +3005,13 @@ contains
     if (length == wanted .or. allocated(complaint)) return
     write (sizes, "(a, i0, a, i0)") " has ", length, " items, but must have ", wanted
     complaint = name // trim(sizes)
+  end subroutine
+
+  pure subroutine check_known(complaint, count, name)
+    character(:), allocatable, intent(inout) :: complaint
+    integer(c_int64_t), intent(in) :: count
+    character(*), intent(in) :: name
+    if (count < 0) complaint = name // " is unknown: give at least one array of that length"
   end subroutine
 
   pure subroutine check_short_kind(complaint, code)
@@ -2970,23 +3098,41 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real64), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    real(real64), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    real(real64), intent(in) :: values(:)
+    column_count = size(starts, kind=c_int64_t) - 1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = -1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), column_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_columns(solver%handle, int(sense, c_int64_t), column_count, row_count, &
-            nonzero_count, costs, column_lower, column_upper, row_lower, row_upper, int(starts, c_int64_t), &
-            int(indices, c_int64_t), values))
+            nonzero_count, address(raw_costs), address(raw_column_lower), address(raw_column_upper), &
+            address(raw_row_lower), address(raw_row_upper), int(starts, c_int64_t), int(indices, c_int64_t), &
+            values))
   end function
 
   integer function anyplex_load_columns_f32(solver, sense, costs, column_lower, column_upper, row_lower, &
@@ -2995,24 +3141,41 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real32), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    real(real32), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    real(real32), intent(in) :: values(:)
+    column_count = size(starts, kind=c_int64_t) - 1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = -1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), column_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_columns_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(sense, c_int64_t), &
-            column_count, row_count, nonzero_count, transfer(costs, BYTES), transfer(column_lower, BYTES), &
-            transfer(column_upper, BYTES), transfer(row_lower, BYTES), transfer(row_upper, BYTES), &
-            int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
+            column_count, row_count, nonzero_count, address(raw_costs), address(raw_column_lower), &
+            address(raw_column_upper), address(raw_row_lower), address(raw_row_upper), int(starts, &
+            c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
   end function
 
   integer function anyplex_load_columns_dd(solver, sense, costs, column_lower, column_upper, row_lower, &
@@ -3021,24 +3184,41 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    type(anyplex_double_double), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
-            row_upper(:), values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    type(anyplex_double_double), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), &
+            row_lower(:), row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    type(anyplex_double_double), intent(in) :: values(:)
+    column_count = size(starts, kind=c_int64_t) - 1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = -1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), column_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_columns_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), int(sense, &
-            c_int64_t), column_count, row_count, nonzero_count, transfer(costs, BYTES), &
-            transfer(column_lower, BYTES), transfer(column_upper, BYTES), transfer(row_lower, BYTES), &
-            transfer(row_upper, BYTES), int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, &
+            c_int64_t), column_count, row_count, nonzero_count, address(raw_costs), &
+            address(raw_column_lower), address(raw_column_upper), address(raw_row_lower), &
+            address(raw_row_upper), int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, &
             BYTES)))
   end function
 
@@ -3048,24 +3228,41 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real128), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    real(real128), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    real(real128), intent(in) :: values(:)
+    column_count = size(starts, kind=c_int64_t) - 1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = -1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), column_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_columns_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(sense, &
-            c_int64_t), column_count, row_count, nonzero_count, transfer(costs, BYTES), &
-            transfer(column_lower, BYTES), transfer(column_upper, BYTES), transfer(row_lower, BYTES), &
-            transfer(row_upper, BYTES), int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, &
+            c_int64_t), column_count, row_count, nonzero_count, address(raw_costs), &
+            address(raw_column_lower), address(raw_column_upper), address(raw_row_lower), &
+            address(raw_row_upper), int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, &
             BYTES)))
   end function
 
@@ -3075,24 +3272,40 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    character(*), intent(in) :: costs, column_lower, column_upper, row_lower, row_upper, values
-    column_count = words(costs)
-    row_count = words(row_lower)
+    character(*), optional, intent(in) :: costs, column_lower, column_upper, row_lower, row_upper
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    character(*), intent(in) :: values
+    column_count = size(starts, kind=c_int64_t) - 1
+    if (present(column_upper)) column_count = words(column_upper)
+    if (present(column_lower)) column_count = words(column_lower)
+    if (present(costs)) column_count = words(costs)
+    row_count = -1
+    if (present(row_upper)) row_count = words(row_upper)
+    if (present(row_lower)) row_count = words(row_lower)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, words(column_lower), column_count, "column_lower")
-    call check_length(complaint, words(column_upper), column_count, "column_upper")
-    call check_length(complaint, words(row_upper), row_count, "row_upper")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, words(column_lower), column_count, &
+            "column_lower")
+    if (present(column_upper)) call check_length(complaint, words(column_upper), column_count, &
+            "column_upper")
+    if (present(row_upper)) call check_length(complaint, words(row_upper), row_count, "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), column_count + 1, "starts")
     call check_length(complaint, words(values), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(c_string(costs), BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(c_string(column_lower), BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(c_string(column_upper), BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(c_string(row_lower), BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(c_string(row_upper), BYTES))
     code = int(raw_load_columns_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), int(sense, &
-            c_int64_t), column_count, row_count, nonzero_count, transfer(c_string(costs), BYTES), &
-            transfer(c_string(column_lower), BYTES), transfer(c_string(column_upper), BYTES), &
-            transfer(c_string(row_lower), BYTES), transfer(c_string(row_upper), BYTES), int(starts, &
-            c_int64_t), int(indices, c_int64_t), transfer(c_string(values), BYTES)))
+            c_int64_t), column_count, row_count, nonzero_count, address(raw_costs), &
+            address(raw_column_lower), address(raw_column_upper), address(raw_row_lower), &
+            address(raw_row_upper), int(starts, c_int64_t), int(indices, c_int64_t), &
+            transfer(c_string(values), BYTES)))
   end function
 
   integer function anyplex_load_columns_as(solver, kind, sense, costs, column_lower, column_upper, &
@@ -3101,14 +3314,26 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: kind, sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    integer(int16), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    integer(int16), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    integer(int16), intent(in) :: values(:)
+    column_count = size(starts, kind=c_int64_t) - 1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = -1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), column_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     call check_short_kind(complaint, kind)
@@ -3116,10 +3341,15 @@ contains
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_columns_as(solver%handle, int(kind, c_int64_t), int(sense, c_int64_t), column_count, &
-            row_count, nonzero_count, transfer(costs, BYTES), transfer(column_lower, BYTES), &
-            transfer(column_upper, BYTES), transfer(row_lower, BYTES), transfer(row_upper, BYTES), &
-            int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
+            row_count, nonzero_count, address(raw_costs), address(raw_column_lower), &
+            address(raw_column_upper), address(raw_row_lower), address(raw_row_upper), int(starts, &
+            c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
   end function
 
   integer function anyplex_load_rows_f64(solver, sense, costs, column_lower, column_upper, row_lower, &
@@ -3128,23 +3358,41 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real64), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    real(real64), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    real(real64), intent(in) :: values(:)
+    column_count = -1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = size(starts, kind=c_int64_t) - 1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), row_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_rows(solver%handle, int(sense, c_int64_t), column_count, row_count, nonzero_count, &
-            costs, column_lower, column_upper, row_lower, row_upper, int(starts, c_int64_t), int(indices, &
-            c_int64_t), values))
+            address(raw_costs), address(raw_column_lower), address(raw_column_upper), &
+            address(raw_row_lower), address(raw_row_upper), int(starts, c_int64_t), int(indices, c_int64_t), &
+            values))
   end function
 
   integer function anyplex_load_rows_f32(solver, sense, costs, column_lower, column_upper, row_lower, &
@@ -3153,24 +3401,41 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real32), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    real(real32), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    real(real32), intent(in) :: values(:)
+    column_count = -1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = size(starts, kind=c_int64_t) - 1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), row_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_rows_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(sense, c_int64_t), &
-            column_count, row_count, nonzero_count, transfer(costs, BYTES), transfer(column_lower, BYTES), &
-            transfer(column_upper, BYTES), transfer(row_lower, BYTES), transfer(row_upper, BYTES), &
-            int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
+            column_count, row_count, nonzero_count, address(raw_costs), address(raw_column_lower), &
+            address(raw_column_upper), address(raw_row_lower), address(raw_row_upper), int(starts, &
+            c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
   end function
 
   integer function anyplex_load_rows_dd(solver, sense, costs, column_lower, column_upper, row_lower, &
@@ -3179,24 +3444,41 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    type(anyplex_double_double), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
-            row_upper(:), values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    type(anyplex_double_double), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), &
+            row_lower(:), row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    type(anyplex_double_double), intent(in) :: values(:)
+    column_count = -1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = size(starts, kind=c_int64_t) - 1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), row_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_rows_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), int(sense, &
-            c_int64_t), column_count, row_count, nonzero_count, transfer(costs, BYTES), &
-            transfer(column_lower, BYTES), transfer(column_upper, BYTES), transfer(row_lower, BYTES), &
-            transfer(row_upper, BYTES), int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, &
+            c_int64_t), column_count, row_count, nonzero_count, address(raw_costs), &
+            address(raw_column_lower), address(raw_column_upper), address(raw_row_lower), &
+            address(raw_row_upper), int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, &
             BYTES)))
   end function
 
@@ -3206,24 +3488,41 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real128), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    real(real128), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    real(real128), intent(in) :: values(:)
+    column_count = -1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = size(starts, kind=c_int64_t) - 1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), row_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_rows_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(sense, &
-            c_int64_t), column_count, row_count, nonzero_count, transfer(costs, BYTES), &
-            transfer(column_lower, BYTES), transfer(column_upper, BYTES), transfer(row_lower, BYTES), &
-            transfer(row_upper, BYTES), int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, &
+            c_int64_t), column_count, row_count, nonzero_count, address(raw_costs), &
+            address(raw_column_lower), address(raw_column_upper), address(raw_row_lower), &
+            address(raw_row_upper), int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, &
             BYTES)))
   end function
 
@@ -3233,23 +3532,38 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    character(*), intent(in) :: costs, column_lower, column_upper, row_lower, row_upper, values
-    column_count = words(costs)
-    row_count = words(row_lower)
+    character(*), optional, intent(in) :: costs, column_lower, column_upper, row_lower, row_upper
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    character(*), intent(in) :: values
+    column_count = -1
+    if (present(column_upper)) column_count = words(column_upper)
+    if (present(column_lower)) column_count = words(column_lower)
+    if (present(costs)) column_count = words(costs)
+    row_count = size(starts, kind=c_int64_t) - 1
+    if (present(row_upper)) row_count = words(row_upper)
+    if (present(row_lower)) row_count = words(row_lower)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, words(column_lower), column_count, "column_lower")
-    call check_length(complaint, words(column_upper), column_count, "column_upper")
-    call check_length(complaint, words(row_upper), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    if (present(column_lower)) call check_length(complaint, words(column_lower), column_count, &
+            "column_lower")
+    if (present(column_upper)) call check_length(complaint, words(column_upper), column_count, &
+            "column_upper")
+    if (present(row_upper)) call check_length(complaint, words(row_upper), row_count, "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), row_count + 1, "starts")
     call check_length(complaint, words(values), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(c_string(costs), BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(c_string(column_lower), BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(c_string(column_upper), BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(c_string(row_lower), BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(c_string(row_upper), BYTES))
     code = int(raw_load_rows_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), int(sense, c_int64_t), &
-            column_count, row_count, nonzero_count, transfer(c_string(costs), BYTES), &
-            transfer(c_string(column_lower), BYTES), transfer(c_string(column_upper), BYTES), &
-            transfer(c_string(row_lower), BYTES), transfer(c_string(row_upper), BYTES), int(starts, &
+            column_count, row_count, nonzero_count, address(raw_costs), address(raw_column_lower), &
+            address(raw_column_upper), address(raw_row_lower), address(raw_row_upper), int(starts, &
             c_int64_t), int(indices, c_int64_t), transfer(c_string(values), BYTES)))
   end function
 
@@ -3259,14 +3573,26 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: kind, sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    integer(int16), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    integer(int16), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    integer(int16), intent(in) :: values(:)
+    column_count = -1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = size(starts, kind=c_int64_t) - 1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), row_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     call check_short_kind(complaint, kind)
@@ -3274,10 +3600,15 @@ contains
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_rows_as(solver%handle, int(kind, c_int64_t), int(sense, c_int64_t), column_count, &
-            row_count, nonzero_count, transfer(costs, BYTES), transfer(column_lower, BYTES), &
-            transfer(column_upper, BYTES), transfer(row_lower, BYTES), transfer(row_upper, BYTES), &
-            int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
+            row_count, nonzero_count, address(raw_costs), address(raw_column_lower), &
+            address(raw_column_upper), address(raw_row_lower), address(raw_row_upper), int(starts, &
+            c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
   end function
 
   integer function anyplex_load_triplets_f64(solver, sense, costs, column_lower, column_upper, row_lower, &
@@ -3286,23 +3617,42 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, rows(:), columns(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real64), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    real(real64), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    real(real64), intent(in) :: values(:)
+    column_count = -1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = -1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(columns, kind=c_int64_t), nonzero_count, "columns")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_triplets(solver%handle, int(sense, c_int64_t), column_count, row_count, &
-            nonzero_count, costs, column_lower, column_upper, row_lower, row_upper, int(rows, c_int64_t), &
-            int(columns, c_int64_t), values))
+            nonzero_count, address(raw_costs), address(raw_column_lower), address(raw_column_upper), &
+            address(raw_row_lower), address(raw_row_upper), int(rows, c_int64_t), int(columns, c_int64_t), &
+            values))
   end function
 
   integer function anyplex_load_triplets_f32(solver, sense, costs, column_lower, column_upper, row_lower, &
@@ -3311,24 +3661,42 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, rows(:), columns(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real32), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    real(real32), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    real(real32), intent(in) :: values(:)
+    column_count = -1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = -1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(columns, kind=c_int64_t), nonzero_count, "columns")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_triplets_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), int(sense, &
-            c_int64_t), column_count, row_count, nonzero_count, transfer(costs, BYTES), &
-            transfer(column_lower, BYTES), transfer(column_upper, BYTES), transfer(row_lower, BYTES), &
-            transfer(row_upper, BYTES), int(rows, c_int64_t), int(columns, c_int64_t), transfer(values, &
+            c_int64_t), column_count, row_count, nonzero_count, address(raw_costs), &
+            address(raw_column_lower), address(raw_column_upper), address(raw_row_lower), &
+            address(raw_row_upper), int(rows, c_int64_t), int(columns, c_int64_t), transfer(values, &
             BYTES)))
   end function
 
@@ -3338,24 +3706,42 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, rows(:), columns(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    type(anyplex_double_double), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
-            row_upper(:), values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    type(anyplex_double_double), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), &
+            row_lower(:), row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    type(anyplex_double_double), intent(in) :: values(:)
+    column_count = -1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = -1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(columns, kind=c_int64_t), nonzero_count, "columns")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_triplets_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), int(sense, &
-            c_int64_t), column_count, row_count, nonzero_count, transfer(costs, BYTES), &
-            transfer(column_lower, BYTES), transfer(column_upper, BYTES), transfer(row_lower, BYTES), &
-            transfer(row_upper, BYTES), int(rows, c_int64_t), int(columns, c_int64_t), transfer(values, &
+            c_int64_t), column_count, row_count, nonzero_count, address(raw_costs), &
+            address(raw_column_lower), address(raw_column_upper), address(raw_row_lower), &
+            address(raw_row_upper), int(rows, c_int64_t), int(columns, c_int64_t), transfer(values, &
             BYTES)))
   end function
 
@@ -3365,24 +3751,42 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, rows(:), columns(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real128), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    real(real128), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    real(real128), intent(in) :: values(:)
+    column_count = -1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = -1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(columns, kind=c_int64_t), nonzero_count, "columns")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_triplets_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(sense, &
-            c_int64_t), column_count, row_count, nonzero_count, transfer(costs, BYTES), &
-            transfer(column_lower, BYTES), transfer(column_upper, BYTES), transfer(row_lower, BYTES), &
-            transfer(row_upper, BYTES), int(rows, c_int64_t), int(columns, c_int64_t), transfer(values, &
+            c_int64_t), column_count, row_count, nonzero_count, address(raw_costs), &
+            address(raw_column_lower), address(raw_column_upper), address(raw_row_lower), &
+            address(raw_row_upper), int(rows, c_int64_t), int(columns, c_int64_t), transfer(values, &
             BYTES)))
   end function
 
@@ -3392,24 +3796,41 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, rows(:), columns(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    character(*), intent(in) :: costs, column_lower, column_upper, row_lower, row_upper, values
-    column_count = words(costs)
-    row_count = words(row_lower)
+    character(*), optional, intent(in) :: costs, column_lower, column_upper, row_lower, row_upper
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    character(*), intent(in) :: values
+    column_count = -1
+    if (present(column_upper)) column_count = words(column_upper)
+    if (present(column_lower)) column_count = words(column_lower)
+    if (present(costs)) column_count = words(costs)
+    row_count = -1
+    if (present(row_upper)) row_count = words(row_upper)
+    if (present(row_lower)) row_count = words(row_lower)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_length(complaint, words(column_lower), column_count, "column_lower")
-    call check_length(complaint, words(column_upper), column_count, "column_upper")
-    call check_length(complaint, words(row_upper), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, words(column_lower), column_count, &
+            "column_lower")
+    if (present(column_upper)) call check_length(complaint, words(column_upper), column_count, &
+            "column_upper")
+    if (present(row_upper)) call check_length(complaint, words(row_upper), row_count, "row_upper")
     call check_length(complaint, size(columns, kind=c_int64_t), nonzero_count, "columns")
     call check_length(complaint, words(values), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(c_string(costs), BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(c_string(column_lower), BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(c_string(column_upper), BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(c_string(row_lower), BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(c_string(row_upper), BYTES))
     code = int(raw_load_triplets_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), int(sense, &
-            c_int64_t), column_count, row_count, nonzero_count, transfer(c_string(costs), BYTES), &
-            transfer(c_string(column_lower), BYTES), transfer(c_string(column_upper), BYTES), &
-            transfer(c_string(row_lower), BYTES), transfer(c_string(row_upper), BYTES), int(rows, &
-            c_int64_t), int(columns, c_int64_t), transfer(c_string(values), BYTES)))
+            c_int64_t), column_count, row_count, nonzero_count, address(raw_costs), &
+            address(raw_column_lower), address(raw_column_upper), address(raw_row_lower), &
+            address(raw_row_upper), int(rows, c_int64_t), int(columns, c_int64_t), &
+            transfer(c_string(values), BYTES)))
   end function
 
   integer function anyplex_load_triplets_as(solver, kind, sense, costs, column_lower, column_upper, &
@@ -3418,14 +3839,27 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: kind, sense, rows(:), columns(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    integer(int16), intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), row_upper(:), &
-            values(:)
-    column_count = size(costs, kind=c_int64_t)
-    row_count = size(row_lower, kind=c_int64_t)
+    integer(int16), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+            row_upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
+            raw_row_lower(:), raw_row_upper(:)
+    integer(int16), intent(in) :: values(:)
+    column_count = -1
+    if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
+    if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
+    if (present(costs)) column_count = size(costs, kind=c_int64_t)
+    row_count = -1
+    if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
+    if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_length(complaint, size(column_lower, kind=c_int64_t), column_count, "column_lower")
-    call check_length(complaint, size(column_upper, kind=c_int64_t), column_count, "column_upper")
-    call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, "row_upper")
+    call check_known(complaint, column_count, "column_count")
+    call check_known(complaint, row_count, "row_count")
+    if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
+            column_count, "column_lower")
+    if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
+            column_count, "column_upper")
+    if (present(row_upper)) call check_length(complaint, size(row_upper, kind=c_int64_t), row_count, &
+            "row_upper")
     call check_length(complaint, size(columns, kind=c_int64_t), nonzero_count, "columns")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     call check_short_kind(complaint, kind)
@@ -3433,10 +3867,15 @@ contains
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(column_lower)) call keep(raw_column_lower, transfer(column_lower, BYTES))
+    if (present(column_upper)) call keep(raw_column_upper, transfer(column_upper, BYTES))
+    if (present(row_lower)) call keep(raw_row_lower, transfer(row_lower, BYTES))
+    if (present(row_upper)) call keep(raw_row_upper, transfer(row_upper, BYTES))
     code = int(raw_load_triplets_as(solver%handle, int(kind, c_int64_t), int(sense, c_int64_t), &
-            column_count, row_count, nonzero_count, transfer(costs, BYTES), transfer(column_lower, BYTES), &
-            transfer(column_upper, BYTES), transfer(row_lower, BYTES), transfer(row_upper, BYTES), int(rows, &
-            c_int64_t), int(columns, c_int64_t), transfer(values, BYTES)))
+            column_count, row_count, nonzero_count, address(raw_costs), address(raw_column_lower), &
+            address(raw_column_upper), address(raw_row_lower), address(raw_row_upper), int(rows, c_int64_t), &
+            int(columns, c_int64_t), transfer(values, BYTES)))
   end function
 
   integer function anyplex_add_column_f64(solver, name, cost, lower, upper, rows, values) result(code)
@@ -3657,20 +4096,28 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    real(real64), intent(in) :: costs(:), lower(:), upper(:), values(:)
+    real(real64), optional, intent(in) :: costs(:), lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    count = size(costs, kind=c_int64_t)
+    real(real64), intent(in) :: values(:)
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = size(upper, kind=c_int64_t)
+    if (present(lower)) count = size(lower, kind=c_int64_t)
+    if (present(costs)) count = size(costs, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(lower)) call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_add_columns(solver%handle, count, nonzero_count, costs, lower, upper, int(starts, &
-            c_int64_t), int(indices, c_int64_t), values))
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_add_columns(solver%handle, count, nonzero_count, address(raw_costs), address(raw_lower), &
+            address(raw_upper), int(starts, c_int64_t), int(indices, c_int64_t), values))
   end function
 
   integer function anyplex_add_columns_f32(solver, costs, lower, upper, starts, indices, &
@@ -3678,21 +4125,29 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    real(real32), intent(in) :: costs(:), lower(:), upper(:), values(:)
+    real(real32), optional, intent(in) :: costs(:), lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    count = size(costs, kind=c_int64_t)
+    real(real32), intent(in) :: values(:)
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = size(upper, kind=c_int64_t)
+    if (present(lower)) count = size(lower, kind=c_int64_t)
+    if (present(costs)) count = size(costs, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(lower)) call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_add_columns_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, nonzero_count, &
-            transfer(costs, BYTES), transfer(lower, BYTES), transfer(upper, BYTES), int(starts, c_int64_t), &
-            int(indices, c_int64_t), transfer(values, BYTES)))
+            address(raw_costs), address(raw_lower), address(raw_upper), int(starts, c_int64_t), int(indices, &
+            c_int64_t), transfer(values, BYTES)))
   end function
 
   integer function anyplex_add_columns_dd(solver, costs, lower, upper, starts, indices, &
@@ -3700,21 +4155,29 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    type(anyplex_double_double), intent(in) :: costs(:), lower(:), upper(:), values(:)
+    type(anyplex_double_double), optional, intent(in) :: costs(:), lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    count = size(costs, kind=c_int64_t)
+    type(anyplex_double_double), intent(in) :: values(:)
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = size(upper, kind=c_int64_t)
+    if (present(lower)) count = size(lower, kind=c_int64_t)
+    if (present(costs)) count = size(costs, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(lower)) call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_add_columns_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
-            nonzero_count, transfer(costs, BYTES), transfer(lower, BYTES), transfer(upper, BYTES), &
-            int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
+            nonzero_count, address(raw_costs), address(raw_lower), address(raw_upper), int(starts, &
+            c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
   end function
 
   integer function anyplex_add_columns_f128(solver, costs, lower, upper, starts, indices, &
@@ -3722,21 +4185,29 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    real(real128), intent(in) :: costs(:), lower(:), upper(:), values(:)
+    real(real128), optional, intent(in) :: costs(:), lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    count = size(costs, kind=c_int64_t)
+    real(real128), intent(in) :: values(:)
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = size(upper, kind=c_int64_t)
+    if (present(lower)) count = size(lower, kind=c_int64_t)
+    if (present(costs)) count = size(costs, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(lower)) call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_add_columns_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
-            nonzero_count, transfer(costs, BYTES), transfer(lower, BYTES), transfer(upper, BYTES), &
-            int(starts, c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
+            nonzero_count, address(raw_costs), address(raw_lower), address(raw_upper), int(starts, &
+            c_int64_t), int(indices, c_int64_t), transfer(values, BYTES)))
   end function
 
   integer function anyplex_add_columns_words(solver, costs, lower, upper, starts, indices, &
@@ -3744,21 +4215,29 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    character(*), intent(in) :: costs, lower, upper, values
+    character(*), optional, intent(in) :: costs, lower, upper
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    count = words(costs)
+    character(*), intent(in) :: values
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = words(upper)
+    if (present(lower)) count = words(lower)
+    if (present(costs)) count = words(costs)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, words(lower), count, "lower")
-    call check_length(complaint, words(upper), count, "upper")
+    if (present(lower)) call check_length(complaint, words(lower), count, "lower")
+    if (present(upper)) call check_length(complaint, words(upper), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, words(values), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(costs)) call keep(raw_costs, transfer(c_string(costs), BYTES))
+    if (present(lower)) call keep(raw_lower, transfer(c_string(lower), BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(c_string(upper), BYTES))
     code = int(raw_add_columns_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, nonzero_count, &
-            transfer(c_string(costs), BYTES), transfer(c_string(lower), BYTES), transfer(c_string(upper), &
-            BYTES), int(starts, c_int64_t), int(indices, c_int64_t), transfer(c_string(values), BYTES)))
+            address(raw_costs), address(raw_lower), address(raw_upper), int(starts, c_int64_t), int(indices, &
+            c_int64_t), transfer(c_string(values), BYTES)))
   end function
 
   integer function anyplex_add_columns_as(solver, kind, costs, lower, upper, starts, indices, &
@@ -3767,11 +4246,16 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: kind, starts(:), indices(:)
     integer(c_int64_t) :: count, nonzero_count
-    integer(int16), intent(in) :: costs(:), lower(:), upper(:), values(:)
-    count = size(costs, kind=c_int64_t)
+    integer(int16), optional, intent(in) :: costs(:), lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_costs(:), raw_lower(:), raw_upper(:)
+    integer(int16), intent(in) :: values(:)
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = size(upper, kind=c_int64_t)
+    if (present(lower)) count = size(lower, kind=c_int64_t)
+    if (present(costs)) count = size(costs, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(lower)) call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     call check_short_kind(complaint, kind)
@@ -3779,8 +4263,11 @@ contains
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_add_columns_as(solver%handle, int(kind, c_int64_t), count, nonzero_count, transfer(costs, &
-            BYTES), transfer(lower, BYTES), transfer(upper, BYTES), int(starts, c_int64_t), int(indices, &
+    if (present(costs)) call keep(raw_costs, transfer(costs, BYTES))
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_add_columns_as(solver%handle, int(kind, c_int64_t), count, nonzero_count, &
+            address(raw_costs), address(raw_lower), address(raw_upper), int(starts, c_int64_t), int(indices, &
             c_int64_t), transfer(values, BYTES)))
   end function
 
@@ -3788,38 +4275,50 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    real(real64), intent(in) :: lower(:), upper(:), values(:)
+    real(real64), optional, intent(in) :: lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    count = size(lower, kind=c_int64_t)
+    real(real64), intent(in) :: values(:)
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = size(upper, kind=c_int64_t)
+    if (present(lower)) count = size(lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_add_rows(solver%handle, count, nonzero_count, lower, upper, int(starts, c_int64_t), &
-            int(indices, c_int64_t), values))
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_add_rows(solver%handle, count, nonzero_count, address(raw_lower), address(raw_upper), &
+            int(starts, c_int64_t), int(indices, c_int64_t), values))
   end function
 
   integer function anyplex_add_rows_f32(solver, lower, upper, starts, indices, values) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    real(real32), intent(in) :: lower(:), upper(:), values(:)
+    real(real32), optional, intent(in) :: lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    count = size(lower, kind=c_int64_t)
+    real(real32), intent(in) :: values(:)
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = size(upper, kind=c_int64_t)
+    if (present(lower)) count = size(lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_add_rows_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, nonzero_count, &
-            transfer(lower, BYTES), transfer(upper, BYTES), int(starts, c_int64_t), int(indices, c_int64_t), &
+            address(raw_lower), address(raw_upper), int(starts, c_int64_t), int(indices, c_int64_t), &
             transfer(values, BYTES)))
   end function
 
@@ -3827,60 +4326,78 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    type(anyplex_double_double), intent(in) :: lower(:), upper(:), values(:)
+    type(anyplex_double_double), optional, intent(in) :: lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    count = size(lower, kind=c_int64_t)
+    type(anyplex_double_double), intent(in) :: values(:)
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = size(upper, kind=c_int64_t)
+    if (present(lower)) count = size(lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_add_rows_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
-            nonzero_count, transfer(lower, BYTES), transfer(upper, BYTES), int(starts, c_int64_t), &
-            int(indices, c_int64_t), transfer(values, BYTES)))
+            nonzero_count, address(raw_lower), address(raw_upper), int(starts, c_int64_t), int(indices, &
+            c_int64_t), transfer(values, BYTES)))
   end function
 
   integer function anyplex_add_rows_f128(solver, lower, upper, starts, indices, values) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    real(real128), intent(in) :: lower(:), upper(:), values(:)
+    real(real128), optional, intent(in) :: lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    count = size(lower, kind=c_int64_t)
+    real(real128), intent(in) :: values(:)
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = size(upper, kind=c_int64_t)
+    if (present(lower)) count = size(lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_add_rows_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
-            nonzero_count, transfer(lower, BYTES), transfer(upper, BYTES), int(starts, c_int64_t), &
-            int(indices, c_int64_t), transfer(values, BYTES)))
+            nonzero_count, address(raw_lower), address(raw_upper), int(starts, c_int64_t), int(indices, &
+            c_int64_t), transfer(values, BYTES)))
   end function
 
   integer function anyplex_add_rows_words(solver, lower, upper, starts, indices, values) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    character(*), intent(in) :: lower, upper, values
+    character(*), optional, intent(in) :: lower, upper
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    count = words(lower)
+    character(*), intent(in) :: values
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = words(upper)
+    if (present(lower)) count = words(lower)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, words(upper), count, "upper")
+    if (present(upper)) call check_length(complaint, words(upper), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, words(values), nonzero_count, "values")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(lower)) call keep(raw_lower, transfer(c_string(lower), BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(c_string(upper), BYTES))
     code = int(raw_add_rows_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, nonzero_count, &
-            transfer(c_string(lower), BYTES), transfer(c_string(upper), BYTES), int(starts, c_int64_t), &
-            int(indices, c_int64_t), transfer(c_string(values), BYTES)))
+            address(raw_lower), address(raw_upper), int(starts, c_int64_t), int(indices, c_int64_t), &
+            transfer(c_string(values), BYTES)))
   end function
 
   integer function anyplex_add_rows_as(solver, kind, lower, upper, starts, indices, values) result(code)
@@ -3888,10 +4405,14 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: kind, starts(:), indices(:)
     integer(c_int64_t) :: count, nonzero_count
-    integer(int16), intent(in) :: lower(:), upper(:), values(:)
-    count = size(lower, kind=c_int64_t)
+    integer(int16), optional, intent(in) :: lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    integer(int16), intent(in) :: values(:)
+    count = size(starts, kind=c_int64_t) - 1
+    if (present(upper)) count = size(upper, kind=c_int64_t)
+    if (present(lower)) count = size(lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
     call check_short_kind(complaint, kind)
@@ -3899,8 +4420,10 @@ contains
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_add_rows_as(solver%handle, int(kind, c_int64_t), count, nonzero_count, transfer(lower, &
-            BYTES), transfer(upper, BYTES), int(starts, c_int64_t), int(indices, c_int64_t), &
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_add_rows_as(solver%handle, int(kind, c_int64_t), count, nonzero_count, &
+            address(raw_lower), address(raw_upper), int(starts, c_int64_t), int(indices, c_int64_t), &
             transfer(values, BYTES)))
   end function
 
@@ -3977,300 +4500,640 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: columns(:)
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
     real(real64), intent(in) :: costs(:)
-    count = size(columns, kind=c_int64_t)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_costs(solver%handle, count, int(columns, c_int64_t), costs))
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    code = int(raw_set_costs(solver%handle, count, address(raw_columns), costs))
   end function
 
   integer function anyplex_set_costs_f32(solver, columns, costs) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: columns(:)
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
     real(real32), intent(in) :: costs(:)
-    count = size(columns, kind=c_int64_t)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, int(columns, &
-            c_int64_t), transfer(costs, BYTES)))
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
+            address(raw_columns), transfer(costs, BYTES)))
   end function
 
   integer function anyplex_set_costs_dd(solver, columns, costs) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: columns(:)
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
     type(anyplex_double_double), intent(in) :: costs(:)
-    count = size(columns, kind=c_int64_t)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
-            int(columns, c_int64_t), transfer(costs, BYTES)))
+            address(raw_columns), transfer(costs, BYTES)))
   end function
 
   integer function anyplex_set_costs_f128(solver, columns, costs) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: columns(:)
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
     real(real128), intent(in) :: costs(:)
-    count = size(columns, kind=c_int64_t)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, int(columns, &
-            c_int64_t), transfer(costs, BYTES)))
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            address(raw_columns), transfer(costs, BYTES)))
   end function
 
   integer function anyplex_set_costs_words(solver, columns, costs) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: columns(:)
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
     character(*), intent(in) :: costs
-    count = size(columns, kind=c_int64_t)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, words(costs), count, "costs")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, int(columns, &
-            c_int64_t), transfer(c_string(costs), BYTES)))
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
+            address(raw_columns), transfer(c_string(costs), BYTES)))
   end function
 
   integer function anyplex_set_costs_as(solver, kind, columns, costs) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: kind, columns(:)
+    integer, intent(in) :: kind
     integer(c_int64_t) :: count
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
     integer(int16), intent(in) :: costs(:)
-    count = size(columns, kind=c_int64_t)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
     call check_short_kind(complaint, kind)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_costs_as(solver%handle, int(kind, c_int64_t), count, int(columns, c_int64_t), &
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    code = int(raw_set_costs_as(solver%handle, int(kind, c_int64_t), count, address(raw_columns), &
             transfer(costs, BYTES)))
   end function
 
-  integer function anyplex_set_column_bounds_f64(solver, columns, lower, upper) result(code)
+  integer function anyplex_set_column_bounds_lower_f64(solver, columns, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: columns(:)
-    real(real64), intent(in) :: lower(:), upper(:)
-    count = size(columns, kind=c_int64_t)
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
+    real(real64), intent(in) :: lower(:)
+    real(real64), optional, intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_column_bounds(solver%handle, count, int(columns, c_int64_t), lower, upper))
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds(solver%handle, count, address(raw_columns), address(raw_lower), &
+            address(raw_upper)))
   end function
 
-  integer function anyplex_set_column_bounds_f32(solver, columns, lower, upper) result(code)
+  integer function anyplex_set_column_bounds_lower_f32(solver, columns, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: columns(:)
-    real(real32), intent(in) :: lower(:), upper(:)
-    count = size(columns, kind=c_int64_t)
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
+    real(real32), intent(in) :: lower(:)
+    real(real32), optional, intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
-            int(columns, c_int64_t), transfer(lower, BYTES), transfer(upper, BYTES)))
+            address(raw_columns), address(raw_lower), address(raw_upper)))
   end function
 
-  integer function anyplex_set_column_bounds_dd(solver, columns, lower, upper) result(code)
+  integer function anyplex_set_column_bounds_lower_dd(solver, columns, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: columns(:)
-    type(anyplex_double_double), intent(in) :: lower(:), upper(:)
-    count = size(columns, kind=c_int64_t)
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
+    type(anyplex_double_double), intent(in) :: lower(:)
+    type(anyplex_double_double), optional, intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
-            int(columns, c_int64_t), transfer(lower, BYTES), transfer(upper, BYTES)))
+            address(raw_columns), address(raw_lower), address(raw_upper)))
   end function
 
-  integer function anyplex_set_column_bounds_f128(solver, columns, lower, upper) result(code)
+  integer function anyplex_set_column_bounds_lower_f128(solver, columns, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: columns(:)
-    real(real128), intent(in) :: lower(:), upper(:)
-    count = size(columns, kind=c_int64_t)
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
+    real(real128), intent(in) :: lower(:)
+    real(real128), optional, intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            address(raw_columns), address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_lower_words(solver, columns, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
+    character(*), intent(in) :: lower
+    character(*), optional, intent(in) :: upper
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    call check_length(complaint, words(lower), count, "lower")
+    if (present(upper)) call check_length(complaint, words(upper), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_lower, transfer(c_string(lower), BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(c_string(upper), BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
+            address(raw_columns), address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_upper_f64(solver, columns, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:), raw_upper(:)
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real64), intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
-            int(columns, c_int64_t), transfer(lower, BYTES), transfer(upper, BYTES)))
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds(solver%handle, count, address(raw_columns), c_null_ptr, &
+            address(raw_upper)))
   end function
 
-  integer function anyplex_set_column_bounds_words(solver, columns, lower, upper) result(code)
+  integer function anyplex_set_column_bounds_upper_f32(solver, columns, no_lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: columns(:)
-    character(*), intent(in) :: lower, upper
-    count = size(columns, kind=c_int64_t)
-    call check_length(complaint, words(lower), count, "lower")
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:), raw_upper(:)
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real32), intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
+            address(raw_columns), c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_upper_dd(solver, columns, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:), raw_upper(:)
+    type(keywords_follow), optional, intent(in) :: no_lower
+    type(anyplex_double_double), intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            address(raw_columns), c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_upper_f128(solver, columns, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:), raw_upper(:)
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real128), intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            address(raw_columns), c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_upper_words(solver, columns, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:), raw_upper(:)
+    type(keywords_follow), optional, intent(in) :: no_lower
+    character(*), intent(in) :: upper
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
     call check_length(complaint, words(upper), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(c_string(upper), BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
-            int(columns, c_int64_t), transfer(c_string(lower), BYTES), transfer(c_string(upper), BYTES)))
+            address(raw_columns), c_null_ptr, address(raw_upper)))
   end function
 
   integer function anyplex_set_column_bounds_as(solver, kind, columns, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: kind, columns(:)
+    integer, intent(in) :: kind
     integer(c_int64_t) :: count
-    integer(int16), intent(in) :: lower(:), upper(:)
-    count = size(columns, kind=c_int64_t)
-    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
+    integer(int16), optional, intent(in) :: lower(:), upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    if (present(lower)) call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_short_kind(complaint, kind)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_column_bounds_as(solver%handle, int(kind, c_int64_t), count, int(columns, c_int64_t), &
-            transfer(lower, BYTES), transfer(upper, BYTES)))
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(kind, c_int64_t), count, address(raw_columns), &
+            address(raw_lower), address(raw_upper)))
   end function
 
-  integer function anyplex_set_row_bounds_f64(solver, rows, lower, upper) result(code)
+  integer function anyplex_set_row_bounds_lower_f64(solver, rows, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: rows(:)
-    real(real64), intent(in) :: lower(:), upper(:)
-    count = size(rows, kind=c_int64_t)
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
+    real(real64), intent(in) :: lower(:)
+    real(real64), optional, intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_row_bounds(solver%handle, count, int(rows, c_int64_t), lower, upper))
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds(solver%handle, count, address(raw_rows), address(raw_lower), &
+            address(raw_upper)))
   end function
 
-  integer function anyplex_set_row_bounds_f32(solver, rows, lower, upper) result(code)
+  integer function anyplex_set_row_bounds_lower_f32(solver, rows, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: rows(:)
-    real(real32), intent(in) :: lower(:), upper(:)
-    count = size(rows, kind=c_int64_t)
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
+    real(real32), intent(in) :: lower(:)
+    real(real32), optional, intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, int(rows, &
-            c_int64_t), transfer(lower, BYTES), transfer(upper, BYTES)))
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
+            address(raw_rows), address(raw_lower), address(raw_upper)))
   end function
 
-  integer function anyplex_set_row_bounds_dd(solver, rows, lower, upper) result(code)
+  integer function anyplex_set_row_bounds_lower_dd(solver, rows, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: rows(:)
-    type(anyplex_double_double), intent(in) :: lower(:), upper(:)
-    count = size(rows, kind=c_int64_t)
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
+    type(anyplex_double_double), intent(in) :: lower(:)
+    type(anyplex_double_double), optional, intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
-            int(rows, c_int64_t), transfer(lower, BYTES), transfer(upper, BYTES)))
+            address(raw_rows), address(raw_lower), address(raw_upper)))
   end function
 
-  integer function anyplex_set_row_bounds_f128(solver, rows, lower, upper) result(code)
+  integer function anyplex_set_row_bounds_lower_f128(solver, rows, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: rows(:)
-    real(real128), intent(in) :: lower(:), upper(:)
-    count = size(rows, kind=c_int64_t)
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
+    real(real128), intent(in) :: lower(:)
+    real(real128), optional, intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            address(raw_rows), address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_lower_words(solver, rows, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
+    character(*), intent(in) :: lower
+    character(*), optional, intent(in) :: upper
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    call check_length(complaint, words(lower), count, "lower")
+    if (present(upper)) call check_length(complaint, words(upper), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_lower, transfer(c_string(lower), BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(c_string(upper), BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
+            address(raw_rows), address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_upper_f64(solver, rows, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:), raw_upper(:)
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real64), intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
-            int(rows, c_int64_t), transfer(lower, BYTES), transfer(upper, BYTES)))
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds(solver%handle, count, address(raw_rows), c_null_ptr, address(raw_upper)))
   end function
 
-  integer function anyplex_set_row_bounds_words(solver, rows, lower, upper) result(code)
+  integer function anyplex_set_row_bounds_upper_f32(solver, rows, no_lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, intent(in) :: rows(:)
-    character(*), intent(in) :: lower, upper
-    count = size(rows, kind=c_int64_t)
-    call check_length(complaint, words(lower), count, "lower")
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:), raw_upper(:)
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real32), intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
+            address(raw_rows), c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_upper_dd(solver, rows, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:), raw_upper(:)
+    type(keywords_follow), optional, intent(in) :: no_lower
+    type(anyplex_double_double), intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            address(raw_rows), c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_upper_f128(solver, rows, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:), raw_upper(:)
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real128), intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            address(raw_rows), c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_upper_words(solver, rows, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:), raw_upper(:)
+    type(keywords_follow), optional, intent(in) :: no_lower
+    character(*), intent(in) :: upper
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
     call check_length(complaint, words(upper), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, int(rows, &
-            c_int64_t), transfer(c_string(lower), BYTES), transfer(c_string(upper), BYTES)))
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(c_string(upper), BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
+            address(raw_rows), c_null_ptr, address(raw_upper)))
   end function
 
   integer function anyplex_set_row_bounds_as(solver, kind, rows, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: kind, rows(:)
+    integer, intent(in) :: kind
     integer(c_int64_t) :: count
-    integer(int16), intent(in) :: lower(:), upper(:)
-    count = size(rows, kind=c_int64_t)
-    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
-    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
+    integer(int16), optional, intent(in) :: lower(:), upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    if (present(lower)) call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_short_kind(complaint, kind)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    code = int(raw_set_row_bounds_as(solver%handle, int(kind, c_int64_t), count, int(rows, c_int64_t), &
-            transfer(lower, BYTES), transfer(upper, BYTES)))
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(kind, c_int64_t), count, address(raw_rows), &
+            address(raw_lower), address(raw_upper)))
   end function
 
   integer function anyplex_set_coefficients_f64(solver, rows, columns, values) result(code)
@@ -4946,6 +5809,366 @@ contains
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_row_coefficients_as(solver%handle, int(kind, c_int64_t), int(row, c_int64_t), room, &
             size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_starts_by_columns(solver, columns, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_starts_by_columns(solver%handle, count, address(raw_columns), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_get_indices_by_columns(solver, columns, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_indices_by_columns(solver%handle, count, address(raw_columns), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_get_coefficients_by_columns_f64(solver, columns, buffer, &
+          item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_coefficients_by_columns(solver%handle, count, address(raw_columns), room, &
+            size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_get_coefficients_by_columns_f32(solver, columns, buffer, &
+          item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
+            address(raw_columns), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_columns_dd(solver, columns, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, &
+            c_int64_t), count, address(raw_columns), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_columns_f128(solver, columns, buffer, &
+          item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
+            count, address(raw_columns), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_columns_words(solver, columns, text) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), &
+              count, address(raw_columns), room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_get_coefficients_by_columns_as(solver, kind, columns, buffer, &
+          item_count) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(columns)) count = size(columns, kind=c_int64_t)
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_columns_as(solver%handle, int(kind, c_int64_t), count, &
+            address(raw_columns), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_starts_by_rows(solver, rows, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:)
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_starts_by_rows(solver%handle, count, address(raw_rows), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_get_indices_by_rows(solver, rows, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:)
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_indices_by_rows(solver%handle, count, address(raw_rows), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_get_coefficients_by_rows_f64(solver, rows, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:)
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_coefficients_by_rows(solver%handle, count, address(raw_rows), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_get_coefficients_by_rows_f32(solver, rows, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:)
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
+            address(raw_rows), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_rows_dd(solver, rows, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:)
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
+            count, address(raw_rows), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_rows_f128(solver, rows, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:)
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
+            count, address(raw_rows), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_rows_words(solver, rows, text) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:)
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
+              address(raw_rows), room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
+  integer function anyplex_get_coefficients_by_rows_as(solver, kind, rows, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: count, needed
+    integer, optional, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:)
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(rows)) count = size(rows, kind=c_int64_t)
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_rows_as(solver%handle, int(kind, c_int64_t), count, &
+            address(raw_rows), room, size(buffer, kind=c_int64_t), needed))
     if (present(item_count)) item_count = int(needed)
     if (code /= ANYPLEX_OK) return
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)

@@ -11,6 +11,8 @@
  *
  * Arrays
  * - The caller owns every array, and the library keeps no pointer to one. An array of no items may be NULL.
+ * - So may an argument that its function lists after "May be NULL", and the function says what that stands for.
+ *   What a function allows, its namesake in _as does too.
  * - An array or a text comes out through the three arguments `buffer, capacity, size`. The capacity is the
  *   number of items that the buffer has room for. `size`, unless NULL, receives the number that the result has;
  *   with a NULL buffer and a capacity of 0, the call asks only for that. The items of a text are its bytes and
@@ -596,9 +598,12 @@ int64_t anyplex_get_warnings(const struct anyplex_solver *solver,
  * `values`. The first start is that of the first entry; with no entries, `starts` may be NULL. A column's rows may
  * come in any order, but none twice. Zeros are dropped. Costs and coefficients must be finite.
  *
+ * NULL for an array of costs or bounds stands for the defaults: costs of 0, columns from 0 to infinity, and rows
+ * from minus infinity to infinity.
+ *
  * Arrays: `costs[column_count]`, `column_lower[column_count]`, `column_upper[column_count]`,
  * `row_lower[row_count]`, `row_upper[row_count]`, `starts[column_count + 1]`, `indices[nonzero_count]`,
- * `values[nonzero_count]`.
+ * `values[nonzero_count]`. May be NULL: `costs`, `column_lower`, `column_upper`, `row_lower`, `row_upper`.
  */
 int64_t anyplex_load_columns(struct anyplex_solver *solver,
                              int64_t sense,
@@ -637,7 +642,7 @@ int64_t anyplex_load_columns_as(struct anyplex_solver *solver,
  *
  * Arrays: `costs[column_count]`, `column_lower[column_count]`, `column_upper[column_count]`,
  * `row_lower[row_count]`, `row_upper[row_count]`, `starts[row_count + 1]`, `indices[nonzero_count]`,
- * `values[nonzero_count]`.
+ * `values[nonzero_count]`. May be NULL: `costs`, `column_lower`, `column_upper`, `row_lower`, `row_upper`.
  */
 int64_t anyplex_load_rows(struct anyplex_solver *solver,
                           int64_t sense,
@@ -676,7 +681,7 @@ int64_t anyplex_load_rows_as(struct anyplex_solver *solver,
  *
  * Arrays: `costs[column_count]`, `column_lower[column_count]`, `column_upper[column_count]`,
  * `row_lower[row_count]`, `row_upper[row_count]`, `rows[nonzero_count]`, `columns[nonzero_count]`,
- * `values[nonzero_count]`.
+ * `values[nonzero_count]`. May be NULL: `costs`, `column_lower`, `column_upper`, `row_lower`, `row_upper`.
  */
 int64_t anyplex_load_triplets(struct anyplex_solver *solver,
                               int64_t sense,
@@ -711,10 +716,10 @@ int64_t anyplex_load_triplets_as(struct anyplex_solver *solver,
                                  const void *values);
 
 /**
- * Appends a column with coefficients in existing rows, none twice. It is nonbasic. An empty name leaves it
- * without one. This and every other edit of a number or of the matrix drops the solution and keeps the basis.
+ * Appends a column with coefficients in existing rows, none twice. It is nonbasic. An empty name or NULL leaves
+ * it without one. This and every other edit of a number or of the matrix drops the solution and keeps the basis.
  *
- * Arrays: `rows[count]`, `values[count]`.
+ * Arrays: `rows[count]`, `values[count]`. May be NULL: `name`.
  */
 int64_t anyplex_add_column(struct anyplex_solver *solver,
                            const char *name,
@@ -726,7 +731,9 @@ int64_t anyplex_add_column(struct anyplex_solver *solver,
                            const double *values);
 
 /**
- * `anyplex_add_column` with numbers of any kind.
+ * `anyplex_add_column` with numbers of any kind. NULL stands for a cost of 0, and for the bounds 0 and infinity.
+ *
+ * May be NULL: `cost`, `lower`, `upper`.
  */
 int64_t anyplex_add_column_as(struct anyplex_solver *solver,
                               int64_t kind,
@@ -739,10 +746,10 @@ int64_t anyplex_add_column_as(struct anyplex_solver *solver,
                               const void *values);
 
 /**
- * Appends a row with coefficients in existing columns, none twice. It is basic. An empty name leaves it without
- * one. Bounds that cross are no error: they make the model infeasible.
+ * Appends a row with coefficients in existing columns, none twice. It is basic. An empty name or NULL leaves it
+ * without one. Bounds that cross are no error: they make the model infeasible.
  *
- * Arrays: `columns[count]`, `values[count]`.
+ * Arrays: `columns[count]`, `values[count]`. May be NULL: `name`.
  */
 int64_t anyplex_add_row(struct anyplex_solver *solver,
                         const char *name,
@@ -753,7 +760,9 @@ int64_t anyplex_add_row(struct anyplex_solver *solver,
                         const double *values);
 
 /**
- * `anyplex_add_row` with numbers of any kind.
+ * `anyplex_add_row` with numbers of any kind. NULL stands for a missing bound.
+ *
+ * May be NULL: `lower`, `upper`.
  */
 int64_t anyplex_add_row_as(struct anyplex_solver *solver,
                            int64_t kind,
@@ -768,7 +777,7 @@ int64_t anyplex_add_row_as(struct anyplex_solver *solver,
  * Appends columns, given as in `anyplex_load_columns`.
  *
  * Arrays: `costs[count]`, `lower[count]`, `upper[count]`, `starts[count + 1]`, `indices[nonzero_count]`,
- * `values[nonzero_count]`.
+ * `values[nonzero_count]`. May be NULL: `costs`, `lower`, `upper`.
  */
 int64_t anyplex_add_columns(struct anyplex_solver *solver,
                             int64_t count,
@@ -798,6 +807,7 @@ int64_t anyplex_add_columns_as(struct anyplex_solver *solver,
  * Appends rows, given as in `anyplex_load_rows`.
  *
  * Arrays: `lower[count]`, `upper[count]`, `starts[count + 1]`, `indices[nonzero_count]`, `values[nonzero_count]`.
+ * May be NULL: `lower`, `upper`.
  */
 int64_t anyplex_add_rows(struct anyplex_solver *solver,
                          int64_t count,
@@ -831,9 +841,14 @@ int64_t anyplex_delete_columns(struct anyplex_solver *solver, int64_t count, con
 /**
  * Deletes rows, given in any order with none twice. The rest keep their order, and close up.
  *
+ * It is one pass over the columns, so many rows are best deleted in one call. Deleting the last rows again and again
+ * comes to cost only their entries, by way of the copy that `anyplex_get_starts_by_rows` describes.
+ *
  * Arrays: `rows[count]`.
  */
-int64_t anyplex_delete_rows(struct anyplex_solver *solver, int64_t count, const int64_t *rows);
+int64_t anyplex_delete_rows(struct anyplex_solver *solver,
+                            int64_t count,
+                            const int64_t *rows);
 
 /**
  * Sets the sense to `ANYPLEX_MINIMIZE` or `ANYPLEX_MAXIMIZE`.
@@ -851,9 +866,10 @@ int64_t anyplex_set_constant(struct anyplex_solver *solver, double constant);
 int64_t anyplex_set_constant_as(struct anyplex_solver *solver, int64_t kind, const void *constant);
 
 /**
- * Sets the costs of some columns, none twice.
+ * Sets the costs of some columns, none twice. NULL for `columns` stands for all, and `count` must then be their
+ * number.
  *
- * Arrays: `columns[count]`, `costs[count]`.
+ * Arrays: `columns[count]`, `costs[count]`. May be NULL: `columns`.
  */
 int64_t anyplex_set_costs(struct anyplex_solver *solver,
                           int64_t count,
@@ -870,9 +886,10 @@ int64_t anyplex_set_costs_as(struct anyplex_solver *solver,
                              const void *costs);
 
 /**
- * Sets the bounds of some columns, none twice.
+ * Sets the bounds of some columns, none twice. NULL for `columns` stands for all, and `count` must then be their
+ * number. NULL for `lower` or `upper` leaves those bounds as they are.
  *
- * Arrays: `columns[count]`, `lower[count]`, `upper[count]`.
+ * Arrays: `columns[count]`, `lower[count]`, `upper[count]`. May be NULL: `columns`, `lower`, `upper`.
  */
 int64_t anyplex_set_column_bounds(struct anyplex_solver *solver,
                                   int64_t count,
@@ -891,9 +908,10 @@ int64_t anyplex_set_column_bounds_as(struct anyplex_solver *solver,
                                      const void *upper);
 
 /**
- * Sets the bounds of some rows, none twice.
+ * Sets the bounds of some rows, none twice. NULL for `rows` stands for all, and `count` must then be their
+ * number. NULL for `lower` or `upper` leaves those bounds as they are.
  *
- * Arrays: `rows[count]`, `lower[count]`, `upper[count]`.
+ * Arrays: `rows[count]`, `lower[count]`, `upper[count]`. May be NULL: `rows`, `lower`, `upper`.
  */
 int64_t anyplex_set_row_bounds(struct anyplex_solver *solver,
                                int64_t count,
@@ -941,7 +959,9 @@ int64_t anyplex_set_integer(struct anyplex_solver *solver,
                             int64_t marked);
 
 /**
- * Sets the model's name.
+ * Sets the model's name. An empty name or NULL leaves it without one.
+ *
+ * May be NULL: `name`.
  */
 int64_t anyplex_set_name(struct anyplex_solver *solver, const char *name);
 
@@ -951,7 +971,9 @@ int64_t anyplex_set_name(struct anyplex_solver *solver, const char *name);
 int64_t anyplex_get_name(const struct anyplex_solver *solver, char *buffer, int64_t capacity, int64_t *size);
 
 /**
- * Sets the name that the objective has in files.
+ * Sets the name that the objective has in files. An empty name or NULL leaves it without one.
+ *
+ * May be NULL: `name`.
  */
 int64_t anyplex_set_objective_name(struct anyplex_solver *solver, const char *name);
 
@@ -964,7 +986,9 @@ int64_t anyplex_get_objective_name(const struct anyplex_solver *solver,
                                    int64_t *size);
 
 /**
- * Gives a column a name that no other was given. An empty name leaves it without one.
+ * Gives a column a name that no other was given. An empty name or NULL leaves it without one.
+ *
+ * May be NULL: `name`.
  */
 int64_t anyplex_set_column_name(struct anyplex_solver *solver, int64_t column, const char *name);
 
@@ -983,7 +1007,9 @@ int64_t anyplex_get_column_name(const struct anyplex_solver *solver,
 int64_t anyplex_find_column(const struct anyplex_solver *solver, const char *name, int64_t *column);
 
 /**
- * Gives a row a name that no other was given. An empty name leaves it without one.
+ * Gives a row a name that no other was given. An empty name or NULL leaves it without one.
+ *
+ * May be NULL: `name`.
  */
 int64_t anyplex_set_row_name(struct anyplex_solver *solver, int64_t row, const char *name);
 
@@ -1088,8 +1114,9 @@ int64_t anyplex_get_column_coefficients_as(const struct anyplex_solver *solver,
                                            int64_t *size);
 
 /**
- * Gives the columns of a row's nonzeros, in ascending order. It searches every column, so a whole
- * matrix is read faster by columns.
+ * Gives the columns of a row's nonzeros, in ascending order.
+ *
+ * It needs the copy of the matrix that `anyplex_get_starts_by_rows` describes.
  */
 int64_t anyplex_get_row_indices(const struct anyplex_solver *solver,
                                 int64_t row,
@@ -1115,6 +1142,107 @@ int64_t anyplex_get_row_coefficients_as(const struct anyplex_solver *solver,
                                         void *buffer,
                                         int64_t capacity,
                                         int64_t *size);
+
+/**
+ * Gives the starts of some columns, in the order given and none twice, as `anyplex_load_columns` takes them: one
+ * for each, and then the end of the last. NULL stands for all columns, and `count` must then be their number.
+ *
+ * Arrays: `columns[count]`. May be NULL: `columns`.
+ */
+int64_t anyplex_get_starts_by_columns(const struct anyplex_solver *solver,
+                                      int64_t count,
+                                      const int64_t *columns,
+                                      int64_t *buffer,
+                                      int64_t capacity,
+                                      int64_t *size);
+
+/**
+ * Gives the rows of the nonzeros of some columns, as `anyplex_get_starts_by_columns` lays them out. Within each
+ * column they ascend.
+ *
+ * Arrays: `columns[count]`. May be NULL: `columns`.
+ */
+int64_t anyplex_get_indices_by_columns(const struct anyplex_solver *solver,
+                                       int64_t count,
+                                       const int64_t *columns,
+                                       int64_t *buffer,
+                                       int64_t capacity,
+                                       int64_t *size);
+
+/**
+ * Gives the nonzeros of some columns, in the order of `anyplex_get_indices_by_columns`.
+ *
+ * Arrays: `columns[count]`. May be NULL: `columns`.
+ */
+int64_t anyplex_get_coefficients_by_columns(const struct anyplex_solver *solver,
+                                            int64_t count,
+                                            const int64_t *columns,
+                                            double *buffer,
+                                            int64_t capacity,
+                                            int64_t *size);
+
+/**
+ * `anyplex_get_coefficients_by_columns` with numbers of any kind.
+ */
+int64_t anyplex_get_coefficients_by_columns_as(const struct anyplex_solver *solver,
+                                               int64_t kind,
+                                               int64_t count,
+                                               const int64_t *columns,
+                                               void *buffer,
+                                               int64_t capacity,
+                                               int64_t *size);
+
+/**
+ * Gives the starts of some rows, in the order given and none twice, as `anyplex_load_rows` takes them: one for
+ * each, and then the end of the last. NULL stands for all rows, and `count` must then be their number.
+ *
+ * The first call that reads a row copies the matrix by rows, at eight bytes for each nonzero and row. Edits keep
+ * that copy current, so later calls cost only what they give. Deleting a column other than the last drops it.
+ *
+ * Arrays: `rows[count]`. May be NULL: `rows`.
+ */
+int64_t anyplex_get_starts_by_rows(const struct anyplex_solver *solver,
+                                   int64_t count,
+                                   const int64_t *rows,
+                                   int64_t *buffer,
+                                   int64_t capacity,
+                                   int64_t *size);
+
+/**
+ * Gives the columns of the nonzeros of some rows, as `anyplex_get_starts_by_rows` lays them out. Within each
+ * row they ascend.
+ *
+ * Arrays: `rows[count]`. May be NULL: `rows`.
+ */
+int64_t anyplex_get_indices_by_rows(const struct anyplex_solver *solver,
+                                    int64_t count,
+                                    const int64_t *rows,
+                                    int64_t *buffer,
+                                    int64_t capacity,
+                                    int64_t *size);
+
+/**
+ * Gives the nonzeros of some rows, in the order of `anyplex_get_indices_by_rows`.
+ *
+ * Arrays: `rows[count]`. May be NULL: `rows`.
+ */
+int64_t anyplex_get_coefficients_by_rows(const struct anyplex_solver *solver,
+                                         int64_t count,
+                                         const int64_t *rows,
+                                         double *buffer,
+                                         int64_t capacity,
+                                         int64_t *size);
+
+/**
+ * `anyplex_get_coefficients_by_rows` with numbers of any kind.
+ */
+int64_t anyplex_get_coefficients_by_rows_as(const struct anyplex_solver *solver,
+                                            int64_t kind,
+                                            int64_t count,
+                                            const int64_t *rows,
+                                            void *buffer,
+                                            int64_t capacity,
+                                            int64_t *size);
 
 /**
  * Replaces the model with that of an MPS or LP file, plain or compressed. The options stay; the basis and the
@@ -1899,7 +2027,9 @@ int64_t anyplex_store_set_error(const struct anyplex_store *store, const char *m
 
 /**
  * Adds a variable without bounds, and gives its index. A name is a letter or _, and then any letters, digits and
- * _.'[]. With an empty one, the variable answers to x and its number from one. A pop removes no variable.
+ * _.'[]. With an empty one or NULL, the variable answers to x and its number from one. A pop removes no variable.
+ *
+ * May be NULL: `name`.
  */
 int64_t anyplex_store_add_variable(struct anyplex_store *store,
                                    const char *name,
