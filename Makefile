@@ -35,7 +35,7 @@ DOCUMENT := RUSTDOCFLAGS="--deny warnings" cargo doc --locked --no-deps --lib --
 DOCUMENTS := $(or $(CARGO_TARGET_DIR),target)/doc/anyplex
 
 .PHONY: build demo install install-strip uninstall test test-data bindings record
-.PHONY: bench bench-analysis bench-read bench-resolve bench-strategies microbench interop fuzz
+.PHONY: bench bench-analysis bench-read bench-resolve bench-strategies check-loops microbench interop fuzz
 
 build:
 	@scripts/prepare build
@@ -72,7 +72,7 @@ test-data:
 	@scripts/prepare build
 	@scripts/prepare test
 	ANYPLEX_DATA="$(ANYPLEX_DATA)" cargo test --locked --tests -- --ignored \
-		--skip every_shared_instance --skip panics_on_both_sides
+		--skip a_million_edits --skip every_shared_instance --skip panics_on_both_sides
 
 # Copies the C header that build.rs generates, from the folder that Cargo's messages name, and derives the C++
 # wrapper, the Fortran module and the ABI record from it.
@@ -107,6 +107,11 @@ target/resolve: $(wildcard benches/resolve/*) build
 
 bench-resolve: target/resolve
 	$< $(RESOLVE_OPTIONS) $(TASKS)
+
+# The whole of the test of which `make test` runs a fiftieth.
+check-loops:
+	@scripts/prepare build
+	cargo test --locked --lib a_million_edits -- --ignored --nocapture
 
 microbench:
 	@scripts/prepare build

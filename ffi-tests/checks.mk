@@ -25,7 +25,8 @@ VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --errors-for-l
 
 SOURCES := $(wildcard $(foreach folder,clients ../examples,$(addprefix $(folder)/*.,c cpp f90)))
 PROGRAMS := $(filter-out scenario_sweep.c,$(notdir $(SOURCES))) spoiled_calls.c
-CHECKS := bindings symbols calls cmake all-static rust mpi manual uninstall
+OSI_CHECKS := osi-conformance osi-adapter osi-cbc osi-absent
+CHECKS := bindings symbols calls cmake all-static rust mpi manual uninstall $(OSI_CHECKS)
 $(foreach suffix,c cpp f90,$(eval vpath %.$(suffix) clients ../examples))
 
 .SECONDARY:
@@ -35,9 +36,11 @@ try-all: $(addprefix try-,$(PROGRAMS) $(CHECKS))
 	echo "ffi-tests: $(words $(PROGRAMS)) programs and $(words $(CHECKS)) checks passed"
 
 # By way of a staging folder, as a package manager would.
-$(INSTALLED): $(LIBRARY)/libanyplex.so $(LIBRARY)/anyplex $(wildcard ../include/* ../scripts/install/*) checks.mk
+$(INSTALLED): $(LIBRARY)/libanyplex.so $(LIBRARY)/anyplex $(wildcard ../include/* ../scripts/install/*) checks.mk \
+		$(wildcard ../osi/Makefile ../osi/*.hpp ../osi/src/*)
 	rm -rf $(BUILD) && mkdir -p $(BUILD)
-	$(MAKE) -C .. install-strip FROM=$(LIBRARY) PREFIX=$(PREFIX) DESTDIR=$(BUILD)/stage >$(BUILD)/install.log
+	$(MAKE) -C .. install-strip FROM=$(LIBRARY) PREFIX=$(PREFIX) DESTDIR=$(BUILD)/stage \
+		OSI=yes OSI_BUILD=$(TARGET)/osi-tests >$(BUILD)/install.log
 	test ! -e $(PREFIX) && mv $(BUILD)/stage$(PREFIX) $(PREFIX)
 	touch $@
 
@@ -126,7 +129,9 @@ endif
 
 try-manual: $(INSTALLED)
 	LD_LIBRARY_PATH=$(PREFIX)/lib ./manual ../README.md \
-		$(patsubst %,../docs/%.md,c cpp fortran store rounding install)
+		$(patsubst %,../docs/%.md,c cpp fortran loops store rounding install osi)
+
+include osi.mk
 
 try-uninstall: $(INSTALLED)
 	rm -rf $(BUILD)/removal && mkdir -p $(BUILD)/removal$(BUILD) && cp -al $(PREFIX) $(BUILD)/removal$(PREFIX)

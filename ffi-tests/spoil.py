@@ -23,6 +23,8 @@ BY_TYPE = {
     "const double *": "DOUBLES(1, 2)",
     "const void *": "DOUBLES(1, 2)",
     "anyplex_solver **": "&copy",
+    "anyplex_state **": "&saved",
+    "const anyplex_state *": "first_state",
 }
 BY_NAME = {
     "solver": "solver",

@@ -58,6 +58,10 @@ module anyplex
   integer, parameter, public :: ANYPLEX_VECTOR_COLUMN_UPPER = 9
   integer, parameter, public :: ANYPLEX_VECTOR_ROW_LOWER = 10
   integer, parameter, public :: ANYPLEX_VECTOR_ROW_UPPER = 11
+  integer, parameter, public :: ANYPLEX_VECTOR_LAST_VALUES = 12
+  integer, parameter, public :: ANYPLEX_VECTOR_LAST_ACTIVITIES = 13
+  integer, parameter, public :: ANYPLEX_VECTOR_LAST_DUALS = 14
+  integer, parameter, public :: ANYPLEX_VECTOR_LAST_REDUCED_COSTS = 15
   integer, parameter, public :: ANYPLEX_BASIS_BASIC = 1
   integer, parameter, public :: ANYPLEX_BASIS_LOWER = 2
   integer, parameter, public :: ANYPLEX_BASIS_UPPER = 3
@@ -148,6 +152,12 @@ module anyplex
     type(callbacks), pointer :: callbacks => null()
   end type
 
+  ! A solver's model, basis and solution at one time. Assignment gives another name for the same state.
+  type, public :: anyplex_state
+    private
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
   ! Linear constraints that are added one at a time. Assignment gives another name for the same store.
   type, public :: anyplex_store
     private
@@ -164,6 +174,7 @@ module anyplex
   integer, parameter :: FIRST_ROOM = 4096
 
   public :: anyplex_create, anyplex_clone, anyplex_free, anyplex_set_log_callback, anyplex_set_progress_callback
+  public :: anyplex_save_state, anyplex_restore_state, anyplex_state_free
   public :: anyplex_store_create, anyplex_store_clone, anyplex_store_free
 
   ! Gives the version of the library that is running.
@@ -515,6 +526,11 @@ module anyplex
   ! handler may call this at any time in the solver's life.
   public :: anyplex_cancel
 
+  ! Takes back a cancellation that came too late for the solve that it was meant for, and would end the next
+  ! one. Any thread may call this at any time, but a solve that is running may have seen the cancellation
+  ! already.
+  public :: anyplex_withdraw_cancel
+
   ! Gives a figure of a report: "iterations", "seconds", "objective" (roughly) or "infeasibility" (in scaled
   ! units).
   public :: anyplex_progress_get_number
@@ -570,6 +586,17 @@ module anyplex
 
   ! As `anyplex_get_partition_columns`, for each row.
   public :: anyplex_get_partition_rows
+
+  ! Gives the objective at the basic solution of the present basis, and 0 or 1 for whether that point and its
+  ! duals are feasible. After a limit, a cancellation or a cut-off, it is where the simplex has stopped.
+  ! `ANYPLEX_VECTOR_LAST_VALUES` and the three constants after it name its vectors. In `auto` and `exact` a 1
+  ! is proven; in a fixed precision it holds within the tolerance.
+  public :: anyplex_get_last_point
+
+  ! Gives a number that no feasible point's objective is better than. It is proven in every precision, from
+  ! the duals of the present basis or from the last answer, and is infinite where those show nothing. For a
+  ! model that is proven infeasible it is the opposite infinity.
+  public :: anyplex_get_proven_bound
 
   ! Gives a figure of the last solve: its "iterations" or "seconds", the seconds of one activity such as
   ! "profile.factor", the number of "rungs", or a measure of its answer's quality, such as "primal_violation"
@@ -1821,6 +1848,13 @@ module anyplex
       integer(c_int64_t) :: code
     end function
 
+    function raw_withdraw_cancel(solver) &
+            result(code) bind(c, name="anyplex_withdraw_cancel")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t) :: code
+    end function
+
     function raw_set_log_callback(solver, callback, user) &
             result(code) bind(c, name="anyplex_set_log_callback")
       import
@@ -1975,6 +2009,23 @@ module anyplex
       integer(c_int64_t) :: code
     end function
 
+    function raw_get_last_point(solver, objective, primal_feasible, dual_feasible) &
+            result(code) bind(c, name="anyplex_get_last_point")
+      import
+      type(c_ptr), value :: solver
+      real(c_double) :: objective
+      integer(c_int64_t) :: primal_feasible, dual_feasible
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_get_proven_bound(solver, bound) &
+            result(code) bind(c, name="anyplex_get_proven_bound")
+      import
+      type(c_ptr), value :: solver
+      real(c_double) :: bound
+      integer(c_int64_t) :: code
+    end function
+
     function raw_get_statistic(solver, name, value) &
             result(code) bind(c, name="anyplex_get_statistic")
       import
@@ -2064,6 +2115,28 @@ module anyplex
             result(code) bind(c, name="anyplex_clear_basis")
       import
       type(c_ptr), value :: solver
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_save_state(solver, state) &
+            result(code) bind(c, name="anyplex_save_state")
+      import
+      type(c_ptr), value :: solver
+      type(c_ptr) :: state
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_restore_state(solver, state) &
+            result(code) bind(c, name="anyplex_restore_state")
+      import
+      type(c_ptr), value :: solver, state
+      integer(c_int64_t) :: code
+    end function
+
+    function raw_state_free(state) &
+            result(code) bind(c, name="anyplex_state_free")
+      import
+      type(c_ptr), value :: state
       integer(c_int64_t) :: code
     end function
 
@@ -2883,6 +2956,24 @@ contains
     if (code /= ANYPLEX_OK) return
     if (associated(solver%callbacks)) deallocate(solver%callbacks)
     solver%handle = c_null_ptr
+  end function
+
+  integer function anyplex_save_state(solver, state) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    type(anyplex_state), intent(out) :: state
+    code = int(raw_save_state(solver%handle, state%handle))
+  end function
+
+  integer function anyplex_restore_state(solver, state) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    type(anyplex_state), intent(in) :: state
+    code = int(raw_restore_state(solver%handle, state%handle))
+  end function
+
+  integer function anyplex_state_free(state) result(code)
+    type(anyplex_state), intent(inout) :: state
+    code = int(raw_state_free(state%handle))
+    if (code == ANYPLEX_OK) state%handle = c_null_ptr
   end function
 
   integer function anyplex_store_create(store, precision) result(code)
@@ -6468,6 +6559,11 @@ contains
     code = int(raw_cancel(solver%handle))
   end function
 
+  integer function anyplex_withdraw_cancel(solver) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    code = int(raw_withdraw_cancel(solver%handle))
+  end function
+
   integer function anyplex_progress_get_number(progress, name, value) result(code)
     type(anyplex_progress), intent(in) :: progress
     character(*), intent(in) :: name
@@ -6842,6 +6938,23 @@ contains
     if (present(item_count)) item_count = int(needed)
     if (code /= ANYPLEX_OK) return
     buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_get_last_point(solver, objective, primal_feasible, dual_feasible) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    real(real64), intent(out) :: objective
+    integer, intent(out) :: primal_feasible, dual_feasible
+    integer(c_int64_t) :: raw_primal_feasible, raw_dual_feasible
+    code = int(raw_get_last_point(solver%handle, objective, raw_primal_feasible, raw_dual_feasible))
+    if (code /= ANYPLEX_OK) return
+    primal_feasible = int(raw_primal_feasible)
+    dual_feasible = int(raw_dual_feasible)
+  end function
+
+  integer function anyplex_get_proven_bound(solver, bound) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    real(real64), intent(out) :: bound
+    code = int(raw_get_proven_bound(solver%handle, bound))
   end function
 
   integer function anyplex_get_statistic(solver, name, value) result(code)

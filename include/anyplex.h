@@ -254,6 +254,26 @@
 #define ANYPLEX_VECTOR_ROW_UPPER 11
 
 /**
+ * By column: the point of `anyplex_get_last_point`, which need not be feasible.
+ */
+#define ANYPLEX_VECTOR_LAST_VALUES 12
+
+/**
+ * By row: the activities at that point.
+ */
+#define ANYPLEX_VECTOR_LAST_ACTIVITIES 13
+
+/**
+ * By row: the duals of its basis.
+ */
+#define ANYPLEX_VECTOR_LAST_DUALS 14
+
+/**
+ * By column: the reduced costs for those duals.
+ */
+#define ANYPLEX_VECTOR_LAST_REDUCED_COSTS 15
+
+/**
  * In the basis.
  */
 #define ANYPLEX_BASIS_BASIC 1
@@ -508,6 +528,11 @@ typedef struct anyplex_progress anyplex_progress;
  * A model with its options, its basis and its last solution.
  */
 typedef struct anyplex_solver anyplex_solver;
+
+/**
+ * A solver's model, basis and solution at one time. Nothing changes it, so any number of threads may use it at once.
+ */
+typedef struct anyplex_state anyplex_state;
 
 /**
  * Linear constraints that are added one at a time, and always have a solution. Its functions follow the
@@ -1435,6 +1460,12 @@ int64_t anyplex_solve(struct anyplex_solver *solver);
 int64_t anyplex_cancel(const struct anyplex_solver *solver);
 
 /**
+ * Takes back a cancellation that came too late for the solve that it was meant for, and would end the next one. Any thread
+ * may call this at any time, but a solve that is running may have seen the cancellation already.
+ */
+int64_t anyplex_withdraw_cancel(const struct anyplex_solver *solver);
+
+/**
  * Has each line of the log passed to `callback` with `user`, on the thread that called `anyplex_solve` or
  * `anyplex_round`. NULL turns that off.
  *
@@ -1565,6 +1596,24 @@ int64_t anyplex_get_partition_rows(const struct anyplex_solver *solver,
                                    int64_t *size);
 
 /**
+ * Gives the objective at the basic solution of the present basis, and 0 or 1 for whether that point and its duals are feasible.
+ * After a limit, a cancellation or a cut-off, it is where the simplex has stopped. `ANYPLEX_VECTOR_LAST_VALUES` and the three
+ * constants after it name its vectors. In `auto` and `exact` a 1 is proven; in a fixed precision it holds within the tolerance.
+ */
+int64_t anyplex_get_last_point(const struct anyplex_solver *solver,
+                               double *objective,
+                               int64_t *primal_feasible,
+                               int64_t *dual_feasible);
+
+/**
+ * Gives a number that no feasible point's objective is better than. It is proven in every precision, from the duals of the present
+ * basis or from the last answer, and is infinite where those show nothing. For a model that is proven infeasible it is the opposite
+ * infinity.
+ */
+int64_t anyplex_get_proven_bound(const struct anyplex_solver *solver,
+                                 double *bound);
+
+/**
  * Gives a figure of the last solve: its "iterations" or "seconds", the seconds of one activity such as
  * "profile.factor", the number of "rungs", or a measure of its answer's quality, such as "primal_violation" or
  * "condition". `anyplex_get_statistic_names` lists them all.
@@ -1656,6 +1705,24 @@ int64_t anyplex_set_start_as(struct anyplex_solver *solver,
  * Makes the next solve start afresh.
  */
 int64_t anyplex_clear_basis(struct anyplex_solver *solver);
+
+/**
+ * Saves the model, the basis with its factors, and the solution, but not the options. Release the state with
+ * `anyplex_state_free`. It may outlive the solver.
+ */
+int64_t anyplex_save_state(struct anyplex_solver *solver, struct anyplex_state **state);
+
+/**
+ * Returns to a saved state, as often as is wanted. If it is this solver's and only bounds, costs or the basis have changed since, the
+ * next solve needs no factorization. Any other return costs a copy of the model.
+ */
+int64_t anyplex_restore_state(struct anyplex_solver *solver,
+                              const struct anyplex_state *state);
+
+/**
+ * Releases a saved state. NULL is ignored.
+ */
+int64_t anyplex_state_free(struct anyplex_state *state);
 
 /**
  * Gives the variable at each position of the basis, in ascending order.

@@ -297,6 +297,19 @@ private:
     const anyplex_progress *progress_;
 };
 
+/// A solver's model, basis and solution at one time. Its copies share it.
+class State {
+public:
+    /// The handle, for calls to anyplex.h. It stays this object's.
+    const anyplex_state *get() const noexcept { return state_.get(); }
+
+private:
+    friend class Solver;
+    explicit State(anyplex_state *state) : state_(state, anyplex_state_free) {}
+
+    std::shared_ptr<anyplex_state> state_;
+};
+
 /// A model with its options, its basis and its last solution. One thread may use it at a time, const or not.
 class Solver {
 public:
@@ -331,6 +344,16 @@ public:
         check_with_callbacks(anyplex_round(get()));
         return get_rounding_status();
     }
+
+    /// Saves the model, the basis with its factors, and the solution, but not the options.
+    State save_state() {
+        anyplex_state *saved = nullptr;
+        check(anyplex_save_state(get(), &saved));
+        return State(saved);
+    }
+
+    /// Returns to a saved state, as often as is wanted.
+    void restore_state(const State &state) { check(anyplex_restore_state(get(), state.get())); }
 
     /// Has each line of the log passed to `log`. An empty function turns that off.
     void set_log_callback(std::function<void(std::string_view)> log) {
@@ -988,6 +1011,13 @@ public:
         check(anyplex_cancel(get()));
     }
 
+    /// Takes back a cancellation that came too late for the solve that it was meant for, and would end the
+    /// next one. Any thread may call this at any time, but a solve that is running may have seen the
+    /// cancellation already.
+    void withdraw_cancel() const {
+        check(anyplex_withdraw_cancel(get()));
+    }
+
     /// Gives one of the `ANYPLEX_STATUS` constants.
     std::int64_t get_status() const {
         std::int64_t status = 0;
@@ -1048,6 +1078,27 @@ public:
             check(anyplex_get_partition_rows(get(), buffer, capacity, size));
         };
         return detail::fetch<std::int64_t>(call);
+    }
+
+    /// Gives the objective at the basic solution of the present basis, and 0 or 1 for whether that point and
+    /// its duals are feasible. After a limit, a cancellation or a cut-off, it is where the simplex has
+    /// stopped. `ANYPLEX_VECTOR_LAST_VALUES` and the three constants after it name its vectors. In `auto` and
+    /// `exact` a 1 is proven; in a fixed precision it holds within the tolerance.
+    std::tuple<double, std::int64_t, std::int64_t> get_last_point() const {
+        double objective = 0;
+        std::int64_t primal_feasible = 0;
+        std::int64_t dual_feasible = 0;
+        check(anyplex_get_last_point(get(), &objective, &primal_feasible, &dual_feasible));
+        return {objective, primal_feasible, dual_feasible};
+    }
+
+    /// Gives a number that no feasible point's objective is better than. It is proven in every precision,
+    /// from the duals of the present basis or from the last answer, and is infinite where those show nothing.
+    /// For a model that is proven infeasible it is the opposite infinity.
+    double get_proven_bound() const {
+        double bound = 0;
+        check(anyplex_get_proven_bound(get(), &bound));
+        return bound;
     }
 
     /// Gives a figure of the last solve: its "iterations" or "seconds", the seconds of one activity such as

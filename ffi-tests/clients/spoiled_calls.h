@@ -5,6 +5,7 @@
 enum { ROOM = 8192 };
 
 static anyplex_solver *solver, *twin, *copy;
+static anyplex_state *first_state, *saved;
 static char *before, proof[ROOM];
 static int64_t proof_size;
 static void *room;
@@ -15,7 +16,8 @@ static void *room;
     check((call) == ANYPLEX_OK, #call, "refused: give ffi-tests/spoil.py sound arguments", __FILE__, __LINE__); \
     OK(anyplex_free(twin));                                                                             \
     OK(anyplex_free(copy));                                                                             \
-    copy = NULL
+    OK(anyplex_state_free(saved));                                                                      \
+    copy = NULL, saved = NULL
 
 #define SPOILED(call)                  \
     OK(anyplex_set_error(solver, "")); \
@@ -36,12 +38,14 @@ static void begin(void) {
     OK(anyplex_write_basis(solver, "workshop.bas"));
     OK(anyplex_write_certificate(solver, "workshop.proof"));
     OK(anyplex_write_certificate_to_bytes(solver, proof, ROOM, &proof_size));
+    OK(anyplex_save_state(solver, &first_state));
     before = snapshot(solver);
 }
 
 static void end(void) {
     SOLVES_TO(solver, 11);
     OK(anyplex_free(solver));
+    OK(anyplex_state_free(first_state));
     free(before);
     free(room);
 }

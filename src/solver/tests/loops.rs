@@ -227,7 +227,7 @@ fn a_million_edits() {
 
 fn covering_model(random: &mut fastrand::Rng) -> Model {
     let mut model = Model::new();
-    (0..90).for_each(|_| drop(model.add_column("", random.i32(5..20), 0, f64::INFINITY).unwrap()));
+    (0..90).for_each(|_| _ = model.add_column("", random.i32(5..20), 0, f64::INFINITY).unwrap());
     for _ in 0..60 {
         let entries = Vec::from_iter(
             (0..90).filter_map(|column| (random.u8(..8) == 0).then(|| (column, random.i32(1..9)))),

@@ -45,7 +45,7 @@ const COLUMNS: usize = 30;
 
 fn sparse_model(random: &mut fastrand::Rng) -> Model {
     let mut model = Model::new();
-    (0..ROWS).for_each(|_| drop(model.add_row("", -1, 1, [(0, 0); 0]).unwrap()));
+    (0..ROWS).for_each(|_| _ = model.add_row("", -1, 1, [(0, 0); 0]).unwrap());
     for _ in 0..COLUMNS {
         let entries = (0..ROWS)
             .filter_map(|row| (random.u8(..4) == 0).then(|| (row, format!("{}/3", random.i32(-6..=6)))));
