@@ -45,15 +45,17 @@ def generate(header: Header, template: str) -> str:
         name = function.name
         sections["public"] += [*summary(function, "  ! "), f"  public :: {name}"]
         if function.wide:
-            specifics = generic_specifics(function)
-            sections["public"] += [f"  public :: {name}_as", f"  interface {name}"]
-            sections["public"] += indented([f"module procedure {', '.join(specifics)}"], "    ")
-            sections["public"].append("  end interface")
-            specifics[f"{name}_as"] = Wrapper(function, BITS)
+            sections["public"].append(f"  public :: {name}_as")
+            names = {name: generic_specifics(function), f"{name}_as": {f"{name}_as": Wrapper(function, BITS)}}
         else:
-            specifics = {name: Wrapper(function, None)}
-        for specific, wrapper in specifics.items():
-            sections["procedures"] += wrapper.lines(specific)
+            names = {name: {name: Wrapper(function, None)}}
+        for generic, specifics in names.items():
+            specifics |= without_indices(specifics)
+            if len(specifics) > 1:
+                procedures = indented([f"module procedure {', '.join(specifics)}"], "    ")
+                sections["public"] += [f"  interface {generic}", *procedures, "  end interface"]
+            for specific, wrapper in specifics.items():
+                sections["procedures"] += wrapper.lines(specific)
         sections["public"].append("")
     return fill(template, sections)
 
@@ -71,6 +73,19 @@ def generic_specifics(function: Function) -> dict[str, "Wrapper"]:
         f"{function.name}_{first.name}_{suffix}": Wrapper(function, kind, first, numbers[:place])
         for place, first in enumerate(numbers)
         for suffix, kind in kinds.items()
+    }
+
+
+def without_indices(specifics: dict[str, "Wrapper"]) -> dict[str, "Wrapper"]:
+    """A second specific function for each whose indices may be left out.
+
+    It cannot be optional: gfortran takes `[integer ::]` for an absent argument, so none would mean all.
+    """
+    return {
+        f"{name}_all": Wrapper(wrapper.function, wrapper.kind, wrapper.required, [*wrapper.skipped, indices])
+        for name, wrapper in specifics.items()
+        for indices in wrapper.function.having(Role.ARRAY)
+        if indices.optional and indices.type == "int64_t"
     }
 
 
@@ -168,30 +183,29 @@ class Wrapper:
         return f"{'len' if array.type == 'char' else 'size'}({array.name}, kind=c_int64_t)"
 
     def may_be_absent(self, argument: Argument) -> bool:
-        return is_optional(argument) and argument is not self.required
+        return is_optional(argument) and argument.type == "double" and argument is not self.required
 
     def if_present(self, array: Argument, statement: str) -> str:
         return f"if (present({array.name})) {statement}" if self.may_be_absent(array) else statement
 
-    def take_count(self, count: Argument) -> list[str]:
-        """Sets a count. Returns the complaints that this may give."""
-        sources, complaints = self.function.sources_of(count), []
+    def take_count(self, count: Argument) -> None:
+        sources = self.function.sources_of(count)
         last = sources[-1][0]
-        if self.may_be_absent(last) and last.type == "int64_t":
+        if last in self.skipped:
             solver = self.function.arguments[0].name
             self.before += [f"code = int(raw_{counter_of(last)}({solver}%handle, {count.name}))"]
             self.before += ["if (code /= ANYPLEX_OK) return"]
-        elif self.may_be_absent(last):
-            self.before.append(f"{count.name} = -1")
-            complaints.append(f'call check_known(complaint, {count.name}, "{count.name}")')
+            return
+        if self.may_be_absent(last):
+            # It is no error, since empty arrays may seem absent.
+            self.before.append(f"{count.name} = 0")
         for array, offset in reversed(sources):
             self.before.append(self.if_present(array, f"{count.name} = {self.length(array)}{offset}"))
-        return complaints
 
     def check_lengths(self) -> None:
         function, complaints = self.function, []
         for count in function.having(Role.COUNT):
-            complaints += self.take_count(count)
+            self.take_count(count)
         for array in function.checked_arrays():
             if array not in self.skipped:
                 check = f'call check_length(complaint, {self.length(array)}, {array.length}, "{array.name}")'
@@ -235,9 +249,10 @@ class Wrapper:
             case Role.RESULT | Role.BUFFER:
                 return self.bind_output(argument)
         if argument in self.skipped:
-            # Nobody can pass this, so the arguments after it need their keywords. Naming it spares a warning.
-            self.dummy("type(keywords_follow), optional", "in", "no_" + name)
-            self.before.append(f"if (present(no_{name})) continue")
+            if argument.type == "double":
+                # Nobody can pass this, so later arguments need their keywords. Naming it spares a warning.
+                self.dummy("type(keywords_follow), optional", "in", "no_" + name)
+                self.before.append(f"if (present(no_{name})) continue")
             return "c_null_ptr"
         declared = self.own_type(argument)
         shape = "(:)" if argument.length and declared != "character(*)" else ""
