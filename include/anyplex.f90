@@ -4,7 +4,7 @@
 ! Each function is the C function of the same name, which has the full description, and returns its code.
 ! - Integers are default ones, and indices count from one. Strings are ordinary ones, less trailing blanks.
 ! - An array carries its own length, so the counts of C are left out.
-! - An array that may be NULL in C is optional.
+! - An array that may be NULL in C may be left out.
 ! - Numbers are real32, real64, real128, anyplex_double_double, or a string with blanks between them. All
 !   numbers of one call have the same type. The functions that end in _as take f16 and bf16 as int16 bits.
 ! - An array comes out in `buffer`, and its length in the optional `item_count`. A text comes out allocated.
@@ -270,7 +270,12 @@ module anyplex
   public :: anyplex_set_costs_as
   interface anyplex_set_costs
     module procedure anyplex_set_costs_f64, anyplex_set_costs_f32, anyplex_set_costs_dd, &
-            anyplex_set_costs_f128, anyplex_set_costs_words
+            anyplex_set_costs_f128, anyplex_set_costs_words, anyplex_set_costs_f64_all, &
+            anyplex_set_costs_f32_all, anyplex_set_costs_dd_all, anyplex_set_costs_f128_all, &
+            anyplex_set_costs_words_all
+  end interface
+  interface anyplex_set_costs_as
+    module procedure anyplex_set_costs_as, anyplex_set_costs_as_all
   end interface
 
   ! Sets the bounds of some columns, none twice. NULL for `columns` stands for all, and `count` must then be
@@ -282,7 +287,15 @@ module anyplex
             anyplex_set_column_bounds_lower_dd, anyplex_set_column_bounds_lower_f128, &
             anyplex_set_column_bounds_lower_words, anyplex_set_column_bounds_upper_f64, &
             anyplex_set_column_bounds_upper_f32, anyplex_set_column_bounds_upper_dd, &
-            anyplex_set_column_bounds_upper_f128, anyplex_set_column_bounds_upper_words
+            anyplex_set_column_bounds_upper_f128, anyplex_set_column_bounds_upper_words, &
+            anyplex_set_column_bounds_lower_f64_all, anyplex_set_column_bounds_lower_f32_all, &
+            anyplex_set_column_bounds_lower_dd_all, anyplex_set_column_bounds_lower_f128_all, &
+            anyplex_set_column_bounds_lower_words_all, anyplex_set_column_bounds_upper_f64_all, &
+            anyplex_set_column_bounds_upper_f32_all, anyplex_set_column_bounds_upper_dd_all, &
+            anyplex_set_column_bounds_upper_f128_all, anyplex_set_column_bounds_upper_words_all
+  end interface
+  interface anyplex_set_column_bounds_as
+    module procedure anyplex_set_column_bounds_as, anyplex_set_column_bounds_as_all
   end interface
 
   ! Sets the bounds of some rows, none twice. NULL for `rows` stands for all, and `count` must then be their
@@ -294,7 +307,15 @@ module anyplex
             anyplex_set_row_bounds_lower_dd, anyplex_set_row_bounds_lower_f128, &
             anyplex_set_row_bounds_lower_words, anyplex_set_row_bounds_upper_f64, &
             anyplex_set_row_bounds_upper_f32, anyplex_set_row_bounds_upper_dd, &
-            anyplex_set_row_bounds_upper_f128, anyplex_set_row_bounds_upper_words
+            anyplex_set_row_bounds_upper_f128, anyplex_set_row_bounds_upper_words, &
+            anyplex_set_row_bounds_lower_f64_all, anyplex_set_row_bounds_lower_f32_all, &
+            anyplex_set_row_bounds_lower_dd_all, anyplex_set_row_bounds_lower_f128_all, &
+            anyplex_set_row_bounds_lower_words_all, anyplex_set_row_bounds_upper_f64_all, &
+            anyplex_set_row_bounds_upper_f32_all, anyplex_set_row_bounds_upper_dd_all, &
+            anyplex_set_row_bounds_upper_f128_all, anyplex_set_row_bounds_upper_words_all
+  end interface
+  interface anyplex_set_row_bounds_as
+    module procedure anyplex_set_row_bounds_as, anyplex_set_row_bounds_as_all
   end interface
 
   ! Sets coefficients, no place twice. A zero removes the entry.
@@ -398,10 +419,16 @@ module anyplex
   ! one for each, and then the end of the last. NULL stands for all columns, and `count` must then be their
   ! number.
   public :: anyplex_get_starts_by_columns
+  interface anyplex_get_starts_by_columns
+    module procedure anyplex_get_starts_by_columns, anyplex_get_starts_by_columns_all
+  end interface
 
   ! Gives the rows of the nonzeros of some columns, as `anyplex_get_starts_by_columns` lays them out. Within
   ! each column they ascend.
   public :: anyplex_get_indices_by_columns
+  interface anyplex_get_indices_by_columns
+    module procedure anyplex_get_indices_by_columns, anyplex_get_indices_by_columns_all
+  end interface
 
   ! Gives the nonzeros of some columns, in the order of `anyplex_get_indices_by_columns`.
   public :: anyplex_get_coefficients_by_columns
@@ -409,16 +436,27 @@ module anyplex
   interface anyplex_get_coefficients_by_columns
     module procedure anyplex_get_coefficients_by_columns_f64, anyplex_get_coefficients_by_columns_f32, &
             anyplex_get_coefficients_by_columns_dd, anyplex_get_coefficients_by_columns_f128, &
-            anyplex_get_coefficients_by_columns_words
+            anyplex_get_coefficients_by_columns_words, anyplex_get_coefficients_by_columns_f64_all, &
+            anyplex_get_coefficients_by_columns_f32_all, anyplex_get_coefficients_by_columns_dd_all, &
+            anyplex_get_coefficients_by_columns_f128_all, anyplex_get_coefficients_by_columns_words_all
+  end interface
+  interface anyplex_get_coefficients_by_columns_as
+    module procedure anyplex_get_coefficients_by_columns_as, anyplex_get_coefficients_by_columns_as_all
   end interface
 
   ! Gives the starts of some rows, in the order given and none twice, as `anyplex_load_rows` takes them: one
   ! for each, and then the end of the last. NULL stands for all rows, and `count` must then be their number.
   public :: anyplex_get_starts_by_rows
+  interface anyplex_get_starts_by_rows
+    module procedure anyplex_get_starts_by_rows, anyplex_get_starts_by_rows_all
+  end interface
 
   ! Gives the columns of the nonzeros of some rows, as `anyplex_get_starts_by_rows` lays them out. Within each
   ! row they ascend.
   public :: anyplex_get_indices_by_rows
+  interface anyplex_get_indices_by_rows
+    module procedure anyplex_get_indices_by_rows, anyplex_get_indices_by_rows_all
+  end interface
 
   ! Gives the nonzeros of some rows, in the order of `anyplex_get_indices_by_rows`.
   public :: anyplex_get_coefficients_by_rows
@@ -426,7 +464,12 @@ module anyplex
   interface anyplex_get_coefficients_by_rows
     module procedure anyplex_get_coefficients_by_rows_f64, anyplex_get_coefficients_by_rows_f32, &
             anyplex_get_coefficients_by_rows_dd, anyplex_get_coefficients_by_rows_f128, &
-            anyplex_get_coefficients_by_rows_words
+            anyplex_get_coefficients_by_rows_words, anyplex_get_coefficients_by_rows_f64_all, &
+            anyplex_get_coefficients_by_rows_f32_all, anyplex_get_coefficients_by_rows_dd_all, &
+            anyplex_get_coefficients_by_rows_f128_all, anyplex_get_coefficients_by_rows_words_all
+  end interface
+  interface anyplex_get_coefficients_by_rows_as
+    module procedure anyplex_get_coefficients_by_rows_as, anyplex_get_coefficients_by_rows_as_all
   end interface
 
   ! Replaces the model with that of an MPS or LP file, plain or compressed. The options stay; the basis and
@@ -3007,13 +3050,6 @@ contains
     complaint = name // trim(sizes)
   end subroutine
 
-  pure subroutine check_known(complaint, count, name)
-    character(:), allocatable, intent(inout) :: complaint
-    integer(c_int64_t), intent(in) :: count
-    character(*), intent(in) :: name
-    if (count < 0) complaint = name // " is unknown: give at least one array of that length"
-  end subroutine
-
   pure subroutine check_short_kind(complaint, code)
     character(:), allocatable, intent(inout) :: complaint
     integer, intent(in) :: code
@@ -3107,11 +3143,10 @@ contains
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3150,11 +3185,10 @@ contains
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3193,11 +3227,10 @@ contains
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3237,11 +3270,10 @@ contains
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3280,11 +3312,10 @@ contains
     if (present(column_upper)) column_count = words(column_upper)
     if (present(column_lower)) column_count = words(column_lower)
     if (present(costs)) column_count = words(costs)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = words(row_upper)
     if (present(row_lower)) row_count = words(row_lower)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, words(column_lower), column_count, &
             "column_lower")
     if (present(column_upper)) call check_length(complaint, words(column_upper), column_count, &
@@ -3323,11 +3354,10 @@ contains
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3363,7 +3393,7 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     real(real64), intent(in) :: values(:)
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
@@ -3371,7 +3401,6 @@ contains
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3406,7 +3435,7 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     real(real32), intent(in) :: values(:)
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
@@ -3414,7 +3443,6 @@ contains
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3449,7 +3477,7 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     type(anyplex_double_double), intent(in) :: values(:)
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
@@ -3457,7 +3485,6 @@ contains
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3493,7 +3520,7 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     real(real128), intent(in) :: values(:)
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
@@ -3501,7 +3528,6 @@ contains
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3536,7 +3562,7 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     character(*), intent(in) :: values
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = words(column_upper)
     if (present(column_lower)) column_count = words(column_lower)
     if (present(costs)) column_count = words(costs)
@@ -3544,7 +3570,6 @@ contains
     if (present(row_upper)) row_count = words(row_upper)
     if (present(row_lower)) row_count = words(row_lower)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
     if (present(column_lower)) call check_length(complaint, words(column_lower), column_count, &
             "column_lower")
     if (present(column_upper)) call check_length(complaint, words(column_upper), column_count, &
@@ -3578,7 +3603,7 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     integer(int16), intent(in) :: values(:)
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
@@ -3586,7 +3611,6 @@ contains
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(indices, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3622,16 +3646,14 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     real(real64), intent(in) :: values(:)
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3666,16 +3688,14 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     real(real32), intent(in) :: values(:)
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3711,16 +3731,14 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     type(anyplex_double_double), intent(in) :: values(:)
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3756,16 +3774,14 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     real(real128), intent(in) :: values(:)
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -3800,16 +3816,14 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     character(*), intent(in) :: values
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = words(column_upper)
     if (present(column_lower)) column_count = words(column_lower)
     if (present(costs)) column_count = words(costs)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = words(row_upper)
     if (present(row_lower)) row_count = words(row_lower)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, words(column_lower), column_count, &
             "column_lower")
     if (present(column_upper)) call check_length(complaint, words(column_upper), column_count, &
@@ -3844,16 +3858,14 @@ contains
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
     integer(int16), intent(in) :: values(:)
-    column_count = -1
+    column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
     if (present(costs)) column_count = size(costs, kind=c_int64_t)
-    row_count = -1
+    row_count = 0
     if (present(row_upper)) row_count = size(row_upper, kind=c_int64_t)
     if (present(row_lower)) row_count = size(row_lower, kind=c_int64_t)
     nonzero_count = size(rows, kind=c_int64_t)
-    call check_known(complaint, column_count, "column_count")
-    call check_known(complaint, row_count, "row_count")
     if (present(column_lower)) call check_length(complaint, size(column_lower, kind=c_int64_t), &
             column_count, "column_lower")
     if (present(column_upper)) call check_length(complaint, size(column_upper, kind=c_int64_t), &
@@ -4500,18 +4512,16 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     real(real64), intent(in) :: costs(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     code = int(raw_set_costs(solver%handle, count, address(raw_columns), costs))
   end function
 
@@ -4519,18 +4529,16 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     real(real32), intent(in) :: costs(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
             address(raw_columns), transfer(costs, BYTES)))
   end function
@@ -4539,18 +4547,16 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     type(anyplex_double_double), intent(in) :: costs(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
             address(raw_columns), transfer(costs, BYTES)))
   end function
@@ -4559,18 +4565,16 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     real(real128), intent(in) :: costs(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
             address(raw_columns), transfer(costs, BYTES)))
   end function
@@ -4579,62 +4583,152 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     character(*), intent(in) :: costs
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, words(costs), count, "costs")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
             address(raw_columns), transfer(c_string(costs), BYTES)))
+  end function
+
+  integer function anyplex_set_costs_f64_all(solver, costs) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    real(real64), intent(in) :: costs(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_set_costs(solver%handle, count, c_null_ptr, costs))
+  end function
+
+  integer function anyplex_set_costs_f32_all(solver, costs) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    real(real32), intent(in) :: costs(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, c_null_ptr, &
+            transfer(costs, BYTES)))
+  end function
+
+  integer function anyplex_set_costs_dd_all(solver, costs) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(anyplex_double_double), intent(in) :: costs(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            c_null_ptr, transfer(costs, BYTES)))
+  end function
+
+  integer function anyplex_set_costs_f128_all(solver, costs) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    real(real128), intent(in) :: costs(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, c_null_ptr, &
+            transfer(costs, BYTES)))
+  end function
+
+  integer function anyplex_set_costs_words_all(solver, costs) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    character(*), intent(in) :: costs
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, words(costs), count, "costs")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_set_costs_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, c_null_ptr, &
+            transfer(c_string(costs), BYTES)))
   end function
 
   integer function anyplex_set_costs_as(solver, kind, columns, costs) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: kind
+    integer, intent(in) :: kind, columns(:)
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     integer(int16), intent(in) :: costs(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
     call check_short_kind(complaint, kind)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     code = int(raw_set_costs_as(solver%handle, int(kind, c_int64_t), count, address(raw_columns), &
             transfer(costs, BYTES)))
+  end function
+
+  integer function anyplex_set_costs_as_all(solver, kind, costs) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: count
+    integer(int16), intent(in) :: costs(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    code = int(raw_set_costs_as(solver%handle, int(kind, c_int64_t), count, c_null_ptr, transfer(costs, &
+            BYTES)))
   end function
 
   integer function anyplex_set_column_bounds_lower_f64(solver, columns, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
     real(real64), intent(in) :: lower(:)
     real(real64), optional, intent(in) :: upper(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     call keep(raw_lower, transfer(lower, BYTES))
     if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_column_bounds(solver%handle, count, address(raw_columns), address(raw_lower), &
@@ -4645,20 +4739,18 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
     real(real32), intent(in) :: lower(:)
     real(real32), optional, intent(in) :: upper(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     call keep(raw_lower, transfer(lower, BYTES))
     if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
@@ -4669,20 +4761,18 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
     type(anyplex_double_double), intent(in) :: lower(:)
     type(anyplex_double_double), optional, intent(in) :: upper(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     call keep(raw_lower, transfer(lower, BYTES))
     if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
@@ -4693,20 +4783,18 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
     real(real128), intent(in) :: lower(:)
     real(real128), optional, intent(in) :: upper(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     call keep(raw_lower, transfer(lower, BYTES))
     if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
@@ -4717,20 +4805,18 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
     character(*), intent(in) :: lower
     character(*), optional, intent(in) :: upper
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, words(lower), count, "lower")
     if (present(upper)) call check_length(complaint, words(upper), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     call keep(raw_lower, transfer(c_string(lower), BYTES))
     if (present(upper)) call keep(raw_upper, transfer(c_string(upper), BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
@@ -4741,19 +4827,17 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
     real(real64), intent(in) :: upper(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     if (present(no_lower)) continue
     call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_column_bounds(solver%handle, count, address(raw_columns), c_null_ptr, &
@@ -4764,19 +4848,17 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
     real(real32), intent(in) :: upper(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     if (present(no_lower)) continue
     call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
@@ -4787,19 +4869,17 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
     type(anyplex_double_double), intent(in) :: upper(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     if (present(no_lower)) continue
     call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
@@ -4810,19 +4890,17 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
     real(real128), intent(in) :: upper(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     if (present(no_lower)) continue
     call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
@@ -4833,36 +4911,235 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
     character(*), intent(in) :: upper
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_length(complaint, words(upper), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     if (present(no_lower)) continue
     call keep(raw_upper, transfer(c_string(upper), BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
             address(raw_columns), c_null_ptr, address(raw_upper)))
   end function
 
+  integer function anyplex_set_column_bounds_lower_f64_all(solver, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    real(real64), intent(in) :: lower(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    real(real64), optional, intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds(solver%handle, count, c_null_ptr, address(raw_lower), &
+            address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_lower_f32_all(solver, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    real(real32), intent(in) :: lower(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    real(real32), optional, intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
+            c_null_ptr, address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_lower_dd_all(solver, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(anyplex_double_double), intent(in) :: lower(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    type(anyplex_double_double), optional, intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            c_null_ptr, address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_lower_f128_all(solver, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    real(real128), intent(in) :: lower(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    real(real128), optional, intent(in) :: upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            c_null_ptr, address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_lower_words_all(solver, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    character(*), intent(in) :: lower
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    character(*), optional, intent(in) :: upper
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, words(lower), count, "lower")
+    if (present(upper)) call check_length(complaint, words(upper), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    call keep(raw_lower, transfer(c_string(lower), BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(c_string(upper), BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
+            c_null_ptr, address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_upper_f64_all(solver, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real64), intent(in) :: upper(:)
+    integer(c_int8_t), allocatable, target :: raw_upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds(solver%handle, count, c_null_ptr, c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_upper_f32_all(solver, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real32), intent(in) :: upper(:)
+    integer(c_int8_t), allocatable, target :: raw_upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
+            c_null_ptr, c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_upper_dd_all(solver, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(keywords_follow), optional, intent(in) :: no_lower
+    type(anyplex_double_double), intent(in) :: upper(:)
+    integer(c_int8_t), allocatable, target :: raw_upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            c_null_ptr, c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_upper_f128_all(solver, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real128), intent(in) :: upper(:)
+    integer(c_int8_t), allocatable, target :: raw_upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            c_null_ptr, c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_upper_words_all(solver, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(keywords_follow), optional, intent(in) :: no_lower
+    character(*), intent(in) :: upper
+    integer(c_int8_t), allocatable, target :: raw_upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, words(upper), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(c_string(upper), BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
+            c_null_ptr, c_null_ptr, address(raw_upper)))
+  end function
+
   integer function anyplex_set_column_bounds_as(solver, kind, columns, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: kind
+    integer, intent(in) :: kind, columns(:)
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
     integer(int16), optional, intent(in) :: lower(:), upper(:)
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     if (present(lower)) call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_short_kind(complaint, kind)
@@ -4870,10 +5147,32 @@ contains
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
     if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_column_bounds_as(solver%handle, int(kind, c_int64_t), count, address(raw_columns), &
+            address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_column_bounds_as_all(solver, kind, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: count
+    integer(int16), optional, intent(in) :: lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(lower)) call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_column_bounds_as(solver%handle, int(kind, c_int64_t), count, c_null_ptr, &
             address(raw_lower), address(raw_upper)))
   end function
 
@@ -4881,20 +5180,18 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
     real(real64), intent(in) :: lower(:)
     real(real64), optional, intent(in) :: upper(:)
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     call keep(raw_lower, transfer(lower, BYTES))
     if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_row_bounds(solver%handle, count, address(raw_rows), address(raw_lower), &
@@ -4905,20 +5202,18 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
     real(real32), intent(in) :: lower(:)
     real(real32), optional, intent(in) :: upper(:)
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     call keep(raw_lower, transfer(lower, BYTES))
     if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
@@ -4929,20 +5224,18 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
     type(anyplex_double_double), intent(in) :: lower(:)
     type(anyplex_double_double), optional, intent(in) :: upper(:)
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     call keep(raw_lower, transfer(lower, BYTES))
     if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
@@ -4953,20 +5246,18 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
     real(real128), intent(in) :: lower(:)
     real(real128), optional, intent(in) :: upper(:)
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     call keep(raw_lower, transfer(lower, BYTES))
     if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
@@ -4977,20 +5268,18 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
     character(*), intent(in) :: lower
     character(*), optional, intent(in) :: upper
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     call check_length(complaint, words(lower), count, "lower")
     if (present(upper)) call check_length(complaint, words(upper), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     call keep(raw_lower, transfer(c_string(lower), BYTES))
     if (present(upper)) call keep(raw_upper, transfer(c_string(upper), BYTES))
     code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
@@ -5001,19 +5290,17 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
     real(real64), intent(in) :: upper(:)
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     if (present(no_lower)) continue
     call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_row_bounds(solver%handle, count, address(raw_rows), c_null_ptr, address(raw_upper)))
@@ -5023,19 +5310,17 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
     real(real32), intent(in) :: upper(:)
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     if (present(no_lower)) continue
     call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
@@ -5046,19 +5331,17 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
     type(anyplex_double_double), intent(in) :: upper(:)
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     if (present(no_lower)) continue
     call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
@@ -5069,19 +5352,17 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
     real(real128), intent(in) :: upper(:)
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     if (present(no_lower)) continue
     call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
@@ -5092,36 +5373,235 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
     character(*), intent(in) :: upper
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     call check_length(complaint, words(upper), count, "upper")
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     if (present(no_lower)) continue
     call keep(raw_upper, transfer(c_string(upper), BYTES))
     code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
             address(raw_rows), c_null_ptr, address(raw_upper)))
   end function
 
+  integer function anyplex_set_row_bounds_lower_f64_all(solver, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    real(real64), intent(in) :: lower(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    real(real64), optional, intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds(solver%handle, count, c_null_ptr, address(raw_lower), &
+            address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_lower_f32_all(solver, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    real(real32), intent(in) :: lower(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    real(real32), optional, intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, c_null_ptr, &
+            address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_lower_dd_all(solver, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(anyplex_double_double), intent(in) :: lower(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    type(anyplex_double_double), optional, intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            c_null_ptr, address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_lower_f128_all(solver, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    real(real128), intent(in) :: lower(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    real(real128), optional, intent(in) :: upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            c_null_ptr, address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_lower_words_all(solver, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    character(*), intent(in) :: lower
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    character(*), optional, intent(in) :: upper
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, words(lower), count, "lower")
+    if (present(upper)) call check_length(complaint, words(upper), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    call keep(raw_lower, transfer(c_string(lower), BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(c_string(upper), BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, c_null_ptr, &
+            address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_upper_f64_all(solver, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real64), intent(in) :: upper(:)
+    integer(c_int8_t), allocatable, target :: raw_upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds(solver%handle, count, c_null_ptr, c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_upper_f32_all(solver, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real32), intent(in) :: upper(:)
+    integer(c_int8_t), allocatable, target :: raw_upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, c_null_ptr, &
+            c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_upper_dd_all(solver, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(keywords_follow), optional, intent(in) :: no_lower
+    type(anyplex_double_double), intent(in) :: upper(:)
+    integer(c_int8_t), allocatable, target :: raw_upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), count, &
+            c_null_ptr, c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_upper_f128_all(solver, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(keywords_follow), optional, intent(in) :: no_lower
+    real(real128), intent(in) :: upper(:)
+    integer(c_int8_t), allocatable, target :: raw_upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), count, &
+            c_null_ptr, c_null_ptr, address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_upper_words_all(solver, no_lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count
+    type(keywords_follow), optional, intent(in) :: no_lower
+    character(*), intent(in) :: upper
+    integer(c_int8_t), allocatable, target :: raw_upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_length(complaint, words(upper), count, "upper")
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(no_lower)) continue
+    call keep(raw_upper, transfer(c_string(upper), BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, c_null_ptr, &
+            c_null_ptr, address(raw_upper)))
+  end function
+
   integer function anyplex_set_row_bounds_as(solver, kind, rows, lower, upper) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: kind
+    integer, intent(in) :: kind, rows(:)
     integer(c_int64_t) :: count
-    integer, optional, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
     integer(int16), optional, intent(in) :: lower(:), upper(:)
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     if (present(lower)) call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_short_kind(complaint, kind)
@@ -5129,10 +5609,32 @@ contains
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
     if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
     code = int(raw_set_row_bounds_as(solver%handle, int(kind, c_int64_t), count, address(raw_rows), &
+            address(raw_lower), address(raw_upper)))
+  end function
+
+  integer function anyplex_set_row_bounds_as_all(solver, kind, lower, upper) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: count
+    integer(int16), optional, intent(in) :: lower(:), upper(:)
+    integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    if (present(lower)) call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
+    if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    if (present(lower)) call keep(raw_lower, transfer(lower, BYTES))
+    if (present(upper)) call keep(raw_upper, transfer(upper, BYTES))
+    code = int(raw_set_row_bounds_as(solver%handle, int(kind, c_int64_t), count, c_null_ptr, &
             address(raw_lower), address(raw_upper)))
   end function
 
@@ -5817,15 +6319,13 @@ contains
   integer function anyplex_get_starts_by_columns(solver, columns, buffer, item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     integer(c_int64_t), allocatable :: room(:)
     integer, intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    count = size(columns, kind=c_int64_t)
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t)))
     code = int(raw_get_starts_by_columns(solver%handle, count, address(raw_columns), room, size(buffer, &
@@ -5835,21 +6335,53 @@ contains
     buffer(:needed) = int(room(:needed))
   end function
 
-  integer function anyplex_get_indices_by_columns(solver, columns, buffer, item_count) result(code)
+  integer function anyplex_get_starts_by_columns_all(solver, buffer, item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: columns(:)
-    integer(c_int8_t), allocatable, target :: raw_columns(:)
     integer(c_int64_t), allocatable :: room(:)
     integer, intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
     code = int(raw_get_column_count(solver%handle, count))
     if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_starts_by_columns(solver%handle, count, c_null_ptr, room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_get_indices_by_columns(solver, columns, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, intent(in) :: columns(:)
+    integer(c_int8_t), allocatable, target :: raw_columns(:)
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    count = size(columns, kind=c_int64_t)
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t)))
     code = int(raw_get_indices_by_columns(solver%handle, count, address(raw_columns), room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_get_indices_by_columns_all(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_indices_by_columns(solver%handle, count, c_null_ptr, room, size(buffer, &
             kind=c_int64_t), needed))
     if (present(item_count)) item_count = int(needed)
     if (code /= ANYPLEX_OK) return
@@ -5860,15 +6392,13 @@ contains
           item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     real(c_double), allocatable :: room(:)
     real(real64), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    count = size(columns, kind=c_int64_t)
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t)))
     code = int(raw_get_coefficients_by_columns(solver%handle, count, address(raw_columns), room, &
@@ -5882,15 +6412,13 @@ contains
           item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     integer(c_int8_t), allocatable :: room(:)
     real(real32), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    count = size(columns, kind=c_int64_t)
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
@@ -5903,15 +6431,13 @@ contains
   integer function anyplex_get_coefficients_by_columns_dd(solver, columns, buffer, item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     integer(c_int8_t), allocatable :: room(:)
     type(anyplex_double_double), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    count = size(columns, kind=c_int64_t)
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, &
@@ -5925,15 +6451,13 @@ contains
           item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     integer(c_int8_t), allocatable :: room(:)
     real(real128), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    count = size(columns, kind=c_int64_t)
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
@@ -5946,15 +6470,13 @@ contains
   integer function anyplex_get_coefficients_by_columns_words(solver, columns, text) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: columns(:)
+    integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     integer(c_int8_t), allocatable :: room(:)
     character(:), allocatable, intent(out) :: text
     text = ""
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    count = size(columns, kind=c_int64_t)
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     needed = FIRST_ROOM
     do
       allocate(room(needed))
@@ -5967,26 +6489,111 @@ contains
     text = text_of(transfer(room(:needed - 1), BYTES))
   end function
 
+  integer function anyplex_get_coefficients_by_columns_f64_all(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_coefficients_by_columns(solver%handle, count, c_null_ptr, room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_get_coefficients_by_columns_f32_all(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
+            c_null_ptr, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_columns_dd_all(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, &
+            c_int64_t), count, c_null_ptr, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_columns_f128_all(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
+            count, c_null_ptr, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_columns_words_all(solver, text) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), &
+              count, c_null_ptr, room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
   integer function anyplex_get_coefficients_by_columns_as(solver, kind, columns, buffer, &
           item_count) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: kind
+    integer, intent(in) :: kind, columns(:)
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     integer(c_int8_t), allocatable :: room(:)
     integer(int16), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_column_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(columns)) count = size(columns, kind=c_int64_t)
+    count = size(columns, kind=c_int64_t)
     call check_short_kind(complaint, kind)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(columns)) call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
+    call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_coefficients_by_columns_as(solver%handle, int(kind, c_int64_t), count, &
@@ -5996,18 +6603,41 @@ contains
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
   end function
 
+  integer function anyplex_get_coefficients_by_columns_as_all(solver, kind, buffer, &
+          item_count) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: count, needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_column_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_columns_as(solver%handle, int(kind, c_int64_t), count, c_null_ptr, &
+            room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
   integer function anyplex_get_starts_by_rows(solver, rows, buffer, item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:)
     integer(c_int64_t), allocatable :: room(:)
     integer, intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    count = size(rows, kind=c_int64_t)
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t)))
     code = int(raw_get_starts_by_rows(solver%handle, count, address(raw_rows), room, size(buffer, &
@@ -6017,18 +6647,33 @@ contains
     buffer(:needed) = int(room(:needed))
   end function
 
-  integer function anyplex_get_indices_by_rows(solver, rows, buffer, item_count) result(code)
+  integer function anyplex_get_starts_by_rows_all(solver, buffer, item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: rows(:)
-    integer(c_int8_t), allocatable, target :: raw_rows(:)
     integer(c_int64_t), allocatable :: room(:)
     integer, intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
     code = int(raw_get_row_count(solver%handle, count))
     if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_starts_by_rows(solver%handle, count, c_null_ptr, room, size(buffer, kind=c_int64_t), &
+            needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
+  integer function anyplex_get_indices_by_rows(solver, rows, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer, intent(in) :: rows(:)
+    integer(c_int8_t), allocatable, target :: raw_rows(:)
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    count = size(rows, kind=c_int64_t)
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t)))
     code = int(raw_get_indices_by_rows(solver%handle, count, address(raw_rows), room, size(buffer, &
@@ -6038,18 +6683,33 @@ contains
     buffer(:needed) = int(room(:needed))
   end function
 
+  integer function anyplex_get_indices_by_rows_all(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer(c_int64_t), allocatable :: room(:)
+    integer, intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_indices_by_rows(solver%handle, count, c_null_ptr, room, size(buffer, kind=c_int64_t), &
+            needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = int(room(:needed))
+  end function
+
   integer function anyplex_get_coefficients_by_rows_f64(solver, rows, buffer, item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:)
     real(c_double), allocatable :: room(:)
     real(real64), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    count = size(rows, kind=c_int64_t)
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t)))
     code = int(raw_get_coefficients_by_rows(solver%handle, count, address(raw_rows), room, size(buffer, &
@@ -6062,15 +6722,13 @@ contains
   integer function anyplex_get_coefficients_by_rows_f32(solver, rows, buffer, item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:)
     integer(c_int8_t), allocatable :: room(:)
     real(real32), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    count = size(rows, kind=c_int64_t)
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
@@ -6083,15 +6741,13 @@ contains
   integer function anyplex_get_coefficients_by_rows_dd(solver, rows, buffer, item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:)
     integer(c_int8_t), allocatable :: room(:)
     type(anyplex_double_double), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    count = size(rows, kind=c_int64_t)
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
@@ -6104,15 +6760,13 @@ contains
   integer function anyplex_get_coefficients_by_rows_f128(solver, rows, buffer, item_count) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:)
     integer(c_int8_t), allocatable :: room(:)
     real(real128), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    count = size(rows, kind=c_int64_t)
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
@@ -6125,15 +6779,13 @@ contains
   integer function anyplex_get_coefficients_by_rows_words(solver, rows, text) result(code)
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: rows(:)
+    integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:)
     integer(c_int8_t), allocatable :: room(:)
     character(:), allocatable, intent(out) :: text
     text = ""
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    count = size(rows, kind=c_int64_t)
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     needed = FIRST_ROOM
     do
       allocate(room(needed))
@@ -6146,29 +6798,138 @@ contains
     text = text_of(transfer(room(:needed - 1), BYTES))
   end function
 
+  integer function anyplex_get_coefficients_by_rows_f64_all(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    real(c_double), allocatable :: room(:)
+    real(real64), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t)))
+    code = int(raw_get_coefficients_by_rows(solver%handle, count, c_null_ptr, room, size(buffer, &
+            kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = room(:needed)
+  end function
+
+  integer function anyplex_get_coefficients_by_rows_f32_all(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real32), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_F32, c_int64_t), count, &
+            c_null_ptr, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_rows_dd_all(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer(c_int8_t), allocatable :: room(:)
+    type(anyplex_double_double), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_DOUBLE_DOUBLE, c_int64_t), &
+            count, c_null_ptr, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_rows_f128_all(solver, buffer, item_count) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer(c_int8_t), allocatable :: room(:)
+    real(real128), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
+            count, c_null_ptr, room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_rows_words_all(solver, text) result(code)
+    type(anyplex_solver), intent(in) :: solver
+    integer(c_int64_t) :: count, needed
+    integer(c_int8_t), allocatable :: room(:)
+    character(:), allocatable, intent(out) :: text
+    text = ""
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    needed = FIRST_ROOM
+    do
+      allocate(room(needed))
+      code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_TEXT, c_int64_t), count, &
+              c_null_ptr, room, size(room, kind=c_int64_t), needed))
+      if (code /= ANYPLEX_ERROR_SHORT_BUFFER) exit
+      deallocate(room)
+    end do
+    if (code /= ANYPLEX_OK) return
+    text = text_of(transfer(room(:needed - 1), BYTES))
+  end function
+
   integer function anyplex_get_coefficients_by_rows_as(solver, kind, rows, buffer, item_count) result(code)
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
-    integer, intent(in) :: kind
+    integer, intent(in) :: kind, rows(:)
     integer(c_int64_t) :: count, needed
-    integer, optional, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:)
     integer(c_int8_t), allocatable :: room(:)
     integer(int16), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
-    code = int(raw_get_row_count(solver%handle, count))
-    if (code /= ANYPLEX_OK) return
-    if (present(rows)) count = size(rows, kind=c_int64_t)
+    count = size(rows, kind=c_int64_t)
     call check_short_kind(complaint, kind)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
     end if
-    if (present(rows)) call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
+    call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_coefficients_by_rows_as(solver%handle, int(kind, c_int64_t), count, &
             address(raw_rows), room, size(buffer, kind=c_int64_t), needed))
+    if (present(item_count)) item_count = int(needed)
+    if (code /= ANYPLEX_OK) return
+    buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
+  end function
+
+  integer function anyplex_get_coefficients_by_rows_as_all(solver, kind, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
+    type(anyplex_solver), intent(in) :: solver
+    integer, intent(in) :: kind
+    integer(c_int64_t) :: count, needed
+    integer(c_int8_t), allocatable :: room(:)
+    integer(int16), intent(inout) :: buffer(:)
+    integer, optional, intent(out) :: item_count
+    code = int(raw_get_row_count(solver%handle, count))
+    if (code /= ANYPLEX_OK) return
+    call check_short_kind(complaint, kind)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
+    needed = 0
+    allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
+    code = int(raw_get_coefficients_by_rows_as(solver%handle, int(kind, c_int64_t), count, c_null_ptr, room, &
+            size(buffer, kind=c_int64_t), needed))
     if (present(item_count)) item_count = int(needed)
     if (code /= ANYPLEX_OK) return
     buffer(:needed) = transfer(room(:needed * (storage_size(buffer) / 8)), buffer)
