@@ -3,8 +3,8 @@
 Usage: spoil.py HEADER
 
 A function of a solver is first called with sound arguments, which it must accept from the solved model of
-`workshop`. Every spoiled call must then be refused with a message, and change nothing. A function of any
-other handle is called with NULL for that.
+`workshop`. Every spoiled call must then be refused with a message, and change nothing. NULL must be
+accepted just where the header allows it. A function of any other handle is called with NULL for that.
 """
 
 import sys
@@ -122,7 +122,11 @@ def checks(function: Function) -> Iterator[str]:
         steps = next((steps for start, steps in PREPARATIONS.items() if function.name.startswith(start)), [])
         yield f"ACCEPTED({' || '.join([*steps, call(0, 'twin')])});"
         for place, (declared, name) in list(enumerate(function.parameters))[1:]:
-            yield from (f"SPOILED({call(place, bad)});" for bad in spoiled(declared, name, arguments[place]))
+            for bad in spoiled(declared, name, arguments[place]):
+                if bad == "NULL" and name in function.nullable:
+                    yield f"ACCEPTED({call(place, bad).replace('(solver', '(twin')});"
+                else:
+                    yield f"SPOILED({call(place, bad)});"
 
 
 def main() -> None:

@@ -99,8 +99,8 @@ static void small_things(void) {
 
     OK(anyplex_set_option(solver, "presolve", "false"));
     TEXT_IS(anyplex_get_option(solver, "presolve", OUT), "off");
-    REFUSED(solver, anyplex_set_option(solver, "method", "true"), ANYPLEX_ERROR_INVALID_ARGUMENT, "method");
-    REFUSED(solver, anyplex_set_option(solver, "dual_tolerance", "0"), ANYPLEX_ERROR_INVALID_ARGUMENT, "positive");
+    REFUSED(solver, anyplex_set_option(solver, "method", "true"), ANYPLEX_ERROR_INVALID_OPTION, "method");
+    REFUSED(solver, anyplex_set_option(solver, "dual_tolerance", "0"), ANYPLEX_ERROR_INVALID_OPTION, "positive");
     OK(anyplex_free(solver));
 }
 
