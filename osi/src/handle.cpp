@@ -76,11 +76,11 @@ void TemporaryOptions::set(const char *name, double value) {
     handle_.check(anyplex_set_option_number(handle_, name, value), "resolve");
 }
 
-void TemporaryOptions::suggest(const char *name, const char *value) {
+bool TemporaryOptions::isAtDefault(const char *name) const {
     std::string standard;
     const auto get = [&](auto... output) { return anyplex_get_option_default(handle_, name, output...); };
     handle_.check(readText(standard, get), "resolve");
-    if (handle_.option(name) == standard) set(name, value);
+    return handle_.option(name) == standard;
 }
 
 } // namespace anyplex::osi

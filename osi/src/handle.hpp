@@ -53,9 +53,13 @@ public:
     void set(const char *name, double value);
 
     /// As set, unless the user has moved the option from its default.
-    void suggest(const char *name, const char *value);
+    template <class Value> void suggest(const char *name, Value value) {
+        if (isAtDefault(name)) set(name, value);
+    }
 
 private:
+    bool isAtDefault(const char *name) const;
+
     const Handle &handle_;
     std::vector<std::pair<const char *, std::string>> former_;
 };

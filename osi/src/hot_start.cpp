@@ -1,17 +1,27 @@
 // Hot starts, for strong branching.
 
-#include "basis.hpp"
+#include "state.hpp"
 
 using namespace anyplex::osi;
 
+/// Anyplex's saved state has the factors and the pricing weights, so a trial costs only its own pivots.
 struct anyplex::osi::HotStart {
-    explicit HotStart(const State &state) : basis(Basis::of(state)) {}
+    explicit HotStart(const State &state) : sent(state.sent) {
+        state.handle.check(anyplex_save_state(state.handle, &saved), "markHotStart");
+    }
+    HotStart(const HotStart &) = delete;
+    HotStart &operator=(const HotStart &) = delete;
+    ~HotStart() { anyplex_state_free(saved); }
 
+    /// The handle gets its marked costs and bounds back too. The next solve sends those that differ by then.
     void restore(State &state) const {
-        if (basis) basis->install(state);
+        state.handle.check(anyplex_restore_state(state.handle, saved), "solveFromHotStart");
+        state.sent = sent;
+        state.solution.isBasisOptimal = state.isAtTrial = false;
     }
 
-    std::optional<Basis> basis;
+    Numbers sent;
+    anyplex_state *saved = nullptr;
 };
 
 void OsiAnyplexSolverInterface::markHotStart() {

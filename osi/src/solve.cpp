@@ -34,6 +34,21 @@ void followHints(TemporaryOptions &options, const OsiSolverInterface &parameters
     if (const auto crashes = hint(parameters, OsiDoCrash)) options.suggest("crash", *crashes ? "ltsf" : "logical");
 }
 
+/// Osi's tolerances are those that the simplex works with. Anyplex's options are those of its final check, which
+/// allows this many times as much, and they may not exceed the largest.
+constexpr double checkMargin = 8, largestTolerance = 1e-3;
+
+/// The default needs no option in f64, and would defeat a wider precision that the user has asked for.
+void followTolerances(TemporaryOptions &options, const OsiSolverInterface &parameters, bool evenTheDefault) {
+    const auto follow = [&](const char *name, OsiDblParam key) {
+        const double tolerance = parameter(parameters, key);
+        if (tolerance == defaultTolerance && !evenTheDefault) return;
+        options.suggest(name, std::min(checkMargin * tolerance, largestTolerance));
+    };
+    follow("primal_tolerance", OsiPrimalTolerance);
+    follow("dual_tolerance", OsiDualTolerance);
+}
+
 /// Solves within what is left of the limit, and adds to the solution's iterations.
 void run(State &state, TemporaryOptions &options, int iterationLimit) {
     const Handle &handle = state.handle;
@@ -61,10 +76,21 @@ void readOptimum(State &state) {
     solution.isFeasible = solution.isBasisOptimal = true;
 }
 
+/// Where the simplex has stopped. If bounds cross there is no such point, and the former one stays.
 void readLastPoint(State &state) {
+    const Handle &handle = state.handle;
     Solution &solution = state.solution;
-    solution.isFeasible = state.handle.read(ANYPLEX_VECTOR_VALUES, solution.values, "resolve");
-    if (solution.isFeasible) state.evaluateValues();
+    double objective = 0;
+    int64_t isPrimalFeasible = 0, isDualFeasible = 0;
+    const int64_t code = anyplex_get_last_point(handle, &objective, &isPrimalFeasible, &isDualFeasible);
+    if (!handle.isAvailable(code, "resolve")) return;
+    handle.read(ANYPLEX_VECTOR_LAST_VALUES, solution.values, "resolve");
+    handle.read(ANYPLEX_VECTOR_LAST_ACTIVITIES, solution.activities, "resolve");
+    handle.read(ANYPLEX_VECTOR_LAST_DUALS, solution.duals, "resolve");
+    handle.read(ANYPLEX_VECTOR_LAST_REDUCED_COSTS, solution.reducedCosts, "resolve");
+    solution.objective = objective + state.sent.offset;
+    solution.isFeasible = isPrimalFeasible != 0;
+    if (isDualFeasible) solution.bound = solution.objective;
 }
 
 } // namespace
@@ -73,6 +99,7 @@ void anyplex::osi::solve(State &state, const OsiSolverInterface &parameters, Occ
     state.synchronize(parameters);
     TemporaryOptions options(state.handle);
     followHints(options, parameters, occasion, state.handle.hasBasis());
+    followTolerances(options, parameters, false);
     const std::optional<double> cutoff = objectiveLimit(parameters, OsiDualObjectiveLimit);
     if (cutoff) options.set("objective_cutoff", *cutoff);
     Log log(state.handle, parameters);
@@ -83,9 +110,11 @@ void anyplex::osi::solve(State &state, const OsiSolverInterface &parameters, Occ
     solution.bound.reset();
     solution.isFeasible = solution.isBasisOptimal = state.isAtTrial = false;
     run(state, options, iterationLimit);
-    // Cbc prunes a node that is abandoned as if it were infeasible. So wider arithmetic takes over.
-    if (solution.status == ANYPLEX_STATUS_NUMERICAL_FAILURE && state.handle.option("precision") != "auto") {
-        options.set("precision", "auto");
+    // Cbc prunes an abandoned node as if it were infeasible, so wider arithmetic takes over. It keeps the tolerances:
+    // without them, rounded data may be infeasible in earnest.
+    if (solution.status == ANYPLEX_STATUS_NUMERICAL_FAILURE && state.handle.option("precision") == "f64") {
+        options.set("precision", "dd");
+        followTolerances(options, parameters, true);
         run(state, options, iterationLimit);
     }
 

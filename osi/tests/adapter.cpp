@@ -9,6 +9,7 @@
 #include <OsiCuts.hpp>
 #include <cmath>
 #include <cstdio>
+#include <numeric>
 #include <random>
 
 #define CHECK(condition) check(condition, #condition, __LINE__)
@@ -281,17 +282,17 @@ void hotStartsReturnToTheMark() {
     for (int column = 0; column < solver.getNumCols() && trials < 5; ++column) {
         if (values[column] < 0.01 || values[column] > 0.99) continue;
         ++trials;
-        int iterations[2];
-        for (int &count : iterations) {
+        // The second trial would need no pivot if it went on from the first.
+        for (int repeat = 0; repeat < 2; ++repeat) {
             solver.setColLower(column, 1);
             solver.solveFromHotStart();
-            count = solver.getIterationCount();
+            CHECK(solver.isProvenOptimal() && solver.getIterationCount() > 0);
             solver.setColLower(column, 0);
         }
         reference.setColLower(column, 1);
         reference.resolve();
         reference.setColLower(column, 0);
-        CHECK(iterations[0] > 0 && iterations[1] > 0 && isNear(solver.getObjValue(), reference.getObjValue()));
+        CHECK(isNear(solver.getObjValue(), reference.getObjValue()));
     }
     CHECK(trials == 5);
     solver.unmarkHotStart();
@@ -315,9 +316,15 @@ void limits() {
     CHECK(unlimited.isProvenOptimal() && unlimited.getObjValue() > optimum + 10);
 
     solver.markHotStart();
-    solver.setIntParam(OsiMaxNumIterationHotStart, 2);
+    solver.setIntParam(OsiMaxNumIterationHotStart, 10);
     solver.solveFromHotStart();
-    CHECK(solver.isIterationLimitReached() && solver.getIterationCount() == 2 && !solver.isAbandoned());
+    CHECK(solver.isIterationLimitReached() && solver.getIterationCount() == 10 && !solver.isAbandoned());
+    // Strong branching reads the progress of the dual simplex from the objective.
+    const double *costs = solver.getObjCoefficients();
+    const double sum = std::inner_product(costs, costs + solver.getNumCols(), solver.getColSolution(), -1000.0);
+    CHECK(isNear(sum, solver.getObjValue()) && sum > optimum + 1e-3 && sum < unlimited.getObjValue());
+    solver.setDblParam(OsiDualObjectiveLimit, (optimum + sum) / 2);
+    CHECK(solver.isDualObjectiveLimitReached());
     solver.unmarkHotStart();
 
     const double limit = (optimum + unlimited.getObjValue()) / 2;
@@ -333,6 +340,31 @@ void limits() {
     solver.setOption("time_limit", "0");
     solver.resolve();
     CHECK(solver.isAbandoned());
+}
+
+void tolerances() {
+    // With x at least 3, the first row leaves y at most 1.
+    const auto accepts = [](double excess, double tolerance) {
+        Solver solver = small();
+        solver.setHintParam(OsiDoPresolveInInitial, false);
+        solver.setColLower(0, 3);
+        solver.setColLower(1, 1 + excess);
+        solver.setDblParam(OsiPrimalTolerance, tolerance);
+        solver.initialSolve();
+        return solver.isProvenOptimal();
+    };
+    CHECK(accepts(1e-8, 1e-7) && !accepts(1e-8, 1e-10));
+    CHECK(accepts(2e-5, 1e-4) && !accepts(2e-5, 1e-7));
+
+    // Doubles cannot meet this tolerance, and so the solve goes on in double-doubles.
+    Solver solver = sample("afiro");
+    solver.setDblParam(OsiPrimalTolerance, 1e-22);
+    solver.initialSolve();
+    char precision[16] = "";
+    int64_t iterations = 0;
+    double seconds = 0;
+    anyplex_get_rung(solver.getHandle(), 0, &iterations, &seconds, precision, sizeof precision, nullptr);
+    CHECK(solver.isProvenOptimal() && precision == std::string("dd") && solver.getOption("precision") == "f64");
 }
 
 struct Recorder : CoinMessageHandler {
@@ -441,6 +473,7 @@ int main(int count, char **arguments) try {
     cutsKeepTheSolveWarm();
     hotStartsReturnToTheMark();
     limits();
+    tolerances();
     logLevels();
     hints();
     copiesAndTheHandle();
