@@ -50,7 +50,7 @@ impl<T: Scalar> RowwiseMatrix<T> {
         self.sum = Accumulator::new(context, matrix.len());
         if first_row < matrix.width() {
             (first_row..matrix.width()).for_each(|_| self.rows.add_line(0));
-            for column in (0..first_column).filter(|&column| self.present[column]) {
+            for column in revision.columns_in_new_rows().filter(|&column| self.present[column]) {
                 let line = matrix.line(column);
                 let entries = line.indices().iter().map(|&row| row as usize).zip(line.values()).rev();
                 entries

@@ -75,6 +75,10 @@ impl Violation {
 
     #[inline(always)]
     fn note(&mut self, amount: f64, size: f64) {
+        // Few amounts set a record, and their signs cannot be predicted.
+        if (amount <= self.absolute) & (amount <= self.relative * size) {
+            return;
+        }
         if amount.is_nan() || amount == f64::INFINITY {
             *self = Self::TOTAL;
         } else if amount > 0.0 {
@@ -90,9 +94,14 @@ impl Violation {
         if !value.is_finite() {
             *self = Self::TOTAL;
         }
-        // In doubles, a value on its bound has no excess, and whether it is there cannot be predicted.
-        if T::bits(context) == f64::bits(()) && (rough >= lower) & (rough <= upper) {
-            return;
+        if T::bits(context) == f64::bits(()) && value.is_finite() {
+            // In doubles this takes no branch, which could not be predicted.
+            let (below, above) = (lower - rough, rough - upper);
+            let (amount, bound) =
+                std::hint::select_unpredictable(below > above, (below, lower), (above, upper));
+            if below.min(above) <= 0.0 {
+                return self.note(amount, size.max(bound.abs()).max(1.0));
+            }
         }
         if rough <= lower {
             self.note(-excess(context, value, bounds.lower), size.max(lower.abs()).max(1.0));
@@ -237,14 +246,14 @@ fn measure_duals<T: Scalar>(
 ) -> Violation {
     let (mut violation, sign) = (Violation::default(), model.sense.sign());
     for (index, (sum, value)) in column_sums(context, model, duals).iter().zip(values).enumerate() {
-        let column = model.columns.at(index);
-        let reduced_cost = -excess(context, &sum.value, column.cost);
+        let cost = model.columns.cost(index);
+        let reduced_cost = -excess(context, &sum.value, cost);
         violation.note_price(
             context,
             sign * reduced_cost,
             value,
-            column.bounds,
-            sum.size + column.cost.to_f64().abs(),
+            model.columns.bounds(index),
+            sum.size + cost.to_f64().abs(),
         );
     }
     for ((dual, bounds), activity) in duals.iter().zip(model.rows.iter()).zip(activities) {

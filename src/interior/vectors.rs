@@ -81,6 +81,7 @@ fn reduce<const COUNT: usize>(
     let blocks: [_; COUNT] =
         std::array::from_fn(|source| &sources[source].as_chunks::<LANES>().0[..length / LANES]);
     let mut lanes = [0.0; LANES];
+    #[expect(clippy::needless_range_loop, reason = "it indexes each source's blocks, and not the sources")]
     for block in 0..length / LANES {
         for (lane, total) in lanes.iter_mut().enumerate() {
             *total = combine(*total, term(std::array::from_fn(|source| blocks[source][block][lane])));

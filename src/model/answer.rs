@@ -170,11 +170,11 @@ kernel! {
         reduced_costs: &mut [T],
         objective: &mut T,
     ) {
-        for (index, column) in model.columns.iter().enumerate() {
-            let mut cost = T::from_number(context, column.cost);
+        for index in 0..model.column_count() {
+            let mut cost = T::from_number(context, model.columns.cost(index));
             objective.add_mul(&cost, &values[index]);
             if basis[index] != BasisStatus::Basic {
-                for entry in column.entries.iter() {
+                for entry in model.columns.entries(index).iter() {
                     if T::CHEAP || !duals[entry.row as usize].is_zero() {
                         cost.sub_mul(&T::from_number(context, entry.value), &duals[entry.row as usize]);
                     }

@@ -12,6 +12,8 @@ pub(crate) struct Revision<'a> {
     pub(crate) changes: &'a Changes,
     /// By old variable: its present index. There are none while the matrix is the same.
     renumbering: Option<Vec<u32>>,
+    /// The old columns that have entries in new rows, in ascending order.
+    lengthened: Vec<usize>,
 }
 
 /// A basis that has outlasted the edits. The logicals of the new rows take the last positions.
@@ -42,7 +44,17 @@ impl<'a> Revision<'a> {
             }
             renumbering
         });
-        Self { model, changes, renumbering }
+        let first_row = changes.rows.count();
+        let candidates = 0..if first_row < model.row_count() { changes.columns.count() } else { 0 };
+        let reaches = |&column: &usize| {
+            model
+                .columns
+                .entries(column)
+                .iter()
+                .next_back()
+                .is_some_and(|last| last.row as usize >= first_row)
+        };
+        Self { model, changes, renumbering, lengthened: candidates.filter(reaches).collect() }
     }
 
     pub(crate) fn is_edited(&self) -> bool {
@@ -62,6 +74,11 @@ impl<'a> Revision<'a> {
     /// The columns and the rows from these on are new.
     pub(crate) fn first_new(&self) -> (usize, usize) {
         (self.changes.columns.count(), self.changes.rows.count())
+    }
+
+    /// The columns that may have entries in new rows.
+    pub(crate) fn columns_in_new_rows(&self) -> impl Iterator<Item = usize> {
+        self.lengthened.iter().copied().chain(self.first_new().0..self.model.column_count())
     }
 
     pub(crate) fn new_variables(&self) -> impl Iterator<Item = usize> {
@@ -160,7 +177,19 @@ impl<'a> Revision<'a> {
                 Matrix::with_capacity(rows, columns + rows, model.nonzero_count() + rows),
             );
             let logicals = &renumbering[changes.columns.old_count()..];
-            for (column, origin) in (0..).map_while(|column| changes.columns.origin(column)).enumerate() {
+            // Where nothing is gone, the columns between those that grow are copied in runs.
+            let grown = self.as_extension().map(|_| &self.lengthened);
+            for &column in grown.into_iter().flatten() {
+                matrix.push_lines(&old, matrix.len()..column);
+                matrix.push_line(old.line(column));
+                finish_column(matrix, column, old.line(column).len());
+            }
+            if grown.is_some() {
+                matrix.push_lines(&old, matrix.len()..first_column);
+            }
+            for (column, origin) in
+                (matrix.len()..).map_while(|column| Some((column, changes.columns.origin(column)?)))
+            {
                 let start = matrix.entry_count();
                 match old.line(origin) {
                     _ if changes.coefficients.contains(origin) => {}

@@ -58,6 +58,11 @@ impl<T: Scalar> Perturbation<T> {
         self.is_cleanup() || self.is_warm
     }
 
+    /// Whether the run is the first from the answer to a very similar problem.
+    pub(super) fn is_near(&self) -> bool {
+        self.is_near && !self.is_cleanup()
+    }
+
     pub(super) fn round(&self) -> u32 {
         self.round
     }

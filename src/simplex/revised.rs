@@ -391,8 +391,9 @@ impl<T: Scalar> Simplex<T> {
         }
     }
 
-    /// Makes later solves stricter about violations, by so many bits.
+    /// Makes later solves stricter about violations, by so many bits, and has them start with new factors.
     pub(crate) fn tighten(&mut self, bits: i32) {
+        self.state.factorization.invalidate();
         self.state.tighten(bits);
     }
 

@@ -174,6 +174,19 @@ impl<T: Scalar> Run<T> {
                 Iteration::Concluded(ProblemStatus::Optimal) if !rejected => {
                     return Ok(Next::Conclude(ProblemStatus::Optimal));
                 }
+                // Branch and bound meets many infeasible nodes, and each answer is checked. So good factors will do there.
+                Iteration::Concluded(status @ ProblemStatus::Infeasible(_))
+                    if T::CHEAP && perturbation.is_near() && !rejected =>
+                {
+                    if moved {
+                        break false;
+                    } else if state.factorization.age() > 0
+                        && (state.hides_pivots() || !state.factors_are_accurate())
+                    {
+                        break true;
+                    }
+                    return Ok(Next::Conclude(status));
+                }
                 Iteration::Concluded(_) if moved || state.factorization.age() > 0 => break true,
                 Iteration::Concluded(ProblemStatus::Optimal) => return Err(Halt::Numerical(INACCURATE)),
                 Iteration::Concluded(status) => return Ok(Next::Conclude(status)),

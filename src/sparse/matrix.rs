@@ -104,6 +104,15 @@ impl<T: Clone> Matrix<T> {
         self.indices.extend_from_slice(line.indices());
     }
 
+    /// Appends whole lines of another matrix. No line may be open.
+    pub(crate) fn push_lines(&mut self, other: &Self, lines: Range<usize>) {
+        let (first, (places, entries)) = (self.indices.len(), other.run(lines.clone()));
+        self.push_line(entries);
+        assert!(u32::try_from(self.indices.len()).is_ok(), "a matrix has under 2^32 entries");
+        let ends = other.starts[lines.start + 1..lines.end + 1].iter();
+        self.starts.extend(ends.map(|&end| (end as usize - places.start + first) as u32));
+    }
+
     /// Keeps the first so many lines.
     pub(crate) fn truncate(&mut self, lines: usize) {
         self.starts.truncate(lines + 1);

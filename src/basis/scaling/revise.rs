@@ -28,7 +28,7 @@ impl Scaling {
         (first_column..columns.len()).for_each(|column| columns[column] = -exponent(top(column, rows)));
         if first_row < rows.len() {
             let mut tops = vec![f32::NEG_INFINITY; rows.len() - first_row];
-            for (column, &own) in columns.iter().enumerate() {
+            for (column, own) in revision.columns_in_new_rows().map(|column| (column, columns[column])) {
                 for entry in model
                     .columns
                     .entries(column)
@@ -74,7 +74,7 @@ impl Scaling {
             problem.upper[variable] = convert(bounds.upper, -self.exponents[variable]);
         }
         for column in revision.changed_costs() {
-            problem.cost[column] = convert(model.columns.at(column).cost, columns[column] - self.objective);
+            problem.cost[column] = convert(model.columns.cost(column), columns[column] - self.objective);
             problem.cost[column].scale(model.sense.sign());
         }
         problem.objective_offset = model.constant.to_f64();

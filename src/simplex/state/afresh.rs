@@ -171,7 +171,8 @@ impl<T: Scalar> SimplexState<T> {
         self.sum.drain_into(drop, &mut self.workspace);
     }
 
-    fn factors_are_accurate(&mut self) -> bool {
+    /// The values must have been computed since the last exchange.
+    pub(in crate::simplex) fn factors_are_accurate(&mut self) -> bool {
         let version = Some(self.header.version());
         if self.fresh_values.accurate_at != version {
             self.find_residual(&self.tolerances.pivot.clone());

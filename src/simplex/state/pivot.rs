@@ -120,6 +120,12 @@ impl<T: Scalar> SimplexState<T> {
         (self.tolerances.pivot.to_f64() * factor).min(self.tolerance())
     }
 
+    /// Whether `row` has an entry that a ratio test would see only with fresh factors.
+    pub(in crate::simplex) fn hides_pivots(&self) -> bool {
+        let hidden = self.tolerances.pivot.to_f64()..=self.smallest_pivot();
+        self.row.values().iter().any(|rate| hidden.contains(&rate.magnitude()))
+    }
+
     /// Whether the pivot of `column` and that of `inverse_row` agree well enough to go on. Fresh factors are as
     /// good as can be had, so less is asked of them.
     #[inline]

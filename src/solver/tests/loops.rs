@@ -38,9 +38,8 @@ fn loop_edit(random: &mut fastrand::Rng, solver: &mut Solver, point: &[f64], has
         point.get(column).map_or(0.0, |value| value.clamp(-1e6, 1e6))
     });
     let mut sparse = |count: usize| {
-        let entries =
-            (0..count).filter_map(|index| (random.usize(..count) < 4).then(|| (index, random.i32(-3..=3))));
-        entries.collect::<Vec<_>>()
+        let chosen = Vec::from_iter((0..count).filter(|_| random.usize(..count) < 4));
+        Vec::from_iter(chosen.into_iter().map(|index| (index, random.i32(-3..=3))))
     };
     let (new_row, new_column) = (sparse(columns), sparse(rows));
     match random.u8(..if has_traces { 9 } else { 7 }) {
@@ -229,9 +228,7 @@ fn covering_model(random: &mut fastrand::Rng) -> Model {
     let mut model = Model::new();
     (0..90).for_each(|_| _ = model.add_column("", random.i32(5..20), 0, f64::INFINITY).unwrap());
     for _ in 0..60 {
-        let entries = Vec::from_iter(
-            (0..90).filter_map(|column| (random.u8(..8) == 0).then(|| (column, random.i32(1..9)))),
-        );
+        let entries = Vec::from_iter((0..90).map(|column| (column, random.i32(-55..9).max(0))));
         model.add_row("", random.i32(5..30), f64::INFINITY, entries).unwrap();
     }
     model

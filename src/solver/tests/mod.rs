@@ -45,7 +45,9 @@ fn assert_answer(
     match solution.precision() {
         Precision::Exact => assert_eq!(got.to_number(), *want, "{case:?}"),
         Precision::Auto => {
-            assert!((got.to_f64() - want.to_f64()).abs() <= 1e-9 * want.to_f64().abs(), "{got} on {case:?}")
+            let (error, size) =
+                (got.to_number().to_rational() - want.to_rational(), want.to_rational().abs());
+            assert!(error.abs() * 1_000_000_000 <= size, "{got} on {case:?}")
         }
         _ => assert!(
             (got.to_f64() - want.to_f64()).abs() <= 1e-9 * want.to_f64().abs().max(1.0),

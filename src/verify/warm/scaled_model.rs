@@ -91,7 +91,8 @@ impl ScaledModel {
         }
         let Some(rows) = &mut self.rows else { return };
         let mut new_rows = vec![Vec::new(); matrix.width() - first_row];
-        for (variable, line) in matrix.lines().enumerate() {
+        for variable in revision.columns_in_new_rows().chain(first_column + first_row..matrix.len()) {
+            let line = matrix.line(variable);
             let entries = line.indices().iter().map(|&row| row as usize).zip(line.values()).rev();
             entries
                 .take_while(|&(row, _)| row >= first_row)

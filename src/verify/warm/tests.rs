@@ -47,8 +47,8 @@ fn sparse_model(random: &mut fastrand::Rng) -> Model {
     let mut model = Model::new();
     (0..ROWS).for_each(|_| _ = model.add_row("", -1, 1, [(0, 0); 0]).unwrap());
     for _ in 0..COLUMNS {
-        let entries = (0..ROWS)
-            .filter_map(|row| (random.u8(..4) == 0).then(|| (row, format!("{}/3", random.i32(-6..=6)))));
+        let entries =
+            (0..ROWS).map(|row| (row, format!("{}/3", random.i32(-6..=6) * i32::from(random.u8(..4) == 0))));
         model.add_column_with_entries("", 1, 0, 1, entries.collect::<Vec<_>>()).unwrap();
     }
     model
