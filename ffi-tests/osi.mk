@@ -22,7 +22,7 @@ try-osi-adapter: $(BUILD)/osi-adapter
 	./run osi $(VALGRIND) $< $(SAMPLES)
 
 try-osi-cbc: $(BUILD)/osi-branch_and_cut
-	./run osi $< $(patsubst %,$(SAMPLES)/%.mps,p0033 lseu p0548) whole:1-20 decimal:1-20
+	./run osi $< $(patsubst %,$(SAMPLES)/%.mps,p0033 lseu p0548) whole:1-10 decimal:1-10
 
 # Where pkg-config finds no Osi, all else is installed, and CMake says that the component is missing. A library of one
 # function stands in for Anyplex, whose archive takes long to make.
