@@ -26,7 +26,8 @@ VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --errors-for-l
 SOURCES := $(wildcard $(foreach folder,clients ../examples,$(addprefix $(folder)/*.,c cpp f90)))
 PROGRAMS := $(filter-out scenario_sweep.c,$(notdir $(SOURCES))) spoiled_calls.c
 OSI_CHECKS := osi-conformance osi-adapter osi-cbc osi-absent
-CHECKS := bindings symbols calls cmake all-static rust mpi manual uninstall $(OSI_CHECKS)
+FORTRAN_CHECKS := fortran-flang fortran-no-quad fortran-other-quad
+CHECKS := bindings symbols calls cmake all-static rust mpi manual uninstall $(OSI_CHECKS) $(FORTRAN_CHECKS)
 $(foreach suffix,c cpp f90,$(eval vpath %.$(suffix) clients ../examples))
 
 .SECONDARY:
@@ -131,6 +132,7 @@ try-manual: $(INSTALLED)
 	LD_LIBRARY_PATH=$(PREFIX)/lib ./manual ../README.md \
 		$(patsubst %,../docs/%.md,c cpp fortran loops store rounding install osi)
 
+include fortran.mk
 include osi.mk
 
 try-uninstall: $(INSTALLED)

@@ -8,9 +8,11 @@
 ! - Numbers are real32, real64, real128, anyplex_double_double, or a string with blanks between them. All
 !   numbers of one call have the same type. The functions that end in _as take f16 and bf16 as int16 bits.
 ! - An array comes out in `buffer`, and its length in the optional `item_count`. A text comes out allocated.
+!
+! If your compiler has no real128, first drop the lines that need it: grep -v 'real128$' anyplex.f90
 module anyplex
   use, intrinsic :: iso_c_binding
-  use, intrinsic :: iso_fortran_env, only: int16, real32, real64, real128
+  use, intrinsic :: iso_fortran_env, only: int16, real128, real32, real64
   implicit none
   private
 
@@ -168,6 +170,11 @@ module anyplex
   type :: keywords_follow
   end type
 
+  ! Where real128 is missing, the functions for it still compile, but would be ambiguous under the generic names.
+  integer, parameter :: QUAD = merge(real128, real64, real128 > 0)
+  ! The standard fixes only the size of real128. It may also be a pair of doubles, or x87's format with padding.
+  logical, parameter :: QUAD_IS_BINARY128 = digits(0.0_QUAD) == 113 .and. maxexponent(0.0_QUAD) == 16384
+
   ! The mould that numbers are transferred to on their way to C.
   integer(c_int8_t), parameter :: BYTES(1) = 0
   ! The bytes that a text is first tried in.
@@ -204,7 +211,8 @@ module anyplex
   public :: anyplex_load_columns_as
   interface anyplex_load_columns
     module procedure anyplex_load_columns_f64, anyplex_load_columns_f32, anyplex_load_columns_dd, &
-            anyplex_load_columns_f128, anyplex_load_columns_words
+            anyplex_load_columns_words
+    module procedure anyplex_load_columns_f128 ! needs real128
   end interface
 
   ! As `anyplex_load_columns`, with the matrix by rows: `indices` holds columns.
@@ -212,7 +220,8 @@ module anyplex
   public :: anyplex_load_rows_as
   interface anyplex_load_rows
     module procedure anyplex_load_rows_f64, anyplex_load_rows_f32, anyplex_load_rows_dd, &
-            anyplex_load_rows_f128, anyplex_load_rows_words
+            anyplex_load_rows_words
+    module procedure anyplex_load_rows_f128 ! needs real128
   end interface
 
   ! As `anyplex_load_columns`, with the entries of the matrix in any order and no place twice.
@@ -220,7 +229,8 @@ module anyplex
   public :: anyplex_load_triplets_as
   interface anyplex_load_triplets
     module procedure anyplex_load_triplets_f64, anyplex_load_triplets_f32, anyplex_load_triplets_dd, &
-            anyplex_load_triplets_f128, anyplex_load_triplets_words
+            anyplex_load_triplets_words
+    module procedure anyplex_load_triplets_f128 ! needs real128
   end interface
 
   ! Appends a column with coefficients in existing rows, none twice. It is nonbasic. An empty name or NULL
@@ -230,7 +240,8 @@ module anyplex
   public :: anyplex_add_column_as
   interface anyplex_add_column
     module procedure anyplex_add_column_f64, anyplex_add_column_f32, anyplex_add_column_dd, &
-            anyplex_add_column_f128, anyplex_add_column_words
+            anyplex_add_column_words
+    module procedure anyplex_add_column_f128 ! needs real128
   end interface
 
   ! Appends a row with coefficients in existing columns, none twice. It is basic. An empty name or NULL leaves
@@ -238,8 +249,8 @@ module anyplex
   public :: anyplex_add_row
   public :: anyplex_add_row_as
   interface anyplex_add_row
-    module procedure anyplex_add_row_f64, anyplex_add_row_f32, anyplex_add_row_dd, anyplex_add_row_f128, &
-            anyplex_add_row_words
+    module procedure anyplex_add_row_f64, anyplex_add_row_f32, anyplex_add_row_dd, anyplex_add_row_words
+    module procedure anyplex_add_row_f128 ! needs real128
   end interface
 
   ! Appends columns, given as in `anyplex_load_columns`.
@@ -247,15 +258,17 @@ module anyplex
   public :: anyplex_add_columns_as
   interface anyplex_add_columns
     module procedure anyplex_add_columns_f64, anyplex_add_columns_f32, anyplex_add_columns_dd, &
-            anyplex_add_columns_f128, anyplex_add_columns_words
+            anyplex_add_columns_words
+    module procedure anyplex_add_columns_f128 ! needs real128
   end interface
 
   ! Appends rows, given as in `anyplex_load_rows`.
   public :: anyplex_add_rows
   public :: anyplex_add_rows_as
   interface anyplex_add_rows
-    module procedure anyplex_add_rows_f64, anyplex_add_rows_f32, anyplex_add_rows_dd, anyplex_add_rows_f128, &
+    module procedure anyplex_add_rows_f64, anyplex_add_rows_f32, anyplex_add_rows_dd, &
             anyplex_add_rows_words
+    module procedure anyplex_add_rows_f128 ! needs real128
   end interface
 
   ! Deletes columns, given in any order with none twice. The rest keep their order, and close up.
@@ -272,7 +285,8 @@ module anyplex
   public :: anyplex_set_constant_as
   interface anyplex_set_constant
     module procedure anyplex_set_constant_f64, anyplex_set_constant_f32, anyplex_set_constant_dd, &
-            anyplex_set_constant_f128, anyplex_set_constant_words
+            anyplex_set_constant_words
+    module procedure anyplex_set_constant_f128 ! needs real128
   end interface
 
   ! Sets the costs of some columns, none twice. NULL for `columns` stands for all, and `count` must then be
@@ -281,9 +295,10 @@ module anyplex
   public :: anyplex_set_costs_as
   interface anyplex_set_costs
     module procedure anyplex_set_costs_f64, anyplex_set_costs_f32, anyplex_set_costs_dd, &
-            anyplex_set_costs_f128, anyplex_set_costs_words, anyplex_set_costs_f64_all, &
-            anyplex_set_costs_f32_all, anyplex_set_costs_dd_all, anyplex_set_costs_f128_all, &
-            anyplex_set_costs_words_all
+            anyplex_set_costs_words, anyplex_set_costs_f64_all, anyplex_set_costs_f32_all, &
+            anyplex_set_costs_dd_all, anyplex_set_costs_words_all
+    module procedure anyplex_set_costs_f128 ! needs real128
+    module procedure anyplex_set_costs_f128_all ! needs real128
   end interface
   interface anyplex_set_costs_as
     module procedure anyplex_set_costs_as, anyplex_set_costs_as_all
@@ -295,15 +310,17 @@ module anyplex
   public :: anyplex_set_column_bounds_as
   interface anyplex_set_column_bounds
     module procedure anyplex_set_column_bounds_lower_f64, anyplex_set_column_bounds_lower_f32, &
-            anyplex_set_column_bounds_lower_dd, anyplex_set_column_bounds_lower_f128, &
-            anyplex_set_column_bounds_lower_words, anyplex_set_column_bounds_upper_f64, &
-            anyplex_set_column_bounds_upper_f32, anyplex_set_column_bounds_upper_dd, &
-            anyplex_set_column_bounds_upper_f128, anyplex_set_column_bounds_upper_words, &
+            anyplex_set_column_bounds_lower_dd, anyplex_set_column_bounds_lower_words, &
+            anyplex_set_column_bounds_upper_f64, anyplex_set_column_bounds_upper_f32, &
+            anyplex_set_column_bounds_upper_dd, anyplex_set_column_bounds_upper_words, &
             anyplex_set_column_bounds_lower_f64_all, anyplex_set_column_bounds_lower_f32_all, &
-            anyplex_set_column_bounds_lower_dd_all, anyplex_set_column_bounds_lower_f128_all, &
-            anyplex_set_column_bounds_lower_words_all, anyplex_set_column_bounds_upper_f64_all, &
-            anyplex_set_column_bounds_upper_f32_all, anyplex_set_column_bounds_upper_dd_all, &
-            anyplex_set_column_bounds_upper_f128_all, anyplex_set_column_bounds_upper_words_all
+            anyplex_set_column_bounds_lower_dd_all, anyplex_set_column_bounds_lower_words_all, &
+            anyplex_set_column_bounds_upper_f64_all, anyplex_set_column_bounds_upper_f32_all, &
+            anyplex_set_column_bounds_upper_dd_all, anyplex_set_column_bounds_upper_words_all
+    module procedure anyplex_set_column_bounds_lower_f128 ! needs real128
+    module procedure anyplex_set_column_bounds_upper_f128 ! needs real128
+    module procedure anyplex_set_column_bounds_lower_f128_all ! needs real128
+    module procedure anyplex_set_column_bounds_upper_f128_all ! needs real128
   end interface
   interface anyplex_set_column_bounds_as
     module procedure anyplex_set_column_bounds_as, anyplex_set_column_bounds_as_all
@@ -315,15 +332,17 @@ module anyplex
   public :: anyplex_set_row_bounds_as
   interface anyplex_set_row_bounds
     module procedure anyplex_set_row_bounds_lower_f64, anyplex_set_row_bounds_lower_f32, &
-            anyplex_set_row_bounds_lower_dd, anyplex_set_row_bounds_lower_f128, &
-            anyplex_set_row_bounds_lower_words, anyplex_set_row_bounds_upper_f64, &
-            anyplex_set_row_bounds_upper_f32, anyplex_set_row_bounds_upper_dd, &
-            anyplex_set_row_bounds_upper_f128, anyplex_set_row_bounds_upper_words, &
+            anyplex_set_row_bounds_lower_dd, anyplex_set_row_bounds_lower_words, &
+            anyplex_set_row_bounds_upper_f64, anyplex_set_row_bounds_upper_f32, &
+            anyplex_set_row_bounds_upper_dd, anyplex_set_row_bounds_upper_words, &
             anyplex_set_row_bounds_lower_f64_all, anyplex_set_row_bounds_lower_f32_all, &
-            anyplex_set_row_bounds_lower_dd_all, anyplex_set_row_bounds_lower_f128_all, &
-            anyplex_set_row_bounds_lower_words_all, anyplex_set_row_bounds_upper_f64_all, &
-            anyplex_set_row_bounds_upper_f32_all, anyplex_set_row_bounds_upper_dd_all, &
-            anyplex_set_row_bounds_upper_f128_all, anyplex_set_row_bounds_upper_words_all
+            anyplex_set_row_bounds_lower_dd_all, anyplex_set_row_bounds_lower_words_all, &
+            anyplex_set_row_bounds_upper_f64_all, anyplex_set_row_bounds_upper_f32_all, &
+            anyplex_set_row_bounds_upper_dd_all, anyplex_set_row_bounds_upper_words_all
+    module procedure anyplex_set_row_bounds_lower_f128 ! needs real128
+    module procedure anyplex_set_row_bounds_upper_f128 ! needs real128
+    module procedure anyplex_set_row_bounds_lower_f128_all ! needs real128
+    module procedure anyplex_set_row_bounds_upper_f128_all ! needs real128
   end interface
   interface anyplex_set_row_bounds_as
     module procedure anyplex_set_row_bounds_as, anyplex_set_row_bounds_as_all
@@ -334,7 +353,8 @@ module anyplex
   public :: anyplex_set_coefficients_as
   interface anyplex_set_coefficients
     module procedure anyplex_set_coefficients_f64, anyplex_set_coefficients_f32, &
-            anyplex_set_coefficients_dd, anyplex_set_coefficients_f128, anyplex_set_coefficients_words
+            anyplex_set_coefficients_dd, anyplex_set_coefficients_words
+    module procedure anyplex_set_coefficients_f128 ! needs real128
   end interface
 
   ! Sets a column's integer mark to 0 or 1. It is for files and `anyplex_round`: a solve ignores it. The
@@ -388,7 +408,8 @@ module anyplex
   public :: anyplex_get_constant_as
   interface anyplex_get_constant
     module procedure anyplex_get_constant_f64, anyplex_get_constant_f32, anyplex_get_constant_dd, &
-            anyplex_get_constant_f128, anyplex_get_constant_words
+            anyplex_get_constant_words
+    module procedure anyplex_get_constant_f128 ! needs real128
   end interface
 
   ! Gives a column's integer mark: 0 or 1.
@@ -399,7 +420,8 @@ module anyplex
   public :: anyplex_get_coefficient_as
   interface anyplex_get_coefficient
     module procedure anyplex_get_coefficient_f64, anyplex_get_coefficient_f32, anyplex_get_coefficient_dd, &
-            anyplex_get_coefficient_f128, anyplex_get_coefficient_words
+            anyplex_get_coefficient_words
+    module procedure anyplex_get_coefficient_f128 ! needs real128
   end interface
 
   ! Gives the rows of a column's nonzeros, in ascending order.
@@ -410,8 +432,8 @@ module anyplex
   public :: anyplex_get_column_coefficients_as
   interface anyplex_get_column_coefficients
     module procedure anyplex_get_column_coefficients_f64, anyplex_get_column_coefficients_f32, &
-            anyplex_get_column_coefficients_dd, anyplex_get_column_coefficients_f128, &
-            anyplex_get_column_coefficients_words
+            anyplex_get_column_coefficients_dd, anyplex_get_column_coefficients_words
+    module procedure anyplex_get_column_coefficients_f128 ! needs real128
   end interface
 
   ! Gives the columns of a row's nonzeros, in ascending order.
@@ -422,8 +444,8 @@ module anyplex
   public :: anyplex_get_row_coefficients_as
   interface anyplex_get_row_coefficients
     module procedure anyplex_get_row_coefficients_f64, anyplex_get_row_coefficients_f32, &
-            anyplex_get_row_coefficients_dd, anyplex_get_row_coefficients_f128, &
-            anyplex_get_row_coefficients_words
+            anyplex_get_row_coefficients_dd, anyplex_get_row_coefficients_words
+    module procedure anyplex_get_row_coefficients_f128 ! needs real128
   end interface
 
   ! Gives the starts of some columns, in the order given and none twice, as `anyplex_load_columns` takes them:
@@ -446,10 +468,11 @@ module anyplex
   public :: anyplex_get_coefficients_by_columns_as
   interface anyplex_get_coefficients_by_columns
     module procedure anyplex_get_coefficients_by_columns_f64, anyplex_get_coefficients_by_columns_f32, &
-            anyplex_get_coefficients_by_columns_dd, anyplex_get_coefficients_by_columns_f128, &
-            anyplex_get_coefficients_by_columns_words, anyplex_get_coefficients_by_columns_f64_all, &
-            anyplex_get_coefficients_by_columns_f32_all, anyplex_get_coefficients_by_columns_dd_all, &
-            anyplex_get_coefficients_by_columns_f128_all, anyplex_get_coefficients_by_columns_words_all
+            anyplex_get_coefficients_by_columns_dd, anyplex_get_coefficients_by_columns_words, &
+            anyplex_get_coefficients_by_columns_f64_all, anyplex_get_coefficients_by_columns_f32_all, &
+            anyplex_get_coefficients_by_columns_dd_all, anyplex_get_coefficients_by_columns_words_all
+    module procedure anyplex_get_coefficients_by_columns_f128 ! needs real128
+    module procedure anyplex_get_coefficients_by_columns_f128_all ! needs real128
   end interface
   interface anyplex_get_coefficients_by_columns_as
     module procedure anyplex_get_coefficients_by_columns_as, anyplex_get_coefficients_by_columns_as_all
@@ -474,10 +497,11 @@ module anyplex
   public :: anyplex_get_coefficients_by_rows_as
   interface anyplex_get_coefficients_by_rows
     module procedure anyplex_get_coefficients_by_rows_f64, anyplex_get_coefficients_by_rows_f32, &
-            anyplex_get_coefficients_by_rows_dd, anyplex_get_coefficients_by_rows_f128, &
-            anyplex_get_coefficients_by_rows_words, anyplex_get_coefficients_by_rows_f64_all, &
-            anyplex_get_coefficients_by_rows_f32_all, anyplex_get_coefficients_by_rows_dd_all, &
-            anyplex_get_coefficients_by_rows_f128_all, anyplex_get_coefficients_by_rows_words_all
+            anyplex_get_coefficients_by_rows_dd, anyplex_get_coefficients_by_rows_words, &
+            anyplex_get_coefficients_by_rows_f64_all, anyplex_get_coefficients_by_rows_f32_all, &
+            anyplex_get_coefficients_by_rows_dd_all, anyplex_get_coefficients_by_rows_words_all
+    module procedure anyplex_get_coefficients_by_rows_f128 ! needs real128
+    module procedure anyplex_get_coefficients_by_rows_f128_all ! needs real128
   end interface
   interface anyplex_get_coefficients_by_rows_as
     module procedure anyplex_get_coefficients_by_rows_as, anyplex_get_coefficients_by_rows_as_all
@@ -604,7 +628,8 @@ module anyplex
   public :: anyplex_get_objective_as
   interface anyplex_get_objective
     module procedure anyplex_get_objective_f64, anyplex_get_objective_f32, anyplex_get_objective_dd, &
-            anyplex_get_objective_f128, anyplex_get_objective_words
+            anyplex_get_objective_words
+    module procedure anyplex_get_objective_f128 ! needs real128
   end interface
 
   ! Gives the vector that an `ANYPLEX_VECTOR` constant names.
@@ -612,7 +637,8 @@ module anyplex
   public :: anyplex_get_vector_as
   interface anyplex_get_vector
     module procedure anyplex_get_vector_f64, anyplex_get_vector_f32, anyplex_get_vector_dd, &
-            anyplex_get_vector_f128, anyplex_get_vector_words
+            anyplex_get_vector_words
+    module procedure anyplex_get_vector_f128 ! needs real128
   end interface
 
   ! Gives one item of the vector that an `ANYPLEX_VECTOR` constant names.
@@ -620,7 +646,8 @@ module anyplex
   public :: anyplex_get_vector_item_as
   interface anyplex_get_vector_item
     module procedure anyplex_get_vector_item_f64, anyplex_get_vector_item_f32, anyplex_get_vector_item_dd, &
-            anyplex_get_vector_item_f128, anyplex_get_vector_item_words
+            anyplex_get_vector_item_words
+    module procedure anyplex_get_vector_item_f128 ! needs real128
   end interface
 
   ! Gives an `ANYPLEX_PLACE` constant for each column: the optimal partition, which a solve with
@@ -675,7 +702,8 @@ module anyplex
   public :: anyplex_set_start_as
   interface anyplex_set_start
     module procedure anyplex_set_start_f64, anyplex_set_start_f32, anyplex_set_start_dd, &
-            anyplex_set_start_f128, anyplex_set_start_words
+            anyplex_set_start_words
+    module procedure anyplex_set_start_f128 ! needs real128
   end interface
 
   ! Makes the next solve start afresh.
@@ -689,7 +717,8 @@ module anyplex
   public :: anyplex_solve_with_basis_as
   interface anyplex_solve_with_basis
     module procedure anyplex_solve_with_basis_f64, anyplex_solve_with_basis_f32, &
-            anyplex_solve_with_basis_dd, anyplex_solve_with_basis_f128, anyplex_solve_with_basis_words
+            anyplex_solve_with_basis_dd, anyplex_solve_with_basis_words
+    module procedure anyplex_solve_with_basis_f128 ! needs real128
   end interface
 
   ! Gives the `y`, by row, with `B'y = sides`. There is one side for each position.
@@ -697,8 +726,8 @@ module anyplex
   public :: anyplex_solve_with_basis_transposed_as
   interface anyplex_solve_with_basis_transposed
     module procedure anyplex_solve_with_basis_transposed_f64, anyplex_solve_with_basis_transposed_f32, &
-            anyplex_solve_with_basis_transposed_dd, anyplex_solve_with_basis_transposed_f128, &
-            anyplex_solve_with_basis_transposed_words
+            anyplex_solve_with_basis_transposed_dd, anyplex_solve_with_basis_transposed_words
+    module procedure anyplex_solve_with_basis_transposed_f128 ! needs real128
   end interface
 
   ! Gives the row of `inverse(B) [A, -I]` at a position, by variable. It ends with minus that row of the
@@ -707,7 +736,8 @@ module anyplex
   public :: anyplex_get_tableau_row_as
   interface anyplex_get_tableau_row
     module procedure anyplex_get_tableau_row_f64, anyplex_get_tableau_row_f32, anyplex_get_tableau_row_dd, &
-            anyplex_get_tableau_row_f128, anyplex_get_tableau_row_words
+            anyplex_get_tableau_row_words
+    module procedure anyplex_get_tableau_row_f128 ! needs real128
   end interface
 
   ! Gives the column of `inverse(B) [A, -I]` for a variable, by position.
@@ -715,8 +745,8 @@ module anyplex
   public :: anyplex_get_tableau_column_as
   interface anyplex_get_tableau_column
     module procedure anyplex_get_tableau_column_f64, anyplex_get_tableau_column_f32, &
-            anyplex_get_tableau_column_dd, anyplex_get_tableau_column_f128, &
-            anyplex_get_tableau_column_words
+            anyplex_get_tableau_column_dd, anyplex_get_tableau_column_words
+    module procedure anyplex_get_tableau_column_f128 ! needs real128
   end interface
 
   ! Finds for each item alone the values for which the present basis stays optimal: classical ranging.
@@ -741,7 +771,8 @@ module anyplex
   public :: anyplex_parametric_as
   interface anyplex_parametric
     module procedure anyplex_parametric_f64, anyplex_parametric_f32, anyplex_parametric_dd, &
-            anyplex_parametric_f128, anyplex_parametric_words
+            anyplex_parametric_words
+    module procedure anyplex_parametric_f128 ! needs real128
   end interface
 
   ! Finds what is degenerate at the optimal basis, and gives 1 or 0 for whether the solution and the duals are
@@ -769,7 +800,8 @@ module anyplex
   public :: anyplex_get_finding_as
   interface anyplex_get_finding
     module procedure anyplex_get_finding_f64, anyplex_get_finding_f32, anyplex_get_finding_dd, &
-            anyplex_get_finding_f128, anyplex_get_finding_words
+            anyplex_get_finding_words
+    module procedure anyplex_get_finding_f128 ! needs real128
   end interface
 
   ! Gives the integers of the last analysis that an `ANYPLEX_LIST` constant names.
@@ -792,8 +824,8 @@ module anyplex
   public :: anyplex_get_rounding_number_as
   interface anyplex_get_rounding_number
     module procedure anyplex_get_rounding_number_f64, anyplex_get_rounding_number_f32, &
-            anyplex_get_rounding_number_dd, anyplex_get_rounding_number_f128, &
-            anyplex_get_rounding_number_words
+            anyplex_get_rounding_number_dd, anyplex_get_rounding_number_words
+    module procedure anyplex_get_rounding_number_f128 ! needs real128
   end interface
 
   ! Gives `ANYPLEX_VECTOR_VALUES` or `ANYPLEX_VECTOR_ACTIVITIES` at the best point of the rounding.
@@ -801,8 +833,8 @@ module anyplex
   public :: anyplex_get_rounding_vector_as
   interface anyplex_get_rounding_vector
     module procedure anyplex_get_rounding_vector_f64, anyplex_get_rounding_vector_f32, &
-            anyplex_get_rounding_vector_dd, anyplex_get_rounding_vector_f128, &
-            anyplex_get_rounding_vector_words
+            anyplex_get_rounding_vector_dd, anyplex_get_rounding_vector_words
+    module procedure anyplex_get_rounding_vector_f128 ! needs real128
   end interface
 
   ! Makes the indices of variables and constraints count from 0 or from 1.
@@ -838,7 +870,8 @@ module anyplex
   public :: anyplex_store_add_as
   interface anyplex_store_add
     module procedure anyplex_store_add_f64, anyplex_store_add_f32, anyplex_store_add_dd, &
-            anyplex_store_add_f128, anyplex_store_add_words
+            anyplex_store_add_words
+    module procedure anyplex_store_add_f128 ! needs real128
   end interface
 
   ! Adds a constraint such as "x + 2 y <= 4", and a variable for each new name in it. See `anyplex_store_add`.
@@ -853,8 +886,8 @@ module anyplex
   public :: anyplex_store_get_fixed_value_as
   interface anyplex_store_get_fixed_value
     module procedure anyplex_store_get_fixed_value_f64, anyplex_store_get_fixed_value_f32, &
-            anyplex_store_get_fixed_value_dd, anyplex_store_get_fixed_value_f128, &
-            anyplex_store_get_fixed_value_words
+            anyplex_store_get_fixed_value_dd, anyplex_store_get_fixed_value_words
+    module procedure anyplex_store_get_fixed_value_f128 ! needs real128
   end interface
 
   ! Gives the constraints that the one just refused cannot hold together with, in ascending order. Constraints
@@ -884,7 +917,8 @@ module anyplex
   public :: anyplex_store_entails_as
   interface anyplex_store_entails
     module procedure anyplex_store_entails_f64, anyplex_store_entails_f32, anyplex_store_entails_dd, &
-            anyplex_store_entails_f128, anyplex_store_entails_words
+            anyplex_store_entails_words
+    module procedure anyplex_store_entails_f128 ! needs real128
   end interface
 
   ! Gives 1 if every solution satisfies a constraint such as "x < y", on existing variables, and otherwise 0.
@@ -896,7 +930,8 @@ module anyplex
   public :: anyplex_store_get_witness_as
   interface anyplex_store_get_witness
     module procedure anyplex_store_get_witness_f64, anyplex_store_get_witness_f32, &
-            anyplex_store_get_witness_dd, anyplex_store_get_witness_f128, anyplex_store_get_witness_words
+            anyplex_store_get_witness_dd, anyplex_store_get_witness_words
+    module procedure anyplex_store_get_witness_f128 ! needs real128
   end interface
 
   ! Finds the greatest lower bound of a sum. It gives 1 if a solution attains it, and otherwise 0.
@@ -905,7 +940,8 @@ module anyplex
   public :: anyplex_store_infimum_as
   interface anyplex_store_infimum
     module procedure anyplex_store_infimum_f64, anyplex_store_infimum_f32, anyplex_store_infimum_dd, &
-            anyplex_store_infimum_f128, anyplex_store_infimum_words
+            anyplex_store_infimum_words
+    module procedure anyplex_store_infimum_f128 ! needs real128
   end interface
 
   ! As `anyplex_store_infimum`, for the least upper bound.
@@ -913,7 +949,8 @@ module anyplex
   public :: anyplex_store_supremum_as
   interface anyplex_store_supremum
     module procedure anyplex_store_supremum_f64, anyplex_store_supremum_f32, anyplex_store_supremum_dd, &
-            anyplex_store_supremum_f128, anyplex_store_supremum_words
+            anyplex_store_supremum_words
+    module procedure anyplex_store_supremum_f128 ! needs real128
   end interface
 
   ! Does what `anyplex_store_infimum` does, and if the value is attained, adds the constraint that the sum
@@ -922,7 +959,8 @@ module anyplex
   public :: anyplex_store_minimize_as
   interface anyplex_store_minimize
     module procedure anyplex_store_minimize_f64, anyplex_store_minimize_f32, anyplex_store_minimize_dd, &
-            anyplex_store_minimize_f128, anyplex_store_minimize_words
+            anyplex_store_minimize_words
+    module procedure anyplex_store_minimize_f128 ! needs real128
   end interface
 
   ! As `anyplex_store_minimize`, for the supremum.
@@ -930,7 +968,8 @@ module anyplex
   public :: anyplex_store_maximize_as
   interface anyplex_store_maximize
     module procedure anyplex_store_maximize_f64, anyplex_store_maximize_f32, anyplex_store_maximize_dd, &
-            anyplex_store_maximize_f128, anyplex_store_maximize_words
+            anyplex_store_maximize_words
+    module procedure anyplex_store_maximize_f128 ! needs real128
   end interface
 
   ! Gives the last infimum or supremum that was found, which is infinite for an unbounded sum.
@@ -938,8 +977,8 @@ module anyplex
   public :: anyplex_store_get_extremum_as
   interface anyplex_store_get_extremum
     module procedure anyplex_store_get_extremum_f64, anyplex_store_get_extremum_f32, &
-            anyplex_store_get_extremum_dd, anyplex_store_get_extremum_f128, &
-            anyplex_store_get_extremum_words
+            anyplex_store_get_extremum_dd, anyplex_store_get_extremum_words
+    module procedure anyplex_store_get_extremum_f128 ! needs real128
   end interface
 
   ! Gives a value for each variable, at which the sum takes the finite extremum that was just found: a point
@@ -948,8 +987,8 @@ module anyplex
   public :: anyplex_store_get_optimal_point_as
   interface anyplex_store_get_optimal_point
     module procedure anyplex_store_get_optimal_point_f64, anyplex_store_get_optimal_point_f32, &
-            anyplex_store_get_optimal_point_dd, anyplex_store_get_optimal_point_f128, &
-            anyplex_store_get_optimal_point_words
+            anyplex_store_get_optimal_point_dd, anyplex_store_get_optimal_point_words
+    module procedure anyplex_store_get_optimal_point_f128 ! needs real128
   end interface
 
   ! Finds all that the constraints say of some distinct variables, with nothing redundant, and keeps that
@@ -979,7 +1018,8 @@ module anyplex
   interface anyplex_store_get_projection_coefficients
     module procedure anyplex_store_get_projection_coefficients_f64, &
             anyplex_store_get_projection_coefficients_f32, anyplex_store_get_projection_coefficients_dd, &
-            anyplex_store_get_projection_coefficients_f128, anyplex_store_get_projection_coefficients_words
+            anyplex_store_get_projection_coefficients_words
+    module procedure anyplex_store_get_projection_coefficients_f128 ! needs real128
   end interface
 
   ! Gives the `ANYPLEX_RELATION` of a part of the projection.
@@ -990,8 +1030,8 @@ module anyplex
   public :: anyplex_store_get_projection_side_as
   interface anyplex_store_get_projection_side
     module procedure anyplex_store_get_projection_side_f64, anyplex_store_get_projection_side_f32, &
-            anyplex_store_get_projection_side_dd, anyplex_store_get_projection_side_f128, &
-            anyplex_store_get_projection_side_words
+            anyplex_store_get_projection_side_dd, anyplex_store_get_projection_side_words
+    module procedure anyplex_store_get_projection_side_f128 ! needs real128
   end interface
 
   interface
@@ -3148,6 +3188,12 @@ contains
     complaint = "kind must be ANYPLEX_NUMBER_F16 or ANYPLEX_NUMBER_BF16"
   end subroutine
 
+  pure subroutine check_quad(complaint)
+    character(:), allocatable, intent(inout) :: complaint
+    if (QUAD_IS_BINARY128) return
+    complaint = "this compiler's real128 is not IEEE binary128: pass strings or anyplex_double_double"
+  end subroutine
+
   ! The code for a call that this module refuses, given that of leaving its message.
   pure integer function refused(reported)
     integer(c_int64_t), intent(in) :: reported
@@ -3352,11 +3398,11 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real128), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+    real(QUAD), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
             row_upper(:)
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
-    real(real128), intent(in) :: values(:)
+    real(QUAD), intent(in) :: values(:)
     column_count = size(starts, kind=c_int64_t) - 1
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
@@ -3373,6 +3419,7 @@ contains
             "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), column_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -3606,11 +3653,11 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, starts(:), indices(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real128), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+    real(QUAD), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
             row_upper(:)
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
-    real(real128), intent(in) :: values(:)
+    real(QUAD), intent(in) :: values(:)
     column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
@@ -3627,6 +3674,7 @@ contains
             "row_upper")
     call check_length(complaint, size(starts, kind=c_int64_t), row_count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -3860,11 +3908,11 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: sense, rows(:), columns(:)
     integer(c_int64_t) :: column_count, row_count, nonzero_count
-    real(real128), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
+    real(QUAD), optional, intent(in) :: costs(:), column_lower(:), column_upper(:), row_lower(:), &
             row_upper(:)
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_column_lower(:), raw_column_upper(:), &
             raw_row_lower(:), raw_row_upper(:)
-    real(real128), intent(in) :: values(:)
+    real(QUAD), intent(in) :: values(:)
     column_count = 0
     if (present(column_upper)) column_count = size(column_upper, kind=c_int64_t)
     if (present(column_lower)) column_count = size(column_lower, kind=c_int64_t)
@@ -3881,6 +3929,7 @@ contains
             "row_upper")
     call check_length(complaint, size(columns, kind=c_int64_t), nonzero_count, "columns")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -4038,11 +4087,12 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     character(*), intent(in) :: name
-    real(real128), intent(in) :: cost, lower, upper, values(:)
+    real(QUAD), intent(in) :: cost, lower, upper, values(:)
     integer(c_int64_t) :: count
     integer, intent(in) :: rows(:)
     count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -4145,11 +4195,12 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     character(*), intent(in) :: name
-    real(real128), intent(in) :: lower, upper, values(:)
+    real(QUAD), intent(in) :: lower, upper, values(:)
     integer(c_int64_t) :: count
     integer, intent(in) :: columns(:)
     count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -4288,10 +4339,10 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    real(real128), optional, intent(in) :: costs(:), lower(:), upper(:)
+    real(QUAD), optional, intent(in) :: costs(:), lower(:), upper(:)
     integer(c_int8_t), allocatable, target :: raw_costs(:), raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    real(real128), intent(in) :: values(:)
+    real(QUAD), intent(in) :: values(:)
     count = size(starts, kind=c_int64_t) - 1
     if (present(upper)) count = size(upper, kind=c_int64_t)
     if (present(lower)) count = size(lower, kind=c_int64_t)
@@ -4301,6 +4352,7 @@ contains
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -4455,10 +4507,10 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, nonzero_count
-    real(real128), optional, intent(in) :: lower(:), upper(:)
+    real(QUAD), optional, intent(in) :: lower(:), upper(:)
     integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
     integer, intent(in) :: starts(:), indices(:)
-    real(real128), intent(in) :: values(:)
+    real(QUAD), intent(in) :: values(:)
     count = size(starts, kind=c_int64_t) - 1
     if (present(upper)) count = size(upper, kind=c_int64_t)
     if (present(lower)) count = size(lower, kind=c_int64_t)
@@ -4466,6 +4518,7 @@ contains
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
     call check_length(complaint, size(starts, kind=c_int64_t), count + 1, "starts")
     call check_length(complaint, size(values, kind=c_int64_t), nonzero_count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -4573,8 +4626,14 @@ contains
   end function
 
   integer function anyplex_set_constant_f128(solver, constant) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
-    real(real128), intent(in) :: constant
+    real(QUAD), intent(in) :: constant
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     code = int(raw_set_constant_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
             transfer(constant, BYTES)))
   end function
@@ -4658,9 +4717,10 @@ contains
     integer(c_int64_t) :: count
     integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
-    real(real128), intent(in) :: costs(:)
+    real(QUAD), intent(in) :: costs(:)
     count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -4739,10 +4799,11 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    real(real128), intent(in) :: costs(:)
+    real(QUAD), intent(in) :: costs(:)
     code = int(raw_get_column_count(solver%handle, count))
     if (code /= ANYPLEX_OK) return
     call check_length(complaint, size(costs, kind=c_int64_t), count, "costs")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -4876,11 +4937,12 @@ contains
     integer(c_int64_t) :: count
     integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_lower(:), raw_upper(:)
-    real(real128), intent(in) :: lower(:)
-    real(real128), optional, intent(in) :: upper(:)
+    real(QUAD), intent(in) :: lower(:)
+    real(QUAD), optional, intent(in) :: upper(:)
     count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -4984,9 +5046,10 @@ contains
     integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
-    real(real128), intent(in) :: upper(:)
+    real(QUAD), intent(in) :: upper(:)
     count = size(columns, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -5086,13 +5149,14 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    real(real128), intent(in) :: lower(:)
+    real(QUAD), intent(in) :: lower(:)
     integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
-    real(real128), optional, intent(in) :: upper(:)
+    real(QUAD), optional, intent(in) :: upper(:)
     code = int(raw_get_column_count(solver%handle, count))
     if (code /= ANYPLEX_OK) return
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -5188,11 +5252,12 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
     type(keywords_follow), optional, intent(in) :: no_lower
-    real(real128), intent(in) :: upper(:)
+    real(QUAD), intent(in) :: upper(:)
     integer(c_int8_t), allocatable, target :: raw_upper(:)
     code = int(raw_get_column_count(solver%handle, count))
     if (code /= ANYPLEX_OK) return
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -5339,11 +5404,12 @@ contains
     integer(c_int64_t) :: count
     integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_lower(:), raw_upper(:)
-    real(real128), intent(in) :: lower(:)
-    real(real128), optional, intent(in) :: upper(:)
+    real(QUAD), intent(in) :: lower(:)
+    real(QUAD), optional, intent(in) :: upper(:)
     count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -5446,9 +5512,10 @@ contains
     integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:), raw_upper(:)
     type(keywords_follow), optional, intent(in) :: no_lower
-    real(real128), intent(in) :: upper(:)
+    real(QUAD), intent(in) :: upper(:)
     count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -5548,13 +5615,14 @@ contains
     character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    real(real128), intent(in) :: lower(:)
+    real(QUAD), intent(in) :: lower(:)
     integer(c_int8_t), allocatable, target :: raw_lower(:), raw_upper(:)
-    real(real128), optional, intent(in) :: upper(:)
+    real(QUAD), optional, intent(in) :: upper(:)
     code = int(raw_get_row_count(solver%handle, count))
     if (code /= ANYPLEX_OK) return
     call check_length(complaint, size(lower, kind=c_int64_t), count, "lower")
     if (present(upper)) call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -5650,11 +5718,12 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
     type(keywords_follow), optional, intent(in) :: no_lower
-    real(real128), intent(in) :: upper(:)
+    real(QUAD), intent(in) :: upper(:)
     integer(c_int8_t), allocatable, target :: raw_upper(:)
     code = int(raw_get_row_count(solver%handle, count))
     if (code /= ANYPLEX_OK) return
     call check_length(complaint, size(upper, kind=c_int64_t), count, "upper")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -5785,10 +5854,11 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count
     integer, intent(in) :: rows(:), columns(:)
-    real(real128), intent(in) :: values(:)
+    real(QUAD), intent(in) :: values(:)
     count = size(rows, kind=c_int64_t)
     call check_length(complaint, size(columns, kind=c_int64_t), count, "columns")
     call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -6023,10 +6093,16 @@ contains
   end function
 
   integer function anyplex_get_constant_f128(solver, constant) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(out) :: constant
+    real(QUAD), intent(out) :: constant
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     allocate(room(storage_size(constant) / 8))
     code = int(raw_get_constant_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), room, &
             1_c_int64_t, needed))
@@ -6114,11 +6190,17 @@ contains
   end function
 
   integer function anyplex_get_coefficient_f128(solver, row, column, value) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: row, column
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(out) :: value
+    real(QUAD), intent(out) :: value
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     allocate(room(storage_size(value) / 8))
     code = int(raw_get_coefficient_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(row, &
             c_int64_t), int(column, c_int64_t), room, 1_c_int64_t, needed))
@@ -6229,12 +6311,18 @@ contains
   end function
 
   integer function anyplex_get_column_coefficients_f128(solver, column, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: column
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_column_coefficients_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
@@ -6351,12 +6439,18 @@ contains
   end function
 
   integer function anyplex_get_row_coefficients_f128(solver, row, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: row
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_row_coefficients_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(row, &
@@ -6540,14 +6634,20 @@ contains
 
   integer function anyplex_get_coefficients_by_columns_f128(solver, columns, buffer, &
           item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
     integer, intent(in) :: columns(:)
     integer(c_int8_t), allocatable, target :: raw_columns(:)
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
     count = size(columns, kind=c_int64_t)
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     call keep(raw_columns, transfer(int(columns, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
@@ -6632,13 +6732,19 @@ contains
   end function
 
   integer function anyplex_get_coefficients_by_columns_f128_all(solver, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
     code = int(raw_get_column_count(solver%handle, count))
     if (code /= ANYPLEX_OK) return
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_coefficients_by_columns_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
@@ -6849,14 +6955,20 @@ contains
   end function
 
   integer function anyplex_get_coefficients_by_rows_f128(solver, rows, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
     integer, intent(in) :: rows(:)
     integer(c_int8_t), allocatable, target :: raw_rows(:)
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
     count = size(rows, kind=c_int64_t)
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     call keep(raw_rows, transfer(int(rows, c_int64_t), BYTES))
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
@@ -6941,13 +7053,19 @@ contains
   end function
 
   integer function anyplex_get_coefficients_by_rows_f128_all(solver, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
     code = int(raw_get_row_count(solver%handle, count))
     if (code /= ANYPLEX_OK) return
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_coefficients_by_rows_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
@@ -7437,10 +7555,16 @@ contains
   end function
 
   integer function anyplex_get_objective_f128(solver, objective) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(out) :: objective
+    real(QUAD), intent(out) :: objective
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     allocate(room(storage_size(objective) / 8))
     code = int(raw_get_objective_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), room, &
             1_c_int64_t, needed))
@@ -7533,12 +7657,18 @@ contains
   end function
 
   integer function anyplex_get_vector_f128(solver, vector, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: vector
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_vector_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(vector, &
@@ -7623,11 +7753,17 @@ contains
   end function
 
   integer function anyplex_get_vector_item_f128(solver, vector, item, value) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: vector, item
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(out) :: value
+    real(QUAD), intent(out) :: value
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     allocate(room(storage_size(value) / 8))
     code = int(raw_get_vector_item_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(vector, &
             c_int64_t), int(item, c_int64_t), room, 1_c_int64_t, needed))
@@ -7848,10 +7984,16 @@ contains
   end function
 
   integer function anyplex_set_start_f128(solver, values) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: column_count
-    real(real128), intent(in) :: values(:)
+    real(QUAD), intent(in) :: values(:)
     column_count = size(values, kind=c_int64_t)
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     code = int(raw_set_start_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), column_count, &
             transfer(values, BYTES)))
   end function
@@ -7952,13 +8094,19 @@ contains
   end function
 
   integer function anyplex_solve_with_basis_f128(solver, sides, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: row_count, needed
-    real(real128), intent(in) :: sides(:)
+    real(QUAD), intent(in) :: sides(:)
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
     row_count = size(sides, kind=c_int64_t)
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_solve_with_basis_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), row_count, &
@@ -8064,13 +8212,19 @@ contains
   end function
 
   integer function anyplex_solve_with_basis_transposed_f128(solver, sides, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: row_count, needed
-    real(real128), intent(in) :: sides(:)
+    real(QUAD), intent(in) :: sides(:)
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
     row_count = size(sides, kind=c_int64_t)
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_solve_with_basis_transposed_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
@@ -8174,12 +8328,18 @@ contains
   end function
 
   integer function anyplex_get_tableau_row_f128(solver, position, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: position
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_tableau_row_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(position, &
@@ -8279,12 +8439,18 @@ contains
   end function
 
   integer function anyplex_get_tableau_column_f128(solver, variable, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: variable
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_tableau_column_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
@@ -8469,11 +8635,12 @@ contains
     type(anyplex_solver), intent(in) :: solver
     integer(c_int64_t) :: count, raw_below, raw_above
     integer, intent(in) :: item_kinds(:), item_indices(:)
-    real(real128), intent(in) :: rates(:), from, to
+    real(QUAD), intent(in) :: rates(:), from, to
     integer, intent(out) :: below, above
     count = size(item_kinds, kind=c_int64_t)
     call check_length(complaint, size(item_indices, kind=c_int64_t), count, "item_indices")
     call check_length(complaint, size(rates, kind=c_int64_t), count, "rates")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_set_error(solver%handle, c_string(complaint)))
       return
@@ -8639,12 +8806,18 @@ contains
   end function
 
   integer function anyplex_get_finding_f128(solver, finding, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: finding
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_finding_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), int(finding, &
@@ -8768,11 +8941,17 @@ contains
   end function
 
   integer function anyplex_get_rounding_number_f128(solver, name, value) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     character(*), intent(in) :: name
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(out) :: value
+    real(QUAD), intent(out) :: value
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     allocate(room(storage_size(value) / 8))
     code = int(raw_get_rounding_number_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
             c_string(name), room, 1_c_int64_t, needed))
@@ -8868,12 +9047,18 @@ contains
   end function
 
   integer function anyplex_get_rounding_vector_f128(solver, vector, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_solver), intent(in) :: solver
     integer, intent(in) :: vector
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_set_error(solver%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_get_rounding_vector_as(solver%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
@@ -9074,10 +9259,11 @@ contains
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: count, raw_accepted
     integer, intent(in) :: variables(:), relation
-    real(real128), intent(in) :: values(:), side
+    real(QUAD), intent(in) :: values(:), side
     integer, intent(out) :: accepted
     count = size(variables, kind=c_int64_t)
     call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
@@ -9188,11 +9374,17 @@ contains
   end function
 
   integer function anyplex_store_get_fixed_value_f128(store, variable, value) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: variable
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(out) :: value
+    real(QUAD), intent(out) :: value
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
     allocate(room(storage_size(value) / 8))
     code = int(raw_store_get_fixed_value_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
             int(variable, c_int64_t), room, 1_c_int64_t, needed))
@@ -9382,10 +9574,11 @@ contains
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: count, raw_entailed
     integer, intent(in) :: variables(:), relation
-    real(real128), intent(in) :: values(:), side
+    real(QUAD), intent(in) :: values(:), side
     integer, intent(out) :: entailed
     count = size(variables, kind=c_int64_t)
     call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
@@ -9494,11 +9687,17 @@ contains
   end function
 
   integer function anyplex_store_get_witness_f128(store, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_store_get_witness_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), room, &
@@ -9609,10 +9808,11 @@ contains
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: count, raw_attained
     integer, intent(in) :: variables(:)
-    real(real128), intent(in) :: values(:)
+    real(QUAD), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
     call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
@@ -9723,10 +9923,11 @@ contains
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: count, raw_attained
     integer, intent(in) :: variables(:)
-    real(real128), intent(in) :: values(:)
+    real(QUAD), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
     call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
@@ -9837,10 +10038,11 @@ contains
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: count, raw_attained
     integer, intent(in) :: variables(:)
-    real(real128), intent(in) :: values(:)
+    real(QUAD), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
     call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
@@ -9951,10 +10153,11 @@ contains
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: count, raw_attained
     integer, intent(in) :: variables(:)
-    real(real128), intent(in) :: values(:)
+    real(QUAD), intent(in) :: values(:)
     integer, intent(out) :: attained
     count = size(variables, kind=c_int64_t)
     call check_length(complaint, size(values, kind=c_int64_t), count, "values")
+    call check_quad(complaint)
     if (allocated(complaint)) then
       code = refused(raw_store_set_error(store%handle, c_string(complaint)))
       return
@@ -10035,10 +10238,16 @@ contains
   end function
 
   integer function anyplex_store_get_extremum_f128(store, value) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(out) :: value
+    real(QUAD), intent(out) :: value
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
     allocate(room(storage_size(value) / 8))
     code = int(raw_store_get_extremum_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), room, &
             1_c_int64_t, needed))
@@ -10127,11 +10336,17 @@ contains
   end function
 
   integer function anyplex_store_get_optimal_point_f128(store, buffer, item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_store_get_optimal_point_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), room, &
@@ -10301,12 +10516,18 @@ contains
 
   integer function anyplex_store_get_projection_coefficients_f128(store, part, buffer, &
           item_count) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: part
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(inout) :: buffer(:)
+    real(QUAD), intent(inout) :: buffer(:)
     integer, optional, intent(out) :: item_count
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
     needed = 0
     allocate(room(size(buffer, kind=c_int64_t) * (storage_size(buffer) / 8)))
     code = int(raw_store_get_projection_coefficients_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, &
@@ -10402,11 +10623,17 @@ contains
   end function
 
   integer function anyplex_store_get_projection_side_f128(store, part, value) result(code)
+    character(:), allocatable :: complaint
     type(anyplex_store), intent(in) :: store
     integer, intent(in) :: part
     integer(c_int64_t) :: needed
     integer(c_int8_t), allocatable :: room(:)
-    real(real128), intent(out) :: value
+    real(QUAD), intent(out) :: value
+    call check_quad(complaint)
+    if (allocated(complaint)) then
+      code = refused(raw_store_set_error(store%handle, c_string(complaint)))
+      return
+    end if
     allocate(room(storage_size(value) / 8))
     code = int(raw_store_get_projection_side_as(store%handle, int(ANYPLEX_NUMBER_BINARY128, c_int64_t), &
             int(part, c_int64_t), room, 1_c_int64_t, needed))

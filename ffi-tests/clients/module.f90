@@ -1,4 +1,4 @@
-! The Fortran module: each shape of argument and result, one-based indices, every kind of number, and callbacks.
+! The Fortran module: each shape of argument and result, one-based indices, the kinds of number, and callbacks.
 module listeners
   use, intrinsic :: iso_c_binding, only: c_ptr, c_f_pointer
   use, intrinsic :: iso_fortran_env, only: real64
@@ -25,7 +25,7 @@ end module
 program module_client
   use, intrinsic :: ieee_arithmetic, only: ieee_value, ieee_positive_inf
   use, intrinsic :: iso_c_binding, only: c_loc
-  use, intrinsic :: iso_fortran_env, only: int16, real32, real64, real128
+  use, intrinsic :: iso_fortran_env, only: int16, real32, real64
   use anyplex
   use listeners
   implicit none
@@ -145,8 +145,6 @@ contains
   end subroutine
 
   subroutine numbers()
-    real(real128), parameter :: THIRD = 1 / 3.0_real128
-    real(real128) :: quads(2)
     real(real32) :: single
     type(anyplex_double_double) :: pair
     integer(int16) :: bits
@@ -155,16 +153,11 @@ contains
     call ok(anyplex_set_row_bounds(solver, [1], "-inf", "10/3"))
     call ok(anyplex_solve(solver))
     call ok(anyplex_get_vector(solver, ANYPLEX_VECTOR_VALUES, text))
-    call ok(anyplex_get_vector(solver, ANYPLEX_VECTOR_VALUES, quads))
-    call check(text == "3 1/3" .and. quads(2) == THIRD, "a third comes out as text and as real128")
+    call check(text == "3 1/3", "a third comes out as text")
     call ok(anyplex_get_vector_item(solver, ANYPLEX_VECTOR_VALUES, 2, single))
     call ok(anyplex_get_vector_item(solver, ANYPLEX_VECTOR_VALUES, 2, pair))
     call ok(anyplex_get_vector_item_as(solver, ANYPLEX_NUMBER_F16, ANYPLEX_VECTOR_VALUES, 2, bits))
     call check(single == 1 / 3.0_real32 .and. bits == 13653, "a third is rounded to short kinds")
     call check(pair%high == 1 / 3d0 .and. pair%low == scale(pair%high, -54), "a third is rounded to a pair")
-
-    call ok(anyplex_add_column(solver, "", THIRD, 0.0_real128, THIRD, [integer ::], [real(real128) ::]))
-    call ok(anyplex_get_vector_item(solver, ANYPLEX_VECTOR_COSTS, 3, quads(1)))
-    call check(quads(1) == THIRD, "a real128 goes in whole")
   end subroutine
 end program

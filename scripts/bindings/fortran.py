@@ -26,10 +26,11 @@ class Kind:
 TEXT = Kind("words", "character(*)", "ANYPLEX_NUMBER_TEXT")
 # Fortran has no 16-bit reals, so those come as their bits, and the caller names the kind.
 BITS = Kind("bits", "integer(int16)", "kind")
+QUAD = Kind("f128", "real(QUAD)", "ANYPLEX_NUMBER_BINARY128")
 KINDS = [
     Kind("f32", "real(real32)", "ANYPLEX_NUMBER_F32"),
     Kind("dd", "type(anyplex_double_double)", "ANYPLEX_NUMBER_DOUBLE_DOUBLE"),
-    Kind("f128", "real(real128)", "ANYPLEX_NUMBER_BINARY128"),
+    QUAD,
     TEXT,
 ]
 
@@ -52,12 +53,23 @@ def generate(header: Header, template: str) -> str:
         for generic, specifics in names.items():
             specifics |= without_indices(specifics)
             if len(specifics) > 1:
-                procedures = indented([f"module procedure {', '.join(specifics)}"], "    ")
-                sections["public"] += [f"  interface {generic}", *procedures, "  end interface"]
+                sections["public"] += generic_interface(generic, specifics)
             for specific, wrapper in specifics.items():
                 sections["procedures"] += wrapper.lines(specific)
         sections["public"].append("")
     return fill(template, sections)
+
+
+def generic_interface(generic: str, specifics: dict[str, "Wrapper"]) -> list[str]:
+    """Each function for real128 has a marked line of its own, to be dropped where that kind is missing."""
+    quads = [name for name, wrapper in specifics.items() if wrapper.kind is QUAD]
+    others = [name for name in specifics if name not in quads]
+    return [
+        f"  interface {generic}",
+        *indented([f"module procedure {', '.join(others)}"], "    "),
+        *(f"    module procedure {name} ! needs real128" for name in quads),
+        "  end interface",
+    ]
 
 
 def generic_specifics(function: Function) -> dict[str, "Wrapper"]:
@@ -212,6 +224,8 @@ class Wrapper:
                 complaints.append(self.if_present(array, check))
         if self.kind is BITS:
             complaints.append("call check_short_kind(complaint, kind)")
+        if self.kind is QUAD:
+            complaints.append("call check_quad(complaint)")
         if complaints:
             if not function.handle:
                 raise SystemExit(f"{function.name}: bind it by hand, as it has no handle for a message")
