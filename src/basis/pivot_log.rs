@@ -4,7 +4,8 @@ use crate::factor::Factorization;
 use crate::number::Scalar;
 use crate::sparse::Vector;
 
-/// One exchange, with the two vectors that the simplex has computed for it. Nothing here is trusted.
+/// One exchange, with the two vectors that the simplex has computed for it. No value is trusted; only that a [`Vector`] lists no
+/// index twice.
 pub(crate) struct LoggedPivot<'a> {
     pub(crate) position: usize,
     pub(crate) leaving: usize,

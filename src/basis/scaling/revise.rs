@@ -5,15 +5,14 @@ use super::{Scaling, whole};
 use crate::model::{Problem, Revision};
 use crate::number::{Number, Scalar, power_of_two};
 
-/// The factors still suit a changed column while its largest entry is within so many bits of one.
-const MOST_DRIFT: f32 = 10.0;
+/// A scaling no longer suits once a row, a column or the costs are this factor away from one.
+const MOST_DRIFT: f64 = 65536.0;
 
 impl Scaling {
-    /// Keeps its factors, and adds those of new rows and columns. Each brings its line's largest entry near one. Says whether the
-    /// old ones still suit.
-    pub(crate) fn revise(&mut self, revision: &Revision<'_>) -> bool {
+    /// Keeps its factors, and adds those of new rows and columns. Each brings its line's largest entry near one.
+    pub(crate) fn revise(&mut self, revision: &Revision<'_>) {
         if !revision.is_reshaped() {
-            return true;
+            return;
         }
         let (model, (first_column, first_row)) = (revision.model, revision.first_new());
         revision.carry(&mut self.exponents, 0);
@@ -42,8 +41,29 @@ impl Scaling {
             }
             rows[first_row..].iter_mut().zip(tops).for_each(|(row, top)| *row = exponent(top));
         }
-        let drifts = revision.changed_columns().map(|column| top(column, rows) + columns[column] as f32);
-        drifts.filter(|&drift| drift != f32::NEG_INFINITY).all(|drift| drift.abs() <= MOST_DRIFT)
+    }
+
+    /// Whether a revised problem is still scaled well enough. The tolerances are absolute, and would overlook a row that has shrunk.
+    pub(crate) fn still_suits<T: Scalar>(problem: &Problem<T>, revision: &Revision<'_>) -> bool {
+        let is_near_one = |top: f64| top == 0.0 || (1.0 / MOST_DRIFT..MOST_DRIFT).contains(&top);
+        if revision.is_reshaped() && revision.as_extension().is_none() {
+            let mut row_tops = vec![0.0_f64; problem.row_count()];
+            let are_columns_near_one = problem.matrix.lines().take(problem.column_count()).all(|line| {
+                is_near_one(line.iter().fold(0.0, |top, (row, entry)| {
+                    row_tops[row] = row_tops[row].max(entry.magnitude());
+                    entry.magnitude().max(top)
+                }))
+            });
+            if !are_columns_near_one || !row_tops.into_iter().all(is_near_one) {
+                return false;
+            }
+        }
+        // Costs may differ widely, and start out at up to a few thousand.
+        let mut costs = problem.cost.iter().map(T::magnitude).filter(|&cost| cost > 0.0).peekable();
+        let is_edited = revision.is_reshaped() || revision.changed_costs().next().is_some();
+        !is_edited
+            || costs.peek().is_none()
+            || costs.any(|cost| (1.0 / MOST_DRIFT..MOST_DRIFT * MOST_DRIFT).contains(&cost))
     }
 
     /// Revises a problem that it was applied to, after it has been revised itself. Says whether `is_usable` holds for each new

@@ -62,8 +62,8 @@ impl LastPoint {
         &self.reduced_costs[..self.column_count]
     }
 
-    /// Whether the basic solution is within all bounds. In `auto` and `exact` a yes is proven, and in a fixed precision it holds
-    /// within the tolerance.
+    /// Whether the basic solution is within all bounds. In `f64` a yes holds within the tolerance, and in any other
+    /// precision it is proven.
     pub fn is_primal_feasible(&self) -> bool {
         self.feasibility[0]
     }
@@ -110,7 +110,8 @@ impl Solver {
         if let Some(optimum) = self.standing_answer().and_then(LastPoint::of_optimum) {
             return Ok(optimum);
         }
-        let proves = self.options.precision.proves();
+        // The tolerances of doubles say nothing to a wider type.
+        let proves = self.options.precision != Precision::F64;
         self.evaluate(|Evaluation { model, simplex, statuses, mut feasibility }| {
             if proves && feasibility.contains(&true) {
                 let proven = simplex.ask_proof(model, statuses, &Interrupt::default(), |proof, basis, _| {

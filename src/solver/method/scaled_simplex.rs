@@ -128,13 +128,15 @@ impl<T: Scalar> ScaledSimplex<T> {
     /// Follows the edits of the model that it was made for, and says whether it could. A warm start must come next.
     pub(in crate::solver) fn revise(&mut self, revision: &Revision<'_>) -> bool {
         let Self { scaling, simplex, prover, shape } = self;
-        if revision.is_reshaped() && !simplex.can_reshape() || !scaling.revise(revision) {
+        if revision.is_reshaped() && !simplex.can_reshape() {
             return false;
         }
+        scaling.revise(revision);
         let is_in_range = |number: &Number, scaled: &T| scaled.is_finite() == number.is_finite();
         // A bound may overflow outwards.
         if !scaling.revise_problem(simplex.problem_mut(), revision, is_in_range)
             && !simplex.problem().is_in_range()
+            || !Scaling::still_suits(simplex.problem(), revision)
         {
             return false;
         }

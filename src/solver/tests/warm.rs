@@ -177,3 +177,20 @@ fn the_cutoff_is_reported_just_where_the_optimum_is_worse() {
     }
     assert!(early > 30, "only {early} solves stopped early");
 }
+
+#[test]
+fn a_row_or_an_objective_that_shrinks_is_scaled_again() {
+    let solved = |text: &[u8]| {
+        let model = Model::from_bytes(text, &Default::default()).unwrap().0;
+        let mut solver = solver_with(&model, &[("precision", "f64"), ("presolve", "off")]);
+        solver.solve();
+        solver
+    };
+    let mut solver = solved(b"max x + y\nst\n x + y <= 1\n x - y <= 100\n x + 2 y <= 1000\nend");
+    solver.model_mut().set_coefficients([(0, 0, "1e-12"), (0, 1, "1e-12")]).unwrap();
+    solver.model_mut().set_row_bounds([(0, "-inf", "1e-12")]).unwrap();
+    assert_answer(&solver.solve(), &(Status::Optimal, Some(Number::ONE)), &"the row");
+    let mut solver = solved(b"max x + y\nst\n 3 x + y <= 6\n x + 2 y <= 5\nend");
+    solver.model_mut().set_costs([(0, 1e-10), (1, -1e-10)]).unwrap();
+    assert_eq!(solver.solve().values().unwrap().to_f64(), [2.0, 0.0]);
+}
