@@ -8,6 +8,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     if std::env::var("CARGO_CFG_TARGET_OS")? == "linux" {
         // The interface only ever grows, so this number never changes.
         println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libanyplex.so.1");
+        // A thread that has solved keeps destructors in this code until it exits, which may be after `dlclose`.
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
     }
     let config = cbindgen::Config::from_file("src/ffi/cbindgen.toml")?;
     // From the module alone: given the whole crate, cbindgen would run cargo inside this build.

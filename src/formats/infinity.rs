@@ -10,8 +10,41 @@ use crate::number::Number;
 static STAND_INS: LazyLock<Vec<Number>> =
     LazyLock::new(|| (30..=308).map(|exponent| Number::from_decimal(false, 1, exponent)).collect());
 
-/// What a number means as a bound or as the side of an inequality. Writers spell infinity as a power of ten
-/// or as the largest double; any other value, however large, is data.
+/// The size from which bounds and sides are infinite, where the user has given one.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Infinity(pub(super) Option<Number>);
+
+impl Infinity {
+    /// What a number means as a bound or as the side of an inequality.
+    #[inline]
+    pub(super) fn bound(&self, value: Number) -> Number {
+        match &self.0 {
+            Some(size) => value.infinite_from(size),
+            None => as_bound(value),
+        }
+    }
+
+    /// The number as a lower bound.
+    #[inline]
+    pub(super) fn lower(&self, value: Number) -> Result<Number> {
+        match self.bound(value) {
+            bound if bound.is_finite() || bound.is_negative() => Ok(bound),
+            _ => Err(malformed("a lower bound cannot be +infinity")),
+        }
+    }
+
+    /// The number as an upper bound.
+    #[inline]
+    pub(super) fn upper(&self, value: Number) -> Result<Number> {
+        match self.bound(value) {
+            bound if bound.is_finite() || !bound.is_negative() => Ok(bound),
+            _ => Err(malformed("an upper bound cannot be -infinity")),
+        }
+    }
+}
+
+/// What a bound means by default. Writers spell infinity as a power of ten or as the largest double; any other value, however
+/// large, is data.
 #[inline]
 pub(super) fn as_bound(value: Number) -> Number {
     if value.to_f64().abs() < 1e30 {
@@ -21,24 +54,6 @@ pub(super) fn as_bound(value: Number) -> Number {
         Err(rank) if rank < STAND_INS.len() => value,
         _ if value.is_negative() => Number::NEG_INFINITY,
         _ => Number::INFINITY,
-    }
-}
-
-/// The number as a lower bound.
-#[inline]
-pub(super) fn as_lower(value: Number) -> Result<Number> {
-    match as_bound(value) {
-        bound if bound.is_finite() || bound.is_negative() => Ok(bound),
-        _ => Err(malformed("a lower bound cannot be +infinity")),
-    }
-}
-
-/// The number as an upper bound.
-#[inline]
-pub(super) fn as_upper(value: Number) -> Result<Number> {
-    match as_bound(value) {
-        bound if bound.is_finite() || !bound.is_negative() => Ok(bound),
-        _ => Err(malformed("an upper bound cannot be -infinity")),
     }
 }
 

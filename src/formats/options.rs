@@ -1,5 +1,8 @@
 //! The choices that a reader cannot make from a file alone.
 
+use super::infinity::Infinity;
+use crate::number::Number;
+
 /// The format of a model file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -23,6 +26,7 @@ pub struct ReadOptions {
     pub(super) rhs_set: Option<String>,
     pub(super) ranges_set: Option<String>,
     pub(super) bounds_set: Option<String>,
+    pub(super) infinity: Infinity,
 }
 
 impl ReadOptions {
@@ -49,6 +53,12 @@ impl ReadOptions {
     /// set.
     pub fn set_bounds_set(&mut self, name: &str) -> &mut Self {
         self.bounds_set = chosen(name);
+        self
+    }
+
+    /// Takes bounds and sides of this size or more as infinite, and no others. It comes from the option `infinity`.
+    pub(crate) fn set_infinity(&mut self, size: Option<Number>) -> &mut Self {
+        self.infinity = Infinity(size);
         self
     }
 }

@@ -37,7 +37,7 @@ fn read_model(source: &mut dyn Read, options: &ReadOptions) -> Result<(Model, Ve
         format => format == Format::Lp,
     };
     let mut model = if is_lp {
-        lp::read(&mut lines, &mut warnings)?
+        lp::read(&mut lines, options, &mut warnings)?
     } else {
         mps::read(&mut lines, options, &mut warnings)?
     };

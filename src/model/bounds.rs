@@ -18,6 +18,11 @@ impl<N> Bounds<N> {
     pub(super) fn map<Other>(self, mut convert: impl FnMut(N) -> Other) -> Bounds<Other> {
         Bounds { lower: convert(self.lower), upper: convert(self.upper) }
     }
+
+    /// The upper bound, or the lower.
+    pub(crate) fn end_mut(&mut self, upper: bool) -> &mut N {
+        if upper { &mut self.upper } else { &mut self.lower }
+    }
 }
 
 impl Bounds {

@@ -129,6 +129,16 @@ impl Columns {
         self.collect_numbers();
     }
 
+    /// No finite number in it is greater in size.
+    pub(super) fn largest_number(&self) -> f64 {
+        self.numbers.largest
+    }
+
+    /// Exchanges a bound's id. The old one stays valid until the next edit.
+    pub(super) fn swap_bound(&mut self, column: usize, is_upper: bool, id: NumberId) -> NumberId {
+        std::mem::replace(self.columns[column].bounds.end_mut(is_upper), id)
+    }
+
     pub(crate) fn set_integer(&mut self, column: usize, integer: bool) {
         self.columns[column].integer = integer;
     }

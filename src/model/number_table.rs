@@ -16,6 +16,11 @@ pub(super) struct NumberId(u32);
 
 impl NumberId {
     pub(super) const ZERO: Self = Self(0);
+
+    /// That of a missing upper bound, or lower one.
+    pub(super) fn missing(is_upper: bool) -> Self {
+        Self(if is_upper { 3 } else { 4 })
+    }
 }
 
 /// A number that is no longer used stays until [`NumberTable::collect`].
@@ -26,11 +31,13 @@ pub(super) struct NumberTable {
     recent: Vec<NumberId>,
     /// The length after the last collection.
     collected: usize,
+    /// At least the nearest double to each finite number's absolute value.
+    pub(super) largest: f64,
 }
 
 impl Default for NumberTable {
     fn default() -> Self {
-        Self { numbers: CONSTANTS.to_vec(), recent: Vec::new(), collected: SMALL }
+        Self { numbers: CONSTANTS.to_vec(), recent: Vec::new(), collected: SMALL, largest: 1.0 }
     }
 }
 
@@ -62,6 +69,7 @@ impl NumberTable {
             }
             *recent = id;
         }
+        self.largest = self.largest.max(number.to_f64().abs());
         self.numbers.push(number);
         id
     }

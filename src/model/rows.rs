@@ -48,6 +48,16 @@ impl Rows {
         self.collect_numbers();
     }
 
+    /// No finite number in it is greater in size.
+    pub(super) fn largest_number(&self) -> f64 {
+        self.numbers.largest
+    }
+
+    /// Exchanges a side's id. The old one stays valid until the next edit.
+    pub(super) fn swap_side(&mut self, row: usize, is_upper: bool, id: NumberId) -> NumberId {
+        std::mem::replace(self.sides[row].end_mut(is_upper), id)
+    }
+
     fn collect_numbers(&mut self) {
         self.numbers.collect(2 * self.sides.len(), |visit| {
             self.sides.iter_mut().flat_map(|sides| [&mut sides.lower, &mut sides.upper]).for_each(visit);

@@ -77,6 +77,15 @@ pub(crate) struct InteriorAccount {
     pub(crate) crossover_pivots: u64,
 }
 
+impl InteriorAccount {
+    pub(crate) fn include(&mut self, other: Self) {
+        self.iterations += other.iterations;
+        self.first_order_iterations += other.first_order_iterations;
+        self.crossover_pivots += other.crossover_pivots;
+        self.converged |= other.converged;
+    }
+}
+
 /// The account of one solve.
 pub(crate) struct Monitor<'a> {
     interrupt: Interrupt,
@@ -119,9 +128,7 @@ impl<'a> Monitor<'a> {
     /// Counts what a method on another thread has done, but not beyond the limit.
     pub(crate) fn add_work(&mut self, iterations: u64, other: InteriorAccount) {
         self.iterations = self.iteration_limit.min(self.iterations + iterations);
-        self.interior.iterations += other.iterations;
-        self.interior.crossover_pivots += other.crossover_pivots;
-        self.interior.converged |= other.converged;
+        self.interior.include(other);
     }
 
     /// Fails if a limit forbids another iteration.

@@ -90,6 +90,19 @@ impl Number {
         }
     }
 
+    /// Itself, or the infinity of its sign if it is of this positive size or more. So is a double that is the size's nearest: the
+    /// double `1e30` is meant by the text `1e30`, whichever is greater.
+    #[inline]
+    pub(crate) fn infinite_from(self, size: &Self) -> Self {
+        let is_reached =
+            self.nearest.abs() >= size.nearest && (self.as_double().is_some() || self.abs() >= *size);
+        match is_reached {
+            false => self,
+            true if self.is_negative() => Self::NEG_INFINITY,
+            true => Self::INFINITY,
+        }
+    }
+
     /// `digits * 10^exponent`, negated on request.
     #[inline]
     pub(crate) fn from_decimal(negative: bool, digits: u128, exponent: i32) -> Self {

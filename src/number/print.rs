@@ -91,6 +91,16 @@ impl Number {
         lay_out(self.is_negative(), &digits.to_string(), -places)
     }
 
+    /// For a message: the exact value where that is short, and else one of seventeen digits.
+    pub(crate) fn brief(&self) -> String {
+        const LONGEST: usize = 50;
+        match self.exact_text() {
+            exact if exact.len() <= LONGEST => exact,
+            _ if self.to_f64().is_normal() => self.to_f64().round_trip(),
+            _ => Float::from_number(f64::MANTISSA_DIGITS, self).round_trip(),
+        }
+    }
+
     /// The nearest decimal with so many places, with ties to even. The number is finite.
     fn rounded_text(&self, places: usize) -> String {
         let (numerator, denominator) = self.to_rational().abs().into_numer_denom();

@@ -5,6 +5,7 @@ mod context;
 mod driver;
 mod ladder;
 pub(crate) mod method;
+mod moves;
 mod options;
 mod outcome;
 mod statistics;

@@ -51,8 +51,11 @@ impl Outcome {
             None => model.bounds().position(is_crossed),
         }?;
         let (name, bounds) = (model.describe(variable), model.bounds_of(variable));
-        let warning =
-            format!("the lower bound {} of {name} exceeds its upper bound {}", bounds.lower, bounds.upper);
+        let warning = format!(
+            "the lower bound {} of {name} exceeds its upper bound {}",
+            bounds.lower.brief(),
+            bounds.upper.brief()
+        );
         let answer = Answer::Infeasible { farkas: f64::into_values(vec![0.0; model.row_count()]) };
         let verified =
             Verified { answer, quality: Quality::default(), proof: ProofKind::Exact, is_cut_off: false };
@@ -95,6 +98,7 @@ impl Outcome {
             proof,
             quality,
             warnings,
+            largest_move: 0.0,
             statistics: statistics.unwrap_or_else(|| context.into_statistics()),
         }
     }
@@ -111,6 +115,8 @@ fn warning_of_suspect_bound(model: &Model, statuses: &[BasisStatus]) -> Option<S
     let (variable, bound) = resting.find_map(|(variable, bound)| {
         Some((variable, bound.filter(|bound| bound.to_f64().abs() >= SUSPECT_BOUND)?))
     })?;
-    let name = model.describe(variable);
-    Some(format!("the optimum rests on the bound {bound} of {name}; if that stands for no bound, write inf"))
+    let (bound, name) = (bound.brief(), model.describe(variable));
+    Some(format!(
+        "the optimum rests on the bound {bound} of {name}; if that stands for no bound, write inf or set the option infinity"
+    ))
 }

@@ -39,6 +39,23 @@ impl Rung {
 }
 
 impl Statistics {
+    /// Adds the work of a run that has come before this one, in the same solve.
+    pub(super) fn include_earlier(&mut self, earlier: &Self) {
+        self.iterations += earlier.iterations;
+        self.interior.include(earlier.interior);
+        self.profile.iter_mut().zip(&earlier.profile).for_each(|(own, earlier)| *own += earlier);
+        for rung in &earlier.rungs {
+            let width = |rung: &Rung| rung.precision.bits().unwrap_or(u32::MAX);
+            match self.rungs.binary_search_by_key(&width(rung), width) {
+                Ok(place) => {
+                    self.rungs[place].iterations += rung.iterations;
+                    self.rungs[place].seconds += rung.seconds;
+                }
+                Err(place) => self.rungs.insert(place, *rung),
+            }
+        }
+    }
+
     /// The iterations of all methods, and the pivots of crossover.
     pub fn iterations(&self) -> u64 {
         self.iterations

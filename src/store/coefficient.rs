@@ -94,7 +94,7 @@ impl<T: Coefficient> Calculator<T> {
     pub(super) fn convert(&self, number: &Number) -> Result<T> {
         let value = T::from_number(self.context, number);
         if !self.is_exact() && (!value.is_finite() || value.is_zero() != number.is_zero()) {
-            return Err(beyond_precision(&format!("{number} is out of range")));
+            return Err(beyond_precision(&format!("{} is out of range", number.brief())));
         }
         Ok(value)
     }

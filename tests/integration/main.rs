@@ -4,6 +4,7 @@ mod cases;
 #[cfg(feature = "cli")]
 mod command_line;
 mod degenerate;
+mod doubles;
 mod editing;
 #[path = "../support/generated.rs"]
 mod generated;

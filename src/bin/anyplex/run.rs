@@ -1,17 +1,14 @@
 //! A solver as the program runs it: with progress, warnings, timing and Ctrl-C.
 
-use std::process::{self, ExitCode};
-use std::time::{Duration, Instant};
+use std::process::ExitCode;
+use std::time::Instant;
 
-use anyplex::{Canceller, Progress, Rounding, Solution, Solver, Status};
+use anyplex::{Progress, Rounding, Solution, Solver, Status};
 
-use crate::console;
 use crate::outcome::Failure;
 use crate::progress::Watch;
 use crate::text::duration;
-
-/// Some tools send one interrupt twice, to the process and to its group. A later one is a person losing patience.
-const ECHO_TIME: Duration = Duration::from_secs(1);
+use crate::{console, signals};
 
 pub(crate) struct Run {
     pub(crate) solver: Solver,
@@ -26,9 +23,9 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    /// From here on, Ctrl-C cancels the solver. A process can have only one run.
+    /// From here on, Ctrl-C and SIGTERM cancel the solver. A process can have only one run.
     pub(super) fn new(solver: Solver, warnings: Vec<String>, read_seconds: f64) -> Result<Self, Failure> {
-        cancel_on_interrupt(solver.canceller())?;
+        signals::cancel_on_signals(solver.canceller())?;
         let time_limit = solver.options().get("time_limit")?.parse()?;
         Ok(Self { solver, warnings, read_seconds, solve_seconds: 0.0, analyses: Vec::new(), time_limit })
     }
@@ -101,15 +98,4 @@ impl Run {
 /// 0 for an answer, and 1 for a solve that ended without one.
 pub(crate) fn exit_code(status: Status) -> ExitCode {
     ExitCode::from(u8::from(!status.is_decided()))
-}
-
-fn cancel_on_interrupt(canceller: Canceller) -> Result<(), ctrlc::Error> {
-    let mut first: Option<Instant> = None;
-    ctrlc::set_handler(move || {
-        if first.get_or_insert_with(Instant::now).elapsed() > ECHO_TIME {
-            console::error("interrupted twice: leaving at once");
-            process::exit(1);
-        }
-        canceller.cancel();
-    })
 }

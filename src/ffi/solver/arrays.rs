@@ -2,6 +2,7 @@
 
 use libc::c_void;
 
+use super::session::Session;
 use crate::ffi::boundary::{self, Checked, IndexBase, invalid};
 use crate::ffi::numbers::{read_numbers, read_numbers_if_given};
 use crate::model::Compressed;
@@ -76,14 +77,17 @@ pub(super) unsafe fn read_selection(
 
 /// The caller's bounds as `(index, lower, upper)`, with `None` for those of an array that is NULL.
 pub(super) unsafe fn read_bounds(
+    session: &Session,
     kind: i64,
     indices: Vec<usize>,
     lower: *const c_void,
     upper: *const c_void,
-) -> Checked<impl Iterator<Item = (usize, Option<Number>, Option<Number>)>> {
-    let mut lower =
-        read_numbers_if_given(kind, lower, indices.len(), "lower")?.unwrap_or_default().into_iter();
-    let mut upper =
-        read_numbers_if_given(kind, upper, indices.len(), "upper")?.unwrap_or_default().into_iter();
+) -> Checked<impl Iterator<Item = (usize, Option<Number>, Option<Number>)> + use<>> {
+    let mut lower = session
+        .bounds(read_numbers_if_given(kind, lower, indices.len(), "lower")?.unwrap_or_default())
+        .into_iter();
+    let mut upper = session
+        .bounds(read_numbers_if_given(kind, upper, indices.len(), "upper")?.unwrap_or_default())
+        .into_iter();
     Ok(indices.into_iter().map(move |index| (index, lower.next(), upper.next())))
 }

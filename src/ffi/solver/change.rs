@@ -100,7 +100,7 @@ pub unsafe extern "C" fn anyplex_set_column_bounds_as(
     enter(solver, |session| {
         let columns =
             read_selection(session.base, count, columns, "columns", session.model().column_count())?;
-        let bounds = read_bounds(kind, columns, lower, upper)?;
+        let bounds = read_bounds(session, kind, columns, lower, upper)?;
         session.edit(|model| model.change_column_bounds(bounds))
     })
 }
@@ -132,7 +132,7 @@ pub unsafe extern "C" fn anyplex_set_row_bounds_as(
 ) -> i64 {
     enter(solver, |session| {
         let rows = read_selection(session.base, count, rows, "rows", session.model().row_count())?;
-        let bounds = read_bounds(kind, rows, lower, upper)?;
+        let bounds = read_bounds(session, kind, rows, lower, upper)?;
         session.edit(|model| model.change_row_bounds(bounds))
     })
 }

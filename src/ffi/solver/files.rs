@@ -15,7 +15,10 @@ unsafe fn content<'a>(length: i64, bytes: *const c_char) -> Checked<&'a [u8]> {
 }
 
 fn certificate(session: &Session) -> Checked<Certificate> {
-    session.result("certificate, which takes an answer in exact precision", Solution::certificate)
+    session.result(
+        "certificate, which takes an answer in exact precision for the model as written",
+        Solution::certificate,
+    )
 }
 
 /// The code of the status that a certificate proves.

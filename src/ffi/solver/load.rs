@@ -44,14 +44,16 @@ impl Frame {
 
     /// Completes the model with one of its constructors, and gives it to the solver.
     fn load<Matrix>(
-        &self,
+        self,
         session: &mut Session,
         sense: i64,
         matrix: Matrix,
         build: impl FnOnce(&[Number], &[Number], &[Number], &[Number], &[Number], Matrix) -> Result<Model>,
     ) -> Checked<()> {
         let Self { costs, column_lower, column_upper, row_lower, row_upper } = self;
-        let mut model = build(costs, column_lower, column_upper, row_lower, row_upper, matrix)?;
+        let [column_lower, column_upper, row_lower, row_upper] =
+            [column_lower, column_upper, row_lower, row_upper].map(|given| session.bounds(given));
+        let mut model = build(&costs, &column_lower, &column_upper, &row_lower, &row_upper, matrix)?;
         model.set_sense(Sense::from_code(sense, "sense")?);
         session.set_model(model, Vec::new());
         Ok(())

@@ -64,8 +64,8 @@ pub unsafe extern "C" fn anyplex_add_column_as(
     enter(solver, |session| {
         let name = name_or_none(name)?;
         let cost = read_number_or(Number::ZERO, kind, cost, "cost")?;
-        let lower = read_number_or(Number::ZERO, kind, lower, "lower")?;
-        let upper = read_number_or(Number::INFINITY, kind, upper, "upper")?;
+        let lower = session.bound(read_number_or(Number::ZERO, kind, lower, "lower")?);
+        let upper = session.bound(read_number_or(Number::INFINITY, kind, upper, "upper")?);
         let count = boundary::count(count, "count")?;
         let rows = session.base.indices(rows, count, "rows")?;
         let values = read_numbers(kind, values, count, "values")?;
@@ -116,8 +116,8 @@ pub unsafe extern "C" fn anyplex_add_row_as(
 ) -> i64 {
     enter(solver, |session| {
         let name = name_or_none(name)?;
-        let lower = read_number_or(Number::NEG_INFINITY, kind, lower, "lower")?;
-        let upper = read_number_or(Number::INFINITY, kind, upper, "upper")?;
+        let lower = session.bound(read_number_or(Number::NEG_INFINITY, kind, lower, "lower")?);
+        let upper = session.bound(read_number_or(Number::INFINITY, kind, upper, "upper")?);
         let count = boundary::count(count, "count")?;
         let columns = session.base.indices(columns, count, "columns")?;
         let values = read_numbers(kind, values, count, "values")?;
@@ -172,8 +172,8 @@ pub unsafe extern "C" fn anyplex_add_columns_as(
     enter(solver, |session| {
         let count = added_count(session, count)?;
         let costs = read_numbers_or(Number::ZERO, kind, costs, count, "costs")?;
-        let lower = read_numbers_or(Number::ZERO, kind, lower, count, "lower")?;
-        let upper = read_numbers_or(Number::INFINITY, kind, upper, count, "upper")?;
+        let lower = session.bounds(read_numbers_or(Number::ZERO, kind, lower, count, "lower")?);
+        let upper = session.bounds(read_numbers_or(Number::INFINITY, kind, upper, count, "upper")?);
         let lines = Lines::read(session.base, kind, count, nonzero_count, starts, indices, values)?;
         session.edit(|model| model.add_columns(&costs, &lower, &upper, lines.borrow()))
     })
@@ -222,8 +222,8 @@ pub unsafe extern "C" fn anyplex_add_rows_as(
 ) -> i64 {
     enter(solver, |session| {
         let count = added_count(session, count)?;
-        let lower = read_numbers_or(Number::NEG_INFINITY, kind, lower, count, "lower")?;
-        let upper = read_numbers_or(Number::INFINITY, kind, upper, count, "upper")?;
+        let lower = session.bounds(read_numbers_or(Number::NEG_INFINITY, kind, lower, count, "lower")?);
+        let upper = session.bounds(read_numbers_or(Number::INFINITY, kind, upper, count, "upper")?);
         let lines = Lines::read(session.base, kind, count, nonzero_count, starts, indices, values)?;
         session.edit(|model| model.add_rows(&lower, &upper, lines.borrow()))
     })

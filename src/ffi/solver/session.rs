@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::ffi::boundary::{Checked, IndexBase, unavailable};
 use crate::ffi::handle::{Guarded, Handle, State};
 use crate::model::{Basis, Model, Status};
+use crate::number::Number;
 use crate::rounding::Rounding;
 use crate::solver::TableauFactors;
 use crate::solver::{Canceller, LastPoint, SavedState, Solution, Solver, Tableau};
@@ -100,6 +101,22 @@ impl Session {
         (self.solution, self.rounding, self.factors, self.last_point) = (None, None, None, None);
     }
 
+    /// What a number from the caller means as a bound or a side.
+    pub(super) fn bound(&self, given: Number) -> Number {
+        match &self.solver.options().infinity {
+            Some(size) => given.infinite_from(size),
+            None => given,
+        }
+    }
+
+    pub(super) fn bounds(&self, given: Vec<Number>) -> Vec<Number> {
+        if self.solver.options().infinity.is_none() {
+            given
+        } else {
+            given.into_iter().map(|number| self.bound(number)).collect()
+        }
+    }
+
     /// The model, for a change of its names alone.
     pub(super) fn labels(&mut self) -> &mut Model {
         self.solver.model_mut()
@@ -135,7 +152,7 @@ impl Session {
 
     /// It must come before any look at the solution's quality.
     pub(super) fn complete_quality(&mut self) {
-        self.solution.iter_mut().for_each(|solution| solution.complete_quality(self.solver.model()));
+        self.solution.iter_mut().for_each(|solution| self.solver.complete_quality(solution));
     }
 
     /// Computes it, unless that has been done.

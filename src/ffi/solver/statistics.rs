@@ -18,6 +18,7 @@ const STATISTICS: &[(&str, Figure)] = &[
     ("interior_converged", |solution| Some(solution.statistics().interior_converged().into())),
     ("crossover_pivots", |solution| Some(solution.statistics().crossover_pivots() as f64)),
     ("seconds", |solution| Some(solution.statistics().seconds())),
+    ("largest_move", |solution| Some(solution.largest_move())),
     ("rungs", |solution| Some(solution.statistics().rungs().len() as f64)),
 ];
 

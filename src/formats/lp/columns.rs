@@ -4,7 +4,7 @@ use std::mem;
 
 use super::tokens::Relation;
 use crate::error::Result;
-use crate::formats::infinity::{as_lower, as_upper};
+use crate::formats::infinity::Infinity;
 use crate::formats::limits::{Size, add};
 use crate::formats::messages::Warnings;
 use crate::model::{Bounds, Column, Entry, Model, Names};
@@ -21,6 +21,7 @@ struct Given {
 }
 
 pub(super) struct Columns {
+    infinity: Infinity,
     /// Until the end of the file, their entries may be zero.
     columns: Vec<Column>,
     given: Vec<Given>,
@@ -29,8 +30,14 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub(super) fn new() -> Self {
-        Self { columns: Vec::new(), given: Vec::new(), names: Names::new('C'), size: Size::default() }
+    pub(super) fn new(infinity: Infinity) -> Self {
+        Self {
+            infinity,
+            columns: Vec::new(),
+            given: Vec::new(),
+            names: Names::new('C'),
+            size: Size::default(),
+        }
     }
 
     pub(super) fn contains(&self, name: &str) -> bool {
@@ -92,11 +99,11 @@ impl Columns {
         let (bounds, given) = (&mut self.columns[index].bounds, &mut self.given[index]);
         let mut twice = false;
         if relation != Relation::Less {
-            bounds.lower = as_lower(value.clone())?;
+            bounds.lower = self.infinity.lower(value.clone())?;
             twice |= mem::replace(&mut given.lower, true);
         }
         if relation != Relation::Greater {
-            bounds.upper = as_upper(value)?;
+            bounds.upper = self.infinity.upper(value)?;
             twice |= mem::replace(&mut given.upper, true);
         }
         given.line = line;

@@ -8,11 +8,11 @@ use super::ranges;
 use super::rows::Rows;
 use super::tokens::{Token, Tokens, skip_spaces};
 use crate::error::Result;
-use crate::formats::escape;
 use crate::formats::input::Lines;
 use crate::formats::limits::{MAX_TITLE_LINES, check_name};
 use crate::formats::messages::{Warnings, at_line, malformed, unsupported};
 use crate::formats::notes::Note;
+use crate::formats::{ReadOptions, escape};
 use crate::model::Model;
 
 /// How CPLEX starts the comment that names the model.
@@ -20,8 +20,12 @@ pub(super) const NAME_COMMENT: &str = "Problem name:";
 /// A line may be very long, so a message shows it from only so many bytes before the token.
 const SHOWN_BEFORE: usize = 40;
 
-pub(in crate::formats) fn read(lines: &mut Lines, warnings: &mut Warnings) -> Result<Model> {
-    let mut reader = Reader::new(warnings);
+pub(in crate::formats) fn read(
+    lines: &mut Lines,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<Model> {
+    let mut reader = Reader::new(options, warnings);
     while let Some((number, line)) = lines.next()? {
         reader.line = number;
         reader.read_line(line)?;
@@ -55,7 +59,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(warnings: &'a mut Warnings) -> Self {
+    fn new(options: &ReadOptions, warnings: &'a mut Warnings) -> Self {
         Self {
             warnings,
             line: 0,
@@ -67,9 +71,9 @@ impl<'a> Reader<'a> {
             has_range_columns: false,
             model: Model::new(),
             objective: Expression::default(),
-            rows: Rows::new(),
+            rows: Rows::new(options.infinity.clone()),
             bound: BoundState::Start,
-            columns: Columns::new(),
+            columns: Columns::new(options.infinity.clone()),
         }
     }
 

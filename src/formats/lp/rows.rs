@@ -9,11 +9,12 @@ use super::columns::Columns;
 use super::expression::{Expression, Side};
 use super::tokens::{Relation, Token};
 use crate::error::{Error, Result};
-use crate::formats::infinity::{as_lower, as_upper};
+use crate::formats::infinity::Infinity;
 use crate::formats::messages::{Warnings, at_line, malformed};
 use crate::model::{Bounds, Model, Names};
 
 pub(super) struct Rows {
+    infinity: Infinity,
     bounds: Vec<Bounds>,
     names: Names,
     /// The line where the present row began, while there is one.
@@ -24,8 +25,9 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(infinity: Infinity) -> Self {
         Self {
+            infinity,
             bounds: Vec::new(),
             names: Names::new('R'),
             start: None,
@@ -138,12 +140,12 @@ impl Rows {
         };
         let mut bounds = Bounds::FREE;
         if let Some((first, _)) = self.sides.pop() {
-            restrict(&mut bounds, &before, relation.mirrored(), &first)?;
+            restrict(&self.infinity, &mut bounds, &before, relation.mirrored(), &first)?;
         }
         if !before.has_columns && (last.has_columns || !before.constant.is_finite()) {
-            restrict(&mut bounds, &last, relation.mirrored(), &before)?;
+            restrict(&self.infinity, &mut bounds, &last, relation.mirrored(), &before)?;
         } else {
-            restrict(&mut bounds, &before, relation, &last)?;
+            restrict(&self.infinity, &mut bounds, &before, relation, &last)?;
         }
         Ok(bounds)
     }
@@ -159,14 +161,20 @@ fn not_a_range() -> Error {
 }
 
 /// Applies `body relation side`, where the columns of both have been moved to the body.
-fn restrict(bounds: &mut Bounds, body: &Side, relation: Relation, side: &Side) -> Result<()> {
+fn restrict(
+    infinity: &Infinity,
+    bounds: &mut Bounds,
+    body: &Side,
+    relation: Relation,
+    side: &Side,
+) -> Result<()> {
     if !body.constant.is_finite() || (relation == Relation::Equal && !side.constant.is_finite()) {
         return Err(malformed("only the side of an inequality can be infinite"));
     }
     let (value, shift) = (side.constant.clone(), -body.constant.clone());
     match relation {
-        Relation::Less => bounds.upper = as_upper(value)?.plus(&shift),
-        Relation::Greater => bounds.lower = as_lower(value)?.plus(&shift),
+        Relation::Less => bounds.upper = infinity.upper(value)?.plus(&shift),
+        Relation::Greater => bounds.lower = infinity.lower(value)?.plus(&shift),
         Relation::Equal => *bounds = Bounds { lower: value.plus(&shift), upper: value.plus(&shift) },
     }
     Ok(())

@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 use super::forecast::Forecast;
 use super::rows::{Rows, Target};
 use crate::error::Result;
-use crate::formats::infinity::{as_lower, as_upper};
+use crate::formats::infinity::Infinity;
 use crate::formats::limits::{Size, check_name};
 use crate::formats::messages::{Warnings, malformed, quote, unsupported};
 use crate::model::{self, Bounds, Column, Entry, Model, Names};
@@ -64,6 +64,7 @@ struct Given {
 }
 
 pub(super) struct Columns {
+    infinity: Infinity,
     /// Until the end of the file, their entries are in the file's order and may be zero.
     columns: model::Columns,
     given: Vec<Given>,
@@ -86,8 +87,9 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(infinity: Infinity) -> Self {
         Self {
+            infinity,
             columns: model::Columns::default(),
             given: Vec::new(),
             names: Names::new('C'),
@@ -211,9 +213,11 @@ impl Columns {
         warnings: &mut Warnings,
     ) -> Result<()> {
         let (lower, upper) = match kind {
-            BoundKind::Lower | BoundKind::IntegerLower => (Some(as_lower(value)?), None),
-            BoundKind::Upper | BoundKind::IntegerUpper => (None, Some(as_upper(value)?)),
-            BoundKind::Fixed => (Some(as_lower(value.clone())?), Some(as_upper(value)?)),
+            BoundKind::Lower | BoundKind::IntegerLower => (Some(self.infinity.lower(value)?), None),
+            BoundKind::Upper | BoundKind::IntegerUpper => (None, Some(self.infinity.upper(value)?)),
+            BoundKind::Fixed => {
+                (Some(self.infinity.lower(value.clone())?), Some(self.infinity.upper(value)?))
+            }
             BoundKind::Free => (Some(Number::NEG_INFINITY), Some(Number::INFINITY)),
             BoundKind::NoLower => (Some(Number::NEG_INFINITY), None),
             BoundKind::NoUpper => (None, Some(Number::INFINITY)),

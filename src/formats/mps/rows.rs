@@ -1,7 +1,7 @@
 //! The ROWS, RHS and RANGES sections, which together give the rows' bounds.
 
 use crate::error::Result;
-use crate::formats::infinity::{as_bound, as_lower, as_upper};
+use crate::formats::infinity::Infinity;
 use crate::formats::limits::check_name;
 use crate::formats::messages::{Warnings, malformed, quote};
 use crate::model::{Bounds, Model, Names};
@@ -43,6 +43,7 @@ struct Row {
 }
 
 pub(super) struct Rows {
+    infinity: Infinity,
     rows: Vec<Row>,
     /// Until a row has a range, its bounds hold its side.
     bounds: Vec<Bounds>,
@@ -59,8 +60,9 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(infinity: Infinity) -> Self {
         Self {
+            infinity,
             rows: Vec::new(),
             bounds: Vec::new(),
             ranges: Vec::new(),
@@ -118,7 +120,7 @@ impl Rows {
         if kind != RowKind::Free {
             self.names.set(self.rows.len(), name);
             self.rows.push(Row { kind, has_side: false, has_range: false });
-            self.bounds.push(bounds_of(kind, Number::ZERO)?);
+            self.bounds.push(bounds_of(&self.infinity, kind, Number::ZERO)?);
         } else if self.objective.is_empty()
             && self.wanted_objective.as_ref().is_none_or(|wanted| wanted == name)
         {
@@ -143,7 +145,7 @@ impl Rows {
             Target::Row(row) if self.rows[row as usize].has_side => return Err(twice(self.name(row))),
             Target::Row(row) => {
                 self.rows[row as usize].has_side = true;
-                self.bounds[row as usize] = bounds_of(self.rows[row as usize].kind, value)?;
+                self.bounds[row as usize] = bounds_of(&self.infinity, self.rows[row as usize].kind, value)?;
             }
         }
         Ok(())
@@ -166,7 +168,7 @@ impl Rows {
             }
             Target::Row(row) => {
                 self.rows[row as usize].has_range = true;
-                self.ranges.push((row, as_bound(value)));
+                self.ranges.push((row, self.infinity.bound(value)));
             }
         }
         Ok(())
@@ -197,11 +199,11 @@ impl Rows {
     }
 }
 
-fn bounds_of(kind: RowKind, side: Number) -> Result<Bounds> {
+fn bounds_of(infinity: &Infinity, kind: RowKind, side: Number) -> Result<Bounds> {
     match kind {
         RowKind::Free => Ok(Bounds::FREE),
-        RowKind::Less => Ok(Bounds { upper: as_upper(side)?, ..Bounds::FREE }),
-        RowKind::Greater => Ok(Bounds { lower: as_lower(side)?, ..Bounds::FREE }),
+        RowKind::Less => Ok(Bounds { upper: infinity.upper(side)?, ..Bounds::FREE }),
+        RowKind::Greater => Ok(Bounds { lower: infinity.lower(side)?, ..Bounds::FREE }),
         RowKind::Equal if side.is_finite() => Ok(Bounds { lower: side.clone(), upper: side }),
         RowKind::Equal => Err(malformed("the side of an equation cannot be infinite")),
     }

@@ -2,7 +2,7 @@
 
 use super::Solver;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Answer, BasisStatus, Model, Problem, ProblemStatus, Revision, Values};
+use crate::model::{Answer, BasisStatus, HiddenBounds, Model, Problem, ProblemStatus, Revision, Values};
 use crate::monitor::{Interrupt, Monitor};
 use crate::solver::method::{ScaledSimplex, Strategy};
 use crate::solver::options::Precision;
@@ -95,6 +95,8 @@ pub(super) struct Evaluation<'a> {
     pub(super) statuses: &'a [BasisStatus],
     /// Primal and dual, within the tolerances.
     feasibility: [bool; 2],
+    /// What the model lacks meanwhile.
+    hidden: &'a HiddenBounds,
 }
 
 fn unavailable(message: &str) -> Error {
@@ -111,8 +113,11 @@ impl Solver {
             return Ok(optimum);
         }
         // The tolerances of doubles say nothing to a wider type.
-        let proves = self.options.precision != Precision::F64;
-        self.evaluate(|Evaluation { model, simplex, statuses, mut feasibility }| {
+        self.basic_solution(self.options.precision != Precision::F64)
+    }
+
+    pub(super) fn basic_solution(&mut self, proves: bool) -> Result<LastPoint> {
+        self.evaluate(|Evaluation { model, simplex, statuses, mut feasibility, hidden }| {
             if proves && feasibility.contains(&true) {
                 let proven = simplex.ask_proof(model, statuses, &Interrupt::default(), |proof, basis, _| {
                     proof.feasibility(basis, feasibility)
@@ -124,6 +129,7 @@ impl Solver {
                 *reduced_cost =
                     if status == BasisStatus::Basic { 0.0 } else { *reduced_cost * model.sense.sign() + 0.0 };
             }
+            feasibility[0] &= hidden.passed_by(|variable| 2.0 * values[variable]).is_empty();
             let terms = model.columns.iter().zip(&values).map(|(column, value)| column.cost.to_f64() * value);
             let objective = model.constant.to_f64() + terms.sum::<f64>();
             LastPoint { objective, values, reduced_costs, column_count: model.column_count(), feasibility }
@@ -137,7 +143,7 @@ impl Solver {
     /// It fails if there is no basis.
     pub fn proven_bound(&mut self) -> Result<f64> {
         let (sign, proves) = (self.model.sense.sign(), self.options.precision.proves());
-        let mut least = match self.standing_answer().filter(|_| proves) {
+        let mut least = match self.standing_answer().filter(|_| proves).cloned() {
             Some(Answer::Infeasible { .. }) => return Ok(sign * f64::INFINITY),
             Some(Answer::Optimal { objective, .. }) => {
                 let optimum = sign * objective.to_f64()[0].clamp(f64::MIN, f64::MAX);
@@ -161,13 +167,23 @@ impl Solver {
         Ok(sign * least + 0.0)
     }
 
-    fn standing_answer(&self) -> Option<&Answer<Values>> {
+    fn standing_answer(&mut self) -> Option<&Answer<Values>> {
+        self.review_bounds();
         let revision = Revision::new(&self.model, self.model.changes_since(&self.bookmark)?);
         Some(&self.warm.as_ref()?.standing_answer(&revision, &self.options)?.verified.answer)
     }
 
     /// Brings the warm state up to date as a solve would, and keeps it for the next one if that starts in doubles.
     pub(super) fn evaluate<R>(&mut self, work: impl FnOnce(Evaluation<'_>) -> R) -> Result<R> {
+        self.review_bounds();
+        self.relaxed(|solver, hidden| solver.evaluate_relaxed(hidden, work))
+    }
+
+    fn evaluate_relaxed<R>(
+        &mut self,
+        hidden: &HiddenBounds,
+        work: impl FnOnce(Evaluation<'_>) -> R,
+    ) -> Result<R> {
         let Self { model, bookmark, optimal_in, warm, options, .. } = self;
         let basis = model.basis().ok_or_else(|| unavailable("there is no basis: solve first"))?.statuses();
         let revision = model
@@ -198,7 +214,8 @@ impl Solver {
             simplex.simplex.evaluate().map_err(|_| unavailable("the basis cannot be factorized"))?;
         let mut statuses = simplex.statuses().to_vec();
         model.settle_rounded(&mut statuses);
-        let result = work(Evaluation { model, simplex: &mut simplex, statuses: &statuses, feasibility });
+        let result =
+            work(Evaluation { model, simplex: &mut simplex, statuses: &statuses, feasibility, hidden });
         if keeps {
             warm.insert(WarmState::new(simplex, options).with_status(status)).answer = answer;
             optimal_in.take_if(|_| !is_unchanged);

@@ -3,10 +3,13 @@
 mod any_scalar;
 mod callbacks;
 mod last_point;
+mod nearby;
 mod path;
 mod progress;
+mod relaxation;
 mod saved_state;
 mod solution;
+mod solve;
 mod solver;
 mod start;
 mod subsolver;

@@ -1,5 +1,6 @@
 //! A solve that shows its interior path.
 
+use super::solve::Request;
 use super::{Solution, Solver};
 use crate::interior::Variant;
 use crate::monitor::Interrupt;
@@ -23,7 +24,9 @@ impl Solver {
         (options.presolve, options.dualize) = (false, Some(false));
         (options.crossover, options.objective_cutoff) = (true, None);
         std::mem::swap(&mut self.callbacks, &mut copy.callbacks);
-        let solution = copy.solve_visiting(interrupt.clone(), Some(visit));
+        let solution =
+            copy.solve_as_written(&mut Request { visit: Some(visit), ..copy.request(interrupt.clone()) });
+        copy.callbacks.log_result(&solution);
         std::mem::swap(&mut self.callbacks, &mut copy.callbacks);
         (copy.options.method, copy.options.threads) = (Method::Auto, 1);
         (copy, solution)

@@ -31,6 +31,7 @@ pub struct Solution {
     pub(in crate::solver) proof: ProofKind,
     pub(in crate::solver) quality: Option<Quality>,
     pub(in crate::solver) warnings: Vec<String>,
+    pub(in crate::solver) largest_move: f64,
     pub(in crate::solver) statistics: Statistics,
 }
 
@@ -100,9 +101,13 @@ impl Solution {
         if let Some(Answer::Unbounded { ray, .. }) = &self.answer { Some(ray) } else { None }
     }
 
-    /// The proof of the status, to be written out or verified. Only an answer in [`Precision::Exact`] has one.
+    /// The proof of the status, to be written out or verified. Only an answer in [`Precision::Exact`] has one, and
+    /// only for the model as written.
     pub fn certificate(&self) -> Option<Certificate> {
-        self.answer.as_ref().filter(|_| self.precision == Precision::Exact).map(Certificate::from_answer)
+        self.answer
+            .as_ref()
+            .filter(|_| self.precision == Precision::Exact && self.largest_move == 0.0)
+            .map(Certificate::from_answer)
     }
 
     /// The last basis. After a limit, it is the one to go on from.
@@ -121,7 +126,7 @@ impl Solution {
     }
 
     /// Computes the figures of its quality that the solve has left out. The model must be the one that was solved.
-    pub(crate) fn complete_quality(&mut self, model: &Model) {
+    pub(super) fn complete_quality(&mut self, model: &Model) {
         if let Some((quality, answer)) =
             self.quality.as_mut().filter(|quality| quality.is_partial).zip(self.answer.as_ref())
         {
@@ -133,6 +138,12 @@ impl Solution {
                 ScaledBasis::<f64>::of_model((), model, &basic).map(|mut basis| basis.condition());
             *quality = completed_quality(*quality, (answer, self.proof), model, condition);
         }
+    }
+
+    /// Zero, unless the option `data_tolerance` has made this the optimum of a nearby model. Then it is the most by which a side, a bound
+    /// or a cost of that differs from the written one, relative to the terms of its row or column.
+    pub fn largest_move(&self) -> f64 {
+        self.largest_move
     }
 
     /// What a person should know before relying on the answer.

@@ -5,14 +5,11 @@ use std::time::{Duration, Instant};
 
 use super::callbacks::Callbacks;
 use super::progress::{Canceller, Progress};
-use super::solution::Solution;
+use super::relaxation::Relaxation;
 use crate::error::{Error, Result};
-use crate::model::{Basis, Bookmark, Model, Revision};
-use crate::monitor::{Event, Interrupt, Monitor};
-use crate::solver::context::SolveContext;
-use crate::solver::driver;
+use crate::model::{Basis, Bookmark, HiddenBounds, Model};
+use crate::monitor::Interrupt;
 use crate::solver::options::{Options, Precision};
-use crate::solver::outcome::Outcome;
 use crate::solver::warm::WarmState;
 
 /// Solves one model, and remembers the basis for the next solve.
@@ -37,6 +34,7 @@ pub struct Solver {
     /// The precision of that solve, if it found an optimum.
     pub(super) optimal_in: Option<Precision>,
     pub(super) warm: Option<WarmState>,
+    pub(super) relaxation: Relaxation,
     pub(super) options: Options,
     pub(super) callbacks: Callbacks,
     pub(super) canceller: Canceller,
@@ -124,20 +122,6 @@ impl Solver {
         self.canceller.clone()
     }
 
-    /// Solves the model, from the last basis if there is one. The limits count from now.
-    pub fn solve(&mut self) -> Solution {
-        let solution = self.solve_within(self.interrupt());
-        self.canceller.withdraw();
-        solution
-    }
-
-    /// The same, but the solution's quality may have to be [completed](Solution::complete_quality).
-    pub(crate) fn solve_deferring_quality(&mut self) -> Solution {
-        let solution = self.run(self.interrupt(), None, true);
-        self.canceller.withdraw();
-        solution
-    }
-
     /// The time limit, counted from now, and the canceller.
     pub(crate) fn interrupt(&self) -> Interrupt {
         let limit = Duration::try_from_secs_f64(self.options.time_limit).ok();
@@ -145,54 +129,22 @@ impl Solver {
             .or_flag(self.canceller.0.clone())
     }
 
-    pub(crate) fn solve_within(&mut self, interrupt: Interrupt) -> Solution {
-        self.solve_visiting(interrupt, None)
-    }
-
-    /// Shows `visit` the columns of each interior iterate.
-    pub(super) fn solve_visiting(
-        &mut self,
-        interrupt: Interrupt,
-        visit: Option<&mut dyn FnMut(Vec<f64>)>,
-    ) -> Solution {
-        self.run(interrupt, visit, false)
-    }
-
-    fn run(
-        &mut self,
-        interrupt: Interrupt,
-        mut visit: Option<&mut dyn FnMut(Vec<f64>)>,
-        defers_quality: bool,
-    ) -> Solution {
-        let Self { model, bookmark, optimal_in, warm, options, callbacks, canceller } = self;
-        let (mut tell, solved) = (callbacks.observer(model, options.precision, canceller), &*model);
-        let mut observer = move |event: Event<'_>| {
-            if let (Some(visit), Event::Progress { snapshot: Some(snapshot), .. }) = (&mut visit, event) {
-                snapshot.to_values(solved).into_iter().for_each(visit);
+    /// Does work on the model without its huge bounds. It has them back afterwards, even after a panic.
+    pub(super) fn relaxed<R>(&mut self, work: impl FnOnce(&mut Self, &HiddenBounds) -> R) -> R {
+        struct Guard<'a>(&'a mut Solver, HiddenBounds);
+        impl Drop for Guard<'_> {
+            fn drop(&mut self) {
+                self.0.model.show_bounds(std::mem::take(&mut self.1));
             }
-            tell(event);
-        };
-        let monitor = Monitor::new(interrupt, options.iteration_limit, Some(&mut observer));
-        let mut context = SolveContext::new(model, options, monitor);
-        context.defers_quality = defers_quality;
-        let changes = model.changes_since(bookmark).filter(|_| warm.is_some() && model.basis().is_some());
-        let revision = changes.map(|changes| Revision::new(model, changes));
-        // Crossed bounds leave the warm state and its record of edits for the next solve.
-        let mut outcome = Outcome::of_crossed_bounds(model, revision.as_ref())
-            .unwrap_or_else(|| driver::solve(&mut context, warm.take().zip(revision.as_ref())));
-        let next_warm = outcome.warm.take();
-        let solution = outcome.into_solution(context);
-        drop(observer);
-        if revision.is_none() {
-            *warm = None;
         }
-        model.replace_basis(Some(solution.basis().clone()));
-        if next_warm.is_some() {
-            *warm = next_warm;
-            model.mark(bookmark);
-        }
-        *optimal_in = solution.objective().map(|_| solution.precision());
-        callbacks.log_result(&solution);
-        solution
+        let hidden = self.relaxation.hide(&mut self.model);
+        let guard = &mut Guard(self, hidden);
+        work(guard.0, &guard.1)
+    }
+
+    /// Settles which bounds count, after edits.
+    pub(super) fn review_bounds(&mut self) {
+        self.options.infinity.iter().for_each(|size| self.model.drop_bounds(size));
+        self.relaxation.revise(&mut self.model, &self.bookmark);
     }
 }

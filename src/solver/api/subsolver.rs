@@ -22,8 +22,14 @@ impl Solver {
         result
     }
 
-    /// A solver with the same options, but no limits or callbacks of its own. It always ends at a basis.
+    /// A solver with the same options, but no limits or callbacks of its own. It always ends at a basis, and hides no bound, so
+    /// that its basis is a vertex of the model.
     pub(crate) fn subsolver(&self, model: Model) -> Self {
-        Self { options: Options { crossover: true, ..self.options.without_limits() }, ..Self::new(model) }
+        let mut solver = Self {
+            options: Options { crossover: true, ..self.options.without_limits() },
+            ..Self::new(model)
+        };
+        solver.relaxation.is_off = true;
+        solver
     }
 }

@@ -2,8 +2,8 @@
 
 use super::hints::unknown_choice;
 use super::text::{
-    Parsed, cutoff, limit, name, precision, print_cutoff, print_limit, print_tolerance, samples, seconds,
-    seed, switch_word, threads, tolerance,
+    Parsed, cutoff, infinity, limit, name, precision, print_cutoff, print_infinity, print_limit,
+    print_tolerance, print_uncertainty, samples, seconds, seed, switch_word, threads, tolerance, uncertainty,
 };
 use super::{Factor, Method, Options};
 use crate::basis::Scaler;
@@ -233,5 +233,19 @@ pub(super) static OPTIONS: &[OptionInfo] = &[
         "Likewise for the sign of a reduced cost or dual.",
         tolerance,
         print_tolerance
+    ),
+    parsed!(
+        data_tolerance,
+        Real,
+        "The relative amount by which sides, bounds and costs are uncertain. A model that is infeasible or unbounded as written, but not once they move that little, gets the optimum of such a nearby model, with a warning. It is at most 1e-3.",
+        uncertainty,
+        print_uncertainty
+    ),
+    parsed!(
+        infinity,
+        Real,
+        "Bounds and sides of this size or more are infinite. auto takes only infinities from arrays, and from files also 1e30 and its like.",
+        infinity,
+        print_infinity
     ),
 ];

@@ -82,3 +82,26 @@ pub(super) fn switch_word<'a>(text: &'a str, choices: &[&str]) -> &'a str {
         [("true", "on"), ("false", "off")].into_iter().filter(|(_, word)| choices.contains(word));
     synonyms.find(|(synonym, _)| text.eq_ignore_ascii_case(synonym)).map_or(text, |(_, word)| word)
 }
+
+pub(super) fn uncertainty(text: &str) -> Parsed<f64> {
+    let amount = text.parse::<f64>().ok().filter(|amount| (0.0..=WIDEST_TOLERANCE).contains(amount));
+    amount
+        .map(f64::abs)
+        .ok_or_else(|| format!("'{}' is not a number from 0 to {WIDEST_TOLERANCE:e}", text.escape_debug()))
+}
+
+pub(super) fn print_uncertainty(&amount: &f64) -> String {
+    if amount == 0.0 { "0".into() } else { format!("{amount:e}") }
+}
+
+pub(super) fn infinity(text: &str) -> Parsed<Option<Number>> {
+    match text.parse::<Number>() {
+        _ if text == "auto" => Ok(None),
+        Ok(size) if size >= Number::ONE => Ok(Some(size)),
+        _ => Err(format!("'{}' is neither auto nor a number of at least 1", text.escape_debug())),
+    }
+}
+
+pub(super) fn print_infinity(size: &Option<Number>) -> String {
+    size.as_ref().map_or_else(|| "auto".into(), Number::to_string)
+}

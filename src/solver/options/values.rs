@@ -47,6 +47,8 @@ pub struct Options {
     pub(in crate::solver) objective_cutoff: Option<Number>,
     pub(in crate::solver) primal_tolerance: Option<f64>,
     pub(in crate::solver) dual_tolerance: Option<f64>,
+    pub(in crate::solver) data_tolerance: f64,
+    pub(crate) infinity: Option<Number>,
     pub(in crate::solver) method: Method,
     pub(crate) crossover: bool,
     pub(in crate::solver) presolve: bool,
@@ -78,6 +80,8 @@ impl Default for Options {
             objective_cutoff: None,
             primal_tolerance: None,
             dual_tolerance: None,
+            data_tolerance: 0.0,
+            infinity: None,
             method: Method::Auto,
             crossover: true,
             presolve: true,
@@ -140,7 +144,8 @@ impl From<&Options> for ReadOptions {
             .set_format(options.format)
             .set_rhs_set(&options.rhs_set)
             .set_ranges_set(&options.ranges_set)
-            .set_bounds_set(&options.bounds_set);
+            .set_bounds_set(&options.bounds_set)
+            .set_infinity(options.infinity.clone());
         chosen
     }
 }

@@ -169,7 +169,7 @@ fn run_loop(seed: u64, tally: &mut Tally) {
             if solution.precision() == Precision::Auto {
                 assert_proven(solver.model(), &solution, known.0, &case);
             }
-            solution.complete_quality(solver.model());
+            solver.complete_quality(&mut solution);
             assert!(!is_plain || solution.quality().unwrap().worst() < 1e-6, "{case:?}");
             tally.optima += usize::from(known.0 == Status::Optimal);
             point = solution.values().map_or(point, |values| values.to_f64());

@@ -1,5 +1,6 @@
 //! Every precision against an oracle that shares nothing with the solver.
 
+mod doubles;
 pub(crate) mod families;
 mod first_order;
 mod interior;

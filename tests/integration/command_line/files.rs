@@ -105,10 +105,10 @@ fn an_interrupted_or_killed_solve_leaves_a_basis_to_resume_from() {
     let desk = Desk::new("interrupt");
     desk.write("a.mps", banded(300, 600, 100, 1).to_bytes(Format::FreeMps).unwrap().0);
     let whole = desk.json("anyplex solve a.mps --json");
-    for (signal, basis) in [("INT", "last.bas"), ("KILL", "saved.bas")] {
+    for (signal, basis) in [("INT", "last.bas"), ("TERM", "last.bas"), ("KILL", "saved.bas")] {
         // The wide arithmetic makes the solve last.
-        let script = "exec anyplex solve a.mps --precision mpfr:4000 --write-basis last.bas --checkpoint saved.bas \
-                      --checkpoint-interval 0";
+        let script = "exec env --default-signal=INT anyplex solve a.mps --precision mpfr:4000 --write-basis last.bas \
+                      --checkpoint saved.bas --checkpoint-interval 0";
         let mut child = desk.shell(script).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         while !std::fs::read_to_string(desk.0.join("saved.bas")).is_ok_and(|text| text.lines().count() > 20) {
             assert!(child.try_wait().unwrap().is_none(), "the solve ended without a checkpoint");
@@ -116,7 +116,7 @@ fn an_interrupted_or_killed_solve_leaves_a_basis_to_resume_from() {
         }
         desk.run(&format!("kill -{signal} {}", child.id()), 0);
         let run = child.wait_with_output().unwrap();
-        if signal == "INT" {
+        if signal != "KILL" {
             assert!(
                 run.status.code() == Some(1) && run.stdout.starts_with(b"status     interrupted"),
                 "{run:?}"
@@ -128,6 +128,22 @@ fn an_interrupted_or_killed_solve_leaves_a_basis_to_resume_from() {
             [&resumed, &whole].map(|report| report["objective"].as_str().unwrap().parse::<f64>().unwrap());
         assert!((found - wanted).abs() <= 1e-9 * wanted.abs(), "{found}, not {wanted}");
     }
+}
+
+#[test]
+fn a_signal_that_was_ignored_stays_so() {
+    let desk = Desk::new("ignored");
+    desk.write("a.mps", banded(300, 600, 100, 1).to_bytes(Format::FreeMps).unwrap().0);
+    let script = "exec env --ignore-signal=INT,HUP anyplex solve a.mps --precision mpfr:4000 --time-limit 1 \
+                  --checkpoint saved.bas --checkpoint-interval 0";
+    let mut child = desk.shell(script).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    while !desk.0.join("saved.bas").exists() {
+        assert!(child.try_wait().unwrap().is_none(), "the solve ended without a checkpoint");
+        sleep(Duration::from_millis(2));
+    }
+    desk.run(&format!("kill -INT {0} && kill -HUP {0}", child.id()), 0);
+    let report = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
+    assert!(report.starts_with("status     ") && !report.contains("interrupted"), "{report}");
 }
 
 #[test]

@@ -117,6 +117,9 @@ impl Arguments {
 fn write_certificate(path: &Path, model: &Model, solution: &Solution) -> Result<(), Failure> {
     match solution.certificate() {
         Some(certificate) => certificate.write(path, model)?,
+        None if solution.largest_move() > 0.0 => {
+            console::warn("the answer is that of a nearby model, so no certificate was written")
+        }
         None => console::warn("there is no answer, so no certificate was written"),
     }
     Ok(())

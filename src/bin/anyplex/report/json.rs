@@ -44,6 +44,7 @@ pub(crate) fn write(output: &mut dyn Write, run: &Run, solution: &Solution, anne
         ("objective", json!(solution.objective().map(|objective| objective.to_string()))),
         ("precision", json!(solution.precision().to_string())),
         ("proof", json!(solution.proof().name())),
+        ("largest_move", json!(solution.largest_move())),
         ("iterations", json!(statistics.iterations())),
         ("interior_iterations", json!(statistics.interior_iterations())),
         ("first_order_iterations", json!(statistics.first_order_iterations())),

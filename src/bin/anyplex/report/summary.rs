@@ -17,7 +17,8 @@ pub(super) fn write(output: &mut dyn Write, run: &Run, solution: &Solution) -> i
             write_field(output, "", format_args!("about {}", rounded(objective.to_f64(), 15)))?;
         }
     }
-    write_field(output, "trust", trust(solution))?;
+    let model = if solution.largest_move() > 0.0 { "a nearby model" } else { "the model as written" };
+    write_field(output, "trust", trust(solution).replace("the model as written", model))?;
     if let Some(quality) = solution.quality().filter(|_| solution.precision() != Precision::Exact) {
         write_field(output, "", measures(quality))?;
     }

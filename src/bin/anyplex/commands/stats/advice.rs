@@ -41,7 +41,7 @@ pub(super) fn for_model(model: &Model, census: &Census) -> Vec<String> {
         } else if matches!(name, "bounds" | "sides") && largest.logarithm >= STAND_IN_DECADE {
             let (size, place) = (largest.size(), largest.place.describe(model));
             advice.push(format!(
-                "The bound {size} of {place} is taken as data. If it stands for no bound, write inf."
+                "The bound {size} of {place} is taken as data. If it stands for no bound, write inf or set the option infinity."
             ));
         } else if name != "matrix" && magnitudes.decades() > WIDE_DECADES {
             advice.push(format!(
