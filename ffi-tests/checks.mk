@@ -27,7 +27,7 @@ SOURCES := $(wildcard $(foreach folder,clients ../examples,$(addprefix $(folder)
 PROGRAMS := $(filter-out scenario_sweep.c,$(notdir $(SOURCES))) spoiled_calls.c
 OSI_CHECKS := osi-conformance osi-adapter osi-cbc osi-absent
 FORTRAN_CHECKS := fortran-flang fortran-no-quad fortran-other-quad
-CHECKS := bindings symbols calls cmake all-static rust mpi manual uninstall $(OSI_CHECKS) $(FORTRAN_CHECKS)
+CHECKS := bindings symbols calls cmake all-static rust mpi manual unload uninstall $(OSI_CHECKS) $(FORTRAN_CHECKS)
 $(foreach suffix,c cpp f90,$(eval vpath %.$(suffix) clients ../examples))
 
 .SECONDARY:
@@ -112,6 +112,10 @@ try-cmake: $(INSTALLED)
 try-all-static: $(INSTALLED)
 	$(CC) $(CFLAGS) -static ../examples/first.c $$(pkg-config --static --cflags --libs anyplex) -o $(BUILD)/all-static
 	./run first $(BUILD)/all-static
+
+try-unload: $(INSTALLED)
+	$(CC) $(CFLAGS) $(INCLUDES) unload.c -pthread -ldl -o $(BUILD)/unload
+	$(BUILD)/unload $(PREFIX)/lib/libanyplex.so
 
 try-rust:
 	./run first $(LIBRARY)/examples/first

@@ -1082,8 +1082,8 @@ public:
 
     /// Gives the objective at the basic solution of the present basis, and 0 or 1 for whether that point and
     /// its duals are feasible. After a limit, a cancellation or a cut-off, it is where the simplex has
-    /// stopped. `ANYPLEX_VECTOR_LAST_VALUES` and the three constants after it name its vectors. In `auto` and
-    /// `exact` a 1 is proven; in a fixed precision it holds within the tolerance.
+    /// stopped. `ANYPLEX_VECTOR_LAST_VALUES` and the three constants after it name its vectors. In `f64` a 1
+    /// holds within the tolerance; in any other precision it is proven.
     std::tuple<double, std::int64_t, std::int64_t> get_last_point() const {
         double objective = 0;
         std::int64_t primal_feasible = 0;

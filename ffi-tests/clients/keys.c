@@ -7,7 +7,7 @@ static const char *const STATISTICS[] = {
     "primal_violation", "relative_primal_violation", "dual_violation", "relative_dual_violation", "condition",
     "profile.setup", "profile.presolve", "profile.factor", "profile.ftran", "profile.btran", "profile.price",
     "profile.ratio_test", "profile.update", "profile.refine", "profile.interior", "profile.first_order",
-    "first_order_iterations", NULL,
+    "first_order_iterations", "largest_move", NULL,
 };
 static const char *const ROUNDING_NUMBERS[] = {"objective", "bound", "gap", "relative_gap", "candidates", NULL};
 static const char *const PROGRESS_NUMBERS[] = {"iterations", "seconds", "objective", "infeasibility", NULL};

@@ -66,7 +66,7 @@ impl<T: Scalar> BasisFactorization<T> {
             if further == 0 && carried.kept == carried.kept_rows.len() {
                 return Some(updates);
             }
-            let lu = self.factor.as_lu().filter(|_| further <= MOST_REVISIONS)?;
+            let lu = Lu::within(self.factor.as_mut()).filter(|_| further <= MOST_REVISIONS)?;
             let is_usable = |pivot: &T| (1.0 / MOST_CHANGE..MOST_CHANGE).contains(&pivot.magnitude());
             lu.revise(carried, &problem.matrix, vector, is_usable).then_some(updates + further)
         });
@@ -74,11 +74,11 @@ impl<T: Scalar> BasisFactorization<T> {
 
     /// A copy of valid LU factors, with their age.
     pub(crate) fn save(&mut self, context: T::Context) -> Option<(Lu<T>, usize)> {
-        Some((self.factor.as_lu()?.duplicate(context), self.updates?))
+        Some((Lu::within(self.factor.as_mut())?.duplicate(context), self.updates?))
     }
 
     pub(crate) fn restore(&mut self, saved: Option<&(Lu<T>, usize)>) {
-        self.updates = saved.zip(self.factor.as_lu()).map(|((saved, updates), own)| {
+        self.updates = saved.zip(Lu::within(self.factor.as_mut())).map(|((saved, updates), own)| {
             own.copy_factors(saved);
             *updates
         });

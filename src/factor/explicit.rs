@@ -3,6 +3,8 @@
 //! Products with an inverse lose as many digits as its condition number has. So a basis that is not well
 //! conditioned, or not small any more, goes to [`Lu`].
 
+use std::any::Any;
+
 use super::{Companions, Effort, Factorization, Failure, Lu, Pivoting};
 use crate::monitor::Interrupt;
 use crate::number::{Field, kernel};
@@ -201,8 +203,8 @@ impl<T: Field> Factorization<T> for Explicit<T> {
         self.is_refactorization_due |= !exchange(self, position) || self.updates >= MAX_UPDATES;
     }
 
-    fn as_lu(&mut self) -> Option<&mut Lu<T>> {
-        self.sparse.as_deref_mut()
+    fn as_lu(&mut self) -> Option<&mut dyn Any> {
+        self.sparse.as_mut()?.as_lu()
     }
 
     fn effort(&self) -> Effort {

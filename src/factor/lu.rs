@@ -12,6 +12,7 @@
 //!
 //! Each column of U is stored divided by its diagonal, so that one loop solves with both factors.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use super::elimination::Elimination;
@@ -85,6 +86,11 @@ impl<T: Field> Lu<T> {
     pub(crate) fn sharing(mut self, pool: &Arc<Pool>) -> Self {
         self.elimination.nucleus.dense.pool = Some(pool.clone());
         self
+    }
+
+    /// The factors that a factorization consists of, if it is nothing else.
+    pub(crate) fn within(factorization: &mut dyn Factorization<T>) -> Option<&mut Self> {
+        factorization.as_lu()?.downcast_mut()
     }
 
     /// The pivots, the rows of L and the columns of U.
@@ -332,7 +338,7 @@ impl<T: Field> Factorization<T> for Lu<T> {
         self.effort
     }
 
-    fn as_lu(&mut self) -> Option<&mut Self> {
+    fn as_lu(&mut self) -> Option<&mut dyn Any> {
         Some(self)
     }
 }

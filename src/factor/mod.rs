@@ -32,6 +32,8 @@ pub(crate) use lu::Lu;
 pub(crate) use product_form::ProductForm;
 pub(crate) use triangular_factors::TriangularFactors;
 
+use std::any::Any;
+
 use crate::monitor::{Halt, Interrupt};
 use crate::number::{Field, Tolerances};
 use crate::sparse::{Matrix, Vector};
@@ -154,8 +156,8 @@ pub(crate) trait Factorization<T: Field>: Send {
 
     fn effort(&self) -> Effort;
 
-    /// The LU factors, if it consists of those alone.
-    fn as_lu(&mut self) -> Option<&mut Lu<T>> {
+    /// The LU factors, if it consists of those alone: see `Lu::within`.
+    fn as_lu(&mut self) -> Option<&mut dyn Any> {
         None
     }
 }

@@ -108,11 +108,6 @@ impl<'a> Revision<'a> {
             .chain(first..self.model.column_count())
     }
 
-    /// The old columns with a changed coefficient in an old row.
-    pub(crate) fn changed_columns(&self) -> impl Iterator<Item = usize> {
-        self.changes.coefficients.iter().filter_map(|column| self.present(column))
-    }
-
     /// Renumbers a list by variable. New variables get the filler.
     pub(crate) fn carry<Item: Clone>(&self, items: &mut Vec<Item>, filler: Item) {
         let Some(renumbering) = &self.renumbering else { return };

@@ -3,86 +3,13 @@
 //! A warm solve asks for them several times with nothing changed between. So each result is kept with all that it came from, and
 //! comparing that decides what is computed again. No caller has to say what it has changed.
 
+use super::fresh_results::{FreshDuals, FreshValues, Occasion};
 use super::{SimplexState, resting_value};
 use crate::basis::FactoredBasis;
-use crate::model::{BasisStatus, Revision};
+use crate::model::BasisStatus;
 use crate::monitor::Halt;
 use crate::number::{Scalar, kernel};
-use crate::sparse::{Accumulator, Matrix, Vector, bits};
-
-/// What a solve with the factors was made for.
-#[derive(Clone, Copy)]
-struct Occasion {
-    /// That of the header.
-    version: u64,
-    is_refined: bool,
-}
-
-pub(super) struct FreshValues<T> {
-    occasion: Option<Occasion>,
-    /// By variable, and zero for a basic one.
-    resting: Vec<T>,
-    /// By row: `-N x_N`.
-    sides: Vec<T>,
-    /// By position.
-    values: Vec<T>,
-    /// The header's version at which the factors have passed the test of their accuracy.
-    accurate_at: Option<u64>,
-}
-
-pub(super) struct FreshDuals<T> {
-    occasion: Option<Occasion>,
-    /// By position.
-    basic_costs: Vec<T>,
-    /// By row.
-    duals: Vector<T>,
-    pub(super) largest: f64,
-    /// By variable: the costs and the reduced costs for these duals, and whether each was computed. All are empty until then.
-    costs: Vec<T>,
-    reduced: Vec<T>,
-    is_priced: Vec<bool>,
-}
-
-impl<T: Scalar> FreshValues<T> {
-    pub(super) fn new() -> Self {
-        Self { occasion: None, resting: Vec::new(), sides: Vec::new(), values: Vec::new(), accurate_at: None }
-    }
-
-    /// New columns leave them as they are, if those rest at zero.
-    pub(super) fn revise(&mut self, revision: &Revision<'_>, zero: &T) {
-        if self.occasion.is_some()
-            && revision.as_extension().is_some()
-            && revision.first_new().1 == revision.model.row_count()
-        {
-            revision.carry(&mut self.resting, zero.clone());
-        } else {
-            (self.occasion, self.accurate_at) = (None, None);
-        }
-    }
-}
-
-impl<T: Scalar> FreshDuals<T> {
-    pub(super) fn new(context: T::Context, rows: usize) -> Self {
-        let (duals, [basic_costs, costs, reduced]) = (Vector::new(context, rows), Default::default());
-        Self { occasion: None, basic_costs, duals, largest: 0.0, costs, reduced, is_priced: Vec::new() }
-    }
-
-    /// New columns leave the duals as they are, and new rows have duals of zero.
-    pub(super) fn revise(&mut self, revision: &Revision<'_>, zero: &T, context: T::Context) {
-        let rows = revision.model.row_count();
-        if revision.as_extension().is_none() || self.is_priced.is_empty() {
-            return *self = Self::new(context, rows);
-        }
-        if rows > self.duals.values().len() {
-            let old = std::mem::replace(&mut self.duals, Vector::new(context, rows));
-            self.duals.set_entries(old.iter());
-            self.basic_costs.resize(rows, zero.clone());
-        }
-        revision.carry(&mut self.costs, zero.clone());
-        revision.carry(&mut self.reduced, zero.clone());
-        revision.carry(&mut self.is_priced, false);
-    }
-}
+use crate::sparse::{Accumulator, Matrix, bits};
 
 impl<T: Scalar> SimplexState<T> {
     /// Computes values and reduced costs afresh, with new factors if the old ones are not accurate enough.
@@ -150,7 +77,8 @@ impl<T: Scalar> SimplexState<T> {
         self.factorization.factor.solve(&mut self.workspace);
         self.workspace.values().clone_into(values);
         if self.refines {
-            self.find_residual(&self.zero.clone());
+            self.sum_residual();
+            self.sum.drain_into(&self.zero, &mut self.workspace);
             self.factorization.factor.solve(&mut self.workspace);
             self.workspace
                 .iter()
@@ -158,8 +86,8 @@ impl<T: Scalar> SimplexState<T> {
         }
     }
 
-    /// Leaves the entries of `-A x` that exceed `drop` in `workspace`.
-    fn find_residual(&mut self, drop: &T) {
+    /// Leaves `-A x` in `sum`.
+    fn sum_residual(&mut self) {
         self.sum.set_dense(&self.fresh_values.sides);
         subtract_columns(
             &self.problem.matrix,
@@ -168,14 +96,14 @@ impl<T: Scalar> SimplexState<T> {
             &self.zero,
             &mut self.sum,
         );
-        self.sum.drain_into(drop, &mut self.workspace);
     }
 
     /// The values must have been computed since the last exchange.
     pub(in crate::simplex) fn factors_are_accurate(&mut self) -> bool {
         let version = Some(self.header.version());
         if self.fresh_values.accurate_at != version {
-            self.find_residual(&self.tolerances.pivot.clone());
+            self.sum_residual();
+            self.sum.drain_into(&self.tolerances.pivot, &mut self.workspace);
             self.fresh_values.accurate_at = version.filter(|_| self.workspace.indices().is_empty());
         }
         self.fresh_values.accurate_at == version

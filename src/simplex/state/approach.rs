@@ -24,6 +24,8 @@ impl<T: Scalar> SimplexState<T> {
             return;
         }
         let zero = self.zero.clone();
+        // An exchange needs the directions and the copy by rows to fit the basis, which a revision or a saved state may have changed.
+        self.restore();
         self.row.clear();
         for variable in entering {
             self.compute_column(variable, None, &[]);

@@ -2,10 +2,11 @@
 
 mod afresh;
 mod approach;
+mod fresh_results;
 mod pivot;
 mod solution;
 
-use afresh::{FreshDuals, FreshValues};
+use fresh_results::{FreshDuals, FreshValues};
 
 use crate::basis::{BasisFactorization, BasisHeader, PivotLog, RowwiseMatrix};
 use crate::factor::Factorization;
@@ -237,9 +238,8 @@ impl<T: Scalar> SimplexState<T> {
     /// only if a value has overflowed in its own type.
     pub(super) fn primal_infeasibility(&mut self) -> (usize, f64) {
         let tolerance = self.tolerance();
-        let mut scratch = self.zero.clone();
         let violations = self.basics.iter().map(|basic| {
-            if basic.value.is_finite() { basic.violation(&mut scratch).abs() } else { f64::INFINITY }
+            if basic.value.is_finite() { basic.violation(&mut self.scratch).abs() } else { f64::INFINITY }
         });
         violations
             .filter(|&violation| violation > tolerance)

@@ -55,10 +55,9 @@ fn huge_bounds_that_do_not_bind_change_nothing() {
             assert_answer(&found, &certified_as_it_stands(&spelled), &round);
             binding += 1;
         }
-        found
-            .certificate()
-            .iter()
-            .for_each(|certificate| assert_eq!(certificate.verify(&spelled).status(), Ok(found.status())));
+        found.certificate().iter().for_each(|certificate| {
+            assert_eq!(certificate.verify(&spelled).map(|proof| proof.status()).ok(), Some(found.status()))
+        });
     }
     assert!(binding > 50, "{binding}");
 }
@@ -197,10 +196,10 @@ fn assert_within(model: &Model, solution: &Solution, tolerance: f64) {
     let mut values = Vec::from_iter(
         solution.values().unwrap().iter().map(|value| (value.to_number().to_rational(), Rational::new())),
     );
-    values.resize(model.bounds().count(), Default::default());
+    values.resize(model.bounds().count(), (Rational::new(), Rational::new()));
     for column in 0..model.column_count() {
         for (row, entry) in model.entries_of(column) {
-            let term = entry.to_rational() * &values[column].0;
+            let term: Rational = entry.to_rational() * &values[column].0;
             let (sum, size) = &mut values[model.column_count() + row];
             *sum += &term;
             *size += term.abs();
@@ -208,12 +207,13 @@ fn assert_within(model: &Model, solution: &Solution, tolerance: f64) {
     }
     for ((value, terms), bounds) in values.into_iter().zip(model.bounds()) {
         for (bound, outward) in
-            [(bounds.lower, -1), (bounds.upper, 1)].into_iter().filter(|(bound, _)| bound.is_finite())
+            [(bounds.lower, -1.0), (bounds.upper, 1.0)].into_iter().filter(|(bound, _)| bound.is_finite())
         {
             let size = bound.to_rational().abs().max(terms.clone());
             // The values in `auto` are rounded.
             assert!(
-                ((&value - bound.to_rational()) * outward).to_f64() <= (tolerance + 1e-15) * size.to_f64()
+                (value.clone() - bound.to_rational()).to_f64() * outward
+                    <= (tolerance + 1e-15) * size.to_f64()
             );
         }
     }

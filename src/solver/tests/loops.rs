@@ -128,7 +128,7 @@ fn run_loop(seed: u64, tally: &mut Tally) {
         vec![("factor", ["auto", "lu"][random.usize(..2)])]
     };
     let mut solver = solver_with(&family.model(&mut random, size), &settings);
-    let (mut point, mut saved) = (Vec::new(), Vec::<(SavedState, Model)>::new());
+    let (mut point, mut bases, mut saved) = (Vec::new(), Vec::new(), Vec::<(SavedState, Model)>::new());
     for step in 0..SOLVES_PER_MODEL {
         let case = (seed, step, family);
         if random.u8(..12) == 0 {
@@ -185,6 +185,11 @@ fn run_loop(seed: u64, tally: &mut Tally) {
                 (&own.columns, &own.rows, own.sense(), own.constant())
                     == (&model.columns, &model.rows, model.sense(), model.constant())
             );
+        }
+        // Branch and bound goes back to the basis of a node. It is refused if rows or columns have come or gone since.
+        bases.extend(solver.basis().cloned());
+        if random.u8(..5) == 0 && !bases.is_empty() {
+            _ = solver.set_basis(bases[bases.len().saturating_sub(random.usize(2..5))].clone());
         }
         for _ in 0..random.u8(1..=3) {
             if random.u8(..4) == 0 {
@@ -305,4 +310,21 @@ fn the_tolerances_decide_what_a_fixed_precision_accepts() {
     assert_eq!(status(&costs("1e-5"), &[("dual_tolerance", "1e-3")]), Status::Optimal);
     assert_eq!(status(&costs("1e-8"), &[]), Status::Optimal);
     assert_eq!(status(&costs("1e-8"), &[("dual_tolerance", "1e-10")]), Status::Unbounded);
+}
+
+#[test]
+fn a_basis_may_be_set_straight_after_a_state_is_restored() {
+    let model = covering_model(&mut fastrand::Rng::with_seed(5));
+    let mut solver = solver_with(&model, &[("precision", "f64")]);
+    let values = solver.solve().values().unwrap().to_f64();
+    let root = solver.save_state();
+    for column in (0..values.len()).filter(|&column| values[column] > 0.0) {
+        solver.model_mut().set_column_upper([(column, 0)]).unwrap();
+        let child = solver.solve().basis().clone();
+        solver.restore_state(&root);
+        solver.set_basis(child).unwrap();
+        solver.model_mut().set_column_lower([(column, 2.0 * values[column])]).unwrap();
+        assert_answer(&solver.solve(), &certified(solver.model()), &column);
+        solver.restore_state(&root);
+    }
 }
