@@ -51,6 +51,9 @@ impl<'a> SensitivityContext<'a> {
         interrupt: &'a Interrupt,
     ) -> Result<Self> {
         let basis = solver.basis().ok_or_else(|| unavailable("there is no basis: solve first"))?;
+        if let Some(vertex) = vertex_within_huge_bounds(solver, basis.statuses(), interrupt)? {
+            return Self::at(solver, vertex.into(), further, interrupt);
+        }
         match Self::at(solver, basis.statuses().into(), further, interrupt) {
             Err(refusal) if refusal.kind() == ErrorKind::Unavailable && solver.is_at_optimum() => {
                 let finished = optimize(&mut warm_subsolver(solver, solver.model().clone())?, interrupt)?;
@@ -151,4 +154,27 @@ impl<'a> SensitivityContext<'a> {
         }
         Ok(targets)
     }
+}
+
+/// An optimal vertex, if the basis is none because a variable rests at zero and not on a huge bound. It must be optimal without
+/// such bounds. The vertex is found with a proof, so that it is the same for every precision.
+fn vertex_within_huge_bounds(
+    solver: &Solver,
+    statuses: &[BasisStatus],
+    interrupt: &Interrupt,
+) -> Result<Option<Vec<BasisStatus>>> {
+    let model = solver.model();
+    let mut ends = model.huge_size().map_or_else(Vec::new, |size| model.far_bounds(size));
+    ends.retain(|end| statuses[end.variable] == BasisStatus::Free);
+    if ends.is_empty() {
+        return Ok(None);
+    }
+    if !solver.is_at_optimum() {
+        let mut without = model.clone();
+        ends.iter().for_each(|&end| without.replace_bound(end, end.missing()));
+        SensitivityContext::at(&solver.subsolver(without), statuses.into(), &[], interrupt)?;
+    }
+    let mut subsolver = warm_subsolver(solver, model.clone())?;
+    subsolver.options_mut().set("precision", "auto")?;
+    Ok(Some(optimize(&mut subsolver, interrupt)?.basis().statuses().to_vec()))
 }

@@ -24,6 +24,11 @@ impl End {
     pub(crate) fn outward(self) -> f64 {
         if self.is_upper { 1.0 } else { -1.0 }
     }
+
+    /// The infinity that stands for no such bound.
+    pub(crate) fn missing(self) -> Number {
+        if self.is_upper { Number::INFINITY } else { Number::NEG_INFINITY }
+    }
 }
 
 /// The bounds that a model lacks for the time being. It must not be edited until it has them back.

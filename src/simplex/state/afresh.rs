@@ -53,7 +53,7 @@ impl<T: Scalar> SimplexState<T> {
 
     pub(in crate::simplex) fn compute_values(&mut self) {
         let resting = &mut self.fresh_values.resting;
-        resting.resize(self.lower.len(), self.zero.clone());
+        resting.resize_with(self.lower.len(), || self.zero.clone());
         let are_same =
             update_resting_values(self.header.statuses(), [&self.lower, &self.upper], &self.zero, resting);
         if !(are_same && self.serves(self.fresh_values.occasion)) {
@@ -113,7 +113,7 @@ impl<T: Scalar> SimplexState<T> {
     pub(super) fn compute_duals(&mut self) {
         let (serves, occasion) = (self.serves(self.fresh_duals.occasion), self.occasion());
         let FreshDuals { basic_costs, duals, is_priced, .. } = &mut self.fresh_duals;
-        basic_costs.resize(self.header.basic().len(), self.zero.clone());
+        basic_costs.resize_with(self.header.basic().len(), || self.zero.clone());
         let mut are_same = serves;
         for (kept, &variable) in basic_costs.iter_mut().zip(self.header.basic()) {
             are_same &= !T::COSTLY && *kept == self.cost[variable as usize];

@@ -40,8 +40,9 @@ impl Solver {
 
     /// It takes its iterations from the request's limit.
     pub(super) fn solve_as_written(&mut self, request: &mut Request<'_>) -> Solution {
+        // Without an edit, the bounds that the last solve has needed are still needed.
+        let (mut earlier, mut round) = (None, usize::from(self.is_at_optimum()));
         self.review_bounds();
-        let (mut earlier, mut round) = (None, 0);
         loop {
             let (mut solution, met) = self.relaxed(|solver, hidden| {
                 let solution = solver.run(request);
