@@ -35,7 +35,7 @@ DOCUMENT := RUSTDOCFLAGS="--deny warnings" cargo doc --locked --no-deps --lib --
 DOCUMENTS := $(or $(CARGO_TARGET_DIR),target)/doc/anyplex
 
 .PHONY: build demo install install-strip uninstall test test-data bindings record
-.PHONY: bench bench-analysis bench-read bench-resolve bench-strategies check-loops microbench interop fuzz
+.PHONY: bench bench-analysis bench-read bench-resolve bench-strategies check-loops check-memory microbench interop fuzz
 
 build:
 	@scripts/prepare build
@@ -112,6 +112,17 @@ bench-resolve: target/resolve
 check-loops:
 	@scripts/prepare build
 	cargo test --locked --lib a_million_edits -- --ignored --nocapture
+
+target/memory: ffi-tests/memory.c build
+	ln -sf libanyplex.so target/release/libanyplex.so.1
+	$(CC) -std=c99 -O2 -Wall -Wextra -Werror -Iinclude -Iffi-tests/clients $< -o $@ \
+		-Ltarget/release -Wl,-rpath,'$$ORIGIN/release' -lanyplex -lm
+
+# The limits are in megabytes, from too small to enough.
+check-memory: target/memory
+	$< $(ANYPLEX_DATA)/instances/large/pds-40.mps.gz 20 500 20
+	$< $(ANYPLEX_DATA)/instances/modern/tulipa-eu-sector-168h.mps.gz 20 500 20
+	$< $(ANYPLEX_DATA)/instances/netlib/pilot87.mps.gz 20 150 20 precision exact
 
 microbench:
 	@scripts/prepare build

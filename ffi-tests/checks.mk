@@ -27,7 +27,7 @@ SOURCES := $(wildcard $(foreach folder,clients ../examples,$(addprefix $(folder)
 PROGRAMS := $(filter-out scenario_sweep.c,$(notdir $(SOURCES))) spoiled_calls.c
 OSI_CHECKS := osi-conformance osi-adapter osi-cbc osi-absent
 FORTRAN_CHECKS := fortran-flang fortran-no-quad fortran-other-quad
-CHECKS := bindings symbols calls cmake all-static rust mpi manual unload uninstall $(OSI_CHECKS) $(FORTRAN_CHECKS)
+CHECKS := bindings symbols calls cmake all-static rust mpi manual memory unload uninstall $(OSI_CHECKS) $(FORTRAN_CHECKS)
 $(foreach suffix,c cpp f90,$(eval vpath %.$(suffix) clients ../examples))
 
 .SECONDARY:
@@ -116,6 +116,13 @@ try-all-static: $(INSTALLED)
 try-unload: $(INSTALLED)
 	$(CC) $(CFLAGS) $(INCLUDES) unload.c -pthread -ldl -o $(BUILD)/unload
 	$(BUILD)/unload $(PREFIX)/lib/libanyplex.so
+
+$(BUILD)/memory: memory.c $(wildcard clients/*.h) $(INSTALLED)
+	$(CC) $(CFLAGS) $(INCLUDES) -Iclients $< $(SHARED) -lm -o $@
+
+try-memory: $(BUILD)/memory
+	python3 ../benches/large_models.py capacity 10000 $(BUILD)/capacity.mps
+	$< $(BUILD)/capacity.mps 20 100 20 >$(BUILD)/memory.log
 
 try-rust:
 	./run first $(LIBRARY)/examples/first

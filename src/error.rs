@@ -25,6 +25,8 @@ pub enum ErrorKind {
     Unavailable,
     /// An analysis that the time limit, an interrupt or a numerical failure ended.
     Unfinished,
+    /// Work that the memory of the process, or the option `memory_limit`, has no room for.
+    OutOfMemory,
 }
 
 /// A refusal, with a message that names its cause. The call that returns it has changed nothing.

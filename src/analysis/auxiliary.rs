@@ -18,6 +18,7 @@ pub(super) fn decide(solver: &mut Solver, interrupt: &Interrupt) -> Result<Solut
     match solution.status() {
         status if status.is_decided() => Ok(solution),
         Status::TimeLimit => Err(unfinished(Halt::TimeLimit)),
+        Status::MemoryLimit => Err(unfinished(Halt::MemoryLimit)),
         Status::NumericalFailure => Err(unfinished(Halt::Numerical("a solve on the way failed its check"))),
         _ => Err(unfinished(Halt::Interrupted)),
     }

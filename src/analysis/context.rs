@@ -86,6 +86,8 @@ impl<'a> SensitivityContext<'a> {
 
     fn simplex<T: Decidable>(&self, context: T::Context) -> Started<'a> {
         let thresholds = thresholds(self.precision);
+        self.interrupt.expect_numbers::<T>(None);
+        self.interrupt.check()?;
         Ok(Box::new(ParametricSimplex::<T>::new(
             context,
             thresholds,

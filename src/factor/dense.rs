@@ -84,6 +84,11 @@ impl<T: Field> DenseBlock<T> {
         }
     }
 
+    /// The values that it has held at most.
+    pub(super) fn capacity(&self) -> usize {
+        self.values.len()
+    }
+
     /// Pivots in every column that has an acceptable pivot, and returns the work done.
     pub(super) fn eliminate(
         &mut self,

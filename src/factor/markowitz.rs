@@ -152,6 +152,11 @@ impl<T: Field> Nucleus<T> {
                 return Err(Halt::Numerical("the factorization is too costly"));
             }
             if dense {
+                // The block, and both factors with their copies by rows.
+                const COPIES: usize = 4;
+                if rows * columns > self.dense.capacity().max(CHECK_INTERVAL) {
+                    interrupt.demand_room((COPIES * rows * columns * size_of::<T>()) as u64)?;
+                }
                 self.dense.load(&self.columns, &self.row_names, &self.position_names, pivots);
                 return Ok(work + self.dense.eliminate(pivoting, interrupt, pivots)?);
             }

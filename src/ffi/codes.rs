@@ -39,6 +39,8 @@ pub const ANYPLEX_ERROR_INTERNAL: i64 = 9;
 pub const ANYPLEX_ERROR_BUSY: i64 = 10;
 /// An analysis that the time limit, `anyplex_cancel` or a numerical failure ended.
 pub const ANYPLEX_ERROR_UNFINISHED: i64 = 11;
+/// Work that the memory of the process, or the option `memory_limit`, has no room for.
+pub const ANYPLEX_ERROR_OUT_OF_MEMORY: i64 = 12;
 
 /// IEEE binary16, in two bytes.
 pub const ANYPLEX_NUMBER_F16: i64 = 1;
@@ -78,6 +80,8 @@ pub const ANYPLEX_STATUS_INTERRUPTED: i64 = 6;
 pub const ANYPLEX_STATUS_NUMERICAL_FAILURE: i64 = 7;
 /// No feasible point is as good as the option `objective_cutoff`.
 pub const ANYPLEX_STATUS_CUTOFF: i64 = 8;
+/// The memory that the process may use, or the option `memory_limit`, ended the solve.
+pub const ANYPLEX_STATUS_MEMORY_LIMIT: i64 = 9;
 
 /// By column: an optimal point, or a feasible one if the model is unbounded.
 pub const ANYPLEX_VECTOR_VALUES: i64 = 1;
@@ -286,6 +290,7 @@ coded! {
     Limit => ANYPLEX_ERROR_LIMIT,
     Unavailable => ANYPLEX_ERROR_UNAVAILABLE,
     Unfinished => ANYPLEX_ERROR_UNFINISHED,
+    OutOfMemory => ANYPLEX_ERROR_OUT_OF_MEMORY,
 }
 
 coded! {
@@ -298,6 +303,7 @@ coded! {
     Interrupted => ANYPLEX_STATUS_INTERRUPTED,
     NumericalFailure => ANYPLEX_STATUS_NUMERICAL_FAILURE,
     Cutoff => ANYPLEX_STATUS_CUTOFF,
+    MemoryLimit => ANYPLEX_STATUS_MEMORY_LIMIT,
 }
 
 /// Where Rust has no status, C has one of its own.

@@ -27,6 +27,7 @@ pub struct ReadOptions {
     pub(super) ranges_set: Option<String>,
     pub(super) bounds_set: Option<String>,
     pub(super) infinity: Infinity,
+    pub(super) memory_limit: Option<u64>,
 }
 
 impl ReadOptions {
@@ -59,6 +60,12 @@ impl ReadOptions {
     /// Takes bounds and sides of this size or more as infinite, and no others. It comes from the option `infinity`.
     pub(crate) fn set_infinity(&mut self, size: Option<Number>) -> &mut Self {
         self.infinity = Infinity(size);
+        self
+    }
+
+    /// It comes from the option `memory_limit`.
+    pub(crate) fn set_memory_limit(&mut self, bytes: Option<u64>) -> &mut Self {
+        self.memory_limit = bytes;
         self
     }
 }

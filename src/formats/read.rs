@@ -30,7 +30,7 @@ impl Model {
 }
 
 fn read_model(source: &mut dyn Read, options: &ReadOptions) -> Result<(Model, Vec<String>)> {
-    let mut lines = Lines::new(source)?;
+    let mut lines = Lines::within(source, options.memory_limit)?;
     let mut warnings = Warnings::default();
     let is_lp = match options.format {
         Format::Auto => detect::is_lp(lines.preview()),

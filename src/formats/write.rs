@@ -9,6 +9,7 @@ use super::spelling::Speller;
 use super::{Format, lp, mps};
 use crate::error::Result;
 use crate::model::Model;
+use crate::monitor::need_room_for_copy;
 
 impl Model {
     /// Writes an MPS or LP file that [`Model::read`] gives back as this very model, and gives the warnings that
@@ -33,6 +34,7 @@ impl Model {
     /// # Ok::<(), anyplex::Error>(())
     /// ```
     pub fn to_bytes(&self, format: Format) -> Result<(Vec<u8>, Vec<String>)> {
+        need_room_for_copy(None, self, "write the model")?;
         let (mut speller, mut warnings) = (Speller::default(), Warnings::default());
         let text = match format {
             Format::Lp => lp::write(self, &mut speller, &mut warnings)?,

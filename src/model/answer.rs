@@ -24,6 +24,8 @@ pub enum Status {
     NumericalFailure,
     /// No feasible point is as good as the option `objective_cutoff`. There may be none at all.
     Cutoff,
+    /// The memory that the process may use, or the option `memory_limit`, ended the solve.
+    MemoryLimit,
 }
 
 impl Status {
@@ -38,6 +40,7 @@ impl Status {
             Self::Interrupted => "interrupted",
             Self::NumericalFailure => "numerical_failure",
             Self::Cutoff => "cutoff",
+            Self::MemoryLimit => "memory_limit",
         }
     }
 

@@ -5,13 +5,15 @@ mod memory;
 mod pool;
 mod profile;
 mod snapshot;
+mod system_memory;
 
 pub(crate) use interrupt::{Halt, Interrupt};
-pub(crate) use memory::usable_memory;
+pub(crate) use memory::{MemoryWatch, need_room, need_room_for_copy, out_of_memory};
 pub(crate) use pool::{Pool, THREAD_NAME};
 pub use profile::Activity;
 pub(crate) use profile::Profile;
 pub(crate) use snapshot::{PostsolveMap, Snapshot};
+pub(crate) use system_memory::usable_memory;
 
 use crate::model::{BasisStatus, Point};
 

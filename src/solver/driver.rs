@@ -35,7 +35,16 @@ pub(super) fn solve(context: &mut SolveContext<'_>, mut warm: Option<WarmStart<'
     if let Some(outcome) = repeat_answer(context, &mut warm) {
         return outcome;
     }
-    let mut outcome = find_answer(context, warm);
+    let mut outcome = match context.monitor.interrupt().check() {
+        Err(halt @ Halt::MemoryLimit) => {
+            Outcome::new(Err(halt), context.model.basis().map(|basis| basis.statuses().to_vec()))
+        }
+        _ => find_answer(context, warm),
+    };
+    if matches!(outcome.answer, Err(Halt::MemoryLimit)) {
+        // The host needs the memory more than the next solve needs the factors.
+        return Outcome { warm: None, ..outcome };
+    }
     let verified = outcome.answer.as_ref().ok().filter(|_| context.options.crossover);
     outcome.warm.get_or_insert_default().answer = verified.map(|verified| {
         LastAnswer::new(verified.clone(), context.last_bits(), context.model, context.options)
@@ -178,6 +187,10 @@ impl InArithmetic for Driver<'_, '_, '_> {
     fn solve_in<T: Scalar>(self, arithmetic: T::Context, verifier: &dyn Verifier<T>) -> Outcome {
         let Self { context, basis, warm } = self;
         context.as_rung(T::bits(arithmetic), |context| {
+            context.monitor.interrupt().expect_numbers::<T>(T::bits(arithmetic));
+            if let Err(halt @ Halt::MemoryLimit) = context.monitor.interrupt().check() {
+                return Outcome::new(Err(halt), basis);
+            }
             match prepare(arithmetic, basis.as_deref(), warm, context) {
                 Ok(optimizer) => run_steps(optimizer.split(context), verifier, context),
                 Err(halt) => Outcome::new(Err(halt), basis),

@@ -17,7 +17,7 @@ pub(super) struct Lines {
 
 impl Lines {
     pub(super) unsafe fn read(
-        base: IndexBase,
+        session: &mut Session,
         kind: i64,
         count: usize,
         nonzero_count: i64,
@@ -25,7 +25,8 @@ impl Lines {
         indices: *const i64,
         values: *const c_void,
     ) -> Checked<Self> {
-        let nonzeros = boundary::count(nonzero_count, "nonzero_count")?;
+        let (base, nonzeros) = (session.base, boundary::count(nonzero_count, "nonzero_count")?);
+        session.need_room_to_add(count, nonzeros)?;
         Ok(Self {
             starts: if nonzeros == 0 && starts.is_null() {
                 vec![0; count + 1]

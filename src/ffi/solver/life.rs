@@ -28,7 +28,10 @@ pub unsafe extern "C" fn anyplex_create(solver: *mut *mut anyplex_solver) -> i64
 /// with `anyplex_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn anyplex_clone(solver: *const anyplex_solver, copy: *mut *mut anyplex_solver) -> i64 {
-    enter(solver, |session| handle::hand_out(copy, "copy", || anyplex_solver::new(session.clone())))
+    enter(solver, |session| {
+        session.solver().need_room("copy the solver")?;
+        handle::hand_out(copy, "copy", || anyplex_solver::new(session.clone()))
+    })
 }
 
 /// Releases a solver and all that it holds. NULL is ignored.

@@ -23,6 +23,7 @@ struct Frame {
 
 impl Frame {
     unsafe fn read(
+        session: &mut Session,
         kind: i64,
         column_count: i64,
         row_count: i64,
@@ -33,6 +34,7 @@ impl Frame {
         let rows = boundary::count(row_count, "row_count")?;
         // No array need vouch for the counts, so they are checked before the defaults take room.
         Model::check_size(rows, columns, 0)?;
+        session.need_room_to_add(rows + columns, 0)?;
         Ok(Self {
             costs: read_numbers_or(Number::ZERO, kind, costs, columns, "costs")?,
             column_lower: read_numbers_or(Number::ZERO, kind, column_lower, columns, "column_lower")?,
@@ -127,14 +129,14 @@ pub unsafe extern "C" fn anyplex_load_columns_as(
 ) -> i64 {
     enter(solver, |session| {
         let frame = Frame::read(
+            session,
             kind,
             column_count,
             row_count,
             [costs, column_lower, column_upper],
             [row_lower, row_upper],
         )?;
-        let lines =
-            Lines::read(session.base, kind, frame.costs.len(), nonzero_count, starts, indices, values)?;
+        let lines = Lines::read(session, kind, frame.costs.len(), nonzero_count, starts, indices, values)?;
         frame.load(session, sense, lines.borrow(), Model::from_columns)
     })
 }
@@ -198,6 +200,7 @@ pub unsafe extern "C" fn anyplex_load_rows_as(
 ) -> i64 {
     enter(solver, |session| {
         let frame = Frame::read(
+            session,
             kind,
             column_count,
             row_count,
@@ -205,7 +208,7 @@ pub unsafe extern "C" fn anyplex_load_rows_as(
             [row_lower, row_upper],
         )?;
         let lines =
-            Lines::read(session.base, kind, frame.row_lower.len(), nonzero_count, starts, indices, values)?;
+            Lines::read(session, kind, frame.row_lower.len(), nonzero_count, starts, indices, values)?;
         frame.load(session, sense, lines.borrow(), Model::from_rows)
     })
 }
@@ -269,6 +272,7 @@ pub unsafe extern "C" fn anyplex_load_triplets_as(
 ) -> i64 {
     enter(solver, |session| {
         let frame = Frame::read(
+            session,
             kind,
             column_count,
             row_count,
@@ -276,6 +280,7 @@ pub unsafe extern "C" fn anyplex_load_triplets_as(
             [row_lower, row_upper],
         )?;
         let count = boundary::count(nonzero_count, "nonzero_count")?;
+        session.need_room_to_add(frame.costs.len() + frame.row_lower.len(), count)?;
         let triplets = read_triplets(session.base, kind, count, rows, columns, values)?;
         frame.load(session, sense, triplets, Model::from_triplets)
     })

@@ -12,9 +12,10 @@ use crate::model::Model;
 use crate::number::Number;
 
 /// A number of new rows or columns. No array need vouch for it, so it is checked before their defaults take room.
-fn added_count(session: &Session, count: i64) -> Checked<usize> {
+fn added_count(session: &mut Session, count: i64) -> Checked<usize> {
     let (count, model) = (boundary::count(count, "count")?, session.model());
     Model::check_size(model.row_count() + count, model.column_count(), model.nonzero_count())?;
+    session.need_room_to_add(count, 0)?;
     Ok(count)
 }
 
@@ -67,6 +68,7 @@ pub unsafe extern "C" fn anyplex_add_column_as(
         let lower = session.bound(read_number_or(Number::ZERO, kind, lower, "lower")?);
         let upper = session.bound(read_number_or(Number::INFINITY, kind, upper, "upper")?);
         let count = boundary::count(count, "count")?;
+        session.need_room_to_add(1, count)?;
         let rows = session.base.indices(rows, count, "rows")?;
         let values = read_numbers(kind, values, count, "values")?;
         let entries = rows.into_iter().zip(values);
@@ -119,6 +121,7 @@ pub unsafe extern "C" fn anyplex_add_row_as(
         let lower = session.bound(read_number_or(Number::NEG_INFINITY, kind, lower, "lower")?);
         let upper = session.bound(read_number_or(Number::INFINITY, kind, upper, "upper")?);
         let count = boundary::count(count, "count")?;
+        session.need_room_to_add(1, count)?;
         let columns = session.base.indices(columns, count, "columns")?;
         let values = read_numbers(kind, values, count, "values")?;
         session.edit(|model| model.add_row(name, lower, upper, columns.into_iter().zip(values)))
@@ -174,7 +177,7 @@ pub unsafe extern "C" fn anyplex_add_columns_as(
         let costs = read_numbers_or(Number::ZERO, kind, costs, count, "costs")?;
         let lower = session.bounds(read_numbers_or(Number::ZERO, kind, lower, count, "lower")?);
         let upper = session.bounds(read_numbers_or(Number::INFINITY, kind, upper, count, "upper")?);
-        let lines = Lines::read(session.base, kind, count, nonzero_count, starts, indices, values)?;
+        let lines = Lines::read(session, kind, count, nonzero_count, starts, indices, values)?;
         session.edit(|model| model.add_columns(&costs, &lower, &upper, lines.borrow()))
     })
 }
@@ -224,7 +227,7 @@ pub unsafe extern "C" fn anyplex_add_rows_as(
         let count = added_count(session, count)?;
         let lower = session.bounds(read_numbers_or(Number::NEG_INFINITY, kind, lower, count, "lower")?);
         let upper = session.bounds(read_numbers_or(Number::INFINITY, kind, upper, count, "upper")?);
-        let lines = Lines::read(session.base, kind, count, nonzero_count, starts, indices, values)?;
+        let lines = Lines::read(session, kind, count, nonzero_count, starts, indices, values)?;
         session.edit(|model| model.add_rows(&lower, &upper, lines.borrow()))
     })
 }

@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::ffi::boundary::{Checked, IndexBase, unavailable};
 use crate::ffi::handle::{Guarded, Handle, State};
 use crate::model::{Basis, Model, Status};
+use crate::monitor::need_room;
 use crate::number::Number;
 use crate::rounding::Rounding;
 use crate::solver::TableauFactors;
@@ -40,6 +41,8 @@ pub(in crate::ffi) struct Session {
     pub(super) file_warnings: Vec<String>,
     /// Those of the last analysis that succeeded.
     pub(super) findings: Findings,
+    /// The size of the model up to which small additions are known to have room.
+    room: usize,
 }
 
 impl anyplex_solver {
@@ -78,6 +81,7 @@ impl Clone for Session {
             last_point: None,
             file_warnings: self.file_warnings.clone(),
             findings: self.findings.clone(),
+            room: 0,
         }
     }
 }
@@ -94,7 +98,24 @@ impl Session {
     pub(super) fn set_model(&mut self, model: Model, warnings: Vec<String>) {
         self.solver.set_model(model);
         self.drop_results();
-        self.file_warnings = warnings;
+        (self.file_warnings, self.room) = (warnings, 0);
+    }
+
+    /// Refuses to take in so many rows or columns, and entries, unless there is room. The model's own arrays may have to double.
+    pub(super) fn need_room_to_add(&mut self, lines: usize, entries: usize) -> Checked<()> {
+        /// For a new row or column, a new entry, and any old one.
+        const BYTES: [usize; 3] = [192, 96, 32];
+        /// The least reserve covers so many.
+        const FEW: usize = 4096;
+        let model = self.model();
+        let size = model.row_count() + model.column_count() + model.nonzero_count();
+        if lines + entries > FEW || size + lines + entries > self.room.max(FEW) {
+            let bytes =
+                BYTES.iter().zip([lines, entries, size]).map(|(&each, count)| each as u64 * count as u64);
+            need_room(self.solver.options().memory_limit, bytes.sum(), "take in the data")?;
+            self.room = size + size / 8 + FEW;
+        }
+        Ok(())
     }
 
     fn drop_results(&mut self) {

@@ -12,7 +12,10 @@ pub unsafe extern "C" fn anyplex_save_state(
     solver: *mut anyplex_solver,
     state: *mut *mut anyplex_state,
 ) -> i64 {
-    enter(solver, |session| handle::hand_out(state, "state", || session.save()))
+    enter(solver, |session| {
+        session.solver().need_room("save the state")?;
+        handle::hand_out(state, "state", || session.save())
+    })
 }
 
 /// Returns to a saved state, as often as is wanted. If it is this solver's and only bounds, costs or the basis have changed since, the

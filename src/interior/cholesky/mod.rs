@@ -79,7 +79,7 @@ impl Cholesky {
         ordering: &Ordering,
         interrupt: &Interrupt,
     ) -> Result<Self, Halt> {
-        let panels = Panels::fitting(ordering, kernels.lanes() as u32, size_of::<f64>())?;
+        let panels = Panels::fitting(ordering, kernels.lanes() as u32, size_of::<f64>(), interrupt)?;
         interrupt.check()?;
         // Pages of its own align the rows of strips, and are not touched until a factorization gets to them.
         let values = MmapMut::map_anon(panels.value_count * size_of::<f64>()).map_err(|_| TOO_LARGE)?;

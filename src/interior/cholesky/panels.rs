@@ -10,7 +10,7 @@ use pulp::Simd;
 use super::ordering::Ordering;
 use super::pattern::TOO_LARGE;
 use super::supernodes::{self, Supernode};
-use crate::monitor::{Halt, usable_memory};
+use crate::monitor::{Halt, Interrupt, usable_memory};
 
 /// Wider panels pass over their targets less often, and keep less of themselves in the cache.
 const MAX_WIDTH: usize = 96;
@@ -18,6 +18,8 @@ const MAX_WIDTH: usize = 96;
 const NARROW: u32 = 4;
 /// The factor may take this share of the memory. The rest is for the problem and the iterates.
 const MEMORY_SHARE: f64 = 0.6;
+/// Under a limit, there must be room for so many times the factor.
+const ROOM_PER_FACTOR: f64 = 1.25;
 
 /// Consecutive columns of the factor with the same rows, of which the first are the columns' own.
 #[derive(Clone, Copy, Debug)]
@@ -81,8 +83,17 @@ pub(super) struct Panels {
 
 impl Panels {
     /// Fails if values of so many bytes would not fit the memory.
-    pub(super) fn fitting(ordering: &Ordering, lanes: u32, bytes: usize) -> Result<Self, Halt> {
-        let fits = |values: f64| values * bytes as f64 <= MEMORY_SHARE * usable_memory() as f64;
+    pub(super) fn fitting(
+        ordering: &Ordering,
+        lanes: u32,
+        bytes: usize,
+        interrupt: &Interrupt,
+    ) -> Result<Self, Halt> {
+        let fits = |values: f64| {
+            let bytes = values * bytes as f64;
+            bytes <= MEMORY_SHARE * usable_memory() as f64
+                && interrupt.has_room((bytes * ROOM_PER_FACTOR) as u64)
+        };
         let panels = fits(ordering.entries()).then(|| Self::new(ordering, lanes));
         panels.filter(|panels| fits(panels.value_count as f64)).ok_or(TOO_LARGE)
     }

@@ -32,6 +32,8 @@ impl Pattern {
     ) -> Result<Self, Halt> {
         let (rows, most_edges) = (matrix.width(), MAX_EDGES.min(usable_memory() / BYTES_PER_EDGE));
         let mut later = Matrix::new(rows + dense.len());
+        // The edges that there is known to be room for.
+        let mut room = 1 << 14;
         // By row: one more than the last row that it was found beside, or the most once its own turn has come.
         let mut seen = vec![0_u32; rows];
         for (row, columns) in by_row.lines().enumerate() {
@@ -49,8 +51,11 @@ impl Pattern {
                     }
                 }
             }
-            if later.entry_count() > most_edges {
-                return Err(TOO_LARGE);
+            if later.entry_count() > room.min(most_edges) {
+                room = later.entry_count() + later.entry_count() / 4;
+                if later.entry_count() > most_edges || !interrupt.has_room((room * BYTES_PER_EDGE) as u64) {
+                    return Err(TOO_LARGE);
+                }
             }
             if row % 64 == 0 {
                 interrupt.check()?;

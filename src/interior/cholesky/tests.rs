@@ -53,7 +53,8 @@ fn wide_factors_solve_where_the_weights_span_more_than_a_double() {
         };
         let known = Vec::from_iter((0..matrix.width()).map(|_| wide(random.f64())));
         let ordering = Ordering::new(&matrix, &interrupt).unwrap();
-        let (mut factors, mut solution) = (WideCholesky::new(&matrix, &ordering).unwrap(), product(&known));
+        let (mut factors, mut solution) =
+            (WideCholesky::new(&matrix, &ordering, &Interrupt::default()).unwrap(), product(&known));
         solution.resize(matrix.width() + ordering.dense.len(), wide(0.0));
         factors.factorize(&weights, 0.0, &interrupt).unwrap();
         factors.solve(&mut solution);

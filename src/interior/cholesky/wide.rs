@@ -21,8 +21,12 @@ pub(in crate::interior) struct WideCholesky {
 }
 
 impl WideCholesky {
-    pub(in crate::interior) fn new(matrix: &Matrix<f64>, ordering: &Ordering) -> Result<Self, Halt> {
-        let panels = Panels::fitting(ordering, 1, size_of::<DoubleDouble>())?;
+    pub(in crate::interior) fn new(
+        matrix: &Matrix<f64>,
+        ordering: &Ordering,
+        interrupt: &Interrupt,
+    ) -> Result<Self, Halt> {
+        let panels = Panels::fitting(ordering, 1, size_of::<DoubleDouble>(), interrupt)?;
         let values = vec![DoubleDouble::default(); panels.value_count];
         Ok(Self {
             panels,

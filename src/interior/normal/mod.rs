@@ -117,7 +117,8 @@ impl<'a> NormalEquations<'a> {
         if wide_cost <= CHEAP_WIDE_COST || !factors.regularize_more() {
             let is_affordable = wide_cost <= CHEAP_WIDE_COST
                 || !is_nearly_done && wide_cost <= WIDE_COST_RATIO * self.ordering.cost;
-            let Some(Ok(factors)) = is_affordable.then(|| WideCholesky::new(self.matrix, self.ordering))
+            let Some(Ok(factors)) =
+                is_affordable.then(|| WideCholesky::new(self.matrix, self.ordering, &self.interrupt))
             else {
                 return Ok(false);
             };

@@ -175,6 +175,7 @@ impl Solver {
 
     /// Brings the warm state up to date as a solve would, and keeps it for the next one if that starts in doubles.
     pub(super) fn evaluate<R>(&mut self, work: impl FnOnce(Evaluation<'_>) -> R) -> Result<R> {
+        self.need_room("evaluate the basis")?;
         self.review_bounds();
         self.relaxed(|solver, hidden| solver.evaluate_relaxed(hidden, work))
     }

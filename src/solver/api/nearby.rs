@@ -126,7 +126,10 @@ impl Solver {
                     answer(&mut moves, self, &nearby, &solution, &terms, round >= SEPARATE_ROUNDS)
                         .then_some(())?;
                 }
-                (Status::TimeLimit | Status::IterationLimit | Status::Interrupted, _) => {
+                (
+                    Status::TimeLimit | Status::IterationLimit | Status::MemoryLimit | Status::Interrupted,
+                    _,
+                ) => {
                     return Some(Found::Stopped(solution));
                 }
                 _ => return None,

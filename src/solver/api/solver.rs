@@ -8,7 +8,7 @@ use super::progress::{Canceller, Progress};
 use super::relaxation::Relaxation;
 use crate::error::{Error, Result};
 use crate::model::{Basis, Bookmark, HiddenBounds, Model};
-use crate::monitor::Interrupt;
+use crate::monitor::{Interrupt, MemoryWatch, need_room_for_copy};
 use crate::solver::options::{Options, Precision};
 use crate::solver::warm::WarmState;
 
@@ -122,10 +122,16 @@ impl Solver {
         self.canceller.clone()
     }
 
-    /// The time limit, counted from now, and the canceller.
+    /// Refuses work that takes about as much memory as a solve begins with, unless there is room.
+    pub(crate) fn need_room(&self, purpose: &str) -> Result<()> {
+        need_room_for_copy(self.options.memory_limit, &self.model, purpose)
+    }
+
+    /// The time limit, counted from now, the limit on memory, and the canceller.
     pub(crate) fn interrupt(&self) -> Interrupt {
         let limit = Duration::try_from_secs_f64(self.options.time_limit).ok();
         Interrupt::new(limit.and_then(|limit| Instant::now().checked_add(limit)))
+            .or_memory(MemoryWatch::for_model(self.options.memory_limit, &self.model, self.options.threads))
             .or_flag(self.canceller.0.clone())
     }
 

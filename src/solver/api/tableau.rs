@@ -133,6 +133,7 @@ impl Solver {
             let cause = format!("the basis has {} members for {} rows", basic.len(), model.row_count());
             return Err(unavailable(&cause));
         }
+        self.need_room("factorize the basis")?;
         let answering = match precision {
             Precision::Auto => automatically(model, &basic).or_else(|| exactly(model, statuses, &basic)),
             Precision::F64 => reported(ScaledBasis::of_model((), model, &basic), f64::into_values),

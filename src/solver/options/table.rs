@@ -2,8 +2,9 @@
 
 use super::hints::unknown_choice;
 use super::text::{
-    Parsed, cutoff, infinity, limit, name, precision, print_cutoff, print_infinity, print_limit,
-    print_tolerance, print_uncertainty, samples, seconds, seed, switch_word, threads, tolerance, uncertainty,
+    Parsed, bytes, cutoff, infinity, limit, name, precision, print_bytes, print_cutoff, print_infinity,
+    print_limit, print_tolerance, print_uncertainty, samples, seconds, seed, switch_word, threads, tolerance,
+    uncertainty,
 };
 use super::{Factor, Method, Options};
 use crate::basis::Scaler;
@@ -247,5 +248,12 @@ pub(super) static OPTIONS: &[OptionInfo] = &[
         "Bounds and sides of this size or more are infinite. auto takes only infinities from arrays, and from files also 1e30 and its like.",
         infinity,
         print_infinity
+    ),
+    parsed!(
+        memory_limit,
+        Real,
+        "The bytes that the whole process may keep in memory, as in 2e9, 500M or 8G, or inf. auto takes the limit of its control group. A limit from ulimit always counts too.",
+        bytes,
+        print_bytes
     ),
 ];

@@ -105,3 +105,24 @@ pub(super) fn infinity(text: &str) -> Parsed<Option<Number>> {
 pub(super) fn print_infinity(size: &Option<Number>) -> String {
     size.as_ref().map_or_else(|| "auto".into(), Number::to_string)
 }
+
+/// The suffixes are binary, as in `ulimit` and in batch queues.
+pub(super) fn bytes(text: &str) -> Parsed<Option<u64>> {
+    if text == "auto" {
+        return Ok(None);
+    }
+    let scaled = |(suffix, shift): (char, u32)| Some((text.strip_suffix(suffix)?, 1_u64 << shift));
+    let (digits, unit) =
+        [('K', 10), ('M', 20), ('G', 30), ('T', 40)].into_iter().find_map(scaled).unwrap_or((text, 1_u64));
+    match digits.parse::<f64>() {
+        Ok(count) if count >= 0.0 => Ok(Some((count * unit as f64) as u64)),
+        _ => Err(format!(
+            "'{}' is neither auto nor a number of bytes, such as 2e9, 500M or 8G",
+            text.escape_debug()
+        )),
+    }
+}
+
+pub(super) fn print_bytes(bytes: &Option<u64>) -> String {
+    bytes.as_ref().map_or_else(|| "auto".into(), print_limit)
+}

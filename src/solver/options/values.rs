@@ -43,6 +43,8 @@ pub(in crate::solver) enum Factor {
 pub struct Options {
     pub(crate) precision: Precision,
     pub(in crate::solver) time_limit: f64,
+    /// In bytes. Without it, that of the control group counts.
+    pub(crate) memory_limit: Option<u64>,
     pub(in crate::solver) iteration_limit: u64,
     pub(in crate::solver) objective_cutoff: Option<Number>,
     pub(in crate::solver) primal_tolerance: Option<f64>,
@@ -76,6 +78,7 @@ impl Default for Options {
         Self {
             precision: Precision::Auto,
             time_limit: f64::INFINITY,
+            memory_limit: None,
             iteration_limit: u64::MAX,
             objective_cutoff: None,
             primal_tolerance: None,
@@ -109,7 +112,13 @@ impl Default for Options {
 impl Options {
     /// The options that say how to solve, and not when to stop.
     pub(in crate::solver) fn without_limits(&self) -> Self {
-        Self { time_limit: f64::INFINITY, iteration_limit: u64::MAX, objective_cutoff: None, ..self.clone() }
+        Self {
+            time_limit: f64::INFINITY,
+            memory_limit: None,
+            iteration_limit: u64::MAX,
+            objective_cutoff: None,
+            ..self.clone()
+        }
     }
 
     /// The primal and the dual tolerance. A precision that proves its answers has none.
@@ -145,7 +154,8 @@ impl From<&Options> for ReadOptions {
             .set_rhs_set(&options.rhs_set)
             .set_ranges_set(&options.ranges_set)
             .set_bounds_set(&options.bounds_set)
-            .set_infinity(options.infinity.clone());
+            .set_infinity(options.infinity.clone())
+            .set_memory_limit(options.memory_limit);
         chosen
     }
 }

@@ -47,7 +47,7 @@ fn trust(solution: &Solution) -> String {
     match (solution.status(), solution.precision()) {
         (Status::NumericalFailure, Precision::Auto | Precision::Exact) => "no answer passed the check".into(),
         (Status::NumericalFailure, _) => "no answer passed the check: try --precision auto".into(),
-        (Status::TimeLimit | Status::IterationLimit | Status::Interrupted, _) => {
+        (Status::TimeLimit | Status::IterationLimit | Status::MemoryLimit | Status::Interrupted, _) => {
             "no answer yet: a solve with --basis goes on from what --write-basis saves".into()
         }
         (Status::Cutoff, _) => "no feasible point is as good as objective_cutoff".into(),
