@@ -113,8 +113,10 @@ impl Model {
     pub(crate) fn hide_bounds(&mut self, size: f64, shown: &[End]) -> HiddenBounds {
         let mut hidden = Vec::new();
         self.visit_far_bounds(size, |end, bound| {
+            // A variable that must be huge, as one that is fixed there, has data for bounds.
+            let is_datum = end.outward() * self.bounds_of(end.variable).end(!end.is_upper).to_f64() >= size;
             let bound = HiddenBound { end, id: NumberId::missing(end.is_upper), size: bound.to_f64().abs() };
-            hidden.extend(shown.binary_search(&end).is_err().then_some(bound));
+            hidden.extend((!is_datum && shown.binary_search(&end).is_err()).then_some(bound));
         });
         self.swap_bounds(&mut hidden);
         HiddenBounds(hidden)

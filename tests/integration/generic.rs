@@ -326,6 +326,32 @@ fn bad_input_is_refused_and_changes_nothing() {
 }
 
 #[test]
+fn huge_bounds_that_do_not_bind_change_nothing_in_a_narrow_type() {
+    let kind = Kind {
+        empty: Lp::new,
+        from_number: Number::to_f32,
+        to_number: |&value| double(value.into()),
+        tolerance: 0.0,
+    };
+    let mut optima = 0;
+    for seed in 0..200 {
+        let plain = random_model(&mut Rng::with_seed(seed), &Number::ONE);
+        let spell = |bound: &Number| double(bound.to_f64().clamp(-1e30, 1e30));
+        let mut spelled = plain.clone();
+        let bounds = (0..plain.column_count()).map(|column| (column, plain.column_bounds(column).unwrap()));
+        spelled
+            .set_column_bounds(bounds.map(|(column, (lower, upper))| (column, spell(lower), spell(upper))))
+            .unwrap();
+        let [wanted, found] = [plain, spelled].map(|model| kind.load(&model).solve());
+        if wanted.status() == Status::Optimal {
+            assert_eq!(found.values(), wanted.values(), "seed {seed}");
+            optima += 1;
+        }
+    }
+    assert!(optima >= 20, "{optima}");
+}
+
+#[test]
 fn empty_and_crossed_lps_have_a_status() {
     let mut lp = (BIG_RATIONAL.empty)();
     assert_eq!(lp.solve().objective(), Some(&BigRational::zero()));

@@ -1,5 +1,6 @@
 //! A solve in an arithmetic that no precision names.
 
+use super::solve::Request;
 use super::{Solution, Solver};
 use crate::model::Reportable;
 use crate::monitor::Monitor;
@@ -14,7 +15,12 @@ impl Solver {
     /// As [`Solver::solve`] in a fixed precision, but with every pivot in `T`, and with no callbacks. Only the basis is
     /// kept for the next solve.
     pub(crate) fn solve_in<T: Scalar + Reportable>(&mut self, arithmetic: T::Context) -> Solution {
-        let monitor = Monitor::new(self.interrupt(), self.options.iteration_limit, None);
+        let mut request = self.request(self.interrupt());
+        self.solve_in_rounds(&mut request, |solver, request| solver.run_in::<T>(arithmetic, request))
+    }
+
+    fn run_in<T: Scalar + Reportable>(&mut self, arithmetic: T::Context, request: &Request<'_>) -> Solution {
+        let monitor = Monitor::new(request.interrupt.clone(), request.iteration_limit, None);
         let mut context = SolveContext::new(&self.model, &self.options, monitor);
         let outcome = Outcome::of_crossed_bounds(&self.model, None).unwrap_or_else(|| {
             let basis = self.model.basis().map(|basis| basis.statuses().to_vec());
@@ -23,6 +29,8 @@ impl Solver {
         });
         let solution = outcome.into_solution(context);
         self.model.replace_basis(Some(solution.basis().clone()));
+        self.model.mark(&mut self.bookmark);
+        (self.warm, self.optimal_in) = (None, solution.objective().map(|_| solution.precision()));
         solution
     }
 }

@@ -40,12 +40,21 @@ impl Solver {
 
     /// It takes its iterations from the request's limit.
     pub(super) fn solve_as_written(&mut self, request: &mut Request<'_>) -> Solution {
+        self.solve_in_rounds(request, Self::run)
+    }
+
+    /// Repeats `run` on the model without its huge bounds, until none of those is in the way.
+    pub(super) fn solve_in_rounds(
+        &mut self,
+        request: &mut Request<'_>,
+        run: impl Fn(&mut Self, &mut Request<'_>) -> Solution,
+    ) -> Solution {
         // Without an edit, the bounds that the last solve has needed are still needed.
         let (mut earlier, mut round) = (None, usize::from(self.is_at_optimum()));
         self.review_bounds();
         loop {
             let (mut solution, met) = self.relaxed(|solver, hidden| {
-                let solution = solver.run(request);
+                let solution = run(solver, request);
                 let met = bounds_in_the_way(hidden, &solver.model, &solution);
                 (solution, met)
             });
