@@ -31,6 +31,7 @@ module anyplex
   integer, parameter, public :: ANYPLEX_ERROR_INTERNAL = 9
   integer, parameter, public :: ANYPLEX_ERROR_BUSY = 10
   integer, parameter, public :: ANYPLEX_ERROR_UNFINISHED = 11
+  integer, parameter, public :: ANYPLEX_ERROR_OUT_OF_MEMORY = 12
   integer, parameter, public :: ANYPLEX_NUMBER_F16 = 1
   integer, parameter, public :: ANYPLEX_NUMBER_BF16 = 2
   integer, parameter, public :: ANYPLEX_NUMBER_F32 = 3
@@ -49,6 +50,7 @@ module anyplex
   integer, parameter, public :: ANYPLEX_STATUS_INTERRUPTED = 6
   integer, parameter, public :: ANYPLEX_STATUS_NUMERICAL_FAILURE = 7
   integer, parameter, public :: ANYPLEX_STATUS_CUTOFF = 8
+  integer, parameter, public :: ANYPLEX_STATUS_MEMORY_LIMIT = 9
   integer, parameter, public :: ANYPLEX_VECTOR_VALUES = 1
   integer, parameter, public :: ANYPLEX_VECTOR_ACTIVITIES = 2
   integer, parameter, public :: ANYPLEX_VECTOR_DUALS = 3

@@ -108,6 +108,11 @@
 #define ANYPLEX_ERROR_UNFINISHED 11
 
 /**
+ * Work that the memory of the process, or the option `memory_limit`, has no room for.
+ */
+#define ANYPLEX_ERROR_OUT_OF_MEMORY 12
+
+/**
  * IEEE binary16, in two bytes.
  */
 #define ANYPLEX_NUMBER_F16 1
@@ -196,6 +201,11 @@
  * No feasible point is as good as the option `objective_cutoff`.
  */
 #define ANYPLEX_STATUS_CUTOFF 8
+
+/**
+ * The memory that the process may use, or the option `memory_limit`, ended the solve.
+ */
+#define ANYPLEX_STATUS_MEMORY_LIMIT 9
 
 /**
  * By column: an optimal point, or a feasible one if the model is unbounded.
