@@ -106,6 +106,7 @@ try-cmake: $(INSTALLED)
 	cmake -S . -B $(BUILD)/cmake --log-level=WARNING -Werror=dev >$(BUILD)/cmake.log
 	+cmake --build $(BUILD)/cmake >>$(BUILD)/cmake.log
 	for program in $(BUILD)/cmake/first_*; do ./run first $$program || exit; done
+	test ! -e $(BUILD)/cmake/anyplex.f90
 	test "$$(ls $(BUILD)/cmake/first_* | wc -l)" = 6
 	! objdump --private-headers $(BUILD)/cmake/first_*_static | grep 'NEEDED *libanyplex'
 

@@ -30,6 +30,8 @@ try-fortran-no-quad: $(INSTALLED)
 	mkdir -p $(FOLDER) && cd $(FOLDER) && grep -v 'real128$$' $(MODULE_SOURCE) | $(call with_real128,-1) >anyplex.f90
 	cd $(FOLDER) && $(FC) $(FFLAGS) -Wno-unused-function -c anyplex.f90
 	$(call run_fortran,$(FC) $(FFLAGS),$(filter-out $(QUAD_SOURCES),$(FORTRAN_SOURCES)))
+	cmake -S . -B $(FOLDER)/cmake --log-level=WARNING -Werror=dev -DANYPLEX_LACKS_REAL128=1 >$(FOLDER)/cmake.log
+	grep -v 'real128$$' $(MODULE_SOURCE) | diff - $(FOLDER)/cmake/anyplex.f90
 
 # x87's format fills 16 bytes too.
 try-fortran-other-quad: $(INSTALLED)
