@@ -59,11 +59,11 @@ fn words() -> Vec<String> {
         };
     }
     words! {
-        Status: Optimal Infeasible Unbounded Cutoff TimeLimit IterationLimit Interrupted NumericalFailure;
+        Status: Optimal Infeasible Unbounded Cutoff TimeLimit IterationLimit MemoryLimit Interrupted NumericalFailure;
         BasisStatus: Basic Lower Upper Free;
         Place: Between Lower Upper;
         RoundingStatus: Optimal Feasible NotFound Infeasible;
-        Phase: DualPhase1 DualPhase2 PrimalPhase1 PrimalPhase2 Interior;
+        Phase: DualPhase1 DualPhase2 PrimalPhase1 PrimalPhase2 Interior FirstOrder;
         Item: Cost(0) Side(0) Bound(0) RowLower(0) RowUpper(0) ColumnLower(0) ColumnUpper(0);
     }
 }
