@@ -1,4 +1,7 @@
-"""Times the reading of a model file by Anyplex and by HiGHS, in turns, after unpacking it."""
+"""Times the reading of a model file by Anyplex and by HiGHS, in turns, as plain MPS and as plain LP.
+
+The times are medians.
+"""
 
 import argparse
 import gzip
@@ -32,16 +35,19 @@ def time_highs(path: Path) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("file", type=Path, help="an MPS or LP file, plain or gzipped")
+    parser.add_argument("file", type=Path, help="an MPS file, plain or gzipped")
     parser.add_argument("--solver", default="target/release/anyplex")
     parser.add_argument("--rounds", type=int, default=5)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         path, content = Path(folder) / options.file.name.removesuffix(".gz"), options.file.read_bytes()
         path.write_bytes(gzip.decompress(content) if options.file.suffix == ".gz" else content)
-        rounds = [(time_anyplex(options.solver, path), time_highs(path)) for _ in range(options.rounds)]
-    ours, theirs = (median(times) for times in zip(*rounds, strict=True))
-    print(f"{path.name}: Anyplex {ours:.3f} s, HiGHS {theirs:.3f} s, ratio {ours / theirs:.2f} (medians)")
+        converted = path.with_suffix(".lp")
+        subprocess.run([options.solver, "convert", "--quiet", path, converted], check=True)
+        for file in (path, converted):
+            rounds = [(time_anyplex(options.solver, file), time_highs(file)) for _ in range(options.rounds)]
+            ours, theirs = (median(times) for times in zip(*rounds, strict=True))
+            print(f"{file.name}: Anyplex {ours:.3f} s, HiGHS {theirs:.3f} s, ratio {ours / theirs:.2f}")
 
 
 if __name__ == "__main__":

@@ -178,6 +178,9 @@ pub(super) fn restore_names(model: &mut Model) -> Result<()> {
     for (names, count, letter) in
         [(&mut model.column_names, counts.0, 'C'), (&mut model.row_names, counts.1, 'R')]
     {
+        if (0..count).filter_map(|index| names.given(index)).all(|name| restore(name) == name) {
+            continue;
+        }
         let mut restored = Names::new(letter);
         for (index, name) in (0..count).filter_map(|index| Some((index, restore(names.given(index)?)))) {
             if restored.find_given(&name).is_some() {

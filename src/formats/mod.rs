@@ -7,6 +7,7 @@ mod certificate;
 mod compress;
 mod detect;
 mod escape;
+mod forecast;
 mod highs_basis;
 mod infinity;
 mod input;

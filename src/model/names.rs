@@ -105,19 +105,24 @@ impl Names {
     /// Names an item; an empty name leaves it without one. No other item may have been given this name.
     pub(crate) fn set(&mut self, index: usize, name: &str) {
         debug_assert!(self.find_given(name).is_none_or(|holder| holder == index));
-        let mut lookup = self.take_lookup();
-        if let Some(old) = self.given(index).map(|old| self.hash(old))
-            && let Ok(entry) = lookup.find_entry(widen(old), |slot| slot.index as usize == index)
-        {
-            entry.remove();
-            self.abandoned += self.spans[index].places().len();
+        let (old, new) = (self.given(index).map(|old| self.hash(old)), self.hash(name));
+        if let Some(lookup) = self.lookup.get_mut() {
+            if let Some(old) = old
+                && let Ok(entry) = lookup.find_entry(widen(old), |slot| slot.index as usize == index)
+            {
+                entry.remove();
+            }
+            if !name.is_empty() {
+                lookup.insert_unique(widen(new), Slot { index: index as u32, hash: new }, |slot| {
+                    widen(slot.hash)
+                });
+            }
         }
         if self.spans.len() <= index {
             self.spans.resize(index + 1, Span::default());
         }
+        self.abandoned += self.spans[index].places().len();
         self.spans[index] = self.store(name);
-        self.enter(&mut lookup, index..index + 1);
-        self.lookup = lookup.into();
         self.collect_text();
     }
 
@@ -142,7 +147,8 @@ impl Names {
 
     /// Enters the appended names in the table. In one loop their cache misses overlap, and the table grows once.
     pub(crate) fn index_appended(&mut self) {
-        let mut lookup = self.take_lookup();
+        // A table that has been given up will be made with all names.
+        let Some(mut lookup) = self.lookup.take() else { return };
         let appended = lookup.len()..self.spans.len();
         self.enter(&mut lookup, appended);
         self.lookup = lookup.into();
@@ -172,12 +178,6 @@ impl Names {
             self.enter(&mut lookup, 0..self.spans.len());
             lookup
         })
-    }
-
-    #[inline]
-    fn take_lookup(&mut self) -> HashTable<Slot> {
-        self.lookup();
-        self.lookup.take().unwrap_or_default()
     }
 
     /// Gives back all spare room, and the table: most models are never asked for an item by its name.

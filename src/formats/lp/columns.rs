@@ -6,11 +6,15 @@ use std::mem;
 use super::lookalikes::{RightSideWords, warn_of_arithmetic};
 use super::tokens::Relation;
 use crate::error::Result;
+use crate::formats::forecast::Forecast;
 use crate::formats::infinity::Infinity;
 use crate::formats::limits::{Size, add};
 use crate::formats::messages::Warnings;
 use crate::model::{Bounds, Column, Entry, Model, Names};
 use crate::number::Number;
+
+/// The columns, from the one last mentioned on, that are compared before the table is asked.
+const NEARBY: usize = 4;
 
 /// What the file has said about a column so far.
 #[derive(Clone, Copy, Default)]
@@ -39,6 +43,10 @@ pub(in crate::formats) struct Columns {
     columns: Vec<Column>,
     given: Vec<Given>,
     names: Names,
+    forecast: Forecast,
+    /// The latest row, and the terms that it has had.
+    latest_row: (u32, usize),
+    last_mentioned: usize,
     right_side_words: RightSideWords,
     pub(in crate::formats) size: Size,
 }
@@ -50,6 +58,9 @@ impl Columns {
             columns: Vec::new(),
             given: Vec::new(),
             names: Names::new('C'),
+            forecast: Forecast::default(),
+            latest_row: (0, 0),
+            last_mentioned: 0,
             right_side_words: RightSideWords::default(),
             size: Size::default(),
         }
@@ -61,8 +72,25 @@ impl Columns {
 
     #[inline]
     pub(in crate::formats) fn find_or_add(&mut self, name: &str) -> Result<usize> {
-        let Some(index) = self.names.find_given(name) else { return self.add(name) };
+        self.find_among_or_add(None, name)
+    }
+
+    /// The same, but it first compares the likely columns, which need not exist.
+    #[inline]
+    fn find_among_or_add(&mut self, likely: impl IntoIterator<Item = usize>, name: &str) -> Result<usize> {
+        let known = likely.into_iter().find(|&index| self.names.is_named(index, name));
+        let Some(index) = known.or_else(|| self.names.find_given(name)) else { return self.add(name) };
         self.right_side_words.forget(index);
+        Ok(index)
+    }
+
+    /// The column of the next term in the body of a row.
+    #[inline]
+    fn find_term(&mut self, name: &str, row: u32) -> Result<usize> {
+        let place = if self.latest_row.0 == row { self.latest_row.1 } else { 0 };
+        let index = self.find_among_or_add(self.forecast.index(place).map(|index| index as usize), name)?;
+        self.forecast.learn(place, index as u32);
+        self.latest_row = (row, place + 1);
         Ok(index)
     }
 
@@ -82,7 +110,8 @@ impl Columns {
         warnings: &mut Warnings,
     ) -> Result<usize> {
         let count = self.columns.len();
-        let index = self.find_or_add(name)?;
+        let index = self.find_among_or_add(self.last_mentioned..self.last_mentioned + NEARBY, name)?;
+        self.last_mentioned = index;
         if index == count {
             warnings.at_line(line, name, "is in neither the objective nor a row");
         }
@@ -105,7 +134,7 @@ impl Columns {
         position: Position,
     ) -> Result<()> {
         let (index, value) = match position {
-            Position::Body => (self.find_or_add(name)?, value),
+            Position::Body => (self.find_term(name, row)?, value),
             Position::Right { relation, line } => {
                 let known = self.names.find_given(name);
                 let index = known.map_or_else(|| self.add(name), Ok)?;

@@ -49,7 +49,7 @@ impl Expression {
     }
 
     /// Takes a token, and gives the column and coefficient of the term that it completes.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push<'a>(&mut self, token: Token<'a>) -> Result<Option<(&'a str, Number)>> {
         self.latest = match (mem::take(&mut self.latest), token) {
             (Latest::Nothing | Latest::Sign, Token::Name(name)) => return self.term(name, Number::ONE),

@@ -85,7 +85,8 @@ impl<'a> Reader<'a> {
     }
 
     fn read_line(&mut self, line: &str) -> Result<()> {
-        let (code, comment) = line.split_once('\\').unwrap_or((line, ""));
+        let (code, comment) = memchr::memchr(b'\\', line.as_bytes())
+            .map_or((line, ""), |start| (&line[..start], &line[start + 1..]));
         if comment.starts_with("* constant term") {
             self.warnings.at_line(self.line, line, "is only a comment: the objective lacks this constant");
         }

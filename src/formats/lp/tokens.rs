@@ -41,7 +41,9 @@ impl Relation {
     }
 }
 
+/// With a whole word for its tag, it is copied in aligned pieces.
 #[derive(Debug, PartialEq, Eq)]
+#[repr(usize)]
 pub(super) enum Token<'a> {
     /// A name before a colon.
     Label(&'a str),
@@ -103,7 +105,8 @@ impl<'a> Tokens<'a> {
         Ok(Some(Token::Label(check_name(label.trim_ascii_end())?)))
     }
 
-    #[inline]
+    /// It is inlined because a token that is handed over in memory stalls the processor's loads.
+    #[inline(always)]
     pub(super) fn next(&mut self) -> Result<Option<Token<'a>>> {
         let text = self.rest;
         let (token, length) = match text.as_bytes() {
@@ -192,7 +195,7 @@ fn without_typography(name: &str) -> &str {
 }
 
 /// The label, name or infinity that the text starts with, and its length.
-#[inline]
+#[inline(always)]
 fn word(text: &str, name_end: NameEnd) -> Result<(Token<'_>, usize)> {
     let name = check_name(match name_end {
         NameEnd::SpaceOrOperator => &text[..name_length(text.as_bytes())],

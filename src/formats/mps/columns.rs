@@ -4,9 +4,9 @@ use std::mem;
 
 use hashbrown::HashSet;
 
-use super::forecast::Forecast;
 use super::rows::{Rows, Target};
 use crate::error::Result;
+use crate::formats::forecast::Forecast;
 use crate::formats::infinity::Infinity;
 use crate::formats::limits::{Size, check_name};
 use crate::formats::messages::{Warnings, malformed, quote, unsupported};

@@ -4,7 +4,6 @@ mod basis;
 mod columns;
 mod comments;
 mod fields;
-mod forecast;
 mod reader;
 mod record;
 mod rows;

@@ -87,8 +87,9 @@ impl<'a> Record<'a> {
     fn values(owner: &'a str, pairs: &[&str], rows: &Rows, columns: &Columns) -> Result<Self> {
         let (mut values, mut place) = ([None, None], columns.run_length(owner));
         for (slot, [name, value]) in values.iter_mut().zip(pairs.as_chunks().0) {
-            let target =
-                rows.find_expecting(name, columns.forecast.row(place)).ok_or_else(|| unknown("row", name))?;
+            let target = rows
+                .find_expecting(name, columns.forecast.index(place))
+                .ok_or_else(|| unknown("row", name))?;
             place += usize::from(matches!(target, Target::Row(_)));
             *slot = Some((target, Number::parse(value.as_bytes())?));
         }
