@@ -104,6 +104,7 @@ pub(super) fn entries(
     ascending_nonzeros(entries, noun)
 }
 
+/// It stands apart from its generic caller so that the sort is compiled once.
 fn ascending_nonzeros(mut entries: Vec<Entry>, noun: &str) -> Result<Vec<Entry>> {
     if !entries.is_sorted_by_key(|entry| entry.row) {
         entries.sort_unstable_by_key(|entry| entry.row);

@@ -28,6 +28,7 @@ impl Sets {
         Self::among(&matrix.transposed(|_| ()))
     }
 
+    /// It stands apart from [`Sets::find`] so that it is compiled once, and not for each number type.
     fn among(rows: &Matrix<()>) -> Self {
         let mut order: Vec<usize> = (0..rows.len()).collect();
         order.sort_by_key(|&row| rows.line(row).len());

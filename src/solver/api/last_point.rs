@@ -118,14 +118,15 @@ impl Solver {
     }
 
     pub(super) fn basic_solution(&mut self, proves: bool) -> Result<LastPoint> {
-        self.evaluate(|Evaluation { model, simplex, statuses, mut feasibility, hidden }| {
-            let ([primal, dual], interrupt, mut proven) = (&mut feasibility, &Interrupt::default(), None);
-            if proves && *primal {
+        self.evaluate(|Evaluation { model, simplex, statuses, feasibility, hidden }| {
+            let [mut primal, mut dual] = feasibility;
+            let (interrupt, mut proven) = (&Interrupt::default(), None);
+            if proves && primal {
                 proven = simplex.ask_proof(model, statuses, interrupt, WarmProof::feasible_point).flatten();
-                *primal = proven.is_some();
+                primal = proven.is_some();
             }
-            if proves && *dual {
-                *dual = simplex
+            if proves && dual {
+                dual = simplex
                     .ask_proof(model, statuses, interrupt, |proof, basis, _| {
                         proof.proves_dual_feasible(basis)
                     })
@@ -134,14 +135,15 @@ impl Solver {
             let (estimates, mut reduced_costs) = simplex.values_and_reduced_costs(&ProblemStatus::Optimal);
             // Only proven values can show that the hidden bounds are kept: cancellation may leave an estimate no right digit.
             let values = proven.unwrap_or(estimates);
-            *primal &= hidden.passed_by(|variable| values[variable]).is_empty();
+            primal &= hidden.passed_by(|variable| values[variable]).is_empty();
             for (reduced_cost, &status) in reduced_costs.iter_mut().zip(statuses) {
                 *reduced_cost =
                     if status == BasisStatus::Basic { 0.0 } else { *reduced_cost * model.sense.sign() + 0.0 };
             }
             let terms = model.columns.iter().zip(&values).map(|(column, value)| column.cost.to_f64() * value);
             let objective = model.constant.to_f64() + terms.sum::<f64>();
-            LastPoint { objective, values, reduced_costs, column_count: model.column_count(), feasibility }
+            let (column_count, feasibility) = (model.column_count(), [primal, dual]);
+            LastPoint { objective, values, reduced_costs, column_count, feasibility }
         })
     }
 
