@@ -1,15 +1,17 @@
 //! Real models with their data as programs pass them.
 
-use std::path::PathBuf;
-
 use anyplex::{Model, Number, Solution, Status};
 
 use crate::generated::solver_with;
 
 fn instances(folder: &str) -> impl Iterator<Item = (String, Model)> {
-    let data = PathBuf::from(std::env::var_os("ANYPLEX_DATA").unwrap_or("../shared".into()));
     let mut paths = Vec::from_iter(
-        data.join("instances").join(folder).read_dir().unwrap().map(|entry| entry.unwrap().path()),
+        crate::shared_data()
+            .join("instances")
+            .join(folder)
+            .read_dir()
+            .unwrap()
+            .map(|entry| entry.unwrap().path()),
     );
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "gz"));
     paths.sort();

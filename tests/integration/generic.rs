@@ -419,10 +419,7 @@ fn the_type_decides_the_precision_and_every_strategy_runs_in_it() {
 #[test]
 #[ignore = "needs ANYPLEX_DATA"]
 fn real_lps_are_solved_in_foreign_types() {
-    let data = std::env::var("ANYPLEX_DATA").unwrap_or("../shared".into());
-    let read = |name: &str| {
-        Model::read(format!("{data}/instances/netlib/{name}.mps.gz"), &Default::default()).unwrap().0
-    };
+    let read = |name: &str| crate::public_model(&format!("netlib/{name}"));
     for model in ["afiro", "sc50a", "kb2"].map(read) {
         let solution = BIG_RATIONAL.load(&model).solve();
         assert!(

@@ -18,6 +18,16 @@ mod numbers;
 mod program;
 mod vipr;
 
+/// The folder of the public LPs, which the ignored tests need.
+fn shared_data() -> std::path::PathBuf {
+    std::env::var_os("ANYPLEX_DATA").unwrap_or("../shared".into()).into()
+}
+
+fn public_model(name: &str) -> anyplex::Model {
+    let path = shared_data().join(format!("instances/{name}.mps.gz"));
+    anyplex::Model::read(path, &Default::default()).unwrap().0
+}
+
 /// Every combination of an arithmetic, a method and a factorization.
 fn configurations() -> impl Iterator<Item = [(&'static str, &'static str); 3]> {
     ["f64", "dd", "mpfr:128"].into_iter().flat_map(|precision| {

@@ -126,8 +126,7 @@ fn an_explanation_is_a_small_infeasible_model() {
 #[test]
 #[ignore = "needs ANYPLEX_DATA"]
 fn a_basis_from_postsolve_is_made_optimal_first() {
-    let data = std::env::var_os("ANYPLEX_DATA").unwrap_or("../shared".into());
-    let maros = std::fs::read(std::path::Path::new(&data).join("instances/netlib/maros.mps.gz")).unwrap();
+    let maros = std::fs::read(crate::shared_data().join("instances/netlib/maros.mps.gz")).unwrap();
     let desk = desk("postsolve");
     desk.write("maros.mps.gz", maros);
     let ranges = desk.json("anyplex ranges maros.mps.gz --precision f64 --row M0192TF3 --json");
