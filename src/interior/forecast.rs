@@ -11,6 +11,8 @@ const ITERATIONS: f64 = 25.0;
 const SOLVES: f64 = 3.0;
 /// The cost for a variable of the loops around one solve.
 const COST_PER_VARIABLE: f64 = 8.0;
+/// Factors and solves in double-double make the whole so many times as dear.
+pub(super) const WIDE_COST_FACTOR: f64 = 5.0;
 
 fn total(matrix: &Matrix<f64>, factorization: f64, factor_entries: f64) -> f64 {
     let solve = solve_cost(matrix, factor_entries);

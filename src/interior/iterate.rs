@@ -16,6 +16,7 @@ pub(super) type Watcher<'a> = dyn FnMut(&Iterate<'_>) -> Result<(), Halt> + 'a;
 /// The troubles that a caller tells from the rest.
 pub(crate) const SEEMS_UNBOUNDED: &str = "the problem seems unbounded";
 pub(crate) const TOO_LARGE_CAUSE: &str = "its factor would not fit in memory";
+pub(super) const NEEDS_WIDE_FACTORS: &str = "it would need dearer factors, in double-double";
 
 /// How a method has ended.
 pub(crate) struct End<P = (Vec<f64>, Vec<f64>)> {

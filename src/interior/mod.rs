@@ -22,8 +22,8 @@ use embedding::Embedding;
 pub(crate) use face::project_on_face;
 pub(crate) use forecast::least_cost;
 use form::StandardForm;
-use iterate::Iterate;
 pub(crate) use iterate::{End, SEEMS_UNBOUNDED, TOO_LARGE_CAUSE};
+use iterate::{Iterate, NEEDS_WIDE_FACTORS};
 use normal::NormalEquations;
 pub(crate) use ranging::cost_changes;
 pub(crate) use vertex::approach_vertex;
@@ -48,6 +48,16 @@ impl Variant {
     }
 }
 
+/// Whether the predictor-corrector method may turn to factors in double-double, which its predicted cost leaves out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Widening {
+    Allowed,
+    /// It gives up instead, so that the choice of method can be made again.
+    Deferred,
+    /// It has given up for that. Another solve is allowed to.
+    Needed,
+}
+
 /// A problem, analyzed for an interior method. It should be scaled, and no bounds may cross.
 pub(crate) struct Interior {
     variant: Variant,
@@ -57,6 +67,7 @@ pub(crate) struct Interior {
     ordering: Ordering,
     /// Whether the point itself is the answer, and not only a way to a basis.
     is_final: bool,
+    widening: Widening,
 }
 
 impl Interior {
@@ -70,7 +81,7 @@ impl Interior {
         let embedding = (variant != Variant::PrimalDual).then(|| Embedding::new(&form));
         let matrix = embedding.as_ref().map_or(&form.matrix, |embedding| &embedding.matrix);
         let ordering = Ordering::new(matrix, monitor.interrupt())?;
-        Ok(Self { variant, form, embedding, ordering, is_final: false })
+        Ok(Self { variant, form, embedding, ordering, is_final: false, widening: Widening::Allowed })
     }
 
     pub(crate) fn variant(&self) -> Variant {
@@ -82,21 +93,34 @@ impl Interior {
         Self { is_final: true, ..self }
     }
 
+    /// Makes its first solve give up where it would need factors in double-double before it is nearly done. A large problem's
+    /// goes on, since starting again might lose too much.
+    pub(crate) fn deferring_wide_factors(self) -> Self {
+        Self { widening: Widening::Deferred, ..self }
+    }
+
+    /// Whether its last solve has given up for that.
+    pub(crate) fn awaits_wide_factors(&self) -> bool {
+        self.widening == Widening::Needed
+    }
+
     /// What a solve and its crossover are expected to cost, in the unit of the simplex's work.
     pub(crate) fn predicted_cost(&self) -> f64 {
-        forecast::cost(&self.form.matrix, &self.ordering)
+        let factor = if self.awaits_wide_factors() { forecast::WIDE_COST_FACTOR } else { 1.0 };
+        factor * forecast::cost(&self.form.matrix, &self.ordering)
     }
 
     /// Fails only on a limit or an interrupt.
     pub(crate) fn solve(
-        mut self,
+        &mut self,
         problem: &Problem<f64>,
         pool: &Pool,
         monitor: &mut Monitor<'_>,
     ) -> Result<End<Point>, Halt> {
         monitor.profile.begin(Activity::Interior);
+        let widening = std::mem::replace(&mut self.widening, Widening::Allowed);
         self.ordering.improve(monitor.interrupt())?;
-        let Self { variant, form, embedding, ordering, is_final } = &self;
+        let Self { variant, form, embedding, ordering, is_final, .. } = &*self;
         monitor.log(format_args!(
             "its factor has {} entries, with {} dense columns kept apart",
             ordering.entries(),
@@ -104,6 +128,7 @@ impl Interior {
         ));
         let matrix = embedding.as_ref().map_or(&form.matrix, |embedding| &embedding.matrix);
         let mut normal = NormalEquations::new(matrix, ordering, pool, monitor.interrupt());
+        normal.halts_before_widening = widening == Widening::Deferred;
         let first_iteration = monitor.iterations();
         let mut watch = |&Iterate { x, y, objective, infeasibility }: &Iterate<'_>| {
             let objective = problem.objective_offset + problem.objective_factor * objective;
@@ -132,6 +157,10 @@ impl Interior {
                 variant.name()
             )),
         }
-        Ok(End { point: point.map(|(x, y)| form.point(problem, &x, &y)), trouble })
+        let point = point.map(|(x, y)| form.point(problem, &x, &y));
+        if trouble == Some(NEEDS_WIDE_FACTORS) {
+            self.widening = Widening::Needed;
+        }
+        Ok(End { point, trouble })
     }
 }

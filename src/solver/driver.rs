@@ -240,7 +240,13 @@ fn run_steps<T: Scalar>(
                 }
             },
             Step::Barrier(interior) => {
-                Step::Crossed(barrier::find_basis(*interior, optimizer.scaled_problem(), context))
+                match barrier::find_basis(interior, optimizer.scaled_problem(), context) {
+                    Ok(crossed) => Step::Crossed(crossed),
+                    Err(interior) => {
+                        optimizer.postpone(interior);
+                        Step::Simplex
+                    }
+                }
             }
             Step::FirstOrder(trial) => {
                 let point = first_order::find_point(trial, optimizer.scaled_problem(), context);

@@ -6,6 +6,7 @@ use std::sync::mpsc;
 use anyplex::{Model, Phase, Place, ReadOptions, Solution, Status};
 
 use crate::generated::{banded, solver_with};
+use crate::public_model;
 
 const METHODS: [&str; 3] = ["interior", "affine", "projective"];
 
@@ -152,4 +153,28 @@ fn auto_turns_to_the_interior_method_only_where_the_simplex_labours() {
     easy.set_costs((0..2000).map(|column| (column, 1))).unwrap();
     easy.set_row_bounds((10..1000).map(|row| (row, -100, 100))).unwrap();
     assert_eq!(solver_with(&easy, &[("presolve", "off")]).solve().statistics().interior_iterations(), 0);
+}
+
+/// Small pivots make its basis all but singular on the way. Moves from there would leave two thousand pivots to the simplex.
+#[test]
+#[ignore = "needs ANYPLEX_DATA"]
+fn crossover_keeps_the_rows_of_pilotnov_and_ends_near_its_optimum() {
+    let model = public_model("netlib/pilotnov");
+    let solution = solver_with(&model, &[("method", "interior")]).solve();
+    assert_optimum(&solution, &model);
+    let work = solution.statistics();
+    let after_crossover = work.iterations() - work.interior_iterations() - work.crossover_pivots();
+    assert!(after_crossover < 200, "{after_crossover}");
+}
+
+#[test]
+#[ignore = "needs ANYPLEX_DATA"]
+fn wide_factors_are_for_a_barrier_method_that_was_asked_for_and_else_the_simplex_goes_on() {
+    let model = public_model("metabolic/salmonella");
+    for (method, converges) in [("interior", true), ("auto", false)] {
+        let solution = solver_with(&model, &[("method", method)]).solve();
+        assert_optimum(&solution, &model);
+        assert!(solution.statistics().interior_iterations() > 0, "{method}");
+        assert_eq!(solution.statistics().interior_converged(), converges, "{method}");
+    }
 }

@@ -15,6 +15,7 @@ pub(super) use cost::{pass_cost, solve_cost};
 use sparsified::Sparsified;
 
 use super::cholesky::{Cholesky, Ordering, WideCholesky};
+use super::iterate::NEEDS_WIDE_FACTORS;
 use super::products::Products;
 use super::vectors::{assign, by_pieces, dot, shared_assign, shared_sum};
 use crate::monitor::{Halt, Interrupt, Pool};
@@ -64,6 +65,8 @@ pub(super) struct NormalEquations<'a> {
     /// Whether [`NormalEquations::limit_dense_weights`] is in use, and so all weights are positive.
     has_limited_weights: bool,
     preconditioner: Preconditioner,
+    /// Whether a small problem halts where it would turn to wide arithmetic with much of the way still to go.
+    pub(super) halts_before_widening: bool,
     /// The norm by which the last solution has missed its equations.
     pub(super) error: f64,
     /// Its steps of conjugate gradients.
@@ -98,6 +101,7 @@ impl<'a> NormalEquations<'a> {
             shift: 0.0,
             has_limited_weights: false,
             preconditioner: Preconditioner::Sparsified(Sparsified::new(matrix, ordering)),
+            halts_before_widening: false,
             error: 0.0,
             steps: 0,
             residual: by_row.clone(),
@@ -114,6 +118,9 @@ impl<'a> NormalEquations<'a> {
     pub(super) fn improve(&mut self, is_nearly_done: bool) -> Result<bool, Halt> {
         let Preconditioner::Factors(factors) = &mut self.preconditioner else { return Ok(false) };
         let wide_cost = self.ordering.wide_cost();
+        if self.halts_before_widening && wide_cost <= CHEAP_WIDE_COST && !is_nearly_done {
+            return Err(Halt::Numerical(NEEDS_WIDE_FACTORS));
+        }
         if wide_cost <= CHEAP_WIDE_COST || !factors.regularize_more() {
             let is_affordable = wide_cost <= CHEAP_WIDE_COST
                 || !is_nearly_done && wide_cost <= WIDE_COST_RATIO * self.ordering.cost;

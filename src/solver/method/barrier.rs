@@ -47,7 +47,7 @@ pub(super) fn analyze(
 
 /// A point that is optimal or nearly so, if the method gets that far. Its iterates are shown in the units before scaling.
 pub(super) fn find_point(
-    interior: Interior,
+    mut interior: Interior,
     scaled: &ScaledProblem<'_>,
     context: &mut SolveContext<'_>,
 ) -> Option<Point> {
@@ -87,12 +87,13 @@ pub(super) fn cross_over(
     }
 }
 
-/// A basis that is optimal but for rounding, or else one that shows why there is no optimum, if the method gets that far.
+/// A basis that is optimal but for rounding, or else one that shows why there is no optimum, if the method gets that far. A method that
+/// has stopped short of wide factors is given back.
 pub(in crate::solver) fn find_basis(
-    interior: Interior,
+    interior: Box<Interior>,
     scaled: ScaledProblem<'_>,
     context: &mut SolveContext<'_>,
-) -> Option<Start> {
+) -> Result<Option<Start>, Box<Interior>> {
     context.monitor.push_postsolve_map(scaled.postsolve_map());
     let start = find_start(interior, &scaled.problem, &context.pool, &mut context.monitor);
     context.monitor.pop_postsolve_map();
@@ -102,21 +103,27 @@ pub(in crate::solver) fn find_basis(
 
 /// The same, with the iterates shown in the problem's own units.
 pub(super) fn find_start(
-    interior: Interior,
+    mut interior: Box<Interior>,
     problem: &Problem<f64>,
     pool: &Arc<Pool>,
     monitor: &mut Monitor<'_>,
-) -> Option<Start> {
+) -> Result<Option<Start>, Box<Interior>> {
     let (cost, is_primal_dual) = (interior.predicted_cost(), interior.variant() == Variant::PrimalDual);
-    match interior.solve(problem, pool, monitor).ok()? {
-        End { point: Some(point), .. } => {
+    let end = interior.solve(problem, pool, monitor);
+    if interior.awaits_wide_factors() {
+        return Err(interior);
+    }
+    // Crossover needs the room.
+    drop(interior);
+    Ok(match end {
+        Ok(End { point: Some(point), .. }) => {
             Some(Start::NearOptimum(cross_over(problem, point, cost, pool, monitor)))
         }
-        End { trouble: Some(cause), .. } if is_primal_dual && cause != TOO_LARGE_CAUSE => {
+        Ok(End { trouble: Some(cause), .. }) if is_primal_dual && cause != TOO_LARGE_CAUSE => {
             minimize_violations(problem, cause == SEEMS_UNBOUNDED, pool, monitor).map(Start::LeastViolation)
         }
-        End { .. } => None,
-    }
+        _ => None,
+    })
 }
 
 /// Iterates that run away or stall only hint that there is no optimum. The elastic form always has one, and its basis
@@ -130,12 +137,13 @@ fn minimize_violations(
     monitor
         .log(format_args!("minimizing the violations of the rows, to see whether there is a feasible point"));
     let (elastic, form) = ElasticForm::new(problem);
-    let (interior, for_points) = (analyze(&elastic, Variant::PrimalDual, monitor)?, form.clone());
+    let (mut interior, for_points) = (analyze(&elastic, Variant::PrimalDual, monitor)?, form.clone());
     let cost = interior.predicted_cost();
     let strip =
         move |point: Point| Point { values: for_points.values(point.values), reduced_costs: Vec::new() };
     monitor.push_postsolve_map(PostsolveMap::new(|_, _| None, strip));
     let end = interior.solve(&elastic, pool, monitor);
+    drop(interior);
     monitor.pop_postsolve_map();
     monitor.interior.converged = false;
     let End { point: Some(point), trouble } = end.ok()? else { return None };

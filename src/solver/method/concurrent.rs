@@ -190,7 +190,7 @@ fn run_barrier(
     let interior = analyze(problem, Variant::PrimalDual, monitor);
     let cost = interior.as_ref().map_or(f64::INFINITY, |interior| interior.predicted_cost());
     _ = sender.send(Message::BarrierCost(cost));
-    find_start(interior?, problem, pool, monitor)
+    find_start(Box::new(interior?), problem, pool, monitor).ok()?
 }
 
 fn run_simplex(

@@ -198,6 +198,10 @@ impl<T: Scalar> Optimizer<T> {
         self.succession.successor(work, &self.simplex, context)
     }
 
+    pub(in crate::solver) fn postpone(&mut self, interior: Box<Interior>) {
+        self.succession.postpone(interior);
+    }
+
     /// None takes over from now on, and their threads are free.
     pub(in crate::solver) fn stop_other_methods(&mut self) {
         self.succession = Succession::default();

@@ -88,6 +88,10 @@ impl MethodSwitch {
             ITERATIONS_PER_VIOLATION * violations * self.share_left * growth * growth * pace;
     }
 
+    pub(super) fn barrier_cost(&self) -> f64 {
+        self.cost
+    }
+
     pub(super) fn set_barrier_cost(&mut self, cost: f64) {
         (self.cost, self.is_analyzed) = (cost, true);
     }
