@@ -16,6 +16,7 @@ mod half;
 mod interchange;
 mod length;
 mod modular;
+mod modulus;
 mod mpfr;
 mod operators;
 mod parse;
