@@ -1,5 +1,5 @@
-//! A guess at the name that comes next in a column of an MPS file, or in a row of an LP file. It spares a look in the table, and its
-//! cache misses.
+//! A guess at the name that comes next in a column of an MPS file, or in a row of an LP file. It spares a look in the
+//! table, and its cache misses.
 //!
 //! A modelling tool writes the columns of one family in a loop. So from one column to the next, the row of the
 //! first entry tends to advance by a constant stride, as does that of the second, and so on. The same holds for rows.

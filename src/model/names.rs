@@ -11,6 +11,8 @@ use super::remove::{among, remove};
 
 /// The most bytes in a name.
 pub(crate) const MAX_NAME: usize = 1 << 16;
+/// The items that [`Names::find_near`] compares before it asks the table.
+const NEARBY: usize = 4;
 
 /// Distinct names in one buffer. An item without a name answers to a letter and its number from one, as in `R7`.
 #[derive(Clone, Debug)]
@@ -45,6 +47,13 @@ impl Span {
 struct Slot {
     index: u32,
     hash: u32,
+}
+
+impl Slot {
+    #[inline]
+    fn enter(self, lookup: &mut HashTable<Self>) {
+        lookup.insert_unique(widen(self.hash), self, |slot| widen(slot.hash));
+    }
 }
 
 /// The table takes a position from the low bits of a hash, and a tag from the high ones.
@@ -94,6 +103,22 @@ impl Names {
         self.lookup().find(widen(hash), matches).map(|slot| slot.index as usize)
     }
 
+    /// As [`Names::find_given`], and faster where the name is that of a likely item. Those need not exist.
+    #[inline]
+    pub(crate) fn find_expecting(
+        &self,
+        name: &str,
+        likely: impl IntoIterator<Item = usize>,
+    ) -> Option<usize> {
+        likely.into_iter().find(|&index| self.is_named(index, name)).or_else(|| self.find_given(name))
+    }
+
+    /// The same for a list that mostly follows the items' order, and has last named this one.
+    #[inline]
+    pub(crate) fn find_near(&self, name: &str, last: usize) -> Option<usize> {
+        self.find_expecting(name, last..last + NEARBY)
+    }
+
     /// The item, of the first `count`, for which [`Names::get`] gives this name.
     pub(crate) fn find(&self, name: &str, count: usize) -> Option<usize> {
         self.find_given(name).or_else(|| {
@@ -104,7 +129,10 @@ impl Names {
 
     /// Names an item; an empty name leaves it without one. No other item may have been given this name.
     pub(crate) fn set(&mut self, index: usize, name: &str) {
-        debug_assert!(self.find_given(name).is_none_or(|holder| holder == index));
+        // The assertion must not make a table that has been given up, or no test would run without one.
+        debug_assert!(
+            self.lookup.get().is_none() || self.find_given(name).is_none_or(|holder| holder == index)
+        );
         let (old, new) = (self.given(index).map(|old| self.hash(old)), self.hash(name));
         if let Some(lookup) = self.lookup.get_mut() {
             if let Some(old) = old
@@ -113,9 +141,7 @@ impl Names {
                 entry.remove();
             }
             if !name.is_empty() {
-                lookup.insert_unique(widen(new), Slot { index: index as u32, hash: new }, |slot| {
-                    widen(slot.hash)
-                });
+                Slot { index: index as u32, hash: new }.enter(lookup);
             }
         }
         if self.spans.len() <= index {
@@ -166,8 +192,7 @@ impl Names {
     fn enter(&self, lookup: &mut HashTable<Slot>, items: Range<usize>) {
         lookup.reserve(items.len(), |slot| widen(slot.hash));
         for (index, name) in items.filter_map(|index| Some((index as u32, self.given(index)?))) {
-            let slot = Slot { index, hash: self.hash(name) };
-            lookup.insert_unique(widen(slot.hash), slot, |slot| widen(slot.hash));
+            Slot { index, hash: self.hash(name) }.enter(lookup);
         }
     }
 
@@ -244,5 +269,29 @@ mod tests {
         assert_eq!((names.find("old", 1), names.find("new", 1)), (None, Some(0)));
         (0..1000).for_each(|round| names.set(0, &format!("name{round}")));
         assert!(names.text.len() < 50 && names.find("name999", 1) == Some(0));
+    }
+
+    #[test]
+    fn edits_without_a_table_are_in_the_next_one() {
+        let mut names = Names::new('C');
+        ["a", "b"].iter().enumerate().for_each(|(index, name)| names.set(index, name));
+        names.shrink();
+        names.set(0, "c");
+        names.append("d");
+        names.index_appended();
+        assert!(names.lookup.get().is_none());
+        assert_eq!(
+            ["a", "b", "c", "d"].map(|name| names.find_given(name)),
+            [None, Some(1), Some(0), Some(2)]
+        );
+    }
+
+    #[test]
+    fn a_wrong_expectation_changes_no_answer() {
+        let mut names = Names::new('C');
+        (0..10).for_each(|index| names.set(index, &format!("x{index}")));
+        for last in 0..12 {
+            assert_eq!([names.find_near("x5", last), names.find_near("y", last)], [Some(5), None]);
+        }
     }
 }

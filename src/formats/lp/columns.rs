@@ -13,9 +13,6 @@ use crate::formats::messages::Warnings;
 use crate::model::{Bounds, Column, Entry, Model, Names};
 use crate::number::Number;
 
-/// The columns, from the one last mentioned on, that are compared before the table is asked.
-const NEARBY: usize = 4;
-
 /// What the file has said about a column so far.
 #[derive(Clone, Copy, Default)]
 struct Given {
@@ -72,14 +69,13 @@ impl Columns {
 
     #[inline]
     pub(in crate::formats) fn find_or_add(&mut self, name: &str) -> Result<usize> {
-        self.find_among_or_add(None, name)
+        self.take_or_add(self.names.find_given(name), name)
     }
 
-    /// The same, but it first compares the likely columns, which need not exist.
+    /// The column that a search for the name has found, or else a new one.
     #[inline]
-    fn find_among_or_add(&mut self, likely: impl IntoIterator<Item = usize>, name: &str) -> Result<usize> {
-        let known = likely.into_iter().find(|&index| self.names.is_named(index, name));
-        let Some(index) = known.or_else(|| self.names.find_given(name)) else { return self.add(name) };
+    fn take_or_add(&mut self, found: Option<usize>, name: &str) -> Result<usize> {
+        let Some(index) = found else { return self.add(name) };
         self.right_side_words.forget(index);
         Ok(index)
     }
@@ -88,7 +84,8 @@ impl Columns {
     #[inline]
     fn find_term(&mut self, name: &str, row: u32) -> Result<usize> {
         let place = if self.latest_row.0 == row { self.latest_row.1 } else { 0 };
-        let index = self.find_among_or_add(self.forecast.index(place).map(|index| index as usize), name)?;
+        let likely = self.forecast.index(place).map(|index| index as usize);
+        let index = self.take_or_add(self.names.find_expecting(name, likely), name)?;
         self.forecast.learn(place, index as u32);
         self.latest_row = (row, place + 1);
         Ok(index)
@@ -110,7 +107,7 @@ impl Columns {
         warnings: &mut Warnings,
     ) -> Result<usize> {
         let count = self.columns.len();
-        let index = self.find_among_or_add(self.last_mentioned..self.last_mentioned + NEARBY, name)?;
+        let index = self.take_or_add(self.names.find_near(name, self.last_mentioned), name)?;
         self.last_mentioned = index;
         if index == count {
             warnings.at_line(line, name, "is in neither the objective nor a row");

@@ -13,9 +13,6 @@ use crate::formats::messages::{Warnings, malformed, quote, unsupported};
 use crate::model::{self, Bounds, Column, Entry, Model, Names};
 use crate::number::Number;
 
-/// The columns, from that of the last bound on, that are compared before the table is asked.
-const NEARBY: usize = 4;
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum BoundKind {
     Lower,
@@ -109,8 +106,7 @@ impl Columns {
     /// The column that a bound is for. BOUNDS mostly follows the columns' order, which spares the table.
     #[inline]
     pub(super) fn find(&self, name: &str) -> Option<usize> {
-        let mut nearby = self.last_bounded..self.last_bounded + NEARBY;
-        nearby.find(|&index| self.names.is_named(index, name)).or_else(|| self.names.find_given(name))
+        self.names.find_near(name, self.last_bounded)
     }
 
     /// Lets [`Columns::find`] see all columns so far. It is due at the end of COLUMNS.
