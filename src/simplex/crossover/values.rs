@@ -66,6 +66,22 @@ fn position_of_huge_rate(state: &SimplexState<f64>) -> Option<usize> {
     huge.max_by(|left, right| left.1.abs().total_cmp(&right.1.abs())).map(|(position, _)| position)
 }
 
+/// The variable enters where it stands. That multiplies the determinant by its rate at the position, and moves nothing. Gives the
+/// variable that has left, whose value is now in `values` alone. An update with such a pivot would leave few digits, so the factors lapse.
+fn enter_in_place(
+    state: &mut SimplexState<f64>,
+    variable: usize,
+    position: usize,
+    values: &mut [f64],
+) -> usize {
+    store_values(state, values);
+    let leaving = state.header.basic()[position] as usize;
+    state.prepare_exchange(position);
+    state.exchange(variable, position, &0.0, nearest_bound(&state.problem, leaving, values[leaving]));
+    state.factorization.invalidate();
+    leaving
+}
+
 /// The point gets the pushed values, if they are complete.
 pub(super) fn push_values(
     state: &mut SimplexState<f64>,
@@ -103,15 +119,8 @@ pub(super) fn push_values(
             state.compute_column(variable, None, &[]);
             monitor.profile.lap(Activity::Ftran);
             if may_displace && let Some(position) = position_of_huge_rate(state) {
-                // The variable enters where it stands. That multiplies the determinant by the rate, and moves nothing.
                 monitor.admit_iteration(false)?;
-                store_values(state, &mut values);
-                let leaving = state.header.basic()[position] as usize;
-                let leaves_to = nearest_bound(&state.problem, leaving, values[leaving]);
-                state.prepare_exchange(position);
-                state.exchange(variable, position, &0.0, leaves_to);
-                state.factorization.invalidate();
-                superbasics.push_front(leaving);
+                superbasics.push_front(enter_in_place(state, variable, position, &mut values));
                 (is_due, displacements) = (true, displacements + 1);
                 continue;
             }
