@@ -39,6 +39,8 @@ def main() -> None:
     parser.add_argument("--solver", default="target/release/anyplex")
     parser.add_argument("--rounds", type=int, default=5)
     options = parser.parse_args()
+    if not options.file.name.removesuffix(".gz").endswith(".mps"):
+        parser.error(f"{options.file} does not end in .mps or .mps.gz")
     with tempfile.TemporaryDirectory() as folder:
         path, content = Path(folder) / options.file.name.removesuffix(".gz"), options.file.read_bytes()
         path.write_bytes(gzip.decompress(content) if options.file.suffix == ".gz" else content)
