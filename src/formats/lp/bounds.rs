@@ -5,7 +5,7 @@ use std::mem;
 use super::columns::Columns;
 use super::tokens::{Relation, Token};
 use crate::error::Result;
-use crate::formats::messages::{Warnings, malformed};
+use crate::formats::messages::{Warnings, malformed, quote};
 use crate::number::Number;
 
 /// How much of a bound has been read.
@@ -27,8 +27,28 @@ pub(super) enum BoundState {
 
 impl BoundState {
     /// Whether the bounds so far are complete.
-    pub(super) fn is_complete(&self) -> bool {
+    fn is_complete(&self) -> bool {
         matches!(self, Self::Start | Self::Column { left: Some(_), .. })
+    }
+
+    /// Refuses a name that ends a line and begins no bound, such as a unit. The next line is not to blame for it.
+    #[inline]
+    pub(super) fn check_line_end(&self, next: Option<&Token>, columns: &Columns) -> Result<()> {
+        let Self::Column { index, left: None } = *self else { return Ok(()) };
+        match next {
+            Some(Token::Relation(_)) => Ok(()),
+            Some(Token::Name(word)) if is_free(word) => Ok(()),
+            _ => Err(malformed(format!(
+                "{} begins no bound: remove it, or give it a relation or 'free'",
+                quote(&columns.name(index))
+            ))),
+        }
+    }
+
+    /// Ends the section.
+    pub(super) fn close(&mut self, columns: &Columns) -> Result<()> {
+        self.check_line_end(None, columns)?;
+        if mem::take(self).is_complete() { Ok(()) } else { Err(malformed("the last bound is incomplete")) }
     }
 
     pub(super) fn push(
@@ -48,7 +68,7 @@ impl BoundState {
                 columns.set_bound(index, relation.mirrored(), value, line, warnings)?;
                 Self::Column { index, left: Some(relation) }
             }
-            (Self::Column { index, left: None }, Token::Name(word)) if word.eq_ignore_ascii_case("free") => {
+            (Self::Column { index, left: None }, Token::Name(word)) if is_free(word) => {
                 columns.set_free(index, line, warnings)?;
                 Self::Start
             }
@@ -74,4 +94,8 @@ impl BoundState {
         };
         Ok(())
     }
+}
+
+fn is_free(word: &str) -> bool {
+    word.eq_ignore_ascii_case("free")
 }

@@ -1,5 +1,6 @@
 //! The columns of an LP file, which come to be by being named.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::mem;
 
@@ -65,6 +66,10 @@ impl Columns {
 
     pub(in crate::formats) fn contains(&self, name: &str) -> bool {
         self.names.find_given(name).is_some()
+    }
+
+    pub(super) fn name(&self, index: usize) -> Cow<'_, str> {
+        self.names.get(index)
     }
 
     #[inline]

@@ -81,15 +81,21 @@ impl Context<'_> {
         (is_header && !matches!(keyword, Keyword::Objective(_))).then_some((keyword, rest))
     }
 
-    /// Whether a line that no keyword starts is still meant as a header: it is words alone, in the headers' style.
+    /// Whether a line that no keyword starts may still be meant as a header: it is words alone, where none is awaited, and
+    /// the first is no column.
+    pub(super) fn may_be_header(&self, text: &str) -> bool {
+        let first = || text.split_ascii_whitespace().next().unwrap_or_default();
+        text.bytes().all(|byte| byte.is_ascii_alphabetic() || byte <= b' ' || byte == b'-')
+            && first().len() > 2
+            && !text.trim_ascii_end().to_ascii_lowercase().ends_with(" free")
+            && !(self.columns.contains(first()) || self.awaits_term() || self.rows.is_incomplete())
+    }
+
+    /// Whether it is in the headers' style, too.
     pub(super) fn looks_like_header(&self, text: &str, style: Style) -> bool {
-        let first = text.split_ascii_whitespace().next().unwrap_or_default();
         style.indentation <= self.header_style.indentation
             && style.capital == self.header_style.capital
-            && first.len() > 2
-            && text.bytes().all(|byte| byte.is_ascii_alphabetic() || byte <= b' ' || byte == b'-')
-            && !text.trim_ascii_end().to_ascii_lowercase().ends_with(" free")
-            && !(self.columns.contains(first) || self.awaits_term() || self.rows.is_incomplete())
+            && self.may_be_header(text)
     }
 
     fn awaits_term(&self) -> bool {

@@ -9,7 +9,7 @@ use super::objectives::Objectives;
 use super::ranges;
 use super::rows::Rows;
 use super::tokens::{NameEnd, Token, Tokens, skip_spaces};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formats::input::Lines;
 use crate::formats::limits::{MAX_TITLE_LINES, check_name};
 use crate::formats::messages::{CUTS_ARE_ROWS, Warnings, at_line, malformed, quote, unsupported};
@@ -23,6 +23,7 @@ pub(super) const NAME_COMMENT: &str = "Problem name:";
 const GUROBI_COMMENT: &str = "lp format - for model browsing";
 /// A line may be very long, so a message shows it from only so many bytes before the token.
 const SHOWN_BEFORE: usize = 40;
+const TAKEN_FOR_ROW: &str = "is not a section, and is taken for the start of a row";
 
 pub(in crate::formats) fn read(
     lines: &mut Lines,
@@ -50,6 +51,8 @@ struct Reader<'a> {
     is_run_on: bool,
     is_xpress: bool,
     name_end: NameEnd,
+    /// A line that has begun a row but may be meant as a header, and its number, until the next line with a token.
+    doubtful_header: Option<(String, usize)>,
     /// The lines outside all sections: before the first, or after End.
     stray_lines: usize,
     escaped: bool,
@@ -73,6 +76,7 @@ impl<'a> Reader<'a> {
             is_run_on: false,
             is_xpress: false,
             name_end: NameEnd::default(),
+            doubtful_header: None,
             stray_lines: 0,
             escaped: false,
             has_range_columns: false,
@@ -93,9 +97,17 @@ impl<'a> Reader<'a> {
         if self.section.is_none() {
             self.read_opening_comment(comment).map_err(|error| at_line(error, self.line, line))?;
         }
-        let mut text = skip_spaces(code);
+        let text = skip_spaces(code);
         let Some(first) = text.bytes().next() else { return Ok(()) };
         let style = Style { indentation: code.len() - text.len(), capital: first.is_ascii_uppercase() };
+        let Some((words, line)) = self.doubtful_header.take() else { return self.read_code(text, style) };
+        self.read_code(text, style).map_err(|error| {
+            Error::new(error.kind(), format!("{error}; on line {line}, {} {TAKEN_FOR_ROW}", quote(&words)))
+        })
+    }
+
+    /// Reads a line without its indentation and its comment.
+    fn read_code(&mut self, mut text: &str, style: Style) -> Result<()> {
         if let Some((keyword, rest)) = split_keyword(text)
             && self.context().is_header(keyword, &text[..text.len() - rest.len()], skip_spaces(rest), style)
         {
@@ -114,14 +126,8 @@ impl<'a> Reader<'a> {
             self.header_style = style;
             self.is_xpress |= word.eq_ignore_ascii_case("ints");
             text = self.open(keyword, rest)?;
-        } else if style.indentation > self.header_style.indentation {
-            self.is_indented = self.section.is_some();
-        } else if self.is_indented
-            && self.section != Some(Keyword::End)
-            && self.context().looks_like_header(text, style)
-        {
-            let cause = format!("{} is not a section of an LP file, and not a column either", quote(text));
-            return Err(at_line(malformed(cause), self.line, ""));
+        } else {
+            self.check_for_unknown_header(text, style)?;
         }
         if let Some(Keyword::Objective(_)) = self.section {
             let terms = self.objectives.read_heading(text, self.name_end, &mut self.model);
@@ -143,6 +149,25 @@ impl<'a> Reader<'a> {
                 }
                 Some(section) => self.read_tokens(section, text)?,
             };
+        }
+        Ok(())
+    }
+
+    /// Only where the layout shows a header is it an error. Among rows, such a word would otherwise become a column unnoticed.
+    #[inline]
+    fn check_for_unknown_header(&mut self, text: &str, style: Style) -> Result<()> {
+        if style.indentation > self.header_style.indentation {
+            self.is_indented = self.section.is_some();
+        } else if self.is_indented
+            && self.section != Some(Keyword::End)
+            && self.context().looks_like_header(text, style)
+        {
+            let cause = format!("{} is not a section of an LP file, and not a column either", quote(text));
+            return Err(at_line(malformed(cause), self.line, ""));
+        }
+        if self.section.is_some_and(Keyword::holds_rows) && self.context().may_be_header(text) {
+            self.warnings.at_line(self.line, text, TAKEN_FOR_ROW);
+            self.doubtful_header = Some((text.to_owned(), self.line));
         }
         Ok(())
     }
@@ -237,6 +262,9 @@ impl<'a> Reader<'a> {
                 // Without line ends to go by, a row ends after its number, as in CPLEX.
                 let may_begin = offset == 0 || (self.is_run_on && self.rows.ends_in_number());
                 self.rows.end_before(&token, may_begin, line, self.warnings)?;
+            } else if section == Keyword::Bounds && offset == 0 {
+                let checked = self.bound.check_line_end(Some(&token), &self.columns);
+                checked.map_err(|error| at_line(error, self.token_line, ""))?;
             }
             self.token_line = line;
             self.push(section, token).map_err(locate)?;
@@ -275,9 +303,7 @@ impl<'a> Reader<'a> {
         match self.section {
             Some(Keyword::Objective(_)) => self.objectives.close(&mut self.model).map_err(locate)?,
             Some(section) if section.holds_rows() => self.rows.end()?,
-            Some(Keyword::Bounds) if !std::mem::take(&mut self.bound).is_complete() => {
-                return Err(locate(malformed("the last bound is incomplete")));
-            }
+            Some(Keyword::Bounds) => self.bound.close(&self.columns).map_err(locate)?,
             _ => {}
         }
         Ok(())

@@ -112,14 +112,14 @@ impl Rows {
                     _ => false,
                 };
                 if !fits {
-                    return Err(not_a_range());
+                    return Err(self.not_a_range(line));
                 }
                 self.sides.push((self.expression.finish()?, relation));
             }
             _ => {
                 if let Some((name, value)) = self.expression.push(token)? {
                     let position = match &self.sides[..] {
-                        [_, _] => return Err(not_a_range()),
+                        [_, _] => return Err(self.not_a_range(line)),
                         [(left, relation)] if left.has_columns => {
                             Position::Right { relation: *relation, line }
                         }
@@ -130,6 +130,15 @@ impl Rows {
             }
         }
         Ok(())
+    }
+
+    /// A row that has run on into the next is at fault on its own first line, so that is named too.
+    fn not_a_range(&self, line: usize) -> Error {
+        let cause = "a row with more than one relation must have the form '2 <= x + y <= 10'";
+        match self.start.filter(|&start| start != line) {
+            Some(start) => malformed(format!("{cause}, and this one began on line {start}")),
+            None => malformed(cause),
+        }
     }
 
     /// Ends the present row, if there is one. An error names the row's own line.
@@ -155,8 +164,4 @@ impl Rows {
         model.rows = mem::take(&mut self.bounds).into_iter().collect();
         mem::swap(&mut model.row_names, &mut self.names);
     }
-}
-
-fn not_a_range() -> Error {
-    malformed("a row with more than one relation must have the form '2 <= x + y <= 10'")
 }

@@ -139,6 +139,11 @@ fn a_guess_in_an_lp_file_is_never_silent() {
         (" c: x,y >= 1", "'x,y' looks like arithmetic"),
         (" c: x + y!= 1", "'y!' looks like arithmetic"),
         (" c: x + new-york >= 1", "line 4: 'new-york' is read as a subtraction"),
+        (
+            " c: x >= 1\n limits\n - x >= -3",
+            "line 5: 'limits' is not a section, and is taken for the start of a row",
+        ),
+        ("c: x >= 1\nlimits\n- x >= -3", "line 5: 'limits' is not a section, and is taken"),
     ];
     for (lines, piece) in warned {
         let (_, warnings) = read(lp(lines)).unwrap();
@@ -151,6 +156,12 @@ fn a_guess_in_an_lp_file_is_never_silent() {
         (" c: S1:: x:1 y:2", "line 4: special ordered sets"),
         ("Generals\n x\nBinaires\n y", "line 6: 'Binaires' is not a section"),
         (" c: x >= 1\nBonds\n -5 <= x", "line 5: 'Bonds' is not a section"),
+        (" c: x >= 1\nbonds\n\n x <= 5", "in 'x <= 5'; on line 5, 'bonds' is not a section"),
+        (" c: x >= 1\nbonds\n d: x <= 5", "; on line 5, 'bonds' is not a section"),
+        (" c: x <= 10 kg\n - y >= -3", "and this one began on line 4"),
+        ("Bounds\n x <= 10 kg\n y <= 5", "line 5: 'kg' begins no bound"),
+        ("Bounds\n x <= 10 kg\n\n -1 <= y", "line 5: 'kg' begins no bound"),
+        ("Bounds\n x <= 10 kg", "line 5: 'kg' begins no bound"),
         ("Generals\n x\nSemicontinuous\n y", "line 7: semi-continuous"),
         ("Generals\n x\nPartial Integer\n y >= 3", "line 7: partial integer"),
         ("Pwl\n p: y = x 0.5 (0, 0) 2", "line 5: piecewise-linear"),
@@ -159,6 +170,15 @@ fn a_guess_in_an_lp_file_is_never_silent() {
     for (lines, cause) in refused {
         assert_error(read(lp(lines)).err(), ErrorKind::Format, cause);
     }
+}
+
+#[test]
+fn a_name_may_still_end_a_line_within_a_row_or_a_bound() {
+    let broken =
+        lp(" c: oats\n + x +\n barley\n >= 1\n oats\n - x <= 2\nBounds\n oats\n <= 4\n barley\n free");
+    let whole = lp(" c: oats + x + barley >= 1\n oats - x <= 2\nBounds\n oats <= 4\n barley free");
+    let [(broken, warnings), (whole, _)] = [broken, whole].map(|text| read(text).unwrap());
+    assert_eq!((show(&broken), warnings), (show(&whole), Vec::new()));
 }
 
 #[test]
