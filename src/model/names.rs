@@ -130,9 +130,10 @@ impl Names {
     /// Names an item; an empty name leaves it without one. No other item may have been given this name.
     pub(crate) fn set(&mut self, index: usize, name: &str) {
         // The assertion must not make a table that has been given up, or no test would run without one.
-        debug_assert!(
-            self.lookup.get().is_none() || self.find_given(name).is_none_or(|holder| holder == index)
-        );
+        debug_assert!(match self.lookup.get() {
+            Some(_) => self.find_given(name).is_none_or(|holder| holder == index),
+            None => (0..self.spans.len()).all(|other| other == index || self.given(other) != Some(name)),
+        });
         let (old, new) = (self.given(index).map(|old| self.hash(old)), self.hash(name));
         if let Some(lookup) = self.lookup.get_mut() {
             if let Some(old) = old

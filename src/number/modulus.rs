@@ -196,8 +196,9 @@ impl Modulus {
 #[cfg(test)]
 #[test]
 fn drawn_moduli_are_distinct_primes_that_invert_everything() {
+    use super::residue::{Residue, SecondResidue};
     let mut random = fastrand::Rng::with_seed(1);
-    let mut primes = Vec::new();
+    let mut primes = vec![Residue::modulus().prime, SecondResidue::modulus().prime];
     for _ in 0..200 {
         let modulus = Modulus::draw();
         assert_eq!(modulus.prime >> 126, 1);

@@ -31,7 +31,7 @@ impl<const PRIME: usize> ResidueModulo<PRIME> {
     pub(crate) const MOST_BITS: u64 = 1 << 26;
 
     #[inline(always)]
-    fn modulus() -> &'static Modulus {
+    pub(super) fn modulus() -> &'static Modulus {
         MODULI[PRIME].get_or_init(Modulus::draw)
     }
 
